@@ -15,7 +15,9 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   /** Imports point down this list. */
   private static final List<String> PACKAGES =
-      List.of("cli", "ml", "jobs", "sources", "report", "survey", "las", "solver", "game", "core");
+      List.of(
+          "cli", "ml", "jobs", "sources", "report", "survey", "las", "solver", "game", "math",
+          "core");
 
   private static final JavaClasses PRODUCT = product();
 

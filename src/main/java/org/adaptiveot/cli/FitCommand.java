@@ -7,7 +7,7 @@ import java.io.PrintWriter;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.transport.FitJob;
 import org.adaptiveot.jobs.transport.model.FitReport;
-import org.adaptiveot.jobs.transport.model.Summary;
+import org.adaptiveot.jobs.transport.model.FitSummary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,7 +51,7 @@ final class FitCommand extends TransportCommand {
 
   @Override
   int run(Progress progress) {
-    Summary fit =
+    FitSummary fit =
         new FitJob(
                 source,
                 target,

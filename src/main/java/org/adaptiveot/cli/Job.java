@@ -5,7 +5,7 @@ import java.util.concurrent.Callable;
 import org.adaptiveot.cli.ConsoleProgress.Level;
 import org.adaptiveot.cli.ConsoleProgress.Medium;
 import org.adaptiveot.core.Progress;
-import org.adaptiveot.game.Kernel;
+import org.adaptiveot.math.Kernel;
 import org.apache.hadoop.fs.FSError;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Model.CommandSpec;

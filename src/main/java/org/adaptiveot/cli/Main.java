@@ -44,6 +44,10 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // Breeze's search for a native LAPACK prints when it fails, and small systems gain nothing by
+    // it.
+    System.getProperties().putIfAbsent("dev.ludovic.netlib.lapack.allowNative", "false");
+    System.getProperties().putIfAbsent("dev.ludovic.netlib.blas.allowNative", "false");
     int status = run(arguments, writer(System.out), writer(standardError()));
     Sessions.stop();
     // YARN takes any call of exit for a failure.

@@ -1,5 +1,7 @@
 package org.adaptiveot.game;
 
+import org.adaptiveot.math.Kernel;
+
 /**
  * Finds the index of an array at which whole vectors start in memory. Vectors that straddle cache
  * lines take twice as long, and Java neither says where an array lies nor keeps it there, so this
@@ -16,14 +18,14 @@ final class Alignment {
   private long measuredAt = System.nanoTime();
 
   /** The index, which is below the kernel's lanes. The start of the array is overwritten. */
-  int firstIndex(double[] memory, RowKernel kernel) {
+  int firstIndex(double[] memory, Kernel kernel) {
     if (System.nanoTime() - measuredAt > TRUSTED_NANOS) {
       long least = Long.MAX_VALUE;
       for (int probe = 0; probe < PROBE_ROUNDS * kernel.lanes(); probe++) {
         int index = probe % kernel.lanes();
         long began = System.nanoTime();
         for (int repeat = 0; repeat < 4; repeat++) {
-          kernel.affine(memory, 0, index + PROBE_LENGTH, 1, index, PROBE_LENGTH);
+          kernel.affine(0, memory, index + PROBE_LENGTH, 1, memory, index, PROBE_LENGTH);
         }
         measuredAt = System.nanoTime();
         if (measuredAt - began < least) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.adaptiveot.math.Kernel;
 
 /**
  * Some consecutive rows of a weighted sample, packed by column. Blocks share their arrays, so
@@ -119,9 +120,9 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
 
   /** Σ weight·row·rowᵀ, on the kernel. */
   public double[][] gram() {
-    try (Rows rows = Rows.open(RowKernel.CHOSEN)) {
+    try (RowAlgebra rows = RowAlgebra.open(Kernel.chosen())) {
       Products products = Products.symmetric(rows, dimension(), dimension());
-      for (int from = 0; from < size(); from += Rows.TILE) {
+      for (int from = 0; from < size(); from += RowAlgebra.TILE) {
         Row[] x = rows.loadTile(this, from);
         products.add(x, rows.times(rows.load(weights, from, 0), x));
       }

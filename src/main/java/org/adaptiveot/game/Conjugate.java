@@ -2,6 +2,7 @@ package org.adaptiveot.game;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.adaptiveot.math.Dense;
 
 /**
  * How the slope v = ∇ψ of a potential becomes a move under the cost ℓ = ‖·‖ᵖ: by the gradient of
@@ -77,7 +78,7 @@ public record Conjugate(double power, double length) implements Serializable {
   }
 
   /** x + ∇ℓ*(v). */
-  Row[] moved(Rows rows, Row[] x, Row[] v) {
+  Row[] moved(RowAlgebra rows, Row[] x, Row[] v) {
     Row gain = power == 2 ? rows.one : gains(rows, v)[0];
     Row[] z = new Row[x.length];
     for (int i = 0; i < x.length; i++) {
@@ -86,7 +87,7 @@ public record Conjugate(double power, double length) implements Serializable {
     return z;
   }
 
-  private Row[] gains(Rows rows, Row[] v) {
+  private Row[] gains(RowAlgebra rows, Row[] v) {
     Row square = rows.dot(v, v);
     double[][] gains = new double[rows.length()][];
     Arrays.setAll(gains, n -> gains(rows.get(square, n)));
@@ -96,7 +97,7 @@ public record Conjugate(double power, double length) implements Serializable {
   }
 
   /** Turns derivatives in the moved point into derivatives in the slope, by the chain rule. */
-  Payoff pulledBack(Rows rows, Row[] v, Payoff payoff) {
+  Payoff pulledBack(RowAlgebra rows, Row[] v, Payoff payoff) {
     if (power == 2) {
       return payoff;
     }
@@ -129,7 +130,7 @@ public record Conjugate(double power, double length) implements Serializable {
     return new Payoff(gradient, hessian, i -> mixed(rows, derivative[i], payoff));
   }
 
-  private static Row[] mixed(Rows rows, Row[] derivative, Payoff payoff) {
+  private static Row[] mixed(RowAlgebra rows, Row[] derivative, Payoff payoff) {
     Row[] sums = rows.times(derivative[0], payoff.mixed().apply(0));
     for (int k = 1; k < derivative.length; k++) {
       Row[] part = payoff.mixed().apply(k);

@@ -1,5 +1,7 @@
 package org.adaptiveot.game;
 
+import org.adaptiveot.solver.map.Jet;
+
 /** The adversary's constant. A potential has none, since it would not move anything. */
 record ConstantTerm(double amplitude) implements Term {
   @Override
@@ -13,7 +15,7 @@ record ConstantTerm(double amplitude) implements Term {
   }
 
   @Override
-  public Jet at(Rows rows, Row[] x) {
+  public Jet at(RowAlgebra rows, Row[] x) {
     return new Jet() {
       @Override
       public Row value() {

@@ -3,6 +3,8 @@ package org.adaptiveot.game;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.adaptiveot.math.Cholesky;
+import org.adaptiveot.math.Dense;
 
 /**
  * The form of both players' functions: constant + linear·x + xᵀ·quadratic·x/2 + Gaussians. The
@@ -81,12 +83,12 @@ public record Expansion(
   /** The value at each row. */
   public double[] values(Block block) {
     Strategy function = Strategy.adversary(this, Freedom.AMPLITUDES);
-    return Rows.map(block, 1, (rows, x) -> new Row[] {function.at(rows, x).value()})[0];
+    return RowAlgebra.map(block, 1, (rows, x) -> new Row[] {function.at(rows, x).value()})[0];
   }
 
   /** The gradient at each row, by column. */
   public double[][] gradients(Block block) {
     Strategy function = Strategy.mover(this, Freedom.AMPLITUDES);
-    return Rows.map(block, dimension(), (rows, x) -> function.at(rows, x).gradient());
+    return RowAlgebra.map(block, dimension(), (rows, x) -> function.at(rows, x).gradient());
   }
 }

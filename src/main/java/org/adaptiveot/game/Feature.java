@@ -1,6 +1,7 @@
 package org.adaptiveot.game;
 
 import java.io.Serializable;
+import org.adaptiveot.math.Dense;
 
 /**
  * A smooth function of a point that the caller chooses in advance (section 2.2 of the paper). It

@@ -1,6 +1,7 @@
 package org.adaptiveot.game;
 
 import java.util.Arrays;
+import org.adaptiveot.solver.map.Jet;
 
 /** A predetermined feature times a coefficient. It is evaluated point by point. */
 record FeatureTerm(Feature feature, double amplitude) implements Term {
@@ -15,7 +16,7 @@ record FeatureTerm(Feature feature, double amplitude) implements Term {
   }
 
   @Override
-  public Jet at(Rows rows, Row[] x) {
+  public Jet at(RowAlgebra rows, Row[] x) {
     double[][] points = new double[rows.length()][];
     Arrays.setAll(points, n -> Arrays.stream(x).mapToDouble(row -> rows.get(row, n)).toArray());
     Row value = rows.of(n -> feature.value(points[n].clone()));

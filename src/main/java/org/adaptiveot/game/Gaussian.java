@@ -1,6 +1,7 @@
 package org.adaptiveot.game;
 
 import java.io.Serializable;
+import org.adaptiveot.math.Dense;
 
 /**
  * The feature amplitude·exp(−‖V(x − centre)‖²/2): a bump in a potential, a lens in an adversary.

@@ -1,6 +1,8 @@
 package org.adaptiveot.game;
 
 import java.util.Arrays;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.solver.map.Jet;
 
 /**
  * A Gaussian a·e, with e = exp(−rᵀPr/2), r = x − c and P = VᵀV, as a function of its parameters: a,
@@ -139,13 +141,13 @@ final class GaussianTerm implements Term {
   }
 
   @Override
-  public Jet at(Rows rows, Row[] x) {
+  public Jet at(RowAlgebra rows, Row[] x) {
     return new OnTile(rows, x);
   }
 
   /** Rows that not every pass needs are empty until they are first asked for. */
   private final class OnTile implements Jet {
-    private final Rows rows;
+    private final RowAlgebra rows;
     private final Row[] offset = new Row[dimension];
     private final Row[] whitened = new Row[root.length];
     private final Row bump;
@@ -154,7 +156,7 @@ final class GaussianTerm implements Term {
     private Row[] monomials = {};
     private Row[] features = {};
 
-    OnTile(Rows rows, Row[] x) {
+    OnTile(RowAlgebra rows, Row[] x) {
       this.rows = rows;
       for (int j = 0; j < dimension; j++) {
         offset[j] = rows.affine(1, x[j], -gaussian.centre()[j]);

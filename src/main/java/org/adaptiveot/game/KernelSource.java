@@ -1,11 +1,12 @@
 package org.adaptiveot.game;
 
 import java.io.Serializable;
+import org.adaptiveot.math.Kernel;
 
 /** Names a kernel in a way that can be sent to another JVM, which makes its own choice. */
 interface KernelSource extends Serializable {
-  KernelSource CHOSEN = () -> RowKernel.CHOSEN;
-  KernelSource SCALAR = () -> RowKernel.SCALAR;
+  KernelSource CHOSEN = Kernel::chosen;
+  KernelSource SCALAR = Kernel::scalar;
 
-  RowKernel get();
+  Kernel get();
 }

@@ -1,6 +1,7 @@
 package org.adaptiveot.game;
 
 import org.adaptiveot.game.SourcePass.Values;
+import org.adaptiveot.math.Dense;
 import org.jspecify.annotations.Nullable;
 
 /**

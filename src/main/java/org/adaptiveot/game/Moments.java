@@ -2,6 +2,7 @@ package org.adaptiveot.game;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.adaptiveot.math.Dense;
 
 /**
  * The size, mean and covariance of a weighted sample. Blocks are centred before they are squared,

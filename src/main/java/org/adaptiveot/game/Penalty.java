@@ -1,6 +1,7 @@
 package org.adaptiveot.game;
 
 import java.util.Arrays;
+import org.adaptiveot.math.Dense;
 
 /**
  * The four penalties of section 3.3 on a player's free Gaussians. For a·exp(−‖b(x − c)‖²) they are

@@ -2,6 +2,7 @@ package org.adaptiveot.game;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.adaptiveot.math.Dense;
 
 /**
  * One player's rows of the Lagrangian's derivatives, in terms of its features.
@@ -25,7 +26,7 @@ record PlayerSums(double[][] products, double[][][] moments) implements Serializ
     final Products[] moments;
 
     /** Sums for a player whose rows of the Hessian are needed in this many columns. */
-    Running(Rows rows, Strategy player, Order order, int columns) {
+    Running(RowAlgebra rows, Strategy player, Order order, int columns) {
       int size = order == Order.VALUE ? 0 : player.size();
       boolean second = order == Order.HESSIAN;
       products =
@@ -44,7 +45,7 @@ record PlayerSums(double[][] products, double[][][] moments) implements Serializ
      * @param first F′ at each point, times its weight
      * @param second F″ likewise
      */
-    void addAdversary(Rows rows, Strategy.OnTile g, Order order, Row first, Row second) {
+    void addAdversary(RowAlgebra rows, Strategy.OnTile g, Order order, Row first, Row second) {
       Row[] features = g.features();
       int mark = rows.mark();
       Row[] rights = new Row[order == Order.HESSIAN ? features.length + 1 : 1];

@@ -1,6 +1,7 @@
 package org.adaptiveot.game;
 
 import java.util.Arrays;
+import org.adaptiveot.math.Dense;
 
 /**
  * The Lagrangian at one pair of strategies.

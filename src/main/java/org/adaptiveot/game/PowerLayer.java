@@ -1,12 +1,14 @@
 package org.adaptiveot.game;
 
+import org.adaptiveot.math.Dense;
+
 /** The layer x + ∇ℓ*(∇ψ(x)), which is the form of an optimal map under the cost ℓ = ‖·‖ᵖ. */
 public record PowerLayer(Expansion psi, Conjugate conjugate) implements Layer {
   @Override
   public Block apply(Block block) {
     Strategy mover = Strategy.mover(psi, Freedom.AMPLITUDES);
     return block.withColumns(
-        Rows.map(
+        RowAlgebra.map(
             block,
             psi.dimension(),
             (rows, x) -> conjugate.moved(rows, x, mover.at(rows, x).gradient())));

@@ -10,7 +10,7 @@ final class Products {
   private static final int HEIGHT = 3;
   private static final int WIDTH = 4;
 
-  private final Rows rows;
+  private final RowAlgebra rows;
   private final int height;
   private final int width;
   private final boolean upper;
@@ -27,27 +27,27 @@ final class Products {
   private final int[] firstColumn;
   private final int[] right;
 
-  private Products(Rows rows, int height, int width, boolean upper) {
+  private Products(RowAlgebra rows, int height, int width, boolean upper) {
     this.rows = rows;
     this.height = height;
     this.width = width;
     this.upper = upper;
-    right = new int[Rows.roundedUp(width, WIDTH)];
+    right = new int[RowAlgebra.roundedUp(width, WIDTH)];
     padding = right.length - width;
     Arrays.fill(right, rows.zero.at);
     stride = right.length * rows.kernel.lanes();
     start = rows.reserve((height + 1) * stride);
-    left = new int[Rows.roundedUp(height, HEIGHT)];
+    left = new int[RowAlgebra.roundedUp(height, HEIGHT)];
     sums = new int[left.length];
     firstColumn = new int[left.length];
   }
 
-  static Products full(Rows rows, int height, int width) {
+  static Products full(RowAlgebra rows, int height, int width) {
     return new Products(rows, height, width, false);
   }
 
   /** A matrix that starts with a symmetric square, of which only the upper half is summed. */
-  static Products symmetric(Rows rows, int height, int width) {
+  static Products symmetric(RowAlgebra rows, int height, int width) {
     return new Products(rows, height, width, true);
   }
 

@@ -1,6 +1,7 @@
 package org.adaptiveot.game;
 
 import java.util.Arrays;
+import org.adaptiveot.solver.map.Jet;
 
 /**
  * linear·x + xᵀ·quadratic·x/2. Its parameters are the linear part, then the upper triangle of the
@@ -38,7 +39,7 @@ record QuadraticTerm(double[] linear, double[][] quadratic) implements Term {
   }
 
   @Override
-  public Jet at(Rows rows, Row[] x) {
+  public Jet at(RowAlgebra rows, Row[] x) {
     int d = linear.length;
     return new Jet() {
       @Override

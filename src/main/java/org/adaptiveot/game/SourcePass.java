@@ -47,9 +47,9 @@ record SourcePass(
   @Override
   public Sums sum(Block whole) {
     Block block = whole.withoutWeightlessRows();
-    try (Rows rows = Rows.open(kernel.get())) {
+    try (RowAlgebra rows = RowAlgebra.open(kernel.get())) {
       Running running = new Running(rows);
-      for (int from = 0; from < block.size(); from += Rows.TILE) {
+      for (int from = 0; from < block.size(); from += RowAlgebra.TILE) {
         running.add(rows.loadTile(block, from), rows.load(block.weights(), from, 0));
       }
       return running.finished();
@@ -70,7 +70,7 @@ record SourcePass(
 
   private final class Running {
 
-    private final Rows rows;
+    private final RowAlgebra rows;
     private final PlayerSums.Running mover;
     private final PlayerSums.Running adversary;
     private double weight;
@@ -79,7 +79,7 @@ record SourcePass(
     private Values moverAlone = Values.ZERO;
     private Values adversaryAlone = Values.ZERO;
 
-    Running(Rows rows) {
+    Running(RowAlgebra rows) {
       this.rows = rows;
       mover = new PlayerSums.Running(rows, here.mover(), order, here.size());
       adversary = new PlayerSums.Running(rows, here.adversary(), order, here.adversary().size());
@@ -196,7 +196,7 @@ record SourcePass(
    * The mover's term enters through its derivative D along the payoff's gradient. These rows times
    * the monomials have D(e·m·m′) as their symmetric part: they are 2·D(e·m) − D(e)·m.
    */
-  private static Row[] movedMoments(Rows rows, Row[] along, Row[][] slopes, Row[] monomials) {
+  private static Row[] movedMoments(RowAlgebra rows, Row[] along, Row[][] slopes, Row[] monomials) {
     Row[] lefts = new Row[monomials.length];
     lefts[0] = rows.dot(along, slopes[0]);
     Row negated = rows.affine(-1, lefts[0], 0);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import org.adaptiveot.math.Dense;
 
 /**
  * A player's function at one value of its parameters: ψ at α for the mover, g at β for the
@@ -135,16 +136,16 @@ public final class Strategy implements Serializable {
     return chain;
   }
 
-  OnTile at(Rows rows, Row[] x) {
+  OnTile at(RowAlgebra rows, Row[] x) {
     return new OnTile(rows, x);
   }
 
   /** The function on one tile of points. */
   final class OnTile {
-    private final Rows rows;
+    private final RowAlgebra rows;
     private final Term.Jet[] jets = new Term.Jet[terms.length];
 
-    private OnTile(Rows rows, Row[] x) {
+    private OnTile(RowAlgebra rows, Row[] x) {
       this.rows = rows;
       for (int t = 0; t < terms.length; t++) {
         jets[t] = terms[t].at(rows, x);

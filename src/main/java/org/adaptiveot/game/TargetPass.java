@@ -16,11 +16,11 @@ record TargetPass(Strategy adversary, Order order, KernelSource kernel)
   @Override
   public Sums sum(Block whole) {
     Block block = whole.withoutWeightlessRows();
-    try (Rows rows = Rows.open(kernel.get())) {
+    try (RowAlgebra rows = RowAlgebra.open(kernel.get())) {
       var running = new PlayerSums.Running(rows, adversary, order, adversary.size());
       double weight = 0;
       double mass = 0;
-      for (int from = 0; from < block.size(); from += Rows.TILE) {
+      for (int from = 0; from < block.size(); from += RowAlgebra.TILE) {
         Strategy.OnTile g = adversary.at(rows, rows.loadTile(block, from));
         Row weights = rows.load(block.weights(), from, 0);
         Row masses = rows.times(weights, rows.exp(1, g.value()));

@@ -1,6 +1,7 @@
 package org.adaptiveot.game;
 
 import java.io.Serializable;
+import org.adaptiveot.math.Dense;
 
 /**
  * One summand of a player's function, with its parameters. Its derivatives in those parameters are
@@ -17,7 +18,7 @@ interface Term extends Serializable {
     return 1;
   }
 
-  Jet at(Rows rows, Row[] x);
+  Jet at(RowAlgebra rows, Row[] x);
 
   /** Row p holds the derivative in parameter p as a combination of the features. */
   default double[][] chain() {

@@ -1,6 +1,6 @@
 /**
- * Potentials, adversaries, Gaussian families, penalties and the Lagrangian's sums. The sums run on
- * a scalar or a vector kernel.
+ * Potentials, adversaries, Gaussian families, penalties and the Lagrangian's sums. The sums are
+ * written once, in rows of points, and run on either kernel.
  */
 @Internal
 package org.adaptiveot.game;

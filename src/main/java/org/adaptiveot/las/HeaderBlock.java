@@ -30,7 +30,7 @@ import org.adaptiveot.las.bytes.Damage;
  * The bytes before a file's points: the public header block and the variable length records. Here
  * the header's records still include LASzip's.
  */
-record HeaderBlock(LasHeader header, Census census, Layout layout) {
+record HeaderBlock(LasHeader header, PointCensus census, Layout layout) {
   private static final int[] SIZES_BY_MINOR_VERSION = {227, 227, 227, 235, 375};
   private static final int LARGEST = 64 << 20;
   private static final long LARGEST_LEGACY_COUNT = 0xFFFF_FFFFL;
@@ -177,14 +177,15 @@ record HeaderBlock(LasHeader header, Census census, Layout layout) {
     return grid;
   }
 
-  private static Census census(byte[] bytes, int minor) throws Damage {
+  private static PointCensus census(byte[] bytes, int minor) throws Damage {
     boolean legacy = minor < 4 || i64(bytes, COUNT_AT) == 0;
     long points = legacy ? u32(bytes, LEGACY_COUNT_AT) : i64(bytes, COUNT_AT);
     if (points < 0) {
       throw new Damage("promises " + Long.toUnsignedString(points) + " points");
     }
-    Census census = new Census(points, new long[Census.RETURNS], new double[3], new double[3]);
-    for (int i = 0; i < (legacy ? LEGACY_RETURNS : Census.RETURNS); i++) {
+    PointCensus census =
+        new PointCensus(points, new long[PointCensus.RETURNS], new double[3], new double[3]);
+    for (int i = 0; i < (legacy ? LEGACY_RETURNS : PointCensus.RETURNS); i++) {
       census.byReturn()[i] =
           legacy ? u32(bytes, LEGACY_RETURNS_AT + 4 * i) : i64(bytes, RETURNS_AT + 8 * i);
     }
@@ -250,7 +251,7 @@ record HeaderBlock(LasHeader header, Census census, Layout layout) {
     }
     if (minor >= 4) {
       put64(block, COUNT_AT, census.points());
-      for (int i = 0; i < Census.RETURNS; i++) {
+      for (int i = 0; i < PointCensus.RETURNS; i++) {
         put64(block, RETURNS_AT + 8 * i, census.byReturn()[i]);
       }
     }

@@ -17,7 +17,7 @@ import org.adaptiveot.las.laz.Chunk;
 public final class LasFile implements PointFile {
   private final ByteSource source;
   private final LasHeader header;
-  private final Census census;
+  private final PointCensus census;
   private final Trailer trailer;
   private final PointData data;
   private final List<String> warnings = new ArrayList<>();
@@ -80,7 +80,7 @@ public final class LasFile implements PointFile {
   }
 
   @Override
-  public Census census() {
+  public PointCensus census() {
     return census;
   }
 

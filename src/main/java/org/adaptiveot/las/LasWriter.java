@@ -33,7 +33,7 @@ public final class LasWriter {
   private final LasHeader header;
   private final List<Chunk> chunks = new ArrayList<>();
   private final List<byte[]> encoded = new ArrayList<>();
-  private Census census = Census.empty();
+  private PointCensus census = PointCensus.empty();
   private byte[] waiting = new byte[0];
   private int waitingCount;
 
@@ -89,7 +89,7 @@ public final class LasWriter {
   /** Writes one file with the points of several that were written with this header, undecoded. */
   public static void join(LasHeader header, List<Part> parts, Trailer trailer, OutputStream out)
       throws IOException {
-    Census census = Census.empty();
+    PointCensus census = PointCensus.empty();
     List<Chunk> chunks = new ArrayList<>();
     for (Part part : parts) {
       try (LasFile file = LasFile.open(part.open())) {
@@ -116,14 +116,14 @@ public final class LasWriter {
               : Arrays.copyOf(waiting, waitingCount * header.recordLength());
       encoded.add(bytes);
       chunks.add(new Chunk(waitingCount, bytes.length));
-      census = census.plus(Census.of(header, waiting, waitingCount));
+      census = census.plus(PointCensus.of(header, waiting, waitingCount));
       waitingCount = 0;
     }
   }
 
   private static void write(
       LasHeader header,
-      Census census,
+      PointCensus census,
       List<Chunk> chunks,
       Body body,
       Trailer trailer,

@@ -17,7 +17,7 @@ public interface PointFile extends Closeable {
 
   LasHeader header();
 
-  Census census();
+  PointCensus census();
 
   /** The ascending points at which reading can start without waste; none if it can anywhere. */
   long[] entryPoints();

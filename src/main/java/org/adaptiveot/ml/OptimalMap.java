@@ -11,9 +11,9 @@ import org.adaptiveot.jobs.transport.Loaded;
 import org.adaptiveot.jobs.transport.Mapping;
 import org.adaptiveot.jobs.transport.Notes;
 import org.adaptiveot.jobs.transport.Shares;
+import org.adaptiveot.jobs.transport.model.FitSummary;
 import org.adaptiveot.jobs.transport.model.StoredModel;
-import org.adaptiveot.jobs.transport.model.Summary;
-import org.adaptiveot.solver.auto.Checkpoints;
+import org.adaptiveot.solver.auto.FitCheckpoints;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.Storage;
@@ -35,9 +35,9 @@ public final class OptimalMap implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final StoredModel model;
-  private final @Nullable Summary summary;
+  private final @Nullable FitSummary summary;
 
-  OptimalMap(StoredModel model, @Nullable Summary summary) {
+  OptimalMap(StoredModel model, @Nullable FitSummary summary) {
     this.model = model;
     this.summary = summary;
   }
@@ -57,7 +57,8 @@ public final class OptimalMap implements Serializable {
     choices.requireFor(columns);
     Notes notes = new Notes(new LoggedProgress());
     Fitted fitted =
-        Fitted.between(samples.get(0), samples.get(1), columns, choices, notes, Checkpoints.NONE);
+        Fitted.between(
+            samples.get(0), samples.get(1), columns, choices, notes, FitCheckpoints.NONE);
     if (!fitted.summary().converged()) {
       notes.warn("The fit did not converge. " + fitted.summary().reason());
     }

@@ -3,15 +3,15 @@ package org.adaptiveot.ml;
 import java.io.Serializable;
 import java.util.List;
 import org.adaptiveot.core.Figures;
-import org.adaptiveot.jobs.transport.model.Summary;
+import org.adaptiveot.jobs.transport.model.FitSummary;
 
 /** How a fit went. */
 public final class TransportSummary implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final Summary summary;
+  private final FitSummary summary;
 
-  TransportSummary(Summary summary) {
+  TransportSummary(FitSummary summary) {
     this.summary = summary;
   }
 

@@ -16,7 +16,7 @@ import java.util.zip.DeflaterOutputStream;
  * @param classes values of the {@code change} dimension, or {@link GeoTiff#NO_CLASS}
  */
 public record ChangeMap(
-    Extent extent,
+    RasterExtent extent,
     float[] surface,
     float[] heightChange,
     float[] dx,

@@ -117,7 +117,7 @@ public record ChangeReport(
 
   /** Corners in hundredths of a map cell, from the map's north-west corner. */
   private void outline(double[] ring, ArrayNode corners) {
-    Extent extent = map.extent();
+    RasterExtent extent = map.extent();
     int stride = 2 * (1 + ring.length / 2 / MOST_CORNERS);
     for (int k = 0; k + 1 < ring.length; k += stride) {
       corners.add(Math.round(100 * (ring[k] - extent.west()) / extent.cell()));

@@ -29,7 +29,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
  * @param doubles the numbers that the keys refer to
  * @param ascii the texts that the keys refer to
  */
-public record GeoTiff(Extent extent, short[] keys, double[] doubles, String ascii) {
+public record GeoTiff(RasterExtent extent, short[] keys, double[] doubles, String ascii) {
   /** A class raster's value for a cell without points. */
   public static final byte NO_CLASS = (byte) 255;
 

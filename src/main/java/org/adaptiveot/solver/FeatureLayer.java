@@ -2,9 +2,9 @@ package org.adaptiveot.solver;
 
 import java.util.List;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Feature;
 import org.adaptiveot.game.Layer;
+import org.adaptiveot.math.Dense;
 
 /**
  * The map x + Σ αₖ·∇φₖ(x) of predetermined potentials. It holds the caller's code, so it is not

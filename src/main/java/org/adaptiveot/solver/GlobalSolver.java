@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.BlockFunction;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Layer;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
 
 /**
  * SBGOT, the paper's Algorithm 2. A forward step solves a local map to each node in turn, the last

@@ -8,12 +8,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.adaptiveot.game.Aggregator;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Expansion;
 import org.adaptiveot.game.Family;
 import org.adaptiveot.game.Gaussian;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
 
 /**
  * Tries many fixed lenses in one pass, to see where two samples differ. A Gaussian of amplitude

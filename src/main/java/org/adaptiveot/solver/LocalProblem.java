@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Conjugate;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Expansion;
 import org.adaptiveot.game.Freedom;
 import org.adaptiveot.game.Gaussian;
@@ -16,6 +15,7 @@ import org.adaptiveot.game.Position;
 import org.adaptiveot.game.Rules;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.game.Strategies;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.PaperSettings.FirstAdversary;
 
 /**

@@ -2,11 +2,11 @@ package org.adaptiveot.solver;
 
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Lagrangian;
 import org.adaptiveot.game.Position;
 import org.adaptiveot.game.Strategies;
 import org.adaptiveot.game.Trial;
+import org.adaptiveot.math.Dense;
 
 /**
  * SBLOT, the paper's Algorithm 3: plays the game between two nearby samples. The learning rate η

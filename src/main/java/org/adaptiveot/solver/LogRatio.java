@@ -1,11 +1,11 @@
 package org.adaptiveot.solver;
 
+import java.util.Arrays;
 import java.util.List;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Expansion;
 import org.adaptiveot.game.Moments;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Spectrum;
 
 /** The best adversary between two Gaussians, as a start for any other pair (section 4.1). */
 final class LogRatio {
@@ -29,16 +29,10 @@ final class LogRatio {
 
   /** Up to a constant that depends only on the dimension. */
   private static Expansion logDensity(Moments moments, double floor) {
-    int d = moments.mean().length;
-    var axes = new EigenDecomposition(new Array2DRowRealMatrix(moments.covariance()));
-    double[][] quadratic = new double[d][d];
-    double constant = 0;
-    for (int k = 0; k < d; k++) {
-      double variance = Math.max(floor, axes.getRealEigenvalue(k));
-      double[][] axis = {axes.getEigenvector(k).toArray()};
-      quadratic = Dense.plus(quadratic, -1 / variance, Dense.times(Dense.transposed(axis), axis));
-      constant -= Math.log(variance) / 2;
-    }
+    Spectrum spectrum = Spectrum.of(moments.covariance()).atLeast(floor);
+    double[][] precision = spectrum.power(-1);
+    double[][] quadratic = Dense.plus(precision, -2, precision);
+    double constant = -Arrays.stream(spectrum.values()).map(Math::log).sum() / 2;
     double[] linear = Dense.times(-1, Dense.times(quadratic, moments.mean()));
     return new Expansion(
         constant - Dense.dot(linear, moments.mean()) / 2, linear, quadratic, List.of());

@@ -2,8 +2,8 @@ package org.adaptiveot.solver;
 
 import org.adaptiveot.game.Aggregator;
 import org.adaptiveot.game.BlockFunction;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
 
 /** The rows of two samples together. */
 record Mixture(Sample first, Sample second) implements Sample {

@@ -5,9 +5,9 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
 
 /** A path of samples from the source to the target, along which a sweep lays its local maps. */
 final class Nodes implements AutoCloseable {

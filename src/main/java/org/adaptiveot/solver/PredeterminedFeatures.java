@@ -7,7 +7,6 @@ import java.util.Locale;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Feature;
 import org.adaptiveot.game.Lagrangian;
 import org.adaptiveot.game.Moments;
@@ -17,8 +16,8 @@ import org.adaptiveot.game.Rules;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.game.Strategies;
 import org.adaptiveot.game.Strategy;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Spectrum;
 
 /**
  * The game of section 2.2, in which g combines the caller's features and ψ the caller's potentials.
@@ -98,9 +97,7 @@ public record PredeterminedFeatures(List<Feature> features, List<Feature> potent
         cosines[k][l] /= potentialSlopes[k] * featureSlopes[l];
       }
     }
-    double least =
-        new SingularValueDecomposition(new Array2DRowRealMatrix(cosines))
-            .getSingularValues()[cosines.length - 1];
+    double least = Spectrum.of(cosines).values()[cosines.length - 1];
     if (!(least > LEAST_COMPATIBILITY)) {
       throw new InputException(
           String.format(

@@ -1,10 +1,11 @@
 package org.adaptiveot.solver;
 
 import java.util.Arrays;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Order;
 import org.adaptiveot.game.Position;
 import org.adaptiveot.game.Strategies;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.LinearSystem;
 
 /** An {@link Update} for the length of one game. */
 sealed interface StepRule {

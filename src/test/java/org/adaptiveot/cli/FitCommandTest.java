@@ -15,7 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.adaptiveot.game.Kernel;
+import org.adaptiveot.math.Kernel;
 import org.adaptiveot.testing.Aot;
 import org.adaptiveot.testing.Clouds;
 import org.adaptiveot.testing.LocalSpark;

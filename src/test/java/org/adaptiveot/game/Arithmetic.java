@@ -2,6 +2,7 @@ package org.adaptiveot.game;
 
 import java.lang.reflect.Proxy;
 import java.util.Map;
+import org.adaptiveot.math.Kernel;
 
 /**
  * Counts the multiply-adds that a pass needs for one source and one target point. A lone
@@ -29,16 +30,16 @@ final class Arithmetic {
   /** The row operations, as the kernel is asked for them on one point. */
   private static long pointwise(RandomGame game, Rules rules) {
     long[] count = {0};
-    RowKernel counting =
-        (RowKernel)
+    Kernel counting =
+        (Kernel)
             Proxy.newProxyInstance(
-                RowKernel.class.getClassLoader(),
-                new Class<?>[] {RowKernel.class},
+                Kernel.class.getClassLoader(),
+                new Class<?>[] {Kernel.class},
                 (proxy, method, arguments) -> {
                   if (arguments != null && arguments[arguments.length - 1].equals(1)) {
                     count[0] += PER_ENTRY.getOrDefault(method.getName(), 0);
                   }
-                  return method.invoke(RowKernel.SCALAR, arguments);
+                  return method.invoke(Kernel.scalar(), arguments);
                 });
     new RandomGame(game.source().slice(0, 1), game.target().slice(0, 1), game.psi(), game.g())
         .lagrangian(rules, () -> counting, 1)

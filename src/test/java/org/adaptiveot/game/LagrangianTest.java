@@ -9,6 +9,8 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Kernel;
 
 class LagrangianTest {
   private static final double STEP = 1e-5;
@@ -107,11 +109,11 @@ class LagrangianTest {
     assertThat(Kernel.chosen().name()).as(Kernel.reason()).isEqualTo("vector");
     Rules rules = rules(3, Objective.LINEAR, 2);
     for (Family family : Family.values()) {
-      RandomGame game = RandomGame.of(5, 3, family, 2, 2 * Rows.TILE + 3);
+      RandomGame game = RandomGame.of(5, 3, family, 2, 2 * RowAlgebra.TILE + 3);
       Position scalar =
           game.lagrangian(rules, KernelSource.SCALAR, Block.ROWS)
               .at(game.strategies(), Order.HESSIAN);
-      for (int rows : new int[] {7, 17, Rows.TILE - 1, Rows.TILE + 1, Block.ROWS}) {
+      for (int rows : new int[] {7, 17, RowAlgebra.TILE - 1, RowAlgebra.TILE + 1, Block.ROWS}) {
         Lagrangian vector = game.lagrangian(rules, KernelSource.CHOSEN, rows);
         assertClose(vector.at(game.strategies(), Order.HESSIAN), scalar, 1e-10);
       }

@@ -9,15 +9,16 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.adaptiveot.math.Dense;
 
 class LayerTest {
   @Property(tries = 20, seed = "1")
   void blocksGiveWhatThePlainFormulasDo(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 9) int dimension, @ForAll Family family) {
-    RandomGame game = RandomGame.of(seed, dimension, family, 4, Rows.TILE + 5);
+    RandomGame game = RandomGame.of(seed, dimension, family, 4, RowAlgebra.TILE + 5);
     double[] values = game.g().values(game.source());
     Block images = new Potential(game.psi()).apply(game.source());
-    for (int i : new int[] {0, 9, Rows.TILE - 1, Rows.TILE + 4}) {
+    for (int i : new int[] {0, 9, RowAlgebra.TILE - 1, RowAlgebra.TILE + 4}) {
       double[] x = game.source().row(i);
       assertThat(values[i]).isCloseTo(game.g().value(x), within(1e-13));
       assertThat(images.row(i)).containsExactly(new Potential(game.psi()).apply(x), within(1e-13));

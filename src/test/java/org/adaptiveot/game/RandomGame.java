@@ -3,6 +3,7 @@ package org.adaptiveot.game;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.adaptiveot.math.Dense;
 
 /** Two small weighted samples and both players' functions, all drawn from one seed. */
 record RandomGame(Block source, Block target, Expansion psi, Expansion g) {

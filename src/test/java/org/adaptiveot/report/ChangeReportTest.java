@@ -36,7 +36,7 @@ class ChangeReportTest {
 
   /** 100 by 80 m of a ridge: a strip moved 1 m east, and a house of 10 by 10 m is gone. */
   private static ChangeReport scene() {
-    Extent extent = new Extent(500_000, 4_000_080, 1, 100, 80);
+    RasterExtent extent = new RasterExtent(500_000, 4_000_080, 1, 100, 80);
     float[] surface = new float[extent.cells()];
     float[] height = new float[extent.cells()];
     float[] east = new float[extent.cells()];
@@ -90,7 +90,7 @@ class ChangeReportTest {
     random.nextBytes(classes);
     ChangeMap map =
         new ChangeMap(
-            new Extent(0, 1000, 1, 1000, 1000),
+            new RasterExtent(0, 1000, 1, 1000, 1000),
             noise[0],
             noise[1],
             noise[2],

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 class GeoTiffTest {
   private static final short[] UTM_17N = {1, 1, 0, 2, 1024, 0, 1, 1, 3072, 0, 1, 32617};
   private static final GeoTiff TIFF =
-      new GeoTiff(new Extent(634_000, 4_832_000, 0.5, 3, 2), UTM_17N, new double[0], "");
+      new GeoTiff(new RasterExtent(634_000, 4_832_000, 0.5, 3, 2), UTM_17N, new double[0], "");
 
   @TempDir Path folder;
 

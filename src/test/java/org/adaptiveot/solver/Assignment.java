@@ -3,7 +3,7 @@ package org.adaptiveot.solver;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Dense;
 
 /** The exact optimal pairing of two equal samples, by shortest augmenting paths. */
 final class Assignment {

@@ -8,9 +8,9 @@ import java.util.function.ToDoubleFunction;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.MemorySample;
-import org.adaptiveot.solver.auto.Checkpoints;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.solver.auto.FitCheckpoints;
 import org.adaptiveot.solver.auto.Settings;
 import org.adaptiveot.solver.auto.Settings.Preset;
 import org.adaptiveot.solver.auto.Transport;
@@ -54,7 +54,7 @@ class CostTest {
                 MemorySample.of(TARGET),
                 settings,
                 Progress.SILENT,
-                Checkpoints.NONE)
+                FitCheckpoints.NONE)
             .map();
 
     Block image = map.apply(SOURCE);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Dense;
 
 /** Seeded samples for the solvers' tests. */
 final class Draws {

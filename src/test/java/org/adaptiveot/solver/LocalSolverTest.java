@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.Conjugate;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Expansion;
 import org.adaptiveot.game.Freedom;
 import org.adaptiveot.game.Lagrangian;
@@ -19,6 +18,8 @@ import org.adaptiveot.game.Penalty;
 import org.adaptiveot.game.Position;
 import org.adaptiveot.game.Rules;
 import org.adaptiveot.game.Strategies;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.LinearSystem;
 import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
 import org.junit.jupiter.api.Test;
 

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.adaptiveot.las.crs.GeoKeys;
-import org.adaptiveot.report.Extent;
 import org.adaptiveot.report.GeoTiff;
+import org.adaptiveot.report.RasterExtent;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.objects.Grid;
@@ -93,7 +93,7 @@ record Rasters(Groundwork groundwork) implements Serializable {
     int south = grids.stream().mapToInt(Grid::row).min().orElseThrow();
     int east = grids.stream().mapToInt(grid -> grid.column() + grid.columns()).max().orElseThrow();
     int north = grids.stream().mapToInt(grid -> grid.row() + grid.rows()).max().orElseThrow();
-    Extent extent = extent(west, north, 1, east - west, north - south);
+    RasterExtent extent = extent(west, north, 1, east - west, north - south);
     GeoTiff tiff = new GeoTiff(extent, keys.directory(), keys.doubles(), keys.ascii());
     for (Band band : Band.values()) {
       float[] values = new float[extent.cells()];
@@ -108,10 +108,10 @@ record Rasters(Groundwork groundwork) implements Serializable {
   }
 
   /** A raster in the frame, from the cell lines of its west and north edges. */
-  Extent extent(long west, long north, int cellsPerPixel, int columns, int rows) {
+  RasterExtent extent(long west, long north, int cellsPerPixel, int columns, int rows) {
     double cell = groundwork.detection().cell();
     Origin origin = groundwork.origin();
-    return new Extent(
+    return new RasterExtent(
         origin.x() + west * cell, origin.y() + north * cell, cellsPerPixel * cell, columns, rows);
   }
 

@@ -135,8 +135,8 @@ record Convergence(Map<KnownMap, Outcome> outcomes) {
                 columns,
                 at.andThen(o -> rounded(o.sumOfSquares()))));
         rows.add(row("", "", "largest error", columns, at.andThen(o -> rounded(o.largest()))));
-        rows.add(row("", "", "monotone", columns, at.andThen(o -> tally(o, Fitted::isMonotone))));
-        rows.add(row("", "", "converged", columns, at.andThen(o -> tally(o, Fitted::converged))));
+        rows.add(row("", "", "monotone", columns, at.andThen(o -> tally(o, PaperFit::isMonotone))));
+        rows.add(row("", "", "converged", columns, at.andThen(o -> tally(o, PaperFit::converged))));
       }
     }
     return rows;
@@ -159,7 +159,7 @@ record Convergence(Map<KnownMap, Outcome> outcomes) {
     return preset == Preset.PAPER ? "Paper preset" : "Default preset";
   }
 
-  private static String tally(Outcome outcome, Predicate<Fitted> test) {
+  private static String tally(Outcome outcome, Predicate<PaperFit> test) {
     return outcome.fits().stream().filter(test).count() + " of " + outcome.fits().size();
   }
 

@@ -47,7 +47,7 @@ record Example(String title, Law from, Law to, int points, int layers, Family fa
   private static final int INTERPOLANTS = 5;
 
   /** Both presets' maps on one draw. */
-  record Outcome(Example example, Block target, Fitted paper, Fitted automatic) {
+  record Outcome(Example example, Block target, PaperFit paper, PaperFit automatic) {
     void addTo(Page page) {
       page.heading(example.title)
           .paragraph(
@@ -79,7 +79,7 @@ record Example(String title, Law from, Law to, int points, int layers, Family fa
       }
     }
 
-    private static String verdict(Fitted fitted) {
+    private static String verdict(PaperFit fitted) {
       String order =
           fitted.isMonotone()
               ? "is monotone"
@@ -105,7 +105,8 @@ record Example(String title, Law from, Law to, int points, int layers, Family fa
     return new Outcome(
         this,
         target,
-        Fitted.of(source, target, Settings.DEFAULTS.withPreset(Preset.PAPER).withPaper(published)),
-        Fitted.of(source, target, Settings.DEFAULTS));
+        PaperFit.of(
+            source, target, Settings.DEFAULTS.withPreset(Preset.PAPER).withPaper(published)),
+        PaperFit.of(source, target, Settings.DEFAULTS));
   }
 }

@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.PaperSettings;
 import org.adaptiveot.solver.auto.Settings;
 import org.adaptiveot.solver.auto.Settings.Preset;
@@ -27,7 +27,7 @@ record KnownMap(Preset preset, Pairing pairing, int points, int layers) {
   }
 
   /** The fits of several seeds. Errors are taken at the source's points, as in the paper. */
-  record Outcome(List<Fitted> fits) {
+  record Outcome(List<PaperFit> fits) {
     double meanSquare() {
       return median(fit -> Math.pow(Dense.norm(errors(fit)), 2) / fit.source().size());
     }
@@ -40,12 +40,12 @@ record KnownMap(Preset preset, Pairing pairing, int points, int layers) {
       return median(fit -> Arrays.stream(errors(fit)).map(Math::abs).max().orElseThrow());
     }
 
-    private double median(ToDoubleFunction<Fitted> figure) {
+    private double median(ToDoubleFunction<PaperFit> figure) {
       double[] sorted = fits.stream().mapToDouble(figure).sorted().toArray();
       return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
-    private static double[] errors(Fitted fit) {
+    private static double[] errors(PaperFit fit) {
       return Dense.plus(fit.image().columns()[0], -1, optimal(fit.source()).columns()[0]);
     }
   }
@@ -62,14 +62,14 @@ record KnownMap(Preset preset, Pairing pairing, int points, int layers) {
     return new Outcome(LongStream.range(0, seeds).mapToObj(this::fit).toList());
   }
 
-  private Fitted fit(long seed) {
+  private PaperFit fit(long seed) {
     // Random's first numbers are nearly the same for neighbouring seeds.
     Random random = new Random(new SplittableRandom(seed).nextLong());
     Law normal = Law.modes(1, 0);
     Block source = normal.sample(points, random);
     Block target = optimal(pairing == Pairing.PAIRED ? source : normal.sample(points, random));
     PaperSettings paper = PaperSettings.DEFAULTS.with(draft -> draft.layers = layers);
-    return Fitted.of(
+    return PaperFit.of(
         source, target, Settings.DEFAULTS.withPreset(preset).withPaper(paper).withSeed(seed));
   }
 }

@@ -5,8 +5,8 @@ import static org.adaptiveot.core.Figures.counted;
 import java.util.List;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
-import org.adaptiveot.jobs.transport.files.Delivery;
 import org.adaptiveot.jobs.transport.files.Input;
+import org.adaptiveot.jobs.transport.files.Publisher;
 import org.adaptiveot.jobs.transport.files.Selection;
 import org.adaptiveot.jobs.transport.model.StoredModel;
 import org.adaptiveot.sources.Output;
@@ -38,8 +38,8 @@ public record ApplyJob(
     Mapping mapping = new Mapping(stored.map(), time, inverse);
     // The output may lie in the model's folder, but must not replace it.
     String modelFile = model.endsWith(StoredModel.FILE) ? model : model + "/" + StoredModel.FILE;
-    Delivery delivery =
-        new Delivery(machinery.storage(), output, policy, List.of(input, modelFile));
+    Publisher delivery =
+        new Publisher(machinery.storage(), output, policy, List.of(input, modelFile));
     Input points = machinery.open(List.of(input), options, progress).get(0);
     List<String> own = Selection.spelled(points, coordinates(stored, points));
     List<String> added =

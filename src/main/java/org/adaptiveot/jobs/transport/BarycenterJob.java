@@ -9,15 +9,15 @@ import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.jobs.transport.files.CloudInput;
-import org.adaptiveot.jobs.transport.files.Delivery;
 import org.adaptiveot.jobs.transport.files.Form;
 import org.adaptiveot.jobs.transport.files.Input;
 import org.adaptiveot.jobs.transport.files.NewTile;
 import org.adaptiveot.jobs.transport.files.NumberTable;
 import org.adaptiveot.jobs.transport.files.Part;
 import org.adaptiveot.jobs.transport.files.PlannedFile;
+import org.adaptiveot.jobs.transport.files.Publisher;
 import org.adaptiveot.jobs.transport.files.Selection;
-import org.adaptiveot.solver.auto.Barycenter;
+import org.adaptiveot.solver.auto.BarycenterMap;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.tables.CsvWriter.Formulas;
 
@@ -36,7 +36,7 @@ public record BarycenterJob(
 
   public Result run(Machinery machinery) {
     Notes notes = new Notes(machinery.progress());
-    Delivery delivery = new Delivery(machinery.storage(), output, policy, inputs);
+    Publisher delivery = new Publisher(machinery.storage(), output, policy, inputs);
     List<Input> opened = machinery.open(inputs, sampling.options(), notes);
     List<Selection> selections = Selection.of(opened, sampling.columns(), sampling.weight(), notes);
     List<String> columns = selections.get(0).columns();
@@ -50,7 +50,7 @@ public record BarycenterJob(
     Placement placement = machinery.placement(columns.size(), choices.copies());
     try (Loader loader = new Loader(machinery, placement, notes)) {
       List<Loaded> samples = loader.load(selections);
-      Barycenter found = shares.barycenter(samples, choices, notes);
+      BarycenterMap found = shares.barycenter(samples, choices, notes);
       Selection reference = selections.get(found.reference());
       List<Part> parts = moved(reference, found.map());
       List<PlannedFile> files;

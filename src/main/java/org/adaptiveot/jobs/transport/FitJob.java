@@ -8,8 +8,8 @@ import org.adaptiveot.core.Version;
 import org.adaptiveot.jobs.transport.files.Input;
 import org.adaptiveot.jobs.transport.files.Selection;
 import org.adaptiveot.jobs.transport.model.FitReport;
+import org.adaptiveot.jobs.transport.model.FitSummary;
 import org.adaptiveot.jobs.transport.model.SavedStates;
-import org.adaptiveot.jobs.transport.model.Summary;
 import org.adaptiveot.sources.Output;
 
 /** Fits a map between two inputs, and writes the model with its summary and report. */
@@ -21,7 +21,7 @@ public record FitJob(
     String model,
     Output.Policy policy) {
 
-  public Summary run(Machinery machinery) {
+  public FitSummary run(Machinery machinery) {
     Notes notes = new Notes(machinery.progress());
     List<String> paths = List.of(source, target);
     try (Output output = Output.at(machinery.storage(), model, policy, paths)) {

@@ -6,14 +6,14 @@ import org.adaptiveot.game.Block;
 import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
-import org.adaptiveot.jobs.transport.model.Summary;
+import org.adaptiveot.jobs.transport.model.FitSummary;
 
 /**
  * A sample that has been read and has some weight.
  *
  * @param executors the kernels of the executors that hold it; none if the driver does
  */
-public record Loaded(Sample sample, Summary.Side side, List<String> executors) {
+public record Loaded(Sample sample, FitSummary.Side side, List<String> executors) {
   /** Points in memory. */
   public static Loaded of(String name, Block points) {
     return of(name, MemorySample.of(points), 0, List.of());
@@ -35,6 +35,6 @@ public record Loaded(Sample sample, Summary.Side side, List<String> executors) {
     if (points == 0) {
       throw new InputException("Every weight in " + name + " is zero. Some must be positive.");
     }
-    return new Loaded(sample, new Summary.Side(name, points, skippedRows), executors);
+    return new Loaded(sample, new FitSummary.Side(name, points, skippedRows), executors);
   }
 }

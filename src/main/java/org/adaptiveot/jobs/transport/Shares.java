@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
-import org.adaptiveot.solver.auto.Barycenter;
+import org.adaptiveot.solver.auto.BarycenterMap;
 
 /** How much each sample counts in a barycenter, checked before any is read. */
 public record Shares(double[] weights) {
@@ -16,12 +16,12 @@ public record Shares(double[] weights) {
     }
     double[] weights =
         given.length > 0 ? given.clone() : DoubleStream.generate(() -> 1).limit(samples).toArray();
-    Barycenter.shares(weights, samples); // refuses weights that do not suit
+    BarycenterMap.shares(weights, samples); // refuses weights that do not suit
     return new Shares(weights);
   }
 
-  public Barycenter barycenter(List<Loaded> samples, Choices choices, Progress progress) {
-    return Barycenter.of(
+  public BarycenterMap barycenter(List<Loaded> samples, Choices choices, Progress progress) {
+    return BarycenterMap.of(
         samples.stream().map(Loaded::sample).toList(), weights, choices.settings(), progress);
   }
 }

@@ -41,7 +41,7 @@ public final class ChunkDecoder {
 
   private @Nullable Decoder[] openLayers(
       LazFormat format, ByteSource source, long end, BitSet wanted) throws IOException {
-    List<Layer> layers = format.layers();
+    List<LayerBytes> layers = format.layers();
     byte[] sizes = source.read(start + point.length, 4 + 4 * layers.size());
     long at = start + point.length + sizes.length;
     long total = 0;

@@ -33,7 +33,7 @@ public final class ChunkEncoder {
   private static void writeLayers(
       LazFormat format, byte[] first, byte[] records, int count, ByteArrayOutputStream chunk)
       throws IOException {
-    List<Layer> layers = format.layers();
+    List<LayerBytes> layers = format.layers();
     @Nullable Encoder[] encoders = new Encoder[layers.size()];
     for (int i = 0; i < encoders.length; i++) {
       if (i < OBLIGATORY_LAYERS || layers.get(i).varies(records, count, first.length)) {

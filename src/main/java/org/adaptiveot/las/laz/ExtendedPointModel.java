@@ -32,17 +32,17 @@ final class ExtendedPointModel {
   private static final int TIME = 22;
 
   /** In the order of the file. The first also holds the returns, the channel and what changed. */
-  static final List<Layer> LAYERS =
+  static final List<LayerBytes> LAYERS =
       List.of(
-          new Layer(0, 8),
-          new Layer(Z, 4),
-          new Layer(CLASS, 1),
-          new Layer(FLAGS, 1),
-          new Layer(INTENSITY, 2),
-          new Layer(ANGLE, 2),
-          new Layer(USER, 1),
-          new Layer(SOURCE, 2),
-          new Layer(TIME, 8));
+          new LayerBytes(0, 8),
+          new LayerBytes(Z, 4),
+          new LayerBytes(CLASS, 1),
+          new LayerBytes(FLAGS, 1),
+          new LayerBytes(INTENSITY, 2),
+          new LayerBytes(ANGLE, 2),
+          new LayerBytes(USER, 1),
+          new LayerBytes(SOURCE, 2),
+          new LayerBytes(TIME, 8));
 
   private static final int NEW_CHANNEL = 64;
   private static final int NEW_SOURCE = 32;

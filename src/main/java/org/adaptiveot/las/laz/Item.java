@@ -72,12 +72,12 @@ record Item(Kind kind, int at, int size, int version) {
   }
 
   /** The streams into which a layered chunk divides this item. */
-  List<Layer> layers() {
+  List<LayerBytes> layers() {
     return switch (kind) {
       case POINT14 -> ExtendedPointModel.LAYERS;
-      case RGBNIR14 -> List.of(new Layer(at, 6), new Layer(at + 6, 2));
-      case BYTE14 -> IntStream.range(at, at + size).mapToObj(i -> new Layer(i, 1)).toList();
-      default -> List.of(new Layer(at, size));
+      case RGBNIR14 -> List.of(new LayerBytes(at, 6), new LayerBytes(at + 6, 2));
+      case BYTE14 -> IntStream.range(at, at + size).mapToObj(i -> new LayerBytes(i, 1)).toList();
+      default -> List.of(new LayerBytes(at, size));
     };
   }
 

@@ -62,7 +62,7 @@ final class LayeredModel implements RecordModel {
     List<FieldModel> fields = new ArrayList<>();
     int index = ExtendedPointModel.LAYERS.size();
     for (Item item : items.subList(1, items.size())) {
-      for (Layer layer : item.layers()) {
+      for (LayerBytes layer : item.layers()) {
         Coder coder = coders[index++];
         if (coder != null) {
           fields.add(item.model(coder, seed, layer.at()));

@@ -30,7 +30,7 @@ public final class LazFormat {
   private final int compressor;
   private final long chunkPoints;
   private final List<Item> items;
-  private final List<Layer> layers;
+  private final List<LayerBytes> layers;
 
   private LazFormat(int compressor, long chunkPoints, List<Item> items) {
     this.compressor = compressor;
@@ -136,7 +136,7 @@ public final class LazFormat {
     return items;
   }
 
-  List<Layer> layers() {
+  List<LayerBytes> layers() {
     return layers;
   }
 

@@ -2,7 +2,6 @@ package org.adaptiveot.solver.auto;
 
 import java.util.Arrays;
 import java.util.List;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Expansion;
 import org.adaptiveot.game.Freedom;
 import org.adaptiveot.game.Lagrangian;
@@ -12,6 +11,7 @@ import org.adaptiveot.game.Potential;
 import org.adaptiveot.game.Rules;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.game.Strategies;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.LocalSolver;
 import org.adaptiveot.solver.Update;
 

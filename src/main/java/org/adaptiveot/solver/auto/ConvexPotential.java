@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.map.Affine;
 import org.adaptiveot.solver.map.ConvexLayer;
 import org.adaptiveot.solver.map.ConvexTerm;

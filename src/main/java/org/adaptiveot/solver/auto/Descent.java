@@ -1,7 +1,7 @@
 package org.adaptiveot.solver.auto;
 
-import org.adaptiveot.game.Cholesky;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Cholesky;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.auto.SemiDual.Position;
 import org.adaptiveot.solver.map.ConvexTerm;
 

@@ -2,9 +2,10 @@ package org.adaptiveot.solver.auto;
 
 import java.util.Arrays;
 import org.adaptiveot.core.InputException;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Spectrum;
 import org.adaptiveot.solver.map.Frame;
 
 /** One sample in its own frame, which is centred on its mean. */

@@ -2,7 +2,8 @@ package org.adaptiveot.solver.auto;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Spectrum;
 import org.adaptiveot.solver.map.Affine;
 
 /**

@@ -2,7 +2,7 @@ package org.adaptiveot.solver.auto;
 
 import java.util.Arrays;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Dense;
 
 /** Adds up weight·row·rowᵀ, a batch of rows at a time so that the products run on the kernel. */
 final class Gram {

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
-import org.adaptiveot.game.Cholesky;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Expansion;
 import org.adaptiveot.game.Gaussian;
+import org.adaptiveot.math.Cholesky;
+import org.adaptiveot.math.Dense;
 
 /**
  * Scores a map on points that it was not fitted to.
@@ -27,7 +27,7 @@ record HeldOut(Problem problem, BlockFunction map) {
    * from the held-out points, which leaves far less to chance.
    */
   double cost(double[] travel, double power) {
-    Points heldOut = problem.heldOut().source();
+    PointSet heldOut = problem.heldOut().source();
     BlockFunction gaussian = problem.gaussian().layer();
     if (power == 2 && Dense.norm(travel) > 0) {
       // Between centred samples the square splits exactly.
@@ -64,7 +64,7 @@ record HeldOut(Problem problem, BlockFunction map) {
     return Math.max(0, mean - Math.log(mass));
   }
 
-  private static double cost(Points points, BlockFunction map, double[] travel, double power) {
+  private static double cost(PointSet points, BlockFunction map, double[] travel, double power) {
     double[][] images = points.push(map).rows();
     double sum = 0;
     for (int i = 0; i < images.length; i++) {
@@ -83,7 +83,7 @@ record HeldOut(Problem problem, BlockFunction map) {
     return new Pair(featuresOf(pair.source(), lenses), featuresOf(pair.target(), lenses));
   }
 
-  private static Points featuresOf(Points points, Lenses lenses) {
+  private static PointSet featuresOf(PointSet points, Lenses lenses) {
     List<double[]> columns =
         new ArrayList<>(List.of(Lenses.quadratics(points.times(lenses.whitening()).rows())));
     Block block = points.block();
@@ -106,7 +106,7 @@ record HeldOut(Problem problem, BlockFunction map) {
       Gram curvature = new Gram(size);
       double[] pull = Dense.times(-ridge, coefficients);
       for (int label = 0; label < 2; label++) {
-        Points side = label == 1 ? features.source() : features.target();
+        PointSet side = label == 1 ? features.source() : features.target();
         for (int i = 0; i < side.size(); i++) {
           double chance = 1 / (1 + Math.exp(-Dense.dot(coefficients, side.rows()[i])));
           pull = Dense.plus(pull, side.weights()[i] * (label - chance), side.rows()[i]);

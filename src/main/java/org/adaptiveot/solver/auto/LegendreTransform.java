@@ -1,7 +1,7 @@
 package org.adaptiveot.solver.auto;
 
-import org.adaptiveot.game.Cholesky;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Cholesky;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.map.Jet;
 
 /** The convex conjugate φ*(v) = max u·v − φ(u), by damped Newton steps. One serves one thread. */

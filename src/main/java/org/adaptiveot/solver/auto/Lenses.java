@@ -5,12 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.adaptiveot.game.Cholesky;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Family;
 import org.adaptiveot.game.Gaussian;
-import org.adaptiveot.game.Kernel;
 import org.adaptiveot.game.Moments;
+import org.adaptiveot.math.Cholesky;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Kernel;
+import org.adaptiveot.math.Spectrum;
 import org.adaptiveot.solver.auto.Scan.Finding;
 import org.adaptiveot.solver.auto.Scan.Site;
 
@@ -98,14 +99,14 @@ record Lenses(
 
   private static double[] ridge(Scan scan, Site site) {
     double[] squares = scan.along(site);
-    Kernel.chosen().multiply(squares, squares, squares, squares.length);
+    Kernel.chosen().multiply(squares, 0, squares, 0, squares, 0, squares.length);
     return bell(squares, site.width());
   }
 
   private static double[] bell(double[] squares, double width) {
     Kernel kernel = Kernel.chosen();
-    kernel.affine(-0.5 / (width * width), squares, 0, squares, squares.length);
-    kernel.exp(squares, squares, squares.length);
+    kernel.affine(-0.5 / (width * width), squares, 0, 0, squares, 0, squares.length);
+    kernel.exp(1, squares, 0, squares, 0, squares.length);
     return squares;
   }
 

@@ -2,7 +2,7 @@ package org.adaptiveot.solver.auto;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Dense;
 import org.apache.commons.math3.special.Erf;
 
 /**

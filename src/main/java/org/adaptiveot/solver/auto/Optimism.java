@@ -3,8 +3,8 @@ package org.adaptiveot.solver.auto;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.adaptiveot.game.Cholesky;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Cholesky;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.auto.SemiDual.Position;
 
 /**

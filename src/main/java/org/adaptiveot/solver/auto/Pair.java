@@ -3,7 +3,7 @@ package org.adaptiveot.solver.auto;
 import org.adaptiveot.game.BlockFunction;
 
 /** The two sides of a transport problem, in memory. */
-record Pair(Points source, Points target) {
+record Pair(PointSet source, PointSet target) {
   /** The variance of the gap between a function's two means, as a share of its own variance. */
   double noise() {
     return source.noise() + target.noise();

@@ -1,8 +1,8 @@
 package org.adaptiveot.solver.auto;
 
 import java.util.Arrays;
-import org.adaptiveot.game.Cholesky;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Cholesky;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.map.Cone;
 import org.adaptiveot.solver.map.ConvexTerm;
 import org.adaptiveot.solver.map.Rim;

@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.adaptiveot.game.Dense;
-import org.adaptiveot.game.Kernel;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Kernel;
 import org.adaptiveot.solver.auto.Scan.Finding;
 import org.adaptiveot.solver.auto.Scan.Site;
 import org.adaptiveot.solver.map.Cone;
@@ -133,7 +133,7 @@ final class Proposals {
   private double[] rimValues(Site site) {
     double tip = RIM_SOFTNESS * site.width();
     double[] lead = coneValues(site, tip);
-    Kernel.chosen().affine(1, lead, -rimRadius(site), lead, lead.length);
+    Kernel.chosen().affine(1, lead, 0, -rimRadius(site), lead, 0, lead.length);
     return hinge(lead, 2 * tip);
   }
 

@@ -76,7 +76,7 @@ final class Quantiles {
   }
 
   /** Each distinct source value, with the mean of the target over the same range of levels. */
-  private static List<Knot> matched(Points source, Points target) {
+  private static List<Knot> matched(PointSet source, PointSet target) {
     int[] from = ranks(source);
     int[] to = ranks(target);
     List<Knot> knots = new ArrayList<>();
@@ -237,7 +237,7 @@ final class Quantiles {
     return Math.asin(Math.sqrt(Math.min(1, level)));
   }
 
-  private static int[] ranks(Points points) {
+  private static int[] ranks(PointSet points) {
     return IntStream.range(0, points.size())
         .boxed()
         .sorted(Comparator.comparingDouble(i -> points.rows()[i][0]))

@@ -2,8 +2,8 @@ package org.adaptiveot.solver.auto;
 
 import org.adaptiveot.game.Aggregator;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.auto.SemiDual.Position;
 import org.adaptiveot.solver.auto.SemiDual.Sums;
 
@@ -45,16 +45,16 @@ record Refinement(Sample source, Sample target, GaussianMap coordinates, Pair su
   }
 
   /** The rows of positive weight under a matrix, with their weights as they are. */
-  private static Points seenThrough(double[][] matrix, Block block) {
+  private static PointSet seenThrough(double[][] matrix, Block block) {
     Block weighty = block.withoutWeightlessRows();
-    return new Points(weighty.rows(), weighty.weights(), 0).times(matrix);
+    return new PointSet(weighty.rows(), weighty.weights(), 0).times(matrix);
   }
 
   private record SourceSum(ConvexPotential potential, double[][] whitening)
       implements Aggregator<Sums> {
     @Override
     public Sums sum(Block block) {
-      Points points = seenThrough(whitening, block);
+      PointSet points = seenThrough(whitening, block);
       return SemiDual.overSource(potential, points, 0, points.size());
     }
 
@@ -68,7 +68,7 @@ record Refinement(Sample source, Sample target, GaussianMap coordinates, Pair su
       implements Aggregator<Sums> {
     @Override
     public Sums sum(Block block) {
-      Points points = seenThrough(dual, block);
+      PointSet points = seenThrough(dual, block);
       double[][] preimages = SemiDual.guesses(points, slopes);
       return SemiDual.overTarget(potential, slopes, points, preimages, 0, points.size());
     }

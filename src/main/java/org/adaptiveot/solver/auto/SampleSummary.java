@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Spectrum;
 import org.adaptiveot.solver.Pilot;
 import org.adaptiveot.solver.map.Affine;
 
@@ -22,7 +23,7 @@ import org.adaptiveot.solver.map.Affine;
  * @param heldOut independent of {@code rest}, unless the sample is too small to spare any
  * @param whole whether {@code all} is the sample itself
  */
-record SampleSummary(Points all, Points rest, Points heldOut, boolean whole) {
+record SampleSummary(PointSet all, PointSet rest, PointSet heldOut, boolean whole) {
   private static final int PILOT_SIZE = 1 << 17;
   private static final int MAX_WHOLE = 4096;
   private static final int MIN_SIZE = 2048;
@@ -44,21 +45,21 @@ record SampleSummary(Points all, Points rest, Points heldOut, boolean whole) {
     int[] kept = Arrays.stream(every).filter(i -> drawn.uniform(i, ~seed) >= share).toArray();
     int size = size(moments);
     if (drawn.size() < FEWEST_TO_HOLD_OUT || held.length == 0) {
-      Points all = Points.drawn(pilot.reweighted(drawn));
+      PointSet all = PointSet.drawn(pilot.reweighted(drawn));
       return new SampleSummary(all, all, all, pilot.takesAll());
     }
-    Points heldOut = Points.drawn(pilot.reweighted(drawn.select(held)));
+    PointSet heldOut = PointSet.drawn(pilot.reweighted(drawn.select(held)));
     if (pilot.takesAll() && drawn.size() <= MAX_WHOLE) {
-      Points rest = Points.drawn(drawn.select(kept));
-      return new SampleSummary(Points.drawn(drawn), rest, heldOut, true);
+      PointSet rest = PointSet.drawn(drawn.select(kept));
+      return new SampleSummary(PointSet.drawn(drawn), rest, heldOut, true);
     }
     Spectrum spectrum = Spectrum.of(moments.covariance());
     spectrum = spectrum.atLeast(Math.max(1e-12 * spectrum.values()[0], 1e-100));
     Affine whiten = new Affine(spectrum.power(-0.5), new double[sample.dimension()]);
     Block white = whiten.apply(drawn);
-    Points guide = Points.drawn(pilot.reweighted(white));
+    PointSet guide = PointSet.drawn(pilot.reweighted(white));
     int perCell = pointsPerCell(sample.dimension());
-    Cells cells = Cells.of(guide, size / perCell, perCell);
+    PlaneTree cells = PlaneTree.of(guide, size / perCell, perCell);
     double[] sums = pilot.takesAll() ? cells.sum(white) : sample.push(whiten).sum(cells);
     double[] restSums = Dense.plus(sums, -1, cells.sum(white.select(held)));
     double noise = 1 / moments.effectiveSize();
@@ -85,8 +86,8 @@ record SampleSummary(Points all, Points rest, Points heldOut, boolean whole) {
     return 2 * dimension + 2;
   }
 
-  private static Points represent(
-      Cells cells, double[] sums, Points guide, int[] usable, double samplingNoise) {
+  private static PointSet represent(
+      PlaneTree cells, double[] sums, PointSet guide, int[] usable, double samplingNoise) {
     List<List<Integer>> members = new ArrayList<>();
     for (int cell = 0; cell < cells.count(); cell++) {
       members.add(new ArrayList<>());
@@ -108,7 +109,7 @@ record SampleSummary(Points all, Points rest, Points heldOut, boolean whole) {
     Moments overall = Moments.of(joined);
     // Only what is cubic or rougher within a cell is left to chance.
     double coarseness = scatter > 0 ? scatter / overall.weight() / trace(overall.covariance()) : 0;
-    Points points = Points.drawn(joined);
+    PointSet points = PointSet.drawn(joined);
     double[] chance = new double[points.size()];
     Arrays.setAll(
         chance, i -> points.weights()[i] * Math.max(0, points.weights()[i] - samplingNoise));
@@ -118,11 +119,11 @@ record SampleSummary(Points all, Points rest, Points heldOut, boolean whole) {
       end += block.size();
       chance[end - 1] = 0;
     }
-    return new Points(points.rows(), points.weights(), noise, chance);
+    return new PointSet(points.rows(), points.weights(), noise, chance);
   }
 
   /** A few of a cell's points, taken at even steps of their cumulated weight. */
-  private static Block picks(Points guide, List<Integer> members) {
+  private static Block picks(PointSet guide, List<Integer> members) {
     int count = pointsPerCell(guide.dimension());
     if (members.size() <= count) {
       return guide.select(members.stream().mapToInt(i -> i).toArray());

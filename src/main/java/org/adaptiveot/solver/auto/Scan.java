@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.adaptiveot.game.Cholesky;
-import org.adaptiveot.game.Dense;
-import org.adaptiveot.game.Kernel;
+import org.adaptiveot.math.Cholesky;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Kernel;
 
 /**
  * Looks for a function whose means over two sets of points differ by more than sampling explains,
@@ -97,11 +97,11 @@ final class Scan {
   double score(double[] values, double slack) {
     double withinCells = varianceWithinCells(values);
     double gap = standardise(values);
-    double variance = kernel.dot(values, values, values.length);
+    double variance = kernel.dot(values, 0, values, 0, values.length);
     // Cells have the right moments, so they err in a function only as far as it is rough in them.
     double roughness = withinCells > 0 ? Math.min(1, withinCells * noisePerChance / variance) : 0;
     double[] shared = new double[known.size()];
-    Arrays.setAll(shared, p -> kernel.dot(known.get(p), values, values.length));
+    Arrays.setAll(shared, p -> kernel.dot(known.get(p), 0, values, 0, values.length));
     Cholesky.forward(factor, shared);
     double left =
         Math.max(0, variance - Dense.dot(shared, shared))
@@ -163,11 +163,11 @@ final class Scan {
 
   /** Centres the values and scales by its noise, so that dot products are covariances of gaps. */
   private double standardise(double[] values) {
-    double sourceMean = kernel.dot(weights, values, sourceSize);
-    double targetMean = kernel.dot(weights, values, values.length) - sourceMean;
+    double sourceMean = kernel.dot(weights, 0, values, 0, sourceSize);
+    double targetMean = kernel.dot(weights, 0, values, 0, values.length) - sourceMean;
     double middle = (sourceMean + targetMean) / 2;
-    kernel.affine(1, values, -middle, values, values.length);
-    kernel.multiply(values, noiseRoots, values, values.length);
+    kernel.affine(1, values, 0, -middle, values, 0, values.length);
+    kernel.multiply(values, 0, noiseRoots, 0, values, 0, values.length);
     return sourceMean - targetMean;
   }
 

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.adaptiveot.game.Cholesky;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Cholesky;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.map.Jet;
 
 /**
@@ -62,8 +62,8 @@ record SemiDual(Pair data, double[] slopes, double[] tilt) {
   /** The position, with the preimages sought from these guesses. */
   Position at(ConvexPotential potential, double[][] guesses) {
     double[][] preimages = Dense.copy(guesses);
-    Points source = data.source();
-    Points target = data.target();
+    PointSet source = data.source();
+    PointSet target = data.target();
     int chunks = (Math.max(source.size(), target.size()) + CHUNK - 1) / CHUNK;
     List<Sums> parts =
         IntStream.range(0, chunks)
@@ -81,7 +81,7 @@ record SemiDual(Pair data, double[] slopes, double[] tilt) {
   }
 
   /** The target's preimages under the Gaussian map. */
-  static double[][] guesses(Points target, double[] slopes) {
+  static double[][] guesses(PointSet target, double[] slopes) {
     double[][] guesses = Dense.copy(target.rows());
     for (double[] guess : guesses) {
       Arrays.setAll(guess, j -> guess[j] / slopes[j]);
@@ -108,7 +108,7 @@ record SemiDual(Pair data, double[] slopes, double[] tilt) {
   }
 
   /** The sums over those of the rows in a range that exist. */
-  static Sums overSource(ConvexPotential potential, Points source, int from, int to) {
+  static Sums overSource(ConvexPotential potential, PointSet source, int from, int to) {
     Jet jet = new Jet(potential.dimension());
     double[] features = new double[potential.size()];
     double[] gradient = new double[features.length];
@@ -126,7 +126,7 @@ record SemiDual(Pair data, double[] slopes, double[] tilt) {
   static Sums overTarget(
       ConvexPotential potential,
       double[] slopes,
-      Points target,
+      PointSet target,
       double[][] preimages,
       int from,
       int to) {
@@ -145,7 +145,7 @@ record SemiDual(Pair data, double[] slopes, double[] tilt) {
     return new Sums(weight, value, gradient);
   }
 
-  private static double[][] halfHessian(ConvexPotential potential, Points points) {
+  private static double[][] halfHessian(ConvexPotential potential, PointSet points) {
     int size = potential.size();
     int count = Math.min(points.size(), Math.max(HESSIAN_POINTS, points.size() / 4));
     Jet jet = new Jet(potential.dimension());

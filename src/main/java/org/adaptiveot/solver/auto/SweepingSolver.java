@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.BlockFunction;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Layer;
 import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.Composition;
 import org.adaptiveot.solver.GlobalSolver;
 import org.adaptiveot.solver.PaperSettings;
@@ -50,7 +50,7 @@ final class SweepingSolver {
     return layers(solver.solve(source, target, guess, Optional.empty(), sweeps -> {}, progress));
   }
 
-  Sweeps solve(Checkpoints checkpoints, Progress progress) {
+  Sweeps solve(FitCheckpoints checkpoints, Progress progress) {
     Optional<Sweeps> saved = checkpoints.last(Sweeps.class);
     BlockFunction guess =
         guess(isWarm() && saved.isEmpty() ? warmStart.open().layers() : List.of());

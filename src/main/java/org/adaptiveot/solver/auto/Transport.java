@@ -3,10 +3,10 @@ package org.adaptiveot.solver.auto;
 import java.util.List;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Layer;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.Composition;
 import org.adaptiveot.solver.Sweeps;
 import org.adaptiveot.solver.auto.DefaultSolver.Layers;
@@ -27,10 +27,10 @@ public final class Transport {
   private final Problem problem;
   private final Settings settings;
   private final Progress progress;
-  private final Checkpoints checkpoints;
+  private final FitCheckpoints checkpoints;
 
   private Transport(
-      Problem problem, Settings settings, Progress progress, Checkpoints checkpoints) {
+      Problem problem, Settings settings, Progress progress, FitCheckpoints checkpoints) {
     this.problem = problem;
     this.settings = settings;
     this.progress = progress;
@@ -44,18 +44,26 @@ public final class Transport {
    *     the source, so that no map exists
    */
   public static Fit fit(
-      Sample source, Sample target, Settings settings, Progress progress, Checkpoints checkpoints) {
+      Sample source,
+      Sample target,
+      Settings settings,
+      Progress progress,
+      FitCheckpoints checkpoints) {
     return of(source, target, settings, progress, checkpoints).solve();
   }
 
   /** The map alone, with no rehearsal and no estimates. */
   static TransportMap map(Sample source, Sample target, Settings settings) {
-    Transport transport = of(source, target, settings, Progress.SILENT, Checkpoints.NONE);
+    Transport transport = of(source, target, settings, Progress.SILENT, FitCheckpoints.NONE);
     return transport.map(transport.layers());
   }
 
   private static Transport of(
-      Sample source, Sample target, Settings settings, Progress progress, Checkpoints checkpoints) {
+      Sample source,
+      Sample target,
+      Settings settings,
+      Progress progress,
+      FitCheckpoints checkpoints) {
     checkDimensions(List.of(source, target));
     progress.stage("Summarising the samples");
     Moments from = Moments.of(source);

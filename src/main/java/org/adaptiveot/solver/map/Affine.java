@@ -2,9 +2,9 @@ package org.adaptiveot.solver.map;
 
 import java.util.Arrays;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
-import org.adaptiveot.game.Kernel;
 import org.adaptiveot.game.Layer;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Kernel;
 
 /** The layer matrix·x + shift: the gradient of a convex quadratic if the matrix is positive. */
 public record Affine(double[][] matrix, double[] shift) implements Layer {

@@ -1,7 +1,7 @@
 package org.adaptiveot.solver.map;
 
 import java.util.Arrays;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Dense;
 
 /**
  * A cone with a rounded tip, √(softness² + ‖root·u − offset‖²). Its gradient pushes outwards from

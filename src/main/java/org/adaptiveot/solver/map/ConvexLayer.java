@@ -3,8 +3,8 @@ package org.adaptiveot.solver.map;
 import java.util.Arrays;
 import java.util.List;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Layer;
+import org.adaptiveot.math.Dense;
 
 /**
  * The gradient of a convex quadratic plus Σ term(whitening·x). The terms' gradients are bounded, so

@@ -1,8 +1,8 @@
 package org.adaptiveot.solver.map;
 
 import org.adaptiveot.core.InputException;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Layer;
+import org.adaptiveot.math.Dense;
 
 /** Solves layer(x) = y by Newton's method. */
 final class Inversion {

@@ -3,8 +3,8 @@ package org.adaptiveot.solver.map;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Layer;
+import org.adaptiveot.math.Dense;
 
 /**
  * The layer affine(x) + direction·f(direction·x), where f is the rising broken line through the

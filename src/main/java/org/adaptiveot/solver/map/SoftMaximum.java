@@ -1,7 +1,7 @@
 package org.adaptiveot.solver.map;
 
 import java.util.Arrays;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Dense;
 
 /**
  * The soft maximum of some planes, softness·log Σ exp((slope·u + offset) / softness). Its gradient

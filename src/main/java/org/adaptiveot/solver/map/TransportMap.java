@@ -5,10 +5,10 @@ import java.util.List;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Layer;
 import org.adaptiveot.game.Potential;
 import org.adaptiveot.game.PowerLayer;
+import org.adaptiveot.math.Dense;
 
 /**
  * A fitted map in the data's own units: into the source's frame, through the layers in order, and

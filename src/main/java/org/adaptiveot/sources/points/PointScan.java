@@ -12,8 +12,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
-import org.adaptiveot.las.Census;
 import org.adaptiveot.las.LasHeader;
+import org.adaptiveot.las.PointCensus;
 import org.adaptiveot.las.PointFile;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.crs.Crs;
@@ -36,7 +36,7 @@ public final class PointScan implements PointFile, Serializable {
   private final long[] firsts;
 
   private final LasLayout layout;
-  private final Census census;
+  private final PointCensus census;
   private final Crs crs;
   private final List<String> warnings;
 
@@ -57,8 +57,8 @@ public final class PointScan implements PointFile, Serializable {
     double[] max = all.ranges.stream().limit(3).mapToDouble(range -> range.max).toArray();
     census =
         all.points == 0
-            ? Census.empty()
-            : new Census(all.points, Census.empty().byReturn(), min, max);
+            ? PointCensus.empty()
+            : new PointCensus(all.points, PointCensus.empty().byReturn(), min, max);
     warnOfLosses(rows.names(), all);
   }
 
@@ -81,7 +81,7 @@ public final class PointScan implements PointFile, Serializable {
   }
 
   @Override
-  public Census census() {
+  public PointCensus census() {
     return census;
   }
 

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.adaptiveot.las.Attribute;
-import org.adaptiveot.las.Census;
 import org.adaptiveot.las.LasHeader;
+import org.adaptiveot.las.PointCensus;
 import org.adaptiveot.las.PointFile;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.sources.Storage;
@@ -23,7 +23,7 @@ import org.adaptiveot.sources.tables.TableOptions;
 public record Tile(
     TileFile file,
     TileContent content,
-    Census declared,
+    PointCensus declared,
     Crs crs,
     int recordLength,
     long[] entryPoints,

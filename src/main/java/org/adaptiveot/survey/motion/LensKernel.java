@@ -1,6 +1,6 @@
 package org.adaptiveot.survey.motion;
 
-import org.adaptiveot.game.Kernel;
+import org.adaptiveot.math.Kernel;
 import org.adaptiveot.survey.Symmetric;
 
 /**

@@ -20,9 +20,9 @@ class ExperimentsTest {
   private static final Frame PLAIN = new Frame(new double[] {0}, new double[] {1});
 
   /** A fit on the points −1, 0 and 16, whose optimal images are −1.25, 0 and 2.5. */
-  private static Fitted fit(double... images) {
+  private static PaperFit fit(double... images) {
     Block source = Block.ofRows(new double[][] {{-1}, {0}, {16}});
-    return new Fitted(
+    return new PaperFit(
         source,
         source.withColumns(new double[][] {images}),
         new TransportMap(PLAIN, PLAIN, List.of()),
@@ -37,7 +37,7 @@ class ExperimentsTest {
     assertThat(outcome.sumOfSquares()).isCloseTo(0.25, within(1e-12));
     assertThat(outcome.meanSquare()).isCloseTo(0.25 / 3, within(1e-12));
     assertThat(outcome.largest()).isCloseTo(0.4, within(1e-12));
-    assertThat(outcome.fits()).map(Fitted::isMonotone).containsExactly(true, false, true);
+    assertThat(outcome.fits()).map(PaperFit::isMonotone).containsExactly(true, false, true);
   }
 
   @Test

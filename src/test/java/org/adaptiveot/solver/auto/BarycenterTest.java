@@ -10,10 +10,10 @@ import java.util.List;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -65,7 +65,7 @@ class BarycenterTest {
 
   private static Block barycenter(List<Block> inputs, double... weights) {
     List<Sample> samples = inputs.stream().<Sample>map(MemorySample::of).toList();
-    Barycenter result = Barycenter.of(samples, weights, Settings.DEFAULTS, Progress.SILENT);
+    BarycenterMap result = BarycenterMap.of(samples, weights, Settings.DEFAULTS, Progress.SILENT);
     assertThat(result.converged()).isTrue();
     return result.map().apply(inputs.get(result.reference()));
   }

@@ -15,12 +15,12 @@ import java.util.List;
 import java.util.Optional;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Cholesky;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Layer;
 import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Potential;
+import org.adaptiveot.math.Cholesky;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.Cost;
 import org.adaptiveot.solver.PaperSettings;
 import org.adaptiveot.solver.map.TransportMap;
@@ -93,7 +93,7 @@ class DefaultSolverTest {
             MemorySample.of(TARGET, 1000),
             Settings.DEFAULTS,
             Progress.SILENT,
-            Checkpoints.NONE);
+            FitCheckpoints.NONE);
     assertThat(largestError(again.map().apply(PROBE), FIT.map().apply(PROBE))).isLessThan(1e-7);
   }
 
@@ -180,8 +180,8 @@ class DefaultSolverTest {
   }
 
   private static Fit resumed(Optional<Record> from, List<Record> saved) {
-    Checkpoints checkpoints =
-        new Checkpoints() {
+    FitCheckpoints checkpoints =
+        new FitCheckpoints() {
           @Override
           public <S extends Record> Optional<S> last(Class<S> kind) {
             return from.filter(kind::isInstance).map(kind::cast);

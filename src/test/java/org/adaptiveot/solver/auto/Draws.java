@@ -7,9 +7,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Moments;
+import org.adaptiveot.math.Dense;
 
 /** Seeded samples, fits and scores for the tests. */
 final class Draws {
@@ -56,7 +56,7 @@ final class Draws {
         MemorySample.of(target),
         settings,
         Progress.SILENT,
-        Checkpoints.NONE);
+        FitCheckpoints.NONE);
   }
 
   /** The mean squared error as a percentage of the truth's variance. */

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Moments;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.map.Affine;
 import org.adaptiveot.solver.map.Cone;
 import org.adaptiveot.solver.map.Jet;
@@ -85,7 +85,8 @@ class SemiDualTest {
   void atTheTruePotentialTheGradientVanishesAndTheHessianIsExact() {
     Block source = normal(40, 3, 3);
     Block target = image(source, u -> jet(POTENTIAL, u).gradient());
-    SemiDual objective = new SemiDual(new Pair(Points.drawn(source), Points.drawn(target)), SLOPES);
+    SemiDual objective =
+        new SemiDual(new Pair(PointSet.drawn(source), PointSet.drawn(target)), SLOPES);
     SemiDual.Position truth = objective.at(POTENTIAL);
     double[][] changes =
         differences(
@@ -102,7 +103,7 @@ class SemiDualTest {
   void aSummaryKeepsTheMomentsAndTheMassOfEachMode() {
     Block data = image(normal(150_000, 2, 4), x -> new double[] {x[0] + (x[1] > 1 ? 50 : 0), x[1]});
     Moments moments = Moments.of(data);
-    Points summary = SampleSummary.of(MemorySample.of(data), moments, 0).all();
+    PointSet summary = SampleSummary.of(MemorySample.of(data), moments, 0).all();
     Moments kept = Moments.of(summary.block());
     assertThat(summary.size()).isLessThan(6000);
     assertThat(kept.mean()).containsExactly(moments.mean(), within(1e-9));
@@ -118,7 +119,7 @@ class SemiDualTest {
     GaussianMap coordinates =
         GaussianMap.between(Moments.of(source).covariance(), Moments.of(target).covariance());
     Pair subsamples =
-        new Pair(Points.drawn(source.slice(0, 1500)), Points.drawn(target.slice(1500, 3000)));
+        new Pair(PointSet.drawn(source.slice(0, 1500)), PointSet.drawn(target.slice(1500, 3000)));
     ConvexPotential rough =
         new Growth(
                 new SemiDual(subsamples.in(coordinates), coordinates.slopes()),

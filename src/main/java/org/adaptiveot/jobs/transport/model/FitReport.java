@@ -48,13 +48,13 @@ public final class FitReport {
     }
   }
 
-  private final Summary summary;
+  private final FitSummary summary;
   private final TransportMap map;
   private final Block source;
   private final Block mapped;
   private final Block target;
 
-  public FitReport(Summary summary, TransportMap map, Sample source, Sample target) {
+  public FitReport(FitSummary summary, TransportMap map, Sample source, Sample target) {
     this.summary = summary;
     this.map = map;
     this.source = drawn(source, HISTOGRAM_POINTS, 1);
@@ -185,7 +185,7 @@ public final class FitReport {
   }
 
   private List<List<String>> steps() {
-    Summary.Curve curve = summary.curve();
+    FitSummary.Curve curve = summary.curve();
     return IntStream.range(0, curve.steps().size())
         .mapToObj(
             k ->

@@ -3,12 +3,12 @@ package org.adaptiveot.jobs.transport.model;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.util.Optional;
 import org.adaptiveot.core.InputException;
-import org.adaptiveot.solver.auto.Checkpoints;
+import org.adaptiveot.solver.auto.FitCheckpoints;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Storage;
 
 /** A solver's newest state of each kind, as files. The run's identity holds their version. */
-public record SavedStates(Folder folder) implements Checkpoints {
+public record SavedStates(Folder folder) implements FitCheckpoints {
   @Override
   public <S extends Record> Optional<S> last(Class<S> kind) {
     String name = name(kind);

@@ -8,8 +8,8 @@ import org.adaptiveot.core.Parcel;
 import org.adaptiveot.game.Aggregator;
 
 /**
- * Sums over branches of a {@link Layout}'s tree. A sum waits for its sibling and merges with
- * nothing else, so the total has the same bits in whatever order the tasks end.
+ * Sums over branches of a {@link BranchPartitioner}'s tree. A sum waits for its sibling and merges
+ * with nothing else, so the total has the same bits in whatever order the tasks end.
  */
 final class Branches<S> implements Serializable {
   private static final long serialVersionUID = 1L;

@@ -37,7 +37,7 @@ final class Shard implements Serializable {
     if (to - from == 1) {
       return aggregator.sum(block(from, view));
     }
-    int middle = Layout.middle(from, to);
+    int middle = BranchPartitioner.middle(from, to);
     return aggregator.merge(sum(view, aggregator, from, middle), sum(view, aggregator, middle, to));
   }
 

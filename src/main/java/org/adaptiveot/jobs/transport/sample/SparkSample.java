@@ -12,14 +12,14 @@ import org.apache.spark.api.java.JavaRDD;
 /** Cached blocks on the executors, seen through the functions that are not cached yet. */
 public final class SparkSample implements Sample {
   private final SparkSamples owner;
-  private final Layout layout;
+  private final BranchPartitioner layout;
   private final JavaRDD<Shard> shards;
   private final List<BlockFunction> view;
   private final int dimension;
 
   SparkSample(
       SparkSamples owner,
-      Layout layout,
+      BranchPartitioner layout,
       JavaRDD<Shard> shards,
       List<BlockFunction> view,
       int dimension) {

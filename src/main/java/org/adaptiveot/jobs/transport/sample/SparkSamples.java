@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Kernel;
+import org.adaptiveot.math.Kernel;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
@@ -85,7 +85,7 @@ public final class SparkSamples implements AutoCloseable {
     }
 
     SparkSample distribute(int dimension, long partitions) {
-      Layout layout = new Layout(rows(), partitions);
+      BranchPartitioner layout = new BranchPartitioner(rows(), partitions);
       long[] firstRows = starts;
       JavaRDD<Tuple2<Long, double[][]>> pieces =
           batches.mapPartitionsWithIndex((k, own) -> numbered(own, firstRows[k]), false);

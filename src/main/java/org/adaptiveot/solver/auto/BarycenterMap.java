@@ -9,9 +9,9 @@ import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.map.Frame;
 import org.adaptiveot.solver.map.TransportMap;
 
@@ -24,7 +24,7 @@ import org.adaptiveot.solver.map.TransportMap;
  * @param reference the index of that sample: the largest of those that vary in most directions
  * @param rounds the number of times that the points were moved
  */
-public record Barycenter(BlockFunction map, int reference, int rounds, boolean converged) {
+public record BarycenterMap(BlockFunction map, int reference, int rounds, boolean converged) {
   private static final int MAX_ROUNDS = 8;
 
   /** The same fixed point on covariances alone is cheap, and this many steps reach it. */
@@ -43,7 +43,7 @@ public record Barycenter(BlockFunction map, int reference, int rounds, boolean c
    *
    * @param weights one for each sample, at least zero and on any scale
    */
-  public static Barycenter of(
+  public static BarycenterMap of(
       List<Sample> samples, double[] weights, Settings settings, Progress progress) {
     double[] shares = shares(weights, samples.size());
     Transport.checkDimensions(samples);
@@ -84,7 +84,7 @@ public record Barycenter(BlockFunction map, int reference, int rounds, boolean c
         current.release();
       }
     }
-    return new Barycenter(map, reference, rounds, converged);
+    return new BarycenterMap(map, reference, rounds, converged);
   }
 
   /** The affine map from the reference to the barycenter of Gaussians with the samples' moments. */

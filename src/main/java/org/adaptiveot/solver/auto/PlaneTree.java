@@ -8,8 +8,8 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.adaptiveot.game.Aggregator;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.Dense;
 import org.adaptiveot.game.Moments;
+import org.adaptiveot.math.Dense;
 
 /**
  * A partition of space by a tree of planes. As an aggregator it adds up each cell's weight and its
@@ -19,7 +19,7 @@ import org.adaptiveot.game.Moments;
  * @param levels where the plane cuts its normal
  * @param children for node k, entries 2k (below) and 2k + 1: a node, or the complement of a cell
  */
-record Cells(double[][] normals, double[] levels, int[] children, double[][] centres)
+record PlaneTree(double[][] normals, double[] levels, int[] children, double[][] centres)
     implements Aggregator<double[]> {
 
   private static final int POWER_STEPS = 8;
@@ -36,7 +36,7 @@ record Cells(double[][] normals, double[] levels, int[] children, double[][] cen
    *
    * @param fewest the fewest pilot points that a cell may hold
    */
-  static Cells of(Points pilot, int count, int fewest) {
+  static PlaneTree of(PointSet pilot, int count, int fewest) {
     // Node 0 is a stub that sends every point below, so that a single cell is no special case.
     double[][] normals = new double[count][pilot.dimension()];
     double[] levels = new double[count];
@@ -79,7 +79,7 @@ record Cells(double[][] normals, double[] levels, int[] children, double[][] cen
       children[leaves.get(cell).slot] = ~cell;
       centres[cell] = leaves.get(cell).moments.mean();
     }
-    return new Cells(normals, levels, children, centres);
+    return new PlaneTree(normals, levels, children, centres);
   }
 
   int count() {
@@ -148,7 +148,7 @@ record Cells(double[][] normals, double[] levels, int[] children, double[][] cen
     return (d + 1) * (d + 2) / 2;
   }
 
-  private static Group group(Points pilot, int[] members, int slot) {
+  private static Group group(PointSet pilot, int[] members, int slot) {
     return new Group(members, Moments.of(pilot.select(members)), slot);
   }
 

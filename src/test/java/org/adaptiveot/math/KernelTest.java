@@ -1,4 +1,4 @@
-package org.adaptiveot.game;
+package org.adaptiveot.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,7 +15,7 @@ class KernelTest {
     double[] x = new Random(1).doubles(5003, -1, 1).map(u -> 708 * u * u * u).toArray();
     for (Kernel kernel : KERNELS) {
       double[] y = new double[x.length];
-      kernel.exp(x, y, x.length);
+      kernel.exp(1, x, 0, y, 0, x.length);
       double worst = 0;
       for (int i = 0; i < x.length; i++) {
         worst = Math.max(worst, Math.abs(y[i] - StrictMath.exp(x[i])) / Math.ulp(y[i]));
@@ -29,7 +29,7 @@ class KernelTest {
     double infinity = Double.POSITIVE_INFINITY;
     for (Kernel kernel : KERNELS) {
       double[] x = {0, -800, -1e300, -infinity, 710, 1e300, infinity, Double.NaN};
-      kernel.exp(x, x, x.length);
+      kernel.exp(1, x, 0, x, 0, x.length);
       assertThat(x).isEqualTo(new double[] {1, 0, 0, 0, infinity, infinity, infinity, Double.NaN});
     }
   }
@@ -39,11 +39,11 @@ class KernelTest {
     Random random = new Random(2);
     for (Kernel kernel : KERNELS) {
       for (int n = 0; n < 20; n++) {
-        double[] a = RandomGame.normals(random, 20, 1);
-        double[] b = RandomGame.normals(random, 20, 1);
+        double[] a = random.doubles(20, -2, 2).toArray();
+        double[] b = random.doubles(20, -2, 2).toArray();
         double[] out = a.clone();
-        kernel.affine(2, out, -1, out, n);
-        kernel.multiply(out, b, out, n);
+        kernel.affine(2, out, 0, -1, out, 0, n);
+        kernel.multiply(out, 0, b, 0, out, 0, n);
         kernel.scaleAdd(0.5, a, out, out, n);
         double dot = 0;
         for (int i = 0; i < 20; i++) {
@@ -51,7 +51,7 @@ class KernelTest {
               .isCloseTo(i < n ? (2 * a[i] - 1) * b[i] + a[i] / 2 : a[i], within(1e-14));
           dot += i < n ? a[i] * b[i] : 0;
         }
-        assertThat(kernel.dot(a, b, n)).isCloseTo(dot, within(1e-13));
+        assertThat(kernel.dot(a, 0, b, 0, n)).isCloseTo(dot, within(1e-13));
       }
     }
   }

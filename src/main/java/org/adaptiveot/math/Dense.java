@@ -1,4 +1,4 @@
-package org.adaptiveot.game;
+package org.adaptiveot.math;
 
 import java.util.Arrays;
 
@@ -84,14 +84,14 @@ public final class Dense {
   }
 
   /** Adds factor·part in place, starting at this index. */
-  static void addTo(double[] whole, int from, double factor, double[] part) {
+  public static void addTo(double[] whole, int from, double factor, double[] part) {
     for (int i = 0; i < part.length; i++) {
       whole[from + i] += factor * part[i];
     }
   }
 
   /** Adds factor·part in place, with its first entry at this row and column. */
-  static void addTo(double[][] whole, int row, int column, double factor, double[][] part) {
+  public static void addTo(double[][] whole, int row, int column, double factor, double[][] part) {
     for (int i = 0; i < part.length; i++) {
       addTo(whole[row + i], column, factor, part[i]);
     }

@@ -1,46 +1,62 @@
-package org.adaptiveot.game;
+package org.adaptiveot.math;
 
-/** The loops behind rows in plain Java. */
-final class ScalarRowKernel implements RowKernel {
+
+/** The kernel in plain loops. */
+final class ScalarKernel implements Kernel {
+  static final Kernel INSTANCE = new ScalarKernel();
+
+  @Override
+  public String name() {
+    return "scalar";
+  }
+
   @Override
   public int lanes() {
     return 1;
   }
 
   @Override
-  public void exp(double[] memory, double factor, int a, int out, int n) {
+  public void exp(double factor, double[] a, int from, double[] out, int to, int n) {
     for (int i = 0; i < n; i++) {
-      memory[out + i] = Math.exp(factor * memory[a + i]);
+      out[to + i] = Math.exp(factor * a[from + i]);
     }
   }
 
   @Override
-  public double dot(double[] memory, int a, int b, int n) {
+  public double dot(double[] a, int fromA, double[] b, int fromB, int n) {
     double sum = 0;
     for (int i = 0; i < n; i++) {
-      sum += memory[a + i] * memory[b + i];
+      sum += a[fromA + i] * b[fromB + i];
     }
     return sum;
+  }
+
+  @Override
+  public void affine(
+      double factor, double[] a, int from, double offset, double[] out, int to, int n) {
+    for (int i = 0; i < n; i++) {
+      out[to + i] = factor * a[from + i] + offset;
+    }
+  }
+
+  @Override
+  public void scaleAdd(double factor, double[] a, double[] b, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = factor * a[i] + b[i];
+    }
+  }
+
+  @Override
+  public void multiply(double[] a, int fromA, double[] b, int fromB, double[] out, int to, int n) {
+    for (int i = 0; i < n; i++) {
+      out[to + i] = a[fromA + i] * b[fromB + i];
+    }
   }
 
   @Override
   public void sqrt(double[] memory, int a, int out, int n) {
     for (int i = 0; i < n; i++) {
       memory[out + i] = Math.sqrt(memory[a + i]);
-    }
-  }
-
-  @Override
-  public void affine(double[] memory, double factor, int a, double offset, int out, int n) {
-    for (int i = 0; i < n; i++) {
-      memory[out + i] = factor * memory[a + i] + offset;
-    }
-  }
-
-  @Override
-  public void multiply(double[] memory, int a, int b, int out, int n) {
-    for (int i = 0; i < n; i++) {
-      memory[out + i] = memory[a + i] * memory[b + i];
     }
   }
 

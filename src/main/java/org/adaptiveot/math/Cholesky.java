@@ -1,4 +1,5 @@
-package org.adaptiveot.game;
+package org.adaptiveot.math;
+
 
 /**
  * Cholesky's factorisation A = L·Lᵀ, in place on a matrix's lower triangle. The solver factors a

@@ -6,9 +6,9 @@ import java.io.Serializable;
  * Where a raster lies, in the units of its coordinate system. Its cells are stored row by row, from
  * the north-west corner.
  */
-public record Extent(double west, double north, double cell, int columns, int rows)
+public record RasterExtent(double west, double north, double cell, int columns, int rows)
     implements Serializable {
-  public Extent {
+  public RasterExtent {
     if (!(cell > 0) || columns < 1 || rows < 1) {
       throw new IllegalArgumentException("A raster needs at least one cell, of positive size");
     }

@@ -6,10 +6,10 @@ import java.util.Optional;
  * Where a fit keeps its state after each stage or sweep. Going on from a saved state gives the
  * model of a run that was never stopped. The caller sees that samples and settings are the same.
  */
-public interface Checkpoints {
+public interface FitCheckpoints {
   /** Keeps nothing. */
-  Checkpoints NONE =
-      new Checkpoints() {
+  FitCheckpoints NONE =
+      new FitCheckpoints() {
         @Override
         public <S extends Record> Optional<S> last(Class<S> kind) {
           return Optional.empty();

@@ -3,7 +3,7 @@ package org.adaptiveot.solver.auto;
 import java.util.Arrays;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
-import org.adaptiveot.game.Dense;
+import org.adaptiveot.math.Dense;
 
 /**
  * A bounded set of points that stands for a sample.
@@ -14,15 +14,15 @@ import org.adaptiveot.game.Dense;
  * @param chance for each point that shares a cell of a {@link SampleSummary} with the next, the
  *     squared weight with which it stands for points that are left out; otherwise zero
  */
-record Points(double[][] rows, double[] weights, double noise, double[] chance) {
-  Points(double[][] rows, double[] weights, double noise) {
+record PointSet(double[][] rows, double[] weights, double noise, double[] chance) {
+  PointSet(double[][] rows, double[] weights, double noise) {
     this(rows, weights, noise, new double[weights.length]);
   }
 
   /** Independent draws, with positive weights on any scale. */
-  static Points drawn(Block block) {
+  static PointSet drawn(Block block) {
     double[] weights = Dense.times(1 / Arrays.stream(block.weights()).sum(), block.weights());
-    return new Points(block.rows(), weights, Dense.dot(weights, weights));
+    return new PointSet(block.rows(), weights, Dense.dot(weights, weights));
   }
 
   int size() {
@@ -50,16 +50,16 @@ record Points(double[][] rows, double[] weights, double noise, double[] chance) 
     return new Block(columns, chosen, 0);
   }
 
-  Points withRows(double[][] others) {
-    return new Points(others, weights, noise, chance);
+  PointSet withRows(double[][] others) {
+    return new PointSet(others, weights, noise, chance);
   }
 
-  Points push(BlockFunction function) {
+  PointSet push(BlockFunction function) {
     return withRows(function.apply(block()).rows());
   }
 
   /** The image under a matrix of any height. */
-  Points times(double[][] matrix) {
+  PointSet times(double[][] matrix) {
     return withRows(
         Arrays.stream(rows).map(row -> Dense.times(matrix, row)).toArray(double[][]::new));
   }

@@ -3,7 +3,7 @@ package org.adaptiveot.las.laz;
 import java.util.BitSet;
 
 /** The bytes of each record that one stream of a layered chunk holds. */
-record Layer(int at, int length) {
+record LayerBytes(int at, int length) {
   boolean holdsAnyOf(BitSet bytes) {
     int next = bytes.nextSetBit(at);
     return next >= 0 && next < at + length;

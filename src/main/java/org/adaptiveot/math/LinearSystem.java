@@ -1,4 +1,4 @@
-package org.adaptiveot.solver;
+package org.adaptiveot.math;
 
 import breeze.linalg.DenseMatrix;
 import breeze.linalg.DenseVector;
@@ -7,10 +7,9 @@ import breeze.linalg.operators.HasOps$;
 import java.util.Arrays;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.adaptiveot.game.Dense;
 
 /** Breeze's dense solve. Loading Breeze takes about a second, so nothing else names it. */
-final class LinearSystem {
+public final class LinearSystem {
   /** Held so that its level lasts. It announces which LAPACK it found, and any of them will do. */
   private static final Logger LAPACK_LOG = Logger.getLogger("dev.ludovic.netlib");
 
@@ -23,7 +22,7 @@ final class LinearSystem {
   private LinearSystem() {}
 
   /** The x with matrix·x = b, or NaN throughout if the matrix is singular. */
-  static double[] solve(double[][] matrix, double[] b) {
+  public static double[] solve(double[][] matrix, double[] b) {
     double[] byColumn =
         Arrays.stream(Dense.transposed(matrix)).flatMapToDouble(Arrays::stream).toArray();
     try {

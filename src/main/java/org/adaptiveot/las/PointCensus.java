@@ -10,17 +10,17 @@ import org.adaptiveot.las.bytes.LittleEndian;
  *
  * @param byReturn how many points are the 1st to 15th return of their pulse
  */
-public record Census(long points, long[] byReturn, double[] min, double[] max)
+public record PointCensus(long points, long[] byReturn, double[] min, double[] max)
     implements Serializable {
   static final int RETURNS = 15;
 
   /** Of no points. */
-  public static Census empty() {
-    return new Census(0, new long[RETURNS], new double[3], new double[3]);
+  public static PointCensus empty() {
+    return new PointCensus(0, new long[RETURNS], new double[3], new double[3]);
   }
 
   /** Of the first {@code count} records, of which there is at least one. */
-  static Census of(LasHeader header, byte[] records, int count) {
+  static PointCensus of(LasHeader header, byte[] records, int count) {
     int length = header.recordLength();
     long[] byNumber = new long[RETURNS + 1];
     for (int i = 0; i < count; i++) {
@@ -41,14 +41,15 @@ public record Census(long points, long[] byReturn, double[] min, double[] max)
       min[axis] = Math.min(one, other);
       max[axis] = Math.max(one, other);
     }
-    return new Census(count, Arrays.copyOfRange(byNumber, 1, RETURNS + 1), min, max);
+    return new PointCensus(count, Arrays.copyOfRange(byNumber, 1, RETURNS + 1), min, max);
   }
 
-  public Census plus(Census other) {
+  public PointCensus plus(PointCensus other) {
     if (points == 0 || other.points == 0) {
       return points == 0 ? other : this;
     }
-    Census sum = new Census(points + other.points, new long[RETURNS], new double[3], new double[3]);
+    PointCensus sum =
+        new PointCensus(points + other.points, new long[RETURNS], new double[3], new double[3]);
     Arrays.setAll(sum.byReturn, i -> byReturn[i] + other.byReturn[i]);
     Arrays.setAll(sum.min, axis -> Math.min(min[axis], other.min[axis]));
     Arrays.setAll(sum.max, axis -> Math.max(max[axis], other.max[axis]));

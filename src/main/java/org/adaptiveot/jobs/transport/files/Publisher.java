@@ -13,7 +13,7 @@ import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tables.TableCopy.Counts;
 
 /** Puts planned files at the user's path, whole or not at all. */
-public final class Delivery {
+public final class Publisher {
   private final Storage storage;
   private final String path;
   private final Output.Policy policy;
@@ -21,7 +21,7 @@ public final class Delivery {
   private final Form form;
 
   /** Checks the place, before any long work, and writes nothing yet. */
-  public Delivery(Storage storage, String path, Output.Policy policy, List<String> inputs) {
+  public Publisher(Storage storage, String path, Output.Policy policy, List<String> inputs) {
     this.storage = storage;
     this.path = path;
     this.policy = policy;

@@ -3,23 +3,23 @@ package org.adaptiveot.jobs.paper;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.MemorySample;
-import org.adaptiveot.solver.auto.Checkpoints;
 import org.adaptiveot.solver.auto.Fit;
+import org.adaptiveot.solver.auto.FitCheckpoints;
 import org.adaptiveot.solver.auto.Settings;
 import org.adaptiveot.solver.auto.Transport;
 import org.adaptiveot.solver.map.TransportMap;
 
 /** A map as {@code aot fit} would find it, and what it does to its own source. */
-record Fitted(Block source, Block image, TransportMap map, boolean converged) {
-  static Fitted of(Block source, Block target, Settings settings) {
+record PaperFit(Block source, Block image, TransportMap map, boolean converged) {
+  static PaperFit of(Block source, Block target, Settings settings) {
     Fit fit =
         Transport.fit(
             MemorySample.of(source),
             MemorySample.of(target),
             settings,
             Progress.SILENT,
-            Checkpoints.NONE);
-    return new Fitted(source, fit.map().apply(source), fit.map(), fit.converged());
+            FitCheckpoints.NONE);
+    return new PaperFit(source, fit.map().apply(source), fit.map(), fit.converged());
   }
 
   /** The share of pairs of source points for which (T(a) − T(b))·(a − b) is negative. */

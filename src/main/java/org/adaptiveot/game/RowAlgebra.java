@@ -3,6 +3,7 @@ package org.adaptiveot.game;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
+import org.adaptiveot.math.Kernel;
 
 /**
  * Arithmetic on rows, a row being one quantity at each point of a tile of points. The formulas of
@@ -12,7 +13,7 @@ import java.util.function.IntToDoubleFunction;
  * only until the next tile is loaded. They are never written to: an operation may return its input,
  * or the shared {@link #zero} and {@link #one}, on which it does no work.
  */
-final class Rows implements AutoCloseable {
+final class RowAlgebra implements AutoCloseable {
   /**
    * Points in a tile: enough to hide the cost of a call, few enough for all its rows to stay in
    * cache.
@@ -25,9 +26,9 @@ final class Rows implements AutoCloseable {
   /** The most numbers that a thread keeps between blocks. */
   private static final int MOST_KEPT = 1 << 20;
 
-  private static final ThreadLocal<Rows> IDLE = new ThreadLocal<>();
+  private static final ThreadLocal<RowAlgebra> IDLE = new ThreadLocal<>();
 
-  final RowKernel kernel;
+  final Kernel kernel;
   final Row zero = new Row();
   final Row one = new Row();
 
@@ -45,15 +46,15 @@ final class Rows implements AutoCloseable {
   private int[] lefts = {};
   private int[] rights = {};
 
-  private Rows(RowKernel kernel) {
+  private RowAlgebra(Kernel kernel) {
     this.kernel = kernel;
   }
 
   /** The rows for one block. Closing them keeps their memory for the thread's next block. */
-  static Rows open(RowKernel kernel) {
-    Rows idle = IDLE.get();
+  static RowAlgebra open(Kernel kernel) {
+    RowAlgebra idle = IDLE.get();
     IDLE.remove(); // a predetermined feature may itself pass over a block
-    Rows rows = idle != null && idle.kernel == kernel ? idle : new Rows(kernel);
+    RowAlgebra rows = idle != null && idle.kernel == kernel ? idle : new RowAlgebra(kernel);
     rows.reserved = rows.alignment.firstIndex(rows.memory, kernel);
     rows.zero.at = rows.reserve(STRIDE);
     rows.one.at = rows.reserve(STRIDE);
@@ -69,9 +70,9 @@ final class Rows implements AutoCloseable {
   }
 
   /** The columns that a function of the coordinates gives on a whole block. */
-  static double[][] map(Block block, int width, BiFunction<Rows, Row[], Row[]> function) {
+  static double[][] map(Block block, int width, BiFunction<RowAlgebra, Row[], Row[]> function) {
     double[][] columns = new double[width][block.size()];
-    try (Rows rows = open(RowKernel.CHOSEN)) {
+    try (RowAlgebra rows = open(Kernel.chosen())) {
       for (int from = 0; from < block.size(); from += TILE) {
         Row[] result = function.apply(rows, rows.loadTile(block, from));
         for (int j = 0; j < width; j++) {
@@ -174,14 +175,14 @@ final class Rows implements AutoCloseable {
       return factor == 1 ? a : zero;
     }
     Row out = take();
-    kernel.affine(memory, factor, a.at, offset, out.at, length);
+    kernel.affine(factor, memory, a.at, offset, memory, out.at, length);
     return out;
   }
 
   /** exp(factor·a). */
   Row exp(double factor, Row a) {
     Row out = take();
-    kernel.exp(memory, factor, a.at, out.at, length);
+    kernel.exp(factor, memory, a.at, memory, out.at, length);
     return out;
   }
 
@@ -199,7 +200,7 @@ final class Rows implements AutoCloseable {
       return b;
     }
     Row out = take();
-    kernel.multiply(memory, a.at, b.at, out.at, length);
+    kernel.multiply(memory, a.at, memory, b.at, memory, out.at, length);
     return out;
   }
 
@@ -300,7 +301,7 @@ final class Rows implements AutoCloseable {
 
   /** Σ weights·a over the tile. */
   double total(Row weights, Row a) {
-    return a == zero ? 0 : kernel.dot(memory, weights.at, a.at, length);
+    return a == zero ? 0 : kernel.dot(memory, weights.at, memory, a.at, length);
   }
 
   private void makeRoomFor(int terms) {

@@ -1,21 +1,21 @@
-package org.adaptiveot.game;
+package org.adaptiveot.math;
 
-import static org.adaptiveot.game.VectorKernel.LANES;
-import static org.adaptiveot.game.VectorKernel.load;
+import static org.adaptiveot.math.VectorKernel.LANES;
+import static org.adaptiveot.math.VectorKernel.load;
 
 import java.util.Random;
 import jdk.incubator.vector.DoubleVector;
 
 /** The most multiply-adds that a core can do: independent chains that never leave the registers. */
-final class Peak {
+public final class Peak {
   private static final int CHAINS = 10;
   private static final int LINKS = 2000;
-  static final long MULTIPLY_ADDS = (long) CHAINS * LINKS * LANES;
+  public static final long MULTIPLY_ADDS = (long) CHAINS * LINKS * LANES;
 
   private final double[] inputs = new Random(0).doubles(CHAINS + 2 + LANES).toArray();
   private final double[] output = new double[LANES];
 
-  double[] run() {
+  public double[] run() {
     DoubleVector x = load(inputs, CHAINS);
     DoubleVector y = load(inputs, CHAINS + 1);
     DoubleVector a = load(inputs, 0);

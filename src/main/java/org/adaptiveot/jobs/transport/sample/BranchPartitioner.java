@@ -8,7 +8,7 @@ import org.apache.spark.Partitioner;
  * the nodes of that tree at one depth. The lowest bit of a partition's index is the first turn from
  * the root, so the partitions that {@code treeAggregate} gathers, every m-th, form a whole branch.
  */
-final class Layout extends Partitioner {
+final class BranchPartitioner extends Partitioner {
   private static final long serialVersionUID = 1L;
 
   /** Up to 2 to this power of partial sums go straight to the driver: a second stage costs more. */
@@ -18,7 +18,7 @@ final class Layout extends Partitioner {
   private final int depth;
 
   /** At least as many partitions as wanted, if there are blocks for them. */
-  Layout(long rows, long wanted) {
+  BranchPartitioner(long rows, long wanted) {
     this.rows = rows;
     int enough = Long.SIZE - Long.numberOfLeadingZeros(wanted - 1);
     // treeAggregate gathers by the square root of the count, which must be a power of two too.

@@ -15,7 +15,7 @@ import org.adaptiveot.sources.Folder;
  * @param heldOutPoints behind both estimates; zero if they come from the fitted points
  * @param settings the value of each choice, by its name
  */
-public record Summary(
+public record FitSummary(
     boolean converged,
     String reason,
     List<String> columns,
