@@ -3,11 +3,12 @@ package org.adaptiveot.cli;
 import java.io.PrintWriter;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.change.ChangeJob;
-import org.adaptiveot.jobs.change.ChangeSettings;
-import org.adaptiveot.jobs.change.ChangeSettings.Format;
-import org.adaptiveot.jobs.change.ChangeSettings.Input;
-import org.adaptiveot.jobs.change.Method;
-import org.adaptiveot.jobs.change.Summary;
+import org.adaptiveot.jobs.change.settings.ChangeOptions;
+import org.adaptiveot.jobs.change.settings.ChangeSettings;
+import org.adaptiveot.jobs.change.settings.ChangeSettings.Format;
+import org.adaptiveot.jobs.change.settings.ChangeSettings.Input;
+import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
+import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.report.Page.Fact;
 import org.adaptiveot.sources.Storage;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,7 @@ final class ChangeCommand extends Job {
       names = "--max-shift",
       paramLabel = "M",
       description = "The longest motion to look for, in metres.")
-  private double maxShift = Method.DEFAULTS.maxShift();
+  private double maxShift = ChangeOptions.DEFAULTS.maxShift();
 
   @Option(
       names = "--align",
@@ -89,7 +90,7 @@ final class ChangeCommand extends Job {
       names = "--window-points",
       paramLabel = "N",
       description = "The points that one task compares at a time. Lower it to use less memory.")
-  private int windowPoints = Method.DEFAULTS.windowPoints();
+  private int windowPoints = ChangeOptions.DEFAULTS.windowPoints();
 
   @Mixin private TileFlags tileFlags;
 
@@ -105,10 +106,10 @@ final class ChangeCommand extends Job {
             new Input(after, crs.after()),
             tileFlags.badTiles(),
             tables.options(),
-            new Method(maxShift, lens, cell, registrationError, align, windowPoints),
+            new ChangeOptions(maxShift, lens, cell, registrationError, align, windowPoints),
             format);
     Summary summary =
-        new ChangeJob(this::spark, Storage.configured(), progress)
+        new ChangeJob(new SparkWhenLarge(this::spark), Storage.configured(), progress)
             .run(settings, folder, output.policy());
     PrintWriter out = out();
     for (Fact fact : summary.facts()) {

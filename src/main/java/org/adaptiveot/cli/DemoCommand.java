@@ -3,6 +3,7 @@ package org.adaptiveot.cli;
 import java.io.PrintWriter;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.change.ChangeJob;
+import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
 import org.adaptiveot.jobs.demo.Demo;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.Storage;
@@ -28,7 +29,7 @@ final class DemoCommand extends Job {
   @Override
   int run(Progress progress) {
     Demo.Outcome outcome =
-        new Demo(new ChangeJob(this::spark, Storage.configured(), progress))
+        new Demo(new ChangeJob(new SparkWhenLarge(this::spark), Storage.configured(), progress))
             .run(folder, new Output.Policy(overwrite, false));
     PrintWriter out = out();
     out.printf("%-30s %-22s %s%n", "", "Planted", "Found");

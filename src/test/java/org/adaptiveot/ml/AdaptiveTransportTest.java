@@ -16,8 +16,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.adaptiveot.jobs.DriverLimit;
 import org.adaptiveot.jobs.transport.Choice;
-import org.adaptiveot.jobs.transport.Placement;
 import org.adaptiveot.testing.Aot;
 import org.adaptiveot.testing.Clouds;
 import org.adaptiveot.testing.LocalSpark;
@@ -101,7 +101,7 @@ class AdaptiveTransportTest {
             .flatMap(Stream::of)
             .toArray(double[][]::new);
     int cached = spark.sparkContext().getPersistentRDDs().size();
-    spark.conf().set(Placement.SETTING, "0");
+    spark.conf().set(DriverLimit.SETTING, "0");
     try {
       OptimalMap map =
           affine()
@@ -112,7 +112,7 @@ class AdaptiveTransportTest {
               .map();
       assertThat(gap(map.apply(SOURCE), closedForm(repeated, TARGET, SOURCE))).isLessThan(1e-9);
     } finally {
-      spark.conf().unset(Placement.SETTING);
+      spark.conf().unset(DriverLimit.SETTING);
     }
     assertThat(spark.sparkContext().getPersistentRDDs().size()).isEqualTo(cached);
   }

@@ -3,24 +3,39 @@ package org.adaptiveot.jobs.change;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.core.Version;
 import org.adaptiveot.jobs.Stages;
+import org.adaptiveot.jobs.change.engine.Checkpoints;
+import org.adaptiveot.jobs.change.engine.Engine;
+import org.adaptiveot.jobs.change.engine.Engines;
+import org.adaptiveot.jobs.change.engine.Partitioned;
+import org.adaptiveot.jobs.change.objects.GeoJson;
+import org.adaptiveot.jobs.change.objects.ObjectStage;
+import org.adaptiveot.jobs.change.plan.RunPlan;
+import org.adaptiveot.jobs.change.read.BatchReader.Block;
+import org.adaptiveot.jobs.change.read.Census;
+import org.adaptiveot.jobs.change.read.Survey;
+import org.adaptiveot.jobs.change.register.Registered;
+import org.adaptiveot.jobs.change.register.RegistrationStage;
+import org.adaptiveot.jobs.change.settings.ChangeSettings;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.jobs.change.window.Stored;
+import org.adaptiveot.jobs.change.window.Tally;
+import org.adaptiveot.jobs.change.window.WindowStage;
+import org.adaptiveot.jobs.change.write.RasterStage;
+import org.adaptiveot.jobs.change.write.ReportBuilder;
+import org.adaptiveot.jobs.change.write.Summary;
+import org.adaptiveot.jobs.change.write.SummaryBuilder;
+import org.adaptiveot.jobs.change.write.TileStage;
 import org.adaptiveot.report.ChangeMap;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.Workers;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.sql.SparkSession;
 
-/**
- * Finds what moved, vanished and appeared between two surveys.
- *
- * @param spark asked for only once the tiles and the output have been checked
- */
-public record ChangeJob(Supplier<SparkSession> spark, Storage storage, Progress progress) {
+/** Finds what moved, vanished and appeared between two surveys. */
+public record ChangeJob(Engines engines, Storage storage, Progress progress) {
   public static final String REPORT = "report.html";
   public static final String OBJECTS = GeoJson.NAME;
 
@@ -30,8 +45,7 @@ public record ChangeJob(Supplier<SparkSession> spark, Storage storage, Progress 
     try (Output output = Output.at(storage, out, policy, inputs)) {
       Stages stages = new Stages(progress);
       Survey survey =
-          stages.run(
-              "Checking the tiles", () -> Survey.open(storage, settings, Workers.orSpark(spark)));
+          stages.run("Checking the tiles", () -> Survey.open(storage, settings, engines.workers()));
       survey.warnings().forEach(progress::warn);
       output.begin(identity(settings, survey));
       Folder earlier = new Folder(storage, output.path(), output.path());
@@ -40,7 +54,7 @@ public record ChangeJob(Supplier<SparkSession> spark, Storage storage, Progress 
         return Summary.parse(
             earlier.readText(Summary.NAME), Storage.shown(earlier.path(Summary.NAME)));
       }
-      stages.run("Starting Spark", spark);
+
       Summary summary = compare(settings, survey, stages, output);
       output.commit();
       return summary;
@@ -58,27 +72,34 @@ public record ChangeJob(Supplier<SparkSession> spark, Storage storage, Progress 
         settings, Survey.open(storage, placed, Workers.HERE), new Stages(progress), output);
   }
 
+  /** The pipeline: read, measure and register, cut into windows, compare, join objects, write. */
   private Summary compare(ChangeSettings settings, Survey survey, Stages stages, Output output) {
-    JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.get().sparkContext());
     Checkpoints checkpoints = new Checkpoints(output.work());
-    Groundwork groundwork;
-    Tally tally;
-    try (Comparison comparison = new Comparison(context, stages, survey, checkpoints)) {
-      groundwork = comparison.groundwork(settings);
-      progress.detail(groundwork.scales() + ", tasks: " + groundwork.plan().districts());
-      tally = comparison.play(groundwork);
+    try (Engine engine = engines.forSurvey(survey.points(), stages)) {
+      Partitioned<Block> blocks = survey.read(engine);
+      RunPlan plan =
+          checkpoints.keep(
+              "plan",
+              RunPlan.class,
+              () -> {
+                List<Census> census = Census.take(engine, survey, blocks);
+                Registered registered = RegistrationStage.run(engine, blocks, census, settings);
+                return RunPlan.of(census, registered, settings.options());
+              });
+      Tally tally = WindowStage.run(engine, blocks, plan, checkpoints);
+      Stored stored = new Stored(engine, plan, checkpoints);
+      GeoJson.Written objects = ObjectStage.run(stored, tally, survey.frame(), output.result());
+      TileStage.run(stored, survey, settings.format(), output.result());
+      ChangeMap map = RasterStage.run(stored, tally, survey.frame().crs(), output.result());
+      SummaryBuilder account = new SummaryBuilder(settings, survey, plan, tally, objects);
+      account.warnings().forEach(progress::warn);
+      Summary summary = account.summary(stages.seconds());
+      output
+          .result()
+          .writeText(REPORT, new ReportBuilder(plan, tally, objects).report(summary, map).html());
+      output.result().writeText(Summary.NAME, summary.toJson());
+      return summary;
     }
-    Delivery delivery =
-        new Delivery(context, stages, survey, groundwork, checkpoints, output.result());
-    delivery.tiles(settings.format());
-    ChangeMap map = delivery.rasters(List.copyOf(tally.sheets));
-    Account account =
-        new Account(settings, survey, groundwork, tally, delivery.objects(tally.openPieces));
-    account.warnings().forEach(progress::warn);
-    Summary summary = account.summary(stages.seconds());
-    output.result().writeText(REPORT, account.report(summary, map).html());
-    output.result().writeText(Summary.NAME, summary.toJson());
-    return summary;
   }
 
   /** What a resumed run must share with the interrupted one. */

@@ -1,7 +1,6 @@
 /**
- * The {@code change} job: a census, the survey-wide layer, one shuffle into overlapping windows,
- * and the way back to the tiles. Points travel as packed blocks, and the driver sees bounded
- * summaries.
+ * The {@code change} job: {@link org.adaptiveot.jobs.change.ChangeJob} lists the stages, and each
+ * package below holds one. Points travel as packed blocks, and the driver sees bounded summaries.
  */
 @Internal
 package org.adaptiveot.jobs.change;

@@ -8,12 +8,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.ToDoubleFunction;
 import org.adaptiveot.jobs.change.ChangeJob;
-import org.adaptiveot.jobs.change.ChangeSettings;
-import org.adaptiveot.jobs.change.Method;
-import org.adaptiveot.jobs.change.Summary;
+import org.adaptiveot.jobs.change.settings.ChangeOptions;
+import org.adaptiveot.jobs.change.settings.ChangeSettings;
+import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.jobs.demo.Flight.Echo;
 import org.adaptiveot.jobs.demo.Landscape.House;
 import org.adaptiveot.las.Grid;
@@ -52,14 +51,9 @@ public record Demo(ChangeJob job) {
         Output.at(job.storage(), out, again ? Output.Policy.OVERWRITE : policy, List.of())) {
       output.begin(Map.of("command", "demo"));
       job.progress().stage("Scanning a simulated landscape twice");
-      // Spark takes longer to start than this does to run.
-      CompletableFuture<Void> scans = CompletableFuture.runAsync(() -> scan(output.result()));
-      try {
-        job.progress().detail("Spark " + job.spark().get().version() + " is ready");
-      } finally {
-        scans.join();
-      }
-      ChangeSettings settings = ChangeSettings.of(BEFORE, AFTER).with(Method.DEFAULTS.aligned());
+      scan(output.result());
+      ChangeSettings settings =
+          ChangeSettings.of(BEFORE, AFTER).with(ChangeOptions.DEFAULTS.aligned());
       Summary summary = job.runOnOwnInputs(settings, output);
       List<Row> rows = rows(summary, features(output.result()));
       output.commit();

@@ -3,7 +3,7 @@ package org.adaptiveot.jobs.transport;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
-import org.adaptiveot.core.InputException;
+import org.adaptiveot.jobs.DriverLimit;
 import org.adaptiveot.jobs.transport.sample.SparkSamples;
 import org.adaptiveot.jobs.transport.sample.SparkSamples.Counted;
 
@@ -14,8 +14,6 @@ import org.adaptiveot.jobs.transport.sample.SparkSamples.Counted;
  * @param driverPoints the most points, of all samples together, that the driver takes by itself
  */
 public record Placement(int dimension, long driverPoints) {
-  /** The Spark setting that overrides the choice. Zero sends every sample to the executors. */
-  public static final String SETTING = "spark.adaptiveot.maxDriverPoints";
 
   /** Below this a pass is over before a cluster has started its tasks. */
   private static final long DRIVER_POINTS_BESIDE_A_CLUSTER = 500_000;
@@ -35,11 +33,7 @@ public record Placement(int dimension, long driverPoints) {
     if (!settings.apply("spark.master", "local").matches("local(\\[.*])?")) {
       most = Math.min(most, DRIVER_POINTS_BESIDE_A_CLUSTER);
     }
-    String value = settings.apply(SETTING, Long.toString(most)).strip();
-    if (!value.matches("\\d{1,18}")) {
-      throw new InputException(SETTING + " is a number of points, not '" + value + "'.");
-    }
-    return new Placement(dimension, Long.parseLong(value));
+    return new Placement(dimension, DriverLimit.of(settings, most));
   }
 
   /** Brings all samples to the driver, or leaves all on the executors. */

@@ -1,6 +1,6 @@
 package org.adaptiveot.survey.detect;
 
-import org.adaptiveot.survey.Symmetric;
+import org.adaptiveot.math.Symmetric;
 
 /**
  * One epoch's points in a short cylinder about a normal: their count, and their mean and variance

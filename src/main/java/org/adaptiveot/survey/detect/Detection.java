@@ -25,16 +25,18 @@ public record Detection(Findings before, Findings after) {
     List<Voxels> firstVoxels = Distances.levels(firstColumns);
     List<Voxels> secondVoxels =
         Distances.levels(new Columns(Places.measured(after, settings), settings.grain()));
-    Ledger earlier =
-        new Ledger(before, Change.REMOVED, new Distances(firstVoxels, secondVoxels, settings));
-    Ledger later =
-        new Ledger(after, Change.APPEARED, new Distances(secondVoxels, firstVoxels, settings));
+    FindingsBuilder earlier =
+        new FindingsBuilder(
+            before, Change.REMOVED, new Distances(firstVoxels, secondVoxels, settings));
+    FindingsBuilder later =
+        new FindingsBuilder(
+            after, Change.APPEARED, new Distances(secondVoxels, firstVoxels, settings));
 
     Area area = Area.EVERYWHERE;
     while (true) {
       double least = settings.leastHeight(firstColumns.side);
-      Witness ofFirst = earlier.witness(new Sight(firstColumns, secondColumns, least));
-      Witness ofSecond = later.witness(new Sight(secondColumns, firstColumns, least));
+      EpochEvidence ofFirst = earlier.witness(new Visibility(firstColumns, secondColumns, least));
+      EpochEvidence ofSecond = later.witness(new Visibility(secondColumns, firstColumns, least));
       Verdict onFirst = Verdict.on(ofFirst, ofSecond);
       Verdict onSecond = Verdict.on(ofSecond, ofFirst);
       earlier.classify(onFirst, onSecond, area);

@@ -2,8 +2,8 @@ package org.adaptiveot.survey.detect;
 
 import java.io.Serializable;
 import org.adaptiveot.core.InputException;
-import org.adaptiveot.survey.motion.Scales;
-import org.adaptiveot.survey.motion.SurveyLayer;
+import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.registration.Registration;
 
 /**
  * What all windows of a survey must agree on. Lengths are in metres.
@@ -14,7 +14,7 @@ import org.adaptiveot.survey.motion.SurveyLayer;
  * @param cell the side of a raster cell
  */
 public record DetectionSettings(
-    double spacing, SurveyLayer layer, double registrationError, boolean aligned, double cell)
+    double spacing, Registration layer, double registrationError, boolean aligned, double cell)
     implements Serializable {
   private static final double[] ROUND_CELLS = {0.1, 0.2, 0.25, 0.5, 1, 2, 2.5, 5, 10, 20, 50};
 
@@ -56,7 +56,7 @@ public record DetectionSettings(
   }
 
   /** The defaults for a survey with these scales and this survey-wide layer. */
-  public static DetectionSettings of(Scales scales, SurveyLayer layer) {
+  public static DetectionSettings of(Scales scales, Registration layer) {
     double spacing = Math.max(FINEST_SPACING, scales.spacing());
     double error = Math.hypot(layer.registrationError(), LEAST_ERROR_PER_SPACING * spacing);
     return new DetectionSettings(

@@ -19,15 +19,15 @@ final class Faces {
   /** The least cosine between the normals of a surface and of the one that it uncovered. */
   private static final double SAME_WAY = 0.5;
 
-  private final Witness mine;
-  private final Witness theirs;
+  private final EpochEvidence mine;
+  private final EpochEvidence theirs;
   private final Columns own;
   private final Columns other;
 
   /** For each rank, how far behind it the other epoch's surface lies; zero if none does. */
   private final float[] depths;
 
-  Faces(Witness mine, Witness theirs) {
+  Faces(EpochEvidence mine, EpochEvidence theirs) {
     this.mine = mine;
     this.theirs = theirs;
     own = mine.sight().own;
@@ -63,7 +63,7 @@ final class Faces {
   /** The volume between a point's share of its face and the surface behind; zero off faces. */
   float volume(int rank) {
     Reading reading = mine.reading(rank);
-    boolean covered = mine.sight().states[rank] == Sight.COVERED;
+    boolean covered = mine.sight().states[rank] == Visibility.COVERED;
     return reading.isSteep() || covered ? depths[rank] * reading.area() : 0;
   }
 
@@ -131,7 +131,7 @@ final class Faces {
     forRunsAround(
         rank,
         (first, end) -> {
-          int stride = 1 + (end - first) / Sight.MOST_LOOKS;
+          int stride = 1 + (end - first) / Visibility.MOST_LOOKS;
           for (int q = first; q < end; q += stride) {
             count[0] += counted.test(q) ? stride : 0;
           }

@@ -3,7 +3,7 @@ package org.adaptiveot.survey.detect;
 import java.util.Arrays;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.motion.Motions;
-import org.adaptiveot.survey.motion.SurveyLayer;
+import org.adaptiveot.survey.registration.Registration;
 
 /** Where an epoch's points lie in one frame of comparison. A noise point has a height of NaN. */
 public record Places(double[] x, double[] y, double[] z) {
@@ -36,7 +36,7 @@ public record Places(double[] x, double[] y, double[] z) {
     return x.length;
   }
 
-  private Places without(SurveyLayer layer) {
+  private Places without(Registration layer) {
     Places back = new Places(new double[size()], new double[size()], new double[size()]);
     Arrays.setAll(back.x, p -> x[p] - layer.dx());
     Arrays.setAll(back.y, p -> y[p] - layer.dy());

@@ -1,6 +1,6 @@
 package org.adaptiveot.survey.detect;
 
-import org.adaptiveot.survey.Symmetric;
+import org.adaptiveot.math.Symmetric;
 
 /**
  * Running moments of a set of points, and the plane that fits them. Sums are taken about a nearby

@@ -46,19 +46,19 @@ final class Vacancies {
     }
   }
 
-  private final Sight sight;
+  private final Visibility sight;
   private final Columns own;
   private final Columns other;
   private final Spread spread = new Spread();
 
-  private Vacancies(Sight sight) {
+  private Vacancies(Visibility sight) {
     this.sight = sight;
     own = sight.own;
     other = sight.other;
   }
 
   /** For each rank, whether the point belongs to something that the other epoch lacks. */
-  static boolean[] in(Sight sight) {
+  static boolean[] in(Visibility sight) {
     return new Vacancies(sight).find();
   }
 
@@ -66,7 +66,7 @@ final class Vacancies {
     List<Vacancy> waiting = new ArrayList<>();
     for (int column = 0; column < own.count(); column++) {
       int top = own.end(column) - 1;
-      if (sight.states[top] == Sight.OPEN) {
+      if (sight.states[top] == Visibility.OPEN) {
         weigh(top, waiting);
       }
     }
@@ -120,9 +120,10 @@ final class Vacancies {
   /** Adds to the spread those of these ranks that are open and in the cylinder, if any. */
   private boolean addOpen(int first, int end, int top, double square) {
     double earlier = spread.count();
-    int stride = 1 + (end - first) / Sight.MOST_LOOKS;
+    int stride = 1 + (end - first) / Visibility.MOST_LOOKS;
     for (int q = first; q < end; q += stride) {
-      if (sight.states[q] == Sight.OPEN && own.planSquare(q, own.x[top], own.y[top]) < square) {
+      if (sight.states[q] == Visibility.OPEN
+          && own.planSquare(q, own.x[top], own.y[top]) < square) {
         spread.add(stride, own.x[q], own.y[q], 0);
       }
     }
@@ -153,7 +154,7 @@ final class Vacancies {
         for (int file = i - ring; file <= i + ring; file += step) {
           int found = other.find(file, row);
           if (found != OccupiedCells.EMPTY) {
-            int last = Math.max(other.start(found), other.end(found) - Sight.MOST_LOOKS);
+            int last = Math.max(other.start(found), other.end(found) - Visibility.MOST_LOOKS);
             for (int q = other.end(found) - 1; q >= last && other.z[q] >= floor; q--) {
               square = Math.min(square, other.planSquare(q, x, y));
             }
@@ -176,7 +177,7 @@ final class Vacancies {
         int column = own.find(file, row);
         if (column != OccupiedCells.EMPTY) {
           for (int q = own.start(column); q < own.end(column); q++) {
-            if (!changed[q] && sight.states[q] == Sight.OPEN) {
+            if (!changed[q] && sight.states[q] == Visibility.OPEN) {
               changed[q] = own.planSquare(q, x, y) < radius * radius;
             }
           }

@@ -5,8 +5,8 @@ package org.adaptiveot.survey.detect;
  *
  * @param alone by rank
  */
-record Verdict(Witness witness, Faces faces, boolean[] alone) {
-  static Verdict on(Witness mine, Witness theirs) {
+record Verdict(EpochEvidence witness, Faces faces, boolean[] alone) {
+  static Verdict on(EpochEvidence mine, EpochEvidence theirs) {
     boolean[] alone = Vacancies.in(mine.sight());
     Faces faces = new Faces(mine, theirs);
     faces.addTo(alone);
@@ -26,7 +26,7 @@ record Verdict(Witness witness, Faces faces, boolean[] alone) {
       int column = columns.find(columns.cell(x) + n % 3 - 1, columns.cell(y) + n / 3 - 1);
       if (column != OccupiedCells.EMPTY) {
         int first = columns.firstFrom(column, z - slack);
-        int last = Math.min(columns.end(column), first + Sight.MOST_LOOKS);
+        int last = Math.min(columns.end(column), first + Visibility.MOST_LOOKS);
         for (int rank = first; rank < last && columns.z[rank] < z + slack; rank++) {
           balance += alone[rank] || isUnseen(rank, theirs) ? 1 : -1;
         }

@@ -6,7 +6,7 @@ import org.adaptiveot.survey.Box;
  * A rectangle of nodes in plan, at whole multiples of the pitch so that neighbouring windows share
  * theirs. Nodes are numbered row by row, and a field keeps each node's values side by side.
  */
-record Lattice(double pitch, double west, double south, int columns, int rows) {
+public record Lattice(double pitch, double west, double south, int columns, int rows) {
   /** The least lattice that covers a box. */
   static Lattice over(Box box, double pitch) {
     double column = Math.floor(box.west() / pitch);
@@ -19,7 +19,7 @@ record Lattice(double pitch, double west, double south, int columns, int rows) {
         (int) (box.north() / pitch - row) + 2);
   }
 
-  int size() {
+  public int size() {
     return columns * rows;
   }
 
@@ -68,20 +68,20 @@ record Lattice(double pitch, double west, double south, int columns, int rows) {
   }
 
   /** The four nodes around a place and their bilinear weights. Beyond the edge, the edge holds. */
-  static final class Corners {
-    static final int COUNT = 4;
+  public static final class Corners {
+    public static final int COUNT = 4;
 
     private final Lattice lattice;
     private final double perPitch;
     private final double[] weights = new double[COUNT];
     private int first;
 
-    Corners(Lattice lattice) {
+    public Corners(Lattice lattice) {
       this.lattice = lattice;
       perPitch = 1 / lattice.pitch;
     }
 
-    void around(double x, double y) {
+    public void around(double x, double y) {
       double east = clamp((x - lattice.west) * perPitch, lattice.columns);
       double north = clamp((y - lattice.south) * perPitch, lattice.rows);
       int column = (int) east;
@@ -95,11 +95,11 @@ record Lattice(double pitch, double west, double south, int columns, int rows) {
       weights[3] = east * north;
     }
 
-    int node(int corner) {
+    public int node(int corner) {
       return first + (corner & 1) + (corner >> 1) * lattice.columns;
     }
 
-    double weight(int corner) {
+    public double weight(int corner) {
       return weights[corner];
     }
 

@@ -1,18 +1,21 @@
 package org.adaptiveot.survey.motion;
 
 import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.Patch;
+import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.registration.Registration;
 
 /** The motion of one window, defined at every place. It may be shared between threads. */
 public final class MotionField {
   /** Each step towards a point's first place shrinks the error by the local strain. */
   private static final int BACKWARD_STEPS = 3;
 
-  private final SurveyLayer layer;
+  private final Registration layer;
   private final Lattice lattice;
   private final double[] moves;
   private final Quality quality;
 
-  MotionField(SurveyLayer layer, Lattice lattice, double[] moves, Quality quality) {
+  MotionField(Registration layer, Lattice lattice, double[] moves, Quality quality) {
     this.layer = layer;
     this.lattice = lattice;
     this.moves = moves;
@@ -20,8 +23,8 @@ public final class MotionField {
   }
 
   /** Plays the survey game on one window, halo included. Either epoch may be empty. */
-  public static MotionField play(Cloud before, Cloud after, SurveyLayer layer, Scales scales) {
-    return new WindowGame(new Patch(before, after), layer, scales).play();
+  public static MotionField play(Cloud before, Cloud after, Registration layer, Scales scales) {
+    return new MotionSolver(new Patch(before, after), layer, scales).play();
   }
 
   /** Where these points of the first epoch go. */

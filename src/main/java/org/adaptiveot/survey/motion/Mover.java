@@ -1,8 +1,11 @@
 package org.adaptiveot.survey.motion;
 
-import static org.adaptiveot.survey.Symmetric.SIZE;
+import static org.adaptiveot.math.Symmetric.SIZE;
 
-import org.adaptiveot.survey.Symmetric;
+import org.adaptiveot.math.Symmetric;
+import org.adaptiveot.survey.lens.NormalEquations;
+import org.adaptiveot.survey.lens.Warp;
+import org.adaptiveot.survey.registration.Registration;
 
 /**
  * The mover of one window: the survey-wide layer plus a translation at each node of a lattice.
@@ -35,12 +38,12 @@ final class Mover implements Warp {
   /** The next reply tunes the springs again, so this one need not balance them exactly. */
   private static final int RELAXATIONS = 3;
 
-  private final SurveyLayer layer;
+  private final Registration layer;
   private final Lattice lattice;
   private final Lattice.Corners corners;
   private final double[] moves;
 
-  Mover(SurveyLayer layer, Lattice lattice) {
+  Mover(Registration layer, Lattice lattice) {
     this.layer = layer;
     this.lattice = lattice;
     corners = new Lattice.Corners(lattice);
@@ -81,7 +84,7 @@ final class Mover implements Warp {
    *
    * @param slack how wrong the motion may still be, in metres
    */
-  void reply(Evidence evidence, double slack) {
+  void reply(NormalEquations evidence, double slack) {
     Springs springs = new Springs(lattice.columns(), lattice.rows());
     double least = LEAST_STRETCH + STRETCH_PER_SLACK * slack;
     tieNeighbours(springs, Slip.ratios(lattice, moves, evidence), least * least);

@@ -1,16 +1,20 @@
 package org.adaptiveot.survey.motion;
 
-import static org.adaptiveot.survey.Symmetric.SIZE;
+import static org.adaptiveot.math.Symmetric.SIZE;
 
 import java.util.Arrays;
-import org.adaptiveot.survey.Symmetric;
+import org.adaptiveot.math.Symmetric;
+import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.lens.NormalEquations;
+import org.adaptiveot.survey.registration.Registration;
+import org.adaptiveot.survey.registration.Squares;
 
 /**
  * How well the readings near each node fix its motion, and how significant that motion is. The
  * mover's springs are left out, so motion that is only carried over from elsewhere counts as
  * unseen.
  */
-final class Quality {
+public final class Quality {
   /** Standard deviations in a two-sided 95% interval. */
   private static final double CONFIDENCE = 1.96;
 
@@ -36,14 +40,19 @@ final class Quality {
   private final Lattice lattice;
   private final double[] values;
 
-  Quality(Lattice lattice, double[] moves, Evidence evidence, SurveyLayer layer, Scales scales) {
+  Quality(
+      Lattice lattice,
+      double[] moves,
+      NormalEquations evidence,
+      Registration layer,
+      Scales scales) {
     this.lattice = lattice;
     values = new double[moves.length];
     double[] information = evidence.information().clone();
     double[] illusion = evidence.illusion().clone();
     lattice.blur(information, SIZE, REACH);
     lattice.blur(illusion, 1, REACH);
-    double count = Math.pow(2 * REACH + 1, 2) / Evidence.OVERLAP;
+    double count = Math.pow(2 * REACH + 1, 2) / NormalEquations.OVERLAP;
     double unseen = 1 / (scales.maxShift() * scales.maxShift());
     double rise = Math.hypot(Squares.SHARED_RISE * scales.lens(), layer.registrationError());
     double aside = rise + SIDEWAYS_FLOOR * scales.spacing();
@@ -54,7 +63,7 @@ final class Quality {
       Symmetric.decompose(information, SIZE * node, seen, axes);
       Arrays.fill(spread, 0);
       for (int k = 0; k < 3; k++) {
-        double variance = 1 / (count * Evidence.real(seen[k], illusion[node]) + unseen);
+        double variance = 1 / (count * NormalEquations.real(seen[k], illusion[node]) + unseen);
         Symmetric.addOuter(spread, 0, variance, axes[3 * k], axes[3 * k + 1], axes[3 * k + 2]);
       }
       spread[Symmetric.XX] += aside * aside;
@@ -71,7 +80,7 @@ final class Quality {
   }
 
   /** The half width of a 95% interval, which is at most the largest shift searched for. */
-  static double interval(double variance, double maxShift) {
+  public static double interval(double variance, double maxShift) {
     return Math.min(maxShift, CONFIDENCE * Math.sqrt(variance));
   }
 

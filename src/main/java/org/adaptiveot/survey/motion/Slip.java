@@ -1,8 +1,9 @@
 package org.adaptiveot.survey.motion;
 
-import static org.adaptiveot.survey.Symmetric.SIZE;
+import static org.adaptiveot.math.Symmetric.SIZE;
 
-import org.adaptiveot.survey.Symmetric;
+import org.adaptiveot.math.Symmetric;
+import org.adaptiveot.survey.lens.NormalEquations;
 
 /**
  * How far the ground around each node moves sideways for each metre that it rises.
@@ -33,7 +34,7 @@ final class Slip {
   private Slip() {}
 
   /** The eastward and northward ratio of each node. */
-  static double[] ratios(Lattice lattice, double[] moves, Evidence evidence) {
+  static double[] ratios(Lattice lattice, double[] moves, NormalEquations evidence) {
     double heightNoise = HEIGHT_NOISE * lattice.pitch();
     double[] sums = new double[SUMS * lattice.size()];
     for (int node = 0; node < lattice.size(); node++) {

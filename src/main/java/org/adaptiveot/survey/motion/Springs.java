@@ -1,23 +1,23 @@
 package org.adaptiveot.survey.motion;
 
-import static org.adaptiveot.survey.Symmetric.SIZE;
+import static org.adaptiveot.math.Symmetric.SIZE;
 
 import java.util.Arrays;
-import org.adaptiveot.survey.Symmetric;
+import org.adaptiveot.math.Symmetric;
 
 /**
  * A grid of nodes, each tied to its rest place and to its neighbours by springs whose stiffness is
  * a 3 by 3 matrix. The springs differ by many orders of magnitude, so the balance is found by
  * conjugate gradients with a multigrid cycle as the preconditioner.
  */
-final class Springs {
+public final class Springs {
   private final int columns;
   private final int rows;
   private final double[] own;
   private final double[] east;
   private final double[] north;
 
-  Springs(int columns, int rows) {
+  public Springs(int columns, int rows) {
     this.columns = columns;
     this.rows = rows;
     own = new double[SIZE * columns * rows];
@@ -26,22 +26,22 @@ final class Springs {
   }
 
   /** The springs to the rest places, for the caller to fill. Each must be positive definite. */
-  double[] own() {
+  public double[] own() {
     return own;
   }
 
   /** The springs to each node's eastern neighbour, for the caller to fill. */
-  double[] east() {
+  public double[] east() {
     return east;
   }
 
   /** The springs to each node's northern neighbour, for the caller to fill. */
-  double[] north() {
+  public double[] north() {
     return north;
   }
 
   /** Brings {@code moves} nearer to the balance of the springs with these forces. */
-  void relax(double[] forces, double[] moves, int steps) {
+  public void relax(double[] forces, double[] moves, int steps) {
     Level[] levels = levels();
     double[] residual = levels[0].forces;
     double[] hint = levels[0].moves;
@@ -71,7 +71,7 @@ final class Springs {
   }
 
   /** The forces that hold the nodes at these moves. */
-  void pull(double[] moves, double[] out) {
+  public void pull(double[] moves, double[] out) {
     Arrays.fill(out, 0);
     for (int row = 0, node = 0; row < rows; row++) {
       for (int column = 0; column < columns; column++, node++) {

@@ -10,7 +10,7 @@ import org.adaptiveot.survey.detect.Places;
 /** An epoch's points sorted into small squares of raster cells, without its noise points. */
 final class Binned {
   /** Small, so that a block's margin brings few points from its neighbours. */
-  private static final int SIDE = Grid.BLOCK / 8;
+  private static final int SIDE = RasterGrid.BLOCK / 8;
 
   /** Takes a point and the index of its cell. */
   interface Visitor {

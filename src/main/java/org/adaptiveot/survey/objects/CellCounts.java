@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.Findings;
 import org.adaptiveot.survey.motion.Motions;
-import org.adaptiveot.survey.motion.SurveyLayer;
+import org.adaptiveot.survey.registration.Registration;
 
 /** Sums of one epoch's findings in each cell of a box. */
 final class CellCounts {
@@ -38,9 +38,9 @@ final class CellCounts {
   final float[] sureness;
 
   private final View view;
-  private final SurveyLayer layer;
+  private final Registration layer;
 
-  CellCounts(CellBox box, View view, SurveyLayer layer) {
+  CellCounts(CellBox box, View view, Registration layer) {
     this.view = view;
     this.layer = layer;
     points = new int[box.size()];

@@ -24,7 +24,7 @@ import org.locationtech.jts.index.strtree.STRtree;
  */
 public record Pieces(List<Region> regions, List<Piece> pieces) implements Serializable {
   /** The squares' sides in cells. Each is a multiple of the one before, and of a grid's block. */
-  private static final int[] SIDES = {64 * Grid.BLOCK};
+  private static final int[] SIDES = {64 * RasterGrid.BLOCK};
 
   public static final int ROUNDS = SIDES.length + 1;
 

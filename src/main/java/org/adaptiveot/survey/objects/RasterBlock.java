@@ -52,12 +52,12 @@ final class RasterBlock {
     area = settings.cell() * settings.cell();
   }
 
-  Grid grid() {
+  RasterGrid grid() {
     byte[] change = new byte[inner.size()];
     for (int n = 0; n < change.length; n++) {
       change[n] = classOf(cellAt(n));
     }
-    return new Grid(
+    return new RasterGrid(
         inner.west(),
         inner.south(),
         inner.columns(),
@@ -203,7 +203,7 @@ final class RasterBlock {
     boolean inFirst = !Float.isNaN(before.heights[cell]);
     boolean inSecond = !Float.isNaN(carriedBack.heights[cell]);
     if (count(cell) == 0 && !inFirst && !inSecond) {
-      return Grid.NO_DATA;
+      return RasterGrid.NO_DATA;
     }
     int unknown = first.unknown[cell] + second.unknown[cell];
     if (count(cell) == 0 ? inFirst != inSecond : unknown == count(cell)) {

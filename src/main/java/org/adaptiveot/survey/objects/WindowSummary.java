@@ -23,7 +23,7 @@ import org.adaptiveot.survey.objects.Piece.Group;
  * @param pieces those that touch its edge, to be joined by {@link Pieces}
  */
 public record WindowSummary(
-    List<Grid> grids, Volumes volumes, List<Region> regions, List<Piece> pieces)
+    List<RasterGrid> grids, Volumes volumes, List<Region> regions, List<Piece> pieces)
     implements Serializable {
   /** This many of the largest regions get a profile, and as many of the pieces. */
   private static final int PROFILES = 6;
@@ -36,7 +36,7 @@ public record WindowSummary(
     View first = View.of(before, detection.before(), Places.given(before), cell);
     View second = View.of(after, detection.after(), Places.measured(after, settings), cell);
     View carriedBack = View.of(after, detection.after(), Places.carriedBack(after), cell);
-    List<Grid> grids = new ArrayList<>();
+    List<RasterGrid> grids = new ArrayList<>();
     List<Piece> pieces = new ArrayList<>();
     Volumes volumes = Volumes.NONE;
     for (CellBox box : blocks(cells, first, second, carriedBack)) {
@@ -65,7 +65,7 @@ public record WindowSummary(
     for (View view : views) {
       for (CellBox bin : view.points().occupied()) {
         if (!bin.within(core).isEmpty()) {
-          long block = CellBox.squareAt(bin.west(), bin.south(), Grid.BLOCK).key();
+          long block = CellBox.squareAt(bin.west(), bin.south(), RasterGrid.BLOCK).key();
           blocks.merge(block, bin.within(core), CellBox::spanning);
         }
       }

@@ -19,6 +19,12 @@ import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.jobs.change.objects.GeoJson;
+import org.adaptiveot.jobs.change.settings.ChangeOptions;
+import org.adaptiveot.jobs.change.settings.ChangeSettings;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
+import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tables.Table;
@@ -26,6 +32,7 @@ import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.testing.Aot;
 import org.adaptiveot.testing.LocalSpark;
 import org.adaptiveot.testing.Needs;
+import org.adaptiveot.testing.OnExecutors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,6 +66,23 @@ class ChangeTest {
       assertThat(severalWindows.rows(epoch, names))
           .containsExactlyElementsOf(Run.rows(shared.resolve(epoch.label()), names));
     }
+  }
+
+  @Test
+  void sparkGivesTheSameBitsAsTheDriver() throws IOException {
+    Run onSpark =
+        OnExecutors.call(() -> Run.of(before, after, folder.resolve("out"), SMALL_WINDOWS));
+    assertThat(onSpark.summary().timings()).containsKey("Starting Spark");
+    assertThat(severalWindows.summary().timings()).doesNotContainKey("Starting Spark");
+    assertSameFiles(
+        onSpark,
+        severalWindows,
+        "before/all.las",
+        "after/all.las",
+        "objects.geojson",
+        "rasters/dz.tif",
+        "rasters/height_change.tif");
+    assertThat(onSpark.summary().volumes()).isEqualTo(severalWindows.summary().volumes());
     assertThat(LocalSpark.session().sparkContext().getPersistentRDDs().size()).isZero();
   }
 
@@ -277,9 +301,11 @@ class ChangeTest {
             }
           }
         };
-    Method method = new Method(Method.DEFAULTS.maxShift(), null, null, null, true, 10_000);
+    ChangeOptions method =
+        new ChangeOptions(ChangeOptions.DEFAULTS.maxShift(), null, null, null, true, 10_000);
     ChangeSettings settings = ChangeSettings.of(before.toString(), after.toString()).with(method);
-    ChangeJob job = new ChangeJob(LocalSpark::session, Storage.configured(), stopping);
+    ChangeJob job =
+        new ChangeJob(new SparkWhenLarge(LocalSpark::session), Storage.configured(), stopping);
     assertThatThrownBy(() -> job.run(settings, out.toString(), Output.Policy.NEW))
         .isInstanceOf(CancellationException.class);
   }

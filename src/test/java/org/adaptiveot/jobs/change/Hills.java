@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
+import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.las.Grid;
 import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.LasWriter;
@@ -20,11 +21,11 @@ import org.adaptiveot.las.crs.Crs;
  * A small survey of rolling ground. Its second epoch is offset, has a box in the middle, and has
  * sunk in a bowl. A point is x, y and z from the corner, and then an id, stored as its GPS time.
  */
-final class Hills {
+public final class Hills {
   static final double WEST = 500_000;
   static final double SOUTH = 4_649_776;
   static final double SIDE = 60;
-  static final double[] OFFSET = {0.4, -0.3, 0.1};
+  public static final double[] OFFSET = {0.4, -0.3, 0.1};
   static final double BOX_SIDE = 8;
   static final double BOX_HEIGHT = 3;
 
@@ -32,7 +33,7 @@ final class Hills {
 
   private Hills() {}
 
-  static List<double[]> points(Side epoch) {
+  public static List<double[]> points(Side epoch) {
     Random random = new Random(epoch.ordinal());
     List<double[]> points = new ArrayList<>();
     for (int id = 0; id < POINTS; id++) {

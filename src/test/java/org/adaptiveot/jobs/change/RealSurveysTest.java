@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.las.Grid;
 import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.LasWriter;

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.jobs.change.write.Summary;
 import org.junit.jupiter.api.Test;
 
 class SummaryTest {

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.survey.detect.Scan.Point;
-import org.adaptiveot.survey.motion.SurveyLayer;
+import org.adaptiveot.survey.registration.Registration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -110,7 +110,7 @@ class DetectionTest {
 
   @Test
   void anOffsetShowsInDistancesUnlessAlignedAndNeverInClasses() {
-    SurveyLayer layer = new SurveyLayer(0, 0, 0.6, -0.2, 0.5, 0, 0, 0, 0, 0, true);
+    Registration layer = new Registration(0, 0, 0.6, -0.2, 0.5, 0, 0, 0, 0, 0, true);
     Point offset = new Point(0.6, -0.2, 0.5);
     Scan before = flat(1, 10, 20);
     Scan after = flat(2, 10, 20);

@@ -9,9 +9,9 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.motion.Motions;
-import org.adaptiveot.survey.motion.Scales;
-import org.adaptiveot.survey.motion.SurveyLayer;
+import org.adaptiveot.survey.registration.Registration;
 
 /** A simulated scan: surfaces sampled at random, with a centimetre of range noise. */
 public final class Scan {
@@ -36,14 +36,14 @@ public final class Scan {
   }
 
   /** The settings for scans of this density that are registered exactly. */
-  public static DetectionSettings settings(double density, SurveyLayer layer) {
+  public static DetectionSettings settings(double density, Registration layer) {
     double spacing = 1 / Math.sqrt(density);
     return DetectionSettings.of(new Scales(spacing, spacing, 1, 6, 10), layer)
         .withRegistrationError(0);
   }
 
   public static DetectionSettings settings(double density) {
-    return settings(density, SurveyLayer.NONE);
+    return settings(density, Registration.NONE);
   }
 
   /** Adds z = height(x, y) over a rectangle from the origin. A height of NaN gives no return. */
@@ -94,11 +94,11 @@ public final class Scan {
   }
 
   public Epoch still() {
-    return first(point -> Point.ZERO, SurveyLayer.NONE);
+    return first(point -> Point.ZERO, Registration.NONE);
   }
 
   /** As the first epoch of ground that moves like this. */
-  public Epoch first(Function<Point, Point> motion, SurveyLayer layer) {
+  public Epoch first(Function<Point, Point> motion, Registration layer) {
     Motions motions = Motions.none(points.size());
     double[][] places = new double[3][points.size()];
     for (int p = 0; p < points.size(); p++) {
@@ -123,7 +123,7 @@ public final class Scan {
   }
 
   /** As the second epoch: the points have made the motion. */
-  public Epoch second(Function<Point, Point> motion, SurveyLayer layer) {
+  public Epoch second(Function<Point, Point> motion, Registration layer) {
     Epoch epoch = first(motion, layer);
     Cloud cloud = epoch.cloud();
     Arrays.setAll(cloud.x(), p -> cloud.x()[p] + epoch.motions().dx()[p]);

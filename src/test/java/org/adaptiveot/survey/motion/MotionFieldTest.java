@@ -12,6 +12,10 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.Patch;
+import org.adaptiveot.survey.PatchStats;
+import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.registration.Registration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -182,8 +186,8 @@ class MotionFieldTest {
   void withNothingToCompareGivesTheLayerAndNoCertainty() {
     Cloud none = new Scan(1, 1).cloud();
     Cloud some = hills(1, 0.01).cloud();
-    Scales scales = Scales.of(List.of(Glance.at(new Patch(some, none))));
-    SurveyLayer layer = new SurveyLayer(0, 0, 1, 2, 3, 0, 0, 0, 0, 0, true);
+    Scales scales = Scales.of(List.of(PatchStats.at(new Patch(some, none))));
+    Registration layer = new Registration(0, 0, 1, 2, 3, 0, 0, 0, 0, 0, true);
     for (Motions motions :
         new Motions[] {
           MotionField.play(some, none, layer, scales).ofBefore(some),

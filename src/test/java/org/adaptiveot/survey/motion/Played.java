@@ -6,22 +6,29 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.Patch;
+import org.adaptiveot.survey.PatchStats;
+import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.registration.PatchMatcher;
+import org.adaptiveot.survey.registration.Registration;
 
 /** The whole survey game on two scans as one window, with default scales. */
-record Played(Cloud before, Scales scales, SurveyLayer layer, MotionField field, Motions motions) {
-  static Played on(Scan first, Scan second) {
+public record Played(
+    Cloud before, Scales scales, Registration layer, MotionField field, Motions motions) {
+  public static Played on(Scan first, Scan second) {
     Patch patch = new Patch(first.cloud(), second.cloud());
-    Scales scales = Scales.of(List.of(Glance.at(patch)));
-    SurveyLayer layer = layerOf(List.of(patch));
+    Scales scales = Scales.of(List.of(PatchStats.at(patch)));
+    Registration layer = layerOf(List.of(patch));
     MotionField field = MotionField.play(patch.before(), patch.after(), layer, scales);
     return new Played(patch.before(), scales, layer, field, field.ofBefore(patch.before()));
   }
 
-  static SurveyLayer layerOf(List<Patch> patches) {
-    List<Glance> glances = patches.stream().map(Glance::at).toList();
+  public static Registration layerOf(List<Patch> patches) {
+    List<PatchStats> glances = patches.stream().map(PatchStats::at).toList();
     Scales scales = Scales.of(glances);
-    List<Voter> voters = patches.stream().map(patch -> new Voter(patch, scales)).toList();
-    return SurveyLayer.fit(
+    List<PatchMatcher> voters =
+        patches.stream().map(patch -> new PatchMatcher(patch, scales)).toList();
+    return Registration.fit(
         glances, scales, round -> voters.stream().map(voter -> voter.answer(round)).toList());
   }
 

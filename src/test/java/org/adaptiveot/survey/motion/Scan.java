@@ -10,11 +10,11 @@ import java.util.function.UnaryOperator;
 import org.adaptiveot.survey.Cloud;
 
 /** A simulated epoch over a square, with a centimetre of range noise. Points are x, y, z, class. */
-final class Scan {
-  static final DoubleBinaryOperator LEVEL = (x, y) -> 0;
+public final class Scan {
+  public static final DoubleBinaryOperator LEVEL = (x, y) -> 0;
 
   /** Knolls about ten metres apart, with no period that a shift could hide in. */
-  static final DoubleBinaryOperator HILLS =
+  public static final DoubleBinaryOperator HILLS =
       (x, y) ->
           Math.sin(0.5 * x + 0.004 * x * y)
               + 0.8 * Math.cos(0.43 * y - 0.11 * x)
@@ -24,12 +24,12 @@ final class Scan {
   private final double side;
   private final List<double[]> points = new ArrayList<>();
 
-  Scan(long seed, double side) {
+  public Scan(long seed, double side) {
     random = new Random(seed);
     this.side = side;
   }
 
-  Scan surface(DoubleBinaryOperator height, double density, int kind) {
+  public Scan surface(DoubleBinaryOperator height, double density, int kind) {
     for (int i = 0; i < density * side * side; i++) {
       double x = side * random.nextDouble();
       double y = side * random.nextDouble();
@@ -58,7 +58,7 @@ final class Scan {
     return this;
   }
 
-  Scan moved(UnaryOperator<double[]> motion) {
+  public Scan moved(UnaryOperator<double[]> motion) {
     for (double[] point : points) {
       double[] by = motion.apply(point);
       for (int k = 0; k < 3; k++) {
@@ -68,12 +68,12 @@ final class Scan {
     return this;
   }
 
-  Scan shifted(double... by) {
+  public Scan shifted(double... by) {
     return moved(point -> by);
   }
 
   /** Swaps y and z, so that the surface becomes a cliff that faces along y. */
-  Scan upright() {
+  public Scan upright() {
     return moved(point -> new double[] {0, point[2] - point[1], point[1] - point[2]});
   }
 
@@ -87,7 +87,7 @@ final class Scan {
     return this;
   }
 
-  Cloud cloud() {
+  public Cloud cloud() {
     byte[] classes = new byte[points.size()];
     for (int i = 0; i < classes.length; i++) {
       classes[i] = (byte) points.get(i)[3];

@@ -16,7 +16,7 @@ import org.adaptiveot.survey.detect.DetectionSettings;
 import org.adaptiveot.survey.detect.Epoch;
 import org.adaptiveot.survey.detect.Scan;
 import org.adaptiveot.survey.detect.Scan.Point;
-import org.adaptiveot.survey.motion.SurveyLayer;
+import org.adaptiveot.survey.registration.Registration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -96,7 +96,7 @@ class WindowSummaryTest {
 
   @Test
   void anOffsetCountsAsFillUnlessAlignedAndNeverAddsToAnObject() {
-    SurveyLayer layer = new SurveyLayer(0, 0, 0, 0, 0.5, 0, 0, 0, 0, 0, true);
+    Registration layer = new Registration(0, 0, 0, 0, 0.5, 0, 0, 0, 0, 0, true);
     Function<Point, Point> lift = point -> new Point(0, 0, 0.5);
     Epoch before = new Scan(1, 10).ground(24, 24, WindowSummaryTest::slope).first(lift, layer);
     Epoch after = new Scan(2, 10).ground(24, 24, WindowSummaryTest::withBox).second(lift, layer);
@@ -125,10 +125,10 @@ class WindowSummaryTest {
   @Test
   void theGridShowsHeightsMotionAndClassesInTheirCells() {
     Function<Point, Point> sink = p -> p.within(4, 4, 12, 12) ? new Point(0, 0, -0.4) : Point.ZERO;
-    Epoch before = new Scan(1, 40).ground(30, 20, (x, y) -> 5).first(sink, SurveyLayer.NONE);
-    Epoch after = new Scan(2, 40).ground(20, 20, (x, y) -> 5).second(sink, SurveyLayer.NONE);
+    Epoch before = new Scan(1, 40).ground(30, 20, (x, y) -> 5).first(sink, Registration.NONE);
+    Epoch after = new Scan(2, 40).ground(20, 20, (x, y) -> 5).second(sink, Registration.NONE);
     WindowSummary summary = summary(before, after, Scan.settings(40).withCell(1));
-    Grid grid = summary.grids().get(0);
+    RasterGrid grid = summary.grids().get(0);
     Function<Point, Integer> at =
         p -> ((int) p.y() - grid.row()) * grid.columns() + (int) p.x() - grid.column();
     int sunk = at.apply(new Point(8, 6, 0));
@@ -140,7 +140,7 @@ class WindowSummaryTest {
     int unseen = at.apply(new Point(26, 6, 0));
     assertThat(grid.change()[unseen]).isEqualTo(Change.UNKNOWN.code());
     assertThat(grid.heightChange()[unseen]).isNaN();
-    assertThat(grid.change()[at.apply(new Point(26, 26, 0))]).isEqualTo(Grid.NO_DATA);
+    assertThat(grid.change()[at.apply(new Point(26, 26, 0))]).isEqualTo(RasterGrid.NO_DATA);
     Region bowl = summary.regions().get(0);
     assertThat(bowl.kind()).isEqualTo(Change.MOVED);
     assertThat(bowl.area()).isEqualTo(64);

@@ -1,0 +1,75 @@
+package org.adaptiveot.jobs.change.read;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.adaptiveot.core.InputException;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.las.crs.Conversion;
+import org.adaptiveot.las.crs.Crs;
+import org.adaptiveot.las.crs.SurveyFrame;
+import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.tiles.PointBlock;
+import org.adaptiveot.sources.tiles.TileSplit;
+import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.PointClass;
+
+/**
+ * Reads batches into the common frame.
+ *
+ * @param systems for each epoch, the system to use for each one that its tiles state
+ */
+public record BatchReader(Storage storage, SurveyFrame frame, List<Map<Crs, Crs>> systems)
+    implements Serializable {
+
+  /** In metres: beyond any grid on Earth, and within what raster cells can count. */
+  private static final double FARTHEST = 1e8;
+
+  /** A batch's points, packed, and their verified bounds in the frame. */
+  public record Block(Side epoch, Box bounds, byte[] packed) implements Serializable {
+    public Points points() {
+      return Points.unpacked(List.of(packed));
+    }
+  }
+
+  Block read(Batch batch) {
+    Points points = new Points(batch.points());
+    Map<Crs, Conversion> conversions = new HashMap<>();
+    for (TileSplit split : batch.splits()) {
+      if (split.count() > 0) {
+        Crs crs = systems.get(batch.epoch().index()).get(split.tile().crs());
+        PointBlock block = split.read(storage);
+        try {
+          conversions
+              .computeIfAbsent(crs, frame::conversion)
+              .toFrame(block.x(), block.y(), block.z());
+          append(block, batch, points);
+        } catch (InputException e) {
+          throw new InputException(split.tile().file() + ": " + e.getMessage(), e);
+        }
+      }
+    }
+    return new Block(batch.epoch(), points.bounds(), points.packed());
+  }
+
+  private static void append(PointBlock block, Batch batch, Points points) {
+    for (int i = 0; i < block.size(); i++) {
+      double x = block.x()[i];
+      double y = block.y()[i];
+      double z = block.z()[i];
+      if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < FARTHEST)) {
+        throw new InputException(
+            "Point %d lies at (%s, %s, %s) m, which is no place. Mend or remove it."
+                .formatted(block.first() + i + 1, x, y, z));
+      }
+      int classification = block.withheld()[i] ? PointClass.LOW_NOISE : block.classes()[i] & 0xFF;
+      points.add(
+          Packing.steps(x),
+          Packing.steps(y),
+          Packing.steps(z),
+          classification << Byte.SIZE | (block.returns()[i] & 0xFF),
+          batch.id(points.size()));
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.adaptiveot.jobs.change.read;
+
+import java.util.Arrays;
+import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.PointClass;
+
+/**
+ * Points without their duplicates, in an order that does not depend on how they arrived.
+ *
+ * @param placeOf for each of the given points, its index in the cloud
+ */
+public record Distinct(Cloud cloud, int[] placeOf) {
+  /**
+   * Between two copies of a point: a buffer's is often withheld or left unclassified, and loses.
+   */
+  public static boolean outranks(int kind, int other) {
+    boolean noise = kind >> Byte.SIZE == PointClass.LOW_NOISE;
+    return noise == (other >> Byte.SIZE == PointClass.LOW_NOISE) ? kind > other : !noise;
+  }
+
+  public static Distinct of(Points points, Origin origin) {
+    int[] order = points.spatialOrder();
+    int[] placeOf = new int[order.length];
+    double[] x = new double[order.length];
+    double[] y = new double[order.length];
+    double[] z = new double[order.length];
+    byte[] classes = new byte[order.length];
+    byte[] returns = new byte[order.length];
+    int last = -1;
+    int kind = 0;
+    for (int k = 0; k < order.length; k++) {
+      int i = order[k];
+      boolean fresh = k == 0 || !points.samePlace(i, order[k - 1]);
+      if (fresh) {
+        last++;
+        x[last] = origin.east(points.x(i));
+        y[last] = origin.north(points.y(i));
+        z[last] = Packing.metres(points.z(i));
+      }
+      if (fresh || outranks(points.kind(i), kind)) {
+        kind = points.kind(i);
+        classes[last] = (byte) (kind >> Byte.SIZE);
+        returns[last] = (byte) kind;
+      }
+      placeOf[i] = last;
+    }
+    int size = last + 1;
+    return new Distinct(
+        size == order.length
+            ? new Cloud(x, y, z, classes, returns)
+            : new Cloud(
+                Arrays.copyOf(x, size),
+                Arrays.copyOf(y, size),
+                Arrays.copyOf(z, size),
+                Arrays.copyOf(classes, size),
+                Arrays.copyOf(returns, size)),
+        placeOf);
+  }
+}

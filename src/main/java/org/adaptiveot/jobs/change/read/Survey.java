@@ -1,0 +1,131 @@
+package org.adaptiveot.jobs.change.read;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.adaptiveot.core.InputException;
+import org.adaptiveot.jobs.change.engine.Engine;
+import org.adaptiveot.jobs.change.engine.Partitioned;
+import org.adaptiveot.jobs.change.settings.ChangeSettings;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.las.crs.Crs;
+import org.adaptiveot.las.crs.SurveyFrame;
+import org.adaptiveot.las.crs.SurveyFrame.Footprint;
+import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.tiles.Catalogue;
+import org.adaptiveot.sources.tiles.Listing;
+import org.adaptiveot.sources.tiles.PointBlock;
+import org.adaptiveot.sources.tiles.Tile;
+import org.adaptiveot.sources.tiles.TileSplit;
+import org.adaptiveot.sources.tiles.Workers;
+
+/** The checked tiles of both epochs, and the frame in which they are compared. */
+public record Survey(
+    Map<Side, Catalogue> catalogues,
+    BatchReader reader,
+    List<Batch> batches,
+    List<String> warnings) {
+  private static final int PROBED_POINTS = 50_000;
+
+  public static Survey open(Storage storage, ChangeSettings settings, Workers workers) {
+    Map<Side, Catalogue> catalogues = new EnumMap<>(Side.class);
+    List<Footprint> footprints = new ArrayList<>();
+    List<Map<Crs, Crs>> systems = new ArrayList<>();
+    List<Batch> batches = new ArrayList<>();
+    Set<String> warnings = new LinkedHashSet<>();
+    for (Side epoch : Side.values()) {
+      ChangeSettings.Input input = settings.input(epoch);
+      Catalogue catalogue =
+          Catalogue.of(
+              storage,
+              Listing.of(storage, input.path()),
+              settings.tables(),
+              settings.badTiles(),
+              workers);
+      if (catalogue.points() == 0) {
+        throw new InputException(
+            "%s holds no points. Pass a survey as --%s.".formatted(input.path(), epoch.label()));
+      }
+      catalogues.put(epoch, catalogue);
+      batches.addAll(Batch.of(epoch, catalogue.tiles(), batches.size()));
+      warnings.addAll(catalogue.warnings());
+      Map<Crs, Crs> used = new HashMap<>();
+      catalogue.tiles().stream()
+          .filter(tile -> tile.points() > 0)
+          .collect(Collectors.groupingBy(Tile::crs, LinkedHashMap::new, Collectors.toList()))
+          .forEach(
+              (stated, tiles) -> {
+                List<Footprint> found = footprints(storage, input.crs().applyTo(stated), tiles);
+                Crs crs = found.get(0).crs();
+                String more = tiles.size() > 1 ? " and " + (tiles.size() - 1) + " more" : "";
+                crs.warnings()
+                    .forEach(one -> warnings.add(tiles.get(0).file() + more + ": " + one));
+                used.put(stated, crs);
+                footprints.addAll(found);
+              });
+      systems.add(used);
+    }
+    SurveyFrame frame = SurveyFrame.of(footprints);
+    warnings.addAll(frame.warnings());
+    return new Survey(
+        catalogues,
+        new BatchReader(storage, frame, systems),
+        List.copyOf(batches),
+        List.copyOf(warnings));
+  }
+
+  /** A digest of an epoch's file names, sizes and dates, which tells whether they have changed. */
+  public String fingerprint(Side epoch) {
+    return catalogue(epoch).fingerprint(reader.storage());
+  }
+
+  /** Of both epochs. */
+  public long points() {
+    return catalogues.values().stream().mapToLong(Catalogue::points).sum();
+  }
+
+  /** Kept on disk: decoding LAZ or text again would cost far more, and the heap is the windows'. */
+  public Partitioned<BatchReader.Block> read(Engine engine) {
+    return engine.each(batches).map(reader::read).kept(Partitioned.Medium.DISK);
+  }
+
+  public SurveyFrame frame() {
+    return reader.frame();
+  }
+
+  public Catalogue catalogue(Side epoch) {
+    return Objects.requireNonNull(catalogues.get(epoch));
+  }
+
+  /** Where tiles of one system lie, from real points: a header may lie or count a stray point. */
+  private static List<Footprint> footprints(Storage storage, Crs crs, List<Tile> tiles) {
+    Tile largest = tiles.stream().max(Comparator.comparingLong(Tile::points)).orElseThrow();
+    PointBlock probe =
+        new TileSplit(largest, 0, (int) Math.min(largest.points(), PROBED_POINTS)).read(storage);
+    double[][] columns = {probe.x(), probe.y(), probe.z()};
+    double[] min = new double[3];
+    double[] max = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      double[] column = columns[axis];
+      int stride = 1 + column.length / 2000;
+      double[] some = new double[(column.length + stride - 1) / stride];
+      Arrays.setAll(some, i -> column[i * stride]);
+      Arrays.sort(some);
+      min[axis] = some[some.length / 100];
+      max[axis] = some[some.length - 1 - some.length / 100];
+    }
+    Crs checked = crs.checkedAgainst(min, max);
+    return tiles.stream()
+        .map(tile -> new Footprint(tile.file().toString(), checked, min, max))
+        .toList();
+  }
+}

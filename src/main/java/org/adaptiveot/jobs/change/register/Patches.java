@@ -1,0 +1,157 @@
+package org.adaptiveot.jobs.change.register;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.adaptiveot.jobs.change.engine.Engine;
+import org.adaptiveot.jobs.change.engine.Partitioned;
+import org.adaptiveot.jobs.change.read.BatchReader.Block;
+import org.adaptiveot.jobs.change.read.Distinct;
+import org.adaptiveot.jobs.change.read.Origin;
+import org.adaptiveot.jobs.change.read.Packing;
+import org.adaptiveot.jobs.change.read.Points;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.Patch;
+import org.adaptiveot.survey.PatchStats;
+import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.registration.PatchMatcher;
+import org.adaptiveot.survey.registration.Registration;
+
+/**
+ * The points of a survey's {@link Sites}, held by the executors. Only what a patch says of itself
+ * reaches the driver, merged in a tree.
+ */
+public final class Patches {
+  /** A task holds no more patches than this, and fewer if cores would otherwise be idle. */
+  private static final int SITES_PER_TASK = 12;
+
+  /**
+   * Both epochs' points in one site, packed. Of a site that holds too many, those with the lowest
+   * lots are kept, whatever the order of the tasks.
+   */
+  private record Share(int site, byte[] before, byte[] after) implements Serializable {
+    static Share of(int site, Side epoch, byte[] packed) {
+      byte[] none = new Points(0).packed();
+      return epoch == Side.BEFORE ? new Share(site, packed, none) : new Share(site, none, packed);
+    }
+
+    Share with(Share other, int most) {
+      return new Share(site, lowest(most, before, other.before), lowest(most, after, other.after));
+    }
+
+    Patch patch(Origin origin) {
+      return new Patch(cloud(before, origin), cloud(after, origin));
+    }
+  }
+
+  private record AtSite<T>(int site, T value) {}
+
+  private final Partitioned<AtSite<Patch>> bySite;
+  private final int wideSites;
+  private final List<PatchStats> wide;
+  private final List<PatchStats> narrow;
+
+  /** Runs the shuffle that brings each site's points together. */
+  Patches(Engine engine, Partitioned<Block> blocks, Sites sites, Origin origin) {
+    List<Box> boxes = sites.all();
+    int most = sites.most();
+    wideSites = sites.wide().size();
+    int tasks = Math.max(Math.min(wideSites, engine.parallelism()), wideSites / SITES_PER_TASK);
+    bySite =
+        blocks
+            .flatMap(block -> shares(block, boxes, most))
+            .shuffle(Share::site, tasks)
+            .gather((task, arrived) -> patches(arrived, most, origin));
+    SortedMap<Integer, PatchStats> found = fromEach(bySite, PatchStats::at);
+    found.values().removeIf(glance -> !glance.hasBothEpochs());
+    wide = List.copyOf(found.headMap(wideSites).values());
+    narrow = List.copyOf(found.tailMap(wideSites).values());
+  }
+
+  /** The wide patches that both epochs have points in. */
+  List<PatchStats> wide() {
+    return wide;
+  }
+
+  /** The narrow ones likewise. */
+  List<PatchStats> narrow() {
+    return narrow;
+  }
+
+  /** Fits the layer to the wide patches, with one pass for each round of lenses. */
+  Registration layer(Scales scales) {
+    int sites = wideSites;
+    Partitioned<AtSite<PatchMatcher>> matchers =
+        bySite
+            .<AtSite<PatchMatcher>>flatMap(
+                patch ->
+                    patch.site() < sites
+                        ? List.of(
+                            new AtSite<>(patch.site(), new PatchMatcher(patch.value(), scales)))
+                        : List.of())
+            .kept(Partitioned.Medium.MEMORY);
+    return Registration.fit(
+        wide,
+        scales,
+        round -> List.copyOf(fromEach(matchers, matcher -> matcher.answer(round)).values()));
+  }
+
+  /** Answers are kept by site, so that the order of the tasks cannot change a sum. */
+  private static <S, A> SortedMap<Integer, A> fromEach(
+      Partitioned<AtSite<S>> sites, Partitioned.Step<S, A> question) {
+    return sites
+        .gather(
+            (task, some) -> {
+              SortedMap<Integer, A> answers = new TreeMap<>();
+              some.forEachRemaining(one -> answers.put(one.site(), question.apply(one.value())));
+              return List.of(answers);
+            })
+        .reduce(
+            (answers, others) -> {
+              answers.putAll(others);
+              return answers;
+            });
+  }
+
+  private static List<AtSite<Patch>> patches(Iterator<Share> shares, int most, Origin origin) {
+    Map<Integer, Share> bySite = new TreeMap<>();
+    shares.forEachRemaining(
+        share -> bySite.merge(share.site(), share, (some, others) -> some.with(others, most)));
+    return bySite.values().stream()
+        .map(share -> new AtSite<>(share.site(), share.patch(origin)))
+        .toList();
+  }
+
+  private static List<Share> shares(Block block, List<Box> sites, int most) {
+    List<Share> shares = new ArrayList<>();
+    Points points = null;
+    for (int site = 0; site < sites.size(); site++) {
+      if (sites.get(site).touches(block.bounds())) {
+        points = points == null ? block.points() : points;
+        byte[] packed = lowest(most, points.packedWithin(sites.get(site)));
+        shares.add(Share.of(site, block.epoch(), packed));
+      }
+    }
+    return shares;
+  }
+
+  /** The points of all these parts at no more than so many places. */
+  private static byte[] lowest(int most, byte[]... parts) {
+    List<byte[]> filled = Stream.of(parts).filter(part -> Packing.rows(part) > 0).toList();
+    if (filled.size() == 1 && Packing.rows(filled.get(0)) <= most) {
+      return filled.get(0);
+    }
+    return Points.unpacked(filled).packedLowest(most);
+  }
+
+  private static Cloud cloud(byte[] packed, Origin origin) {
+    return Distinct.of(Points.unpacked(List.of(packed)), origin).cloud();
+  }
+}

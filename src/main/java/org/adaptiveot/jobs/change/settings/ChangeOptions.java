@@ -1,0 +1,74 @@
+package org.adaptiveot.jobs.change.settings;
+
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.adaptiveot.core.InputException;
+import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.detect.DetectionSettings;
+import org.adaptiveot.survey.registration.Registration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the epochs are compared. Lengths are in metres, and null leaves one to the data.
+ *
+ * @param lens the width of the narrowest lens
+ * @param cell the side of a raster cell
+ * @param align whether distances are taken after the survey-wide layer has been removed
+ * @param windowPoints the most points of both epochs that a window is planned to hold, halo aside
+ */
+public record ChangeOptions(
+    double maxShift,
+    @Nullable Double lens,
+    @Nullable Double cell,
+    @Nullable Double registrationError,
+    boolean align,
+    int windowPoints)
+    implements Serializable {
+  public static final ChangeOptions DEFAULTS =
+      new ChangeOptions(Scales.DEFAULT_MAX_SHIFT, null, null, null, false, 1_500_000);
+
+  public ChangeOptions {
+    require("--max-shift", maxShift, 0.01, 1000);
+    require("--lens", lens, 0.01, 100);
+    require("--cell", cell, 0.01, 100);
+    require("--registration-error", registrationError, 0, 100);
+    if (windowPoints < 10_000 || windowPoints > 20_000_000) {
+      throw new InputException(
+          "--window-points must be from 10000 to 20000000, not " + windowPoints + ".");
+    }
+  }
+
+  /** The same with the survey-wide layer taken out of distances. */
+  public ChangeOptions aligned() {
+    return new ChangeOptions(maxShift, lens, cell, registrationError, true, windowPoints);
+  }
+
+  public Scales applyTo(Scales found) {
+    return (lens == null ? found : found.withLens(lens)).withMaxShift(maxShift);
+  }
+
+  public DetectionSettings detection(Scales scales, Registration layer) {
+    DetectionSettings settings = DetectionSettings.of(scales, layer).withAlignment(align);
+    settings = cell == null ? settings : settings.withCell(cell);
+    return registrationError == null ? settings : settings.withRegistrationError(registrationError);
+  }
+
+  Map<String, Object> byName() {
+    Map<String, Object> named = new LinkedHashMap<>();
+    named.put("max_shift", maxShift);
+    named.put("lens", lens);
+    named.put("cell", cell);
+    named.put("registration_error", registrationError);
+    named.put("align", align);
+    named.put("window_points", windowPoints);
+    return named;
+  }
+
+  private static void require(String flag, @Nullable Double length, double least, double most) {
+    if (length != null && !(length >= least && length <= most)) {
+      throw new InputException(
+          "%s must be from %s to %s metres, not %s.".formatted(flag, least, (int) most, length));
+    }
+  }
+}

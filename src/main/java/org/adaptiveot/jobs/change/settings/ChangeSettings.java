@@ -1,0 +1,83 @@
+package org.adaptiveot.jobs.change.settings;
+
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.adaptiveot.las.crs.CrsOverride;
+import org.adaptiveot.sources.tables.TableOptions;
+import org.adaptiveot.sources.tiles.Catalogue.BadTiles;
+
+/** All that decides the result of a {@code change} run. */
+public record ChangeSettings(
+    Input before,
+    Input after,
+    BadTiles badTiles,
+    TableOptions tables,
+    ChangeOptions options,
+    Format format)
+    implements Serializable {
+
+  /** One epoch's file, folder or glob, and what the user says of its coordinates. */
+  public record Input(String path, CrsOverride crs) implements Serializable {}
+
+  /** The format of the output tiles. LAS stands for LAZ too. */
+  public enum Format {
+    LAS,
+    PARQUET
+  }
+
+  /** The defaults, for two paths. */
+  public static ChangeSettings of(String before, String after) {
+    return new ChangeSettings(
+        new Input(before, CrsOverride.NONE),
+        new Input(after, CrsOverride.NONE),
+        BadTiles.REFUSE,
+        TableOptions.DEFAULTS,
+        ChangeOptions.DEFAULTS,
+        Format.LAS);
+  }
+
+  public ChangeSettings with(ChangeOptions other) {
+    return new ChangeSettings(before, after, badTiles, tables, other, format);
+  }
+
+  public ChangeSettings withPaths(UnaryOperator<String> change) {
+    return new ChangeSettings(
+        new Input(change.apply(before.path()), before.crs()),
+        new Input(change.apply(after.path()), after.crs()),
+        badTiles,
+        tables,
+        options,
+        format);
+  }
+
+  public Input input(Side epoch) {
+    return epoch == Side.BEFORE ? before : after;
+  }
+
+  /** The settings by the names of their flags, with null for what is left to the data. */
+  public Map<String, Object> byName() {
+    Map<String, Object> named = new LinkedHashMap<>();
+    for (Side epoch : Side.values()) {
+      CrsOverride given = input(epoch).crs();
+      named.put(epoch.label(), input(epoch).path());
+      named.put(epoch.label() + "_crs", given.crs() == null ? null : given.crs().wkt());
+      named.put(
+          epoch.label() + "_units",
+          given.units().isEmpty()
+              ? null
+              : given.units().stream().map(unit -> unit.name()).toList());
+    }
+    named.put("format", format.name().toLowerCase(Locale.ROOT));
+    named.put("skip_bad_tiles", badTiles == BadTiles.SKIP);
+    named.put("skip_bad_rows", tables.badRows() == TableOptions.BadRows.SKIP);
+    named.put("encoding", tables.encoding());
+    named.put(
+        "decimal",
+        tables.decimal() == null ? null : tables.decimal().name().toLowerCase(Locale.ROOT));
+    named.putAll(options.byName());
+    return named;
+  }
+}

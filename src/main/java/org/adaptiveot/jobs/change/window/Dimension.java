@@ -1,0 +1,81 @@
+package org.adaptiveot.jobs.change.window;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.adaptiveot.las.DataType;
+import org.adaptiveot.las.ExtraDimension;
+import org.adaptiveot.survey.detect.Findings;
+import org.adaptiveot.survey.motion.Motions;
+
+/**
+ * The values that every point gains, in the order of the output. A later run knows a dimension as
+ * ours by its name and description, so neither may change.
+ */
+public enum Dimension {
+  DX("Motion along x, m"),
+  DY("Motion along y, m"),
+  DZ("Motion along z, m"),
+  DISTANCE("Distance along the normal, m"),
+  LOD("95% level of detection, m"),
+  CHANGE("Class of change, 0 to 4"),
+  DXY_UNCERTAINTY("95% uncertainty of dx, dy, m"),
+  DZ_UNCERTAINTY("95% uncertainty of dz, m");
+
+  static final List<Dimension> ALL = List.of(values());
+
+  private final String description;
+
+  Dimension(String description) {
+    this.description = description;
+  }
+
+  public static List<ExtraDimension> extras() {
+    return Stream.of(values())
+        .map(
+            one ->
+                new ExtraDimension(
+                    one.name().toLowerCase(Locale.ROOT),
+                    one == CHANGE ? DataType.UINT8 : DataType.FLOAT32,
+                    one.description))
+        .toList();
+  }
+
+  /** This dimension's values for the points of a cloud. */
+  float[] of(Motions motions, Findings findings) {
+    return switch (this) {
+      case DX -> floats(motions.dx());
+      case DY -> floats(motions.dy());
+      case DZ -> floats(motions.dz());
+      case DISTANCE -> findings.distance();
+      case LOD -> findings.lod();
+      case CHANGE -> floats(findings.change());
+      case DXY_UNCERTAINTY -> motions.horizontalUncertainty();
+      case DZ_UNCERTAINTY -> motions.verticalUncertainty();
+    };
+  }
+
+  /**
+   * Whether neighbouring windows share in the value, which is then never NaN. The rest come from
+   * the point's own window.
+   */
+  boolean isBlended() {
+    return this != DISTANCE && this != LOD && this != CHANGE;
+  }
+
+  private static float[] floats(double[] values) {
+    float[] floats = new float[values.length];
+    for (int i = 0; i < values.length; i++) {
+      floats[i] = (float) values[i];
+    }
+    return floats;
+  }
+
+  private static float[] floats(byte[] values) {
+    float[] floats = new float[values.length];
+    for (int i = 0; i < values.length; i++) {
+      floats[i] = values[i];
+    }
+    return floats;
+  }
+}

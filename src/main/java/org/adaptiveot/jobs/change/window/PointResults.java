@@ -1,0 +1,200 @@
+package org.adaptiveot.jobs.change.window;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.adaptiveot.jobs.change.read.Batch;
+import org.adaptiveot.jobs.change.read.Distinct;
+import org.adaptiveot.jobs.change.read.Packing;
+import org.adaptiveot.jobs.change.read.Points;
+import org.adaptiveot.survey.Box;
+
+/**
+ * The values of one batch's points, put together from what the windows send back. Near an edge
+ * several windows give a motion, with weights that fade across it. The sums are whole numbers, so
+ * the order of arrival cannot change them.
+ */
+public final class PointResults {
+  private static final int FULL_WEIGHT = 1 << 10;
+  private static final int COLUMNS = Dimension.ALL.size();
+  private static final int[] BLENDED =
+      Dimension.ALL.stream()
+          .filter(Dimension::isBlended)
+          .mapToInt(Dimension.ALL::indexOf)
+          .toArray();
+
+  /** Stands for NaN among steps. It is near real values, so that differences stay short. */
+  private static final int MISSING = 0;
+
+  /** What one window says of one batch's points. */
+  public record Reply(int batch, byte[] packed) implements Serializable {}
+
+  private final float[][] values;
+  private final BitSet owned = new BitSet();
+
+  /** The points that their own window gives less than the full weight. */
+  private final BitSet nearEdge = new BitSet();
+
+  /**
+   * For points near an edge: the weighted sum of each blended column, and then the weights' sum.
+   */
+  private final long[][] blends;
+
+  public PointResults(int points) {
+    values = new float[COLUMNS][points];
+    blends = new long[points][];
+  }
+
+  /**
+   * Packs a window's values for the points in its core or within a band around it.
+   *
+   * @param values by {@link Dimension}, for the distinct points
+   */
+  static List<Reply> replies(
+      Points points, Distinct distinct, float[][] values, Box core, double band) {
+    int[] weights = weights(distinct, core, band);
+    int[] rows = rows(values);
+    List<Reply> replies = new ArrayList<>();
+    int to = 0;
+    for (int from = 0; from < points.size(); from = to) {
+      int batch = Batch.numberOf(points.id(from));
+      while (to < points.size() && Batch.numberOf(points.id(to)) == batch) {
+        to++;
+      }
+      byte[] packed = packed(points, from, to, distinct.placeOf(), weights, rows);
+      if (Packing.rows(packed) > 0) {
+        replies.add(new Reply(batch, packed));
+      }
+    }
+    return replies;
+  }
+
+  public void add(Reply reply) {
+    Packing.Reader in = new Packing.Reader(reply.packed());
+    int[] row = new int[COLUMNS];
+    int index = 0;
+    int weight = 0;
+    for (int left = Packing.rows(reply.packed()); left > 0; left--) {
+      index += (int) in.next();
+      weight += (int) in.next();
+      for (int column = 0; column < COLUMNS; column++) {
+        row[column] += (int) in.next();
+      }
+      if (weight > 0) {
+        own(index, row);
+      }
+      if (weight < FULL_WEIGHT) {
+        blend(index, row, Math.abs(weight));
+        nearEdge.set(index, weight > 0 || nearEdge.get(index));
+      }
+    }
+  }
+
+  /** The values by {@link Dimension} and point. */
+  public float[][] values() {
+    if (owned.cardinality() != blends.length) {
+      throw new IllegalStateException("A point did not come back from its window");
+    }
+    for (int i = nearEdge.nextSetBit(0); i >= 0; i = nearEdge.nextSetBit(i + 1)) {
+      long[] sums = blends[i];
+      for (int k = 0; k < BLENDED.length; k++) {
+        values[BLENDED[k]][i] =
+            (float) Packing.metres(Math.round((double) sums[k] / sums[BLENDED.length]));
+      }
+    }
+    return values;
+  }
+
+  private void own(int index, int[] row) {
+    if (owned.get(index)) {
+      throw new IllegalStateException("Two windows claim one point");
+    }
+    owned.set(index);
+    for (int column = 0; column < COLUMNS; column++) {
+      values[column][index] =
+          row[column] == MISSING ? Float.NaN : (float) Packing.metres(steps(row[column]));
+    }
+  }
+
+  private void blend(int index, int[] row, int weight) {
+    if (blends[index] == null) {
+      blends[index] = new long[BLENDED.length + 1];
+    }
+    for (int k = 0; k < BLENDED.length; k++) {
+      blends[index][k] += weight * steps(row[BLENDED[k]]);
+    }
+    blends[index][BLENDED.length] += weight;
+  }
+
+  private static byte[] packed(
+      Points points, int from, int to, int[] placeOf, int[] weights, int[] rows) {
+    Packing.Writer out = new Packing.Writer();
+    int[] last = new int[COLUMNS];
+    int lastIndex = 0;
+    int lastWeight = 0;
+    for (int i = from; i < to; i++) {
+      int weight = weights[placeOf[i]];
+      if (weight != 0) {
+        int index = Batch.indexOf(points.id(i));
+        out.put(index - lastIndex);
+        out.put(weight - lastWeight);
+        lastIndex = index;
+        lastWeight = weight;
+        for (int column = 0; column < COLUMNS; column++) {
+          int code = rows[COLUMNS * placeOf[i] + column];
+          out.put(code - last[column]);
+          last[column] = code;
+        }
+        out.endRow();
+      }
+    }
+    return out.toBytes();
+  }
+
+  /** The values point by point, as steps with the positive ones moved up to make room for NaN. */
+  private static int[] rows(float[][] values) {
+    int[] rows = new int[COLUMNS * values[0].length];
+    for (int i = 0; i < values[0].length; i++) {
+      for (int column = 0; column < COLUMNS; column++) {
+        float metres = values[column][i];
+        int steps =
+            (int)
+                Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE - 1, Packing.steps(metres)));
+        rows[COLUMNS * i + column] = Float.isNaN(metres) ? MISSING : steps + (~steps >>> 31);
+      }
+    }
+    return rows;
+  }
+
+  private static long steps(int code) {
+    return (long) code - (~code >>> 31);
+  }
+
+  /**
+   * A half on the core's edge, full a band's width inside and zero as far outside. Outside the core
+   * it is negated, which tells the receiver that the point is another window's.
+   */
+  private static int[] weights(Distinct distinct, Box core, double band) {
+    double[] x = distinct.cloud().x();
+    double[] y = distinct.cloud().y();
+    Box inner = core.grown(-band);
+    int[] weights = new int[x.length];
+    Arrays.fill(weights, FULL_WEIGHT);
+    for (int i = 0; i < x.length; i++) {
+      if (!inner.holds(x[i], y[i])) {
+        double across = fade(Math.min(x[i] - core.west(), core.east() - x[i]) / band);
+        double along = fade(Math.min(y[i] - core.south(), core.north() - y[i]) / band);
+        weights[i] =
+            (int) Math.rint(FULL_WEIGHT * across * along) * (core.holds(x[i], y[i]) ? 1 : -1);
+      }
+    }
+    return weights;
+  }
+
+  private static double fade(double depth) {
+    double t = Math.min(1, Math.max(0, (depth + 1) / 2));
+    return t * t * (3 - 2 * t);
+  }
+}

@@ -1,0 +1,113 @@
+package org.adaptiveot.jobs.change.window;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.adaptiveot.jobs.change.plan.RunPlan;
+import org.adaptiveot.jobs.change.plan.WindowPlan.Window;
+import org.adaptiveot.jobs.change.read.Batch;
+import org.adaptiveot.jobs.change.read.Origin;
+import org.adaptiveot.jobs.change.read.Packing;
+import org.adaptiveot.jobs.change.read.Points;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.survey.Box;
+
+/**
+ * Sends each point of one batch to the window that holds it and to those within a halo's width. In
+ * a crowded task the halo would outweigh the core, so it is sieved to the density that the scales
+ * can use.
+ */
+final class Router {
+  /** Points that share a square of this share of the halo share one look-up in the plan. */
+  private static final double SQUARES_PER_HALO = 2;
+
+  /**
+   * The points of one batch that one window needs.
+   *
+   * @param sieved points that only give context
+   */
+  record Packet(Window window, Side epoch, int batch, byte[] whole, byte[] sieved)
+      implements Serializable {}
+
+  /** A window takes all points of the inner box and sieves the rest of the outer one. */
+  private record Outlet(Box inner, Box outer, Points.Packer packer, VoxelThinner sieve) {}
+
+  private final RunPlan plan;
+  private final Map<Window, Outlet> outlets = new HashMap<>();
+
+  private Router(RunPlan plan) {
+    this.plan = plan;
+  }
+
+  static List<Packet> route(RunPlan plan, Side epoch, Points points) {
+    Router router = new Router(plan);
+    router.distribute(points);
+    List<Packet> packets = new ArrayList<>();
+    router.outlets.forEach(
+        (window, outlet) -> {
+          byte[] whole = outlet.packer().toBytes();
+          byte[] sieved = outlet.sieve().packed();
+          if (Packing.rows(whole) + Packing.rows(sieved) > 0) {
+            packets.add(new Packet(window, epoch, Batch.numberOf(points.id(0)), whole, sieved));
+          }
+        });
+    return packets;
+  }
+
+  /** One epoch's points in a window, from its packets in any order. */
+  static Points received(RunPlan plan, List<Packet> packets) {
+    List<byte[]> blocks = new ArrayList<>();
+    VoxelThinner sieve = new VoxelThinner(plan.sieveSide());
+    for (Packet packet : packets.stream().sorted(Comparator.comparingInt(Packet::batch)).toList()) {
+      blocks.add(packet.whole());
+      Points context = Points.unpacked(List.of(packet.sieved()));
+      for (int i = 0; i < context.size(); i++) {
+        sieve.offer(context, i);
+      }
+    }
+    blocks.add(sieve.packed());
+    return Points.unpacked(blocks);
+  }
+
+  private void distribute(Points points) {
+    Origin origin = plan.origin();
+    double pitch = Math.ceil(plan.halo() / SQUARES_PER_HALO);
+    Map<Box, Outlet[]> bySquare = new HashMap<>();
+    Box square = Box.NOWHERE;
+    Outlet[] near = {};
+    for (int i = 0; i < points.size(); i++) {
+      double x = origin.east(points.x(i));
+      double y = origin.north(points.y(i));
+      if (!square.holds(x, y)) {
+        square = Box.around(x, y, 0).snapped(pitch);
+        near = bySquare.computeIfAbsent(square, this::outletsNear);
+      }
+      for (Outlet outlet : near) {
+        if (outlet.inner().holds(x, y)) {
+          outlet.packer().add(points, i);
+        } else if (outlet.outer().holds(x, y)) {
+          outlet.sieve().offer(points, i);
+        }
+      }
+    }
+  }
+
+  private Outlet[] outletsNear(Box square) {
+    List<Outlet> near = new ArrayList<>();
+    plan.windows()
+        .visit(
+            square.grown(plan.halo()),
+            window -> near.add(outlets.computeIfAbsent(window, this::outlet)));
+    return near.toArray(Outlet[]::new);
+  }
+
+  private Outlet outlet(Window window) {
+    Box core = plan.windows().core(window);
+    Box outer = core.grown(plan.halo());
+    Box inner = plan.windows().isCrowded(window) ? core.grown(plan.band()) : outer;
+    return new Outlet(inner, outer, new Points.Packer(), new VoxelThinner(plan.sieveSide()));
+  }
+}

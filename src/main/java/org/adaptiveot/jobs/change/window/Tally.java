@@ -1,0 +1,70 @@
+package org.adaptiveot.jobs.change.window;
+
+import java.io.Serializable;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.adaptiveot.jobs.change.plan.Sheets;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.survey.detect.Change;
+import org.adaptiveot.survey.objects.Volumes;
+
+/** What the driver learns of the windows. Tallies give the same sum in any order. */
+public final class Tally implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** By epoch and class, duplicates included. */
+  public final long[][] counts = new long[Side.values().length][Change.values().length];
+
+  public final long[] duplicates = new long[Side.values().length];
+
+  /** These three are of the first epoch's distinct points. */
+  public final Histogram distances = new Histogram();
+
+  public final Histogram levelsOfDetection = new Histogram();
+
+  /** Of the moved points, relative to the stable ground. */
+  public final Histogram motions = new Histogram();
+
+  public final Set<Sheets.Sheet> sheets = new TreeSet<>();
+  public final Set<String> kernels = new TreeSet<>();
+  public double largestMotion;
+  public long windows;
+  public long openPieces;
+  public long playedPoints;
+  public long shuffledBytes;
+
+  /** Kept apart, since floating-point sums depend on their order. */
+  private final SortedMap<Integer, Volumes> volumesByTask = new TreeMap<>();
+
+  void add(int task, Volumes volumes) {
+    volumesByTask.merge(task, volumes, Volumes::plus);
+  }
+
+  /** Takes in the tally of other tasks. */
+  Tally add(Tally other) {
+    for (int epoch = 0; epoch < counts.length; epoch++) {
+      for (int kind = 0; kind < counts[epoch].length; kind++) {
+        counts[epoch][kind] += other.counts[epoch][kind];
+      }
+      duplicates[epoch] += other.duplicates[epoch];
+    }
+    distances.add(other.distances);
+    levelsOfDetection.add(other.levelsOfDetection);
+    motions.add(other.motions);
+    sheets.addAll(other.sheets);
+    kernels.addAll(other.kernels);
+    largestMotion = Math.max(largestMotion, other.largestMotion);
+    windows += other.windows;
+    openPieces += other.openPieces;
+    playedPoints += other.playedPoints;
+    shuffledBytes += other.shuffledBytes;
+    volumesByTask.putAll(other.volumesByTask);
+    return this;
+  }
+
+  public Volumes volumes() {
+    return volumesByTask.values().stream().reduce(Volumes.NONE, Volumes::plus);
+  }
+}

@@ -1,0 +1,153 @@
+package org.adaptiveot.jobs.change.window;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.adaptiveot.math.Kernel;
+import org.adaptiveot.jobs.change.engine.Checkpoints;
+import org.adaptiveot.jobs.change.plan.RunPlan;
+import org.adaptiveot.jobs.change.plan.WindowPlan.Window;
+import org.adaptiveot.jobs.change.read.Distinct;
+import org.adaptiveot.jobs.change.read.Points;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.jobs.change.window.PointResults.Reply;
+import org.adaptiveot.jobs.change.window.Router.Packet;
+import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.WindowComparison;
+import org.adaptiveot.survey.detect.Change;
+import org.adaptiveot.survey.detect.Findings;
+import org.adaptiveot.survey.motion.Motions;
+import org.adaptiveot.survey.objects.Piece;
+import org.adaptiveot.survey.objects.RasterGrid;
+import org.adaptiveot.survey.objects.Region;
+import org.adaptiveot.survey.objects.WindowSummary;
+
+/**
+ * One task's work: it compares its windows in memory, one after another, and stores what they find.
+ */
+final class WindowTask {
+
+  /** An epoch's points in one window, as they came and without duplicates. */
+  private record Arrival(Side side, Points points, Distinct distinct) {}
+
+  private static final String TALLIES = "tallies";
+
+  private final int number;
+  private final RunPlan plan;
+  private final Tally tally = new Tally();
+  private final List<Reply> replies = new ArrayList<>();
+  private final List<RasterGrid> grids = new ArrayList<>();
+  private final List<Region> regions = new ArrayList<>();
+  private final List<Piece> pieces = new ArrayList<>();
+
+  private WindowTask(int number, RunPlan plan) {
+    this.number = number;
+    this.plan = plan;
+  }
+
+  /** The tasks that an interrupted run has finished. */
+  static Set<Integer> finished(Checkpoints checkpoints) {
+    return checkpoints.folder().child(TALLIES).names().stream()
+        .map(Integer::valueOf)
+        .collect(Collectors.toSet());
+  }
+
+  /** Runs a task, unless it is finished: its tally is stored last. */
+  static Tally run(int number, List<Packet> packets, RunPlan plan, Checkpoints checkpoints) {
+    return checkpoints.keep(
+        TALLIES + "/" + number, Tally.class, () -> runAnew(number, packets, plan, checkpoints));
+  }
+
+  private static Tally runAnew(
+      int number, List<Packet> packets, RunPlan plan, Checkpoints checkpoints) {
+    WindowTask task = new WindowTask(number, plan);
+    Map<Window, List<Packet>> byWindow = new TreeMap<>();
+    for (Packet packet : packets) {
+      byWindow.computeIfAbsent(packet.window(), window -> new ArrayList<>()).add(packet);
+      task.tally.shuffledBytes += packet.whole().length + packet.sieved().length;
+    }
+    byWindow.forEach(task::compare);
+    task.replies.forEach(reply -> task.tally.shuffledBytes += reply.packed().length);
+    task.tally.openPieces = task.pieces.size();
+    task.tally.kernels.add(Kernel.chosen().name());
+    Store.REPLIES.save(checkpoints, number, task.replies.toArray(Reply[]::new));
+    Store.GRIDS.save(checkpoints, number, task.grids.toArray(RasterGrid[]::new));
+    Store.REGIONS.save(checkpoints, number, task.regions.toArray(Region[]::new));
+    Store.PIECES.save(checkpoints, number, task.pieces.toArray(Piece[]::new));
+    return task.tally;
+  }
+
+  private void compare(Window window, List<Packet> packets) {
+    Box core = plan.windows().core(window);
+    Arrival before = arrival(Side.BEFORE, packets);
+    Arrival after = arrival(Side.AFTER, packets);
+    Cloud first = before.distinct().cloud();
+    Cloud second = after.distinct().cloud();
+    if (!reaches(first, core) && !reaches(second, core)) {
+      return;
+    }
+    WindowComparison found =
+        WindowComparison.of(first, second, plan.scales(), plan.detection(), core);
+    answer(before, found.before().motions(), found.detection().before(), core);
+    answer(after, found.after().motions(), found.detection().after(), core);
+    WindowSummary summary = found.summary();
+    grids.addAll(summary.grids());
+    regions.addAll(summary.regions());
+    pieces.addAll(summary.pieces());
+    tally.add(number, summary.volumes());
+    tally.sheets.addAll(plan.sheets().withChange(summary.grids()));
+    tally.windows++;
+    tally.playedPoints += first.size() + second.size();
+  }
+
+  private Arrival arrival(Side side, List<Packet> packets) {
+    Points points =
+        Router.received(plan, packets.stream().filter(packet -> packet.epoch() == side).toList());
+    return new Arrival(side, points, Distinct.of(points, plan.origin()));
+  }
+
+  private static boolean reaches(Cloud cloud, Box core) {
+    for (int i = 0; i < cloud.size(); i++) {
+      if (core.holds(cloud.x()[i], cloud.y()[i])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void answer(Arrival arrival, Motions motions, Findings findings, Box core) {
+    float[][] values =
+        Dimension.ALL.stream().map(one -> one.of(motions, findings)).toArray(float[][]::new);
+    replies.addAll(
+        PointResults.replies(arrival.points(), arrival.distinct(), values, core, plan.band()));
+
+    Cloud cloud = arrival.distinct().cloud();
+    int epoch = arrival.side().index();
+    boolean[] counted = new boolean[cloud.size()];
+    for (int i : arrival.distinct().placeOf()) {
+      if (core.holds(cloud.x()[i], cloud.y()[i])) {
+        tally.counts[epoch][findings.change()[i]]++;
+        tally.duplicates[epoch] += counted[i] ? 1 : 0;
+        counted[i] = true;
+      }
+    }
+    for (int i = 0; arrival.side() == Side.BEFORE && i < cloud.size(); i++) {
+      if (counted[i]) {
+        tally.distances.add(findings.distance()[i]);
+        tally.levelsOfDetection.add(findings.lod()[i]);
+        if (findings.change()[i] == Change.MOVED.code()) {
+          double dx = motions.dx()[i] - plan.registration().dx();
+          double dy = motions.dy()[i] - plan.registration().dy();
+          double dz = motions.dz()[i] - plan.registration().dz(cloud.x()[i], cloud.y()[i]);
+          double length = Math.sqrt(dx * dx + dy * dy + dz * dz);
+          tally.motions.add((float) length);
+          tally.largestMotion = Math.max(tally.largestMotion, length);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.adaptiveot.jobs.change.write;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.adaptiveot.core.Version;
+import org.adaptiveot.math.Kernel;
+import org.adaptiveot.jobs.change.objects.GeoJson;
+import org.adaptiveot.jobs.change.plan.RunPlan;
+import org.adaptiveot.jobs.change.read.Origin;
+import org.adaptiveot.jobs.change.read.Survey;
+import org.adaptiveot.jobs.change.settings.ChangeSettings;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.jobs.change.window.Tally;
+import org.adaptiveot.jobs.change.write.Summary.Both;
+import org.adaptiveot.survey.detect.Change;
+import org.adaptiveot.survey.objects.Volumes;
+import org.adaptiveot.survey.registration.Registration;
+
+/** Turns what the driver knows of a finished run into its summary. */
+public record SummaryBuilder(
+    ChangeSettings settings, Survey survey, RunPlan plan, Tally tally, GeoJson.Written objects) {
+
+  /** What only the finished run can tell. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (!plan.registration().converged()) {
+      warnings.add(
+          "The survey-wide offset did not converge, so motion and classes are doubtful. If the"
+              + " epochs lie farther apart than --max-shift, raise it.");
+    }
+    if (Arrays.stream(Side.values())
+        .allMatch(side -> counts(side).unknown() > 0.9 * points(side))) {
+      warnings.add("Over 90% of both epochs is unknown: they share hardly any ground.");
+    }
+    return warnings;
+  }
+
+  public Summary summary(Map<String, Double> seconds) {
+    Registration layer = plan.registration();
+    Origin origin = plan.origin();
+    Volumes volumes = tally.volumes();
+    List<String> warnings = new ArrayList<>(survey.warnings());
+    warnings.addAll(warnings());
+    List<Summary.SkippedTile> skipped = new ArrayList<>();
+    for (Side side : Side.values()) {
+      survey
+          .catalogue(side)
+          .skipped()
+          .forEach(
+              tile ->
+                  skipped.add(new Summary.SkippedTile(side.label(), tile.name(), tile.reason())));
+    }
+    Map<String, Double> timings = new LinkedHashMap<>();
+    seconds.forEach((stage, time) -> timings.put(stage, Summary.rounded(time, 2)));
+    long[] found = objects.counts();
+    return new Summary(
+        Summary.VERSION,
+        Version.current(),
+        layer.converged() ? Summary.DONE : Summary.NOT_CONVERGED,
+        List.of(length(layer.dx()), length(layer.dy()), length(layer.dz())),
+        new Summary.Registration(
+            List.of(length(origin.x() + layer.centreX()), length(origin.y() + layer.centreY())),
+            List.of(Summary.rounded(layer.tiltX(), 9), Summary.rounded(layer.tiltY(), 9)),
+            length(layer.horizontalUncertainty()),
+            length(layer.verticalUncertainty())),
+        survey.frame().crs().describe(),
+        both(this::points),
+        both(side -> tally.duplicates[side.index()]),
+        both(this::counts),
+        new Summary.Motion(
+            length(tally.largestMotion),
+            length(Math.min(tally.largestMotion, tally.motions.quantile(0.5)))),
+        new Summary.Volumes(
+            length(volumes.cut()),
+            length(volumes.fill()),
+            length(volumes.net()),
+            length(volumes.cut() + volumes.fill()),
+            length(volumes.cutUncertainty()),
+            length(volumes.fillUncertainty())),
+        new Summary.Objects(
+            found[Change.REMOVED.code()],
+            found[Change.APPEARED.code()],
+            found[Change.MOVED.code()]),
+        settingsUsed(),
+        warnings,
+        skipped,
+        timings,
+        new Summary.Work(tally.windows, tally.playedPoints, tally.shuffledBytes),
+        new Summary.Kernels(Kernel.chosen().name(), List.copyOf(tally.kernels)));
+  }
+
+  /** The flags' values, with what the data decided in place of those that were left out. */
+  private Map<String, Object> settingsUsed() {
+    Map<String, Object> used = settings.byName();
+    used.put("lens", length(plan.scales().lens()));
+    used.put("cell", length(plan.detection().cell()));
+    used.put("registration_error", length(plan.detection().registrationError()));
+    used.put("before_spacing", length(plan.scales().beforeSpacing()));
+    used.put("after_spacing", length(plan.scales().afterSpacing()));
+    used.put("pitch", length(plan.scales().pitch()));
+    used.put("halo", length(plan.halo()));
+    return used;
+  }
+
+  private long points(Side side) {
+    return survey.catalogue(side).points();
+  }
+
+  private Summary.Counts counts(Side side) {
+    long[] counts = tally.counts[side.index()];
+    return new Summary.Counts(
+        counts[Change.STABLE.code()],
+        counts[Change.MOVED.code()],
+        counts[Change.REMOVED.code()],
+        counts[Change.APPEARED.code()],
+        counts[Change.UNKNOWN.code()]);
+  }
+
+  private static <T> Both<T> both(Function<Side, T> value) {
+    return new Both<>(value.apply(Side.BEFORE), value.apply(Side.AFTER));
+  }
+
+  private static double length(double metres) {
+    return Summary.rounded(metres, 4);
+  }
+}

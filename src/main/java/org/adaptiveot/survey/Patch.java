@@ -1,0 +1,4 @@
+package org.adaptiveot.survey;
+
+/** Both epochs' points over one piece of ground. */
+public record Patch(Cloud before, Cloud after) {}

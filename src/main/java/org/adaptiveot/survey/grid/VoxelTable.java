@@ -1,0 +1,70 @@
+package org.adaptiveot.survey.grid;
+
+import java.util.Arrays;
+
+/** Numbers the occupied cells of an unbounded grid in the order in which they are first met. */
+public final class VoxelTable {
+  public static final int ABSENT = -1;
+
+  private static final int BITS = 21;
+  private static final long MASK = (1L << BITS) - 1;
+
+  private long[] keys;
+  private int[] slots;
+  private int size;
+
+  public VoxelTable(int expected) {
+    keys = new long[Integer.highestOneBit(Math.max(expected, 8)) * 2];
+    slots = new int[2 * keys.length];
+    Arrays.fill(slots, ABSENT);
+  }
+
+  /** The key of the unit cell that holds a place. Keys repeat every two million cells. */
+  public static long key(double x, double y, double z) {
+    return key((long) Math.floor(x), (long) Math.floor(y), (long) Math.floor(z));
+  }
+
+  public static long key(long i, long j, long k) {
+    return ((i & MASK) << (2 * BITS)) | ((j & MASK) << BITS) | (k & MASK);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** The cell's number, which is new if the cell is. */
+  public int add(long key) {
+    int slot = slot(key);
+    if (slots[slot] != ABSENT) {
+      return slots[slot];
+    }
+    keys[size] = key;
+    slots[slot] = size++;
+    if (size == keys.length) {
+      grow();
+    }
+    return size - 1;
+  }
+
+  /** The cell's number, or {@link #ABSENT}. */
+  public int find(long key) {
+    return slots[slot(key)];
+  }
+
+  private int slot(long key) {
+    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(slots.length - 1));
+    while (slots[slot] != ABSENT && keys[slots[slot]] != key) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    return slot;
+  }
+
+  private void grow() {
+    keys = Arrays.copyOf(keys, 2 * size);
+    slots = new int[4 * size];
+    Arrays.fill(slots, ABSENT);
+    for (int cell = 0; cell < size; cell++) {
+      slots[slot(keys[cell])] = cell;
+    }
+  }
+}

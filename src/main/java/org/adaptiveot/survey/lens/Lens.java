@@ -1,0 +1,200 @@
+package org.adaptiveot.survey.lens;
+
+import org.adaptiveot.math.Symmetric;
+
+/**
+ * Turns the sums under a lens into readings.
+ *
+ * <p>The lens's free constant absorbs the epochs' difference in density, which leaves the gap
+ * between their means. A shift δ opens the gap (I − C/σ²) δ, C being the covariance under the lens,
+ * so each thin axis of C gives one reading. On the ground only the normal is read: along it, the
+ * means follow shadows and the edges of the data, which do not move with the ground.
+ */
+final class Lens {
+  /** The fewest effective points of each epoch that give a mean and a spread. */
+  private static final double FEWEST_POINTS = 2.5;
+
+  /** A plane's least variance is below this share of its middle one. */
+  private static final double THIN = 0.04;
+
+  /** In σ²: below this middle variance points form a line, such as a scan line, with no normal. */
+  private static final double BROAD = 0.2;
+
+  /** In σ²: the middle variance is 1 on a whole plane, and 0.36 on half of one. */
+  private static final double EDGE = 0.6;
+
+  /** An axis that answers a shift with a smaller share of it is not read. */
+  private static final double LEAST_RESPONSE = 0.2;
+
+  /** The error of a mean that no number of points removes, in lens widths. */
+  private static final double ROUGHNESS = 0.03;
+
+  /** The expected change of the log ratio of the epochs' densities over one lens width. */
+  private static final double DENSITY_SLOPE = 0.2;
+
+  /** A squared slope below this many times its noise counts as level. */
+  private static final double LEVEL_GROUND = 4;
+
+  /** Ground thicker than this, in metres, has undergrowth and not just range noise. */
+  private static final double BARE = 0.1;
+
+  /** Ground that is this much thicker in one epoch, and twice as thick, is overgrown there. */
+  private static final double OVERGROWN = 0.15;
+
+  private final double width;
+  private final Stratum stratum;
+  private final Warp warp;
+  private final Readings readings;
+
+  private final Epoch before = new Epoch();
+  private final Epoch after = new Epoch();
+  private final double[] pooled = new double[Symmetric.SIZE];
+  private final double[] spreads = new double[3];
+  private final double[] axes = new double[9];
+  private final double[] direction = new double[3];
+  private final double[] place = new double[2];
+  private final double[] motion = new double[3];
+
+  /** A lens that compares the second epoch with the first as {@code warp} has moved it. */
+  Lens(double width, Stratum stratum, Warp warp, Readings readings) {
+    this.width = width;
+    this.stratum = stratum;
+    this.warp = warp;
+    this.readings = readings;
+  }
+
+  /** Whether one epoch's sums hold enough points to be compared. */
+  static boolean holdsEnough(float[] sums) {
+    return sums[LensKernel.MASS] * sums[LensKernel.MASS] > FEWEST_POINTS * sums[LensKernel.SQUARES];
+  }
+
+  /** Adds the readings of the lens centred over this place. */
+  void read(double x, double y, float[] beforeSums, float[] afterSums) {
+    before.set(beforeSums);
+    after.set(afterSums);
+    double freedom = before.points + after.points - 2;
+    for (int k = 0; k < Symmetric.SIZE; k++) {
+      pooled[k] = (before.points * before.spread[k] + after.points * after.spread[k]) / freedom;
+    }
+    Symmetric.decompose(pooled, 0, spreads, axes);
+    warp.at(x, y, motion);
+    place[0] = x - motion[0];
+    place[1] = y - motion[1];
+    warp.at(place[0], place[1], motion);
+    if (stratum != Stratum.GROUND && !isPlane()) {
+      for (int axis = 0; axis < 3; axis++) {
+        readCluster(axis);
+      }
+    } else if (isBroad() && response(0) > LEAST_RESPONSE) {
+      readSurface(freedom);
+    }
+  }
+
+  /** Whether the lens last read lies on the edge of a roof or another raised plane. */
+  boolean isOnRaisedEdge() {
+    return stratum == Stratum.RAISED && isPlane() && spreads[1] < EDGE * width * width;
+  }
+
+  /** Adds the reading across that edge. */
+  void readEdge() {
+    readCluster(1);
+  }
+
+  private boolean isBroad() {
+    return spreads[1] > BROAD * width * width;
+  }
+
+  private boolean isPlane() {
+    return isBroad() && spreads[0] < THIN * spreads[1];
+  }
+
+  private double response(int axis) {
+    return 1 - spreads[axis] / (width * width);
+  }
+
+  private void readSurface(double freedom) {
+    System.arraycopy(axes, 0, direction, 0, 3);
+    double first = before.thickness(direction);
+    double second = after.thickness(direction);
+    double gap = gap();
+    if (stratum == Stratum.GROUND) {
+      if (Math.abs(second - first) > Math.max(OVERGROWN, Math.min(first, second))) {
+        return;
+      }
+      // Undergrowth lifts the mean by about as much as it thickens the surface.
+      gap -= direction[2] * (Math.max(BARE, second) - Math.max(BARE, first));
+    }
+    double floor = square(ROUGHNESS * width);
+    double scatter = spreads[0] * freedom / (freedom - 2) + floor;
+    double variance = scatter * perPoint() + floor + square(second - first);
+    // A slope that noise could have made would claim to see sideways motion on level ground.
+    double wobble = scatter / (spreads[1] * freedom);
+    double slope = square(direction[0]) + square(direction[1]);
+    double real = slope > LEVEL_GROUND * wobble ? 1 - LEVEL_GROUND * wobble / slope : 0;
+    if (slope < 0.5) {
+      direction[0] *= real;
+      direction[1] *= real;
+    }
+    add(gap, variance, response(0), wobble * real, stratum != Stratum.VEGETATION);
+  }
+
+  private void readCluster(int axis) {
+    if (response(axis) > LEAST_RESPONSE) {
+      System.arraycopy(axes, 3 * axis, direction, 0, 3);
+      double floor = square(ROUGHNESS * width);
+      double variance =
+          (spreads[axis] + floor) * perPoint()
+              + floor
+              + square(DENSITY_SLOPE * spreads[axis] / width)
+              + square(after.thickness(direction) - before.thickness(direction));
+      add(gap(), variance, response(axis), 0, false);
+    }
+  }
+
+  private double perPoint() {
+    return 1 / before.points + 1 / after.points;
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+
+  private double gap() {
+    return direction[0] * (after.mean[0] - before.mean[0])
+        + direction[1] * (after.mean[1] - before.mean[1])
+        + direction[2] * (after.mean[2] - before.mean[2]);
+  }
+
+  private void add(double gap, double variance, double response, double wobble, boolean firm) {
+    double moved = direction[0] * motion[0] + direction[1] * motion[1] + direction[2] * motion[2];
+    readings.add(
+        place, direction, moved + gap / response, variance / (response * response), wobble, firm);
+  }
+
+  /** One epoch under the lens: its effective number of points, their mean and covariance. */
+  private static final class Epoch {
+    private final double[] mean = new double[3];
+    private final double[] spread = new double[Symmetric.SIZE];
+    private double points;
+
+    void set(float[] sums) {
+      double mass = sums[LensKernel.MASS];
+      double share = 1 / mass;
+      points = mass * mass / sums[LensKernel.SQUARES];
+      for (int k = 0; k < 3; k++) {
+        mean[k] = share * sums[LensKernel.FIRST + k];
+      }
+      for (int k = 0; k < Symmetric.SIZE; k++) {
+        spread[k] = share * sums[LensKernel.SECOND + k];
+      }
+      Symmetric.addOuter(spread, 0, -1, mean[0], mean[1], mean[2]);
+    }
+
+    double thickness(double[] along) {
+      return Math.sqrt(
+          Math.max(0, Symmetric.form(spread, 0, along[0], along[1], along[2]))
+              * points
+              / (points - 1));
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package org.adaptiveot.survey.lens;
+
+import java.util.Arrays;
+import org.adaptiveot.math.Symmetric;
+
+/** The lens sums in a plain loop. */
+final class ScalarLensKernel implements LensKernel {
+  @Override
+  public void sum(
+      Centroids voxels, int[] runs, int length, float[] centre, float radius, float[] sums) {
+    Arrays.fill(sums, 0);
+    float curvature = 1 / (radius * radius);
+    for (int run = 0; run < length; run += 2) {
+      for (int i = runs[run]; i < runs[run + 1]; i++) {
+        float x = voxels.x()[i] - centre[0];
+        float y = voxels.y()[i] - centre[1];
+        float z = voxels.z()[i] - centre[2];
+        float inside = 1 - curvature * (x * x + y * y + z * z);
+        if (inside > 0) {
+          float bell = inside * inside * inside;
+          float weight = bell * voxels.count()[i];
+          sums[MASS] += weight;
+          sums[SQUARES] += weight * bell;
+          sums[FIRST] += weight * x;
+          sums[FIRST + 1] += weight * y;
+          sums[FIRST + 2] += weight * z;
+          sums[SECOND + Symmetric.XX] += weight * x * x;
+          sums[SECOND + Symmetric.XY] += weight * x * y;
+          sums[SECOND + Symmetric.XZ] += weight * x * z;
+          sums[SECOND + Symmetric.YY] += weight * y * y;
+          sums[SECOND + Symmetric.YZ] += weight * y * z;
+          sums[SECOND + Symmetric.ZZ] += weight * z * z;
+        }
+      }
+    }
+  }
+}

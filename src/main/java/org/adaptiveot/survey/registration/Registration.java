@@ -1,0 +1,52 @@
+package org.adaptiveot.survey.registration;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Function;
+import org.adaptiveot.survey.PatchStats;
+import org.adaptiveot.survey.Scales;
+
+/**
+ * The motion that the whole survey shares: an offset, and a tilt that adds to the height change.
+ *
+ * @param centreX with {@code centreY}, the place at which the offset holds
+ * @param tiltX with {@code tiltY}, the height change gained per metre from the centre
+ * @param horizontalUncertainty of the offset, at 95%, in the direction where it is worst
+ * @param verticalUncertainty of the offset, at 95%
+ * @param registrationError the standard deviation of what the layer leaves on stable surfaces,
+ *     without the part that is range noise
+ */
+public record Registration(
+    double centreX,
+    double centreY,
+    double dx,
+    double dy,
+    double dz,
+    double tiltX,
+    double tiltY,
+    double horizontalUncertainty,
+    double verticalUncertainty,
+    double registrationError,
+    boolean converged)
+    implements Serializable {
+  /** No motion, known exactly. */
+  public static final Registration NONE = new Registration(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, true);
+
+  /**
+   * The layer that the stable majority of some patches agrees on.
+   *
+   * @param electorate puts a round to the {@link PatchMatcher} of each patch, always in the same
+   *     order
+   */
+  public static Registration fit(
+      List<PatchStats> patches,
+      Scales scales,
+      Function<PatchMatcher.Round, List<PatchResiduals>> electorate) {
+    return new RegistrationSearch(patches, scales, electorate).run();
+  }
+
+  /** The height change at a place. */
+  public double dz(double x, double y) {
+    return dz + tiltX * (x - centreX) + tiltY * (y - centreY);
+  }
+}

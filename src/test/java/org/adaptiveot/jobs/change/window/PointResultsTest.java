@@ -1,0 +1,48 @@
+package org.adaptiveot.jobs.change.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import java.util.Arrays;
+import org.adaptiveot.jobs.change.read.Distinct;
+import org.adaptiveot.jobs.change.read.Origin;
+import org.adaptiveot.jobs.change.read.Packing;
+import org.adaptiveot.jobs.change.read.Points;
+import org.adaptiveot.jobs.change.window.PointResults.Reply;
+import org.adaptiveot.survey.Box;
+import org.junit.jupiter.api.Test;
+
+class PointResultsTest {
+  private static final double[] EASTINGS = {-3, -2, -1, 0, 1, 2};
+
+  /** A window with a band of two metres gives one value for everything. */
+  private static Reply reply(Box core, float value) {
+    Points points = new Points(0);
+    Arrays.stream(EASTINGS).forEach(x -> points.add(Packing.steps(x), 0, 0, 0, points.size()));
+    float[][] values = new float[Dimension.ALL.size()][points.size()];
+    Arrays.stream(values).forEach(column -> Arrays.fill(column, value));
+    return PointResults.replies(points, Distinct.of(points, new Origin(0, 0)), values, core, 2)
+        .get(0);
+  }
+
+  @Test
+  void motionFadesAcrossAnEdgeWhileDistanceComesFromTheOwner() {
+    PointResults results = new PointResults(EASTINGS.length);
+    results.add(reply(new Box(0, -9, 9, 9), 32));
+    results.add(reply(new Box(-9, -9, 0, 9), 0));
+    // 3t² - 2t³ is 5/32 at a quarter.
+    assertThat(results.values()[Dimension.ALL.indexOf(Dimension.DX)])
+        .containsExactly(0, 0, 5, 16, 27, 32);
+    assertThat(results.values()[Dimension.ALL.indexOf(Dimension.DISTANCE)])
+        .containsExactly(0, 0, 0, 32, 32, 32);
+  }
+
+  @Test
+  void aMissingValueStaysMissingAndAMissingPointIsAFault() {
+    PointResults results = new PointResults(EASTINGS.length);
+    results.add(reply(new Box(0, -9, 9, 9), Float.NaN));
+    assertThatIllegalStateException().isThrownBy(results::values);
+    results.add(reply(new Box(-9, -9, 0, 9), 1));
+    assertThat(results.values()[Dimension.ALL.indexOf(Dimension.DISTANCE)][3]).isNaN();
+  }
+}

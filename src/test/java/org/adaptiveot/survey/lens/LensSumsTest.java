@@ -1,0 +1,100 @@
+package org.adaptiveot.survey.lens;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+
+import java.util.Random;
+import org.adaptiveot.math.Symmetric;
+import org.adaptiveot.survey.motion.Springs;
+import org.junit.jupiter.api.Test;
+
+class LensSumsTest {
+  private static Centroids scattered(int size, double side) {
+    Random random = new Random(size);
+    Centroids voxels = Centroids.blank(new double[3], size, size + LensKernel.PADDING);
+    for (int i = 0; i < size; i++) {
+      voxels.x()[i] = (float) random.nextDouble(-side, side);
+      voxels.y()[i] = (float) random.nextDouble(-side, side) / 4;
+      voxels.z()[i] = (float) random.nextDouble(-side, side);
+      voxels.count()[i] = random.nextInt(1, 4);
+    }
+    return voxels;
+  }
+
+  @Test
+  void theVectorKernelAgreesWithTheScalarOneAtAwkwardLengths() {
+    LensKernel vector = assertInstanceOf(VectorLensKernel.class, LensKernel.chosen());
+    Centroids voxels = scattered(100, 1);
+    float[] centre = {0.1f, -0.2f, 0.3f};
+    float[] expected = new float[LensKernel.SUMS];
+    float[] found = new float[LensKernel.SUMS];
+    for (int length = 0; length < 40; length++) {
+      int[] runs = {3, 3 + length, 50, 50, 100 - length, 100};
+      new ScalarLensKernel().sum(voxels, runs, runs.length, centre, 1.2f, expected);
+      vector.sum(voxels, runs, runs.length, centre, 1.2f, found);
+      assertArrayEquals(expected, found, 1e-4f);
+    }
+  }
+
+  @Test
+  void stripsFindEveryVoxelUnderALensInAnyOrderOfAsking() {
+    Centroids voxels = scattered(4000, 8);
+    Strips strips = new Strips(voxels, 1);
+    LensKernel kernel = new ScalarLensKernel();
+    float[] expected = new float[LensKernel.SUMS];
+    float[] found = new float[LensKernel.SUMS];
+    for (Centroids centres :
+        new Centroids[] {scattered(300, 9), new Strips(scattered(900, 9), 1).sorted()}) {
+      for (int i = 0; i < centres.size(); i++) {
+        float[] centre = {centres.x()[i], centres.y()[i], centres.z()[i]};
+        kernel.sum(voxels, new int[] {0, voxels.size()}, 2, centre, 1, expected);
+        strips.sum(kernel, centre, found);
+        assertArrayEquals(expected, found, 1e-4f);
+      }
+    }
+  }
+
+  @Test
+  void axesRebuildTheMatrixTheyCameFrom() {
+    Random random = new Random(5);
+    double[] values = new double[3];
+    double[] axes = new double[9];
+    for (int trial = 0; trial < 1000; trial++) {
+      double[] matrix = new double[Symmetric.SIZE];
+      for (int rank = 0; rank < trial % 5; rank++) {
+        Symmetric.addOuter(
+            matrix, 0, 1, random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
+      }
+      Symmetric.decompose(matrix, 0, values, axes);
+      double[] rebuilt = new double[Symmetric.SIZE];
+      for (int k = 0; k < 3; k++) {
+        Symmetric.addOuter(rebuilt, 0, values[k], axes[3 * k], axes[3 * k + 1], axes[3 * k + 2]);
+      }
+      assertArrayEquals(matrix, rebuilt, 1e-3 * Symmetric.trace(matrix, 0));
+    }
+  }
+
+  @Test
+  void springsOfVeryDifferentStiffnessComeToBalance() {
+    Random random = new Random(3);
+    int columns = 37;
+    int rows = 10;
+    Springs springs = new Springs(columns, rows);
+    for (int node = 0; node < columns * rows; node++) {
+      int at = Symmetric.SIZE * node;
+      Symmetric.addDiagonal(springs.own(), at, 0.01);
+      Symmetric.addOuter(springs.own(), at, 10, random.nextGaussian(), 0, 1);
+      Symmetric.addDiagonal(springs.east(), at, node % columns == 20 ? 1 : 1e4);
+      Symmetric.addDiagonal(springs.north(), at, 1e4);
+    }
+    double[] balance = random.doubles(3L * columns * rows).toArray();
+    double[] forces = new double[balance.length];
+    springs.pull(balance, forces);
+    double[] moves = new double[balance.length];
+    springs.relax(forces, moves, 40);
+    for (int i = 0; i < moves.length; i++) {
+      assertEquals(balance[i], moves[i], 1e-4);
+    }
+  }
+}
