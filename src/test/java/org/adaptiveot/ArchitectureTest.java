@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import java.util.stream.Stream;
 import org.adaptiveot.core.Internal;
 import org.junit.jupiter.api.Test;
 
@@ -19,6 +20,7 @@ class ArchitectureTest {
           "cli", "ml", "jobs", "sources", "report", "survey", "las", "solver", "game", "math",
           "core");
 
+  private static final String CHANGE = "org.adaptiveot.jobs.change";
   private static final JavaClasses PRODUCT = product();
 
   private static JavaClasses product() {
@@ -60,6 +62,54 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void theStagesOfChangeImportOnlyEarlierOnes() {
+    List<String> stages =
+        List.of(
+            "settings",
+            "engine",
+            "spark",
+            "read",
+            "register",
+            "plan",
+            "window",
+            "objects",
+            "write");
+    for (int k = 0; k < stages.size(); k++) {
+      Stream<String> later = stages.stream().skip(k + 1).map(stage -> CHANGE + "." + stage);
+      noClasses()
+          .that()
+          .resideInAPackage(CHANGE + "." + stages.get(k))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(Stream.concat(Stream.of(CHANGE), later).toArray(String[]::new))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void onePackageOfChangeKnowsSpark() {
+    noClasses()
+        .that()
+        .resideInAPackage(CHANGE + "..")
+        .and()
+        .resideOutsideOfPackage(CHANGE + ".spark")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "scala..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -16,6 +16,17 @@ public final class Figures {
         : String.format(Locale.ROOT, "%.3e", value);
   }
 
+  /** The nearest number with so many decimals. */
+  public static double rounded(double value, int decimals) {
+    double scale = Math.pow(10, decimals);
+    return Math.rint(value * scale) / scale + 0.0; // adding zero turns -0 into 0
+  }
+
+  /** The decimals that keep a length to a thousandth of the point spacing, or better. */
+  public static int decimalsFor(double spacing) {
+    return Math.max(3, 3 - (int) Math.floor(Math.log10(spacing)));
+  }
+
   /** "1 layer", "2,000 points". */
   public static String counted(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");

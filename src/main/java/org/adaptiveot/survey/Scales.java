@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.adaptiveot.core.InputException;
-import org.adaptiveot.survey.registration.Registration;
 
 /**
  * The lengths that the survey game works at, in metres.
@@ -52,8 +51,8 @@ public record Scales(
   }
 
   /** How far beyond its edge a window needs the points of both epochs. */
-  public double halo(Registration layer) {
-    return Math.max(HALO_PITCHES * pitch, maxShift) + Math.hypot(layer.dx(), layer.dy());
+  public double halo() {
+    return Math.max(HALO_PITCHES * pitch, maxShift);
   }
 
   /** The standard deviation of a level's lenses. */

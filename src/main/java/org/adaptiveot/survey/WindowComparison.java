@@ -12,7 +12,7 @@ public record WindowComparison(
   /** The stages of a window: motion, then distances and classes, then rasters and objects. */
   public static WindowComparison of(
       Cloud first, Cloud second, Scales scales, DetectionSettings settings, Box core) {
-    MotionField field = MotionField.play(first, second, settings.layer(), scales);
+    MotionField field = MotionField.play(first, second, settings.registration(), scales);
     Epoch before = new Epoch(first, field.ofBefore(first));
     Epoch after = new Epoch(second, field.ofAfter(second));
     Detection detection = Detection.of(before, after, settings, core);

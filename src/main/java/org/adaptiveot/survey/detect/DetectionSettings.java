@@ -14,7 +14,11 @@ import org.adaptiveot.survey.registration.Registration;
  * @param cell the side of a raster cell
  */
 public record DetectionSettings(
-    double spacing, Registration layer, double registrationError, boolean aligned, double cell)
+    double spacing,
+    Registration registration,
+    double registrationError,
+    boolean aligned,
+    double cell)
     implements Serializable {
   private static final double[] ROUND_CELLS = {0.1, 0.2, 0.25, 0.5, 1, 2, 2.5, 5, 10, 20, 50};
 
@@ -56,29 +60,29 @@ public record DetectionSettings(
   }
 
   /** The defaults for a survey with these scales and this survey-wide layer. */
-  public static DetectionSettings of(Scales scales, Registration layer) {
+  public static DetectionSettings of(Scales scales, Registration registration) {
     double spacing = Math.max(FINEST_SPACING, scales.spacing());
-    double error = Math.hypot(layer.registrationError(), LEAST_ERROR_PER_SPACING * spacing);
+    double error = Math.hypot(registration.registrationError(), LEAST_ERROR_PER_SPACING * spacing);
     return new DetectionSettings(
-        spacing, layer, error, false, roundCell(CELL_PER_SPACING * spacing));
+        spacing, registration, error, false, roundCell(CELL_PER_SPACING * spacing));
   }
 
   public DetectionSettings withRegistrationError(double error) {
-    return new DetectionSettings(spacing, layer, error, aligned, cell);
+    return new DetectionSettings(spacing, registration, error, aligned, cell);
   }
 
   public DetectionSettings withAlignment(boolean align) {
-    return new DetectionSettings(spacing, layer, registrationError, align, cell);
+    return new DetectionSettings(spacing, registration, registrationError, align, cell);
   }
 
   public DetectionSettings withCell(double side) {
-    return new DetectionSettings(spacing, layer, registrationError, aligned, side);
+    return new DetectionSettings(spacing, registration, registrationError, aligned, side);
   }
 
   /** How far beyond its core a window needs the points of both epochs. */
   public double halo() {
     double reach = Math.max(HALO_GRAINS * grain(), 4 * cell);
-    return Math.max(reach, 2 * Distances.SIDEWAYS_REACH) + Math.hypot(layer.dx(), layer.dy());
+    return Math.max(reach, 2 * Distances.SIDEWAYS_REACH);
   }
 
   /** The side of the finest voxels and columns, which hold two or three points of a surface. */

@@ -24,7 +24,12 @@ final class FindingsBuilder {
     int size = epoch.size();
     findings =
         new Findings(
-            new float[size], new float[size], new byte[size], new boolean[size], new float[size]);
+            new float[size],
+            new float[size],
+            new byte[size],
+            new float[3 * size],
+            new boolean[size],
+            new float[size]);
     shadowed = new boolean[size];
     Arrays.fill(findings.change(), Change.UNKNOWN.code());
     Arrays.fill(findings.distance(), Float.NaN);
@@ -57,6 +62,9 @@ final class FindingsBuilder {
     for (int p : distances.pointsByPlace()) {
       if (core.holds(cloud.x()[p], cloud.y()[p]) || core.holds(unmoved.x()[p], unmoved.y()[p])) {
         Reading reading = distances.at(p);
+        findings.normal()[3 * p] = reading.nx();
+        findings.normal()[3 * p + 1] = reading.ny();
+        findings.normal()[3 * p + 2] = reading.nz();
         findings.steep()[p] = reading.isSteep();
         if (!shadowed[p]) {
           findings.distance()[p] = towardsSecond * reading.towardsOther();

@@ -1,13 +1,12 @@
 package org.adaptiveot.survey.detect;
 
-import java.util.Arrays;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.motion.Motions;
 import org.adaptiveot.survey.registration.Registration;
 
 /** Where an epoch's points lie in one frame of comparison. A noise point has a height of NaN. */
 public record Places(double[] x, double[] y, double[] z) {
-  /** The points as they were surveyed. */
+  /** The points as the window has them: in the first epoch's frame. */
   public static Places given(Epoch epoch) {
     Cloud cloud = epoch.cloud();
     double[] z = cloud.z().clone();
@@ -19,9 +18,9 @@ public record Places(double[] x, double[] y, double[] z) {
     return new Places(cloud.x(), cloud.y(), z);
   }
 
-  /** The second epoch where distances and heights are measured: as given, or aligned. */
+  /** The second epoch where distances and heights are measured: as surveyed, or aligned. */
   public static Places measured(Epoch after, DetectionSettings settings) {
-    return settings.aligned() ? given(after).without(settings.layer()) : given(after);
+    return settings.aligned() ? given(after) : given(after).moved(settings.registration());
   }
 
   /** The second epoch with all motion undone, so that what is left differs only by change. */
@@ -36,12 +35,19 @@ public record Places(double[] x, double[] y, double[] z) {
     return x.length;
   }
 
-  private Places without(Registration layer) {
-    Places back = new Places(new double[size()], new double[size()], new double[size()]);
-    Arrays.setAll(back.x, p -> x[p] - layer.dx());
-    Arrays.setAll(back.y, p -> y[p] - layer.dy());
-    Arrays.setAll(back.z, p -> z[p] - layer.dz(back.x[p], back.y[p]));
-    return back;
+  private Places moved(Registration registration) {
+    Places moved = new Places(new double[size()], new double[size()], new double[size()]);
+    double[] place = new double[3];
+    for (int p = 0; p < size(); p++) {
+      place[0] = x[p];
+      place[1] = y[p];
+      place[2] = Double.isNaN(z[p]) ? 0 : z[p];
+      registration.forward(place);
+      moved.x[p] = place[0];
+      moved.y[p] = place[1];
+      moved.z[p] = Double.isNaN(z[p]) ? z[p] : place[2];
+    }
+    return moved;
   }
 
   private static double[] minus(double[] values, double[] steps) {

@@ -10,13 +10,12 @@ public final class MotionField {
   /** Each step towards a point's first place shrinks the error by the local strain. */
   private static final int BACKWARD_STEPS = 3;
 
-  private final Registration layer;
   private final Lattice lattice;
   private final double[] moves;
   private final Quality quality;
 
-  MotionField(Registration layer, Lattice lattice, double[] moves, Quality quality) {
-    this.layer = layer;
+  MotionField(Lattice lattice, double[] moves, Quality quality) {
+
     this.lattice = lattice;
     this.moves = moves;
     this.quality = quality;
@@ -42,8 +41,8 @@ public final class MotionField {
     Motions motions = Motions.none(points.size());
     Lattice.Corners corners = new Lattice.Corners(lattice);
     for (int i = 0; i < points.size(); i++) {
-      double x = points.x()[i] - layer.dx();
-      double y = points.y()[i] - layer.dy();
+      double x = points.x()[i];
+      double y = points.y()[i];
       corners.around(x, y);
       for (int step = 0; step < BACKWARD_STEPS; step++) {
         corners.around(x - corners.of(moves, 0), y - corners.of(moves, 1));
@@ -55,9 +54,9 @@ public final class MotionField {
 
   private void write(Lattice.Corners corners, double x, double y, Motions motions, int i) {
     corners.around(x, y);
-    motions.dx()[i] = layer.dx() + corners.of(moves, 0);
-    motions.dy()[i] = layer.dy() + corners.of(moves, 1);
-    motions.dz()[i] = layer.dz(x, y) + corners.of(moves, 2);
+    motions.dx()[i] = corners.of(moves, 0);
+    motions.dy()[i] = corners.of(moves, 1);
+    motions.dz()[i] = corners.of(moves, 2);
     quality.write(corners, motions, i);
   }
 }

@@ -51,7 +51,7 @@ final class MotionSolver {
     adversary = new Adversary(window, scales);
     box = box(window.before().size() > 0 ? window.before() : window.after());
     pitch = affordablePitch(Math.max(FREE_NODES, window.before().size() / 2));
-    mover = new Mover(layer, Lattice.over(Box.around(0, 0, 0), pitch));
+    mover = new Mover(Lattice.over(Box.around(0, 0, 0), pitch));
   }
 
   MotionField play() {
@@ -65,7 +65,7 @@ final class MotionSolver {
     playLevel(0, CLOSING);
     Islands.flatten(mover.lattice(), mover.moves());
     Quality quality = new Quality(mover.lattice(), mover.moves(), evidence, layer, scales);
-    return new MotionField(layer, mover.lattice(), quality.significant(mover.moves()), quality);
+    return new MotionField(mover.lattice(), quality.significant(mover.moves()), quality);
   }
 
   private void playLevel(int level, Schedule schedule) {

@@ -1,13 +1,16 @@
 package org.adaptiveot.survey.motion;
 
+import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.registration.Registration;
+
 /**
- * The motion of each point of a cloud from the first epoch to the second, in metres, with the
- * survey-wide layer included. Every value is finite.
+ * The motion of each point of a cloud from the first epoch to the second, in metres, relative to
+ * the stable ground and in the first epoch's frame. Every value is finite.
  *
  * @param horizontalUncertainty at 95%, in the direction where it is worst; the largest shift that
  *     was searched for, where nothing shows sideways motion
  * @param verticalUncertainty at 95%
- * @param moved whether the motion differs significantly from the survey-wide layer's
+ * @param moved whether the motion is significant
  */
 public record Motions(
     double[] dx,
@@ -16,6 +19,37 @@ public record Motions(
     float[] horizontalUncertainty,
     float[] verticalUncertainty,
     boolean[] moved) {
+  /**
+   * The same with the survey-wide motion added.
+   *
+   * @param lead how much of its motion takes a point of the cloud to where it started: 0 or -1
+   */
+  public Motions with(Registration registration, Cloud cloud, int lead) {
+    int size = cloud.size();
+    Motions total =
+        new Motions(
+            new double[size],
+            new double[size],
+            new double[size],
+            horizontalUncertainty,
+            verticalUncertainty,
+            moved);
+    double[] end = new double[3];
+    for (int i = 0; i < size; i++) {
+      double x = cloud.x()[i] + lead * dx[i];
+      double y = cloud.y()[i] + lead * dy[i];
+      double z = cloud.z()[i] + lead * dz[i];
+      end[0] = x + dx[i];
+      end[1] = y + dy[i];
+      end[2] = z + dz[i];
+      registration.forward(end);
+      total.dx[i] = end[0] - x;
+      total.dy[i] = end[1] - y;
+      total.dz[i] = end[2] - z;
+    }
+    return total;
+  }
+
   /** Room for this many points, none of which moves. */
   public static Motions none(int size) {
     return new Motions(

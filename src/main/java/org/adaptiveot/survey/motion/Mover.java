@@ -5,7 +5,6 @@ import static org.adaptiveot.math.Symmetric.SIZE;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.lens.NormalEquations;
 import org.adaptiveot.survey.lens.Warp;
-import org.adaptiveot.survey.registration.Registration;
 
 /**
  * The mover of one window: the survey-wide layer plus a translation at each node of a lattice.
@@ -38,13 +37,12 @@ final class Mover implements Warp {
   /** The next reply tunes the springs again, so this one need not balance them exactly. */
   private static final int RELAXATIONS = 3;
 
-  private final Registration layer;
   private final Lattice lattice;
   private final Lattice.Corners corners;
   private final double[] moves;
 
-  Mover(Registration layer, Lattice lattice) {
-    this.layer = layer;
+  Mover(Lattice lattice) {
+
     this.lattice = lattice;
     corners = new Lattice.Corners(lattice);
     moves = new double[3 * lattice.size()];
@@ -62,14 +60,14 @@ final class Mover implements Warp {
   @Override
   public void at(double x, double y, double[] motion) {
     corners.around(x, y);
-    motion[0] = layer.dx() + corners.of(moves, 0);
-    motion[1] = layer.dy() + corners.of(moves, 1);
-    motion[2] = layer.dz(x, y) + corners.of(moves, 2);
+    motion[0] = corners.of(moves, 0);
+    motion[1] = corners.of(moves, 1);
+    motion[2] = corners.of(moves, 2);
   }
 
   /** The same motion on another lattice. */
   Mover on(Lattice other) {
-    Mover made = new Mover(layer, other);
+    Mover made = new Mover(other);
     for (int node = 0; node < other.size(); node++) {
       corners.around(other.x(node), other.y(node));
       for (int k = 0; k < 3; k++) {

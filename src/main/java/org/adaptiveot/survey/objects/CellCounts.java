@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.Findings;
 import org.adaptiveot.survey.motion.Motions;
-import org.adaptiveot.survey.registration.Registration;
 
 /** Sums of one epoch's findings in each cell of a box. */
 final class CellCounts {
@@ -38,11 +37,10 @@ final class CellCounts {
   final float[] sureness;
 
   private final View view;
-  private final Registration layer;
 
-  CellCounts(CellBox box, View view, Registration layer) {
+  CellCounts(CellBox box, View view) {
     this.view = view;
-    this.layer = layer;
+
     points = new int[box.size()];
     alone = new int[box.size()];
     onFace = new int[box.size()];
@@ -68,9 +66,9 @@ final class CellCounts {
   private void add(int p, int cell) {
     Findings findings = view.findings();
     Motions motions = view.epoch().motions();
-    double dx = motions.dx()[p] - layer.dx();
-    double dy = motions.dy()[p] - layer.dy();
-    double dz = motions.dz()[p] - layer.dz(view.places().x()[p], view.places().y()[p]);
+    double dx = motions.dx()[p];
+    double dy = motions.dy()[p];
+    double dz = motions.dz()[p];
     points[cell]++;
     steep[cell] |= findings.steep()[p];
     motion[0][cell] += dx;

@@ -41,8 +41,8 @@ final class RasterBlock {
     this.before = before.surface(box);
     this.after = after.surface(box);
     this.carriedBack = carriedBack.surface(box);
-    first = new CellCounts(box, before, settings.layer());
-    second = new CellCounts(box, carriedBack, settings.layer());
+    first = new CellCounts(box, before);
+    second = new CellCounts(box, carriedBack);
     removed = new Mask(box, cell -> first.alone[cell] > 0).closed();
     appeared = new Mask(box, cell -> second.alone[cell] > 0).closed();
     moved = new Mask(box, this::hasMoved).closed();

@@ -45,6 +45,20 @@ public record Registration(
     return new RegistrationSearch(patches, scales, electorate).run();
   }
 
+  /** Takes a place of the first epoch, in place, to where the second epoch has it. */
+  public void forward(double[] place) {
+    place[2] += dz(place[0], place[1]);
+    place[0] += dx;
+    place[1] += dy;
+  }
+
+  /** Takes a place of the second epoch, in place, into the first epoch's frame. */
+  public void backward(double[] place) {
+    place[0] -= dx;
+    place[1] -= dy;
+    place[2] -= dz(place[0], place[1]);
+  }
+
   /** The height change at a place. */
   public double dz(double x, double y) {
     return dz + tiltX * (x - centreX) + tiltY * (y - centreY);

@@ -107,9 +107,9 @@ public final class Scan {
       places[0][p] = point.x();
       places[1][p] = point.y();
       places[2][p] = point.z();
-      motions.dx()[p] = step.x();
-      motions.dy()[p] = step.y();
-      motions.dz()[p] = step.z();
+      motions.dx()[p] = step.x() - layer.dx();
+      motions.dy()[p] = step.y() - layer.dy();
+      motions.dz()[p] = step.z() - layer.dz();
       motions.moved()[p] = !step.equals(new Point(layer.dx(), layer.dy(), layer.dz()));
     }
     return new Epoch(

@@ -64,7 +64,7 @@ class MotionFieldTest {
   @Test
   void givesBothEndsOfAMoveTheSameMotion() {
     Played played = Played.on(hills(1, 8), hills(2, 6).moved(slide(1, 0.5, -0.5)).shifted(3, 0, 1));
-    Motions there = played.motions();
+    Motions there = played.field().ofBefore(played.before());
     Cloud from = played.before();
     Cloud to =
         new Cloud(
@@ -159,8 +159,9 @@ class MotionFieldTest {
     Played played = Played.on(hills(1, 4), hills(2, 4).moved(truth));
     Played shuffled = Played.on(hills(1, 4).shuffled(), hills(2, 4).moved(truth).shuffled());
     Motions again = shuffled.field().ofBefore(played.before());
-    assertArrayEquals(played.motions().dx(), again.dx(), 1e-4);
-    assertArrayEquals(played.motions().dz(), again.dz(), 1e-4);
+    Motions once = played.field().ofBefore(played.before());
+    assertArrayEquals(once.dx(), again.dx(), 1e-4);
+    assertArrayEquals(once.dz(), again.dz(), 1e-4);
   }
 
   @Test
@@ -168,7 +169,7 @@ class MotionFieldTest {
     UnaryOperator<double[]> truth = slide(0.9, -0.6, -0.3);
     Played whole = Played.on(hills(1, 8), hills(2, 8).moved(truth));
     double edge = 22;
-    Predicate<double[]> window = p -> p[0] < edge + whole.scales().halo(whole.layer());
+    Predicate<double[]> window = p -> p[0] < edge + whole.scales().halo();
     MotionField part =
         MotionField.play(
             hills(1, 8).only(window).cloud(),
@@ -183,7 +184,7 @@ class MotionFieldTest {
   }
 
   @Test
-  void withNothingToCompareGivesTheLayerAndNoCertainty() {
+  void withNothingToCompareGivesNoMotionAndNoCertainty() {
     Cloud none = new Scan(1, 1).cloud();
     Cloud some = hills(1, 0.01).cloud();
     Scales scales = Scales.of(List.of(PatchStats.at(new Patch(some, none))));
@@ -194,7 +195,7 @@ class MotionFieldTest {
           MotionField.play(none, some, layer, scales).ofAfter(some),
           MotionField.play(none, none, layer, scales).ofAfter(some)
         }) {
-      assertEquals(3, motions.dz()[5]);
+      assertEquals(0, motions.dz()[5]);
       assertEquals(scales.maxShift(), motions.verticalUncertainty()[5], 1e-3);
       assertFalse(motions.moved()[5]);
     }

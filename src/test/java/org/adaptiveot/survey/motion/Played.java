@@ -19,8 +19,24 @@ public record Played(
     Patch patch = new Patch(first.cloud(), second.cloud());
     Scales scales = Scales.of(List.of(PatchStats.at(patch)));
     Registration layer = layerOf(List.of(patch));
-    MotionField field = MotionField.play(patch.before(), patch.after(), layer, scales);
-    return new Played(patch.before(), scales, layer, field, field.ofBefore(patch.before()));
+    Cloud after =
+        second
+            .moved(
+                point -> {
+                  double[] place = point.clone();
+                  layer.backward(place);
+                  return new double[] {
+                    place[0] - point[0], place[1] - point[1], place[2] - point[2]
+                  };
+                })
+            .cloud();
+    MotionField field = MotionField.play(patch.before(), after, layer, scales);
+    return new Played(
+        patch.before(),
+        scales,
+        layer,
+        field,
+        field.ofBefore(patch.before()).with(layer, patch.before(), 0));
   }
 
   public static Registration layerOf(List<Patch> patches) {

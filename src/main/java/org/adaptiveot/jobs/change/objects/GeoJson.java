@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.jobs.change.read.Origin;
-import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.las.crs.SurveyFrame;
 import org.adaptiveot.report.ChangeReport;
 import org.adaptiveot.survey.detect.Change;
@@ -134,7 +134,7 @@ public record GeoJson(SurveyFrame frame, Origin origin) implements Serializable 
     json.writeStartArray();
     for (Coordinate corner : corners) {
       json.writeArray(
-          new double[] {Summary.rounded(corner.x, digits), Summary.rounded(corner.y, digits)},
+          new double[] {Figures.rounded(corner.x, digits), Figures.rounded(corner.y, digits)},
           0,
           2);
     }
@@ -143,7 +143,7 @@ public record GeoJson(SurveyFrame frame, Origin origin) implements Serializable 
 
   private static void measure(String name, double value, JsonGenerator json) throws IOException {
     if (Double.isFinite(value)) {
-      json.writeNumberField(name, Summary.rounded(value, METRE_DIGITS));
+      json.writeNumberField(name, Figures.rounded(value, METRE_DIGITS));
     } else {
       json.writeNullField(name);
     }

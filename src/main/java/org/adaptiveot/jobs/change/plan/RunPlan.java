@@ -1,8 +1,10 @@
 package org.adaptiveot.jobs.change.plan;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.jobs.change.read.Census;
 import org.adaptiveot.jobs.change.read.Census.Mark;
 import org.adaptiveot.jobs.change.read.Origin;
@@ -17,6 +19,7 @@ import org.adaptiveot.survey.registration.Registration;
  * What every window shares: the origin, the scales, the registration and the windows.
  *
  * @param overlap where both epochs are, stray points aside, from the origin
+ * @param halo how far beyond its core a window needs points
  */
 public record RunPlan(
     Origin origin,
@@ -24,6 +27,7 @@ public record RunPlan(
     Scales scales,
     Registration registration,
     DetectionSettings detection,
+    double halo,
     WindowPlan windows)
     implements Serializable {
   /** A survey is cut finer than memory needs, for more cores, while halos stay a small part. */
@@ -46,27 +50,32 @@ public record RunPlan(
     DetectionSettings detection = options.detection(scales, registration);
 
     List<Mark> marks =
-        Stream.concat(before.marks().stream(), after.marks().stream())
-            .map(mark -> new Mark(mark.x() - origin.x(), mark.y() - origin.y(), mark.weight()))
+        Stream.concat(
+                before.marks().stream().map(mark -> local(mark, origin, Registration.NONE)),
+                after.marks().stream().map(mark -> local(mark, origin, registration)))
             .toList();
+    double offset = largestOffset(registration, marks);
+    // Across a misalignment that no motion explains, a distance as surveyed would mean nothing.
+    detection = offset > scales.maxShift() ? detection.withAlignment(true) : detection;
+    double halo = Math.max(scales.halo(), detection.halo()) + (detection.aligned() ? 0 : offset);
     double side = Math.min(SPACINGS_PER_SIDE * scales.spacing(), CELLS_PER_SIDE * detection.cell());
     WindowPlan plan =
         new WindowPlan(
             marks,
             tasks(before.points() + after.points(), options.windowPoints()),
             detection.cell(),
-            Math.max(side, 8 * scales.halo(registration)),
-            scales.halo(registration));
-    return new RunPlan(origin, registered.overlap(), scales, registration, detection, plan);
+            Math.max(side, 8 * halo),
+            halo);
+    return new RunPlan(origin, registered.overlap(), scales, registration, detection, halo, plan);
   }
 
   public Sheets sheets() {
     return Sheets.from(overlap.grown(scales.maxShift()), detection.cell());
   }
 
-  /** How far beyond its core a window needs points. */
-  public double halo() {
-    return Math.max(scales.halo(registration), detection.halo());
+  /** Lengths are written as whole numbers of this: 0.1 mm for an airborne survey. */
+  public double resolution() {
+    return Math.pow(10, -Figures.decimalsFor(scales.spacing()));
   }
 
   /** Within this distance of an edge, the windows on both sides share in the motion. */
@@ -77,6 +86,28 @@ public record RunPlan(
   /** One point in each cube of this side is still denser than the survey's scales assume. */
   public double sieveSide() {
     return 0.7 * detection.spacing();
+  }
+
+  private static Mark local(Mark mark, Origin origin, Registration registration) {
+    double[] place = {mark.x() - origin.x(), mark.y() - origin.y(), mark.z()};
+    registration.backward(place);
+    return new Mark(place[0], place[1], place[2], mark.weight());
+  }
+
+  /** How far the registration carries the survey at most, stray points aside. */
+  private static double largestOffset(Registration registration, List<Mark> marks) {
+    double[] lengths = new double[marks.size()];
+    for (int i = 0; i < lengths.length; i++) {
+      Mark mark = marks.get(i);
+      double[] place = {mark.x(), mark.y(), mark.z()};
+      registration.forward(place);
+      double east = place[0] - mark.x();
+      double north = place[1] - mark.y();
+      double up = place[2] - mark.z();
+      lengths[i] = Math.sqrt(east * east + north * north + up * up);
+    }
+    Arrays.sort(lengths);
+    return lengths[lengths.length * 99 / 100];
   }
 
   private static int tasks(double points, int windowPoints) {

@@ -27,7 +27,7 @@ public record Census(Box bounds, List<Mark> marks) implements Serializable {
   private static final int OVERDRAW = 3;
 
   /** A sampled point and the number of points that it stands for. */
-  public record Mark(double x, double y, double weight) implements Serializable {}
+  public record Mark(double x, double y, double z, double weight) implements Serializable {}
 
   /** What some tasks have drawn from each epoch. */
   private record Draw(Side epoch, Box bounds, byte[] packed) implements Serializable {}
@@ -103,13 +103,18 @@ public record Census(Box bounds, List<Mark> marks) implements Serializable {
     int last = -1;
     for (int i : points.spatialOrder()) {
       if (points.lot(i) < share && (last < 0 || !points.samePlace(i, last))) {
-        marks.add(new Mark(Packing.metres(points.x(i)), Packing.metres(points.y(i)), 1 / share));
+        marks.add(
+            new Mark(
+                Packing.metres(points.x(i)),
+                Packing.metres(points.y(i)),
+                Packing.metres(points.z(i)),
+                1 / share));
         last = i;
       }
     }
     Box bounds = draws.stream().map(Draw::bounds).reduce(Box.NOWHERE, Box::spanning);
     if (marks.isEmpty()) { // a few places, each repeated very often
-      marks.add(new Mark(bounds.west(), bounds.south(), 1));
+      marks.add(new Mark(bounds.west(), bounds.south(), 0, 1));
     }
     marks.sort(Comparator.comparingDouble(Mark::x).thenComparingDouble(Mark::y));
     return new Census(bounds, marks);

@@ -16,6 +16,15 @@ public record Origin(long x, long y) implements Serializable {
         Math.round((box.south() + box.north()) / 2 / PITCH) * PITCH);
   }
 
+  /** A place that is measured from here, in steps of the frame. */
+  public long[] steps(double[] place) {
+    return new long[] {
+      Packing.steps(place[0]) + x * STEPS,
+      Packing.steps(place[1]) + y * STEPS,
+      Packing.steps(place[2])
+    };
+  }
+
   /** A point's x, from steps in the frame to metres from here. */
   public double east(long steps) {
     return Packing.metres(steps - x * STEPS);

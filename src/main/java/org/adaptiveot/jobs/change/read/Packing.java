@@ -11,8 +11,8 @@ import java.util.Arrays;
  * zeros tell how many follow, so that a number moves as one word, with no branch on its length.
  */
 public final class Packing {
-  /** Lengths are whole numbers of these steps: a tenth of a millimetre. */
-  private static final double STEPS_PER_METRE = 10_000;
+  /** Lengths are whole numbers of these steps: a micrometre, for specimens too. */
+  private static final double STEPS_PER_METRE = 1_000_000;
 
   private static final VarHandle WORD =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);

@@ -1,7 +1,9 @@
 package org.adaptiveot.jobs.change.window;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveot.las.DataType;
 import org.adaptiveot.las.ExtraDimension;
@@ -42,16 +44,19 @@ public enum Dimension {
   }
 
   /** This dimension's values for the points of a cloud. */
-  float[] of(Motions motions, Findings findings) {
+  double[] of(Motions motions, Findings findings) {
     return switch (this) {
-      case DX -> floats(motions.dx());
-      case DY -> floats(motions.dy());
-      case DZ -> floats(motions.dz());
-      case DISTANCE -> findings.distance();
-      case LOD -> findings.lod();
-      case CHANGE -> floats(findings.change());
-      case DXY_UNCERTAINTY -> motions.horizontalUncertainty();
-      case DZ_UNCERTAINTY -> motions.verticalUncertainty();
+      case DX -> motions.dx();
+      case DY -> motions.dy();
+      case DZ -> motions.dz();
+      case DISTANCE -> doubles(findings.distance());
+      case LOD -> doubles(findings.lod());
+      case CHANGE ->
+          IntStream.range(0, findings.change().length)
+              .mapToDouble(i -> findings.change()[i])
+              .toArray();
+      case DXY_UNCERTAINTY -> doubles(motions.horizontalUncertainty());
+      case DZ_UNCERTAINTY -> doubles(motions.verticalUncertainty());
     };
   }
 
@@ -63,19 +68,9 @@ public enum Dimension {
     return this != DISTANCE && this != LOD && this != CHANGE;
   }
 
-  private static float[] floats(double[] values) {
-    float[] floats = new float[values.length];
-    for (int i = 0; i < values.length; i++) {
-      floats[i] = (float) values[i];
-    }
-    return floats;
-  }
-
-  private static float[] floats(byte[] values) {
-    float[] floats = new float[values.length];
-    for (int i = 0; i < values.length; i++) {
-      floats[i] = values[i];
-    }
-    return floats;
+  private static double[] doubles(float[] values) {
+    double[] doubles = new double[values.length];
+    Arrays.setAll(doubles, i -> values[i]);
+    return doubles;
   }
 }

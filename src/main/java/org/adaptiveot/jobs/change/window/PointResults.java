@@ -31,6 +31,9 @@ public final class PointResults {
   /** What one window says of one batch's points. */
   public record Reply(int batch, byte[] packed) implements Serializable {}
 
+  private static final int CLASS = Dimension.ALL.indexOf(Dimension.CHANGE);
+
+  private final double resolution;
   private final float[][] values;
   private final BitSet owned = new BitSet();
 
@@ -42,7 +45,8 @@ public final class PointResults {
    */
   private final long[][] blends;
 
-  public PointResults(int points) {
+  public PointResults(int points, double resolution) {
+    this.resolution = resolution;
     values = new float[COLUMNS][points];
     blends = new long[points][];
   }
@@ -53,9 +57,14 @@ public final class PointResults {
    * @param values by {@link Dimension}, for the distinct points
    */
   static List<Reply> replies(
-      Points points, Distinct distinct, float[][] values, Box core, double band) {
+      Points points,
+      Distinct distinct,
+      double[][] values,
+      Box core,
+      double band,
+      double resolution) {
     int[] weights = weights(distinct, core, band);
-    int[] rows = rows(values);
+    long[] rows = rows(values, resolution);
     List<Reply> replies = new ArrayList<>();
     int to = 0;
     for (int from = 0; from < points.size(); from = to) {
@@ -73,14 +82,14 @@ public final class PointResults {
 
   public void add(Reply reply) {
     Packing.Reader in = new Packing.Reader(reply.packed());
-    int[] row = new int[COLUMNS];
+    long[] row = new long[COLUMNS];
     int index = 0;
     int weight = 0;
     for (int left = Packing.rows(reply.packed()); left > 0; left--) {
       index += (int) in.next();
       weight += (int) in.next();
       for (int column = 0; column < COLUMNS; column++) {
-        row[column] += (int) in.next();
+        row[column] += in.next();
       }
       if (weight > 0) {
         own(index, row);
@@ -101,24 +110,26 @@ public final class PointResults {
       long[] sums = blends[i];
       for (int k = 0; k < BLENDED.length; k++) {
         values[BLENDED[k]][i] =
-            (float) Packing.metres(Math.round((double) sums[k] / sums[BLENDED.length]));
+            (float) (resolution * Math.rint((double) sums[k] / sums[BLENDED.length]));
       }
     }
     return values;
   }
 
-  private void own(int index, int[] row) {
+  private void own(int index, long[] row) {
     if (owned.get(index)) {
       throw new IllegalStateException("Two windows claim one point");
     }
     owned.set(index);
     for (int column = 0; column < COLUMNS; column++) {
       values[column][index] =
-          row[column] == MISSING ? Float.NaN : (float) Packing.metres(steps(row[column]));
+          row[column] == MISSING
+              ? Float.NaN
+              : (float) (unit(column, resolution) * steps(row[column]));
     }
   }
 
-  private void blend(int index, int[] row, int weight) {
+  private void blend(int index, long[] row, int weight) {
     if (blends[index] == null) {
       blends[index] = new long[BLENDED.length + 1];
     }
@@ -129,9 +140,9 @@ public final class PointResults {
   }
 
   private static byte[] packed(
-      Points points, int from, int to, int[] placeOf, int[] weights, int[] rows) {
+      Points points, int from, int to, int[] placeOf, int[] weights, long[] rows) {
     Packing.Writer out = new Packing.Writer();
-    int[] last = new int[COLUMNS];
+    long[] last = new long[COLUMNS];
     int lastIndex = 0;
     int lastWeight = 0;
     for (int i = from; i < to; i++) {
@@ -143,7 +154,7 @@ public final class PointResults {
         lastIndex = index;
         lastWeight = weight;
         for (int column = 0; column < COLUMNS; column++) {
-          int code = rows[COLUMNS * placeOf[i] + column];
+          long code = rows[COLUMNS * placeOf[i] + column];
           out.put(code - last[column]);
           last[column] = code;
         }
@@ -154,22 +165,25 @@ public final class PointResults {
   }
 
   /** The values point by point, as steps with the positive ones moved up to make room for NaN. */
-  private static int[] rows(float[][] values) {
-    int[] rows = new int[COLUMNS * values[0].length];
-    for (int i = 0; i < values[0].length; i++) {
-      for (int column = 0; column < COLUMNS; column++) {
-        float metres = values[column][i];
-        int steps =
-            (int)
-                Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE - 1, Packing.steps(metres)));
-        rows[COLUMNS * i + column] = Float.isNaN(metres) ? MISSING : steps + (~steps >>> 31);
+  private static long[] rows(double[][] values, double resolution) {
+    long[] rows = new long[COLUMNS * values[0].length];
+    for (int column = 0; column < COLUMNS; column++) {
+      double perUnit = 1 / unit(column, resolution);
+      for (int i = 0; i < values[column].length; i++) {
+        long steps = (long) Math.rint(values[column][i] * perUnit);
+        rows[COLUMNS * i + column] =
+            Double.isNaN(values[column][i]) ? MISSING : steps + (~steps >>> 63);
       }
     }
     return rows;
   }
 
-  private static long steps(int code) {
-    return (long) code - (~code >>> 31);
+  private static double unit(int column, double resolution) {
+    return column == CLASS ? 1 : resolution;
+  }
+
+  private static long steps(long code) {
+    return code - (~code >>> 63);
   }
 
   /**

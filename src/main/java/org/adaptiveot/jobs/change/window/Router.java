@@ -44,6 +44,9 @@ final class Router {
 
   static List<Packet> route(RunPlan plan, Side epoch, Points points) {
     Router router = new Router(plan);
+    if (epoch == Side.AFTER) {
+      carryBack(plan, points);
+    }
     router.distribute(points);
     List<Packet> packets = new ArrayList<>();
     router.outlets.forEach(
@@ -72,9 +75,23 @@ final class Router {
     return Points.unpacked(blocks);
   }
 
+  /** Windows lie in the first epoch's frame, so the registration costs them no halo. */
+  private static void carryBack(RunPlan plan, Points points) {
+    Origin origin = plan.origin();
+    double[] place = new double[3];
+    for (int i = 0; i < points.size(); i++) {
+      place[0] = origin.east(points.x(i));
+      place[1] = origin.north(points.y(i));
+      place[2] = Packing.metres(points.z(i));
+      plan.registration().backward(place);
+      long[] steps = origin.steps(place);
+      points.set(i, steps[0], steps[1], steps[2], points.kind(i), points.id(i));
+    }
+  }
+
   private void distribute(Points points) {
     Origin origin = plan.origin();
-    double pitch = Math.ceil(plan.halo() / SQUARES_PER_HALO);
+    double pitch = plan.halo() / SQUARES_PER_HALO;
     Map<Box, Outlet[]> bySquare = new HashMap<>();
     Box square = Box.NOWHERE;
     Outlet[] near = {};

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.adaptiveot.math.Kernel;
 import org.adaptiveot.jobs.change.engine.Checkpoints;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.plan.WindowPlan.Window;
@@ -15,6 +14,7 @@ import org.adaptiveot.jobs.change.read.Points;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.window.PointResults.Reply;
 import org.adaptiveot.jobs.change.window.Router.Packet;
+import org.adaptiveot.math.Kernel;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.WindowComparison;
@@ -120,10 +120,16 @@ final class WindowTask {
   }
 
   private void answer(Arrival arrival, Motions motions, Findings findings, Box core) {
-    float[][] values =
-        Dimension.ALL.stream().map(one -> one.of(motions, findings)).toArray(float[][]::new);
+    Motions total =
+        motions.with(
+            plan.registration(),
+            arrival.distinct().cloud(),
+            arrival.side() == Side.BEFORE ? 0 : -1);
+    double[][] values =
+        Dimension.ALL.stream().map(one -> one.of(total, findings)).toArray(double[][]::new);
     replies.addAll(
-        PointResults.replies(arrival.points(), arrival.distinct(), values, core, plan.band()));
+        PointResults.replies(
+            arrival.points(), arrival.distinct(), values, core, plan.band(), plan.resolution()));
 
     Cloud cloud = arrival.distinct().cloud();
     int epoch = arrival.side().index();
@@ -140,9 +146,9 @@ final class WindowTask {
         tally.distances.add(findings.distance()[i]);
         tally.levelsOfDetection.add(findings.lod()[i]);
         if (findings.change()[i] == Change.MOVED.code()) {
-          double dx = motions.dx()[i] - plan.registration().dx();
-          double dy = motions.dy()[i] - plan.registration().dy();
-          double dz = motions.dz()[i] - plan.registration().dz(cloud.x()[i], cloud.y()[i]);
+          double dx = motions.dx()[i];
+          double dy = motions.dy()[i];
+          double dz = motions.dz()[i];
           double length = Math.sqrt(dx * dx + dy * dy + dz * dz);
           tally.motions.add((float) length);
           tally.largestMotion = Math.max(tally.largestMotion, length);

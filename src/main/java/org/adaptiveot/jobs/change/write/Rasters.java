@@ -8,8 +8,8 @@ import java.util.function.Function;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.las.crs.GeoKeys;
-import org.adaptiveot.report.RasterExtent;
 import org.adaptiveot.report.GeoTiff;
+import org.adaptiveot.report.RasterExtent;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.survey.objects.RasterGrid;
 

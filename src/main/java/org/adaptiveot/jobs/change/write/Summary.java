@@ -172,11 +172,6 @@ public record Summary(
     }
   }
 
-  public static double rounded(double value, int digits) {
-    double scale = Math.pow(10, digits);
-    return Math.rint(value * scale) / scale + 0.0; // adding zero turns -0 into 0
-  }
-
   private static String share(long part, long whole) {
     return text("%.1f%%", 100.0 * part / whole);
   }

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.Version;
-import org.adaptiveot.math.Kernel;
 import org.adaptiveot.jobs.change.objects.GeoJson;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.read.Origin;
@@ -16,6 +16,7 @@ import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.jobs.change.write.Summary.Both;
+import org.adaptiveot.math.Kernel;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.objects.Volumes;
 import org.adaptiveot.survey.registration.Registration;
@@ -36,6 +37,10 @@ public record SummaryBuilder(
         .allMatch(side -> counts(side).unknown() > 0.9 * points(side))) {
       warnings.add("Over 90% of both epochs is unknown: they share hardly any ground.");
     }
+    if (plan.detection().aligned() && !settings.options().align()) {
+      warnings.add(
+          "The epochs lie farther apart than --max-shift, so distances and volumes are measured as with --align.");
+    }
     return warnings;
   }
 
@@ -55,7 +60,7 @@ public record SummaryBuilder(
                   skipped.add(new Summary.SkippedTile(side.label(), tile.name(), tile.reason())));
     }
     Map<String, Double> timings = new LinkedHashMap<>();
-    seconds.forEach((stage, time) -> timings.put(stage, Summary.rounded(time, 2)));
+    seconds.forEach((stage, time) -> timings.put(stage, Figures.rounded(time, 2)));
     long[] found = objects.counts();
     return new Summary(
         Summary.VERSION,
@@ -64,7 +69,7 @@ public record SummaryBuilder(
         List.of(length(layer.dx()), length(layer.dy()), length(layer.dz())),
         new Summary.Registration(
             List.of(length(origin.x() + layer.centreX()), length(origin.y() + layer.centreY())),
-            List.of(Summary.rounded(layer.tiltX(), 9), Summary.rounded(layer.tiltY(), 9)),
+            List.of(Figures.rounded(layer.tiltX(), 9), Figures.rounded(layer.tiltY(), 9)),
             length(layer.horizontalUncertainty()),
             length(layer.verticalUncertainty())),
         survey.frame().crs().describe(),
@@ -96,6 +101,7 @@ public record SummaryBuilder(
   /** The flags' values, with what the data decided in place of those that were left out. */
   private Map<String, Object> settingsUsed() {
     Map<String, Object> used = settings.byName();
+    used.put("align", plan.detection().aligned());
     used.put("lens", length(plan.scales().lens()));
     used.put("cell", length(plan.detection().cell()));
     used.put("registration_error", length(plan.detection().registrationError()));
@@ -125,6 +131,6 @@ public record SummaryBuilder(
   }
 
   private static double length(double metres) {
-    return Summary.rounded(metres, 4);
+    return Figures.rounded(metres, 4);
   }
 }

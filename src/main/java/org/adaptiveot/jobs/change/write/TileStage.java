@@ -53,13 +53,14 @@ public final class TileStage {
 
   /** Writes every batch, and counts them. */
   private static int write(Stored stored, List<Batch> batches, TileOutput output) {
+    double resolution = stored.plan().resolution();
     return stored
         .values(Store.REPLIES, 1)
         .shuffle(PointResults.Reply::batch, batches.size())
         .gather(
             batches,
             (batch, replies) -> {
-              PointResults results = new PointResults(batch.points());
+              PointResults results = new PointResults(batch.points(), resolution);
               replies.forEachRemaining(results::add);
               output.write(batch, results.values());
               return List.of(batch.number());

@@ -20,7 +20,7 @@ class WindowPlanTest {
     return Stream.generate(
             () ->
                 new Mark(
-                    corner + side * random.nextDouble(), corner + side * random.nextDouble(), 1))
+                    corner + side * random.nextDouble(), corner + side * random.nextDouble(), 0, 1))
         .limit(count)
         .collect(Collectors.toCollection(ArrayList::new));
   }
@@ -61,7 +61,7 @@ class WindowPlanTest {
   @Test
   void aStrayPointGetsAWindowOfItsOwnAndLeavesTheRestWhole() {
     List<Mark> marks = square(0, 100, 1000);
-    marks.add(new Mark(-5e6, 4e9, 1));
+    marks.add(new Mark(-5e6, 4e9, 0, 1));
     WindowPlan plan = new WindowPlan(marks, 1, 0.5, 600, 15);
     assertThat(plan.core(owner(plan, -5e6, 4e9)).width()).isEqualTo(600);
     assertThat(owner(plan, 0, 0)).isEqualTo(owner(plan, 100, 100));

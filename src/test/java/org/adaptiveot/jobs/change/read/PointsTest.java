@@ -27,7 +27,7 @@ class PointsTest {
     return Distinct.of(Points.unpacked(List.of(packed)), ORIGIN).cloud();
   }
 
-  /** In a cube of one metre, half of them on one vertical line. */
+  /** In a cube of a centimetre, half of them on one vertical line. */
   private List<long[]> crowd(int count) {
     return IntStream.range(0, count)
         .mapToObj(
@@ -95,7 +95,7 @@ class PointsTest {
   }
 
   private static byte[] sieved(Points points) {
-    VoxelThinner sieve = new VoxelThinner(0.1);
+    VoxelThinner sieve = new VoxelThinner(0.001);
     IntStream.range(0, points.size()).forEach(i -> sieve.offer(points, i));
     return sieve.packed();
   }

@@ -19,7 +19,7 @@ class SitesTest {
   private Census corridor(double slope, double halfWidth) {
     return new Census(
         SURVEY,
-        Stream.generate(() -> new Mark(random.nextDouble(2000), random.nextDouble(2000), 1000))
+        Stream.generate(() -> new Mark(random.nextDouble(2000), random.nextDouble(2000), 0, 1000))
             .filter(mark -> Math.abs(mark.y() - 1000 - slope * (mark.x() - 1000)) < halfWidth)
             .limit(10_000)
             .toList());
@@ -46,7 +46,7 @@ class SitesTest {
   private Sites sitesOf(double pointsPerEpoch) {
     List<Mark> marks =
         corridor(0, 1000).marks().stream()
-            .map(mark -> new Mark(mark.x(), mark.y(), pointsPerEpoch / 10_000))
+            .map(mark -> new Mark(mark.x(), mark.y(), 0, pointsPerEpoch / 10_000))
             .toList();
     return Sites.choose(new Census(SURVEY, marks), new Census(SURVEY, marks), SURVEY, 10);
   }

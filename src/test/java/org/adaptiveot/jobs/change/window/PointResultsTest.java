@@ -19,15 +19,16 @@ class PointResultsTest {
   private static Reply reply(Box core, float value) {
     Points points = new Points(0);
     Arrays.stream(EASTINGS).forEach(x -> points.add(Packing.steps(x), 0, 0, 0, points.size()));
-    float[][] values = new float[Dimension.ALL.size()][points.size()];
+    double[][] values = new double[Dimension.ALL.size()][points.size()];
     Arrays.stream(values).forEach(column -> Arrays.fill(column, value));
-    return PointResults.replies(points, Distinct.of(points, new Origin(0, 0)), values, core, 2)
+    return PointResults.replies(
+            points, Distinct.of(points, new Origin(0, 0)), values, core, 2, 1e-4)
         .get(0);
   }
 
   @Test
   void motionFadesAcrossAnEdgeWhileDistanceComesFromTheOwner() {
-    PointResults results = new PointResults(EASTINGS.length);
+    PointResults results = new PointResults(EASTINGS.length, 1e-4);
     results.add(reply(new Box(0, -9, 9, 9), 32));
     results.add(reply(new Box(-9, -9, 0, 9), 0));
     // 3t² - 2t³ is 5/32 at a quarter.
@@ -39,7 +40,7 @@ class PointResultsTest {
 
   @Test
   void aMissingValueStaysMissingAndAMissingPointIsAFault() {
-    PointResults results = new PointResults(EASTINGS.length);
+    PointResults results = new PointResults(EASTINGS.length, 1e-4);
     results.add(reply(new Box(0, -9, 9, 9), Float.NaN));
     assertThatIllegalStateException().isThrownBy(results::values);
     results.add(reply(new Box(-9, -9, 0, 9), 1));
