@@ -4,11 +4,12 @@ import org.adaptiveot.survey.detect.Detection;
 import org.adaptiveot.survey.detect.DetectionSettings;
 import org.adaptiveot.survey.detect.Epoch;
 import org.adaptiveot.survey.motion.MotionField;
-import org.adaptiveot.survey.objects.WindowSummary;
+import org.adaptiveot.survey.objects.WindowObjects;
+import org.adaptiveot.survey.raster.WindowRasters;
 
 /** All that one window finds, from both epochs' points in its core and halo. */
 public record WindowComparison(
-    Epoch before, Epoch after, Detection detection, WindowSummary summary) {
+    Epoch before, Epoch after, Detection detection, WindowRasters rasters, WindowObjects objects) {
   /** The stages of a window: motion, then distances and classes, then rasters and objects. */
   public static WindowComparison of(
       Cloud first, Cloud second, Scales scales, DetectionSettings settings, Box core) {
@@ -16,7 +17,8 @@ public record WindowComparison(
     Epoch before = new Epoch(first, field.ofBefore(first));
     Epoch after = new Epoch(second, field.ofAfter(second));
     Detection detection = Detection.of(before, after, settings, core);
-    WindowSummary summary = WindowSummary.of(before, after, detection, settings, core);
-    return new WindowComparison(before, after, detection, summary);
+    WindowRasters rasters = WindowRasters.of(before, after, detection, settings, core);
+    WindowObjects objects = WindowObjects.of(before, after, detection, settings, core);
+    return new WindowComparison(before, after, detection, rasters, objects);
   }
 }

@@ -19,21 +19,21 @@ final class Outline {
 
   private static final int[] END_Y = {0, 1, 1, 0};
 
-  private final CellBox box;
+  private final PlanCellBox box;
   private final int[] cells;
   private final int[] steps;
 
   /** The cells whose southern edge has been traced. Every ring has such an edge. */
   private final BitSet traced = new BitSet();
 
-  private Outline(CellBox box, int[] cells) {
+  private Outline(PlanCellBox box, int[] cells) {
     this.box = box;
     this.cells = cells;
     steps = new int[] {1, box.columns(), -1, -box.columns()};
   }
 
   /** The polygon, in cells, of these sorted indices. None may lie in the box's outer ring. */
-  static Polygon of(CellBox box, int[] cells) {
+  static Polygon of(PlanCellBox box, int[] cells) {
     return new Outline(box, cells).polygon();
   }
 

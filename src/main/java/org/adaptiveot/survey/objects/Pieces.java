@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.adaptiveot.survey.detect.DetectionSettings;
 import org.adaptiveot.survey.objects.Piece.Group;
+import org.adaptiveot.survey.raster.RasterGrid;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -93,8 +94,8 @@ public record Pieces(List<Region> regions, List<Piece> pieces) implements Serial
     return one.relate(other, "****1****");
   }
 
-  private static CellBox square(Piece piece, int round) {
+  private static PlanCellBox square(Piece piece, int round) {
     Envelope bounds = piece.outline.getEnvelopeInternal();
-    return CellBox.squareAt((int) bounds.getMinX(), (int) bounds.getMinY(), SIDES[round]);
+    return PlanCellBox.squareAt((int) bounds.getMinX(), (int) bounds.getMinY(), SIDES[round]);
   }
 }

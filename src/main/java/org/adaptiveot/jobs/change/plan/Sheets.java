@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.detect.Change;
-import org.adaptiveot.survey.objects.RasterGrid;
+import org.adaptiveot.survey.raster.RasterGrid;
 
 /**
  * The squares of a fixed size into which a survey's rasters are cut.

@@ -5,8 +5,8 @@ import java.util.List;
 import org.adaptiveot.jobs.change.engine.Checkpoints;
 import org.adaptiveot.jobs.change.window.PointResults.Reply;
 import org.adaptiveot.survey.objects.Piece;
-import org.adaptiveot.survey.objects.RasterGrid;
 import org.adaptiveot.survey.objects.Region;
+import org.adaptiveot.survey.raster.RasterGrid;
 
 /** One of the files that each task of windows leaves in the work folder. */
 public record Store<T>(String name, Class<T[]> type) implements Serializable {

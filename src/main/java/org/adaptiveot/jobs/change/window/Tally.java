@@ -8,7 +8,7 @@ import java.util.TreeSet;
 import org.adaptiveot.jobs.change.plan.Sheets;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.survey.detect.Change;
-import org.adaptiveot.survey.objects.Volumes;
+import org.adaptiveot.survey.raster.Volumes;
 
 /** What the driver learns of the windows. Tallies give the same sum in any order. */
 public final class Tally implements Serializable {

@@ -22,9 +22,8 @@ import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.Findings;
 import org.adaptiveot.survey.motion.Motions;
 import org.adaptiveot.survey.objects.Piece;
-import org.adaptiveot.survey.objects.RasterGrid;
 import org.adaptiveot.survey.objects.Region;
-import org.adaptiveot.survey.objects.WindowSummary;
+import org.adaptiveot.survey.raster.RasterGrid;
 
 /**
  * One task's work: it compares its windows in memory, one after another, and stores what they find.
@@ -94,12 +93,11 @@ final class WindowTask {
         WindowComparison.of(first, second, plan.scales(), plan.detection(), core);
     answer(before, found.before().motions(), found.detection().before(), core);
     answer(after, found.after().motions(), found.detection().after(), core);
-    WindowSummary summary = found.summary();
-    grids.addAll(summary.grids());
-    regions.addAll(summary.regions());
-    pieces.addAll(summary.pieces());
-    tally.add(number, summary.volumes());
-    tally.sheets.addAll(plan.sheets().withChange(summary.grids()));
+    grids.addAll(found.rasters().grids());
+    regions.addAll(found.objects().regions());
+    pieces.addAll(found.objects().pieces());
+    tally.add(number, found.rasters().volumes());
+    tally.sheets.addAll(plan.sheets().withChange(found.rasters().grids()));
     tally.windows++;
     tally.playedPoints += first.size() + second.size();
   }

@@ -11,7 +11,7 @@ import org.adaptiveot.report.ChangeMap;
 import org.adaptiveot.report.GeoTiff;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.detect.Change;
-import org.adaptiveot.survey.objects.RasterGrid;
+import org.adaptiveot.survey.raster.RasterGrid;
 
 /**
  * The report's map: the epochs' overlap in pixels of {@code factor} by {@code factor} raster cells.

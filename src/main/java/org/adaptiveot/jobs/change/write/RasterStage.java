@@ -12,7 +12,7 @@ import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.report.ChangeMap;
 import org.adaptiveot.sources.Folder;
-import org.adaptiveot.survey.objects.RasterGrid;
+import org.adaptiveot.survey.raster.RasterGrid;
 
 /** Writes the rasters, one task for each sheet. */
 public final class RasterStage {

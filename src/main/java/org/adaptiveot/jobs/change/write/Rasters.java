@@ -11,7 +11,7 @@ import org.adaptiveot.las.crs.GeoKeys;
 import org.adaptiveot.report.GeoTiff;
 import org.adaptiveot.report.RasterExtent;
 import org.adaptiveot.sources.Folder;
-import org.adaptiveot.survey.objects.RasterGrid;
+import org.adaptiveot.survey.raster.RasterGrid;
 
 /** Writes the windows' grids on one sheet as GeoTIFFs. */
 public record Rasters(RunPlan plan) implements Serializable {

@@ -18,7 +18,7 @@ import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.jobs.change.write.Summary.Both;
 import org.adaptiveot.math.Kernel;
 import org.adaptiveot.survey.detect.Change;
-import org.adaptiveot.survey.objects.Volumes;
+import org.adaptiveot.survey.raster.Volumes;
 import org.adaptiveot.survey.registration.Registration;
 
 /** Turns what the driver knows of a finished run into its summary. */

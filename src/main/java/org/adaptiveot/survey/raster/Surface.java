@@ -1,4 +1,4 @@
-package org.adaptiveot.survey.objects;
+package org.adaptiveot.survey.raster;
 
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Places;

@@ -6,7 +6,7 @@ import org.adaptiveot.survey.detect.Findings;
 import org.adaptiveot.survey.motion.Motions;
 
 /** Sums of one epoch's findings in each cell of a box. */
-final class CellCounts {
+final class PlanCellCounts {
   final int[] points;
 
   /** The points that were removed or appeared. */
@@ -36,9 +36,9 @@ final class CellCounts {
   /** Summed over the moved points: the motion's share of itself and its uncertainty together. */
   final float[] sureness;
 
-  private final View view;
+  private final PlanView view;
 
-  CellCounts(CellBox box, View view) {
+  PlanCellCounts(PlanCellBox box, PlanView view) {
     this.view = view;
 
     points = new int[box.size()];

@@ -6,9 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.adaptiveot.survey.detect.Places;
+import org.adaptiveot.survey.raster.RasterGrid;
 
 /** An epoch's points sorted into small squares of raster cells, without its noise points. */
-final class Binned {
+final class PlanBinned {
   /** Small, so that a block's margin brings few points from its neighbours. */
   private static final int SIDE = RasterGrid.BLOCK / 8;
 
@@ -18,11 +19,11 @@ final class Binned {
   }
 
   private static final class Bin {
-    final CellBox box;
+    final PlanCellBox box;
     int[] points = new int[64];
     int size;
 
-    Bin(CellBox box) {
+    Bin(PlanCellBox box) {
       this.box = box;
     }
 
@@ -34,20 +35,20 @@ final class Binned {
     }
   }
 
-  private final Map<CellBox, Bin> bins = new HashMap<>();
+  private final Map<PlanCellBox, Bin> bins = new HashMap<>();
   private final int[] columns;
   private final int[] rows;
 
-  Binned(Places places, double cell) {
+  PlanBinned(Places places, double cell) {
     columns = new int[places.size()];
     rows = new int[places.size()];
-    Bin bin = new Bin(new CellBox(0, 0, 0, 0));
+    Bin bin = new Bin(new PlanCellBox(0, 0, 0, 0));
     for (int p = 0; p < places.size(); p++) {
       if (!Double.isNaN(places.z()[p])) {
         columns[p] = (int) Math.floor(places.x()[p] / cell);
         rows[p] = (int) Math.floor(places.y()[p] / cell);
         if (!bin.box.holds(columns[p], rows[p])) {
-          bin = bins.computeIfAbsent(CellBox.squareAt(columns[p], rows[p], SIDE), Bin::new);
+          bin = bins.computeIfAbsent(PlanCellBox.squareAt(columns[p], rows[p], SIDE), Bin::new);
         }
         bin.add(p);
       }
@@ -55,15 +56,15 @@ final class Binned {
   }
 
   /** The squares that hold points. */
-  Collection<CellBox> occupied() {
+  Collection<PlanCellBox> occupied() {
     return List.copyOf(bins.keySet());
   }
 
-  void forEach(CellBox box, Visitor visitor) {
-    CellBox first = CellBox.squareAt(box.west(), box.south(), SIDE);
+  void forEach(PlanCellBox box, Visitor visitor) {
+    PlanCellBox first = PlanCellBox.squareAt(box.west(), box.south(), SIDE);
     for (int row = first.south(); row < box.north(); row += SIDE) {
       for (int column = first.west(); column < box.east(); column += SIDE) {
-        Bin bin = bins.get(CellBox.squareAt(column, row, SIDE));
+        Bin bin = bins.get(PlanCellBox.squareAt(column, row, SIDE));
         for (int n = 0; bin != null && n < bin.size; n++) {
           int p = bin.points[n];
           if (box.holds(columns[p], rows[p])) {

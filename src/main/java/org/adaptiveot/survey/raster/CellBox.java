@@ -1,7 +1,6 @@
-package org.adaptiveot.survey.objects;
+package org.adaptiveot.survey.raster;
 
 import org.adaptiveot.survey.Box;
-import org.locationtech.jts.geom.Envelope;
 
 /** A rectangle of raster cells. It holds its west and south edges but not the other two. */
 record CellBox(int west, int south, int east, int north) {
@@ -70,14 +69,6 @@ record CellBox(int west, int south, int east, int north) {
         Math.max(south, other.south),
         Math.min(east, other.east),
         Math.min(north, other.north));
-  }
-
-  /** Whether an outline, in cells, keeps clear of every edge. */
-  boolean surrounds(Envelope outline) {
-    return outline.getMinX() > west
-        && outline.getMaxX() < east
-        && outline.getMinY() > south
-        && outline.getMaxY() < north;
   }
 
   /** One number for the south-west cell; it orders boxes by row, then by column. */

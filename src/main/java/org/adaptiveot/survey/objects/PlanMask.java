@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /** A set of the cells of a box. Each step that looks at neighbours spoils one more outer ring. */
-final class Mask {
-  private final CellBox box;
+final class PlanMask {
+  private final PlanCellBox box;
   private final boolean[] cells;
 
-  Mask(CellBox box, IntPredicate holds) {
+  PlanMask(PlanCellBox box, IntPredicate holds) {
     this.box = box;
     cells = new boolean[box.size()];
     for (int cell = 0; cell < cells.length; cell++) {
@@ -18,7 +18,7 @@ final class Mask {
     }
   }
 
-  private Mask(CellBox box, boolean[] cells) {
+  private PlanMask(PlanCellBox box, boolean[] cells) {
     this.box = box;
     this.cells = cells;
   }
@@ -34,18 +34,18 @@ final class Mask {
   }
 
   /** With the gaps closed that are up to two cells wide, such as cells that no point fell in. */
-  Mask closed() {
+  PlanMask closed() {
     return spread(true).spread(false);
   }
 
   /** With every cell that touches one of these. */
-  Mask grown() {
+  PlanMask grown() {
     return spread(true);
   }
 
   /** Gives this value to the eight neighbours of each cell that has it. */
-  private Mask spread(boolean value) {
-    return new Mask(box, spread(spread(cells, 1, value), box.columns(), value));
+  private PlanMask spread(boolean value) {
+    return new PlanMask(box, spread(spread(cells, 1, value), box.columns(), value));
   }
 
   private static boolean[] spread(boolean[] from, int step, boolean value) {
@@ -59,7 +59,7 @@ final class Mask {
   }
 
   /** The cells of each part that shared edges connect, within a box inside this mask's. */
-  List<int[]> parts(CellBox inner) {
+  List<int[]> parts(PlanCellBox inner) {
     boolean[] left = new boolean[cells.length];
     for (int row = inner.south(); row < inner.north(); row++) {
       int first = box.index(inner.west(), row);

@@ -1,5 +1,6 @@
 package org.adaptiveot.survey.objects;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -22,11 +23,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.locationtech.jts.geom.Polygon;
 
-class WindowSummaryTest {
+class WindowObjectsTest {
   private static final Box ALL = new Box(-1000, -1000, 1000, 1000);
 
-  private static WindowSummary summary(Epoch before, Epoch after, DetectionSettings settings) {
-    return WindowSummary.of(before, after, Detection.of(before, after, settings), settings, ALL);
+  private static WindowObjects summary(Epoch before, Epoch after, DetectionSettings settings) {
+    return WindowObjects.of(before, after, Detection.of(before, after, settings), settings, ALL);
   }
 
   /** A box of 6 by 4 by 1.5 metres, turned against the raster, on a slope. */
@@ -43,10 +44,10 @@ class WindowSummaryTest {
   @ParameterizedTest
   @CsvSource({"10, 10", "8, 80", "80, 8", "100, 100"})
   void measuresAPlantedBox(double first, double second) {
-    WindowSummary summary =
+    WindowObjects summary =
         summary(
-            new Scan(1, first).ground(24, 24, WindowSummaryTest::slope).still(),
-            new Scan(2, second).ground(24, 24, WindowSummaryTest::withBox).still(),
+            new Scan(1, first).ground(24, 24, WindowObjectsTest::slope).still(),
+            new Scan(2, second).ground(24, 24, WindowObjectsTest::withBox).still(),
             Scan.settings(Math.min(first, second)));
     assertThat(summary.regions()).hasSize(1);
     Region box = summary.regions().get(0);
@@ -57,21 +58,17 @@ class WindowSummaryTest {
     assertThat(box.area()).isCloseTo(24, withinPercentage(10));
     assertThat(box.confidence()).isBetween(0.8, 1.0);
     assertThat(box.outline().getCentroid().getX()).isCloseTo(15, within(0.2));
-    assertThat(summary.volumes().fill()).isCloseTo(36, withinPercentage(10));
-    assertThat(summary.volumes().cut()).isLessThan(1);
-    assertThat(summary.volumes().fillUncertainty()).isBetween(0.1, 4.0);
   }
 
   @Test
   void measuresAHeapWhereTheScanIsThinnerThanElsewhere() {
-    WindowSummary summary =
+    WindowObjects summary =
         summary(
             new Scan(1, 5).ground(30, 30, (x, y) -> 0).still(),
             new Scan(2, 5).ground(30, 30, (x, y) -> Math.hypot(x - 15, y - 15) < 8 ? 2 : 0).still(),
             Scan.settings(10));
     assertThat(summary.regions()).hasSize(1);
     assertThat(summary.regions().get(0).volume()).isCloseTo(128 * Math.PI, withinPercentage(10));
-    assertThat(summary.volumes().fill()).isCloseTo(128 * Math.PI, withinPercentage(10));
   }
 
   @Test
@@ -95,15 +92,12 @@ class WindowSummaryTest {
   }
 
   @Test
-  void anOffsetCountsAsFillUnlessAlignedAndNeverAddsToAnObject() {
+  void anOffsetNeverAddsToAnObject() {
     Registration layer = new Registration(0, 0, 0, 0, 0.5, 0, 0, 0, 0, 0, true);
     Function<Point, Point> lift = point -> new Point(0, 0, 0.5);
-    Epoch before = new Scan(1, 10).ground(24, 24, WindowSummaryTest::slope).first(lift, layer);
-    Epoch after = new Scan(2, 10).ground(24, 24, WindowSummaryTest::withBox).second(lift, layer);
-    WindowSummary given = summary(before, after, Scan.settings(10, layer));
-    WindowSummary aligned = summary(before, after, Scan.settings(10, layer).withAlignment(true));
-    assertThat(given.volumes().net()).isCloseTo(36 + 24 * 24 * 0.5, withinPercentage(3));
-    assertThat(aligned.volumes().net()).isCloseTo(36, withinPercentage(10));
+    Epoch before = new Scan(1, 10).ground(24, 24, WindowObjectsTest::slope).first(lift, layer);
+    Epoch after = new Scan(2, 10).ground(24, 24, WindowObjectsTest::withBox).second(lift, layer);
+    WindowObjects given = summary(before, after, Scan.settings(10, layer));
     assertThat(given.regions().get(0).volume()).isCloseTo(36, withinPercentage(10));
   }
 
@@ -115,37 +109,10 @@ class WindowSummaryTest {
     for (Scan scan : List.of(before, after)) {
       scan.ground(12, 10, (x, y) -> x < 6 ? 0 : 10);
     }
-    WindowSummary summary = summary(before.still(), after.still(), Scan.settings(100));
+    WindowObjects summary = summary(before.still(), after.still(), Scan.settings(100));
     assertThat(summary.regions()).hasSize(1);
     assertThat(summary.regions().get(0).kind()).isEqualTo(Change.REMOVED);
     assertThat(summary.regions().get(0).volume()).isCloseTo(16, withinPercentage(15));
-    assertThat(summary.volumes().net()).isCloseTo(-16, withinPercentage(15));
-  }
-
-  @Test
-  void theGridShowsHeightsMotionAndClassesInTheirCells() {
-    Function<Point, Point> sink = p -> p.within(4, 4, 12, 12) ? new Point(0, 0, -0.4) : Point.ZERO;
-    Epoch before = new Scan(1, 40).ground(30, 20, (x, y) -> 5).first(sink, Registration.NONE);
-    Epoch after = new Scan(2, 40).ground(20, 20, (x, y) -> 5).second(sink, Registration.NONE);
-    WindowSummary summary = summary(before, after, Scan.settings(40).withCell(1));
-    RasterGrid grid = summary.grids().get(0);
-    Function<Point, Integer> at =
-        p -> ((int) p.y() - grid.row()) * grid.columns() + (int) p.x() - grid.column();
-    int sunk = at.apply(new Point(8, 6, 0));
-    assertThat(grid.before()[sunk]).isCloseTo(5, within(0.01f));
-    assertThat(grid.heightChange()[sunk]).isCloseTo(-0.4f, within(0.01f));
-    assertThat(grid.dz()[sunk]).isEqualTo(-0.4f);
-    assertThat(grid.change()[sunk]).isEqualTo(Change.MOVED.code());
-    assertThat(grid.change()[at.apply(new Point(16, 6, 0))]).isEqualTo(Change.STABLE.code());
-    int unseen = at.apply(new Point(26, 6, 0));
-    assertThat(grid.change()[unseen]).isEqualTo(Change.UNKNOWN.code());
-    assertThat(grid.heightChange()[unseen]).isNaN();
-    assertThat(grid.change()[at.apply(new Point(26, 26, 0))]).isEqualTo(RasterGrid.NO_DATA);
-    Region bowl = summary.regions().get(0);
-    assertThat(bowl.kind()).isEqualTo(Change.MOVED);
-    assertThat(bowl.area()).isEqualTo(64);
-    assertThat(bowl.dz()).isCloseTo(-0.4, within(1e-6));
-    assertThat(summary.volumes().cut()).isCloseTo(64 * 0.4, withinPercentage(3));
   }
 
   /** The ring lies about the origin, where the squares of every round meet. */
@@ -165,18 +132,16 @@ class WindowSummaryTest {
     Epoch before = bare.still();
     Epoch after = built.still();
     Detection found = Detection.of(before, after, settings);
-    WindowSummary whole = WindowSummary.of(before, after, found, settings, ALL);
+    WindowObjects whole = WindowObjects.of(before, after, found, settings, ALL);
 
     double[] edges = {Double.NEGATIVE_INFINITY, -9, 2.5, 10, Double.POSITIVE_INFINITY};
     List<Region> regions = new ArrayList<>();
     List<Piece> open = new ArrayList<>();
-    Volumes volumes = Volumes.NONE;
     for (int n = 0; n < 16; n++) {
       Box core = new Box(edges[n % 4], edges[n / 4], edges[n % 4 + 1], edges[n / 4 + 1]);
-      WindowSummary part = WindowSummary.of(before, after, found, settings, core);
+      WindowObjects part = WindowObjects.of(before, after, found, settings, core);
       regions.addAll(part.regions());
       open.addAll(part.pieces());
-      volumes = volumes.plus(part.volumes());
     }
     regions.addAll(joined(open, settings));
     regions.sort(Region.LARGEST_FIRST);
@@ -193,7 +158,6 @@ class WindowSummaryTest {
     }
     assertThat(((Polygon) regions.get(0).outline()).getNumInteriorRing()).isEqualTo(1);
     assertThat(regions.get(0).volume()).isCloseTo(3 * Math.PI * 80, withinPercentage(5));
-    assertThat(volumes.fill()).isCloseTo(whole.volumes().fill(), within(1e-6));
   }
 
   private static List<Region> joined(List<Piece> pieces, DetectionSettings settings) {
@@ -216,11 +180,11 @@ class WindowSummaryTest {
 
   @Test
   void outlinesOfRandomCellsAreValidAndHaveTheirArea() {
-    CellBox inner = new CellBox(-10, -10, 10, 10);
-    CellBox box = inner.grown(2);
+    PlanCellBox inner = new PlanCellBox(-10, -10, 10, 10);
+    PlanCellBox box = inner.grown(2);
     Random random = new Random(1);
     for (int trial = 0; trial < 30; trial++) {
-      for (int[] part : new Mask(box, cell -> random.nextDouble() < 0.65).parts(inner)) {
+      for (int[] part : new PlanMask(box, cell -> random.nextDouble() < 0.65).parts(inner)) {
         Polygon outline = Outline.of(box, part);
         assertThat(outline.isValid()).as("%s", outline).isTrue();
         assertThat(outline.getArea()).isEqualTo(part.length);

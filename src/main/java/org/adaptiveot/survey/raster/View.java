@@ -1,4 +1,4 @@
-package org.adaptiveot.survey.objects;
+package org.adaptiveot.survey.raster;
 
 import org.adaptiveot.survey.detect.Epoch;
 import org.adaptiveot.survey.detect.Findings;

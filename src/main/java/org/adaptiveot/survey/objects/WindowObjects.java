@@ -14,36 +14,30 @@ import org.adaptiveot.survey.detect.DetectionSettings;
 import org.adaptiveot.survey.detect.Epoch;
 import org.adaptiveot.survey.detect.Places;
 import org.adaptiveot.survey.objects.Piece.Group;
+import org.adaptiveot.survey.raster.RasterGrid;
 
 /**
- * What one window's core adds to the survey's rasters, volumes and regions.
+ * What one window's core adds to the survey's regions.
  *
- * @param grids the parts of the core that hold points
  * @param regions those that lie wholly inside the core
  * @param pieces those that touch its edge, to be joined by {@link Pieces}
  */
-public record WindowSummary(
-    List<RasterGrid> grids, Volumes volumes, List<Region> regions, List<Piece> pieces)
-    implements Serializable {
+public record WindowObjects(List<Region> regions, List<Piece> pieces) implements Serializable {
   /** This many of the largest regions get a profile, and as many of the pieces. */
   private static final int PROFILES = 6;
 
   /** Sums up a core whose edges are multiples of the raster cell. */
-  public static WindowSummary of(
+  public static WindowObjects of(
       Epoch before, Epoch after, Detection detection, DetectionSettings settings, Box core) {
     double cell = settings.cell();
-    CellBox cells = CellBox.of(core, cell);
-    View first = View.of(before, detection.before(), Places.given(before), cell);
-    View second = View.of(after, detection.after(), Places.measured(after, settings), cell);
-    View carriedBack = View.of(after, detection.after(), Places.carriedBack(after), cell);
-    List<RasterGrid> grids = new ArrayList<>();
+    PlanCellBox cells = PlanCellBox.of(core, cell);
+    PlanView first = PlanView.of(before, detection.before(), Places.given(before), cell);
+    PlanView second = PlanView.of(after, detection.after(), Places.measured(after, settings), cell);
+    PlanView carriedBack = PlanView.of(after, detection.after(), Places.carriedBack(after), cell);
     List<Piece> pieces = new ArrayList<>();
-    Volumes volumes = Volumes.NONE;
-    for (CellBox box : blocks(cells, first, second, carriedBack)) {
-      RasterBlock block = new RasterBlock(box, first, second, carriedBack, settings);
-      grids.add(block.grid());
+    for (PlanCellBox box : blocks(cells, first, second, carriedBack)) {
+      PlanBlock block = new PlanBlock(box, first, carriedBack, settings);
       pieces.addAll(block.pieces());
-      volumes = volumes.plus(block.volumes());
     }
     Predicate<Group> isWhole =
         group -> cells.surrounds(group.union().outline.getEnvelopeInternal());
@@ -52,21 +46,19 @@ public record WindowSummary(
     Stream<Group> open =
         profiled(groups.stream().filter(isWhole.negate()).toList(), first, second, cell);
     // Open groups go on as their members, because each of those lies within one block.
-    return new WindowSummary(
-        grids,
-        volumes,
+    return new WindowObjects(
         Pieces.regions(whole.map(Group::union), cell),
         open.flatMap(group -> group.members().stream()).toList());
   }
 
   /** For each block, from the south-west on, the part of the core in which any view has points. */
-  private static Collection<CellBox> blocks(CellBox core, View... views) {
-    Map<Long, CellBox> blocks = new TreeMap<>();
-    for (View view : views) {
-      for (CellBox bin : view.points().occupied()) {
+  private static Collection<PlanCellBox> blocks(PlanCellBox core, PlanView... views) {
+    Map<Long, PlanCellBox> blocks = new TreeMap<>();
+    for (PlanView view : views) {
+      for (PlanCellBox bin : view.points().occupied()) {
         if (!bin.within(core).isEmpty()) {
-          long block = CellBox.squareAt(bin.west(), bin.south(), RasterGrid.BLOCK).key();
-          blocks.merge(block, bin.within(core), CellBox::spanning);
+          long block = PlanCellBox.squareAt(bin.west(), bin.south(), RasterGrid.BLOCK).key();
+          blocks.merge(block, bin.within(core), PlanCellBox::spanning);
         }
       }
     }
@@ -74,7 +66,7 @@ public record WindowSummary(
   }
 
   private static Stream<Group> profiled(
-      List<Group> largestFirst, View before, View after, double cell) {
+      List<Group> largestFirst, PlanView before, PlanView after, double cell) {
     return Stream.concat(
         largestFirst.stream()
             .limit(PROFILES)

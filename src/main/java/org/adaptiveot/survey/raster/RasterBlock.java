@@ -1,12 +1,9 @@
-package org.adaptiveot.survey.objects;
+package org.adaptiveot.survey.raster;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.DetectionSettings;
-import org.adaptiveot.survey.objects.Volumes.Earthwork;
+import org.adaptiveot.survey.raster.Volumes.Earthwork;
 
 /**
  * The raster of one block of a window's core. Regions are drawn where they lie in the first epoch,
@@ -105,74 +102,6 @@ final class RasterBlock {
     return volume > 0
         ? new Earthwork(volume, volume * volume / points, settings.registrationError() * faceArea)
         : Earthwork.NONE;
-  }
-
-  List<Piece> pieces() {
-    List<Piece> pieces = new ArrayList<>();
-    addPieces(
-        Change.REMOVED, removed, cell -> alone(cell, removed, first, before, carriedBack), pieces);
-    addPieces(
-        Change.APPEARED,
-        appeared,
-        cell -> alone(cell, appeared, second, carriedBack, before),
-        pieces);
-    addPieces(Change.MOVED, moved, this::moving, pieces);
-    return pieces;
-  }
-
-  private void addPieces(
-      Change kind, Mask mask, IntFunction<RegionSums> ofCell, List<Piece> pieces) {
-    for (int[] part : mask.parts(inner)) {
-      RegionSums tally = RegionSums.NONE;
-      for (int cell : part) {
-        tally = tally.plus(ofCell.apply(cell));
-      }
-      pieces.add(new Piece(kind, Outline.of(box, part), tally, Profile.NONE));
-    }
-  }
-
-  /** A cell of something that only one epoch has. */
-  private RegionSums alone(int cell, Mask mask, CellCounts census, Surface own, Surface other) {
-    double thickness = own.heights[cell] - other.heights[cell];
-    double volume = faces.has(cell) ? census.faceVolumes[cell] : thickness * area;
-    double height = 0;
-    if (census.alone[cell] > 0) {
-      // Under an overhang the other epoch's surface is overhead, and says nothing of the height.
-      float beneath = other.heights[cell];
-      double base = beneath < census.bottoms[cell] ? beneath : census.bottoms[cell];
-      height = census.tops[cell] - base;
-    }
-    boolean clear = faces.has(cell) || thickness > settings.leastHeight();
-    boolean partly = mask.isRim(cell) && census.points[cell] > 0 && !faces.has(cell);
-    return tally(
-        cell,
-        census.alone[cell],
-        partly ? (double) census.alone[cell] / census.points[cell] : 1,
-        height,
-        Double.isNaN(volume) ? 0 : volume,
-        clear ? 1 : 0);
-  }
-
-  private RegionSums moving(int cell) {
-    int points = first.moved[cell] + second.moved[cell];
-    double rise = count(cell) == 0 ? 0 : Math.abs(motion(cell, 2));
-    double sureness = points == 0 ? 0 : (first.sureness[cell] + second.sureness[cell]) / points;
-    return tally(cell, points, 1, rise, rise * area, sureness);
-  }
-
-  private RegionSums tally(
-      int cell, int points, double covered, double height, double volume, double evidence) {
-    boolean empty = count(cell) == 0;
-    return new RegionSums(
-        1,
-        points,
-        covered,
-        height,
-        volume,
-        evidence,
-        empty ? 0 : motion(cell, 0),
-        empty ? 0 : motion(cell, 1),
-        empty ? 0 : motion(cell, 2));
   }
 
   private boolean hasMoved(int cell) {

@@ -1,0 +1,87 @@
+package org.adaptiveot.survey.objects;
+
+import org.adaptiveot.survey.Box;
+import org.locationtech.jts.geom.Envelope;
+
+/** A rectangle of raster cells. It holds its west and south edges but not the other two. */
+record PlanCellBox(int west, int south, int east, int north) {
+  /** The square of the aligned lattice of this side that holds a cell. */
+  static PlanCellBox squareAt(int column, int row, int side) {
+    int west = Math.floorDiv(column, side) * side;
+    int south = Math.floorDiv(row, side) * side;
+    return new PlanCellBox(west, south, west + side, south + side);
+  }
+
+  /** The cells of a box whose edges are multiples of the cell's side. */
+  static PlanCellBox of(Box box, double cell) {
+    return new PlanCellBox(
+        line(box.west(), cell),
+        line(box.south(), cell),
+        line(box.east(), cell),
+        line(box.north(), cell));
+  }
+
+  /** An open side ends far beyond any survey, where sums of indices still fit an int. */
+  private static int line(double edge, double cell) {
+    return (int) Math.max(-1e9, Math.min(1e9, Math.rint(edge / cell)));
+  }
+
+  int columns() {
+    return east - west;
+  }
+
+  int rows() {
+    return north - south;
+  }
+
+  boolean isEmpty() {
+    return east <= west || north <= south;
+  }
+
+  int size() {
+    return columns() * rows();
+  }
+
+  boolean holds(int column, int row) {
+    return column >= west && column < east && row >= south && row < north;
+  }
+
+  /** A cell's place in an array of rows from the south. */
+  int index(int column, int row) {
+    return (row - south) * columns() + column - west;
+  }
+
+  PlanCellBox grown(int margin) {
+    return new PlanCellBox(west - margin, south - margin, east + margin, north + margin);
+  }
+
+  /** The least box that holds both. */
+  PlanCellBox spanning(PlanCellBox other) {
+    return new PlanCellBox(
+        Math.min(west, other.west),
+        Math.min(south, other.south),
+        Math.max(east, other.east),
+        Math.max(north, other.north));
+  }
+
+  PlanCellBox within(PlanCellBox other) {
+    return new PlanCellBox(
+        Math.max(west, other.west),
+        Math.max(south, other.south),
+        Math.min(east, other.east),
+        Math.min(north, other.north));
+  }
+
+  /** Whether an outline, in cells, keeps clear of every edge. */
+  boolean surrounds(Envelope outline) {
+    return outline.getMinX() > west
+        && outline.getMaxX() < east
+        && outline.getMinY() > south
+        && outline.getMaxY() < north;
+  }
+
+  /** One number for the south-west cell; it orders boxes by row, then by column. */
+  long key() {
+    return ((long) south << 32) + west;
+  }
+}
