@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Output implements AutoCloseable {
   public static final String SUCCESS = "_SUCCESS";
   static final String WORK = ".aot-work";
+  private static final String KEPT = ".aot-kept";
 
   /** Steps of a commit, recorded so that the next run can finish one that was interrupted. */
   private static final String WHOLE = "whole";
@@ -133,6 +134,11 @@ public final class Output implements AutoCloseable {
     return hidden.child("work");
   }
 
+  /** Where a run keeps what later runs build on. It outlives a commit too. */
+  public Folder kept() {
+    return folder.child(KEPT);
+  }
+
   /** Puts the result in place of any older one. */
   public void commit() {
     holdsOurResult(); // refuses if the user has put files there since the run began
@@ -163,7 +169,7 @@ public final class Output implements AutoCloseable {
         Manifest.read(folder).files().stream()
             .map(name -> name.split("/", 2)[0])
             .distinct()
-            .filter(name -> !Set.of("", ".", "..", WORK).contains(name))
+            .filter(name -> !Set.of("", ".", "..", WORK, KEPT).contains(name))
             .forEach(folder::delete);
       }
       hidden.writeText(CLEARED, "");
@@ -183,7 +189,7 @@ public final class Output implements AutoCloseable {
     ours.addAll(marked ? List.of(Manifest.NAME, SUCCESS) : List.of());
     for (FileStatus entry : folder.entries()) {
       String name = entry.getPath().getName();
-      if (name.equals(WORK)) {
+      if (name.equals(WORK) || name.equals(KEPT)) {
         continue;
       }
       List<String> below = entry.isDirectory() && marked ? folder.child(name).names() : List.of("");

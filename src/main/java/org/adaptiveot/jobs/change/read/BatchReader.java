@@ -33,7 +33,7 @@ public record BatchReader(Storage storage, SurveyFrame frame, List<Map<Crs, Crs>
     }
   }
 
-  Block read(Batch batch) {
+  public Block read(Batch batch) {
     Points points = new Points(batch.points());
     Map<Crs, Conversion> conversions = new HashMap<>();
     for (TileSplit split : batch.splits()) {

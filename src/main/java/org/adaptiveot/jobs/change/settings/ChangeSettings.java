@@ -44,13 +44,14 @@ public record ChangeSettings(
   }
 
   public ChangeSettings withPaths(UnaryOperator<String> change) {
-    return new ChangeSettings(
+    return between(
         new Input(change.apply(before.path()), before.crs()),
-        new Input(change.apply(after.path()), after.crs()),
-        badTiles,
-        tables,
-        options,
-        format);
+        new Input(change.apply(after.path()), after.crs()));
+  }
+
+  /** The same settings for two other epochs. */
+  public ChangeSettings between(Input first, Input second) {
+    return new ChangeSettings(first, second, badTiles, tables, options, format);
   }
 
   public Input input(Side epoch) {

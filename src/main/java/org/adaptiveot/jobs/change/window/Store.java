@@ -15,6 +15,9 @@ public record Store<T>(String name, Class<T[]> type) implements Serializable {
   public static final Store<Region> REGIONS = new Store<>("regions", Region[].class);
   public static final Store<Piece> PIECES = new Store<>("pieces", Piece[].class);
 
+  /** Of the first epoch, and stored only when asked for. */
+  public static final Store<PointNormals> NORMALS = new Store<>("normals", PointNormals[].class);
+
   List<T> load(Checkpoints checkpoints, int task) {
     return List.of(checkpoints.load(name + "/" + task, type));
   }

@@ -13,8 +13,14 @@ import org.adaptiveot.jobs.change.window.Router.Packet;
 public final class WindowStage {
   private WindowStage() {}
 
+  /** Fills the usual stores, and these others. */
   public static Tally run(
-      Engine engine, Partitioned<Block> blocks, RunPlan plan, Checkpoints checkpoints) {
+      Engine engine,
+      Partitioned<Block> blocks,
+      RunPlan plan,
+      Checkpoints checkpoints,
+      Store<?>... others) {
+    List<Store<?>> asked = List.of(others);
     int tasks = plan.windows().tasks();
     Set<Integer> finished = WindowTask.finished(checkpoints);
     Partitioned<Packet> routed =
@@ -32,7 +38,8 @@ public final class WindowStage {
     Partitioned<Tally> tallies =
         packets.gather(
             (task, arrived) ->
-                List.of(WindowTask.run(task, Partitioned.listed(arrived), plan, checkpoints)));
+                List.of(
+                    WindowTask.run(task, Partitioned.listed(arrived), plan, checkpoints, asked)));
     return engine.stage("Comparing the windows", () -> tallies.reduce(Tally::add));
   }
 }

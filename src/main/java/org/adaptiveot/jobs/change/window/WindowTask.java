@@ -37,13 +37,16 @@ final class WindowTask {
 
   private final int number;
   private final RunPlan plan;
+  private final List<Store<?>> asked;
+  private final List<PointNormals> normals = new ArrayList<>();
   private final Tally tally = new Tally();
   private final List<Reply> replies = new ArrayList<>();
   private final List<RasterGrid> grids = new ArrayList<>();
   private final List<Region> regions = new ArrayList<>();
   private final List<Piece> pieces = new ArrayList<>();
 
-  private WindowTask(int number, RunPlan plan) {
+  private WindowTask(int number, RunPlan plan, List<Store<?>> asked) {
+    this.asked = asked;
     this.number = number;
     this.plan = plan;
   }
@@ -56,14 +59,25 @@ final class WindowTask {
   }
 
   /** Runs a task, unless it is finished: its tally is stored last. */
-  static Tally run(int number, List<Packet> packets, RunPlan plan, Checkpoints checkpoints) {
+  static Tally run(
+      int number,
+      List<Packet> packets,
+      RunPlan plan,
+      Checkpoints checkpoints,
+      List<Store<?>> asked) {
     return checkpoints.keep(
-        TALLIES + "/" + number, Tally.class, () -> runAnew(number, packets, plan, checkpoints));
+        TALLIES + "/" + number,
+        Tally.class,
+        () -> runAnew(number, packets, plan, checkpoints, asked));
   }
 
   private static Tally runAnew(
-      int number, List<Packet> packets, RunPlan plan, Checkpoints checkpoints) {
-    WindowTask task = new WindowTask(number, plan);
+      int number,
+      List<Packet> packets,
+      RunPlan plan,
+      Checkpoints checkpoints,
+      List<Store<?>> asked) {
+    WindowTask task = new WindowTask(number, plan, asked);
     Map<Window, List<Packet>> byWindow = new TreeMap<>();
     for (Packet packet : packets) {
       byWindow.computeIfAbsent(packet.window(), window -> new ArrayList<>()).add(packet);
@@ -73,6 +87,9 @@ final class WindowTask {
     task.replies.forEach(reply -> task.tally.shuffledBytes += reply.packed().length);
     task.tally.openPieces = task.pieces.size();
     task.tally.kernels.add(Kernel.chosen().name());
+    if (asked.contains(Store.NORMALS)) {
+      Store.NORMALS.save(checkpoints, number, task.normals.toArray(PointNormals[]::new));
+    }
     Store.REPLIES.save(checkpoints, number, task.replies.toArray(Reply[]::new));
     Store.GRIDS.save(checkpoints, number, task.grids.toArray(RasterGrid[]::new));
     Store.REGIONS.save(checkpoints, number, task.regions.toArray(Region[]::new));
@@ -128,6 +145,11 @@ final class WindowTask {
     replies.addAll(
         PointResults.replies(
             arrival.points(), arrival.distinct(), values, core, plan.band(), plan.resolution()));
+
+    if (arrival.side() == Side.BEFORE && asked.contains(Store.NORMALS)) {
+      normals.addAll(
+          PointNormals.of(arrival.points(), arrival.distinct(), findings.normal(), core));
+    }
 
     Cloud cloud = arrival.distinct().cloud();
     int epoch = arrival.side().index();
