@@ -20,6 +20,7 @@ import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.las.crs.SurveyFrame;
 import org.adaptiveot.las.crs.SurveyFrame.Footprint;
+import org.adaptiveot.sources.PolygonFile;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.Catalogue;
 import org.adaptiveot.sources.tiles.Listing;
@@ -100,6 +101,17 @@ public record Survey(
 
   public SurveyFrame frame() {
     return reader.frame();
+  }
+
+  /** The polygons of a GeoJSON file, in the frame. */
+  public PolygonFile polygons(String path) {
+    Tile first =
+        catalogue(Side.BEFORE).tiles().stream()
+            .filter(tile -> tile.points() > 0)
+            .findFirst()
+            .orElseThrow();
+    Crs tiles = reader.systems().get(Side.BEFORE.index()).get(first.crs());
+    return PolygonFile.read(reader.storage(), path, frame(), Objects.requireNonNull(tiles));
   }
 
   public Catalogue catalogue(Side epoch) {
