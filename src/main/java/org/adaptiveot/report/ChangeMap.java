@@ -1,12 +1,7 @@
 package org.adaptiveot.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.Base64;
 import java.util.List;
-import java.util.zip.DeflaterOutputStream;
 
 /**
  * The whole survey on one coarse raster, in metres, with NaN where nothing is known.
@@ -37,8 +32,8 @@ public record ChangeMap(
           new Swatch("appeared", Ink.BLUE),
           new Swatch("unknown", Ink.PURPLE));
 
-  /** Lengths are stored as signed bytes on a cubic scale up to this, fine where they are small. */
-  private static final double LONGEST = 100;
+  /** The longest length that the map holds, in cells. */
+  private static final double LONGEST_CELLS = 500;
 
   private static final double SUN_ELEVATION = Math.toRadians(45);
 
@@ -51,17 +46,17 @@ public record ChangeMap(
   /** Adds what the page's script draws from. */
   void writeTo(ObjectNode json) {
     json.put("west", extent.west()).put("north", extent.north()).put("cell", extent.cell());
-    json.put("columns", extent.columns()).put("rows", extent.rows()).put("longest", LONGEST);
+    json.put("columns", extent.columns()).put("rows", extent.rows()).put("longest", longest());
     var swatches = json.putArray("classes");
     CLASSES.forEach(
         one -> swatches.addObject().put("name", one.name()).put("colour", one.ink().css()));
     json.putObject("layers")
-        .put("shade", packed(hillshade()))
-        .put("change", packed(classes))
-        .put("height", packed(lengths(heightChange)))
-        .put("dx", packed(lengths(dx)))
-        .put("dy", packed(lengths(dy)))
-        .put("dz", packed(lengths(dz)));
+        .put("shade", Deflated.bytes(hillshade()))
+        .put("change", Deflated.bytes(classes))
+        .put("height", Deflated.bytes(lengths(heightChange)))
+        .put("dx", Deflated.bytes(lengths(dx)))
+        .put("dy", Deflated.bytes(lengths(dy)))
+        .put("dz", Deflated.bytes(lengths(dz)));
   }
 
   /** Brightness from 1 to 255 under a sun in the north-west; 0 where there is no surface. */
@@ -99,22 +94,18 @@ public record ChangeMap(
     return inside ? surface[row * extent.columns() + column] : Double.NaN;
   }
 
-  private static byte[] lengths(float[] metres) {
+  private double longest() {
+    return Math.min(100, LONGEST_CELLS * extent.cell());
+  }
+
+  /** Lengths are stored as signed bytes on a cubic scale, fine where they are small. */
+  private byte[] lengths(float[] metres) {
+    double longest = longest();
     byte[] codes = new byte[metres.length];
     for (int k = 0; k < codes.length; k++) {
-      double share = Math.cbrt(Math.max(-1, Math.min(1, metres[k] / LONGEST)));
+      double share = Math.cbrt(Math.max(-1, Math.min(1, metres[k] / longest)));
       codes[k] = Double.isNaN(share) ? Byte.MIN_VALUE : (byte) Math.round(Byte.MAX_VALUE * share);
     }
     return codes;
-  }
-
-  private static String packed(byte[] cells) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (DeflaterOutputStream deflated = new DeflaterOutputStream(bytes)) {
-      deflated.write(cells);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return Base64.getEncoder().encodeToString(bytes.toByteArray());
   }
 }

@@ -3,6 +3,7 @@ package org.adaptiveot.report;
 import static org.adaptiveot.report.Markup.element;
 import static org.adaptiveot.report.Markup.escaped;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.adaptiveot.core.Version;
 
@@ -67,6 +68,37 @@ public final class Page {
     markup("<div class=\"plots\">");
     plots.forEach(plot -> markup(plot.figure()));
     return markup("</div>");
+  }
+
+  /** Adds a scene as the data "scene", and the scripts that unpack and show it. */
+  Page scene(PointScene scene) {
+    return data("scene", scene.json())
+        .style("frame.css")
+        .scripts(
+            "deflated.js",
+            "scale.js",
+            "pen.js",
+            "cloud.js",
+            "camera.js",
+            "splats.js",
+            "cloud-view.js");
+  }
+
+  /** Adds JSON for the scripts. No "<" is left in it, so nothing in it can end its element. */
+  Page data(String id, JsonNode json) {
+    String text = json.toString().replace("<", "\\u003c");
+    return markup("<script id=\"" + id + "\" type=\"application/json\">" + text + "</script>");
+  }
+
+  Page style(String resource) {
+    return markup("<style>" + Markup.resource(resource) + "</style>");
+  }
+
+  Page scripts(String... resources) {
+    for (String resource : resources) {
+      markup("<script>" + Markup.resource(resource) + "</script>");
+    }
+    return this;
   }
 
   /** Adds our own markup, never a user's text. */

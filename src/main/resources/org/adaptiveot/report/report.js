@@ -1,77 +1,66 @@
 "use strict";
 
-/** Joins the map, its controls and the object table. */
+/** Joins the two views, the object table and the sections. */
 (async () => {
   const byId = (id) => document.getElementById(id);
   const data = JSON.parse(byId("data").textContent);
-  const layers = await Layers.unpack(data);
-  const view = new MapView(byId("map"), layers);
-  const hint = `Drag to pan, scroll to zoom. A cell is ${+data.cell.toPrecision(3)} m. `
-    + "Motion is relative to the stable ground.";
-
-  /** The largest of 1, 2, 5, 10, ... that does not pass a length. */
-  const round = (most) => {
-    const decade = 10 ** Math.floor(Math.log10(most));
-    return +([5, 2, 1].find((digit) => digit * decade <= most * 1.000001) * decade).toPrecision(1);
+  const cloud = await Cloud.unpack(JSON.parse(byId("scene").textContent));
+  const least = data.least || cloud.step;
+  const lengths = ColourScale.signed(least);
+  const scales = {
+    change: new ColourScale(data.classes.map(({ name, colour }, code) => [code, name === "stable" ? null : colour, name])),
+    distance: lengths,
+    height: lengths,
+    motion: ColourScale.rising(SpacePanel.typicalMotion(cloud) || 100 * least),
   };
-  const metres = (value) => Math.abs(value) >= data.longest ? `beyond ${data.longest}`
-    : `${+value.toFixed(Math.abs(value) < 1 ? 2 : 1)}`.replace("-", "−");
+  const panels = {
+    space: new SpacePanel(byId("space"), cloud, data, scales),
+    plan: new PlanPanel(byId("plan"), await Layers.unpack(data, scales)),
+  };
+  let [shown, chosen] = [];
 
-  function showScales() {
-    const length = round(130 * data.cell / view.zoom);
-    byId("scale-bar").style.width = `${length * view.zoom / data.cell}px`;
-    byId("scale-bar").textContent = length >= 1000 ? `${length / 1000} km` : `${length} m`;
-    byId("arrow-scale").replaceChildren();
-    if (view.arrows && view.typicalMotion) {
-      const motion = round(1.5 * view.typicalMotion);
-      const pixels = motion * view.pixelsPerMetreOfMotion();
-      byId("arrow-scale").innerHTML = `<svg width="${pixels + 2}" height="10" fill="none" stroke="#1c2530"`
-        + ` stroke-width="1.4"><path d="M0 5h${pixels}m-5-3l5 3-5 3"/></svg>${motion} m of motion`;
+  function open(name) {
+    for (const other of Object.keys(panels)) {
+      byId(other).hidden = other !== name;
+      byId(`show-${other}`).setAttribute("aria-selected", other === name);
+    }
+    shown = panels[name];
+    shown.draw();
+    if (chosen) {
+      shown.show(chosen);
     }
   }
 
-  function showLayer() {
-    view.layer = document.querySelector("[name=layer]:checked").value;
-    view.arrows = byId("arrows").checked;
-    view.outlines = byId("outlines").checked;
-    byId("legend").replaceChildren(...layers.legend(view.layer).map(([colour, label]) => {
-      const entry = document.createElement("span");
-      entry.append(swatch(colour), label);
-      return entry;
-    }));
-    view.draw();
+  function cut(object, figure) {
+    const [from, to] = [object.arrows[0] ?? object.centre, object.arrows[0]?.slice(3) ?? object.centre]
+      .map((end) => panels.space.local(end));
+    const course = Vector.minus(to, from);
+    new Section(cloud, Vector.plus(from, course, 0.5), object.radius + Vector.length(course) / 2, course)
+      .showIn(figure, `Object ${object.id}, ${object.kind}`);
   }
 
-  function describe(x, y) {
-    const cell = layers.cellAt(x, y);
-    if (!layers.className(cell)) {
-      return hint;
+  for (const object of data.objects) {
+    object.radius = Math.max(0.8 * Math.sqrt(object.area ?? 0), object.kind === "moved" ? 0 : 0.7 * (object.depth ?? 0), cloud.step);
+  }
+  for (const name of Object.keys(panels)) {
+    byId(`show-${name}`).onclick = () => open(name);
+  }
+  const { view } = panels.space;
+  view.onPick = (i) => {
+    if (i >= 0) {
+      const [, , pixelsPerMetre] = view.project(cloud.place(i));
+      new Section(cloud, cloud.place(i), 90 / pixelsPerMetre).showIn(byId("section"), "Where you clicked");
     }
-    const [height, motion] = [layers.length("height", cell), layers.motion(cell)];
-    return [
-      `x ${(data.west + x * data.cell).toFixed(1)}, y ${(data.north - y * data.cell).toFixed(1)}`,
-      layers.className(cell),
-      !Number.isNaN(height) && `height change about ${metres(height)} m`,
-      !motion.some(Number.isNaN) && `motion about (${motion.map(metres).join(", ")}) m`,
-    ].filter(Boolean).join(" · ");
-  }
-
-  view.onDraw = showScales;
-  view.showAll();
-  showLayer();
-  document.querySelector(".controls").onchange = showLayer;
-  byId("zoom-in").onclick = () => view.zoomBy(1.5);
-  byId("zoom-out").onclick = () => view.zoomBy(1 / 1.5);
-  byId("zoom-all").onclick = () => view.showAll();
-  byId("readout").textContent = hint;
-  view.canvas.addEventListener("pointermove", (event) => {
-    byId("readout").textContent = describe(...view.toCells(event.offsetX, event.offsetY));
-  });
+  };
   showObjects(byId("objects"), data, (object) => {
-    const [xs, ys] = [0, 1].map((axis) => object.outline.filter((_, k) => k % 2 === axis).map((at) => at / 100));
-    view.chosen = object;
-    view.show([Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)], 2.2);
-    view.canvas.scrollIntoView({ block: "nearest" });
+    chosen = object;
+    shown.show(object);
+    cut(object, byId("section"));
+    shown.view.canvas.scrollIntoView({ block: "nearest" });
   });
+  data.objects.slice(0, 7).forEach((object, k) =>
+    cut(object, k ? byId("sections").lastChild.appendChild(document.createElement("figure")) : byId("section")));
+  byId("sections").hidden = data.objects.length < 2;
+  open(cloud.shape() === "ground" ? "plan" : "space");
   document.body.dataset.ready = "true";
 })();

@@ -27,6 +27,7 @@ public final class Tally implements Serializable {
   /** Of the moved points, relative to the stable ground. */
   public final Histogram motions = new Histogram();
 
+  public final PointSample sample = new PointSample();
   public final Set<Sheets.Sheet> sheets = new TreeSet<>();
   public final Set<String> kernels = new TreeSet<>();
   public double largestMotion;
@@ -53,6 +54,7 @@ public final class Tally implements Serializable {
     distances.add(other.distances);
     levelsOfDetection.add(other.levelsOfDetection);
     motions.add(other.motions);
+    sample.add(other.sample);
     sheets.addAll(other.sheets);
     kernels.addAll(other.kernels);
     largestMotion = Math.max(largestMotion, other.largestMotion);

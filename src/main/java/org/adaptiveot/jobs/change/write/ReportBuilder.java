@@ -2,20 +2,20 @@ package org.adaptiveot.jobs.change.write;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.adaptiveot.jobs.change.objects.GeoJson;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.window.Histogram;
+import org.adaptiveot.jobs.change.window.PointSample;
+import org.adaptiveot.jobs.change.window.PointSample.Column;
 import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.report.ChangeMap;
 import org.adaptiveot.report.ChangeReport;
 import org.adaptiveot.report.Ink;
 import org.adaptiveot.report.Plot;
+import org.adaptiveot.report.PointScene;
 import org.adaptiveot.survey.detect.Change;
-import org.adaptiveot.survey.objects.Profile;
 import org.adaptiveot.survey.objects.Region;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -24,42 +24,15 @@ import org.locationtech.jts.geom.Polygon;
 /** Turns what the driver knows of a finished run into its report. */
 public record ReportBuilder(RunPlan plan, Tally tally, GeoJson.Written objects) {
   private static final int BINS = 80;
-  private static final int PROFILES = 6;
+
+  /** The 3-D view keeps places to this share of the point spacing. */
+  private static final double PRECISION = 0.02;
 
   public ChangeReport report(Summary summary, ChangeMap map) {
     List<ChangeReport.Listed> listed = new ArrayList<>();
-    List<Plot> profiles = new ArrayList<>();
     for (Region region : objects.largest()) {
-      ChangeReport.Listed row = listed(listed.size() + 1, region);
-      listed.add(row);
-      Profile profile = region.profile();
-      if (profiles.size() < PROFILES
-          && profile.beforeAlong().length + profile.afterAlong().length > 0) {
-        profiles.add(
-            new Plot(
-                    "Object " + row.id() + ", " + row.kind(), "along the profile (m)", "height (m)")
-                .points(
-                    "before",
-                    Ink.VERMILION,
-                    doubles(profile.beforeAlong()),
-                    doubles(profile.beforeHeight()))
-                .points(
-                    "after",
-                    Ink.BLUE,
-                    doubles(profile.afterAlong()),
-                    doubles(profile.afterHeight())));
-      }
+      listed.add(listed(listed.size() + 1, region));
     }
-    Map<String, String> details = new LinkedHashMap<>();
-    summary
-        .settings()
-        .forEach(
-            (name, value) -> {
-              if (value != null) {
-                details.put(name.replace('_', ' '), value.toString());
-              }
-            });
-    summary.timings().forEach((stage, time) -> details.put(stage, time + " s"));
     String description =
         String.format(
             Locale.ROOT,
@@ -67,16 +40,36 @@ public record ReportBuilder(RunPlan plan, Tally tally, GeoJson.Written objects) 
             summary.points().before(),
             summary.points().after(),
             summary.crs());
+    ChangeReport.Views views =
+        new ChangeReport.Views(
+            map,
+            this::scene,
+            tally.levelsOfDetection.quantile(0.5),
+            listed,
+            Arrays.stream(objects.counts()).sum());
     return new ChangeReport(
         description,
         summary.facts(),
         summary.warnings(),
-        map,
+        views,
         histograms(),
-        listed,
-        Arrays.stream(objects.counts()).sum(),
-        profiles,
-        details);
+        new ReportTables(summary).all());
+  }
+
+  private PointScene scene(int most) {
+    PointSample sample = tally.sample;
+    sample.limit(Math.min(most, PointSample.MOST_POINTS));
+    PointScene scene =
+        new PointScene(
+            new double[] {plan.origin().x(), plan.origin().y(), 0},
+            sample.values(Column.X, Column.Y, Column.Z),
+            sample.values(Column.NX, Column.NY, Column.NZ),
+            PRECISION * plan.scales().spacing());
+    for (Column column :
+        List.of(Column.EPOCH, Column.CHANGE, Column.DISTANCE, Column.DX, Column.DY, Column.DZ)) {
+      scene.with(column.name().toLowerCase(Locale.ROOT), sample.values(column));
+    }
+    return scene;
   }
 
   private List<Plot> histograms() {
@@ -104,7 +97,7 @@ public record ReportBuilder(RunPlan plan, Tally tally, GeoJson.Written objects) 
   }
 
   private static Plot plot(String title, Histogram histogram, double low, double high, Ink ink) {
-    double top = Math.max(high, low + 0.01);
+    double top = Math.max(high, low + 1e-4);
     return new Plot(title, "m", "points of the first epoch")
         .histogram("", ink, low, top, histogram.rebinned(low, top, BINS));
   }
@@ -125,17 +118,28 @@ public record ReportBuilder(RunPlan plan, Tally tally, GeoJson.Written objects) 
     return new ChangeReport.Listed(
         Integer.toString(id),
         region.kind().name().toLowerCase(Locale.ROOT),
-        region.area(),
-        region.height(),
-        region.volume(),
-        region.kind() == Change.MOVED ? motion : Double.NaN,
+        "",
+        new ChangeReport.Size(region.area(), region.height(), region.volume(), Double.NaN),
         region.confidence(),
+        new ChangeReport.Course(
+            centre(largest),
+            region.kind() == Change.MOVED ? motion : Double.NaN,
+            Double.NaN,
+            List.of()),
         outline);
   }
 
-  private static double[] doubles(float[] floats) {
-    double[] doubles = new double[floats.length];
-    Arrays.setAll(doubles, i -> floats[i]);
-    return doubles;
+  /** Over the middle of an outline, at the height of the nearest sampled point. */
+  private double[] centre(Geometry outline) {
+    Coordinate middle = outline.getCentroid().getCoordinate();
+    float[] places = tally.sample.values(Column.X, Column.Y, Column.Z);
+    double nearest = Double.POSITIVE_INFINITY;
+    double height = 0;
+    for (int k = 0; k < places.length; k += 3) {
+      double away = Math.abs(places[k] - middle.x) + Math.abs(places[k + 1] - middle.y);
+      height = away < nearest ? places[k + 2] : height;
+      nearest = Math.min(nearest, away);
+    }
+    return new double[] {plan.origin().x() + middle.x, plan.origin().y() + middle.y, height};
   }
 }

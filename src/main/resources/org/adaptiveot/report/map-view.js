@@ -22,7 +22,7 @@ class MapView {
         lengths.push(length);
       }
     }
-    return lengths.length ? Math.max(0.1, Float32Array.from(lengths).sort()[Math.floor(0.95 * lengths.length)]) : 0;
+    return lengths.length ? Math.max(this.data.least, Cloud.quantile(lengths, 0.95)) : 0;
   }
 
   pixelsPerMetreOfMotion() {
@@ -99,31 +99,32 @@ class MapView {
 
   draw() {
     const canvas = this.canvas;
+    if (!canvas.clientWidth) {
+      return;
+    }
     canvas.width = canvas.clientWidth * devicePixelRatio;
     canvas.height = canvas.clientHeight * devicePixelRatio;
     const pen = canvas.getContext("2d");
     pen.scale(devicePixelRatio, devicePixelRatio);
     pen.imageSmoothingEnabled = this.zoom < 6;
-    pen.lineJoin = pen.lineCap = "round";
     pen.drawImage(this.layers.picture(this.layer), ...this.toPixels(0, 0),
       this.data.columns * this.zoom, this.data.rows * this.zoom);
     for (const object of this.data.objects) {
       if (this.outlines || object === this.chosen) {
-        this.stroke(pen, this.outline(object), object === this.chosen ? 2.5 : 0.8);
+        Pen.stroke(pen, this.outline(object), object === this.chosen ? 2.5 : 0.8);
       }
     }
     if (this.arrows && this.typicalMotion) {
-      this.stroke(pen, this.arrowField(), 1.4);
+      Pen.stroke(pen, this.arrowField(), 1.4);
+    }
+    if (this.arrows) {
+      const joins = new Path2D();
+      for (const arrow of this.data.objects.flatMap((object) => object.arrows)) {
+        Pen.arrow(joins, ...[arrow, arrow.slice(3)].map((end) => this.toPixels(...this.layers.inCells(end))), 9);
+      }
+      Pen.stroke(pen, joins, 2);
     }
     this.onDraw();
-  }
-
-  /** A dark line with a light rim, which shows on any colour. */
-  stroke(pen, path, width) {
-    for (const [colour, extra] of [["#ffffffa0", 1.6], ["#1c2530", 0]]) {
-      Object.assign(pen, { strokeStyle: colour, lineWidth: width + extra });
-      pen.stroke(path);
-    }
   }
 
   outline({ outline }) {
@@ -146,25 +147,11 @@ class MapView {
         const cell = this.layers.cellAt(x, y);
         if (this.layers.className(cell) === "moved") {
           const [east, north] = this.layers.motion(cell).map((metres) => metres * this.pixelsPerMetreOfMotion());
-          MapView.arrow(path, ...this.toPixels(x, y), east, -north);
+          const [right, down] = this.toPixels(x, y);
+          Pen.arrow(path, [right - east / 2, down + north / 2], [right + east / 2, down - north / 2]);
         }
       }
     }
     return path;
-  }
-
-  static arrow(path, x, y, right, down) {
-    const length = Math.hypot(right, down);
-    if (!(length >= 3)) {
-      return;
-    }
-    const [tipX, tipY, head] = [x + right / 2, y + down / 2, Math.min(6, length / 2)];
-    path.moveTo(x - right / 2, y - down / 2);
-    path.lineTo(tipX, tipY);
-    for (const turn of [-0.5, 0.5]) {
-      const angle = Math.atan2(down, right) + turn;
-      path.moveTo(tipX, tipY);
-      path.lineTo(tipX - head * Math.cos(angle), tipY - head * Math.sin(angle));
-    }
   }
 }

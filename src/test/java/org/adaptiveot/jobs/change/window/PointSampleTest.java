@@ -1,0 +1,64 @@
+package org.adaptiveot.jobs.change.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.jobs.change.window.PointSample.Column;
+import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.detect.Change;
+import org.adaptiveot.survey.detect.Findings;
+import org.adaptiveot.survey.motion.Motions;
+import org.junit.jupiter.api.Test;
+
+class PointSampleTest {
+  /** A lattice of 1000 by 600 points, whose first five rows are removed. */
+  private static final int SIZE = 600_000;
+
+  private static final int REMOVED = 5000;
+
+  private static PointSample sample(int task, int tasks, IntPredicate owned) {
+    double[] x = IntStream.range(0, SIZE).mapToDouble(i -> i % 1000).toArray();
+    double[] y = IntStream.range(0, SIZE).mapToDouble(i -> Math.floorDiv(i, 1000)).toArray();
+    byte[] change = new byte[SIZE];
+    Arrays.fill(change, 0, REMOVED, Change.REMOVED.code());
+    boolean[] chosen = new boolean[SIZE];
+    IntStream.range(0, SIZE).filter(owned).forEach(i -> chosen[i] = true);
+    float[] none = new float[SIZE];
+    PointSample sample = new PointSample();
+    sample.offer(
+        task,
+        tasks,
+        Side.BEFORE,
+        new Cloud(x, y, new double[SIZE], new byte[SIZE], new byte[SIZE]),
+        chosen,
+        Motions.none(SIZE),
+        new Findings(none, none, change, new float[3 * SIZE], new boolean[SIZE], none));
+    return sample;
+  }
+
+  private static float[] places(PointSample sample) {
+    sample.limit(PointSample.MOST_POINTS);
+    return sample.values(Column.X, Column.Y);
+  }
+
+  @Test
+  void keepsEveryPointOfASmallObjectAndAnEvenShareOfTheRest() {
+    float[] places = places(sample(0, 1, i -> true));
+    int[] byRow = new int[600];
+    IntStream.range(0, places.length / 2).forEach(i -> byRow[(int) places[2 * i + 1]]++);
+    assertThat(places.length / 2).isBetween(197_000, PointSample.MOST_POINTS);
+    assertThat(Arrays.copyOf(byRow, 5)).containsOnly(1000);
+    assertThat(Arrays.stream(byRow, 5, 600)).allMatch(count -> Math.abs(count - 327) < 75);
+  }
+
+  @Test
+  void isTheSameHoweverThePointsAreSharedOutAndMerged() {
+    PointSample merged = sample(2, 3, i -> i >= 450_000);
+    merged.add(sample(0, 3, i -> i < 200_000));
+    merged.add(sample(1, 3, i -> i >= 200_000 && i < 450_000));
+    assertThat(Arrays.equals(places(merged), places(sample(0, 1, i -> true)))).isTrue();
+  }
+}
