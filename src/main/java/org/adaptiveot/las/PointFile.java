@@ -33,6 +33,11 @@ public interface PointFile extends Closeable {
     return Crs.UNKNOWN;
   }
 
+  /** Where the scanner stood, as x, y and z in the file's own coordinates, if the file says. */
+  default List<double[]> scanners() {
+    return List.of();
+  }
+
   /** What follows the points. */
   default Trailer trailer() {
     return Trailer.NONE;

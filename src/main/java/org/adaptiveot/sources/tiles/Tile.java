@@ -19,6 +19,7 @@ import org.adaptiveot.sources.tables.TableOptions;
  *
  * @param declared the header's count, which holds, and its bounds, which may not
  * @param entryPoints see {@link PointFile#entryPoints}
+ * @param scanners see {@link PointFile#scanners}
  */
 public record Tile(
     TileFile file,
@@ -27,6 +28,7 @@ public record Tile(
     Crs crs,
     int recordLength,
     long[] entryPoints,
+    List<double[]> scanners,
     List<String> warnings)
     implements Serializable {
   /** The points of a split whose columns and output fit in some tens of megabytes. */
@@ -55,6 +57,7 @@ public record Tile(
             points.crs(),
             points.header().recordLength(),
             points.entryPoints(),
+            points.scanners(),
             warnings);
       }
     } catch (IOException e) {
