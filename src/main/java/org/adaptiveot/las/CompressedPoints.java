@@ -1,7 +1,6 @@
 package org.adaptiveot.las;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.BitSet;
 import java.util.List;
 import org.adaptiveot.las.bytes.ByteSource;
@@ -61,7 +60,7 @@ record CompressedPoints(ByteSource source, LazFormat format, ChunkTable table, i
   }
 
   @Override
-  public void copyTo(OutputStream out) throws IOException {
-    source.copy(table.start(), chunks().stream().mapToLong(Chunk::bytes).sum(), out);
+  public long start() {
+    return table.start();
   }
 }

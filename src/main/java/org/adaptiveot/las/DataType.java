@@ -41,7 +41,7 @@ public enum DataType {
   }
 
   /** An integer's value, or the bits of a float. A UINT64 from 2^63 up comes out negative. */
-  long bits(byte[] bytes, int at) {
+  public long bits(byte[] bytes, int at) {
     return switch (this) {
       case UINT8 -> LittleEndian.u8(bytes, at);
       case INT8 -> bytes[at];
@@ -62,7 +62,7 @@ public enum DataType {
     }
   }
 
-  double valueOf(long bits) {
+  public double valueOf(long bits) {
     return switch (this) {
       case FLOAT32 -> Float.intBitsToFloat((int) bits);
       case FLOAT64 -> Double.longBitsToDouble(bits);

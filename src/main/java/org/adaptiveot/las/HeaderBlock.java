@@ -31,7 +31,13 @@ import org.adaptiveot.las.bytes.Damage;
  * the header's records still include LASzip's.
  */
 record HeaderBlock(LasHeader header, PointCensus census, Layout layout) {
-  private static final int[] SIZES_BY_MINOR_VERSION = {227, 227, 227, 235, 375};
+  /**
+   * LAS 1.5 adds the range and the offset of the GPS times. They hold for a copy too, so they are
+   * carried over as the start of {@link LasHeader#afterHeader}.
+   */
+  private static final int[] SIZES_BY_MINOR_VERSION = {227, 227, 227, 235, 375, 375};
+
+  private static final int[] LEAST_SIZES = {227, 227, 227, 227, 375, 393};
   private static final int LARGEST = 64 << 20;
   private static final long LARGEST_LEGACY_COUNT = 0xFFFF_FFFFL;
   private static final int LEGACY_RETURNS = 5;
@@ -57,7 +63,11 @@ record HeaderBlock(LasHeader header, PointCensus census, Layout layout) {
   private static final int COUNT_AT = 247;
   private static final int RETURNS_AT = 255;
 
-  static HeaderBlock read(ByteSource source) throws IOException {
+  /**
+   * The header, or two readings of it if its two counts of points differ. The first has the legacy
+   * count, which LAS 1.4 has readers prefer.
+   */
+  static List<HeaderBlock> read(ByteSource source) throws IOException {
     byte[] bytes = bytesBeforePoints(source);
     int minor = bytes[MINOR_VERSION_AT];
     int size = u16(bytes, SIZE_AT);
@@ -92,7 +102,19 @@ record HeaderBlock(LasHeader header, PointCensus census, Layout layout) {
             standardSize < EVLRS_AT ? 0 : i64(bytes, WAVEFORMS_AT),
             minor < 4 ? 0 : i64(bytes, EVLRS_AT),
             minor < 4 ? 0 : u32(bytes, EVLR_COUNT_AT));
-    return new HeaderBlock(header, census(bytes, minor), layout);
+    long legacy = u32(bytes, LEGACY_COUNT_AT);
+    long extended = minor < 4 ? 0 : i64(bytes, COUNT_AT);
+    List<HeaderBlock> readings = new ArrayList<>();
+    if (extended == 0 || (legacy != 0 && legacy != extended)) {
+      readings.add(new HeaderBlock(header, census(bytes, legacy, true), layout));
+    }
+    if (extended > 0) {
+      readings.add(new HeaderBlock(header, census(bytes, extended, false), layout));
+    }
+    if (readings.isEmpty()) {
+      throw new Damage("promises " + Long.toUnsignedString(extended) + " points");
+    }
+    return readings;
   }
 
   private static byte[] bytesBeforePoints(ByteSource source) throws IOException {
@@ -108,13 +130,13 @@ record HeaderBlock(LasHeader header, PointCensus census, Layout layout) {
     int minor = u8(start, MINOR_VERSION_AT);
     if (start[MAJOR_VERSION_AT] != 1 || minor >= SIZES_BY_MINOR_VERSION.length) {
       throw new Damage(
-          "says it is LAS %d.%d, but only 1.0 to 1.4 can be read"
+          "says it is LAS %d.%d, but only 1.0 to 1.5 can be read"
               .formatted(u8(start, MAJOR_VERSION_AT), minor),
           "Export it as LAS 1.4.");
     }
     int size = u16(start, SIZE_AT);
     long pointsAt = u32(start, POINTS_AT);
-    if (size < (minor < 4 ? shortest : SIZES_BY_MINOR_VERSION[minor]) || pointsAt < size) {
+    if (size < LEAST_SIZES[minor] || pointsAt < size) {
       throw new Damage(
           "has a damaged header, of %d bytes with points from byte %d".formatted(size, pointsAt));
     }
@@ -130,12 +152,6 @@ record HeaderBlock(LasHeader header, PointCensus census, Layout layout) {
     }
     if (start.matches("(?s)\\W*<[!?a-zA-Z].*")) {
       return new Damage("is a web page or XML, perhaps the error message of a failed download");
-    }
-    if (start.startsWith("version https://git-lfs")) {
-      return new Damage("is a Git LFS pointer", "Fetch the file with git lfs pull.");
-    }
-    if (start.startsWith("PK") || start.startsWith("\u001f\u008b")) {
-      return new Damage("is a zip or gzip archive", "Unpack it first.");
     }
     return new Damage("is not LAS or LAZ: it does not start with " + LasHeader.SIGNATURE);
   }
@@ -177,12 +193,7 @@ record HeaderBlock(LasHeader header, PointCensus census, Layout layout) {
     return grid;
   }
 
-  private static PointCensus census(byte[] bytes, int minor) throws Damage {
-    boolean legacy = minor < 4 || i64(bytes, COUNT_AT) == 0;
-    long points = legacy ? u32(bytes, LEGACY_COUNT_AT) : i64(bytes, COUNT_AT);
-    if (points < 0) {
-      throw new Damage("promises " + Long.toUnsignedString(points) + " points");
-    }
+  private static PointCensus census(byte[] bytes, long points, boolean legacy) {
     PointCensus census =
         new PointCensus(points, new long[PointCensus.RETURNS], new double[3], new double[3]);
     for (int i = 0; i < (legacy ? LEGACY_RETURNS : PointCensus.RETURNS); i++) {

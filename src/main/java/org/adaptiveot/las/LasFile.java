@@ -20,11 +20,12 @@ public final class LasFile implements PointFile {
   private final PointCensus census;
   private final Trailer trailer;
   private final PointData data;
+  private final byte[] copcInfo;
   private final List<String> warnings = new ArrayList<>();
 
   private LasFile(ByteSource source) throws IOException {
     this.source = source;
-    HeaderBlock block = HeaderBlock.read(source);
+    HeaderBlock block = borneOut(HeaderBlock.read(source));
     census = block.census();
     // A file that was cut short lacks its extended records too, but the points say more.
     if (block.layout().evlrsAt() > source.size()) {
@@ -32,6 +33,7 @@ public final class LasFile implements PointFile {
     }
     Trailer records = Trailer.read(source, block.layout(), warnings);
     data = checkedPoints(block, records.start());
+    copcInfo = block.header().content(CopcIndex.INFO).orElse(new byte[0]);
     header = carriedOver(block.header(), records);
     trailer = records.without(Vlr.Id.EXTRA_BYTES);
     if (Descriptor.described(header.vlrs(), header.extraBytes()).size()
@@ -51,6 +53,36 @@ public final class LasFile implements PointFile {
     } catch (IOException | RuntimeException e) {
       source.close();
       throw e;
+    }
+  }
+
+  /** Of two counts of points, the first that the bytes bear out. */
+  private HeaderBlock borneOut(List<HeaderBlock> readings) throws IOException {
+    if (readings.size() == 1) {
+      return readings.get(0);
+    }
+    HeaderBlock found = readings.get(isBorneOut(readings.get(0)) ? 0 : 1);
+    warnings.add(
+        "counts its points as %s and as %s in its header, and is read with %s"
+            .formatted(
+                Damage.number(readings.get(0).census().points()),
+                Damage.number(readings.get(1).census().points()),
+                Damage.number(found.census().points())));
+    return found;
+  }
+
+  /** In LAZ of the older point formats, only decoding the last point shows that it is the last. */
+  private boolean isBorneOut(HeaderBlock block) throws IOException {
+    try {
+      long end = Trailer.read(source, block.layout(), new ArrayList<>()).start();
+      PointData points =
+          block.header().compressed()
+              ? CompressedPoints.checked(source, block, end)
+              : PlainPoints.checked(source, block, end, new ArrayList<>());
+      points.read(block.census().points() - 1, 1, new BitSet(), (records, count) -> {});
+      return true;
+    } catch (Damage e) {
+      return false;
     }
   }
 
@@ -116,13 +148,27 @@ public final class LasFile implements PointFile {
   }
 
   @Override
-  public Trailer trailer() {
+  public Trailer trailer() throws IOException {
+    return indexed(new ArrayList<>());
+  }
+
+  /** COPC's index may be large, so it is read only when asked for. */
+  private Trailer indexed(List<String> faults) throws IOException {
+    if (copcInfo.length > 0 && data instanceof CompressedPoints points) {
+      try {
+        return trailer.with(CopcIndex.read(copcInfo, source, points.table(), points.length()));
+      } catch (Damage e) {
+        faults.add(e.getMessage() + ", so a copy of it is plain LAZ");
+      }
+    }
     return trailer;
   }
 
   @Override
-  public List<String> warnings() {
-    return List.copyOf(warnings);
+  public List<String> warnings() throws IOException {
+    List<String> all = new ArrayList<>(warnings);
+    indexed(all);
+    return all;
   }
 
   @Override

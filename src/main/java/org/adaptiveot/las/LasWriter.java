@@ -2,10 +2,13 @@ package org.adaptiveot.las;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
 import org.adaptiveot.las.bytes.ByteSource;
 import org.adaptiveot.las.bytes.LittleEndian;
 import org.adaptiveot.las.laz.Chunk;
@@ -33,27 +36,46 @@ public final class LasWriter {
   private final LasHeader header;
   private final List<Chunk> chunks = new ArrayList<>();
   private final List<byte[]> encoded = new ArrayList<>();
+
+  /** The points that the next chunks must have. */
+  private final Queue<Integer> nodes = new ArrayDeque<>();
+
   private PointCensus census = PointCensus.empty();
   private byte[] waiting = new byte[0];
   private int waitingCount;
 
   public LasWriter(LasHeader header) {
+    this(header, Trailer.NONE, 0);
+  }
+
+  /** For a copy of a file's points from the first on, whose chunks end with the nodes of COPC. */
+  public LasWriter(LasHeader header, Trailer source, long first) {
     this.header = header;
+    long end = -first;
+    for (int points : source.nodePoints()) {
+      long start = Math.max(0, end);
+      end += points;
+      if (end > 0) {
+        nodes.add((int) (end - start));
+      }
+    }
   }
 
   /** Adds the first {@code count} records of the array. */
   public void add(byte[] records, int count) throws IOException {
     int length = header.recordLength();
     for (int done = 0; done < count; ) {
-      int step = Math.min(count - done, LazFormat.USUAL_CHUNK - waitingCount);
+      int size = nodes.isEmpty() ? LazFormat.USUAL_CHUNK : nodes.element();
+      int step = Math.min(count - done, size - waitingCount);
       int needed = (waitingCount + step) * length;
       if (waiting.length < needed) {
-        waiting = Arrays.copyOf(waiting, Math.min(2 * needed, LazFormat.USUAL_CHUNK * length));
+        waiting = Arrays.copyOf(waiting, (int) Math.min(2L * needed, (long) size * length));
       }
       System.arraycopy(records, done * length, waiting, waitingCount * length, step * length);
       waitingCount += step;
       done += step;
-      if (waitingCount == LazFormat.USUAL_CHUNK) {
+      if (waitingCount == size) {
+        nodes.poll();
         endChunk();
       }
     }
@@ -86,26 +108,11 @@ public final class LasWriter {
     write(header, census, chunks, body, trailer, out);
   }
 
-  /** Writes one file with the points of several that were written with this header, undecoded. */
+  /** Writes one file with the points of several that were written with this header. */
   public static void join(LasHeader header, List<Part> parts, Trailer trailer, OutputStream out)
       throws IOException {
-    PointCensus census = PointCensus.empty();
-    List<Chunk> chunks = new ArrayList<>();
-    for (Part part : parts) {
-      try (LasFile file = LasFile.open(part.open())) {
-        census = census.plus(file.census());
-        chunks.addAll(file.data().chunks());
-      }
-    }
-    Body body =
-        () -> {
-          for (Part part : parts) {
-            try (LasFile file = LasFile.open(part.open())) {
-              file.data().copyTo(out);
-            }
-          }
-        };
-    write(header, census, chunks, body, trailer, out);
+    JoinedPoints points = new JoinedPoints(header, parts, trailer.nodePoints());
+    write(header, points.census(), points.chunks(), () -> points.copyTo(out), trailer, out);
   }
 
   private void endChunk() throws IOException {
@@ -129,25 +136,38 @@ public final class LasWriter {
       Trailer trailer,
       OutputStream out)
       throws IOException {
+    Optional<CopcIndex> index = trailer.index();
     LasHeader full = header;
     byte[] pointer = new byte[0];
     byte[] table = new byte[0];
     if (header.compressed()) {
-      LazFormat format = lazFormat(header).fittedTo(chunks);
+      LazFormat format =
+          index.isPresent()
+              ? lazFormat(header).withVariableChunks()
+              : lazFormat(header).fittedTo(chunks);
       full = header.with(Vlr.of(Vlr.Id.LASZIP, "LAZ compression", format.toBytes()));
       pointer = new byte[ChunkTable.POINTER_SIZE];
       table = ChunkTable.encode(format, chunks);
     }
-    long pointsAt = HeaderBlock.size(full);
+    long pointsAt = HeaderBlock.size(index.isPresent() ? full.with(index.get().info(0)) : full);
     long tableAt = pointsAt + pointer.length + chunks.stream().mapToLong(Chunk::bytes).sum();
     if (header.compressed()) {
       LittleEndian.put64(pointer, 0, tableAt);
     }
-    Layout layout = trailer.placed(pointsAt, tableAt + table.length);
+    long pointsEnd = tableAt + table.length;
+    byte[] hierarchy = new byte[0];
+    if (index.isPresent()) {
+      List<Vlr> records = new ArrayList<>(full.vlrs());
+      records.add(0, index.get().info(pointsEnd));
+      full = full.with(records, full.recordLength());
+      hierarchy = index.get().hierarchy(pointsEnd, chunks, pointsAt + pointer.length);
+    }
+    Layout layout = trailer.placed(pointsAt, pointsEnd, hierarchy.length);
     out.write(new HeaderBlock(full, census, layout).toBytes());
     out.write(pointer);
     body.write();
     out.write(table);
+    out.write(hierarchy);
     trailer.copyTo(out);
   }
 

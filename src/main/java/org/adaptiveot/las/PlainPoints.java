@@ -3,7 +3,6 @@ package org.adaptiveot.las;
 import static org.adaptiveot.las.bytes.Damage.number;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -71,10 +70,5 @@ record PlainPoints(ByteSource source, long start, long points, int length) imple
   @Override
   public List<Chunk> chunks() {
     return List.of(new Chunk(points, points * length));
-  }
-
-  @Override
-  public void copyTo(OutputStream out) throws IOException {
-    source.copy(start, points * length, out);
   }
 }

@@ -1,7 +1,6 @@
 package org.adaptiveot.las;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.BitSet;
 import java.util.List;
 import org.adaptiveot.las.laz.Chunk;
@@ -14,8 +13,8 @@ sealed interface PointData permits PlainPoints, CompressedPoints {
   /** See {@link PointFile#read}. */
   void read(long first, long count, BitSet wanted, PointFile.Sink sink) throws IOException;
 
-  /** The stored points in pieces, as {@link #copyTo} writes them. */
+  /** The stored points in pieces, which follow one another from {@link #start}. */
   List<Chunk> chunks();
 
-  void copyTo(OutputStream out) throws IOException;
+  long start();
 }

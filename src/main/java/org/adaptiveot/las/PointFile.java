@@ -39,12 +39,12 @@ public interface PointFile extends Closeable {
   }
 
   /** What follows the points. */
-  default Trailer trailer() {
+  default Trailer trailer() throws IOException {
     return Trailer.NONE;
   }
 
   /** Oddities, each as the rest of a sentence that starts with the file's name. */
-  default List<String> warnings() {
+  default List<String> warnings() throws IOException {
     return List.of();
   }
 }

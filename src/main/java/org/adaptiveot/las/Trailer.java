@@ -10,16 +10,18 @@ import java.util.List;
 import java.util.Optional;
 import org.adaptiveot.las.bytes.ByteSource;
 import org.adaptiveot.las.bytes.Damage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The extended records and the waveforms that follow the points of an open file. They may be huge,
  * so they stay in the file until they are copied.
  */
 public final class Trailer {
-  public static final Trailer NONE = new Trailer(ByteSource.of(new byte[0]), List.of(), 0, 0);
+  public static final Trailer NONE = new Trailer(ByteSource.of(new byte[0]), List.of(), 0, 0, null);
+
+  static final int HEAD_SIZE = 60;
 
   private static final Vlr.Id WAVEFORMS = new Vlr.Id("LASF_Spec", 65535);
-  private static final int HEAD_SIZE = 60;
   private static final int MOST_RECORDS = 100_000;
   private static final int LARGEST_READ = 1 << 20;
 
@@ -34,12 +36,19 @@ public final class Trailer {
   private final List<Entry> entries;
   private final long waveformsAt;
   private final long start;
+  private final @Nullable CopcIndex index;
 
-  private Trailer(ByteSource source, List<Entry> entries, long waveformsAt, long start) {
+  private Trailer(
+      ByteSource source,
+      List<Entry> entries,
+      long waveformsAt,
+      long start,
+      @Nullable CopcIndex index) {
     this.source = source;
     this.entries = entries;
     this.waveformsAt = waveformsAt;
     this.start = start;
+    this.index = index;
   }
 
   /** Notes in {@code warnings} if the waveforms that the header points to are not there. */
@@ -66,7 +75,7 @@ public final class Trailer {
       }
     }
     entries.removeIf(entry -> entry.id().isCopcIndex());
-    return new Trailer(source, entries, waveformsAt, start);
+    return new Trailer(source, entries, waveformsAt, start, null);
   }
 
   /** Programs that drop a file's waveforms often leave the pointer to them in its header. */
@@ -117,18 +126,40 @@ public final class Trailer {
 
   Trailer without(Vlr.Id id) {
     List<Entry> others = entries.stream().filter(entry -> !entry.id().equals(id)).toList();
-    return new Trailer(source, others, waveformsAt, start);
+    return new Trailer(source, others, waveformsAt, start, index);
   }
 
-  /** The layout of a file that has its points and then a copy of this trailer. */
-  Layout placed(long pointsAt, long pointsEnd) {
-    long at = pointsEnd;
+  Trailer with(CopcIndex octree) {
+    return new Trailer(source, entries, waveformsAt, start, octree);
+  }
+
+  /** Whether the file is COPC with a sound index. */
+  public boolean hasIndex() {
+    return index != null;
+  }
+
+  /** The index of a COPC file, which a copy gets anew before the other records. */
+  Optional<CopcIndex> index() {
+    return Optional.ofNullable(index);
+  }
+
+  /** The count of points that each chunk of a copy must have; none if any will do. */
+  int[] nodePoints() {
+    return index == null ? new int[0] : index.nodePoints();
+  }
+
+  /**
+   * The layout of a file that has its points, then so many bytes of an index, and then these
+   * records.
+   */
+  Layout placed(long pointsAt, long pointsEnd, int indexBytes) {
+    long at = pointsEnd + indexBytes;
     long waveforms = 0;
     for (Entry entry : entries) {
       waveforms = entry.position() == waveformsAt ? at : waveforms;
       at += entry.size();
     }
-    long count = entries.stream().filter(Entry::counted).count();
+    long count = entries.stream().filter(Entry::counted).count() + (index == null ? 0 : 1);
     return new Layout(pointsAt, waveforms, count == 0 ? 0 : pointsEnd, count);
   }
 

@@ -29,7 +29,10 @@ public record Vlr(byte[] bytes) implements Serializable {
       return new Id(text(head, 2, 16).strip(), u16(head, 18));
     }
 
-    /** Whether it is COPC's index, whose byte positions hold in no other file. */
+    /**
+     * Whether it is COPC's index, whose byte positions hold in no other file. See {@link
+     * CopcIndex}.
+     */
     boolean isCopcIndex() {
       return user.equals("copc");
     }

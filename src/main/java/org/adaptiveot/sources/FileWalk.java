@@ -54,6 +54,11 @@ public final class FileWalk {
     return NOTES.matcher(name).matches();
   }
 
+  /** The start of a sentence about some files: "a.txt is", or "a.txt and 2 more are". */
+  public static String are(List<String> names) {
+    return names.get(0) + (names.size() == 1 ? " is" : " and " + (names.size() - 1) + " more are");
+  }
+
   /** A new map of the files, by their paths below the user's folder. */
   public NavigableMap<String, FileStatus> files() {
     return new TreeMap<>(found);

@@ -101,12 +101,28 @@ class LasFileTest {
     assertRefused(edited(LEGACY, file -> file[25] = 9), "LAS 1.9");
   }
 
+  @ParameterizedTest
+  @CsvSource({"100, 75", "75, 100", "100, 125", "125, 100"})
+  void ofTwoCountsTakesTheOneThatThePointsBearOut(int legacy, long extended) throws IOException {
+    LasHeader old = Scans.header(1, 0);
+    old.identity()[LasHeader.MINOR_VERSION_AT] = 4;
+    for (LasHeader header : new LasHeader[] {old, old.asLaz(), EXTENDED, EXTENDED.asLaz()}) {
+      byte[] file = Scans.file(header, 100);
+      put32(file, 107, legacy);
+      put64(file, 247, extended);
+
+      assertThat(Scans.decoded(file)).isEqualTo(Scans.records(header, 100, 100));
+      assertThat(LasFile.open(ByteSource.of(file)).warnings())
+          .singleElement()
+          .asString()
+          .contains(legacy + " and as " + extended, "read with 100");
+    }
+  }
+
   @Test
   void tellsWhatWasSavedInPlaceOfATile() {
     Map.of(
             "\n<!DOCTYPE html><title>403</title>", "web page",
-            "version https://git-lfs.github.com/spec/v1", "Git LFS",
-            "PK\3\4", "archive",
             "", "empty file",
             "1,2,3", "not LAS")
         .forEach((text, cause) -> assertRefused(text.getBytes(StandardCharsets.UTF_8), cause));

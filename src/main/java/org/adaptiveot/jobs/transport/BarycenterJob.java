@@ -41,6 +41,9 @@ public record BarycenterJob(
     List<Selection> selections = Selection.of(opened, sampling.columns(), sampling.weight(), notes);
     List<String> columns = selections.get(0).columns();
     choices.requireFor(columns);
+    if (delivery.form() == Form.COPC) {
+      throw new InputException("A barycenter has no COPC index. End " + output + " in .laz alone.");
+    }
     boolean asTile = delivery.form() == Form.LAS || delivery.form() == Form.LAZ;
     if (asTile && !selections.stream().allMatch(BarycenterJob::isBareCloud)) {
       throw new InputException(

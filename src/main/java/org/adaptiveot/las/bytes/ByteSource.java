@@ -3,6 +3,7 @@ package org.adaptiveot.las.bytes;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 
 /** A file that can be read at any position. One thread uses it at a time. */
@@ -17,6 +18,33 @@ public interface ByteSource extends Closeable {
     byte[] bytes = new byte[length];
     read(position, bytes, length);
     return bytes;
+  }
+
+  /** A range as a stream, which needs no closing. It reads what is asked for and no more. */
+  default InputStream stream(long position, long length) {
+    return new InputStream() {
+      private long done;
+
+      @Override
+      public int read() throws IOException {
+        return done < length ? ByteSource.this.read(position + done++, 1)[0] & 0xFF : -1;
+      }
+
+      @Override
+      public int read(byte[] into, int offset, int wanted) throws IOException {
+        int count = (int) Math.min(wanted, length - done);
+        System.arraycopy(ByteSource.this.read(position + done, count), 0, into, offset, count);
+        done += count;
+        return count == 0 && wanted > 0 ? -1 : count;
+      }
+
+      @Override
+      public long skip(long wanted) {
+        long count = Math.min(wanted, length - done);
+        done += count;
+        return count;
+      }
+    };
   }
 
   /** Streams a range of any length. */

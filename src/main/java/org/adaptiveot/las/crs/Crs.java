@@ -118,6 +118,11 @@ public final class Crs implements Serializable {
     return new Crs(horizontal, other, warnings);
   }
 
+  /** With z in this unit. */
+  public Crs withVerticalUnit(LengthUnit unit) {
+    return with(heights().in(unit));
+  }
+
   /** With one more warning. */
   public Crs warning(String message) {
     return warning(List.of(message));

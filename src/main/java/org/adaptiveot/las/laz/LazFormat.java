@@ -88,10 +88,15 @@ public final class LazFormat {
     for (int i = 0; i < chunks.size(); i++) {
       long points = chunks.get(i).points();
       if (i + 1 < chunks.size() ? points != size : points > size) {
-        return new LazFormat(compressor, VARIABLE_CHUNKS, items);
+        return withVariableChunks();
       }
     }
     return new LazFormat(compressor, size, items);
+  }
+
+  /** This format, with each chunk's count of points in the table. */
+  public LazFormat withVariableChunks() {
+    return new LazFormat(compressor, VARIABLE_CHUNKS, items);
   }
 
   /** The content of the LASzip record. */

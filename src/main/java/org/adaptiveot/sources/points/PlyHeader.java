@@ -1,25 +1,15 @@
 package org.adaptiveot.sources.points;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.adaptiveot.las.bytes.Damage;
-import org.adaptiveot.sources.tables.ColumnNames;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The header of a PLY file.
- *
- * @param bytes its length, with the end of its last line
- * @param lines how many lines it has
- */
-record PlyHeader(Format format, List<Element> elements, int bytes, int lines) {
-  private static final int MAX_BYTES = 1 << 20;
+/** The header of a PLY file. */
+record PlyHeader(Format format, List<Element> elements) {
   private static final int MAX_PROPERTIES = 1000;
 
   /** The three encodings, named as the header does. */
@@ -84,30 +74,15 @@ record PlyHeader(Format format, List<Element> elements, int bytes, int lines) {
     }
   }
 
-  static PlyHeader read(InputStream in) throws IOException {
-    String text = new String(in.readNBytes(MAX_BYTES), StandardCharsets.ISO_8859_1);
-    int at = text.startsWith("\u00EF\u00BB\u00BF") ? 3 : 0;
-    if (!text.regionMatches(true, at, "ply", 0, 3)) {
-      throw new Damage(
-          text.startsWith("\u00FF\u00FE") || text.startsWith("\u00FE\u00FF")
-              ? "is UTF-16, and PLY must be saved as ASCII or UTF-8"
-              : "does not begin with 'ply', so it is no PLY file");
+  /** Leaves the lines at the header's last. */
+  static PlyHeader read(HeaderLines lines) throws Damage {
+    if (!lines.next() || !lines.words().get(0).equalsIgnoreCase("ply")) {
+      throw new Damage("does not begin with 'ply', so it is no PLY file");
     }
-    // Binary data may begin with a line feed, so lone carriage returns must be told from pairs.
-    boolean loneReturns =
-        text.substring(at, Math.min(text.length(), at + 80)).matches("(?s)[^\r\n]*\r[^\n].*");
     Format format = null;
     List<Element> elements = new ArrayList<>();
-    for (int line = 1; ; line++) {
-      int end = text.indexOf(loneReturns ? '\r' : '\n', at);
-      if (end < 0 && !text.substring(at).strip().equals("end_header")) {
-        throw new Damage(
-            "has no end_header line" + (text.length() == MAX_BYTES ? " in its first MiB" : ""));
-      }
-      byte[] raw =
-          text.substring(at, end < 0 ? text.length() : end).getBytes(StandardCharsets.ISO_8859_1);
-      String[] words = new String(raw, StandardCharsets.UTF_8).strip().split("(?U)\\s+", -1);
-      at = end < 0 ? text.length() : end + 1;
+    while (lines.next()) {
+      String[] words = lines.words().toArray(String[]::new);
       try {
         switch (words[0].toLowerCase(Locale.ROOT)) {
           case "format" -> format = Format.valueOf(word(words, 1).toUpperCase(Locale.ROOT));
@@ -117,17 +92,17 @@ record PlyHeader(Format format, List<Element> elements, int bytes, int lines) {
             if (format == null) {
               throw new Damage("has no format line in its header");
             }
-            return new PlyHeader(format, elements, at, line);
+            return new PlyHeader(format, elements);
           }
-          case "ply", "comment", "obj_info", "" -> {}
+          case "comment", "obj_info" -> {}
           default -> throw new IllegalArgumentException("unknown keyword");
         }
       } catch (IllegalArgumentException e) {
         throw new Damage(
-            "has a header whose line %s is not PLY: '%s'"
-                .formatted(line, ColumnNames.shown(String.join(" ", words))));
+            "has a header whose line %s is not PLY: '%s'".formatted(lines.line(), lines.shown()));
       }
     }
+    throw new Damage("has no end_header line in its first MiB");
   }
 
   private static Element element(String[] words) {

@@ -2,9 +2,7 @@ package org.adaptiveot.sources.points;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -14,6 +12,7 @@ import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.points.PlyHeader.Element;
 import org.adaptiveot.sources.points.PlyHeader.Format;
+import org.adaptiveot.sources.points.PlyHeader.NumberType;
 import org.adaptiveot.sources.points.PlyHeader.Property;
 import org.adaptiveot.sources.tables.ColumnNames;
 import org.adaptiveot.sources.tables.TableOptions.BadRows;
@@ -23,29 +22,20 @@ import org.adaptiveot.sources.tables.TableOptions.BadRows;
  *
  * @param properties the property behind each column
  * @param first the number of the run's first vertex, from 0
- * @param offset its place in the file
- * @param line the line before it, in a text file
  */
-record PlyPoints(
+public record PlyPoints(
     InputFile file,
-    Format format,
     Element vertex,
     int[] properties,
     BadRows badRows,
     long first,
     int count,
-    long offset,
-    long line)
+    PlyRecords.Start start)
     implements PointRows.Part {
-  private static final int RUN = 250_000;
-  private static final int BATCH = 1024;
-
   /** Walks through every record, so that a file that disagrees with its header is refused. */
-  static PointRows open(InputFile file, BadRows badRows) throws IOException {
-    PlyHeader header;
-    try (InputStream in = file.open()) {
-      header = PlyHeader.read(in);
-    }
+  public static PointRows open(InputFile file, BadRows badRows) throws IOException {
+    HeaderLines lines = new HeaderLines(file);
+    PlyHeader header = PlyHeader.read(lines);
     Element vertex =
         header.elements().stream()
             .filter(element -> element.name().equalsIgnoreCase("vertex"))
@@ -53,27 +43,16 @@ record PlyPoints(
             .orElseThrow(() -> new Damage("has no vertex element, so it holds no points"));
     int[] properties = columns(vertex);
     int place = header.elements().indexOf(vertex);
+    int run = lines.below().partSize();
     List<PointRows.Part> runs = new ArrayList<>();
-    try (InputStream in = file.open(header.bytes(), file.size())) {
-      PlyRecords records = PlyRecords.of(header.format(), in, header.lines());
+    try (PlyRecords records = PlyRecords.below(lines, header.format(), file)) {
       for (int e = 0; e < header.elements().size(); e++) {
         Element element = header.elements().get(e);
         double[] values = new double[element.properties().size()];
         for (long i = 0; i < element.count() && values.length > 0; i++) {
-          if (e == place && i % RUN == 0) {
-            int count = (int) Math.min(RUN, element.count() - i);
-            long offset = header.bytes() + records.offset();
-            runs.add(
-                new PlyPoints(
-                    file,
-                    header.format(),
-                    vertex,
-                    properties,
-                    badRows,
-                    i,
-                    count,
-                    offset,
-                    records.line()));
+          if (e == place && i % run == 0) {
+            int count = (int) Math.min(run, element.count() - i);
+            runs.add(new PlyPoints(file, vertex, properties, badRows, i, count, records.rest()));
           }
           read(records, element, i, values);
         }
@@ -88,43 +67,39 @@ record PlyPoints(
         vertex.hasLists()
             ? List.of("has lists on its vertices, which a copy as LAS cannot keep")
             : List.of();
-    return new PointRows(names, runs, Crs.UNKNOWN, warnings);
+    PointRows rows =
+        new PointRows(names, runs, new Sidecars(file).crs().orElse(Crs.UNKNOWN), warnings);
+    boolean floats = vertex.properties().get(properties[0]).type() == NumberType.FLOAT32;
+    return floats && header.format() != Format.ASCII ? rows.inSinglePrecision() : rows;
   }
 
   @Override
-  public long readWhile(Predicate<double[][]> batches) throws IOException {
+  public long readWhile(Predicate<double[][]> taker) throws IOException {
     long skipped = 0;
     double[] values = new double[vertex.properties().size()];
-    try (InputStream in = file.open(offset, file.size())) {
-      PlyRecords records = PlyRecords.of(format, in, line);
-      for (int done = 0; done < count; ) {
-        double[][] batch = new double[properties.length][BATCH];
-        int size = 0;
-        for (; size < BATCH && done < count; done++) {
-          read(records, vertex, first + done, values);
-          for (int column = 0; column < batch.length; column++) {
-            batch[column][size] = values[properties[column]];
-          }
-          if (Double.isFinite(batch[0][size] + batch[1][size] + batch[2][size])) {
-            size++;
-          } else if (badRows == BadRows.SKIP) {
-            skipped++;
-          } else {
-            String place =
-                format == Format.ASCII ? "line " + records.line() : "vertex " + (first + done + 1);
-            throw new InputException(
-                "%s, %s: a coordinate is not a finite number. Mend it, or pass --skip-bad-rows."
-                    .formatted(file, place));
-          }
+    double[] row = new double[properties.length];
+    RowBatches batches = new RowBatches(row.length, taker);
+    try (PlyRecords records = start.open()) {
+      for (long index = first; index < first + count; index++) {
+        read(records, vertex, index, values);
+        for (int column = 0; column < row.length; column++) {
+          row[column] = values[properties[column]];
         }
-        for (int column = 0; size < BATCH && column < batch.length; column++) {
-          batch[column] = Arrays.copyOf(batch[column], size);
-        }
-        if (size > 0 && !batches.test(batch)) {
-          break;
+        if (RowBatches.isPlaced(row)) {
+          if (!batches.add(row)) {
+            break;
+          }
+        } else if (badRows == BadRows.SKIP) {
+          skipped++;
+        } else {
+          String place = records.line() > 0 ? "line " + records.line() : "vertex " + (index + 1);
+          throw new InputException(
+              "%s, %s: a coordinate is not a finite number. Mend it, or pass --skip-bad-rows."
+                  .formatted(file, place));
         }
       }
     }
+    batches.finish();
     return skipped;
   }
 

@@ -1,27 +1,34 @@
 package org.adaptiveot.sources.points;
 
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.adaptiveot.las.bytes.Damage;
+import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.points.PlyHeader.Element;
 import org.adaptiveot.sources.points.PlyHeader.Format;
 import org.adaptiveot.sources.points.PlyHeader.NumberType;
 import org.adaptiveot.sources.points.PlyHeader.Property;
-import org.adaptiveot.sources.tables.Notation;
-import org.adaptiveot.sources.tables.RecordScanner;
+import org.adaptiveot.sources.tables.ColumnNames;
 
 /** The records after a PLY header, one at a time. */
-sealed interface PlyRecords {
-  /** For a stream that starts at a record, after so many lines. */
-  static PlyRecords of(Format format, InputStream in, long linesBefore) {
-    return switch (format) {
-      case ASCII -> new Text(in, linesBefore);
-      case BINARY_LITTLE_ENDIAN -> new Binary(in, ByteOrder.LITTLE_ENDIAN);
-      case BINARY_BIG_ENDIAN -> new Binary(in, ByteOrder.BIG_ENDIAN);
-    };
+sealed interface PlyRecords extends Closeable {
+  /** A place in the file at which a record starts. */
+  @FunctionalInterface
+  interface Start extends Serializable {
+    PlyRecords open() throws IOException;
+  }
+
+  /** The records that follow the header's last line. */
+  static PlyRecords below(HeaderLines header, Format format, InputFile file) throws IOException {
+    NumberText body = header.below();
+    return format == Format.ASCII
+        ? new Text(body.open())
+        : new Binary(file, format, body.encoding().markBytes() + body.offset());
   }
 
   /**
@@ -34,80 +41,83 @@ sealed interface PlyRecords {
   /** Whether anything but blanks is left. This may use up a record. */
   boolean hasMore() throws IOException;
 
-  /** How many bytes have been used. */
-  long offset();
+  /** Where the next record starts. */
+  Start rest();
 
   /** The line of the last record of text; 0 in a binary file. */
   long line();
 
   /** One record a line. */
   final class Text implements PlyRecords {
-    private final RecordScanner scanner;
-    private final long linesBefore;
+    private final NumberReader numbers;
 
-    private Text(InputStream in, long linesBefore) {
-      this.scanner = new RecordScanner(in, RecordScanner.BLANKS);
-      this.linesBefore = linesBefore;
+    private Text(NumberReader numbers) {
+      this.numbers = numbers;
     }
 
     @Override
     public void read(Element element, double[] values) throws IOException {
-      if (!hasMore()) {
+      int count = numbers.nextLine();
+      if (count == 0) {
         throw new EOFException();
       }
       long cell = 0;
       int index = 0;
-      for (; index < values.length && cell < scanner.count(); index++) {
-        int at = (int) cell++;
-        double value = Notation.PLAIN.parse(scanner.buffer(), scanner.start(at), scanner.end(at));
-        if (Double.isNaN(value) && !scanner.text(at).matches("(?i)[-+]?(nan|inf).*")) {
-          throw new Damage(
-              "has a value that is no number on line %s, column %s".formatted(line(), at + 1));
-        }
-        values[index] = value;
-        cell += element.properties().get(index).length() == null ? 0 : length(value);
+      for (; index < values.length && cell < count; index++) {
+        values[index] = numbers.values()[(int) cell++];
+        cell += element.properties().get(index).length() == null ? 0 : length(values[index]);
       }
-      if (index < values.length || cell != scanner.count()) {
+      if (index < values.length || cell != count) {
         throw new Damage(
             "has %s values on line %s, which is not what its header gives each %s"
-                .formatted(scanner.count(), line(), element.name()));
+                .formatted(count, line(), ColumnNames.shown(element.name())));
       }
     }
 
     @Override
     public boolean hasMore() throws IOException {
-      try {
-        while (scanner.next()) {
-          if (scanner.count() > 0) {
-            return true;
-          }
-        }
-        return false;
-      } catch (RecordScanner.Lost e) {
-        throw new Damage("is damaged on line " + line() + ": " + e.getMessage());
-      }
+      return numbers.next();
     }
 
     @Override
-    public long offset() {
-      return scanner.offset();
+    public Start rest() {
+      NumberText rest = numbers.rest();
+      return () -> new Text(rest.open());
     }
 
     @Override
     public long line() {
-      return linesBefore + scanner.line();
+      return numbers.line();
+    }
+
+    @Override
+    public void close() throws IOException {
+      numbers.close();
     }
   }
 
   /** Values back to back, in either byte order. */
   final class Binary implements PlyRecords {
+    private final InputFile file;
+    private final Format format;
     private final InputStream in;
-    private final ByteBuffer buffer;
+    private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).limit(0);
     private long fetched;
 
-    private Binary(InputStream in, ByteOrder order) {
-      this.in = in;
-      this.buffer = ByteBuffer.allocate(1 << 16).order(order).limit(0);
+    private Binary(InputFile file, Format format, long offset) throws IOException {
+      if (offset > file.size()) {
+        throw new Damage("has binary records, but is saved as text");
+      }
+      this.file = file;
+      this.format = format;
+      in = file.open(offset, file.size());
+      fetched = offset;
+      buffer.order(
+          format == Format.BINARY_BIG_ENDIAN ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static Start at(InputFile file, Format format, long offset) {
+      return () -> new Binary(file, format, offset);
     }
 
     @Override
@@ -146,8 +156,13 @@ sealed interface PlyRecords {
     }
 
     @Override
-    public long offset() {
-      return fetched - buffer.remaining();
+    public Start rest() {
+      return at(file, format, fetched - buffer.remaining());
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
     }
 
     @Override

@@ -10,21 +10,48 @@ import org.adaptiveot.las.crs.Crs;
  * A file's points as rows of numbers.
  *
  * @param names the columns, the three coordinates first
- * @param crs what the columns' names say of it
  * @param warnings each the rest of a sentence that starts with the file's name
+ * @param scanners x, y and z of each place where the file says that a scanner stood
+ * @param skipped what a warning calls the rows that the parts count as skipped
+ * @param singlePrecision whether the coordinates are stored as 32-bit floats
  */
-record PointRows(List<String> names, List<Part> parts, Crs crs, List<String> warnings) {
-  static final PointRows NONE =
-      new PointRows(List.of("x", "y", "z"), List.of(), Crs.UNKNOWN, List.of());
+public record PointRows(
+    List<String> names,
+    List<Part> parts,
+    Crs crs,
+    List<String> warnings,
+    List<double[]> scanners,
+    String skipped,
+    boolean singlePrecision) {
+  public static final List<String> AXES = List.of("x", "y", "z");
+
+  /** The rows of a part, where the reader can choose. */
+  public static final int USUAL_PART = 250_000;
 
   /** Consecutive points that can be read without those before them. */
   @FunctionalInterface
-  interface Part extends Serializable {
+  public interface Part extends Serializable {
     /**
      * Hands over {@code [column][row]} batches, with finite coordinates, until told to stop.
      *
-     * @return how many bad rows were skipped
+     * @return how many rows were skipped that the file itself does not mark as empty
      */
     long readWhile(Predicate<double[][]> batches) throws IOException;
+  }
+
+  public PointRows(List<String> names, List<Part> parts, Crs crs, List<String> warnings) {
+    this(names, parts, crs, warnings, List.of(), "bad rows", false);
+  }
+
+  public PointRows withScanners(List<double[]> places) {
+    return new PointRows(names, parts, crs, warnings, places, skipped, singlePrecision);
+  }
+
+  public PointRows withSkipped(String what) {
+    return new PointRows(names, parts, crs, warnings, scanners, what, singlePrecision);
+  }
+
+  public PointRows inSinglePrecision() {
+    return new PointRows(names, parts, crs, warnings, scanners, skipped, true);
   }
 }

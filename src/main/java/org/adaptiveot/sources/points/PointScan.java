@@ -1,15 +1,13 @@
 package org.adaptiveot.sources.points;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.LasHeader;
@@ -17,18 +15,18 @@ import org.adaptiveot.las.PointCensus;
 import org.adaptiveot.las.PointFile;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.crs.Crs;
-import org.adaptiveot.las.crs.CrsFile;
-import org.adaptiveot.sources.InputFile;
-import org.adaptiveot.sources.tables.TableOptions;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** A PLY, text or Parquet file that has been read through once. It keeps no stream open. */
+/** A file in another format than LAS that has been read through once. It keeps no stream open. */
 public final class PointScan implements PointFile, Serializable {
   private static final long serialVersionUID = 1L;
 
   private static final double MILLIMETRE = 1e-3;
   private static final double EXACT_INTEGERS = 0x1p53;
+  private static final double COARSE_FLOATS = 0.01;
+
+  /** A fault ends the pass after at most so many more parts. */
+  private static final int PARTS_AT_ONCE = 256;
 
   private final List<PointRows.Part> parts;
 
@@ -38,19 +36,30 @@ public final class PointScan implements PointFile, Serializable {
   private final LasLayout layout;
   private final PointCensus census;
   private final Crs crs;
+  private final List<double[]> scanners;
   private final List<String> warnings;
 
-  private PointScan(PointRows rows, Crs crs) throws IOException {
-    this.crs = crs;
+  /**
+   * Reads all rows, on this JVM's threads.
+   *
+   * @throws InputException or {@link Damage} at the file's first fault
+   */
+  public PointScan(PointRows rows) throws IOException {
+    crs = rows.crs();
+    scanners = rows.scanners();
     parts = rows.parts();
     warnings = new ArrayList<>(rows.warnings());
     firsts = new long[parts.size() + 1];
     Tally all = new Tally(rows.names().size());
-    List<Tally> tallies =
-        parts.parallelStream().map(part -> Tally.of(part, rows.names().size())).toList();
-    for (int i = 0; i < parts.size(); i++) {
-      all.add(tallies.get(i));
-      firsts[i + 1] = all.points;
+    for (int from = 0; from < parts.size(); from += PARTS_AT_ONCE) {
+      List<Tally> tallies =
+          parts.subList(from, Math.min(parts.size(), from + PARTS_AT_ONCE)).parallelStream()
+              .map(part -> Tally.of(part, rows.names().size()))
+              .toList();
+      for (int i = 0; i < tallies.size(); i++) {
+        all.add(tallies.get(i));
+        firsts[from + i + 1] = all.points;
+      }
     }
     layout = LasLayout.of(rows.names(), all.ranges, crs);
     double[] min = all.ranges.stream().limit(3).mapToDouble(range -> range.min).toArray();
@@ -59,20 +68,7 @@ public final class PointScan implements PointFile, Serializable {
         all.points == 0
             ? PointCensus.empty()
             : new PointCensus(all.points, PointCensus.empty().byReturn(), min, max);
-    warnOfLosses(rows.names(), all);
-  }
-
-  /**
-   * Reads a file, as PLY if its name says so.
-   *
-   * @throws InputException or {@link Damage} at its first fault
-   */
-  public static PointScan of(InputFile file, TableOptions options) throws IOException {
-    PointRows rows =
-        file.path().getName().toLowerCase(Locale.ROOT).endsWith(".ply")
-            ? PlyPoints.open(file, options.badRows())
-            : TablePoints.open(file, options);
-    return new PointScan(rows, sidecar(file).orElse(rows.crs()));
+    warnOfLosses(rows, all);
   }
 
   @Override
@@ -93,6 +89,11 @@ public final class PointScan implements PointFile, Serializable {
   @Override
   public Crs crs() {
     return crs;
+  }
+
+  @Override
+  public List<double[]> scanners() {
+    return scanners;
   }
 
   @Override
@@ -136,11 +137,19 @@ public final class PointScan implements PointFile, Serializable {
   @Override
   public void close() {}
 
-  private void warnOfLosses(List<String> names, Tally all) {
+  private void warnOfLosses(PointRows rows, Tally all) {
     if (all.skipped > 0) {
-      warnings.add("has bad rows, which are skipped: " + Damage.number(all.skipped));
+      warnings.add("has " + rows.skipped() + ", which are skipped: " + Damage.number(all.skipped));
     }
-    for (int column = 0; column < names.size(); column++) {
+    double farthest =
+        DoubleStream.concat(Arrays.stream(census.min()), Arrays.stream(census.max()))
+            .reduce(0, (most, bound) -> Math.max(most, Math.abs(bound)));
+    if (rows.singlePrecision() && Math.ulp((float) farthest) > COARSE_FLOATS) {
+      warnings.add(
+          "holds coordinates as 32-bit floats, which so far from the origin are rounded to %s: export it as LAS, or with a shift"
+              .formatted(Math.ulp((float) farthest)));
+    }
+    for (int column = 0; column < rows.names().size(); column++) {
       ValueRange range = all.ranges.get(column);
       double step = layout.targets().get(column).scale();
       if (column < 3 && step > MILLIMETRE && range.decimals > 2) {
@@ -156,23 +165,6 @@ public final class PointScan implements PointFile, Serializable {
                 + layout.targets().get(column).name());
       }
     }
-  }
-
-  /** The system in the .prj file of the same name, as GIS programs write it. */
-  private static Optional<Crs> sidecar(InputFile file) throws IOException {
-    String stem = file.path().getName().replaceFirst("(?i)\\.[^.]*(\\.gz)?$", "");
-    for (String ending : List.of(".prj", ".PRJ")) {
-      Path path = new Path(file.path().getParent(), new Path(null, null, "./" + stem + ending));
-      var files = file.storage().fileSystem(path);
-      if (files.exists(path)) {
-        try (InputStream in = files.open(path)) {
-          return Optional.of(CrsFile.read(in));
-        } catch (InputException e) {
-          return Optional.of(Crs.UNKNOWN.warning("Its .prj file is ignored. " + e.getMessage()));
-        }
-      }
-    }
-    return Optional.empty();
   }
 
   /** What a pass over a part finds. A fault waits here, so that the file's first one is told. */

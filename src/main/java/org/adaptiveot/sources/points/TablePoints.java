@@ -1,5 +1,6 @@
 package org.adaptiveot.sources.points;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +18,7 @@ import org.adaptiveot.sources.tables.Table;
 import org.adaptiveot.sources.tables.TableOptions;
 
 /** Finds the points in a table of text or Parquet. */
-final class TablePoints {
+public final class TablePoints {
   /** For each axis, its names from the surest to the least sure. */
   private static final List<List<String>> AXES =
       List.of(
@@ -46,13 +47,14 @@ final class TablePoints {
     this.table = table;
   }
 
-  static PointRows open(InputFile file, TableOptions options) {
+  public static PointRows open(InputFile file, TableOptions options) throws IOException {
+    Optional<Crs> sidecar = new Sidecars(file).crs();
     return Table.of(List.of(file), options)
-        .map(table -> new TablePoints(file, table).rows())
-        .orElse(PointRows.NONE);
+        .map(table -> new TablePoints(file, table).rows(sidecar))
+        .orElse(new PointRows(PointRows.AXES, List.of(), sidecar.orElse(Crs.UNKNOWN), List.of()));
   }
 
-  private PointRows rows() {
+  private PointRows rows(Optional<Crs> sidecar) {
     List<String> axes = table.hasHeader() ? named() : positional();
     List<String> attributes =
         table.numericColumns().stream().filter(name -> !axes.contains(name)).toList();
@@ -68,8 +70,7 @@ final class TablePoints {
         table.splits().stream()
             .<PointRows.Part>map(split -> batches -> split.readWhile(axes, attributes, batches))
             .toList();
-    Crs crs = crs(axes);
-    return new PointRows(names, parts, crs, warnings);
+    return new PointRows(names, parts, sidecar.orElse(crs(axes)), warnings);
   }
 
   private List<String> named() {

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  */
 public record Notation(char mark, boolean grouped) implements Serializable {
   public static final Notation PLAIN = new Notation('.', false);
-  static final Notation COMMA = new Notation(',', false);
+  public static final Notation COMMA = new Notation(',', false);
 
   private static final int LONGEST = 400;
   private static final int EXACT_DIGITS = 15;

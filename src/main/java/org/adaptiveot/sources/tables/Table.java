@@ -3,13 +3,16 @@ package org.adaptiveot.sources.tables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.FileWalk;
 import org.adaptiveot.sources.InputFile;
+import org.adaptiveot.sources.KnownFormat;
 import org.adaptiveot.sources.Storage;
+import org.apache.hadoop.fs.FileStatus;
 
 /** One or more files with the same columns, in any order or letter case. Rows follow file names. */
 public final class Table {
@@ -19,9 +22,11 @@ public final class Table {
           "(?s).*\\.(csv|tsv|tab|txt|xyz|pts|asc|dat|parquet|parq|pq)(\\.gz)?|part-[^.]*");
 
   private final List<TableFile> files;
+  private final List<String> warnings;
 
-  private Table(List<TableFile> files) {
+  private Table(List<TableFile> files, List<String> warnings) {
     this.files = files;
+    this.warnings = warnings;
   }
 
   /**
@@ -30,18 +35,31 @@ public final class Table {
    * @throws InputException if there are no rows, or the files' columns differ
    */
   public static Table open(String path, Storage storage, TableOptions options) {
+    FileWalk walk =
+        FileWalk.of(
+            storage, path, name -> isTableName(name) || KnownFormat.unread(name).isPresent());
+    Map<String, FileStatus> listed = walk.files();
+    List<String> unread = List.of();
+    if (!walk.isOneNamedFile()) {
+      unread = KnownFormat.passedOver(listed.keySet());
+      listed.values().removeIf(file -> !isTableName(file.getPath().getName()));
+    }
     List<InputFile> found =
-        FileWalk.of(storage, path, Table::isTableName).files().values().stream()
+        listed.values().stream()
             .map(
                 file ->
                     new InputFile(
                         storage, file.getPath(), file.getLen(), file.getModificationTime()))
             .toList();
     if (found.isEmpty()) {
-      throw new InputException(path + " holds no table: no CSV, TSV, TXT or Parquet file.");
+      throw new InputException(
+          (path + " holds no table: no CSV, TSV, TXT or Parquet file. " + String.join("\n", unread))
+              .strip());
     }
-    return of(found, options)
-        .orElseThrow(() -> new InputException(path + " is empty: it has no rows of data."));
+    Table table =
+        of(found, options)
+            .orElseThrow(() -> new InputException(path + " is empty: it has no rows of data."));
+    return new Table(table.files, unread);
   }
 
   /** The table in these files, unless they have no rows. */
@@ -51,7 +69,7 @@ public final class Table {
     if (files.isEmpty()) {
       return Optional.empty();
     }
-    Table table = new Table(files);
+    Table table = new Table(files, List.of());
     files.forEach(table::checkColumns);
     return Optional.of(table);
   }
@@ -105,6 +123,11 @@ public final class Table {
   /** Whether some column has this name, whatever its letter case. */
   public boolean has(String name) {
     return columns().stream().anyMatch(own -> ColumnNames.match(own, name));
+  }
+
+  /** About the files in its folder that may hold data and are not read. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   public List<InputFile> files() {

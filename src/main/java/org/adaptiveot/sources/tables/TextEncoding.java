@@ -5,14 +5,16 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Serializable;
 import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.adaptiveot.core.ByteOrderMark;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.InputFile;
+import org.adaptiveot.sources.KnownFormat;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ReaderInputStream;
 
 /**
@@ -20,7 +22,7 @@ import org.apache.commons.io.input.ReaderInputStream;
  *
  * @param markBytes the length of its byte-order mark
  */
-record TextEncoding(boolean gzip, String charset, int markBytes) implements Serializable {
+public record TextEncoding(boolean gzip, String charset, int markBytes) implements Serializable {
   static final String ADVICE =
       "Pass --encoding with the file's code page (windows-1252 in Western Europe and the Americas),"
           + " or save it as UTF-8.";
@@ -28,28 +30,15 @@ record TextEncoding(boolean gzip, String charset, int markBytes) implements Seri
   private static final int BUFFER_BYTES = 1 << 16;
   private static final int PROBE_BYTES = 512;
 
-  private static final List<Map.Entry<String, String>> NOT_TEXT =
-      List.of(
-          Map.entry("PK\\x03\\x04.*", "a ZIP archive or a workbook. Unpack it, or save it as CSV."),
-          Map.entry("\\xD0\\xCF\\x11\\xE0.*", "an Excel workbook. Save it as CSV."),
-          Map.entry(
-              "(BZh\\d1AY|\\xFD7zXZ|\\x28\\xB5\\x2F\\xFD|7z\\xBC\\xAF).*",
-              "compressed, but not with gzip. Unpack it first."),
-          Map.entry("(LASF.*\\x00|ply\\s+format ).*", "a point cloud, not a table."),
-          Map.entry(
-              "(?i)\\s*<(!doctype|html|\\?xml|head).*",
-              "a web page or XML, perhaps a failed download. Fetch it again."),
-          Map.entry("version https://git-lfs.*", "a Git LFS pointer. Run git lfs pull."),
-          Map.entry("\\s*(\\{\\s*\"|\\[\\s*[\\[{]).*", "JSON. Save it as CSV or Parquet."),
-          Map.entry(
-              "([^\\x00-\\x08]*+[\\x00-\\x08]){24}.*", "neither text nor Parquet, or is damaged."));
+  /** The start of a file that has many control characters. */
+  private static final Pattern BINARY = Pattern.compile("([^\\x00-\\x08]*+[\\x00-\\x08]){24}");
 
   /** Reads what a file marks: gzip, a byte-order mark, or the zero bytes of unmarked UTF-16. */
-  static TextEncoding of(InputFile file, TableOptions options) throws IOException {
-    String head = probe(file, new TextEncoding(false, "UTF-8", 0));
+  public static TextEncoding marked(InputFile file) throws IOException {
+    String head = new TextEncoding(false, "UTF-8", 0).head(file);
     boolean gzip = head.startsWith("\u001F\u008B");
     if (gzip) {
-      head = probe(file, new TextEncoding(true, "UTF-8", 0));
+      head = new TextEncoding(true, "UTF-8", 0).head(file);
     }
     Optional<ByteOrderMark> mark = ByteOrderMark.of(head.getBytes(StandardCharsets.ISO_8859_1));
     if (mark.isPresent()) {
@@ -58,17 +47,51 @@ record TextEncoding(boolean gzip, String charset, int markBytes) implements Seri
     if (head.matches("(?s)([\\t-~]\\x00){4}.*|(\\x00[\\t-~]){4}.*")) {
       return new TextEncoding(gzip, head.charAt(0) == 0 ? "UTF-16BE" : "UTF-16LE", 0);
     }
-    String charset = options.encoding() == null ? "UTF-8" : options.encoding();
-    for (Map.Entry<String, String> kind : NOT_TEXT) {
-      if (!charset.startsWith("UTF-16") && head.matches("(?s)" + kind.getKey())) {
-        throw new InputException(file + " is " + kind.getValue());
-      }
+    return new TextEncoding(gzip, "UTF-8", 0);
+  }
+
+  /** The encoding of a table. A file in some other format is refused by that format's name. */
+  static TextEncoding of(InputFile file, TableOptions options) throws IOException {
+    TextEncoding marked = marked(file);
+    String head = marked.head(file);
+    Optional<KnownFormat> other = KnownFormat.of(file.path().getName(), head);
+    if (other.isPresent()) {
+      throw new InputException(file + " " + other.get().refusal());
     }
-    return new TextEncoding(gzip, charset, 0);
+    boolean unmarked = marked.markBytes == 0 && marked.charset.equals("UTF-8");
+    String charset = unmarked && options.encoding() != null ? options.encoding() : marked.charset;
+    if (!charset.startsWith("UTF-16") && BINARY.matcher(head).lookingAt()) {
+      throw new InputException(file + " is neither text nor Parquet, or is damaged.");
+    }
+    return new TextEncoding(marked.gzip, charset, marked.markBytes);
+  }
+
+  /** The first bytes of the text as UTF-8, one to a character. */
+  public String head(InputFile file) throws IOException {
+    try (InputStream bytes = file.open();
+        InputStream text = fromStart(bytes, CodingErrorAction.REPLACE)) {
+      return new String(text.readNBytes(PROBE_BYTES), StandardCharsets.ISO_8859_1);
+    }
+  }
+
+  /** The text of a file as UTF-8, without so many of those bytes. What is no text is U+FFFD. */
+  public InputStream text(InputFile file, long skipped) throws IOException {
+    if (!gzip && charset.equals("UTF-8")) {
+      return file.open(markBytes + skipped, file.size());
+    }
+    InputStream bytes = file.open();
+    try {
+      InputStream text = fromStart(bytes, CodingErrorAction.REPLACE);
+      IOUtils.skipFully(text, skipped);
+      return text;
+    } catch (IOException e) {
+      bytes.close();
+      throw e;
+    }
   }
 
   /** Whether reading can begin after any line feed. */
-  boolean isSplittable() {
+  public boolean isSplittable() {
     Charset set = Charset.forName(charset);
     boolean singleByte = set.canEncode() && set.newEncoder().maxBytesPerChar() == 1;
     return !gzip && (charset.equals("UTF-8") || (singleByte && "\n".getBytes(set)[0] == '\n'));
@@ -76,24 +99,27 @@ record TextEncoding(boolean gzip, String charset, int markBytes) implements Seri
 
   /** The text of a whole file, given its bytes from the start. */
   InputStream fromStart(InputStream bytes) throws IOException {
+    return fromStart(bytes, CodingErrorAction.REPORT);
+  }
+
+  private InputStream fromStart(InputStream bytes, CodingErrorAction onFault) throws IOException {
     InputStream plain = gzip ? new GZIPInputStream(bytes, BUFFER_BYTES) : bytes;
     plain.skipNBytes(markBytes);
-    return decoded(plain);
+    return decoded(plain, onFault);
   }
 
   InputStream decoded(InputStream bytes) throws IOException {
+    return decoded(bytes, CodingErrorAction.REPORT);
+  }
+
+  private InputStream decoded(InputStream bytes, CodingErrorAction onFault) throws IOException {
     return charset.equals("UTF-8")
         ? bytes
         : ReaderInputStream.builder()
-            .setReader(new InputStreamReader(bytes, Charset.forName(charset).newDecoder()))
+            .setReader(
+                new InputStreamReader(
+                    bytes, Charset.forName(charset).newDecoder().onMalformedInput(onFault)))
             .setCharset(StandardCharsets.UTF_8)
             .get();
-  }
-
-  private static String probe(InputFile file, TextEncoding encoding) throws IOException {
-    try (InputStream bytes = file.open();
-        InputStream text = encoding.fromStart(bytes)) {
-      return new String(text.readNBytes(PROBE_BYTES), StandardCharsets.ISO_8859_1);
-    }
   }
 }

@@ -1,34 +1,67 @@
 package org.adaptiveot.sources.tiles;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.FileWalk;
+import org.adaptiveot.sources.InputFile;
+import org.adaptiveot.sources.KnownFormat;
 import org.adaptiveot.sources.Storage;
 import org.apache.hadoop.fs.FileStatus;
 
 /** The point files that a user's file, folder or glob stands for, in the order of their names. */
 public record Listing(List<TileFile> files, List<String> warnings) {
 
-  /** Lists the path and opens no file. A path that holds no point file is refused. */
+  static final String ENDINGS =
+      "Tiles end in .las, .laz, .e57, .pcd, .ply, .xyz, .pts, .tif, .asc, .txt, .csv or .parquet.";
+
+  private static final Set<TileKind> BINARY_CLOUDS =
+      EnumSet.of(TileKind.LAS, TileKind.PLY, TileKind.E57, TileKind.PCD);
+
+  /** Lists the path. One that holds no point file is refused. */
   public static Listing of(Storage storage, String path) {
-    FileWalk walk = FileWalk.of(storage, path, name -> TileKind.of(name).isPresent());
+    FileWalk walk =
+        FileWalk.of(
+            storage,
+            path,
+            name -> TileKind.of(name).isPresent() || KnownFormat.unread(name).isPresent());
     NavigableMap<String, FileStatus> found = walk.files();
     List<String> warnings = new ArrayList<>(walk.warnings());
     if (!walk.isOneNamedFile()) {
-      dropSidecars(found, warnings);
-    }
-    if (found.isEmpty()) {
-      throw new InputException(
-          path
-              + " holds no point files. Tiles end in .las, .laz, .ply, .xyz, .pts, .txt, .csv or .parquet.");
+      List<String> unread = KnownFormat.passedOver(found.keySet());
+      warnings.addAll(unread);
+      found.keySet().removeIf(name -> TileKind.of(name).isEmpty());
+      dropCompanions(storage, found, warnings);
+      if (found.isEmpty()) {
+        throw new InputException(
+            path
+                + " holds no point files. "
+                + (unread.isEmpty() ? ENDINGS : String.join("\n", unread)));
+      }
     }
     return new Listing(named(found), List.copyOf(warnings));
+  }
+
+  /** Whether a path holds clouds or grids, which cannot be read as one table. */
+  public static boolean holdsTiles(Storage storage, String path) {
+    NavigableMap<String, FileStatus> found =
+        FileWalk.of(storage, path, name -> TileKind.of(name).isPresent()).files();
+    found.keySet().removeIf(name -> TileKind.of(name).isEmpty());
+    List<String> tables = names(found, EnumSet.of(TileKind.XYZ, TileKind.TABLE));
+    return !names(found, BINARY_CLOUDS).isEmpty()
+        || (tables.isEmpty() && !found.isEmpty())
+        || Stream.concat(
+                tables.stream().filter(name -> !FileWalk.isNote(name)).limit(1),
+                names(found, Set.of(TileKind.TIFF)).stream())
+            .anyMatch(name -> isGrid(storage, found, name));
   }
 
   /** Gives each file an output name that differs from all others in more than letter case. */
@@ -56,21 +89,67 @@ public record Listing(List<TileFile> files, List<String> warnings) {
     return name.toLowerCase(Locale.ROOT);
   }
 
-  /** Beside real point files, tables are notes and indexes. Among tables, only notes by name. */
-  private static void dropSidecars(Map<String, FileStatus> found, List<String> warnings) {
-    List<String> tables =
-        found.keySet().stream()
-            .filter(name -> TileKind.of(name).orElseThrow() == TileKind.TABLE)
+  /**
+   * Leaves the survey itself. Beside clouds, grids are products of them; beside either, tables are
+   * notes and indexes. Files are opened only if TIFFs and tables stand together.
+   */
+  private static void dropCompanions(
+      Storage storage, Map<String, FileStatus> found, List<String> warnings) {
+    List<String> tiffs = names(found, Set.of(TileKind.TIFF));
+    List<String> tables = names(found, Set.of(TileKind.TABLE));
+    boolean clouds = tiffs.size() + tables.size() < found.size();
+    boolean grids =
+        !clouds
+            && !tiffs.isEmpty()
+            && (tables.stream().allMatch(FileWalk::isNote)
+                || tiffs.stream().anyMatch(name -> isGrid(storage, found, name)));
+    List<String> notes =
+        tables.stream()
+            .filter(
+                name -> clouds || FileWalk.isNote(name) || (grids && !isGrid(storage, found, name)))
             .toList();
-    boolean onlyTables = tables.size() == found.size();
-    List<String> sidecars =
-        tables.stream().filter(name -> !onlyTables || FileWalk.isNote(name)).toList();
-    if (!sidecars.isEmpty()) {
-      warnings.add(
-          sidecars.get(0)
-              + (sidecars.size() == 1 ? " is" : " and " + (sidecars.size() - 1) + " more are")
-              + " taken for notes and not read as points.");
-      sidecars.forEach(found::remove);
+    drop(notes, "taken for notes and not read as points.", found, warnings);
+    drop(
+        grids ? List.of() : tiffs,
+        "not read, as the folder has points. Name a grid itself to read it.",
+        found,
+        warnings);
+    drop(
+        secondCopies(found, grids),
+        "not read, as there is a file of the same name in another format.",
+        found,
+        warnings);
+  }
+
+  /** A scan beside its export as LAS or PLY, or an ASCII grid beside its GeoTIFF. */
+  private static List<String> secondCopies(Map<String, FileStatus> found, boolean grids) {
+    Set<TileKind> first = grids ? Set.of(TileKind.TIFF) : Set.of(TileKind.LAS, TileKind.PLY);
+    Set<TileKind> second = grids ? Set.of(TileKind.TABLE) : Set.of(TileKind.E57, TileKind.PCD);
+    Set<String> stems = new HashSet<>();
+    names(found, first).forEach(name -> stems.add(TileKind.stem(name)));
+    return names(found, second).stream()
+        .filter(name -> stems.contains(TileKind.stem(name)))
+        .toList();
+  }
+
+  private static void drop(
+      List<String> names, String why, Map<String, FileStatus> found, List<String> warnings) {
+    if (!names.isEmpty()) {
+      warnings.add(FileWalk.are(names) + " " + why);
+      names.forEach(found::remove);
     }
+  }
+
+  private static List<String> names(Map<String, FileStatus> found, Set<TileKind> kinds) {
+    return found.keySet().stream()
+        .filter(name -> kinds.contains(TileKind.of(name).orElseThrow()))
+        .toList();
+  }
+
+  private static boolean isGrid(Storage storage, Map<String, FileStatus> found, String name) {
+    FileStatus file = Objects.requireNonNull(found.get(name));
+    return TileKind.of(name)
+        .orElseThrow()
+        .isGrid(new InputFile(storage, file.getPath(), file.getLen(), file.getModificationTime()));
   }
 }

@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.Attribute;
 import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.PointCensus;
 import org.adaptiveot.las.PointFile;
+import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tables.TableOptions;
@@ -60,6 +62,10 @@ public record Tile(
             points.scanners(),
             warnings);
       }
+    } catch (Damage e) {
+      throw TileKind.otherFormat(storage, file)
+          .<RuntimeException>map(refusal -> new InputException(file + " " + refusal, e))
+          .orElseGet(() -> file.explained(e));
     } catch (IOException e) {
       throw file.explained(e);
     }
@@ -85,6 +91,11 @@ public record Tile(
   /** The file's LAS header, or the one that a copy of it gets. This opens the file. */
   public LasHeader header(Storage storage) {
     return open(storage, PointFile::header);
+  }
+
+  /** Whether the file and its copy are COPC. This opens the file. */
+  public boolean isCopc(Storage storage) {
+    return open(storage, points -> points.trailer().hasIndex());
   }
 
   /** The numbers that each point has, x, y and z first. This opens the file. */

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.util.Locale;
+import java.util.zip.ZipException;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.sources.InputFile;
@@ -34,6 +36,10 @@ public record TileFile(Path path, String name, String outputName, long bytes, lo
     if (failure instanceof Damage damage) {
       String wayOut = damage.wayOut().isEmpty() ? WAY_OUT : " " + damage.wayOut();
       return new InputException(this + " " + damage.getMessage() + "." + wayOut, damage);
+    }
+    boolean gzip = name.toLowerCase(Locale.ROOT).endsWith(".gz");
+    if (failure instanceof ZipException || (gzip && failure instanceof EOFException)) {
+      return new InputException(this + " is truncated or damaged." + WAY_OUT, failure);
     }
     if (failure instanceof EOFException) {
       return changed();

@@ -6,18 +6,35 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.adaptiveot.las.LasFile;
 import org.adaptiveot.las.PointFile;
+import org.adaptiveot.sources.HadoopBytes;
+import org.adaptiveot.sources.InputFile;
+import org.adaptiveot.sources.KnownFormat;
 import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.e57.E57File;
+import org.adaptiveot.sources.grids.AsciiGrid;
+import org.adaptiveot.sources.grids.TiffGrid;
+import org.adaptiveot.sources.pcd.PcdFile;
+import org.adaptiveot.sources.points.PlyPoints;
+import org.adaptiveot.sources.points.PointRows;
 import org.adaptiveot.sources.points.PointScan;
+import org.adaptiveot.sources.points.TablePoints;
 import org.adaptiveot.sources.tables.TableOptions;
+import org.adaptiveot.sources.tables.TextEncoding;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** What the end of a file's name says about its points. */
 enum TileKind {
-  LAS("la[sz]"),
-  /** Other formats that hold nothing but points. */
-  POINTS("ply|(xyz|pts)(\\.gz)?"),
-  /** Formats that are also used for the notes and indexes that come with a delivery. */
-  TABLE("(txt|csv|tsv|asc)(\\.gz)?|parquet");
+  LAS("la[sz]", KnownFormat.LAS),
+  PLY("ply", KnownFormat.PLY),
+  E57("e57", KnownFormat.E57),
+  PCD("pcd", KnownFormat.PCD),
+  /** Text that holds nothing but points. */
+  XYZ("(xyz|pts)(\\.gz)?", null),
+  /** Heights, or one of the pictures that come with a delivery. */
+  TIFF("tiff?", KnownFormat.TIFF),
+  /** Points, an Esri ASCII grid, or one of the notes and indexes that come with a delivery. */
+  TABLE("(txt|csv|tsv|asc)(\\.gz)?|parquet", null);
 
   private record LasContent(Path path) implements TileContent {
     @Override
@@ -27,9 +44,11 @@ enum TileKind {
   }
 
   private final Pattern ending;
+  private final @Nullable KnownFormat format;
 
-  TileKind(String endings) {
-    ending = Pattern.compile("(?i)\\.(" + endings + ")$");
+  TileKind(String endings, @Nullable KnownFormat format) {
+    this.ending = Pattern.compile("(?i)\\.(" + endings + ")$");
+    this.format = format;
   }
 
   static Optional<TileKind> of(String name) {
@@ -46,12 +65,54 @@ enum TileKind {
     return of(name).orElse(LAS) == LAS;
   }
 
+  /** Whether a file of this kind is an elevation grid. This may open it. */
+  boolean isGrid(InputFile file) {
+    return this == TIFF
+        ? !TiffGrid.isPicture(file)
+        : format == null && KnownFormat.ESRI_ASCII.starts(head(file));
+  }
+
   /** Takes the first look at a file. */
   static TileContent content(Storage storage, TileFile file, TableOptions text) throws IOException {
-    if (isLas(file.name())) {
-      return new LasContent(file.path());
+    TileKind kind = of(file.name()).orElse(LAS);
+    InputFile input = file.in(storage);
+    return switch (kind) {
+      case LAS -> new LasContent(file.path());
+      case PLY -> scanned(PlyPoints.open(input, text.badRows()));
+      case E57 -> scanned(E57File.open(input));
+      case PCD -> scanned(PcdFile.open(input));
+      case TIFF -> scanned(TiffGrid.open(input));
+      case XYZ, TABLE ->
+          scanned(kind.isGrid(input) ? AsciiGrid.open(input) : TablePoints.open(input, text));
+    };
+  }
+
+  /** For a file that its reader finds damaged: what it is instead, if it is something else. */
+  static Optional<String> otherFormat(Storage storage, TileFile file) {
+    Optional<TileKind> kind = of(file.name());
+    KnownFormat expected = kind.orElse(LAS).format;
+    Optional<KnownFormat> found = KnownFormat.of(file.name(), head(file.in(storage)));
+    if (kind.isEmpty() && found.isEmpty()) {
+      return Optional.of("is in no format that we know. " + Listing.ENDINGS);
     }
-    PointScan scan = PointScan.of(file.in(storage), text);
+    // The table reader names other formats itself, and the LAS reader a failed download.
+    return found
+        .filter(other -> expected != null && other != expected)
+        .filter(other -> expected != KnownFormat.LAS || other != KnownFormat.WEB_PAGE)
+        .map(KnownFormat::refusal);
+  }
+
+  private static TileContent scanned(PointRows rows) throws IOException {
+    PointScan scan = new PointScan(rows);
     return unused -> scan;
+  }
+
+  /** Empty for a file that cannot be read, which its reader will explain. */
+  private static String head(InputFile file) {
+    try {
+      return TextEncoding.marked(file).head(file);
+    } catch (IOException e) {
+      return "";
+    }
   }
 }

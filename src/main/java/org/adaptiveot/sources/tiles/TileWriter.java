@@ -14,12 +14,13 @@ import org.adaptiveot.las.Trailer;
 import org.adaptiveot.las.Widening;
 import org.adaptiveot.las.Widening.Values;
 import org.adaptiveot.sources.Folder;
+import org.adaptiveot.sources.HadoopBytes;
 import org.adaptiveot.sources.Storage;
 
 /**
- * Copies tiles with added dimensions: LAZ for LAZ, LAS for the rest. The same input gives the same
- * bytes, and memory is bounded by one split. A large tile is written in parallel as one part for
- * each split, and the parts are then joined without being decoded.
+ * Copies tiles with added dimensions: COPC for COPC, LAZ for LAZ, LAS for the rest. The same input
+ * gives the same bytes, and memory is bounded by one split. A large tile is written in parallel as
+ * one part for each split, and the parts are then joined without being decoded.
  *
  * <p>Values count the points of their split from 0. No method closes the stream that it is given.
  */
@@ -36,7 +37,8 @@ public record TileWriter(Storage storage, List<ExtraDimension> dimensions) imple
             storage,
             points -> {
               Widening widening = widening(split.tile(), points);
-              LasWriter writer = new LasWriter(widening.header());
+              Trailer trailer = points.trailer();
+              LasWriter writer = new LasWriter(widening.header(), trailer, split.first());
               split.forEachBatch(
                   points,
                   TileSplit.everyByte(points),
@@ -44,7 +46,7 @@ public record TileWriter(Storage storage, List<ExtraDimension> dimensions) imple
                       writer.add(widening.apply(records, size, values, done), size));
               boolean whole = split.count() == split.tile().points();
               return writing(
-                  split.tile(), () -> writer.writeTo(out, whole ? points.trailer() : Trailer.NONE));
+                  split.tile(), () -> writer.writeTo(out, whole ? trailer : Trailer.NONE));
             });
   }
 
@@ -54,11 +56,11 @@ public record TileWriter(Storage storage, List<ExtraDimension> dimensions) imple
     names.forEach(name -> parts.add(() -> HadoopBytes.open(storage, folder.path(name))));
     tile.open(
         storage,
-        points ->
-            writing(
-                tile,
-                () ->
-                    LasWriter.join(widening(tile, points).header(), parts, points.trailer(), out)));
+        points -> {
+          Trailer trailer = points.trailer();
+          return writing(
+              tile, () -> LasWriter.join(widening(tile, points).header(), parts, trailer, out));
+        });
   }
 
   private Widening widening(Tile tile, PointFile points) {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.adaptiveot.las.DataType;
 import org.adaptiveot.las.ExtraDimension;
 import org.adaptiveot.las.Scans;
@@ -36,6 +37,7 @@ class TileWriterTest {
       new TileWriter(STORAGE, List.of(new ExtraDimension("point_number", DataType.UINT32, "Test")));
 
   @TempDir Path folder;
+  private int parts;
 
   @Test
   void laspyFindsEveryFieldAndRecordOfEveryRealFileUnchanged() throws IOException {
@@ -69,6 +71,55 @@ class TileWriterTest {
     assertThat(Needs.python(arguments.toArray()).lines()).hasSize(11);
   }
 
+  @Test
+  void copcComesBackAsCopcEvenFromPartsThatEndInsideNodes() throws IOException {
+    List<Object> arguments = new ArrayList<>(List.of("src/test/python/las_peer.py", "indexed"));
+    for (Tile tile : tiles(Needs.shared("data/formats") + "/*.copc.laz")) {
+      byte[] copy = copy(tile);
+      assertThat(joined(tile.splits(13))).isEqualTo(copy);
+      assertThat(joined(tile.splits(tile.points() > 200 ? 200 : 5))).isEqualTo(copy);
+      assertThat(copy(tile("again.copc.laz", copy))).isEqualTo(copy);
+      arguments.add(tile.file());
+      arguments.add(Files.write(folder.resolve(tile.file().name()), copy));
+    }
+
+    assertThat(Needs.python(arguments.toArray()).lines()).hasSize(4);
+  }
+
+  @Test
+  void aDamagedCopcIndexIsDroppedWithAWarning() throws IOException {
+    byte[] sound = Files.readAllBytes(Needs.shared("data/formats/laspy_simple_with_page.copc.laz"));
+    int root = (int) i64(sound, 375 + 54 + 40);
+    Random random = new Random(3);
+    int dropped = 0;
+    for (int round = 0; round < 30; round++) {
+      byte[] file = sound.clone();
+      file[root + random.nextInt((int) i64(sound, 375 + 54 + 48))] ^= (byte) (1 << round % 8);
+      Tile tile = tile("t.copc.laz", file);
+      boolean warned = tile.warnings().toString().contains("a copy of it is plain LAZ");
+
+      assertThat(tile("copy.laz", copy(tile)).isCopc(STORAGE)).isNotEqualTo(warned);
+      dropped += warned ? 1 : 0;
+    }
+    assertThat(dropped).isBetween(5, 25);
+  }
+
+  @Test
+  void las15KeepsItsVersionAndItsTimes() throws IOException {
+    Needs.python("src/test/python/las_peer.py", "newest", folder);
+    List<Object> arguments = new ArrayList<>(List.of("src/test/python/las_peer.py", "kept"));
+    for (Tile tile : tiles(folder + "/newest.la?")) {
+      assertThat(tile.format(STORAGE)).contains(" 1.5");
+      assertThat(tile.splits(9).get(0).columns(STORAGE, List.of("z", "gps_time")))
+          .isDeepEqualTo(new double[][] {{1, 2, 3}, {70, 80, 90}});
+      arguments.add(tile.file());
+      arguments.add(
+          Files.write(folder.resolve("copy-" + tile.file().name()), joined(tile.splits(2))));
+    }
+
+    assertThat(Needs.python(arguments.toArray()).lines()).hasSize(2);
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void joinedPartsAreTheBytesOfOneWriter(boolean laz) throws IOException {
@@ -98,7 +149,7 @@ class TileWriterTest {
   }
 
   @Test
-  void movesWaveformsAndExtendedRecordsAndDropsOnlyTheCopcIndex() throws IOException {
+  void movesWaveformsAndExtendedRecordsAndDropsOnlyAStrayCopcHierarchy() throws IOException {
     byte[] file = Scans.file(Scans.header(9, 0).asLaz(), 50);
     file = Scans.withEvlr(file, "copc", 1000, new byte[32]);
     file = Scans.withEvlr(file, "notes", 7, "kept".getBytes(StandardCharsets.UTF_8));
@@ -147,7 +198,7 @@ class TileWriterTest {
   }
 
   private byte[] joined(List<TileSplit> splits) {
-    List<String> names = splits.stream().map(split -> "part" + split.first()).toList();
+    List<String> names = splits.stream().map(split -> "part" + parts++).toList();
     for (int i = 0; i < splits.size(); i++) {
       TileSplit split = splits.get(i);
       work().write(names.get(i), out -> WRITER.write(split, numbers(split), out));

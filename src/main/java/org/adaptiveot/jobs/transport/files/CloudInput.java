@@ -113,7 +113,7 @@ public record CloudInput(String name, Storage storage, Catalogue catalogue) impl
               .formatted(name, catalogue.tiles().size()));
     }
     Form kept = first().header(storage).compressed() ? Form.LAZ : Form.LAS;
-    if (form != kept) {
+    if (form != kept && !(form == Form.COPC && first().isCopc(storage))) {
       throw new InputException(
           "The copy of %s is %s. End the output's name in %s, or name a folder."
               .formatted(name, kept, kept.ending()));

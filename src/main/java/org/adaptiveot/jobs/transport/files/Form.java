@@ -10,6 +10,8 @@ public enum Form {
   /** A folder of Parquet files, as Spark writes it. */
   PARQUET,
   LAS,
+  /** LAZ with an octree, which only the copy of such a tile has. */
+  COPC,
   LAZ,
   /** A folder of tiles for tiles, and of Parquet files for anything else. */
   FOLDER;
@@ -17,7 +19,7 @@ public enum Form {
   /** Refuses an ending that promises a format which is not written. */
   public static Form of(String path) {
     String name = path.toLowerCase(Locale.ROOT).replaceFirst("/+$", "");
-    if (name.matches("(?s).*\\.(tsv|txt|xyz|ply|json|xlsx?|gz|zip)")) {
+    if (name.matches("(?s).*\\.(tsv|txt|xyz|ply|e57|pcd|tiff?|asc|json|xlsx?|gz|zip)")) {
       throw new InputException(
           "Cannot write "
               + path
@@ -37,6 +39,6 @@ public enum Form {
   }
 
   String ending() {
-    return "." + name().toLowerCase(Locale.ROOT);
+    return this == COPC ? ".copc.laz" : "." + name().toLowerCase(Locale.ROOT);
   }
 }

@@ -1,10 +1,8 @@
 package org.adaptiveot.jobs.transport.files;
 
 import java.util.List;
-import java.util.regex.Pattern;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
-import org.adaptiveot.sources.FileWalk;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tables.CsvWriter.Formulas;
 import org.adaptiveot.sources.tables.Table;
@@ -24,12 +22,13 @@ public sealed interface Input permits TableInput, CloudInput {
   /** Columns to compute from others, and to put after an input's own. */
   record Addition(List<String> inputs, List<String> names, Computation computation) {}
 
-  /** Looks at the head of every file. A path with any LAS, LAZ or PLY file is a point cloud. */
+  /** Looks at the head of every file. A path with any scan or elevation grid is a point cloud. */
   static Input open(
       String path, Options options, Storage storage, Workers workers, Progress progress) {
-    var isTile = Pattern.compile("(?i)\\.(la[sz]|ply)$").asPredicate();
-    if (FileWalk.of(storage, path, isTile).files().keySet().stream().noneMatch(isTile)) {
-      return new TableInput(path, Table.open(path, storage, options.tables()));
+    if (!Listing.holdsTiles(storage, path)) {
+      Table table = Table.open(path, storage, options.tables());
+      table.warnings().forEach(progress::warn);
+      return new TableInput(path, table);
     }
     Catalogue catalogue =
         Catalogue.of(

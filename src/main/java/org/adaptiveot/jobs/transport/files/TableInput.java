@@ -74,7 +74,7 @@ record TableInput(String name, Table table) implements Input {
         table.splits().forEach(split -> pieces.add(out -> copy.writeParquet(split, out)));
         yield PlannedFile.parquet(pieces);
       }
-      case LAS, LAZ ->
+      case LAS, COPC, LAZ ->
           throw new InputException(
               name + " is a table, whose columns LAS cannot keep. Write .csv or .parquet instead.");
     };

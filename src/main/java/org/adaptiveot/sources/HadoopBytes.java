@@ -1,17 +1,21 @@
-package org.adaptiveot.sources.tiles;
+package org.adaptiveot.sources;
 
 import java.io.IOException;
 import org.adaptiveot.las.bytes.ByteSource;
-import org.adaptiveot.sources.Storage;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /** A file on any Hadoop file system. */
-record HadoopBytes(FSDataInputStream in, long size) implements ByteSource {
+public record HadoopBytes(FSDataInputStream in, long size) implements ByteSource {
   private static final int BUFFER_BYTES = 1 << 12;
 
-  static HadoopBytes open(Storage storage, Path path) throws IOException {
+  /** Trusts the size that the file was listed with. */
+  public static HadoopBytes open(InputFile file) throws IOException {
+    return new HadoopBytes(file.open(), file.size());
+  }
+
+  public static HadoopBytes open(Storage storage, Path path) throws IOException {
     FileSystem files = storage.fileSystem(path);
     long size = files.getFileStatus(path).getLen();
     return new HadoopBytes(files.open(path, BUFFER_BYTES), size);
