@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
     description = "Find what moved, vanished and appeared between two LiDAR surveys.",
     footer = {
       "",
-      "A PATH is a file, a folder or a glob of LAS, LAZ, PLY, text or Parquet tiles.",
+      "A PATH is a file, a folder or a glob of tiles: LAS, LAZ, E57, PCD, PLY, GeoTIFF, Esri ASCII, text or Parquet.",
       "",
       "Example:",
       "  aot change --before 2019/ --after 2024/ --out change/"

@@ -36,7 +36,8 @@ final class InfoCommand extends Job {
 
   @Parameters(
       paramLabel = "PATH",
-      description = "A LAS, LAZ, PLY, text or Parquet file, a folder of them, or a glob in quotes.")
+      description =
+          "A LAS, LAZ, E57, PCD, PLY, GeoTIFF, Esri ASCII, text or Parquet file, a folder of them, or a glob in quotes.")
   private String path;
 
   @Option(

@@ -10,7 +10,7 @@ import picocli.CommandLine.Mixin;
 @SuppressWarnings("NullAway.Init") // picocli sets the field
 abstract class TransportCommand extends Job {
   static final String INPUT_KINDS =
-      " A CSV, text, Parquet, LAS, LAZ or PLY file, a folder of them, or a glob in quotes.";
+      " A table, a point cloud or an elevation grid, a folder of them, or a glob in quotes.";
 
   @Mixin private TileFlags tileFlags;
 

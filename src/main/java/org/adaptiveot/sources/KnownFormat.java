@@ -22,7 +22,7 @@ public enum KnownFormat {
   ESRI_ASCII(
       "an Esri ASCII grid",
       "",
-      "(?i)(.*[\\r\\n])?\\W*(ncols|nrows)[\\W\\xC2\\xA0]+\\d.*[\\r\\n]\\W*(ncols|nrows)[\\W\\xC2\\xA0]+\\d",
+      "(?i)[\\s\"]*ncols[ \\t]+\\d|(.*[\\r\\n])?[ \\t\"]*[xy]llc(orner|enter|entre)\\W{1,20}\\d",
       Way.rename(".asc")),
 
   RECAP("an Autodesk ReCap project or scan", "rc[psc]", "", Way.export("ReCap")),

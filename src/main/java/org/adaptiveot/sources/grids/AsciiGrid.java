@@ -19,6 +19,7 @@ import org.adaptiveot.sources.points.NumberReader;
 import org.adaptiveot.sources.points.NumberText;
 import org.adaptiveot.sources.points.PointRows;
 import org.adaptiveot.sources.points.Sidecars;
+import org.adaptiveot.sources.tables.TableOptions;
 
 /**
  * A run of the cells of an Esri ASCII grid. They go row by row from the north-west, and line ends
@@ -35,8 +36,8 @@ public record AsciiGrid(GridCells cells, long columns, long first, int count, Nu
               + "[ ,;:=]+([^ ;]+?)[ ,;]*(?:#.*)?");
 
   /** Counts the values, so that a grid that disagrees with its header is refused. */
-  public static PointRows open(InputFile file) throws IOException {
-    HeaderLines lines = new HeaderLines(file);
+  public static PointRows open(InputFile file, TableOptions options) throws IOException {
+    HeaderLines lines = new HeaderLines(file, options);
     Map<String, Double> header = header(lines);
     long columns = count(header, "ncols");
     long rows = count(header, "nrows");
@@ -87,7 +88,7 @@ public record AsciiGrid(GridCells cells, long columns, long first, int count, Nu
   private static Map<String, Double> header(HeaderLines lines) throws Damage {
     Map<String, Double> header = new HashMap<>();
     while (lines.next()) {
-      String line = String.join(" ", lines.words()).toLowerCase(Locale.ROOT);
+      String line = String.join(" ", lines.words()).replace("\"", "").toLowerCase(Locale.ROOT);
       Matcher entry = ENTRY.matcher(line);
       if (entry.matches()) {
         String key = entry.group(1).replace("centre", "center").replaceFirst("_?value", "");

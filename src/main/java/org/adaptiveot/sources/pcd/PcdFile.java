@@ -25,6 +25,7 @@ import org.adaptiveot.sources.points.PointRows;
 import org.adaptiveot.sources.points.PointRows.Part;
 import org.adaptiveot.sources.points.RowBatches;
 import org.adaptiveot.sources.points.Sidecars;
+import org.adaptiveot.sources.tables.TableOptions;
 
 /**
  * The points of a PCD file. Those with NaN for a coordinate are the format's way to mark a ray
@@ -50,16 +51,15 @@ public final class PcdFile implements Serializable {
   }
 
   /** Checks the data's length against the header. */
-  public static PointRows open(InputFile file) throws IOException {
-    HeaderLines lines = new HeaderLines(file);
+  public static PointRows open(InputFile file, TableOptions options) throws IOException {
+    HeaderLines lines = new HeaderLines(file, options);
     PcdHeader header = PcdHeader.read(lines);
     PcdFile pcd = new PcdFile(file, header.points(), header.fields());
-    long start = lines.below().encoding().markBytes() + (long) lines.end();
     List<Part> parts =
         switch (header.encoding()) {
           case ASCII -> pcd.textParts(lines.below());
-          case BINARY -> pcd.binaryParts(start);
-          case BINARY_COMPRESSED -> pcd.compressedParts(start);
+          case BINARY -> pcd.binaryParts(lines.end());
+          case BINARY_COMPRESSED -> pcd.compressedParts(lines.end());
         };
     List<String> names = pcd.columns.stream().map(PcdColumn::name).toList();
     PointRows rows =

@@ -33,12 +33,14 @@ public final class NumberReader implements Closeable {
   private int limit;
   private int length;
   private long lineEnds;
-  private Notation notation = Notation.PLAIN;
+  private Notation notation;
   private boolean markSeen;
 
   NumberReader(NumberText text, InputStream in) {
     this.text = text;
     this.in = in;
+    markSeen = text.comma() == NumberText.Comma.GROUPS_THOUSANDS;
+    notation = new Notation('.', markSeen);
   }
 
   /** A header's number, with either decimal mark. NaN if it is none, or is not finite. */
@@ -115,7 +117,7 @@ public final class NumberReader implements Closeable {
     return new NumberText(
         text.file(),
         text.encoding(),
-        text.commasSeparate(),
+        text.comma(),
         text.offset() + consumed + position,
         text.linesBefore() + lineEnds);
   }
@@ -150,7 +152,7 @@ public final class NumberReader implements Closeable {
         || next == '\t'
         || next == ';'
         || next == END_OF_FILE_MARK
-        || (next == ',' && text.commasSeparate());
+        || (next == ',' && text.comma() == NumberText.Comma.SEPARATES);
   }
 
   private int peek() throws IOException {

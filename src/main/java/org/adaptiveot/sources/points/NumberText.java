@@ -8,13 +8,19 @@ import org.adaptiveot.sources.tables.TextEncoding;
 /**
  * The numbers of a text file from some place on.
  *
- * @param commasSeparate whether a comma parts values, as blanks do, or is a decimal mark
  * @param offset in bytes of UTF-8
  * @param linesBefore how many lines end before that place
  */
 public record NumberText(
-    InputFile file, TextEncoding encoding, boolean commasSeparate, long offset, long linesBefore)
+    InputFile file, TextEncoding encoding, Comma comma, long offset, long linesBefore)
     implements Serializable {
+  /** What a comma among the numbers does. */
+  public enum Comma {
+    SEPARATES,
+    DECIMAL_MARK,
+    GROUPS_THOUSANDS
+  }
+
   public NumberReader open() throws IOException {
     return new NumberReader(this, encoding.text(file, offset));
   }

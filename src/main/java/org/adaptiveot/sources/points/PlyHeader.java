@@ -99,7 +99,8 @@ record PlyHeader(Format format, List<Element> elements) {
         }
       } catch (IllegalArgumentException e) {
         throw new Damage(
-            "has a header whose line %s is not PLY: '%s'".formatted(lines.line(), lines.shown()));
+            "has a header whose line %s is not PLY: '%s'".formatted(lines.line(), lines.shown()),
+            "Mend it, or export the file again.");
       }
     }
     throw new Damage("has no end_header line in its first MiB");

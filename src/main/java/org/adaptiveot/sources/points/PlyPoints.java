@@ -15,6 +15,7 @@ import org.adaptiveot.sources.points.PlyHeader.Format;
 import org.adaptiveot.sources.points.PlyHeader.NumberType;
 import org.adaptiveot.sources.points.PlyHeader.Property;
 import org.adaptiveot.sources.tables.ColumnNames;
+import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tables.TableOptions.BadRows;
 
 /**
@@ -33,8 +34,9 @@ public record PlyPoints(
     PlyRecords.Start start)
     implements PointRows.Part {
   /** Walks through every record, so that a file that disagrees with its header is refused. */
-  public static PointRows open(InputFile file, BadRows badRows) throws IOException {
-    HeaderLines lines = new HeaderLines(file);
+  public static PointRows open(InputFile file, TableOptions options) throws IOException {
+    BadRows badRows = options.badRows();
+    HeaderLines lines = new HeaderLines(file, options);
     PlyHeader header = PlyHeader.read(lines);
     Element vertex =
         header.elements().stream()
@@ -43,7 +45,7 @@ public record PlyPoints(
             .orElseThrow(() -> new Damage("has no vertex element, so it holds no points"));
     int[] properties = columns(vertex);
     int place = header.elements().indexOf(vertex);
-    int run = lines.below().partSize();
+    int run = header.format() == Format.ASCII ? lines.below().partSize() : PointRows.USUAL_PART;
     List<PointRows.Part> runs = new ArrayList<>();
     try (PlyRecords records = PlyRecords.below(lines, header.format(), file)) {
       for (int e = 0; e < header.elements().size(); e++) {

@@ -25,10 +25,9 @@ sealed interface PlyRecords extends Closeable {
 
   /** The records that follow the header's last line. */
   static PlyRecords below(HeaderLines header, Format format, InputFile file) throws IOException {
-    NumberText body = header.below();
     return format == Format.ASCII
-        ? new Text(body.open())
-        : new Binary(file, format, body.encoding().markBytes() + body.offset());
+        ? new Text(header.below().open())
+        : new Binary(file, format, header.end());
   }
 
   /**

@@ -14,6 +14,7 @@ import org.adaptiveot.las.crs.Crs;
  * @param scanners x, y and z of each place where the file says that a scanner stood
  * @param skipped what a warning calls the rows that the parts count as skipped
  * @param singlePrecision whether the coordinates are stored as 32-bit floats
+ * @param statedCount how many rows the file promises at least, where its reader does not check
  */
 public record PointRows(
     List<String> names,
@@ -22,7 +23,8 @@ public record PointRows(
     List<String> warnings,
     List<double[]> scanners,
     String skipped,
-    boolean singlePrecision) {
+    boolean singlePrecision,
+    long statedCount) {
   public static final List<String> AXES = List.of("x", "y", "z");
 
   /** The rows of a part, where the reader can choose. */
@@ -40,18 +42,23 @@ public record PointRows(
   }
 
   public PointRows(List<String> names, List<Part> parts, Crs crs, List<String> warnings) {
-    this(names, parts, crs, warnings, List.of(), "bad rows", false);
+    this(names, parts, crs, warnings, List.of(), "bad rows", false, 0);
   }
 
   public PointRows withScanners(List<double[]> places) {
-    return new PointRows(names, parts, crs, warnings, places, skipped, singlePrecision);
+    return new PointRows(
+        names, parts, crs, warnings, places, skipped, singlePrecision, statedCount);
   }
 
   public PointRows withSkipped(String what) {
-    return new PointRows(names, parts, crs, warnings, scanners, what, singlePrecision);
+    return new PointRows(names, parts, crs, warnings, scanners, what, singlePrecision, statedCount);
   }
 
   public PointRows inSinglePrecision() {
-    return new PointRows(names, parts, crs, warnings, scanners, skipped, true);
+    return new PointRows(names, parts, crs, warnings, scanners, skipped, true, statedCount);
+  }
+
+  PointRows withStatedCount(long count) {
+    return new PointRows(names, parts, crs, warnings, scanners, skipped, singlePrecision, count);
   }
 }

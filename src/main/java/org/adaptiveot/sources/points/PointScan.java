@@ -141,6 +141,11 @@ public final class PointScan implements PointFile, Serializable {
     if (all.skipped > 0) {
       warnings.add("has " + rows.skipped() + ", which are skipped: " + Damage.number(all.skipped));
     }
+    if (all.points + all.skipped < rows.statedCount()) {
+      warnings.add(
+          "starts with the count %s but has %s points, so it may have been cut short"
+              .formatted(Damage.number(rows.statedCount()), Damage.number(all.points)));
+    }
     double farthest =
         DoubleStream.concat(Arrays.stream(census.min()), Arrays.stream(census.max()))
             .reduce(0, (most, bound) -> Math.max(most, Math.abs(bound)));

@@ -70,7 +70,8 @@ public final class TablePoints {
         table.splits().stream()
             .<PointRows.Part>map(split -> batches -> split.readWhile(axes, attributes, batches))
             .toList();
-    return new PointRows(names, parts, sidecar.orElse(crs(axes)), warnings);
+    return new PointRows(names, parts, sidecar.orElse(crs(axes)), warnings)
+        .withStatedCount(table.statedCount());
   }
 
   private List<String> named() {
@@ -143,8 +144,8 @@ public final class TablePoints {
   }
 
   private Crs crs(List<String> axes) {
-    Optional<LengthUnit> across = LengthUnit.named(part(axes.get(0), 2));
-    Optional<LengthUnit> up = LengthUnit.named(part(axes.get(2), 2));
+    Optional<LengthUnit> across = unit(axes.get(0));
+    Optional<LengthUnit> up = unit(axes.get(2));
     Crs crs = Crs.UNKNOWN;
     if (part(axes.get(1), 1).startsWith("lat")) {
       crs = Crs.parse("EPSG:4326");
@@ -159,6 +160,10 @@ public final class TablePoints {
             ? List.of(across.orElse(LengthUnit.METRE), up.get())
             : across.stream().toList();
     return new CrsOverride(null, units).applyTo(crs);
+  }
+
+  private Optional<LengthUnit> unit(String column) {
+    return LengthUnit.named(part(column, 2)).or(() -> LengthUnit.named(table.unit(column)));
   }
 
   /** Of a name such as "Easting (ft)", the quantity (1) or the unit (2). */

@@ -96,6 +96,16 @@ public final class Table {
     return !(files.get(0) instanceof TextFile text) || text.hasHeader();
   }
 
+  /** The count with which the first file starts, as PTS does, or -1. */
+  public long statedCount() {
+    return files.get(0) instanceof TextFile text ? text.count() : -1;
+  }
+
+  /** What a row of units below the first file's header says of a column; empty if nothing. */
+  public String unit(String column) {
+    return files.get(0).columns().get(ColumnNames.place(column, files.get(0))).unit();
+  }
+
   /** The named columns that hold numbers in any of the files. */
   public List<String> numericColumns() {
     boolean[] numeric = new boolean[columns().size()];

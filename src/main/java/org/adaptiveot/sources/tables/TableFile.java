@@ -12,8 +12,16 @@ import org.adaptiveot.sources.InputFile;
 sealed interface TableFile extends Serializable permits TextFile, ParquetFile {
   int MAX_COLUMNS = 16_384;
 
-  /** A column. Whether one of text is numeric is judged by the first rows. */
-  record Column(String name, boolean numeric) implements Serializable {}
+  /**
+   * A column. Whether one of text is numeric is judged by the first rows.
+   *
+   * @param unit its cell in a row of units below the header, if there is one
+   */
+  record Column(String name, boolean numeric, String unit) implements Serializable {
+    Column(String name, boolean numeric) {
+      this(name, numeric, "");
+    }
+  }
 
   /** The file, in the format that its content shows, unless it has no rows. */
   static Optional<TableFile> open(InputFile file, TableOptions options) {

@@ -14,6 +14,7 @@ import org.apache.hadoop.fs.FSDataInputStream;
  * same start of a record.
  *
  * @param dataStart how many bytes of UTF-8 precede the data
+ * @param count the number that stands alone above the data, as in PTS, or -1
  */
 record TextFile(
     InputFile file,
@@ -23,6 +24,7 @@ record TextFile(
     Notation notation,
     long dataStart,
     boolean hasHeader,
+    long count,
     List<Column> columns)
     implements TableFile {
   private static final int WINDOW_BYTES = 1 << 16;

@@ -73,6 +73,9 @@ final class TextRows extends Rows {
   }
 
   private boolean accept(int filled) throws IOException {
+    if (scanner.count() == 1 && width > 1 && isNextCount()) {
+      return false;
+    }
     if (scanner.count() < width || filled > width) {
       return refuse(
           ": the row has %s cells, but the table has %s columns."
@@ -92,6 +95,13 @@ final class TextRows extends Rows {
       }
     }
     return !isClosingTotal() || refuse(": the last row is a total, not a sample.");
+  }
+
+  /** Each scan of a PTS file starts with its count. At the file's end, that is a row cut short. */
+  private boolean isNextCount() {
+    return file.count() >= 0
+        && scanner.text(0).matches("\\d+")
+        && (end < file.file().size() || !scanner.isLast());
   }
 
   /** A row that cannot be data is a comment if it begins like one. */

@@ -19,7 +19,7 @@ final class TextSample {
   private static final Pattern COMMENT = Pattern.compile("^(#+|//)\\s*");
   private static final Pattern UNIT =
       Pattern.compile(
-          "(?i)|-|%|\\[.*]|\\(.*\\)|\u00B0[CF]?|[kcm\u00B5]?[mgs]([23\u00B2\u00B3]|/s)?|(us-?)?f(ee)?t"
+          "(?i)|-|%|\\[.*]|\\(.*\\)|\u00B0[CF]?|[kcm\u00B5]?[mgs]([23\u00B2\u00B3]|/s)?|(us[-_ ]?)?f(ee|oo)?t|ftus"
               + "|met(re|er)s?|deg(rees?)?|rad|units?|text");
 
   /** Digits with something around them that makes them no number to us: (1.5), 1.5-, $1.5, 1.5%. */
@@ -111,6 +111,19 @@ final class TextSample {
   Optional<Row> above() {
     long first = data.isEmpty() ? Long.MAX_VALUE : data.get(0).line;
     return rows.stream().filter(row -> row.line < first).reduce((a, b) -> b);
+  }
+
+  /** The row of units between the header and the data. */
+  Optional<Row> units() {
+    return above().filter(row -> header != null && row.line > header.line);
+  }
+
+  /** The count of points with which a PTS file starts, or -1. */
+  long count() {
+    return above()
+        .filter(row -> header == null && row.cells.size() == 1 && row.cell(0).matches("\\d{1,18}"))
+        .map(row -> Long.parseLong(row.cell(0)))
+        .orElse(-1L);
   }
 
   /** How well this delimiter explains the rows: even widths, numbers, and a header that fits. */

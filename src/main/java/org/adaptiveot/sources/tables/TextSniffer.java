@@ -86,6 +86,7 @@ final class TextSniffer {
             notation(sample, columns),
             start,
             sample.header().isPresent(),
+            sample.count(),
             columns));
   }
 
@@ -134,6 +135,7 @@ final class TextSniffer {
     List<String> names =
         sample.header().map(TextSample::names).orElseGet(() -> unnamed(sample, filled));
     int width = Math.max(filled, sample.header().map(Row::filled).orElse(0));
+    List<String> units = sample.units().map(Row::cells).orElse(List.of());
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < width; i++) {
       String name = i < names.size() ? names.get(i) : "";
@@ -146,7 +148,7 @@ final class TextSniffer {
                     ColumnNames.shown(name),
                     TextEncoding.ADVICE));
       }
-      columns.add(new Column(name, sample.isNumeric(i)));
+      columns.add(new Column(name, sample.isNumeric(i), i < units.size() ? units.get(i) : ""));
     }
     return columns;
   }

@@ -78,12 +78,12 @@ enum TileKind {
     InputFile input = file.in(storage);
     return switch (kind) {
       case LAS -> new LasContent(file.path());
-      case PLY -> scanned(PlyPoints.open(input, text.badRows()));
+      case PLY -> scanned(PlyPoints.open(input, text));
       case E57 -> scanned(E57File.open(input));
-      case PCD -> scanned(PcdFile.open(input));
+      case PCD -> scanned(PcdFile.open(input, text));
       case TIFF -> scanned(TiffGrid.open(input));
       case XYZ, TABLE ->
-          scanned(kind.isGrid(input) ? AsciiGrid.open(input) : TablePoints.open(input, text));
+          scanned(kind.isGrid(input) ? AsciiGrid.open(input, text) : TablePoints.open(input, text));
     };
   }
 

@@ -18,7 +18,12 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.crs.Crs;
+import org.adaptiveot.sources.tables.TableOptions;
+import org.adaptiveot.sources.tables.TableOptions.Decimal;
+import org.adaptiveot.sources.tiles.Catalogue;
+import org.adaptiveot.sources.tiles.Listing;
 import org.adaptiveot.sources.tiles.Tile;
+import org.adaptiveot.sources.tiles.Workers;
 import org.adaptiveot.testing.TileFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,6 +78,27 @@ class AsciiGridTest {
   }
 
   @Test
+  void asksWhatACommaBeforeThreeDigitsMeans() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("a.asc"), HEADER + "998 999 1,000 1,001 1,002 1,003");
+    assertThatThrownBy(() -> tile(file)).hasMessageContainingAll("1,000", "--decimal");
+
+    for (Decimal mark : Decimal.values()) {
+      Tile tile =
+          Catalogue.of(
+                  TileFiles.STORAGE,
+                  Listing.of(TileFiles.STORAGE, file.toString()),
+                  new TableOptions(null, mark, TableOptions.BadRows.REFUSE),
+                  Catalogue.BadTiles.REFUSE,
+                  Workers.HERE)
+              .tiles()
+              .get(0);
+      assertThat(columns(tile, "z")[0][5])
+          .isCloseTo(mark == Decimal.POINT ? 1003 : 1.003, within(1e-9));
+    }
+  }
+
+  @Test
   void leavesOutAndCountsNoDataThatIsNotDeclared() throws IOException {
     Tile tile = tile(Files.writeString(folder.resolve("a.asc"), HEADER + "1 -32768 3 -9999 5 6"));
 
@@ -91,7 +117,7 @@ class AsciiGridTest {
         "cellsize 0.5 | xdim 0.5 | line 5 is unknown",
         "xllcorner 500000.5 | # | no xllcorner",
         "5.125 | 5x | '5x' on line 8",
-        "5.125 | 5,125 | decimal mark",
+        "5.125 | 5,12 | decimal mark",
       })
   void refusesAGridThatDisagreesWithItsHeader(String sound, String faulty, String message)
       throws IOException {

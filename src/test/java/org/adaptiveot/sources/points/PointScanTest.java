@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -79,6 +80,7 @@ class PointScanTest {
       strings = {
         "536753.031 7358740.001 124.75\n536903.98 7358889.99 -3.5\n",
         "2\n536753.031 7358740.001 124.75 9\n536903.98 7358889.99 -3.5 8\n",
+        "1\n536753.031 7358740.001 124.75 9\n1\n536903.98 7358889.99 -3.5 8\n",
         "a,536753.031,7358740.001,124.75\nb,536903.98,7358889.99,-3.5\n",
         "//X,Y,Z\n536753.031,7358740.001,124.75\n536903.98,7358889.99,-3.5\n",
         "id;Northing (m);Easting (m);Elevation (m)\n1;7358740,001;536753,031;124,75\n2;7358889,99;536903,98;-3,5\n",
@@ -146,6 +148,25 @@ class PointScanTest {
     assertThat(tile("b.xyz", "1 2 3\n".getBytes(UTF_8)).crs().epsg()).isEqualTo(2992);
   }
 
+  @Test
+  void takesUnitsFromARowBelowTheHeader() throws IOException {
+    Tile tile = tile("a.csv", "x,y,z\nm,m,[ft]\n1,2,3\n".getBytes(UTF_8));
+
+    assertThat(tile.crs().describe()).contains("x and y in metres, z in feet");
+  }
+
+  @Test
+  void noticesAPtsFileThatWasCutShort() throws IOException {
+    String text = "4\n1.5 2 3\n4.5 5 6\n7.5 8 9\n";
+
+    assertThat(tile("a.pts", text.getBytes(UTF_8)).warnings())
+        .singleElement()
+        .asString()
+        .contains("count 4 but has 3 points");
+    assertThatThrownBy(() -> tile("a.pts", (text + "7").getBytes(UTF_8)))
+        .hasMessageContaining("line 5");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -206,7 +227,7 @@ class PointScanTest {
     byte[] marks = "0123456789 \n-e".getBytes(UTF_8);
     int read = 0;
     for (int round = 0; round < 3000; round++) {
-      byte[] ply = plies().get(round % 4);
+      byte[] ply = plies().get(round % 5);
       for (int edit = random.nextInt(3); edit >= 0; edit--) {
         int at =
             random.nextBoolean() ? random.nextInt(ply.length) : ply.length - 1 - random.nextInt(70);
@@ -230,6 +251,7 @@ class PointScanTest {
   private static List<byte[]> plies() {
     return List.of(
         TEXT_PLY.getBytes(UTF_8),
+        TEXT_PLY.replace('.', ',').replace('\n', '\r').getBytes(StandardCharsets.UTF_16),
         ("\uFEFF" + TEXT_PLY.replace("\n", " \r\n")).getBytes(UTF_8),
         binary("binary_little_endian", ByteOrder.LITTLE_ENDIAN),
         binary("binary_big_endian", ByteOrder.BIG_ENDIAN));
