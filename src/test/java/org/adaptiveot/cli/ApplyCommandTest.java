@@ -22,7 +22,9 @@ import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tiles.Catalogue;
 import org.adaptiveot.sources.tiles.Workers;
 import org.adaptiveot.testing.Aot;
+import org.adaptiveot.testing.Needs;
 import org.adaptiveot.testing.OnExecutors;
+import org.adaptiveot.testing.TileFiles;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,6 +69,27 @@ class ApplyCommandTest {
     double[][] expected = closedForm(SOURCE, TARGET, new double[][] {{2, 1, 0}, {1.5, 2, 3}});
     assertThat(gap(columns(file("here.csv"), "mapped_"), expected)).isLessThan(ROUNDING);
     assertThat(file("there.csv")).hasSameBinaryContentAs(file("here.csv"));
+  }
+
+  @Test
+  void mapsTheCellsOfAGrid() throws IOException {
+    Files.writeString(
+        file("g.asc"), "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 2\n5 7\n");
+
+    apply("g.asc", "g.csv");
+
+    double[][] expected = closedForm(SOURCE, TARGET, new double[][] {{1, 1, 5}, {3, 1, 7}});
+    assertThat(gap(columns(file("g.csv"), "mapped_"), expected)).isLessThan(ROUNDING);
+  }
+
+  @Test
+  void onlyTheCopyOfCopcMayBeNamedSo() throws IOException {
+    Files.copy(Needs.shared("data/formats/rlas_example.copc.laz"), file("c.copc.laz"));
+
+    apply("c.copc.laz", "out.copc.laz");
+
+    assertThat(TileFiles.tile(file("out.copc.laz")).isCopc(TileFiles.STORAGE)).isTrue();
+    assertThat(apply("a.laz", "plain.copc.laz").err()).contains("is LAZ");
   }
 
   @Test

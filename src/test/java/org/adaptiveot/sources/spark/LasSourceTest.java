@@ -54,6 +54,25 @@ class LasSourceTest {
   }
 
   @Test
+  void showsGridsAndScansAsItDoesLas() throws IOException {
+    Files.writeString(
+        folder.resolve("a.asc"),
+        "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 2\n-9999 7\n");
+    Files.writeString(
+        folder.resolve("b.pcd"), "FIELDS x y z\nPOINTS 2\nDATA ascii\n0 0 0\n4 5 6\n");
+
+    List<Row> rows =
+        las()
+            .load(folder + "/a.asc", folder + "/b.pcd")
+            .where("x > 1")
+            .select("x", "y", "z")
+            .collectAsList();
+
+    assertThat(rows.stream().map(row -> row.mkString(" ")))
+        .containsExactly("3.0 1.0 7.0", "4.0 5.0 6.0");
+  }
+
+  @Test
   void readsOneLargeFileInPartitionsThatStartAtChunks() throws IOException {
     write("t.laz", file(LasHeader.of(6, GRID).asLaz(), 0, 120_000, Map.of()));
 
