@@ -5,6 +5,7 @@ import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.change.ChangeJob;
 import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
 import org.adaptiveot.jobs.change.write.Summary;
+import org.adaptiveot.jobs.flags.ChangeFlags;
 import org.adaptiveot.report.Page.Fact;
 import org.adaptiveot.sources.Storage;
 import picocli.CommandLine.Command;

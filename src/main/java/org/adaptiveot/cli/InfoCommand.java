@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.jobs.flags.TableFlags;
+import org.adaptiveot.jobs.flags.TileFlags;
 import org.adaptiveot.jobs.info.Inventory;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.Catalogue;

@@ -1,6 +1,8 @@
 package org.adaptiveot.cli;
 
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.jobs.flags.TableFlags;
+import org.adaptiveot.jobs.flags.TileFlags;
 import org.adaptiveot.jobs.transport.Machinery;
 import org.adaptiveot.jobs.transport.files.Input;
 import org.adaptiveot.sources.Storage;

@@ -1,4 +1,4 @@
-package org.adaptiveot.cli;
+package org.adaptiveot.jobs.flags;
 
 import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
  * The flags that say how two epochs are compared, which {@code change} and {@code series} share.
  */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class ChangeFlags {
+public final class ChangeFlags {
   @Option(
       names = "--format",
       paramLabel = "las|parquet",
@@ -61,7 +61,7 @@ final class ChangeFlags {
   @Mixin private CrsFlags crs;
   @Mixin private TableFlags tables;
 
-  ChangeSettings settings(String before, String after) {
+  public ChangeSettings settings(String before, String after) {
     return new ChangeSettings(
         new Input(before, crs.before()),
         new Input(after, crs.after()),

@@ -1,16 +1,16 @@
-package org.adaptiveot.cli;
+package org.adaptiveot.jobs.flags;
 
 import org.adaptiveot.sources.tiles.Catalogue.BadTiles;
 import picocli.CommandLine.Option;
 
 /** The flag of every command that reads tiles. */
-final class TileFlags {
+public final class TileFlags {
   @Option(
       names = "--skip-bad-tiles",
       description = "Leave out damaged tiles with a warning, instead of stopping.")
   private boolean skipBadTiles;
 
-  BadTiles badTiles() {
+  public BadTiles badTiles() {
     return skipBadTiles ? BadTiles.SKIP : BadTiles.REFUSE;
   }
 }

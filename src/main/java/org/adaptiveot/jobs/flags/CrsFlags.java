@@ -1,4 +1,4 @@
-package org.adaptiveot.cli;
+package org.adaptiveot.jobs.flags;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say what coordinates mean, for both epochs or for one. */
-final class CrsFlags {
+public final class CrsFlags {
   @Option(
       names = "--crs",
       paramLabel = "CRS",
@@ -48,11 +48,11 @@ final class CrsFlags {
       description = "--units for the second epoch.")
   private @Nullable String afterUnits;
 
-  CrsOverride before() {
+  public CrsOverride before() {
     return override(beforeCrs == null ? crs : beforeCrs, beforeUnits == null ? units : beforeUnits);
   }
 
-  CrsOverride after() {
+  public CrsOverride after() {
     return override(afterCrs == null ? crs : afterCrs, afterUnits == null ? units : afterUnits);
   }
 

@@ -1,4 +1,4 @@
-package org.adaptiveot.cli;
+package org.adaptiveot.jobs.flags;
 
 import org.adaptiveot.sources.tables.CsvWriter.Formulas;
 import org.adaptiveot.sources.tables.TableOptions;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that reads tables or points as text. */
-class TableFlags {
+public class TableFlags {
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
@@ -30,19 +30,19 @@ class TableFlags {
       description = "Drop and count rows with a missing cell or number, instead of stopping.")
   private boolean skipBadRows;
 
-  final TableOptions options() {
+  public final TableOptions options() {
     return new TableOptions(encoding, decimal, skipBadRows ? BadRows.SKIP : BadRows.REFUSE);
   }
 
   /** The same for commands that also write CSV. */
-  static final class Writing extends TableFlags {
+  public static final class Writing extends TableFlags {
     @Option(
         names = "--raw-csv",
         description =
             "Do not put an apostrophe before text that a spreadsheet would run as a formula.")
     private boolean rawCsv;
 
-    Formulas formulas() {
+    public Formulas formulas() {
       return rawCsv ? Formulas.RAW : Formulas.ESCAPED;
     }
   }
