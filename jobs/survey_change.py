@@ -1,4 +1,4 @@
-"""An Airflow 3 DAG that compares each new survey epoch with the one before it.
+"""A DAG for Airflow 3.2 or newer that compares each new survey epoch with the one before it.
 
 It is set up through the environment: see `Site`, and docs/clusters.md.
 """
@@ -14,6 +14,7 @@ from datetime import datetime, timedelta, timezone
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 
 from airflow.providers.apache.spark.operators.spark_submit import SparkSubmitOperator
 from airflow.sdk import Asset, BaseHook, dag, get_current_context, task, task_group
@@ -21,7 +22,14 @@ from airflow.sdk.exceptions import AirflowException, AirflowFailException, Airfl
 
 COMPLETE = "_SUCCESS"
 FLAGGED = Asset("survey_flagged")
+# YARN or its shell would replace these in the command that starts a driver.
+EXPANDED_BY_YARN = re.compile(r"`|\{\{|}}|<CPS>|<LOG_DIR>|<ADD_OPENS>")
 Pair = dict[str, str]
+
+
+def url(path: Path) -> str:
+    """Without a scheme, a Hadoop cluster looks for a path in HDFS. Hadoop wants no percent-encoding."""
+    return f"file://{path}"
 
 
 @dataclass(frozen=True)
@@ -54,6 +62,25 @@ class Site:
     def place(self, kind: str, pair: Pair) -> Path:
         return self.folder.absolute() / kind / f"{pair['before']}_to_{pair['after']}"
 
+    def deploy_mode(self) -> str | None:
+        """What the properties file that spark-submit will read says of it."""
+        defaults = os.environ.get("SPARK_CONF_DIR") or f"{os.environ.get('SPARK_HOME', '')}/conf"
+        file = Path(self.spark_properties or f"{defaults}/spark-defaults.conf")
+        text = file.read_text(encoding="utf-8", errors="replace") if file.is_file() else ""
+        modes = re.findall(r"^\s*spark\.submit\.deployMode[ \t=:]+(\w+)", text, re.MULTILINE)
+        return modes[-1] if modes else None
+
+    def config_flags(self) -> list[str]:
+        """The driver may run on another machine, so it reads a copy of the settings in the site's folder."""
+        if not self.config:
+            return []
+        if not Path(self.config).is_file():
+            raise AirflowFailException(f"AOT_CONFIG names {self.config}, which is not a file on this worker.")
+        copy = self.folder.absolute() / ".settings" / Path(self.config).name
+        copy.parent.mkdir(exist_ok=True)
+        Path(shutil.copyfile(self.config, copy.with_name(f".{uuid4()}"))).replace(copy)
+        return [f"--config={copy}"]
+
     def concerns(self, summary: dict[str, Any]) -> list[str]:
         """Why someone should look at a result."""
         motion, volume = summary["motion"]["largest"], summary["volumes"]["changed"]
@@ -72,16 +99,31 @@ class AotOperator(SparkSubmitOperator):
     """Submits the jar, and never to YARN merely because the connection is missing."""
 
     def __init__(self, **kwargs: Any) -> None:
-        super().__init__(application=SITE.jar, conn_id=SITE.connection, properties_file=SITE.spark_properties, **kwargs)
+        super().__init__(
+            application=SITE.jar,
+            java_class="org.adaptiveot.cli.Main",  # Spark cannot read the manifest of a local:// jar
+            conn_id=SITE.connection,
+            properties_file=SITE.spark_properties,
+            **kwargs,
+        )
 
     def execute(self, context: Any) -> None:
         try:
-            BaseHook.get_connection(SITE.connection)
+            connection = BaseHook.get_connection(SITE.connection)
         except AirflowException as missing:
             raise AirflowFailException(
                 f"Airflow has no Spark connection '{SITE.connection}'. Add one with the master as its host: "
                 f"airflow connections add {SITE.connection} --conn-type spark --conn-host spark://HOST:7077"
             ) from missing
+        extra = connection.extra_dejson
+        # Only a hook that knows of cluster mode stops the driver with the task, and reads a pod's exit code.
+        self._deploy_mode = extra.get("deploy-mode") or SITE.deploy_mode()
+        if connection.host == "yarn" and self._deploy_mode == "cluster":
+            # A retry can find its running application again only through the resource manager.
+            self.durable = self._yarn_track_via_rm_api = bool(extra.get("yarn_resourcemanager_webapp_address"))
+            for argument in self.application_args or []:
+                if found := EXPANDED_BY_YARN.search(argument):
+                    raise AirflowFailException(f"YARN would not pass on the {found[0]} in {argument}. Rename it.")
         super().execute(context)
 
 
@@ -101,18 +143,20 @@ class ChangeOperator(AotOperator):
             return
         self.application_args = [
             "change",
-            f"--before={SITE.epoch(self.pair['before'])}",
-            f"--after={SITE.epoch(self.pair['after'])}",
-            f"--out={out}",
-            *([f"--config={SITE.config}"] if SITE.config else []),
+            f"--before={url(SITE.epoch(self.pair['before']))}",
+            f"--after={url(SITE.epoch(self.pair['after']))}",
+            f"--out={url(out)}",
+            *SITE.config_flags(),
             *(["--resume"] if context["ti"].try_number > 1 else []),
         ]
         try:
             super().execute(context)
-        except AirflowException:
+        except (AirflowException, RuntimeError):
             # Exit status 3 leaves a complete result that says it did not converge, which `flag` reports.
             if not (out / COMPLETE).exists():
                 raise
+        if not (out / COMPLETE).exists():
+            raise AirflowException(f"Spark reported success, but {out} is not complete. Do all machines mount it?")
 
 
 @task
@@ -132,7 +176,7 @@ def wait_for_delivery(pair: Pair) -> bool:
 
 @task
 def check_arguments(pair: Pair) -> list[str]:
-    return ["info", str(SITE.epoch(pair["after"]))]
+    return ["info", url(SITE.epoch(pair["after"]))]
 
 
 @task

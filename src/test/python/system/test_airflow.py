@@ -88,3 +88,45 @@ def test_a_missing_connection_or_a_cut_tile_fails_the_run_by_name(airflow, tmp_p
     assert (states["run"], states["check_tiles"]) == ("failed", ["failed"])
     assert message in log
     assert not (tmp_path / "results").exists()
+
+
+def test_it_submits_to_yarn_and_kubernetes_with_the_shipped_settings(tmp_path):
+    """The spark-submit here only records its arguments. scripts/yarn-check runs the DAG on a real YARN."""
+    (tmp_path / "spark-submit").write_text(
+        """#!/bin/sh
+printf '%s\\n' "$@" > "$CASE/arguments"
+case $CASE in
+  dead_pod) echo "exit code: 2" ;;
+  unmounted) ;;
+  *) mkdir -p "$CASE/results/a_to_b c"; touch "$CASE/results/a_to_b c/_SUCCESS"; echo "exit code: 0" ;;
+esac
+"""
+    )
+    (tmp_path / "spark-submit").chmod(0o755)
+    yarn = {"connection": {"host": "yarn"}, "properties": str(ROOT / "conf" / "yarn.conf")}
+    pod = {"connection": {"host": "k8s://https://127.0.0.1:1"}, "properties": str(ROOT / "conf" / "kubernetes.conf")}
+    cases = {"yarn": yarn, "unmounted": yarn, "braces": {**yarn, "after": "{{x}}"}, "pod": pod, "dead_pod": pod}
+    for mode in ("cluster", "client"):
+        cases[mode] = {**yarn, "connection": {"host": "yarn", "extra": {"deploy-mode": mode}}}
+    env = {
+        "PATH": f"{tmp_path}:{ENV['PATH']}",
+        "AIRFLOW_HOME": str(tmp_path / "airflow"),
+        "AIRFLOW__CORE__DAGS_FOLDER": str(ROOT / "jobs"),
+        "AOT_JAR": "local:///opt/adaptive-ot/adaptive-ot.jar",
+        "AOT_CONFIG": str(ROOT / "jobs" / "airborne.conf"),
+    }
+    script = Path(__file__).with_name("airflow_submit.py")
+    done = run(environment("airflow") / "python", script, json.dumps(cases), cwd=tmp_path, env=env)
+    endings = json.loads(done.stdout.split("\nENDINGS")[1].splitlines()[0])
+
+    for name, mode in {"yarn": "cluster", "pod": "cluster", "cluster": "cluster", "client": "client"}.items():
+        assert endings[name] == "success"
+        words = (tmp_path / name / "arguments").read_text().splitlines()
+        assert words[words.index("--deploy-mode") + 1] == mode
+        assert words[words.index("--class") + 1] == "org.adaptiveot.cli.Main"
+        assert f"--after=file://{tmp_path}/{name}/epochs/b c" in words
+        copy = Path(words[-1].removeprefix("--config="))
+        assert copy.is_relative_to(tmp_path / name) and copy.read_text() == Path(env["AOT_CONFIG"]).read_text()
+    assert "exit code is: 2" in endings["dead_pod"]
+    assert "is not complete" in endings["unmounted"]
+    assert "Rename it" in endings["braces"] and not (tmp_path / "braces" / "arguments").exists()

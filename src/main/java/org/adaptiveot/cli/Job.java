@@ -53,6 +53,9 @@ abstract class Job implements Callable<Integer> {
     try (var progress =
         new ConsoleProgress(err, level, Medium.ofStandardError(), System::currentTimeMillis)) {
       console = progress;
+      if (Sessions.insideYarn()) {
+        spark(); // YARN fails an application that has no session after 100 s, or at its end
+      }
       if (usesKernel() && !Kernel.chosen().isVector()) {
         progress.warn("Running on the slower scalar kernel. " + Kernel.reason());
       }

@@ -48,8 +48,12 @@ public final class Main {
     // it.
     System.getProperties().putIfAbsent("dev.ludovic.netlib.lapack.allowNative", "false");
     System.getProperties().putIfAbsent("dev.ludovic.netlib.blas.allowNative", "false");
-    int status = run(arguments, writer(System.out), writer(standardError()));
+    var err = new ErrorStream(standardError());
+    int status = run(arguments, new PrintWriter(System.out, true, StandardCharsets.UTF_8), err);
     Sessions.stop();
+    if (status != ExitStatus.DONE && Sessions.insideYarn()) {
+      throw new FailedRun("Exit status " + status + ". " + err.lastError);
+    }
     // YARN takes any call of exit for a failure.
     if (status != ExitStatus.DONE || !Sessions.underSparkSubmit()) {
       System.exit(status);
@@ -86,8 +90,29 @@ public final class Main {
     }
   }
 
-  private static PrintWriter writer(OutputStream stream) {
-    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
+  private static final class ErrorStream extends PrintWriter {
+    private String lastError = "See the driver's log.";
+
+    ErrorStream(OutputStream stream) {
+      super(stream, true, StandardCharsets.UTF_8);
+    }
+
+    @Override
+    public void println(String line) {
+      if (line.startsWith("error: ")) {
+        lastError = line;
+      }
+      super.println(line);
+    }
+  }
+
+  /** Of all that a driver on YARN says, only what it throws reaches whoever submitted it. */
+  private static final class FailedRun extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    FailedRun(String message) {
+      super(message, null, false, false);
+    }
   }
 
   static final class Release implements CommandLine.IVersionProvider {

@@ -4,11 +4,13 @@ import java.net.URI;
 import java.net.URL;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.adaptiveot.core.InputException;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import scala.util.Properties;
 
 /** The command line's Spark session. What the user has set wins, but for the serializer. */
 final class Sessions {
@@ -32,7 +34,20 @@ final class Sessions {
     return System.getProperty("spark.submit.deployMode") != null;
   }
 
+  /** Whether this JVM is the driver inside YARN's application master. */
+  static boolean insideYarn() {
+    return "yarn".equals(System.getProperty("spark.master"))
+        && "cluster".equals(System.getProperty("spark.submit.deployMode"));
+  }
+
   static synchronized SparkSession session(String command) {
+    String scala = Properties.versionNumberString();
+    if (scala.startsWith("2.12")) {
+      throw new InputException(
+          "This Spark is built with Scala "
+              + scala
+              + ", and we need 2.13. Use Spark 4.0 or newer.");
+    }
     if (SparkSession.getDefaultSession().isDefined()) {
       return SparkSession.getDefaultSession().get();
     }

@@ -3,7 +3,10 @@ package org.adaptiveot.sources;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
+import java.net.URL;
+import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.adaptiveot.core.InputException;
@@ -14,6 +17,7 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.spark.sql.SparkSession;
+import scala.jdk.javaapi.CollectionConverters;
 
 /**
  * The way to Hadoop's file systems, small enough to travel with every task.
@@ -22,6 +26,21 @@ import org.apache.spark.sql.SparkSession;
  */
 public record Storage(Map<String, String> settings) implements Serializable {
   private static final String SPARK_PREFIX = "spark.hadoop.";
+
+  /** The last is the submitting machine's configuration, which Spark sends to a driver on YARN. */
+  private static final List<String> SITE_FILES =
+      List.of("core-site.xml", "hdfs-site.xml", "__spark_hadoop_conf__.xml");
+
+  private static final String AWS_ENDPOINT = "AWS_ENDPOINT_URL";
+  private static final List<String> AWS_KEYS =
+      List.of("AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY");
+  private static final Map<String, String> AWS_VARIABLES =
+      Map.of(
+          "AWS_ACCESS_KEY_ID", "fs.s3a.access.key",
+          "AWS_SECRET_ACCESS_KEY", "fs.s3a.secret.key",
+          "AWS_SESSION_TOKEN", "fs.s3a.session.token",
+          "AWS_ENDPOINT_URL", "fs.s3a.endpoint");
+
   private static final Map<Storage, Configuration> CONFIGURATIONS = new ConcurrentHashMap<>();
   private static final FileSystem LOCAL = new PlainLocalFiles();
 
@@ -29,27 +48,68 @@ public record Storage(Map<String, String> settings) implements Serializable {
     settings = Map.copyOf(settings);
   }
 
-  /** What spark-submit was told, without starting Spark. */
+  /**
+   * What Spark would give its own readers, without starting Spark: the site's files, then AWS's
+   * variables, then what spark-submit was told. Executors need none of them in place.
+   */
   public static Storage configured() {
+    return configured(Storage.class.getClassLoader(), System.getenv(), System.getProperties());
+  }
+
+  static Storage configured(ClassLoader files, Map<String, String> environment, Properties told) {
     Map<String, String> settings = new TreeMap<>();
-    for (String name : System.getProperties().stringPropertyNames()) {
+    for (String name : SITE_FILES) {
+      URL file = files.getResource(name);
+      if (file != null) {
+        Configuration site = new Configuration(false);
+        site.addResource(file);
+        settings.putAll(beyondDefaults(site));
+      }
+    }
+    boolean keys = environment.keySet().containsAll(AWS_KEYS);
+    AWS_VARIABLES.forEach(
+        (variable, setting) -> {
+          String value = environment.get(variable);
+          if (value != null && (keys || variable.equals(AWS_ENDPOINT))) {
+            settings.put(setting, value);
+          }
+        });
+    for (String name : told.stringPropertyNames()) {
       if (name.startsWith(SPARK_PREFIX)) {
-        settings.put(name.substring(SPARK_PREFIX.length()), System.getProperty(name));
+        settings.put(name.substring(SPARK_PREFIX.length()), told.getProperty(name));
       }
     }
     return new Storage(settings);
   }
 
-  /** What a running session uses. */
+  /** What a running session uses, with what was set on the session itself. */
   public static Storage of(SparkSession spark) {
-    Configuration defaults = new Storage(Map.of()).configuration();
+    return new Storage(beyondDefaults(spark.sparkContext().hadoopConfiguration()))
+        .with(CollectionConverters.asJava(spark.conf().getAll()));
+  }
+
+  /** With those of a session's settings or a reader's options that can be meant for Hadoop. */
+  public Storage with(Map<String, String> options) {
+    Map<String, String> all = new TreeMap<>(settings);
+    options.forEach(
+        (name, value) -> {
+          if (value != null && name.contains(".") && !name.startsWith("spark.")) {
+            all.put(name, value);
+          }
+        });
+    return new Storage(all);
+  }
+
+  /** Every machine has Hadoop's defaults, a thousand of them, so they need not travel. */
+  private static Map<String, String> beyondDefaults(Configuration configuration) {
     Map<String, String> settings = new TreeMap<>();
-    for (Map.Entry<String, String> entry : spark.sparkContext().hadoopConfiguration()) {
-      if (!entry.getValue().equals(defaults.getRaw(entry.getKey()))) {
+    for (Map.Entry<String, String> entry : configuration) {
+      String[] sources = configuration.getPropertySources(entry.getKey());
+      if (sources == null || sources.length == 0 || !sources[0].endsWith("-default.xml")) {
         settings.put(entry.getKey(), entry.getValue());
       }
     }
-    return new Storage(settings);
+    return settings;
   }
 
   /** Shared within the JVM: copy it before changing it. */

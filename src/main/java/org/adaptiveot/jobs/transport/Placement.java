@@ -38,7 +38,9 @@ public record Placement(int dimension, long driverPoints) {
 
   /** Brings all samples to the driver, or leaves all on the executors. */
   public List<Loaded> settle(SparkSamples owner, List<Waiting> samples) {
-    boolean small = samples.stream().mapToLong(one -> one.rows().rows()).sum() <= driverPoints;
+    boolean small =
+        samples.stream().mapToLong(one -> one.rows().rows()).sum() <= driverPoints
+            && samples.stream().allMatch(one -> one.rows().mayBeCollected(dimension));
     List<Loaded> loaded = new ArrayList<>();
     for (Waiting one : samples) {
       loaded.add(

@@ -53,7 +53,7 @@ public final class LasSource implements TableProvider, DataSourceRegister {
       throw new InputException(SPLIT_POINTS + " must be at least 1, not " + splitPoints + ".");
     }
     SparkSession spark = SparkSession.active();
-    Storage storage = Storage.of(spark);
+    Storage storage = Storage.of(spark).with(options.asCaseSensitiveMap());
     Workers workers = Workers.orSpark(() -> spark);
     BadTiles policy = options.getBoolean(SKIP_BAD_TILES, false) ? BadTiles.SKIP : BadTiles.REFUSE;
     List<String> paths = paths(options);

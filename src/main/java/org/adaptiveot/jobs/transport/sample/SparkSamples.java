@@ -67,6 +67,12 @@ public final class SparkSamples implements AutoCloseable {
       return starts[starts.length - 1];
     }
 
+    /** Whether Spark's limit on one result lets the rows through, with room for their wrapping. */
+    public boolean mayBeCollected(int dimension) {
+      long limit = batches.context().getConf().getSizeAsBytes("spark.driver.maxResultSize", "1g");
+      return limit == 0 || rows() * (dimension + 1) * Double.BYTES <= limit / 2;
+    }
+
     /** Brings the rows to the driver. */
     public List<Block> collect() {
       Blocks blocks = new Blocks(0);
