@@ -23,6 +23,22 @@ public record Cloud(double[] x, double[] y, double[] z, byte[] classes, byte[] r
     return x.length;
   }
 
+  /** Some of the points, shifted by a vector. */
+  public Cloud picked(int[] points, double[] shift) {
+    int size = points.length;
+    Cloud some =
+        new Cloud(
+            new double[size], new double[size], new double[size], new byte[size], new byte[size]);
+    for (int k = 0; k < size; k++) {
+      some.x[k] = x[points[k]] + shift[0];
+      some.y[k] = y[points[k]] + shift[1];
+      some.z[k] = z[points[k]] + shift[2];
+      some.classes[k] = classes[points[k]];
+      some.returns[k] = returns[points[k]];
+    }
+    return some;
+  }
+
   /** Whether a point is the first return of its pulse, or the file does not say. */
   public boolean isFirstReturn(int point) {
     return (returns[point] & 15) <= 1;

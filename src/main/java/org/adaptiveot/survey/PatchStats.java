@@ -1,7 +1,11 @@
 package org.adaptiveot.survey;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.adaptiveot.survey.grid.Spread;
 import org.adaptiveot.survey.grid.VoxelTable;
 
 /**
@@ -9,6 +13,8 @@ import org.adaptiveot.survey.grid.VoxelTable;
  * the survey-wide layer without its points.
  *
  * @param beforeSpacing the side of the square of surface that holds one point; NaN if too few
+ * @param cover the sparser epoch's spacing in wide cubes, which take in all layers of foliage
+ * @param noise the thickness of the noisier epoch's smoothest surfaces; NaN if too few
  * @param sumX with {@code sumY}, the sums of the first epoch's coordinates
  * @param sumSquares the sum of their squares
  */
@@ -17,12 +23,30 @@ public record PatchStats(
     int afterPoints,
     double beforeSpacing,
     double afterSpacing,
+    double cover,
+    double noise,
     double sumX,
     double sumY,
     double sumSquares)
     implements Serializable {
   /** The spacing is read from cubes that hold about this many points. */
   private static final double POINTS_PER_CUBE = 24;
+
+  /** The cubes' side is corrected until they hold that many within this share, or so often. */
+  private static final double SETTLED = 0.05;
+
+  private static final int MOST_ROUNDS = 12;
+
+  /** The side of a wide cube, in spacings. */
+  private static final double WIDE = 24;
+
+  /**
+   * A tall canopy is deeper still, so the gain from narrow to wide cubes is raised to this power.
+   */
+  private static final double BEYOND = 1.7;
+
+  /** Noise below this share of the spacing is believed without a second look. */
+  private static final double QUIET = 0.15;
 
   public static PatchStats at(Patch patch) {
     Cloud before = patch.before();
@@ -35,8 +59,18 @@ public record PatchStats(
       sumSquares += before.x()[i] * before.x()[i] + before.y()[i] * before.y()[i];
     }
     Cloud after = patch.after();
+    double first = spacing(before);
+    double second = spacing(after);
     return new PatchStats(
-        before.size(), after.size(), spacing(before), spacing(after), sumX, sumY, sumSquares);
+        before.size(),
+        after.size(),
+        first,
+        second,
+        Math.max(cover(before, first), cover(after, second)),
+        Math.max(noise(before, first), noise(after, second)),
+        sumX,
+        sumY,
+        sumSquares);
   }
 
   public boolean hasBothEpochs() {
@@ -48,13 +82,81 @@ public record PatchStats(
     if (cloud.size() <= POINTS_PER_CUBE) {
       return Double.NaN;
     }
-    double side = 1;
-    double crowd = 1;
-    for (int round = 0; round < 5; round++) {
-      side *= round == 0 ? 1 : Math.min(4, Math.sqrt(POINTS_PER_CUBE / crowd));
+    // The first guess spreads the points evenly over the two longest sides of their box.
+    double[] sides =
+        Stream.of(cloud.x(), cloud.y(), cloud.z())
+            .mapToDouble(PatchStats::deviation)
+            .sorted()
+            .toArray();
+    double side =
+        Math.sqrt(
+            12
+                * POINTS_PER_CUBE
+                * Math.max(sides[1], sides[2] / cloud.size())
+                * sides[2]
+                / cloud.size());
+    if (!(side > 0)) {
+      return Double.NaN;
+    }
+    double crowd = medianCrowd(cloud, side);
+    for (int round = 1;
+        round < MOST_ROUNDS && Math.abs(crowd / POINTS_PER_CUBE - 1) > SETTLED;
+        round++) {
+      side *= Math.min(4, Math.sqrt(POINTS_PER_CUBE / crowd));
       crowd = medianCrowd(cloud, side);
     }
     return side / Math.sqrt(crowd);
+  }
+
+  private static double cover(Cloud cloud, double spacing) {
+    double side = WIDE * spacing;
+    return Double.isNaN(side)
+        ? side
+        : spacing * Math.pow(Math.min(1, WIDE / Math.sqrt(medianCrowd(cloud, side))), BEYOND);
+  }
+
+  private static double deviation(double[] values) {
+    double sum = 0;
+    double squares = 0;
+    for (double value : values) {
+      sum += value - values[0];
+      squares += (value - values[0]) * (value - values[0]);
+    }
+    return Math.sqrt(Math.max(0, squares - sum * sum / values.length) / values.length);
+  }
+
+  /** A noisy surface is as thick in wide cubes as in narrow ones. Foliage is not. */
+  private static double noise(Cloud cloud, double spacing) {
+    if (Double.isNaN(spacing)) {
+      return spacing;
+    }
+    double side = spacing * Math.sqrt(POINTS_PER_CUBE);
+    double thickness = thinnest(cloud, side);
+    boolean plain = thickness < QUIET * spacing || thinnest(cloud, 3 * side) < 2 * thickness;
+    return plain ? thickness : QUIET * spacing;
+  }
+
+  /** The thickness that a fifth of the well-filled cubes stay below. */
+  private static double thinnest(Cloud cloud, double side) {
+    VoxelTable cubes = new VoxelTable(cloud.size() / 16);
+    List<Spread> spreads = new ArrayList<>();
+    for (int i = 0; i < cloud.size(); i++) {
+      int cube =
+          cubes.add(VoxelTable.key(cloud.x()[i] / side, cloud.y()[i] / side, cloud.z()[i] / side));
+      if (cube == spreads.size()) {
+        spreads.add(new Spread());
+        spreads.get(cube).restart(cloud.x()[i], cloud.y()[i], cloud.z()[i]);
+      }
+      spreads.get(cube).add(1, cloud.x()[i], cloud.y()[i], cloud.z()[i]);
+    }
+    double full = (double) cloud.size() / spreads.size();
+    double[] thickness =
+        spreads.stream()
+            .filter(spread -> spread.count() >= Math.max(full, POINTS_PER_CUBE / 2))
+            .mapToDouble(Spread::thickness)
+            .sorted()
+            .toArray();
+    return thickness.length == 0 ? 0 : thickness[thickness.length / 5];
   }
 
   /** How many points share a cube with the median point. */

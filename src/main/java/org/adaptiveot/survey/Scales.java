@@ -10,16 +10,33 @@ import org.adaptiveot.core.InputException;
  *
  * @param beforeSpacing the side of the square of surface that holds one point of the first epoch
  * @param afterSpacing the same for the second epoch
+ * @param cover the spacing of the sparser epoch seen from afar: in a forest, that of its pulses
+ * @param noise the thickness of the smoothest surfaces: a standard deviation
  * @param lens the standard deviation of the narrowest lens
  * @param pitch the distance between the nodes that carry local motion
  * @param maxShift the longest motion that is searched for
  */
 public record Scales(
-    double beforeSpacing, double afterSpacing, double lens, double pitch, double maxShift)
+    double beforeSpacing,
+    double afterSpacing,
+    double cover,
+    double noise,
+    double lens,
+    double pitch,
+    double maxShift)
     implements Serializable {
-  public static final double DEFAULT_MAX_SHIFT = 10;
+  /** The longest motion to look for, in lenses: 20 m in an airborne survey. */
+  private static final double SHIFT_PER_LENS = 64;
 
-  private static final double NARROWEST_LENS = 0.1;
+  /** The distance between nodes, in spacings of the cover. A node then has about ten lenses. */
+  private static final double PITCH_PER_COVER = 6.4;
+
+  /** But it is at least this many lenses, which would otherwise straddle nodes. */
+  private static final double LEAST_PITCH = 3;
+
+  /** A lens is at least this many times the range noise, or it would see no surface. */
+  private static final double LENS_PER_NOISE = 5;
+
   private static final double HALO_PITCHES = 6;
 
   public Scales {
@@ -30,24 +47,28 @@ public record Scales(
 
   /** The scales that suit the sparser epoch of these patches. */
   public static Scales of(List<PatchStats> patches) {
-    double before = spacing(patches, PatchStats::beforeSpacing);
-    double after = spacing(patches, PatchStats::afterSpacing);
-    double lens = rounded(Math.max(NARROWEST_LENS, Math.max(before, after)));
-    return new Scales(before, after, lens, pitchFor(lens), DEFAULT_MAX_SHIFT);
+    double before = median(patches, PatchStats::beforeSpacing, 1);
+    double after = median(patches, PatchStats::afterSpacing, 1);
+    double noise = median(patches, PatchStats::noise, 0);
+    double lens = rounded(Math.max(LENS_PER_NOISE * noise, Math.max(before, after)));
+    double cover = Math.max(LENS_PER_NOISE * noise / 2, median(patches, PatchStats::cover, 1));
+    double pitch = rounded(Math.max(LEAST_PITCH * lens, PITCH_PER_COVER * cover));
+    return new Scales(before, after, cover, noise, lens, pitch, rounded(SHIFT_PER_LENS * lens));
   }
 
   /** These scales with another narrowest lens, and the pitch that goes with it. */
   public Scales withLens(double width) {
-    return new Scales(beforeSpacing, afterSpacing, width, pitchFor(width), maxShift);
+    return new Scales(
+        beforeSpacing, afterSpacing, cover, noise, width, rounded(pitch * width / lens), maxShift);
   }
 
   public Scales withMaxShift(double length) {
-    return new Scales(beforeSpacing, afterSpacing, lens, pitch, length);
+    return new Scales(beforeSpacing, afterSpacing, cover, noise, lens, pitch, length);
   }
 
-  /** The spacing of the sparser epoch. */
+  /** The spacing of the sparser epoch, or the finest that its noise lets one use. */
   public double spacing() {
-    return Math.max(beforeSpacing, afterSpacing);
+    return Math.max(LENS_PER_NOISE * noise, Math.max(beforeSpacing, afterSpacing));
   }
 
   /** How far beyond its edge a window needs the points of both epochs. */
@@ -69,13 +90,6 @@ public record Scales(
     return level;
   }
 
-  /**
-   * Dense scans get more lenses for each node, sparse ones fewer: ground bends alike under both.
-   */
-  private static double pitchFor(double lens) {
-    return rounded(Math.max(3 * lens, 3.5 * Math.sqrt(lens)));
-  }
-
   private static void requireLength(String name, double value) {
     if (!(value > 0 && Double.isFinite(value))) {
       throw new InputException("The " + name + " must be a positive length, not " + value + ".");
@@ -88,9 +102,10 @@ public record Scales(
     return Math.rint(length * unit) / unit;
   }
 
-  private static double spacing(List<PatchStats> patches, ToDoubleFunction<PatchStats> epoch) {
+  private static double median(
+      List<PatchStats> patches, ToDoubleFunction<PatchStats> epoch, double otherwise) {
     double[] found =
         patches.stream().mapToDouble(epoch).filter(Double::isFinite).sorted().toArray();
-    return found.length == 0 ? 1 : found[found.length / 2];
+    return found.length == 0 ? otherwise : found[found.length / 2];
   }
 }

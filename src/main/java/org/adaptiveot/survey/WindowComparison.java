@@ -3,7 +3,7 @@ package org.adaptiveot.survey;
 import org.adaptiveot.survey.detect.Detection;
 import org.adaptiveot.survey.detect.DetectionSettings;
 import org.adaptiveot.survey.detect.Epoch;
-import org.adaptiveot.survey.motion.MotionField;
+import org.adaptiveot.survey.motion.WindowMotion;
 import org.adaptiveot.survey.objects.WindowObjects;
 import org.adaptiveot.survey.raster.WindowRasters;
 
@@ -13,9 +13,10 @@ public record WindowComparison(
   /** The stages of a window: motion, then distances and classes, then rasters and objects. */
   public static WindowComparison of(
       Cloud first, Cloud second, Scales scales, DetectionSettings settings, Box core) {
-    MotionField field = MotionField.play(first, second, settings.registration(), scales);
-    Epoch before = new Epoch(first, field.ofBefore(first));
-    Epoch after = new Epoch(second, field.ofAfter(second));
+    WindowMotion motion =
+        WindowMotion.of(first, second, scales, settings.registration().registrationError());
+    Epoch before = new Epoch(first, motion.before());
+    Epoch after = new Epoch(second, motion.after());
     Detection detection = Detection.of(before, after, settings, core);
     WindowRasters rasters = WindowRasters.of(before, after, detection, settings, core);
     WindowObjects objects = WindowObjects.of(before, after, detection, settings, core);

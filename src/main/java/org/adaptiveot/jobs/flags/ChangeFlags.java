@@ -22,8 +22,8 @@ public final class ChangeFlags {
   @Option(
       names = "--max-shift",
       paramLabel = "M",
-      description = "The longest motion to look for, in metres.")
-  private double maxShift = ChangeOptions.DEFAULTS.maxShift();
+      description = "The longest motion to look for, in metres. Default: from the point spacing.")
+  private @Nullable Double maxShift;
 
   @Option(
       names = "--align",

@@ -1,6 +1,7 @@
 package org.adaptiveot.survey.detect;
 
 import org.adaptiveot.math.Symmetric;
+import org.adaptiveot.survey.grid.Voxels;
 
 /**
  * One epoch's points in a short cylinder about a normal: their count, and their mean and variance

@@ -2,14 +2,16 @@ package org.adaptiveot.survey.detect;
 
 import java.util.List;
 import org.adaptiveot.survey.Area;
+import org.adaptiveot.survey.grid.Columns;
+import org.adaptiveot.survey.grid.Voxels;
 
 /**
  * The findings at every point of a window. Those within {@link DetectionSettings#halo} of the
  * window's edge may lack some of their evidence.
  */
 public record Detection(Findings before, Findings after) {
-  /** Columns are widened for thin cover up to this side, in metres. */
-  private static final double WIDEST_COLUMN = 3;
+  /** Columns are widened for thin cover at most this often. */
+  private static final int WIDENINGS = 2;
 
   /** Compares the epochs of one window. Either may be empty. */
   public static Detection of(Epoch before, Epoch after, DetectionSettings settings) {
@@ -33,7 +35,7 @@ public record Detection(Findings before, Findings after) {
             after, Change.APPEARED, new Distances(secondVoxels, firstVoxels, settings));
 
     Area area = Area.EVERYWHERE;
-    while (true) {
+    for (int widened = 0; ; widened++) {
       double least = settings.leastHeight(firstColumns.side);
       EpochEvidence ofFirst = earlier.witness(new Visibility(firstColumns, secondColumns, least));
       EpochEvidence ofSecond = later.witness(new Visibility(secondColumns, firstColumns, least));
@@ -43,7 +45,7 @@ public record Detection(Findings before, Findings after) {
       later.classify(onSecond, onFirst, area);
 
       double wider = ThinCover.WIDENING * firstColumns.side;
-      if (wider > WIDEST_COLUMN) {
+      if (widened == WIDENINGS) {
         break;
       }
       ThinCover thin = new ThinCover(firstColumns, secondColumns);

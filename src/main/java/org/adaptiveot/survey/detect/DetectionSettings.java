@@ -1,6 +1,7 @@
 package org.adaptiveot.survey.detect;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.registration.Registration;
@@ -8,25 +9,22 @@ import org.adaptiveot.survey.registration.Registration;
 /**
  * What all windows of a survey must agree on. Lengths are in metres.
  *
- * @param spacing the point spacing of the sparser epoch
  * @param registrationError one standard deviation; it adds to every level of detection
  * @param aligned whether the survey-wide layer is taken out of distances, heights and volumes
  * @param cell the side of a raster cell
  */
 public record DetectionSettings(
-    double spacing,
+    Scales scales,
     Registration registration,
     double registrationError,
     boolean aligned,
-    double cell)
+    double cell,
+    Scanners scanners)
     implements Serializable {
-  private static final double[] ROUND_CELLS = {0.1, 0.2, 0.25, 0.5, 1, 2, 2.5, 5, 10, 20, 50};
+  private static final double[] ROUND_CELLS = {1, 2, 2.5, 5, 10};
 
   /** A cell this many spacings wide is rarely empty. */
   private static final double CELL_PER_SPACING = 1.4;
-
-  /** Finer structure than this is range noise and swaying leaves, however dense the scan. */
-  private static final double FINEST_SPACING = 0.08;
 
   /**
    * The layer's error is measured on firm, level patches. Scans also differ in footprint and angle,
@@ -39,13 +37,16 @@ public record DetectionSettings(
   /** How far the evidence for a class can lie from its point, in grains. */
   private static final double HALO_GRAINS = 15;
 
-  /** Grass and kerbs stay below this height, so only finer scans can do with less. */
-  private static final double LEAST_HEIGHT = 0.25;
+  /** Change must stand this many standard deviations of the epochs' difference clear. */
+  private static final double CLEAR = 10;
+
+  /** But no more than this many spacings, or rough ground would hide what is plain to see. */
+  private static final double MOST_CLEAR = 0.75;
 
   /**
-   * In sparse scans the motion is smooth, and may leave this much of a narrow hollow unfollowed.
+   * The other epoch's surface is searched for sideways as far as this share of the largest shift.
    */
-  private static final double UNFOLLOWED_PER_SPACING = 0.42;
+  private static final double REACH_PER_SHIFT = 0.5;
 
   public DetectionSettings {
     if (!(registrationError >= 0 && Double.isFinite(registrationError))) {
@@ -61,33 +62,45 @@ public record DetectionSettings(
 
   /** The defaults for a survey with these scales and this survey-wide layer. */
   public static DetectionSettings of(Scales scales, Registration registration) {
-    double spacing = Math.max(FINEST_SPACING, scales.spacing());
+    double spacing = scales.spacing();
     double error = Math.hypot(registration.registrationError(), LEAST_ERROR_PER_SPACING * spacing);
     return new DetectionSettings(
-        spacing, registration, error, false, roundCell(CELL_PER_SPACING * spacing));
+        scales, registration, error, false, roundCell(CELL_PER_SPACING * spacing), Scanners.NONE);
   }
 
   public DetectionSettings withRegistrationError(double error) {
-    return new DetectionSettings(spacing, registration, error, aligned, cell);
+    return new DetectionSettings(scales, registration, error, aligned, cell, scanners);
   }
 
   public DetectionSettings withAlignment(boolean align) {
-    return new DetectionSettings(spacing, registration, registrationError, align, cell);
+    return new DetectionSettings(scales, registration, registrationError, align, cell, scanners);
   }
 
   public DetectionSettings withCell(double side) {
-    return new DetectionSettings(spacing, registration, registrationError, aligned, side);
+    return new DetectionSettings(scales, registration, registrationError, aligned, side, scanners);
+  }
+
+  public DetectionSettings withScanners(Scanners places) {
+    return new DetectionSettings(scales, registration, registrationError, aligned, cell, places);
+  }
+
+  /** The point spacing of the sparser epoch. */
+  public double spacing() {
+    return scales.spacing();
+  }
+
+  double reach() {
+    return REACH_PER_SHIFT * scales.maxShift();
   }
 
   /** How far beyond its core a window needs the points of both epochs. */
   public double halo() {
-    double reach = Math.max(HALO_GRAINS * grain(), 4 * cell);
-    return Math.max(reach, 2 * Distances.SIDEWAYS_REACH);
+    return Math.max(Math.max(HALO_GRAINS * grain(), 4 * cell), 2 * reach());
   }
 
   /** The side of the finest voxels and columns, which hold two or three points of a surface. */
   double grain() {
-    return GRAIN_PER_SPACING * spacing;
+    return GRAIN_PER_SPACING * spacing();
   }
 
   /** The least height by which a point must stand clear of the other epoch to count as changed. */
@@ -96,18 +109,18 @@ public record DetectionSettings(
   }
 
   double leastHeight(double grain) {
-    double local = grain / GRAIN_PER_SPACING;
-    double sparse = Math.min(2 * LEAST_HEIGHT, UNFOLLOWED_PER_SPACING * local);
-    return Math.max(
-        Math.max(Math.min(LEAST_HEIGHT, local), sparse), Distances.NORMAL_95 * registrationError);
+    double level = Math.hypot(Math.sqrt(2) * scales.noise(), registrationError);
+    double clear =
+        Math.min(CLEAR * level, MOST_CLEAR * scales.cover()) * Math.sqrt(grain / grain());
+    return Math.max(clear, Distances.NORMAL_95 * registrationError);
   }
 
   private static double roundCell(double least) {
-    for (double cell : ROUND_CELLS) {
-      if (cell >= least) {
-        return cell;
-      }
-    }
-    return Math.ceil(least);
+    int power = (int) Math.floor(Math.log10(least));
+    return Arrays.stream(ROUND_CELLS)
+        .map(digits -> Double.parseDouble(digits + "e" + power))
+        .filter(cell -> cell >= least)
+        .findFirst()
+        .orElseThrow();
   }
 }

@@ -2,6 +2,9 @@ package org.adaptiveot.survey.detect;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.adaptiveot.survey.grid.Columns;
+import org.adaptiveot.survey.grid.Spread;
+import org.adaptiveot.survey.grid.Voxels;
 
 /**
  * M3C2 (Lague, Brodu and Leroux, 2013) on voxel moments, from one epoch to the other. Each voxel
@@ -11,14 +14,19 @@ import java.util.List;
 final class Distances {
   static final double NORMAL_95 = 1.96;
 
-  /** How far the other epoch is searched for, in metres. Only the sideways part needs a halo. */
-  static final double SIDEWAYS_REACH = 5;
+  /**
+   * The other epoch is searched for this many times as far in height as sideways: that needs no
+   * halo.
+   */
+  private static final double UPRIGHT_REACH = 6;
 
-  private static final double UPRIGHT_REACH = 60;
-  private static final int FINE_STEPS = 4;
+  private static final int FINE_STEPS = 8;
 
-  /** Levels are added until voxels are this wide, in metres, for a scan's thinly covered parts. */
-  private static final double WIDEST_VOXEL = 1.5;
+  /** Levels of voxels, each twice as wide, for a scan's thinly covered parts. */
+  private static final int LEVELS = 3;
+
+  /** The level whose planes tell which side is air. */
+  private static final int AIR_LEVEL = 2;
 
   private static final double POINTS_FOR_NORMAL = 6;
   private static final double POINTS_FOR_MEAN = 2.5;
@@ -27,7 +35,7 @@ final class Distances {
   private static final double FLAT = 0.04;
 
   /** Below this upward part of a normal, "up" no longer tells the open side of a surface. */
-  private static final double STEEP = 0.5;
+  static final double STEEP = 0.5;
 
   /**
    * What a voxel measured.
@@ -52,9 +60,13 @@ final class Distances {
     }
   }
 
+  private static final double[] UP = {0, 0, 1};
+
   private final List<Voxels> own;
   private final List<Voxels> other;
   private final double registrationError;
+  private final double sideways;
+  private final AirSide air;
   private final Reading[][] readings;
 
   private final int[] listed = new int[27];
@@ -68,6 +80,8 @@ final class Distances {
     this.own = own;
     this.other = other;
     registrationError = settings.registrationError();
+    sideways = settings.reach();
+    air = new AirSide(own.get(AIR_LEVEL), settings.scanners());
     readings = own.stream().map(level -> new Reading[level.size()]).toArray(Reading[][]::new);
   }
 
@@ -79,8 +93,13 @@ final class Distances {
     do {
       level = level.coarser();
       levels.add(level);
-    } while (level.side < WIDEST_VOXEL);
+    } while (levels.size() < LEVELS);
     return levels;
+  }
+
+  /** How far the other epoch is searched for sideways, in metres. */
+  double reach() {
+    return sideways;
   }
 
   /** The points that are not noise, with neighbours close together. */
@@ -93,9 +112,18 @@ final class Distances {
     return reading(0, own.get(0).parents[point]);
   }
 
+  /** The upward part of the way into the air, around a point that is not noise. */
+  double upwardAt(int point) {
+    return air.at(airVoxel(0, own.get(0).parents[point]))[2];
+  }
+
+  private int airVoxel(int level, int voxel) {
+    return level == AIR_LEVEL ? voxel : airVoxel(level + 1, own.get(level + 1).parents[voxel]);
+  }
+
   private Reading reading(int level, int voxel) {
     if (readings[level][voxel] == null) {
-      Reading found = measure(own.get(level), other.get(level), voxel);
+      Reading found = measure(own.get(level), other.get(level), voxel, airVoxel(level, voxel));
       if (Float.isNaN(found.towardsOther()) && level + 1 < own.size()) {
         Reading wider = reading(level + 1, own.get(level + 1).parents[voxel]);
         found = found.isSurface() && Float.isNaN(wider.towardsOther()) ? found : wider;
@@ -105,7 +133,7 @@ final class Distances {
     return readings[level][voxel];
   }
 
-  private Reading measure(Voxels mine, Voxels theirs, int voxel) {
+  private Reading measure(Voxels mine, Voxels theirs, int voxel, int airVoxel) {
     for (int axis = 0; axis < 3; axis++) {
       centre[axis] = mine.mean(voxel, axis);
     }
@@ -118,12 +146,13 @@ final class Distances {
       return Reading.NONE;
     }
     boolean surface = spread.fitPlane(normal) < FLAT;
-    if (!surface) {
-      // Foliage, edges and wires have no normal worth the name: they are compared by height.
-      normal[0] = normal[1] = 0;
-      normal[2] = 1;
-    } else if (normal[2] < STEEP) {
-      faceTheOpen(mine);
+    if (surface) {
+      air.turn(normal, centre, airVoxel);
+    } else {
+      // Foliage and edges have no normal worth the name. They are compared by height, unless they
+      // are the roughness of a steep face.
+      double[] wide = air.at(airVoxel);
+      System.arraycopy(wide[2] < STEEP ? wide : UP, 0, normal, 0, 3);
     }
     here.fill(mine, listed, count, centre, normal);
     boolean met = here.count() >= POINTS_FOR_MEAN && meet(theirs, surface);
@@ -146,24 +175,6 @@ final class Distances {
         + NORMAL_95 * registrationError;
   }
 
-  /** Turns a steep face's normal to the side where the ground lies below it: the open air. */
-  private void faceTheOpen(Voxels mine) {
-    int votes = 0;
-    for (double out = 2 * mine.side; out < SIDEWAYS_REACH + 2 * mine.side; out *= 1.3) {
-      double east = out * normal[0];
-      double north = out * normal[1];
-      votes += mine.clearance(centre[0] + east, centre[1] + north, centre[2]);
-      votes -= mine.clearance(centre[0] - east, centre[1] - north, centre[2]);
-    }
-    // With no ground in sight, a lone wall at least faces one way all along.
-    boolean undecided = votes == 0 && normal[2] < 0.1;
-    if (votes < 0 || (undecided && normal[0] * 0.9 + normal[1] * 0.44 < 0)) {
-      for (int axis = 0; axis < 3; axis++) {
-        normal[axis] = -normal[axis];
-      }
-    }
-  }
-
   /** Fills {@link #there} with the other epoch's nearest points along the normal, if it has any. */
   private boolean meet(Voxels theirs, boolean surface) {
     if (fillAt(theirs, 0)) {
@@ -173,7 +184,7 @@ final class Distances {
       return false;
     }
     double reach =
-        Math.min(UPRIGHT_REACH, SIDEWAYS_REACH / Math.sqrt(1 - Math.min(1, normal[2] * normal[2])));
+        sideways * Math.min(UPRIGHT_REACH, 1 / Math.sqrt(1 - Math.min(1, normal[2] * normal[2])));
     double step = 2 * theirs.side;
     if (theirs.side < other.get(other.size() - 1).side) {
       // Wider voxels search on from here, in longer steps. Only a surface needs fine ones at all.

@@ -2,6 +2,8 @@ package org.adaptiveot.survey.detect;
 
 import java.util.function.IntPredicate;
 import org.adaptiveot.survey.detect.Distances.Reading;
+import org.adaptiveot.survey.grid.Columns;
+import org.adaptiveot.survey.grid.OccupiedCells;
 
 /**
  * Finds change where the sky is no witness: on walls and cliffs, and under overhangs.
@@ -69,7 +71,7 @@ final class Faces {
 
   private float depthBehind(int rank, Reading face) {
     double side = own.side;
-    for (double back = side / 2; back < Distances.SIDEWAYS_REACH; back += side / 2) {
+    for (double back = side / 2; back < mine.distances().reach(); back += side / 2) {
       double z = own.z[rank] - back * face.nz();
       int column =
           other.find(

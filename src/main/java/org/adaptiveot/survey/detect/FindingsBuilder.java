@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.adaptiveot.survey.Area;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Distances.Reading;
+import org.adaptiveot.survey.grid.Columns;
 import org.adaptiveot.survey.motion.Motions;
 
 /** One epoch's findings while they are gathered. */

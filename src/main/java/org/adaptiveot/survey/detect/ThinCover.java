@@ -1,6 +1,8 @@
 package org.adaptiveot.survey.detect;
 
 import org.adaptiveot.survey.Area;
+import org.adaptiveot.survey.grid.Columns;
+import org.adaptiveot.survey.grid.OccupiedCells;
 
 /**
  * The parts of a window where either epoch is too thin for the present columns, as far from a

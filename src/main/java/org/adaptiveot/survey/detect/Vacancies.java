@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.adaptiveot.survey.grid.Columns;
+import org.adaptiveot.survey.grid.OccupiedCells;
+import org.adaptiveot.survey.grid.Spread;
 
 /**
  * Finds what stands in one epoch where the other saw open air.
@@ -34,11 +37,12 @@ final class Vacancies {
 
   /**
    * Wires, masts and lone branches are often missed by one scan. They are told by their width (a
-   * standard deviation in metres, at most a column) and by the share of pulses that pass them.
+   * standard deviation of under a column) and by the share of pulses that pass them.
    */
-  private static final double SLENDER = 0.7;
-
   private static final double SEE_THROUGH = 0.4;
+
+  /** A surface faces down if the way into the air rises less than this. */
+  private static final double FACES_DOWN = -0.1;
 
   private record Vacancy(int top, double radius, double evidence, boolean slender) {
     boolean counts(boolean adjoinsRegion) {
@@ -46,27 +50,29 @@ final class Vacancies {
     }
   }
 
+  private final EpochEvidence evidence;
   private final Visibility sight;
   private final Columns own;
   private final Columns other;
   private final Spread spread = new Spread();
 
-  private Vacancies(Visibility sight) {
-    this.sight = sight;
+  private Vacancies(EpochEvidence evidence) {
+    this.evidence = evidence;
+    sight = evidence.sight();
     own = sight.own;
     other = sight.other;
   }
 
   /** For each rank, whether the point belongs to something that the other epoch lacks. */
-  static boolean[] in(Visibility sight) {
-    return new Vacancies(sight).find();
+  static boolean[] in(EpochEvidence evidence) {
+    return new Vacancies(evidence).find();
   }
 
   private boolean[] find() {
     List<Vacancy> waiting = new ArrayList<>();
     for (int column = 0; column < own.count(); column++) {
       int top = own.end(column) - 1;
-      if (sight.states[top] == Visibility.OPEN) {
+      if (isOpen(top)) {
         weigh(top, waiting);
       }
     }
@@ -78,6 +84,11 @@ final class Vacancies {
       waiting = counted.getOrDefault(false, List.of());
     }
     return changed;
+  }
+
+  /** What lies below a surface that faces down is air, not a sign that the surface was gone. */
+  private boolean isOpen(int rank) {
+    return sight.states[rank] == Visibility.OPEN && evidence.upward(rank) > FACES_DOWN;
   }
 
   /** Lists the cylinder about a column's top, if it is any evidence. */
@@ -109,11 +120,11 @@ final class Vacancies {
         }
       }
     }
-    double evidence = Math.min(most, spread.count() * Math.log1p(theirs / mine));
-    if (evidence >= WEAK) {
+    double weight = Math.min(most, spread.count() * Math.log1p(theirs / mine));
+    if (weight >= WEAK) {
       double openness = Math.min(1, passed / (passed + spread.count()) / SEE_THROUGH);
-      boolean slender = spread.planWidth() < openness * Math.min(SLENDER, own.side);
-      found.add(new Vacancy(top, Math.sqrt(square), evidence, slender));
+      boolean slender = spread.planWidth() < openness * own.side;
+      found.add(new Vacancy(top, Math.sqrt(square), weight, slender));
     }
   }
 
@@ -122,8 +133,7 @@ final class Vacancies {
     double earlier = spread.count();
     int stride = 1 + (end - first) / Visibility.MOST_LOOKS;
     for (int q = first; q < end; q += stride) {
-      if (sight.states[q] == Visibility.OPEN
-          && own.planSquare(q, own.x[top], own.y[top]) < square) {
+      if (isOpen(q) && own.planSquare(q, own.x[top], own.y[top]) < square) {
         spread.add(stride, own.x[q], own.y[q], 0);
       }
     }
@@ -177,7 +187,7 @@ final class Vacancies {
         int column = own.find(file, row);
         if (column != OccupiedCells.EMPTY) {
           for (int q = own.start(column); q < own.end(column); q++) {
-            if (!changed[q] && sight.states[q] == Visibility.OPEN) {
+            if (!changed[q] && isOpen(q)) {
               changed[q] = own.planSquare(q, x, y) < radius * radius;
             }
           }

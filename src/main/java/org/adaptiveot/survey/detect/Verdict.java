@@ -1,5 +1,8 @@
 package org.adaptiveot.survey.detect;
 
+import org.adaptiveot.survey.grid.Columns;
+import org.adaptiveot.survey.grid.OccupiedCells;
+
 /**
  * Which points of an epoch belong to something that the other epoch lacks.
  *
@@ -7,7 +10,7 @@ package org.adaptiveot.survey.detect;
  */
 record Verdict(EpochEvidence witness, Faces faces, boolean[] alone) {
   static Verdict on(EpochEvidence mine, EpochEvidence theirs) {
-    boolean[] alone = Vacancies.in(mine.sight());
+    boolean[] alone = Vacancies.in(mine);
     Faces faces = new Faces(mine, theirs);
     faces.addTo(alone);
     return new Verdict(mine, faces, alone);

@@ -1,5 +1,8 @@
 package org.adaptiveot.survey.detect;
 
+import org.adaptiveot.survey.grid.Columns;
+import org.adaptiveot.survey.grid.OccupiedCells;
+
 /**
  * What the other epoch shows at each point of one epoch, once motion is undone. Both epochs lie in
  * columns of the same lattice, and points are known by rank.
@@ -16,6 +19,9 @@ final class Visibility {
 
   /** The other epoch has too few points nearby to say. */
   static final byte BLANK = 3;
+
+  /** As matched, but the other epoch's point is only the nearest: on a wall that says little. */
+  static final byte NEAR = 4;
 
   /** No more of a column's points than this are looked at, which bounds the cost where dense. */
   static final int MOST_LOOKS = 16;
@@ -131,7 +137,7 @@ final class Visibility {
       }
     }
     if (level < Math.min(above, below)) {
-      return MATCHED;
+      return NEAR;
     }
     if (above <= Math.max(below, matchSquare)) {
       return COVERED;

@@ -32,6 +32,11 @@ public final class VoxelTable {
     return size;
   }
 
+  /** The cells' keys, by number. */
+  public long[] keys() {
+    return Arrays.copyOf(keys, size);
+  }
+
   /** The cell's number, which is new if the cell is. */
   public int add(long key) {
     int slot = slot(key);

@@ -2,6 +2,7 @@ package org.adaptiveot.survey.lens;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.Patch;
 import org.adaptiveot.survey.Scales;
@@ -33,7 +34,10 @@ public final class Adversary {
     if (before.size() == 0 || after.size() == 0) {
       return;
     }
-    double[] origin = {middle(before.x()), middle(before.y()), middle(before.z())};
+    double unit = scales.width(0);
+    double[] origin = {
+      middle(before.x(), unit), middle(before.y(), unit), middle(before.z(), unit)
+    };
     byte[] beforeLabels = Stratum.labels(before, after, scales);
     byte[] afterLabels = Stratum.labels(after, before, scales);
     double side = VOXEL * scales.width(0);
@@ -45,23 +49,54 @@ public final class Adversary {
     }
   }
 
+  private Adversary(Scales scales) {
+    this.scales = scales;
+  }
+
+  /** The same for the first epoch's points over one box and the second's over another. */
+  public Adversary within(Box first, Box second) {
+    Adversary part = new Adversary(scales);
+    for (Pyramid whole : pyramids) {
+      part.pyramids.add(
+          new Pyramid(
+              whole.stratum,
+              new ArrayList<>(List.of(whole.before.get(0).within(first))),
+              new ArrayList<>(List.of(whole.after.get(0).within(second)))));
+    }
+    return part;
+  }
+
+  /** Both epochs' voxels at one level, for each stratum. */
+  public List<StratumVoxels> voxels(int level) {
+    List<StratumVoxels> voxels = new ArrayList<>();
+    for (Pyramid pyramid : pyramids) {
+      for (int next = pyramid.before.size(); next <= level; next++) {
+        double side = voxelSide(next);
+        pyramid.before.add(Centroids.merged(side, pyramid.before.get(next - 1)));
+        pyramid.after.add(Centroids.merged(side, pyramid.after.get(next - 1)));
+      }
+      voxels.add(
+          new StratumVoxels(pyramid.stratum, pyramid.before.get(level), pyramid.after.get(level)));
+    }
+    return voxels;
+  }
+
+  public double voxelSide(int level) {
+    return VOXEL * scales.width(level);
+  }
+
   /** Adds what one level's lenses see between the warped first epoch and the second. */
   public void read(int level, Warp warp, Readings readings) {
     double width = scales.width(level);
     double radius = LensKernel.RADIUS_PER_WIDTH * width;
     Strips ground = null;
-    for (Pyramid pyramid : pyramids) {
-      for (int next = pyramid.before.size(); next <= level; next++) {
-        double side = VOXEL * scales.width(next);
-        pyramid.before.add(Centroids.merged(side, pyramid.before.get(next - 1)));
-        pyramid.after.add(Centroids.merged(side, pyramid.after.get(next - 1)));
-      }
-      Strips before = new Strips(pyramid.before.get(level).moved(warp), radius);
-      Strips after = new Strips(pyramid.after.get(level), radius);
+    for (StratumVoxels voxels : voxels(level)) {
+      Strips before = new Strips(voxels.before().moved(warp), radius);
+      Strips after = new Strips(voxels.after(), radius);
       ground = ground == null ? after : ground;
       // Centred on both epochs' points, so that neither one's mean is drawn to the centre.
       Centroids centres = Centroids.merged(LENS_CUBE * width, before.sorted(), after.sorted());
-      Lens lens = new Lens(width, pyramid.stratum, warp, readings);
+      Lens lens = new Lens(width, scales.cover(), voxels.stratum(), warp, readings);
       scan(lens, new Strips(centres, radius).sorted(), before, after, ground);
     }
   }
@@ -87,7 +122,12 @@ public final class Adversary {
       if (!Lens.holdsEnough(afterSums)) {
         continue;
       }
-      lens.read(origin[0] + centre[0], origin[1] + centre[1], beforeSums, afterSums);
+      lens.read(
+          origin[0] + centre[0],
+          origin[1] + centre[1],
+          origin[2] + centre[2],
+          beforeSums,
+          afterSums);
       if (lens.isOnRaisedEdge()) {
         // Where ground adjoins it, the edge is only where the ground filter cut a surface in two.
         ground.sum(kernel, centre, groundSums);
@@ -98,14 +138,17 @@ public final class Adversary {
     }
   }
 
-  /** The mean to a whole metre, which the order of the values does not change. */
-  private static double middle(double[] values) {
+  /** The mean in whole units, which the order of the values does not change. */
+  private static double middle(double[] values, double unit) {
     double sum = 0;
     for (double value : values) {
       sum += value;
     }
-    return Math.rint(sum / values.length);
+    return unit * Math.rint(sum / values.length / unit);
   }
+
+  /** One stratum's voxels in both epochs. */
+  public record StratumVoxels(Stratum stratum, Centroids before, Centroids after) {}
 
   /** One stratum's voxels at each level that has been asked for. */
   private record Pyramid(Stratum stratum, List<Centroids> before, List<Centroids> after) {}

@@ -1,6 +1,8 @@
 package org.adaptiveot.survey.lens;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.grid.VoxelTable;
 
@@ -10,7 +12,7 @@ import org.adaptiveot.survey.grid.VoxelTable;
  *
  * @param origin what the coordinates are measured from, near enough for single precision
  */
-record Centroids(double[] origin, int size, float[] x, float[] y, float[] z, float[] count) {
+public record Centroids(double[] origin, int size, float[] x, float[] y, float[] z, float[] count) {
   /** The points that carry a label, in cubes of this side. */
   static Centroids of(Cloud cloud, byte[] labels, byte label, double[] origin, double side) {
     Merger merger = new Merger(origin, side, cloud.size() / 8);
@@ -23,7 +25,7 @@ record Centroids(double[] origin, int size, float[] x, float[] y, float[] z, flo
   }
 
   /** Sets with one origin, merged into cubes of this side. */
-  static Centroids merged(double side, Centroids... sets) {
+  public static Centroids merged(double side, Centroids... sets) {
     double[] origin = sets[0].origin;
     Merger merger = new Merger(origin, side, sets[0].size / 2);
     for (Centroids set : sets) {
@@ -44,12 +46,33 @@ record Centroids(double[] origin, int size, float[] x, float[] y, float[] z, flo
         new float[capacity]);
   }
 
-  Centroids moved(Warp warp) {
+  /** One coordinate of a centroid, from the survey's origin. */
+  public double at(int i, int axis) {
+    return origin[axis] + (axis == 0 ? x : axis == 1 ? y : z)[i];
+  }
+
+  /** Those over a box. */
+  Centroids within(Box box) {
+    int[] kept =
+        IntStream.range(0, size)
+            .filter(i -> box.holds(origin[0] + x[i], origin[1] + y[i]))
+            .toArray();
+    Centroids some = blank(origin, kept.length, kept.length);
+    for (int k = 0; k < kept.length; k++) {
+      some.x[k] = x[kept[k]];
+      some.y[k] = y[kept[k]];
+      some.z[k] = z[kept[k]];
+      some.count[k] = count[kept[k]];
+    }
+    return some;
+  }
+
+  public Centroids moved(Warp warp) {
     Centroids moved =
         new Centroids(origin, size, new float[size], new float[size], new float[size], count);
     double[] motion = new double[3];
     for (int i = 0; i < size; i++) {
-      warp.at(origin[0] + x[i], origin[1] + y[i], motion);
+      warp.at(origin[0] + x[i], origin[1] + y[i], origin[2] + z[i], motion);
       moved.x[i] = (float) (x[i] + motion[0]);
       moved.y[i] = (float) (y[i] + motion[1]);
       moved.z[i] = (float) (z[i] + motion[2]);

@@ -3,6 +3,7 @@ package org.adaptiveot.survey.lens;
 import java.util.Arrays;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.grid.VoxelTable;
 
 /**
@@ -15,19 +16,18 @@ final class GroundFilter {
   /** The side of a cell in point spacings: enough that most cells in a forest hold ground. */
   private static final double CELL = 4;
 
-  private static final double NARROWEST_CELL = 0.5;
-
   /**
-   * How far above the plane ground may lie, in metres. A denser scan has lower lowest points, so a
-   * tighter cut would slice rough ground at another height in each epoch.
+   * How far above the plane ground may lie, in spacings. A denser scan has lower lowest points, so
+   * a tighter cut would slice rough ground at another height in each epoch.
    */
-  private static final double TOLERANCE = 1;
+  private static final double TOLERANCE = 3;
 
   /** Keeps a plane through points in a line from tipping over. */
   private static final double LEVELLING = 0.01;
 
   private final Cloud cloud;
   private final double side;
+  private final double tolerance;
   private final VoxelTable cells;
   private final int[] cellOf;
   private final int[] lowest;
@@ -35,17 +35,18 @@ final class GroundFilter {
   private final double[] normal = new double[Symmetric.SIZE];
   private final double[] moment = new double[3];
 
-  private GroundFilter(Cloud cloud, double spacing) {
+  private GroundFilter(Cloud cloud, Scales scales) {
     this.cloud = cloud;
-    side = Math.max(NARROWEST_CELL, CELL * spacing);
+    side = CELL * scales.spacing();
+    tolerance = TOLERANCE * scales.cover();
     cells = new VoxelTable(cloud.size() / 16);
     cellOf = new int[cloud.size()];
     lowest = new int[cloud.size()];
   }
 
   /** Relabels as raised the points labelled ground that stand above the lowest surface. */
-  static void raiseWhatStandsAbove(Cloud cloud, byte[] labels, double spacing) {
-    new GroundFilter(cloud, spacing).relabel(labels);
+  static void raiseWhatStandsAbove(Cloud cloud, byte[] labels, Scales scales) {
+    new GroundFilter(cloud, scales).relabel(labels);
   }
 
   private void relabel(byte[] labels) {
@@ -65,7 +66,7 @@ final class GroundFilter {
       fitPlane(lowest[cell], planes, 3 * cell);
     }
     for (int i = 0; i < labels.length; i++) {
-      if (labels[i] == ground && height(i, lowest[cellOf[i]], planes, 3 * cellOf[i]) > TOLERANCE) {
+      if (labels[i] == ground && height(i, lowest[cellOf[i]], planes, 3 * cellOf[i]) > tolerance) {
         labels[i] = Stratum.RAISED.label();
       }
     }
@@ -97,7 +98,7 @@ final class GroundFilter {
     planes[at + 2] = floor;
     for (int fit = 0; fit < REFITS; fit++) {
       // The first fit starts from a level plane, so it must forgive a slope.
-      double forgiven = fit == 0 ? side : TOLERANCE;
+      double forgiven = fit == 0 ? side : tolerance;
       Arrays.fill(normal, 0);
       Arrays.fill(moment, 0);
       for (int k = 0; k < count; k++) {

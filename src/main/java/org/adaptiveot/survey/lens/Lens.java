@@ -35,13 +35,14 @@ final class Lens {
   /** A squared slope below this many times its noise counts as level. */
   private static final double LEVEL_GROUND = 4;
 
-  /** Ground thicker than this, in metres, has undergrowth and not just range noise. */
-  private static final double BARE = 0.1;
+  /** Ground thicker than this, in spacings, has undergrowth and not just range noise. */
+  private static final double BARE = 0.3;
 
   /** Ground that is this much thicker in one epoch, and twice as thick, is overgrown there. */
-  private static final double OVERGROWN = 0.15;
+  private static final double OVERGROWN = 0.45;
 
   private final double width;
+  private final double spacing;
   private final Stratum stratum;
   private final Warp warp;
   private final Readings readings;
@@ -52,12 +53,13 @@ final class Lens {
   private final double[] spreads = new double[3];
   private final double[] axes = new double[9];
   private final double[] direction = new double[3];
-  private final double[] place = new double[2];
+  private final double[] place = new double[3];
   private final double[] motion = new double[3];
 
   /** A lens that compares the second epoch with the first as {@code warp} has moved it. */
-  Lens(double width, Stratum stratum, Warp warp, Readings readings) {
+  Lens(double width, double spacing, Stratum stratum, Warp warp, Readings readings) {
     this.width = width;
+    this.spacing = spacing;
     this.stratum = stratum;
     this.warp = warp;
     this.readings = readings;
@@ -69,7 +71,7 @@ final class Lens {
   }
 
   /** Adds the readings of the lens centred over this place. */
-  void read(double x, double y, float[] beforeSums, float[] afterSums) {
+  void read(double x, double y, double z, float[] beforeSums, float[] afterSums) {
     before.set(beforeSums);
     after.set(afterSums);
     double freedom = before.points + after.points - 2;
@@ -77,10 +79,11 @@ final class Lens {
       pooled[k] = (before.points * before.spread[k] + after.points * after.spread[k]) / freedom;
     }
     Symmetric.decompose(pooled, 0, spreads, axes);
-    warp.at(x, y, motion);
+    warp.at(x, y, z, motion);
     place[0] = x - motion[0];
     place[1] = y - motion[1];
-    warp.at(place[0], place[1], motion);
+    place[2] = z - motion[2];
+    warp.at(place[0], place[1], place[2], motion);
     if (stratum != Stratum.GROUND && !isPlane()) {
       for (int axis = 0; axis < 3; axis++) {
         readCluster(axis);
@@ -118,11 +121,11 @@ final class Lens {
     double second = after.thickness(direction);
     double gap = gap();
     if (stratum == Stratum.GROUND) {
-      if (Math.abs(second - first) > Math.max(OVERGROWN, Math.min(first, second))) {
+      if (Math.abs(second - first) > Math.max(OVERGROWN * spacing, Math.min(first, second))) {
         return;
       }
       // Undergrowth lifts the mean by about as much as it thickens the surface.
-      gap -= direction[2] * (Math.max(BARE, second) - Math.max(BARE, first));
+      gap -= direction[2] * (Math.max(BARE * spacing, second) - Math.max(BARE * spacing, first));
     }
     double floor = square(ROUGHNESS * width);
     double scatter = spreads[0] * freedom / (freedom - 2) + floor;

@@ -3,8 +3,6 @@ package org.adaptiveot.survey.lens;
 import static org.adaptiveot.math.Symmetric.SIZE;
 
 import org.adaptiveot.math.Symmetric;
-import org.adaptiveot.survey.lens.Readings.Noise;
-import org.adaptiveot.survey.motion.Lattice;
 
 /**
  * Readings gathered at some nodes, as a Gauss-Newton model about a motion.
@@ -17,34 +15,11 @@ public record NormalEquations(double[] information, double[] pull, double[] illu
   /** Neighbouring lenses share points, so a sum of readings claims this much too much. */
   public static final double OVERLAP = 2;
 
-  /** The information that holds growth near zero, per square metre: next to none. */
-  private static final double GROWTH_PRIOR = 0.01;
+  /** The information that holds growth near zero, per square lens width: next to none. */
+  private static final double GROWTH_PRIOR = 0.001;
 
   public static NormalEquations blank(int nodes) {
     return new NormalEquations(new double[SIZE * nodes], new double[3 * nodes], new double[nodes]);
-  }
-
-  /** The readings spread over a lattice's nodes by their bilinear weights. */
-  public static NormalEquations gather(
-      Lattice lattice, Readings readings, Warp warp, Noise noise, double slack) {
-    NormalEquations firm = blank(lattice.size());
-    NormalEquations loose = blank(lattice.size());
-    Lattice.Corners corners = new Lattice.Corners(lattice);
-    double[] motion = new double[3];
-    for (int i = 0; i < readings.size(); i++) {
-      warp.at(readings.x(i), readings.y(i), motion);
-      corners.around(readings.x(i), readings.y(i));
-      double residual = readings.residual(i, motion);
-      double precision = noise.precision(readings, i, residual, slack);
-      NormalEquations into = readings.isFirm(i) ? firm : loose;
-      for (int corner = 0; corner < Lattice.Corners.COUNT; corner++) {
-        into.add(corners.node(corner), readings, i, residual, corners.weight(corner) * precision);
-      }
-    }
-    for (int node = 0; node < lattice.size(); node++) {
-      firm.addWithoutGrowth(loose, node);
-    }
-    return firm;
   }
 
   /** The part of the information in one direction that is safely more than illusion. */
@@ -67,12 +42,12 @@ public record NormalEquations(double[] information, double[] pull, double[] illu
    * Adds evidence from what may be vegetation. It may have grown by any height at this node; with
    * that growth eliminated, it tells only of sideways motion.
    */
-  public void addWithoutGrowth(NormalEquations loose, int node) {
+  public void addWithoutGrowth(NormalEquations loose, int node, double width) {
     int at = SIZE * node;
     double x = loose.information[at + Symmetric.XZ];
     double y = loose.information[at + Symmetric.YZ];
     double z = loose.information[at + Symmetric.ZZ];
-    double give = 1 / (z + GROWTH_PRIOR);
+    double give = 1 / (z + GROWTH_PRIOR / (width * width));
     double grown = give * loose.pull[3 * node + 2];
     Symmetric.addScaled(information, at, 1, loose.information, at);
     Symmetric.addOuter(information, at, -give, x, y, z);

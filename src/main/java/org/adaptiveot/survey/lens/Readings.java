@@ -14,16 +14,17 @@ public final class Readings implements Serializable {
 
   private static final int X = 0;
   private static final int Y = 1;
-  private static final int DIRECTION = 2;
-  private static final int VALUE = 5;
-  private static final int VARIANCE = 6;
-  private static final int WOBBLE = 7;
-  private static final int STRIDE = 8;
+  private static final int Z = 2;
+  private static final int DIRECTION = 3;
+  private static final int VALUE = 6;
+  private static final int VARIANCE = 7;
+  private static final int WOBBLE = 8;
+  private static final int STRIDE = 9;
 
   /** The lower quartile of a squared standard normal variable: half the ground may have moved. */
   private static final double QUARTILE_SQUARE = 0.1015;
 
-  private static final double LEAST_SCATTER = 0.5;
+  private static final double LEAST_SCATTER = 0.15;
   private static final int NOISE_SAMPLE = 4096;
 
   private double[] data;
@@ -49,6 +50,10 @@ public final class Readings implements Serializable {
 
   public double y(int i) {
     return data[STRIDE * i + Y];
+  }
+
+  public double z(int i) {
+    return data[STRIDE * i + Z];
   }
 
   public double direction(int i, int axis) {
@@ -87,6 +92,7 @@ public final class Readings implements Serializable {
     int at = STRIDE * append(isFirm);
     data[at + X] = place[0];
     data[at + Y] = place[1];
+    data[at + Z] = place[2];
     data[at + DIRECTION] = direction[0];
     data[at + DIRECTION + 1] = direction[1];
     data[at + DIRECTION + 2] = direction[2];
@@ -100,7 +106,7 @@ public final class Readings implements Serializable {
     System.arraycopy(other.data, STRIDE * i, data, at, STRIDE);
   }
 
-  /** Adds the readings of wider lenses in the plan cells where these have none of their kind. */
+  /** Adds the readings of wider lenses in the cubes where these have none of their kind. */
   public void fillFrom(Readings wider, double side) {
     VoxelTable covered = new VoxelTable(size / 4);
     for (int i = 0; i < size; i++) {
@@ -114,13 +120,13 @@ public final class Readings implements Serializable {
   }
 
   /** About {@code most} of the readings, drawn by place so that their order does not matter. */
-  private Readings thinned(int most) {
+  private Readings thinned(int most, double grain) {
     if (size <= most) {
       return this;
     }
     Readings kept = new Readings();
     for (int i = 0; i < size; i++) {
-      long hash = cell(i, 1.0 / 16) * 0x9E3779B97F4A7C15L;
+      long hash = cell(i, grain) * 0x9E3779B97F4A7C15L;
       hash = (hash ^ (hash >>> 29)) * 0xBF58476D1CE4E5B9L;
       if ((hash >>> 33) * size < ((long) most << 31)) {
         kept.add(this, i);
@@ -130,8 +136,8 @@ public final class Readings implements Serializable {
   }
 
   /** How much more the readings scatter about a motion than their variances say. */
-  public Noise noise(Warp warp) {
-    Readings sample = thinned(NOISE_SAMPLE);
+  public Noise noise(Warp warp, double width) {
+    Readings sample = thinned(NOISE_SAMPLE, width / 4);
     return new Noise(sample.scatter(warp, true), sample.scatter(warp, false));
   }
 
@@ -141,7 +147,7 @@ public final class Readings implements Serializable {
     int count = 0;
     for (int i = 0; i < size; i++) {
       if (firm[i] == ofFirm) {
-        warp.at(x(i), y(i), motion);
+        warp.at(x(i), y(i), z(i), motion);
         double residual = residual(i, motion);
         squares[count++] = residual * residual / variance(i);
       }
@@ -151,7 +157,8 @@ public final class Readings implements Serializable {
   }
 
   private long cell(int i, double side) {
-    return VoxelTable.key(x(i) / side, y(i) / side, firm[i] ? 1 : 0);
+    return VoxelTable.key(
+        x(i) / side, y(i) / side, 2 * Math.floor(z(i) / side) + (firm[i] ? 1 : 0));
   }
 
   private int append(boolean isFirm) {

@@ -5,7 +5,7 @@ import org.adaptiveot.survey.PointClass;
 import org.adaptiveot.survey.Scales;
 
 /** A kind of point. A lens compares one stratum at a time, so that no shrub lifts the ground. */
-enum Stratum {
+public enum Stratum {
   /** Classified ground, or the lowest surface where there are no classes. */
   GROUND(0),
   /** Whatever stands on the ground and may be solid: roofs, walls, rock, unclassified trees. */
@@ -51,7 +51,7 @@ enum Stratum {
       }
     }
     if (!groundKnown) {
-      GroundFilter.raiseWhatStandsAbove(cloud, labels, scales.spacing());
+      GroundFilter.raiseWhatStandsAbove(cloud, labels, scales);
     }
     return labels;
   }

@@ -1,65 +1,115 @@
 package org.adaptiveot.survey.motion;
 
-import java.util.Arrays;
+import org.adaptiveot.survey.Scales;
 
 /**
- * Takes small islands of height change out of a motion. A low shed or a heap looks to a lens like
- * ground that rose, but it is an object, and motion that swallowed it would hide it. A median
- * removes it and leaves faults and bowls as they are.
+ * Takes objects out of a motion. A low shed or a rockfall's scar looks to a lens like a surface
+ * that moved along its normal, and motion that swallowed it would hide it. It is told by standing
+ * high for its width, all around: a grey-scale opening by reconstruction (Vincent, 1993) removes it
+ * and leaves faults, bowls and leaning pillars as they are.
  */
 final class Islands {
-  /** Half the side of the median's square, in metres. An island covers under half the square. */
-  private static final double REACH = 6;
+  /** The steepest strain of what is motion: its height over its half width. */
+  private static final double STRAIN = 0.05;
 
-  /** The least height of an island, in metres. */
-  private static final double HEIGHT = 0.12;
+  /**
+   * At this half width in pitches, motion may be twice as steep. Nothing far wider is an island.
+   */
+  private static final double WIDE = 8;
 
-  /** The ground around an island is even, to this share of its height; around a bowl it is not. */
-  private static final double SHORE = 0.2;
+  /** The least height of an island, in lenses. */
+  private static final double HEIGHT = 0.25;
+
+  /** Nodes this far down an island's shore, in links, are taken out with it. */
+  private static final int SHORE = 2;
 
   private Islands() {}
 
-  /** Gives each node of an island the move of the node that holds the median height change. */
-  static void flatten(Lattice lattice, double[] moves) {
-    int reach = (int) Math.max(2, Math.min(12, Math.round(REACH / lattice.pitch())));
-    double[] found = moves.clone();
-    double[] mean = new double[lattice.size()];
-    Arrays.setAll(mean, node -> found[3 * node + 2]);
-    lattice.blur(mean, 1, reach);
-    for (int node = 0; node < lattice.size(); node++) {
-      // The mean is far cheaper than the median, and rules out most nodes.
-      if (Math.abs(found[3 * node + 2] - mean[node]) > HEIGHT / 2) {
-        System.arraycopy(found, 3 * standIn(lattice, found, node, reach), moves, 3 * node, 3);
-      }
+  /** Steep islands go first, or the ground around a deep one would seem to stand high. */
+  static void flatten(Lattice lattice, double[] moves, Scales scales) {
+    for (double strain = 9 * STRAIN; strain > STRAIN / 2; strain /= 3) {
+      flatten(lattice, moves, scales, strain);
     }
   }
 
-  /**
-   * The median node of the square around a node on an island, and otherwise the node itself. The
-   * square is centred even at the lattice's edge, or a slope there would be an island.
-   */
-  private static int standIn(Lattice lattice, double[] moves, int node, int reach) {
-    int column = node % lattice.columns();
-    int row = node / lattice.columns();
-    int across = Math.min(reach, Math.min(column, lattice.columns() - 1 - column));
-    int along = Math.min(reach, Math.min(row, lattice.rows() - 1 - row));
-    int side = 2 * across + 1;
-    int first = node - along * lattice.columns() - across;
-    int[] nodes = new int[side * (2 * along + 1)];
-    Arrays.setAll(nodes, k -> first + k / side * lattice.columns() + k % side);
-    double[] heights = new double[nodes.length];
-    Arrays.setAll(heights, k -> moves[3 * nodes[k] + 2]);
-    Arrays.sort(heights);
-    double median = heights[heights.length / 2];
-    double height = moves[3 * node + 2] - median;
-    double farEighth = heights[(height > 0 ? 1 : 7) * heights.length / 8];
-    if (Math.abs(height) < HEIGHT || Math.abs((median - farEighth) / height) > SHORE) {
-      return node;
+  /** Gives each node of an island the move of the nearest node beyond it. */
+  private static void flatten(Lattice lattice, double[] moves, Scales scales, double strain) {
+    NodeGraph graph = lattice.graph;
+    boolean[] island = new boolean[lattice.size()];
+    for (int sign = -1; sign <= 1; sign += 2) {
+      double[] heights = new double[lattice.size()];
+      for (int node = 0; node < heights.length; node++) {
+        heights[node] = sign * lattice.alongNormal(moves, node);
+      }
+      mark(lattice, heights, scales, strain, island);
     }
-    int k = 0;
-    while (Double.compare(moves[3 * nodes[k] + 2], median) != 0) {
-      k++;
+    boolean[] waiting = island.clone();
+    for (boolean changed = true; changed; ) {
+      changed =
+          graph.sweep(
+              (from, to) -> {
+                boolean fills = waiting[to] && !island[from];
+                if (fills) {
+                  System.arraycopy(moves, 3 * from, moves, 3 * to, 3);
+                  waiting[to] = false;
+                }
+                return fills;
+              });
+      System.arraycopy(waiting, 0, island, 0, island.length);
     }
-    return nodes[k];
+  }
+
+  private static void mark(
+      Lattice lattice, double[] heights, Scales scales, double strain, boolean[] island) {
+    NodeGraph graph = lattice.graph;
+    double least = HEIGHT * scales.lens();
+    double[] gentle = eroded(lattice, heights, strain);
+    double[] supported = gentle.clone();
+    graph.settle(
+        (from, to) -> {
+          double level = Math.min(supported[from], heights[to]);
+          boolean rises = level > supported[to] + least / 16;
+          supported[to] = rises ? level : supported[to];
+          return rises;
+        });
+    boolean[] found = new boolean[heights.length];
+    for (int node = 0; node < found.length; node++) {
+      found[node] = heights[node] > supported[node] + least;
+    }
+    for (int step = 0; step < SHORE; step++) {
+      boolean[] inner = found.clone();
+      boolean first = step == 0;
+      graph.sweep(
+          (from, to) -> {
+            found[to] |=
+                inner[from] && heights[to] < heights[from] && (first || heights[to] > gentle[to]);
+            return false;
+          });
+    }
+    for (int node = 0; node < found.length; node++) {
+      island[node] |= found[node];
+    }
+  }
+
+  /** The highest field below these heights that is nowhere steeper than motion may be. */
+  private static double[] eroded(Lattice lattice, double[] heights, double strain) {
+    NodeGraph graph = lattice.graph;
+    double[] lowered = heights.clone();
+    double[] old = new double[heights.length];
+    for (double out = 0.5; out < 2 * WIDE; out++) {
+      double rise = strain * lattice.pitch * (1 + 3 * Math.pow(out / WIDE, 2));
+      System.arraycopy(lowered, 0, old, 0, old.length);
+      boolean changed =
+          graph.sweep(
+              (from, to) -> {
+                boolean lowers = old[from] + rise < lowered[to];
+                lowered[to] = lowers ? old[from] + rise : lowered[to];
+                return lowers;
+              });
+      if (!changed) {
+        break;
+      }
+    }
+    return lowered;
   }
 }

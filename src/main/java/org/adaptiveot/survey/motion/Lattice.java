@@ -1,121 +1,395 @@
 package org.adaptiveot.survey.motion;
 
-import org.adaptiveot.survey.Box;
+import static org.adaptiveot.math.Symmetric.SIZE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.adaptiveot.math.Symmetric;
+import org.adaptiveot.survey.grid.VoxelTable;
+import org.adaptiveot.survey.motion.Facets.Facet;
 
 /**
- * A rectangle of nodes in plan, at whole multiples of the pitch so that neighbouring windows share
- * theirs. Nodes are numbered row by row, and a field keeps each node's values side by side.
+ * The nodes that carry motion. They stand in upright columns at whole multiples of the pitch, one
+ * wherever a solid surface passes: level ground has one in each column, a cliff a stack, and a
+ * tunnel one for its floor and one for its crown. Links run along the surface only.
  */
-public record Lattice(double pitch, double west, double south, int columns, int rows) {
-  /** The least lattice that covers a box. */
-  static Lattice over(Box box, double pitch) {
-    double column = Math.floor(box.west() / pitch);
-    double row = Math.floor(box.south() / pitch);
-    return new Lattice(
-        pitch,
-        column * pitch,
-        row * pitch,
-        (int) (box.east() / pitch - column) + 2,
-        (int) (box.north() / pitch - row) + 2);
+final class Lattice {
+  /** Surfaces in one column share a node if they lie within this many pitches in height. */
+  private static final double NODE_SPAN = 0.9;
+
+  /** A column whose solid surfaces span fewer pitches than this has one node: houses move whole. */
+  private static final double LEAST_STACK = 5;
+
+  /** A node above another needs this many voxels of surface, of the 150 that a lone one has. */
+  private static final double LEAST_SURFACE = 30;
+
+  /** Nodes farther apart in height than this many pitches are on different surfaces. */
+  private static final double LONGEST_LINK = 6;
+
+  /** A node in a stack has about this share of a lone node's surface, and so of its stiffness. */
+  private static final double STACKED_SHARE = 0.4;
+
+  /** A normal that rises more than this points up; steeper ones follow their neighbours. */
+  private static final double GENTLE = 0.5;
+
+  /** Rounds that spread a field over squares of four pitches, to about five pitches. */
+  private static final int WIDE_ROUNDS = 4;
+
+  final double pitch;
+  final NodeGraph graph;
+  private final VoxelTable columns;
+
+  /** Each column's first node. A column's nodes run from the bottom up. */
+  private final int[] starts;
+
+  /** Each node's column and row, and its step up from the lowest node. */
+  private final int[] cells;
+
+  private final double[] heights;
+  private final int west;
+  private final int south;
+  private final double[] normals;
+  private final BitSet stacked = new BitSet();
+
+  Lattice(List<Facet> facets, double pitch) {
+    this.pitch = pitch;
+    west = facets.stream().mapToInt(facet -> cell(facet.x())).min().orElse(0);
+    south = facets.stream().mapToInt(facet -> cell(facet.y())).min().orElse(0);
+    List<Facet> rising = new ArrayList<>(facets);
+    rising.sort(Comparator.comparingDouble(Facet::z));
+    long[] keys = columnKeys(rising);
+    columns = new VoxelTable(keys.length);
+    Arrays.stream(keys).forEach(columns::add);
+    List<List<Node>> stacks = stacks(rising);
+    starts = new int[keys.length + 1];
+    for (int column = 0; column < keys.length; column++) {
+      starts[column + 1] = starts[column] + stacks.get(column).size();
+    }
+    List<Node> nodes = stacks.stream().flatMap(List::stream).toList();
+    heights = nodes.stream().mapToDouble(Node::height).toArray();
+    double lowest = Arrays.stream(heights).min().orElse(0);
+    cells = new int[3 * nodes.size()];
+    for (int column = 0; column < keys.length; column++) {
+      for (int node = starts[column]; node < starts[column + 1]; node++) {
+        stacked.set(node, stacks.get(column).size() > 1);
+        cells[3 * node] = (int) keys[column];
+        cells[3 * node + 1] = (int) (keys[column] >> Integer.SIZE);
+        cells[3 * node + 2] = cell(heights[node] - lowest);
+      }
+    }
+    // What no surface joins to the rest, such as a tall roof, is tied to what lies around it.
+    int[] surfaces = new NodeGraph(cells, links(new int[size()])).parts(node -> true);
+    graph = new NodeGraph(cells, links(surfaces));
+    normals = smoothNormals(nodes);
   }
 
-  public int size() {
-    return columns * rows;
+  int size() {
+    return heights.length;
   }
 
   double x(int node) {
-    return west + pitch * (node % columns);
+    return pitch * (west + cells[3 * node]);
   }
 
   double y(int node) {
-    int row = node / columns;
-    return south + pitch * row;
+    return pitch * (south + cells[3 * node + 1]);
   }
 
-  /** Replaces each value of a field by a bell-shaped mean, reaching {@code 2 · reach} nodes. */
-  void blur(double[] field, int values, int reach) {
-    double[] other = new double[field.length];
-    for (int pass = 0; pass < 2; pass++) {
-      for (int row = 0; row < rows; row++) {
-        boxMean(field, other, values * row * columns, values, columns, reach);
+  double z(int node) {
+    return heights[node];
+  }
+
+  /** The share of a lone node's surface that a node stands for: less in a stack. */
+  double share(int node) {
+    return stacked.get(node) ? STACKED_SHARE : 1;
+  }
+
+  /** Three values for each node: the normal of its wide surroundings, on one side throughout. */
+  double[] normals() {
+    return normals;
+  }
+
+  /** The part of a node's vector in a field that lies along the node's normal. */
+  double alongNormal(double[] field, int node) {
+    int at = 3 * node;
+    return normals[at] * field[at]
+        + normals[at + 1] * field[at + 1]
+        + normals[at + 2] * field[at + 2];
+  }
+
+  /** The number of groups of about four by four nodes, for work on wide surroundings. */
+  int groups() {
+    return graph.merged().graph().merged().graph().size();
+  }
+
+  int groupOf(int node) {
+    return graph.merged().graph().merged().parents()[graph.merged().parents()[node]];
+  }
+
+  /** Spreads a field of the groups over their wide surroundings. */
+  void spreadWide(double[] field, int values) {
+    graph.merged().graph().merged().graph().diffuse(field, values, WIDE_ROUNDS);
+  }
+
+  /** A field of the groups at the nodes, without steps between groups. */
+  double[] fromGroups(double[] field, int values) {
+    double[] fine = new double[values * size()];
+    for (int node = 0; node < size(); node++) {
+      System.arraycopy(field, values * groupOf(node), fine, values * node, values);
+    }
+    graph.diffuse(fine, values, 2);
+    return fine;
+  }
+
+  private int cell(double coordinate) {
+    return (int) Math.floor(coordinate / pitch);
+  }
+
+  /** The key of a column that is counted from the south-west one. Keys run row by row. */
+  private static long key(int column, int row) {
+    return ((long) row << Integer.SIZE) + column;
+  }
+
+  private long cornerKey(Facet facet, int corner) {
+    return key(cell(facet.x()) - west + (corner & 1), cell(facet.y()) - south + (corner >> 1));
+  }
+
+  private long[] columnKeys(List<Facet> facets) {
+    VoxelTable seen = new VoxelTable(facets.size() / 2);
+    for (Facet facet : facets) {
+      for (int corner = 0; corner < 4; corner++) {
+        seen.add(cornerKey(facet, corner));
       }
-      boxMean(other, field, 0, values * columns, rows, reach);
+    }
+    long[] keys = seen.keys();
+    Arrays.sort(keys);
+    return keys;
+  }
+
+  /** Each column's nodes. One with no solid surface has a node at the foot of its foliage. */
+  private List<List<Node>> stacks(List<Facet> rising) {
+    List<List<Node>> stacks =
+        Stream.<List<Node>>generate(() -> new ArrayList<>(2)).limit(columns.size()).toList();
+    for (Facet facet : rising) {
+      for (int corner = 0; corner < 4; corner++) {
+        List<Node> stack = stacks.get(columns.find(cornerKey(facet, corner)));
+        if (stack.isEmpty()
+            || (facet.isPlane() && !stack.get(stack.size() - 1).takes(facet, pitch))) {
+          stack.add(new Node(facet.z()));
+        }
+        if (stack.get(stack.size() - 1).takes(facet, pitch)) {
+          stack.get(stack.size() - 1).add(facet);
+        }
+      }
+    }
+    for (List<Node> stack : stacks) {
+      stack.subList(1, stack.size()).removeIf(node -> node.weight < LEAST_SURFACE);
+      if (stack.get(stack.size() - 1).height() - stack.get(0).height() < LEAST_STACK * pitch) {
+        while (stack.size() > 1) {
+          stack.get(0).absorb(stack.remove(stack.size() - 1));
+        }
+      }
+    }
+    return stacks;
+  }
+
+  /** The links along surfaces, and those of any length between nodes of different parts. */
+  private long[] links(int[] parts) {
+    LongStream.Builder links = LongStream.builder();
+    for (int node = 0; node < size(); node++) {
+      for (int side = 0; side < 5; side++) {
+        int east = side == 0 ? 1 : side == 1 ? -1 : 0;
+        int north = side == 2 ? 1 : side == 3 ? -1 : 0;
+        int column = columns.find(key(cells[3 * node] + east, cells[3 * node + 1] + north));
+        if (column != VoxelTable.ABSENT) {
+          int other =
+              side == 4
+                  ? Math.min(node + 1, starts[column + 1] - 1)
+                  : nearest(column, heights[node]);
+          if (Math.abs(heights[other] - heights[node]) < LONGEST_LINK * pitch
+              || parts[node] != parts[other]) {
+            links.add(NodeGraph.link(node, other));
+          }
+        }
+      }
+    }
+    return links.build().toArray();
+  }
+
+  /** The column's last node at or below a height, or else its first. */
+  private int below(int column, double z) {
+    int low = starts[column];
+    int high = starts[column + 1] - 1;
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (heights[middle] <= z) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+
+  private int nearest(int column, double z) {
+    int node = below(column, z);
+    return node + 1 < starts[column + 1] && heights[node + 1] - z < z - heights[node]
+        ? node + 1
+        : node;
+  }
+
+  private double[] smoothNormals(List<Node> nodes) {
+    double[] wide = new double[SIZE * groups()];
+    for (int node = 0; node < size(); node++) {
+      Symmetric.addScaled(wide, SIZE * groupOf(node), 1, nodes.get(node).facing, 0);
+    }
+    spreadWide(wide, SIZE);
+    double[] facing = fromGroups(wide, SIZE);
+    double[] found = new double[3 * size()];
+    boolean[] sided = new boolean[size()];
+    double[] values = new double[3];
+    double[] axes = new double[9];
+    for (int node = 0; node < size(); node++) {
+      facing[SIZE * node + Symmetric.ZZ] += 1;
+      Symmetric.decompose(facing, SIZE * node, values, axes);
+      for (int k = 0; k < 3; k++) {
+        found[3 * node + k] = axes[8] < 0 ? -axes[6 + k] : axes[6 + k];
+      }
+      sided[node] = found[3 * node + 2] > GENTLE;
+    }
+    NodeGraph.Influence follow =
+        (from, to) -> sided[from] && !sided[to] && side(found, from, to, sided);
+    graph.settle(follow);
+    int[] parts = graph.parts(node -> !sided[node]);
+    for (int node = 0; node < size(); node++) {
+      sided[node] |= parts[node] == node;
+    }
+    graph.settle(follow);
+    return found;
+  }
+
+  private static boolean side(double[] normals, int from, int to, boolean[] sided) {
+    double agreement = 0;
+    for (int k = 0; k < 3; k++) {
+      agreement += normals[3 * from + k] * normals[3 * to + k];
+    }
+    for (int k = 0; k < 3 && agreement < 0; k++) {
+      normals[3 * to + k] = -normals[3 * to + k];
+    }
+    sided[to] = true;
+    return true;
+  }
+
+  /** A node while the facets around it are gathered, from the bottom up. */
+  private static final class Node {
+    private final double[] facing = new double[SIZE];
+    private double bottom;
+    private double weight;
+    private double moment;
+
+    Node(double bottom) {
+      this.bottom = bottom;
+    }
+
+    boolean takes(Facet facet, double pitch) {
+      return weight == 0 || facet.z() < bottom + NODE_SPAN * pitch;
+    }
+
+    void add(Facet facet) {
+      bottom = weight == 0 && facet.weight() > 0 ? facet.z() : bottom;
+      weight += facet.weight();
+      moment += facet.weight() * facet.z();
+      double[] normal = facet.normal();
+      Symmetric.addOuter(facing, 0, facet.weight(), normal[0], normal[1], normal[2]);
+    }
+
+    void absorb(Node other) {
+      weight += other.weight;
+      moment += other.moment;
+      Symmetric.addScaled(facing, 0, 1, other.facing, 0);
+    }
+
+    double height() {
+      return weight > 0 ? moment / weight : bottom;
     }
   }
 
-  /** Running means over {@code length} consecutive groups of {@code stride} values. */
-  private static void boxMean(
-      double[] in, double[] out, int start, int stride, int length, int reach) {
-    double[] sums = new double[stride];
-    for (int i = -reach; i < length; i++) {
-      if (i + reach < length) {
-        for (int k = 0, at = start + (i + reach) * stride; k < stride; k++) {
-          sums[k] += in[at + k];
+  /**
+   * The nodes around a place and their weights: bilinear in plan, and linear in height within each
+   * column. Above or below a column's nodes, the nearest holds. One thread may use an instance.
+   */
+  final class Corners {
+    /** Keeps the sum of the weights positive on the edge of the lattice. */
+    private static final double LEAST_WEIGHT = 1e-9;
+
+    final int[] nodes = new int[8];
+    final double[] weights = new double[8];
+
+    /** None where the lattice has no column nearby. */
+    int count;
+
+    private final int[] around = new int[4];
+    private final double perPitch = 1 / pitch;
+    private long last = Long.MIN_VALUE;
+
+    void around(double x, double y, double z) {
+      double column = Math.floor(x * perPitch);
+      double row = Math.floor(y * perPitch);
+      long cell = key((int) column - west, (int) row - south);
+      if (cell != last) {
+        last = cell;
+        for (int corner = 0; corner < 4; corner++) {
+          around[corner] = columns.find(cell + key(corner & 1, corner >> 1));
         }
       }
-      if (i > reach) {
-        for (int k = 0, at = start + (i - reach - 1) * stride; k < stride; k++) {
-          sums[k] -= in[at + k];
-        }
+      double east = x * perPitch - column;
+      double north = y * perPitch - row;
+      count = 0;
+      double total =
+          add(around[0], (1 - east) * (1 - north), z)
+              + add(around[1], east * (1 - north), z)
+              + add(around[2], (1 - east) * north, z)
+              + add(around[3], east * north, z);
+      for (int k = 0; k < count && total < 1; k++) {
+        weights[k] /= total;
       }
-      if (i >= 0) {
-        double share = 1.0 / (Math.min(length - 1, i + reach) - Math.max(0, i - reach) + 1);
-        for (int k = 0, at = start + i * stride; k < stride; k++) {
-          out[at + k] = share * sums[k];
-        }
+    }
+
+    /** Interpolates a field with three values a node. */
+    void of(double[] field, double[] out) {
+      double x = 0;
+      double y = 0;
+      double z = 0;
+      for (int k = 0; k < count; k++) {
+        x += weights[k] * field[3 * nodes[k]];
+        y += weights[k] * field[3 * nodes[k] + 1];
+        z += weights[k] * field[3 * nodes[k] + 2];
       }
-    }
-  }
-
-  /** The four nodes around a place and their bilinear weights. Beyond the edge, the edge holds. */
-  public static final class Corners {
-    public static final int COUNT = 4;
-
-    private final Lattice lattice;
-    private final double perPitch;
-    private final double[] weights = new double[COUNT];
-    private int first;
-
-    public Corners(Lattice lattice) {
-      this.lattice = lattice;
-      perPitch = 1 / lattice.pitch;
+      out[0] = x;
+      out[1] = y;
+      out[2] = z;
     }
 
-    public void around(double x, double y) {
-      double east = clamp((x - lattice.west) * perPitch, lattice.columns);
-      double north = clamp((y - lattice.south) * perPitch, lattice.rows);
-      int column = (int) east;
-      int row = (int) north;
-      east -= column;
-      north -= row;
-      first = row * lattice.columns + column;
-      weights[0] = (1 - east) * (1 - north);
-      weights[1] = east * (1 - north);
-      weights[2] = (1 - east) * north;
-      weights[3] = east * north;
-    }
-
-    public int node(int corner) {
-      return first + (corner & 1) + (corner >> 1) * lattice.columns;
-    }
-
-    public double weight(int corner) {
-      return weights[corner];
-    }
-
-    /** Interpolates value {@code k} of a field with three values a node. */
-    double of(double[] field, int k) {
-      int low = 3 * first + k;
-      int high = low + 3 * lattice.columns;
-      return weights[0] * field[low]
-          + weights[1] * field[low + 3]
-          + weights[2] * field[high]
-          + weights[3] * field[high + 3];
-    }
-
-    private static double clamp(double position, int nodes) {
-      double last = nodes - 1.000001;
-      return position > last ? last : position > 0 ? position : 0;
+    private double add(int column, double share, double z) {
+      if (column == VoxelTable.ABSENT) {
+        return 0;
+      }
+      double weight = share + LEAST_WEIGHT;
+      int node = below(column, z);
+      double upper = 0;
+      if (node + 1 < starts[column + 1] && z > heights[node]) {
+        upper = weight * (z - heights[node]) / (heights[node + 1] - heights[node]);
+        nodes[count] = node + 1;
+        weights[count++] = upper;
+      }
+      nodes[count] = node;
+      weights[count++] = weight - upper;
+      return weight;
     }
   }
 }

@@ -1,62 +1,59 @@
 package org.adaptiveot.survey.motion;
 
+import java.util.Arrays;
 import org.adaptiveot.survey.Cloud;
-import org.adaptiveot.survey.Patch;
-import org.adaptiveot.survey.Scales;
-import org.adaptiveot.survey.registration.Registration;
+import org.adaptiveot.survey.lens.Warp;
 
-/** The motion of one window, defined at every place. It may be shared between threads. */
+/** A continuous motion, defined at every place. It may be shared between threads. */
 public final class MotionField {
   /** Each step towards a point's first place shrinks the error by the local strain. */
-  private static final int BACKWARD_STEPS = 3;
+  private static final int BACKWARD_STEPS = 4;
 
   private final Lattice lattice;
   private final double[] moves;
   private final Quality quality;
 
   MotionField(Lattice lattice, double[] moves, Quality quality) {
-
     this.lattice = lattice;
     this.moves = moves;
     this.quality = quality;
   }
 
-  /** Plays the survey game on one window, halo included. Either epoch may be empty. */
-  public static MotionField play(Cloud before, Cloud after, Registration layer, Scales scales) {
-    return new MotionSolver(new Patch(before, after), layer, scales).play();
+  /** The motion, for one thread. */
+  Warp warp() {
+    Lattice.Corners corners = lattice.new Corners();
+    return (x, y, z, motion) -> {
+      corners.around(x, y, z);
+      corners.of(moves, motion);
+    };
   }
 
   /** Where these points of the first epoch go. */
-  public Motions ofBefore(Cloud points) {
-    Motions motions = Motions.none(points.size());
-    Lattice.Corners corners = new Lattice.Corners(lattice);
-    for (int i = 0; i < points.size(); i++) {
-      write(corners, points.x()[i], points.y()[i], motions, i);
-    }
-    return motions;
+  Motions ofBefore(Cloud points) {
+    return of(points, 0);
   }
 
   /** The motion that brought these points of the second epoch to where they are. */
-  public Motions ofAfter(Cloud points) {
-    Motions motions = Motions.none(points.size());
-    Lattice.Corners corners = new Lattice.Corners(lattice);
-    for (int i = 0; i < points.size(); i++) {
-      double x = points.x()[i];
-      double y = points.y()[i];
-      corners.around(x, y);
-      for (int step = 0; step < BACKWARD_STEPS; step++) {
-        corners.around(x - corners.of(moves, 0), y - corners.of(moves, 1));
-      }
-      write(corners, x - corners.of(moves, 0), y - corners.of(moves, 1), motions, i);
-    }
-    return motions;
+  Motions ofAfter(Cloud points) {
+    return of(points, BACKWARD_STEPS);
   }
 
-  private void write(Lattice.Corners corners, double x, double y, Motions motions, int i) {
-    corners.around(x, y);
-    motions.dx()[i] = corners.of(moves, 0);
-    motions.dy()[i] = corners.of(moves, 1);
-    motions.dz()[i] = corners.of(moves, 2);
-    quality.write(corners, motions, i);
+  private Motions of(Cloud points, int stepsBack) {
+    Motions motions = Motions.none(points.size());
+    Lattice.Corners corners = lattice.new Corners();
+    double[] move = new double[3];
+    for (int i = 0; i < points.size(); i++) {
+      Arrays.fill(move, 0);
+      int step = 0;
+      do {
+        corners.around(points.x()[i] - move[0], points.y()[i] - move[1], points.z()[i] - move[2]);
+        corners.of(moves, move);
+      } while (step++ < stepsBack && (move[0] != 0 || move[2] != 0));
+      motions.dx()[i] = move[0];
+      motions.dy()[i] = move[1];
+      motions.dz()[i] = move[2];
+      quality.write(corners, motions, i, move);
+    }
+    return motions;
   }
 }

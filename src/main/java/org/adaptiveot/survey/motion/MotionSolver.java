@@ -1,27 +1,25 @@
 package org.adaptiveot.survey.motion;
 
-import org.adaptiveot.survey.Box;
-import org.adaptiveot.survey.Cloud;
+import java.util.List;
 import org.adaptiveot.survey.Patch;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.lens.Adversary;
 import org.adaptiveot.survey.lens.NormalEquations;
 import org.adaptiveot.survey.lens.Readings;
-import org.adaptiveot.survey.registration.Registration;
 
-/** The game of one window: the adversary reads and the mover replies, with ever narrower lenses. */
+/**
+ * Finds one continuous motion: the adversary reads and the mover replies, with ever narrower
+ * lenses. Each reply is a reweighted Gauss-Newton step, as in point-to-plane ICP.
+ */
 final class MotionSolver {
   /** Lenses capture a shift of a few widths, so the widest is this share of the largest shift. */
-  private static final double WIDEST = 0.25;
+  private static final double WIDEST = 0.12;
 
-  /** How wrong the motion may be when a level starts, in lens widths. */
+  /** How wrong the motion may be when a level starts, in that level's lens widths. */
   private static final double FIRST_SLACK = 0.15;
 
-  /** A plan cell of this many widths with no reading keeps those of the wider lenses. */
+  /** A cube of this many widths with no reading keeps those of the wider lenses. */
   private static final double GAP_WIDTHS = 8;
-
-  /** A lattice of more nodes than this must have a point for every other node. */
-  private static final int FREE_NODES = 1 << 14;
 
   private static final Schedule OPENING = new Schedule(2, 3, 0.3);
   private static final Schedule MIDDLE = new Schedule(1, 3, 0.3);
@@ -36,69 +34,57 @@ final class MotionSolver {
   private record Schedule(int rounds, int replies, double slackLeft) {}
 
   private final Adversary adversary;
-  private final Registration layer;
   private final Scales scales;
-  private final Box box;
-  private final double pitch;
-
-  private Mover mover;
+  private final List<Facets.Facet> facets;
+  private final Lattice finest;
   private Readings readings = new Readings();
   private NormalEquations evidence = NormalEquations.blank(0);
 
-  MotionSolver(Patch window, Registration layer, Scales scales) {
-    this.layer = layer;
+  MotionSolver(Patch patch, Scales scales) {
     this.scales = scales;
-    adversary = new Adversary(window, scales);
-    box = box(window.before().size() > 0 ? window.before() : window.after());
-    pitch = affordablePitch(Math.max(FREE_NODES, window.before().size() / 2));
-    mover = new Mover(Lattice.over(Box.around(0, 0, 0), pitch));
+    adversary = new Adversary(patch, scales);
+    facets = Facets.of(adversary, scales.pitch());
+    finest = new Lattice(facets, scales.pitch());
   }
 
-  MotionField play() {
-    int top = scales.levelReaching(WIDEST * scales.maxShift());
-    for (int level = top; level > 0; level--) {
-      mover = mover.on(Lattice.over(box, Math.scalb(pitch, level - 1)));
-      playLevel(level, level == top ? OPENING : MIDDLE);
+  /** The bodies that glided farther than the lenses reach, and that a field therefore misses. */
+  List<GlideSearch.Body> glides(MotionField field) {
+    return new GlideSearch(adversary, finest, field.warp(), scales).bodies();
+  }
+
+  MotionField solve(double registrationError) {
+    int top = Math.max(1, scales.levelReaching(WIDEST * scales.maxShift()));
+    Mover mover = new Mover(latticeOf(top), scales);
+    play(mover, top, OPENING);
+    for (int level = top - 1; level > 0; level--) {
+      mover = mover.on(latticeOf(level));
+      play(mover, level, MIDDLE);
     }
-    mover = mover.on(Lattice.over(box, pitch));
-    Islands.flatten(mover.lattice(), mover.moves());
-    playLevel(0, CLOSING);
-    Islands.flatten(mover.lattice(), mover.moves());
-    Quality quality = new Quality(mover.lattice(), mover.moves(), evidence, layer, scales);
-    return new MotionField(mover.lattice(), quality.significant(mover.moves()), quality);
+    Islands.flatten(finest, mover.moves(), scales);
+    play(mover, 0, CLOSING);
+    Islands.flatten(finest, mover.moves(), scales);
+    Quality quality = new Quality(finest, mover.moves(), evidence, registrationError, scales);
+    return new MotionField(finest, quality.significant(mover.moves()), quality);
   }
 
-  private void playLevel(int level, Schedule schedule) {
-    double slack = FIRST_SLACK * scales.width(level);
+  private Lattice latticeOf(int level) {
+    return level == 1 ? finest : new Lattice(facets, Math.scalb(scales.pitch(), level - 1));
+  }
+
+  private void play(Mover mover, int level, Schedule schedule) {
+    double width = scales.width(level);
+    double slack = FIRST_SLACK * width;
     double decay = Math.pow(schedule.slackLeft, 1.0 / (schedule.rounds * schedule.replies - 1));
     Readings wider = readings;
     for (int round = 0; round < schedule.rounds; round++) {
       readings = new Readings();
       adversary.read(level, mover, readings);
-      readings.fillFrom(wider, GAP_WIDTHS * scales.width(level));
-      Readings.Noise noise = readings.noise(mover);
+      readings.fillFrom(wider, GAP_WIDTHS * width);
+      Readings.Noise noise = readings.noise(mover, width);
       for (int reply = 0; reply < schedule.replies; reply++, slack *= decay) {
-        evidence = NormalEquations.gather(mover.lattice(), readings, mover, noise, slack);
+        evidence = mover.gather(readings, noise, slack);
         mover.reply(evidence, slack);
       }
     }
-  }
-
-  private double affordablePitch(int nodes) {
-    double found = scales.pitch();
-    while ((box.width() + found) * (box.height() + found) > found * found * nodes) {
-      found *= 2;
-    }
-    return found;
-  }
-
-  private static Box box(Cloud cloud) {
-    Box box = cloud.size() == 0 ? Box.around(0, 0, 0) : Box.NOWHERE;
-    for (int i = 0; i < cloud.size(); i++) {
-      if (!box.holds(cloud.x()[i], cloud.y()[i])) {
-        box = box.spanning(Box.around(cloud.x()[i], cloud.y()[i], 0));
-      }
-    }
-    return box;
   }
 }

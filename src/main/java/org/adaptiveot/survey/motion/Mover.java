@@ -3,48 +3,64 @@ package org.adaptiveot.survey.motion;
 import static org.adaptiveot.math.Symmetric.SIZE;
 
 import org.adaptiveot.math.Symmetric;
+import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.lens.NormalEquations;
+import org.adaptiveot.survey.lens.Readings;
 import org.adaptiveot.survey.lens.Warp;
 
 /**
- * The mover of one window: the survey-wide layer plus a translation at each node of a lattice.
+ * The mover of one window: a translation at each node of a lattice.
  *
  * <p>Its prior is a set of springs that it tunes before each reply. A spring slackens as it is
- * stretched, so steady ground is stiff and a fault stays sharp. Sideways, a spring resists only the
- * stretch that the local {@link Slip} does not explain. One thread at a time may use a mover.
+ * stretched, so steady ground is stiff and a fault stays sharp. Along the surface, a spring resists
+ * only the stretch that the local {@link Slip} does not explain. One thread may use a mover.
  */
 final class Mover implements Warp {
-  // A spring stretched by d metres has the stiffness FIRMNESS / d^1.5, so its energy grows as √d.
-  private static final double UPRIGHT_FIRMNESS = 17;
-  private static final double SIDEWAYS_FIRMNESS = 12;
+  /** A spring stretched by d lenses has this stiffness over d^1.5, so its energy grows as √d. */
+  private static final double NORMAL_FIRMNESS = 9.8;
 
-  /** A spring counts as stretched by at least this many metres, plus a share of the slack. */
-  private static final double LEAST_STRETCH = 0.003;
+  /** The same for a stretch along the surface. */
+  private static final double SURFACE_FIRMNESS = 6.9;
 
+  /** A spring counts as stretched by at least this many lenses. */
+  private static final double LEAST_STRETCH = 0.009;
+
+  /** And by this share of the slack. */
   private static final double STRETCH_PER_SLACK = 0.3;
 
-  // The shares of other squared stretches that slacken a spring too: of the node's other spring,
-  // of the sideways stretch for the upright part, and of the slip for the sideways part.
+  /** The share of the node's other springs' squared stretch that slackens a spring too. */
   private static final double CROSSING_SHARE = 0.5;
-  private static final double SIDEWAYS_SHARE = 0.3;
+
+  /** The share of the squared stretch along the surface that slackens the normal part. */
+  private static final double SURFACE_SHARE = 0.3;
+
+  /** The share of the squared slip that slackens the part along the surface. */
   private static final double SLIP_SHARE = 0.03;
 
-  /** A weak tie to the survey-wide layer, which gives way beyond {@link #ANCHOR_REACH} metres. */
+  /** On a coarser lattice the springs soften as this power of its pitch, as the lenses blur. */
+  private static final double COARSE = 0.5;
+
+  /** The energy of a weak tie to no motion at all. */
   private static final double ANCHOR = 0.01;
 
-  private static final double ANCHOR_REACH = 0.02;
+  /** That tie gives way beyond this many lenses. */
+  private static final double ANCHOR_REACH = 0.06;
 
-  /** The next reply tunes the springs again, so this one need not balance them exactly. */
+  /** Steps towards the springs' balance. The next reply tunes them again, so a few will do. */
   private static final int RELAXATIONS = 3;
 
   private final Lattice lattice;
+  private final Scales scales;
+  private final double lens;
   private final Lattice.Corners corners;
   private final double[] moves;
 
-  Mover(Lattice lattice) {
-
+  /** A mover at rest. */
+  Mover(Lattice lattice, Scales scales) {
+    this.scales = scales;
     this.lattice = lattice;
-    corners = new Lattice.Corners(lattice);
+    lens = scales.lens();
+    corners = lattice.new Corners();
     moves = new double[3 * lattice.size()];
   }
 
@@ -52,29 +68,50 @@ final class Mover implements Warp {
     return lattice;
   }
 
-  /** Each node's motion relative to the survey-wide layer. */
   double[] moves() {
     return moves;
   }
 
   @Override
-  public void at(double x, double y, double[] motion) {
-    corners.around(x, y);
-    motion[0] = corners.of(moves, 0);
-    motion[1] = corners.of(moves, 1);
-    motion[2] = corners.of(moves, 2);
+  public void at(double x, double y, double z, double[] motion) {
+    corners.around(x, y, z);
+    corners.of(moves, motion);
   }
 
   /** The same motion on another lattice. */
   Mover on(Lattice other) {
-    Mover made = new Mover(other);
+    if (other == lattice) {
+      return this;
+    }
+    Mover made = new Mover(other, scales);
+    double[] motion = new double[3];
     for (int node = 0; node < other.size(); node++) {
-      corners.around(other.x(node), other.y(node));
-      for (int k = 0; k < 3; k++) {
-        made.moves[3 * node + k] = corners.of(moves, k);
-      }
+      at(other.x(node), other.y(node), other.z(node), motion);
+      System.arraycopy(motion, 0, made.moves, 3 * node, 3);
     }
     return made;
+  }
+
+  /** The readings about the present motion, spread over the nodes by their weights. */
+  NormalEquations gather(Readings readings, Readings.Noise noise, double slack) {
+    NormalEquations firm = NormalEquations.blank(lattice.size());
+    NormalEquations loose = NormalEquations.blank(lattice.size());
+    double[] motion = new double[3];
+    for (int i = 0; i < readings.size(); i++) {
+      if (i == 0 || readings.x(i) != readings.x(i - 1) || readings.z(i) != readings.z(i - 1)) {
+        at(readings.x(i), readings.y(i), readings.z(i), motion);
+      }
+      double residual = readings.residual(i, motion);
+      double precision = noise.precision(readings, i, residual, slack);
+      NormalEquations into = readings.isFirm(i) ? firm : loose;
+      for (int k = 0; k < corners.count; k++) {
+        into.add(corners.nodes[k], readings, i, residual, corners.weights[k] * precision);
+      }
+    }
+    for (int node = 0; node < lattice.size(); node++) {
+      firm.addWithoutGrowth(loose, node, lens);
+    }
+    return firm;
   }
 
   /**
@@ -83,65 +120,83 @@ final class Mover implements Warp {
    * @param slack how wrong the motion may still be, in metres
    */
   void reply(NormalEquations evidence, double slack) {
-    Springs springs = new Springs(lattice.columns(), lattice.rows());
-    double least = LEAST_STRETCH + STRETCH_PER_SLACK * slack;
-    tieNeighbours(springs, Slip.ratios(lattice, moves, evidence), least * least);
+    Springs springs = new Springs(lattice.graph);
+    double least = LEAST_STRETCH * lens + STRETCH_PER_SLACK * slack;
+    tieNeighbours(springs.linked(), Slip.ratios(lattice, moves, evidence), least * least);
     System.arraycopy(evidence.information(), 0, springs.own(), 0, springs.own().length);
     double[] forces = evidence.pull().clone();
+    double reach = Math.pow(ANCHOR_REACH * lens, 2) + slack * slack;
     for (int node = 0; node < lattice.size(); node++) {
       double x = moves[3 * node];
       double y = moves[3 * node + 1];
       double z = moves[3 * node + 2];
       Symmetric.addProduct(evidence.information(), SIZE * node, x, y, z, forces, 3 * node);
-      double away = x * x + y * y + z * z + ANCHOR_REACH * ANCHOR_REACH + slack * slack;
-      Symmetric.addDiagonal(springs.own(), SIZE * node, ANCHOR / away);
+      Symmetric.addDiagonal(springs.own(), SIZE * node, ANCHOR / (x * x + y * y + z * z + reach));
     }
     springs.relax(forces, moves, RELAXATIONS);
   }
 
-  private void tieNeighbours(Springs springs, double[] slip, double least) {
-    int columns = lattice.columns();
+  private void tieNeighbours(double[] springs, double[] slip, double least) {
+    NodeGraph graph = lattice.graph;
+    double[] normals = lattice.normals();
+    double[] across = new double[graph.links()];
+    double[] along = new double[graph.links()];
+    double firmness = Math.pow(scales.pitch() / lattice.pitch, COARSE) / Math.sqrt(lens);
     for (int node = 0; node < lattice.size(); node++) {
-      int eastern = (node + 1) % columns == 0 ? node : node + 1;
-      int northern = node + columns < lattice.size() ? node + columns : node;
-      Stretch east = stretch(node, eastern, slip);
-      Stretch north = stretch(node, northern, slip);
-      if (eastern != node) {
-        tie(springs.east(), node, slip, east.crossedBy(north), least);
+      int first = graph.starts[node];
+      int end = graph.starts[node + 1];
+      double allAcross = 0;
+      double allAlong = 0;
+      int at = 3 * node;
+      for (int link = first; link < end; link++) {
+        int other = 3 * graph.ahead[link];
+        double rise = 0;
+        for (int k = 0; k < 3; k++) {
+          rise += normals[at + k] * (moves[other + k] - moves[at + k]);
+        }
+        for (int k = 0; k < 3; k++) {
+          double aside = moves[other + k] - moves[at + k] - rise * (normals[at + k] + slip[at + k]);
+          along[link] += aside * aside;
+        }
+        across[link] = rise * rise;
+        allAcross += across[link];
+        allAlong += along[link];
       }
-      if (northern != node) {
-        tie(springs.north(), node, slip, north.crossedBy(east), least);
+      double slipSquare =
+          slip[at] * slip[at] + slip[at + 1] * slip[at + 1] + slip[at + 2] * slip[at + 2];
+      double crossing = CROSSING_SHARE / Math.max(1, end - first - 1);
+      for (int link = first; link < end; link++) {
+        double unit = firmness * Math.min(lattice.share(node), lattice.share(graph.ahead[link]));
+        double rise = across[link] + crossing * (allAcross - across[link]);
+        double aside = along[link] + crossing * (allAlong - along[link]);
+        double surface =
+            unit * SURFACE_FIRMNESS / give(aside + SLIP_SHARE * rise * (1 + slipSquare) + least);
+        double normal = unit * NORMAL_FIRMNESS / give(rise + SURFACE_SHARE * aside + least);
+        // With n the normal and s the slip: surface · (I − (n + s) nᵀ)ᵀ (I − (n + s) nᵀ) + normal ·
+        // n nᵀ.
+        int to = SIZE * link;
+        Symmetric.addDiagonal(springs, to, surface);
+        Symmetric.addOuter(
+            springs,
+            to,
+            normal + surface * slipSquare,
+            normals[at],
+            normals[at + 1],
+            normals[at + 2]);
+        Symmetric.addOuter(springs, to, surface, slip[at], slip[at + 1], slip[at + 2]);
+        Symmetric.addOuter(
+            springs,
+            to,
+            -surface,
+            normals[at] + slip[at],
+            normals[at + 1] + slip[at + 1],
+            normals[at + 2] + slip[at + 2]);
       }
     }
-  }
-
-  private Stretch stretch(int node, int other, double[] slip) {
-    double z = moves[3 * other + 2] - moves[3 * node + 2];
-    double x = moves[3 * other] - moves[3 * node] - slip[2 * node] * z;
-    double y = moves[3 * other + 1] - moves[3 * node + 1] - slip[2 * node + 1] * z;
-    return new Stretch(z * z, x * x + y * y);
-  }
-
-  private static void tie(double[] springs, int node, double[] slip, Stretch by, double least) {
-    double x = slip[2 * node];
-    double y = slip[2 * node + 1];
-    double slipped = by.rise * (1 + x * x + y * y);
-    double sideways = SIDEWAYS_FIRMNESS / give(by.aside + SLIP_SHARE * slipped + least);
-    Symmetric.addOuter(springs, SIZE * node, sideways, 1, 0, -x);
-    Symmetric.addOuter(springs, SIZE * node, sideways, 0, 1, -y);
-    springs[SIZE * node + Symmetric.ZZ] +=
-        UPRIGHT_FIRMNESS / give(by.rise + SIDEWAYS_SHARE * by.aside + least);
   }
 
   private static double give(double squaredStretch) {
     double stretch = Math.sqrt(squaredStretch);
     return stretch * Math.sqrt(stretch);
-  }
-
-  /** The squares of a spring's rise, and of its sideways stretch that the slip does not explain. */
-  private record Stretch(double rise, double aside) {
-    Stretch crossedBy(Stretch other) {
-      return new Stretch(rise + CROSSING_SHARE * other.rise, aside + CROSSING_SHARE * other.aside);
-    }
   }
 }

@@ -2,30 +2,32 @@ package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
 
+import java.util.Arrays;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.lens.NormalEquations;
 
 /**
- * How far the ground around each node moves sideways for each metre that it rises.
+ * How far the surface around each node moves along itself for each metre along its normal.
  *
- * <p>A slide or a fault slips in one direction, so its sideways motion is a multiple of its height
- * change. Height change is seen everywhere and sideways motion only here and there: a regression of
- * one on the other over a wide neighbourhood carries the sharp outline of the first into the
- * second. Where the regression is not significant, as over a subsidence bowl, the slip is zero.
+ * <p>A slide, a fault or a leaning pillar moves in one direction, so one motion is a multiple of
+ * the other. Motion along the normal is seen everywhere and motion along the surface only here and
+ * there: a regression of one on the other over wide surroundings carries the sharp outline of the
+ * first into the second. Where the regression is not significant, as over a subsidence bowl, the
+ * slip is zero.
  */
 final class Slip {
-  // Each node's sums: the information in plan times 1, z and z², and its pull times 1 and z.
-  private static final int PLAN = 3;
-  private static final int PULL = 3 * PLAN;
-  private static final int SUMS = PULL + 4;
+  // Each group's sums: the information along the surface times 1, w and w², and its pull times 1
+  // and w, where w is the motion along the normal.
+  private static final int PULL = 3 * SIZE;
+  private static final int SUMS = PULL + 6;
 
-  /** The half width of the neighbourhood, in nodes. */
-  private static final int REACH = 6;
+  /** The groups of nodes that the wide surroundings amount to. */
+  private static final double GROUPS = 169.0 / 16;
 
-  /** The noise of a node's height change, in pitches. Nothing slips with it. */
-  private static final double HEIGHT_NOISE = 0.01;
+  /** The noise of a node's motion along its normal, in pitches. Nothing slips with it. */
+  private static final double NORMAL_NOISE = 0.01;
 
-  /** The prior standard deviation of a ratio. */
+  /** The prior standard deviation of a ratio, and of the common motion in pitches. */
   private static final double USUAL_RATIO = 5;
 
   /** The χ² that a regression may explain by chance: one in a thousand, for two ratios. */
@@ -33,75 +35,101 @@ final class Slip {
 
   private Slip() {}
 
-  /** The eastward and northward ratio of each node. */
+  /** Three values for each node: a vector along its surface. */
   static double[] ratios(Lattice lattice, double[] moves, NormalEquations evidence) {
-    double heightNoise = HEIGHT_NOISE * lattice.pitch();
-    double[] sums = new double[SUMS * lattice.size()];
+    double[] sums = new double[SUMS * lattice.groups()];
+    double[] information = new double[SIZE];
+    double[] pull = new double[3];
+    double noise = Math.pow(NORMAL_NOISE * lattice.pitch, 2);
     for (int node = 0; node < lattice.size(); node++) {
-      // Height is left free at each node, or sinking on a slope would pass for slipping down it.
-      double[] information = evidence.information();
-      double xz = information[SIZE * node + Symmetric.XZ];
-      double yz = information[SIZE * node + Symmetric.YZ];
-      double give = 1 / (information[SIZE * node + Symmetric.ZZ] + 1);
-      double xx = information[SIZE * node + Symmetric.XX] - give * xz * xz;
-      double xy = information[SIZE * node + Symmetric.XY] - give * xz * yz;
-      double yy = information[SIZE * node + Symmetric.YY] - give * yz * yz;
-      double east = evidence.pull()[3 * node] - give * xz * evidence.pull()[3 * node + 2];
-      double north = evidence.pull()[3 * node + 1] - give * yz * evidence.pull()[3 * node + 2];
-      double z = moves[3 * node + 2];
-      int at = SUMS * node;
-      double power = 1;
-      for (int k = 0; k < PULL; k += PLAN, power *= z) {
-        sums[at + k] = power * xx;
-        sums[at + k + 1] = power * xy;
-        sums[at + k + 2] = power * yy;
+      alongSurface(lattice, evidence, node, information, pull);
+      Symmetric.addProduct(
+          information, 0, moves[3 * node], moves[3 * node + 1], moves[3 * node + 2], pull, 0);
+      double w = lattice.alongNormal(moves, node);
+      int at = SUMS * lattice.groupOf(node);
+      Symmetric.addScaled(sums, at, 1, information, 0);
+      Symmetric.addScaled(sums, at + SIZE, w, information, 0);
+      Symmetric.addScaled(sums, at + 2 * SIZE, w * w + noise, information, 0);
+      for (int k = 0; k < 3; k++) {
+        sums[at + PULL + k] += pull[k];
+        sums[at + PULL + 3 + k] += w * pull[k];
       }
-      for (int k = 0; k < PLAN; k++) {
-        sums[at + 2 * PLAN + k] += heightNoise * heightNoise * sums[at + k];
-      }
-      sums[at + PULL] = east + xx * moves[3 * node] + xy * moves[3 * node + 1];
-      sums[at + PULL + 1] = north + xy * moves[3 * node] + yy * moves[3 * node + 1];
-      sums[at + PULL + 2] = z * sums[at + PULL];
-      sums[at + PULL + 3] = z * sums[at + PULL + 1];
     }
-    lattice.blur(sums, SUMS, REACH);
-    double area = Math.pow(2 * REACH + 1, 2);
-    double ridge = 1 / (area * USUAL_RATIO * USUAL_RATIO);
-    double chance = CHANCE / area;
-    double[] ratios = new double[2 * lattice.size()];
+    lattice.spreadWide(sums, SUMS);
+    double[] ratios = new double[3 * lattice.groups()];
+    for (int group = 0; group < lattice.groups(); group++) {
+      regress(sums, SUMS * group, lattice.pitch, ratios, 3 * group);
+    }
+    double[] slip = lattice.fromGroups(ratios, 3);
     for (int node = 0; node < lattice.size(); node++) {
-      regress(sums, SUMS * node, ridge, chance, ratios, 2 * node);
+      double across = lattice.alongNormal(slip, node);
+      for (int k = 3 * node; k < 3 * node + 3; k++) {
+        slip[k] -= across * lattice.normals()[k];
+      }
     }
-    return ratios;
+    return slip;
   }
 
-  private static void regress(
-      double[] sums, int at, double ridge, double chance, double[] ratios, int to) {
-    // The intercept is eliminated first: m is the first moment over the information.
-    double xx = sums[at] + ridge;
-    double xy = sums[at + 1];
-    double yy = sums[at + 2] + ridge;
-    double zxx = sums[at + PLAN];
-    double zxy = sums[at + PLAN + 1];
-    double zyy = sums[at + PLAN + 2];
-    double scale = 1 / (xx * yy - xy * xy);
-    double mxx = scale * (zxx * yy - zxy * xy);
-    double mxy = scale * (zxy * xx - zxx * xy);
-    double myx = scale * (zxy * yy - zyy * xy);
-    double myy = scale * (zyy * xx - zxy * xy);
-    double axx = sums[at + 2 * PLAN] - mxx * zxx - mxy * zxy + ridge;
-    double axy = sums[at + 2 * PLAN + 1] - mxx * zxy - mxy * zyy;
-    double ayy = sums[at + 2 * PLAN + 2] - myx * zxy - myy * zyy + ridge;
-    double bx = sums[at + PULL + 2] - mxx * sums[at + PULL] - mxy * sums[at + PULL + 1];
-    double by = sums[at + PULL + 3] - myx * sums[at + PULL] - myy * sums[at + PULL + 1];
-    double determinant = axx * ayy - axy * axy;
-    double east = (ayy * bx - axy * by) / determinant;
-    double north = (axx * by - axy * bx) / determinant;
-    double explained = east * bx + north * by;
-    if (determinant > 0 && explained > chance) {
-      double kept = 1 - Math.pow(chance / explained, 2);
-      ratios[to] = kept * east;
-      ratios[to + 1] = kept * north;
+  /**
+   * A node's information and pull with its motion along the normal left free, or sinking on a slope
+   * would pass for slipping down it.
+   */
+  static void alongSurface(
+      Lattice lattice, NormalEquations evidence, int node, double[] information, double[] pull) {
+    double[] normals = lattice.normals();
+    int at = 3 * node;
+    System.arraycopy(evidence.information(), SIZE * node, information, 0, SIZE);
+    Arrays.fill(pull, 0);
+    Symmetric.addProduct(information, 0, normals[at], normals[at + 1], normals[at + 2], pull, 0);
+    double across = pull[0] * normals[at] + pull[1] * normals[at + 1] + pull[2] * normals[at + 2];
+    double give = 1 / (across + 1 / (lattice.pitch * lattice.pitch));
+    Symmetric.addOuter(information, 0, -give, pull[0], pull[1], pull[2]);
+    double explained = give * lattice.alongNormal(evidence.pull(), node);
+    for (int k = 0; k < 3; k++) {
+      pull[k] = evidence.pull()[at + k] - explained * pull[k];
     }
+  }
+
+  /** Eliminates the common motion, and solves for the ratios. It uses up the sums. */
+  private static void regress(double[] sums, int at, double pitch, double[] ratios, int to) {
+    double ridge = 1 / (GROUPS * USUAL_RATIO * USUAL_RATIO);
+    Symmetric.addDiagonal(sums, at, ridge / (pitch * pitch));
+    Symmetric.invert(sums, at);
+    int square = at + 2 * SIZE;
+    int right = at + PULL + 3;
+    double[] column = new double[3];
+    for (int k = 0, entry = square; k < 4; k++) {
+      // Column k of the first moment, or at last the pull, through the inverse and the moment.
+      Arrays.fill(column, 0);
+      if (k < 3) {
+        Symmetric.addProduct(
+            sums, at + SIZE, k == 0 ? 1 : 0, k == 1 ? 1 : 0, k == 2 ? 1 : 0, column, 0);
+      } else {
+        System.arraycopy(sums, at + PULL, column, 0, 3);
+      }
+      multiply(sums, at, column);
+      multiply(sums, at + SIZE, column);
+      for (int row = k % 3; row < 3; row++) {
+        sums[k < 3 ? entry++ : right + row] -= column[row];
+      }
+    }
+    Symmetric.addDiagonal(sums, square, ridge);
+    Symmetric.invert(sums, square);
+    System.arraycopy(sums, right, column, 0, 3);
+    multiply(sums, square, column);
+    double explained =
+        GROUPS
+            * (column[0] * sums[right] + column[1] * sums[right + 1] + column[2] * sums[right + 2]);
+    for (int k = 0; k < 3 && explained > CHANCE; k++) {
+      ratios[to + k] = (1 - Math.pow(CHANCE / explained, 2)) * column[k];
+    }
+  }
+
+  private static void multiply(double[] matrices, int at, double[] vector) {
+    double x = vector[0];
+    double y = vector[1];
+    double z = vector[2];
+    Arrays.fill(vector, 0);
+    Symmetric.addProduct(matrices, at, x, y, z, vector, 0);
   }
 }

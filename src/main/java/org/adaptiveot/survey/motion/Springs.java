@@ -3,56 +3,53 @@ package org.adaptiveot.survey.motion;
 import static org.adaptiveot.math.Symmetric.SIZE;
 
 import java.util.Arrays;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Symmetric;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A grid of nodes, each tied to its rest place and to its neighbours by springs whose stiffness is
- * a 3 by 3 matrix. The springs differ by many orders of magnitude, so the balance is found by
- * conjugate gradients with a multigrid cycle as the preconditioner.
+ * Nodes, each tied to its rest place and along its links by springs whose stiffness is a 3 by 3
+ * matrix. The springs differ by many orders of magnitude, so the balance is found by conjugate
+ * gradients, with a cycle of aggregation multigrid as the preconditioner.
  */
-public final class Springs {
-  private final int columns;
-  private final int rows;
+final class Springs {
+  private final NodeGraph graph;
+  private final int[] starts;
+  private final int[] ahead;
   private final double[] own;
-  private final double[] east;
-  private final double[] north;
+  private final double[] linked;
 
-  public Springs(int columns, int rows) {
-    this.columns = columns;
-    this.rows = rows;
-    own = new double[SIZE * columns * rows];
-    east = new double[own.length];
-    north = new double[own.length];
+  Springs(NodeGraph graph) {
+    this.graph = graph;
+    starts = graph.starts;
+    ahead = graph.ahead;
+    own = new double[SIZE * graph.size()];
+    linked = new double[SIZE * graph.links()];
   }
 
   /** The springs to the rest places, for the caller to fill. Each must be positive definite. */
-  public double[] own() {
+  double[] own() {
     return own;
   }
 
-  /** The springs to each node's eastern neighbour, for the caller to fill. */
-  public double[] east() {
-    return east;
-  }
-
-  /** The springs to each node's northern neighbour, for the caller to fill. */
-  public double[] north() {
-    return north;
+  /** The springs along the links, for the caller to fill. */
+  double[] linked() {
+    return linked;
   }
 
   /** Brings {@code moves} nearer to the balance of the springs with these forces. */
-  public void relax(double[] forces, double[] moves, int steps) {
-    Level[] levels = levels();
-    double[] residual = levels[0].forces;
-    double[] hint = levels[0].moves;
+  void relax(double[] forces, double[] moves, int steps) {
+    Level top = new Level();
+    double[] residual = top.forces;
+    double[] hint = top.moves;
     double[] heading = new double[moves.length];
     double[] pull = new double[moves.length];
     pull(moves, pull);
     Arrays.setAll(residual, i -> forces[i] - pull[i]);
     double previous = Double.POSITIVE_INFINITY;
     for (int step = 0; step < steps; step++) {
-      cycle(levels, 0);
-      double energy = dot(residual, hint);
+      top.cycle();
+      double energy = Dense.dot(residual, hint);
       if (!(energy > 1e-12)) {
         return;
       }
@@ -62,7 +59,7 @@ public final class Springs {
         heading[i] = hint[i] + kept * heading[i];
       }
       pull(heading, pull);
-      double length = energy / dot(heading, pull);
+      double length = energy / Dense.dot(heading, pull);
       for (int i = 0; i < moves.length; i++) {
         moves[i] += length * heading[i];
         residual[i] -= length * pull[i];
@@ -71,182 +68,114 @@ public final class Springs {
   }
 
   /** The forces that hold the nodes at these moves. */
-  public void pull(double[] moves, double[] out) {
+  void pull(double[] moves, double[] out) {
     Arrays.fill(out, 0);
-    for (int row = 0, node = 0; row < rows; row++) {
-      for (int column = 0; column < columns; column++, node++) {
-        add(own, node, moves, node, out, 3 * node);
-        if (column + 1 < columns) {
-          stretch(east, node, node + 1, moves, out);
-        }
-        if (row + 1 < rows) {
-          stretch(north, node, node + columns, moves, out);
-        }
+    for (int node = 0; node < graph.size(); node++) {
+      add(own, node, moves, node, out, node);
+      for (int link = starts[node]; link < starts[node + 1]; link++) {
+        int other = ahead[link];
+        double x = moves[3 * node] - moves[3 * other];
+        double y = moves[3 * node + 1] - moves[3 * other + 1];
+        double z = moves[3 * node + 2] - moves[3 * other + 2];
+        Symmetric.addProduct(linked, SIZE * link, x, y, z, out, 3 * node);
+        Symmetric.addProduct(linked, SIZE * link, -x, -y, -z, out, 3 * other);
       }
     }
   }
 
-  private static void stretch(double[] springs, int node, int other, double[] moves, double[] out) {
-    double x = moves[3 * node] - moves[3 * other];
-    double y = moves[3 * node + 1] - moves[3 * other + 1];
-    double z = moves[3 * node + 2] - moves[3 * other + 2];
-    Symmetric.addProduct(springs, SIZE * node, x, y, z, out, 3 * node);
-    Symmetric.addProduct(springs, SIZE * node, -x, -y, -z, out, 3 * other);
-  }
-
+  /** Adds a spring times one node's vector to another node's. */
   private static void add(
-      double[] springs, int spring, double[] moves, int node, double[] out, int to) {
-    int at = 3 * node;
-    Symmetric.addProduct(springs, SIZE * spring, moves[at], moves[at + 1], moves[at + 2], out, to);
+      double[] springs, int spring, double[] in, int from, double[] out, int to) {
+    int at = 3 * from;
+    Symmetric.addProduct(springs, SIZE * spring, in[at], in[at + 1], in[at + 2], out, 3 * to);
   }
 
-  private Level[] levels() {
-    int depth = 33 - Integer.numberOfLeadingZeros(Math.max(columns, rows) - 1);
-    Level[] levels = new Level[depth];
-    levels[0] = new Level(this);
-    for (int k = 1; k < depth; k++) {
-      levels[k] = new Level(levels[k - 1].springs.coarser());
-    }
-    return levels;
-  }
-
-  /** Two by two nodes as one. Its neighbours are twice as far, so their springs are halved. */
+  /** Merged nodes' neighbours are twice as far, so the springs between them are halved. */
   private Springs coarser() {
-    Springs coarse = new Springs((columns + 1) / 2, (rows + 1) / 2);
-    for (int row = 0, node = 0; row < rows; row++) {
-      for (int column = 0; column < columns; column++, node++) {
-        int at = SIZE * (row / 2 * coarse.columns + column / 2);
-        Symmetric.addScaled(coarse.own, at, 1, own, SIZE * node);
-        if (column % 2 == 1) {
-          Symmetric.addScaled(coarse.east, at, 0.5, east, SIZE * node);
-        }
-        if (row % 2 == 1) {
-          Symmetric.addScaled(coarse.north, at, 0.5, north, SIZE * node);
-        }
+    NodeGraph.Merged merged = graph.merged();
+    Springs coarse = new Springs(merged.graph());
+    for (int node = 0; node < graph.size(); node++) {
+      Symmetric.addScaled(coarse.own, SIZE * merged.parents()[node], 1, own, SIZE * node);
+    }
+    for (int link = 0; link < graph.links(); link++) {
+      if (merged.parentLinks()[link] >= 0) {
+        Symmetric.addScaled(
+            coarse.linked, SIZE * merged.parentLinks()[link], 0.5, linked, SIZE * link);
       }
     }
     return coarse;
   }
 
-  private static void cycle(Level[] levels, int k) {
-    Level fine = levels[k];
-    fine.sweepUp();
-    if (k + 1 < levels.length) {
-      fine.restrictTo(levels[k + 1]);
-      cycle(levels, k + 1);
-      fine.correctFrom(levels[k + 1]);
-      fine.sweepDown();
-    }
-  }
+  /** One graph of the cycle, smoothed by block Gauss-Seidel. */
+  private final class Level {
+    private final double[] compliance = own.clone();
+    private final double[] forces = new double[3 * graph.size()];
+    private final double[] moves = new double[forces.length];
+    private final double[] load = new double[forces.length];
+    private final @Nullable Level coarse = graph.links() == 0 ? null : coarser().new Level();
 
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
-
-  /** One grid of the cycle, smoothed by block Gauss-Seidel. */
-  private static final class Level {
-    private final Springs springs;
-    private final int columns;
-    private final int rows;
-    private final double[] compliance;
-    private final double[] forces;
-    private final double[] moves;
-    private final double[] force = new double[3];
-
-    Level(Springs springs) {
-      this.springs = springs;
-      columns = springs.columns;
-      rows = springs.rows;
-      compliance = springs.own.clone();
-      forces = new double[3 * columns * rows];
-      moves = new double[forces.length];
-      for (int row = 0, node = 0; row < rows; row++) {
-        for (int column = 0; column < columns; column++, node++) {
-          if (column + 1 < columns) {
-            Symmetric.addScaled(compliance, SIZE * node, 1, springs.east, SIZE * node);
-            Symmetric.addScaled(compliance, SIZE * (node + 1), 1, springs.east, SIZE * node);
-          }
-          if (row + 1 < rows) {
-            Symmetric.addScaled(compliance, SIZE * node, 1, springs.north, SIZE * node);
-            Symmetric.addScaled(compliance, SIZE * (node + columns), 1, springs.north, SIZE * node);
-          }
-          Symmetric.invert(compliance, SIZE * node);
+    Level() {
+      for (int node = 0; node < graph.size(); node++) {
+        for (int link = starts[node]; link < starts[node + 1]; link++) {
+          Symmetric.addScaled(compliance, SIZE * node, 1, linked, SIZE * link);
+          Symmetric.addScaled(compliance, SIZE * ahead[link], 1, linked, SIZE * link);
         }
+        Symmetric.invert(compliance, SIZE * node);
       }
     }
 
-    /** From rest, so the nodes still ahead pull nothing. */
-    void sweepUp() {
-      for (int row = 0, node = 0; row < rows; row++) {
-        for (int column = 0; column < columns; column++, node++) {
-          startFromBehind(row, column, node);
-          settle(node);
-        }
+    /** Finds rough moves for the forces, from rest. */
+    void cycle() {
+      System.arraycopy(forces, 0, load, 0, load.length);
+      for (int node = 0; node < graph.size(); node++) {
+        settle(node);
+        pushAhead(node);
       }
-    }
-
-    void sweepDown() {
-      for (int row = rows - 1, node = rows * columns - 1; row >= 0; row--) {
-        for (int column = columns - 1; column >= 0; column--, node--) {
-          startFromBehind(row, column, node);
-          addFromAhead(row, column, node, force, 0);
+      if (coarse != null) {
+        correctFrom(coarse);
+        System.arraycopy(forces, 0, load, 0, load.length);
+        for (int node = 0; node < graph.size(); node++) {
+          pushAhead(node);
+        }
+        for (int node = graph.size() - 1; node >= 0; node--) {
+          addFromAhead(node, load, node);
           settle(node);
         }
       }
     }
 
     /** After a sweep from rest, what is out of balance is the pull of the nodes ahead. */
-    void restrictTo(Level coarse) {
-      Arrays.fill(coarse.forces, 0);
-      for (int row = 0, node = 0; row < rows; row++) {
-        for (int column = 0; column < columns; column++, node++) {
-          int parent = row / 2 * coarse.columns + column / 2;
-          addFromAhead(row, column, node, coarse.forces, 3 * parent);
+    private void correctFrom(Level wider) {
+      int[] parents = graph.merged().parents();
+      Arrays.fill(wider.forces, 0);
+      for (int node = 0; node < parents.length; node++) {
+        addFromAhead(node, wider.forces, parents[node]);
+      }
+      wider.cycle();
+      for (int node = 0; node < parents.length; node++) {
+        for (int k = 0; k < 3; k++) {
+          moves[3 * node + k] += wider.moves[3 * parents[node] + k];
         }
       }
     }
 
-    void correctFrom(Level coarse) {
-      for (int row = 0, node = 0; row < rows; row++) {
-        for (int column = 0; column < columns; column++, node++) {
-          int parent = row / 2 * coarse.columns + column / 2;
-          for (int k = 0; k < 3; k++) {
-            moves[3 * node + k] += coarse.moves[3 * parent + k];
-          }
-        }
+    private void pushAhead(int node) {
+      for (int link = starts[node]; link < starts[node + 1]; link++) {
+        add(linked, link, moves, node, load, ahead[link]);
       }
     }
 
-    private void startFromBehind(int row, int column, int node) {
-      for (int k = 0; k < 3; k++) {
-        force[k] = forces[3 * node + k];
-      }
-      if (row > 0) {
-        add(springs.north, node - columns, moves, node - columns, force, 0);
-      }
-      if (column > 0) {
-        add(springs.east, node - 1, moves, node - 1, force, 0);
-      }
-    }
-
-    private void addFromAhead(int row, int column, int node, double[] out, int to) {
-      if (row + 1 < rows) {
-        add(springs.north, node, moves, node + columns, out, to);
-      }
-      if (column + 1 < columns) {
-        add(springs.east, node, moves, node + 1, out, to);
+    private void addFromAhead(int node, double[] out, int to) {
+      for (int link = starts[node]; link < starts[node + 1]; link++) {
+        add(linked, link, moves, ahead[link], out, to);
       }
     }
 
     private void settle(int node) {
-      for (int k = 0; k < 3; k++) {
-        moves[3 * node + k] = 0;
-      }
-      Symmetric.addProduct(compliance, SIZE * node, force[0], force[1], force[2], moves, 3 * node);
+      moves[3 * node] = 0;
+      moves[3 * node + 1] = 0;
+      moves[3 * node + 2] = 0;
+      add(compliance, node, load, node, moves, node);
     }
   }
 }

@@ -39,7 +39,7 @@ public final class PatchMatcher {
     Readings readings = new Readings();
     adversary.read(round.level, round.layer, readings);
     double width = scales.width(round.level);
-    double side = SQUARE * Math.max(scales.pitch(), width);
+    double side = SQUARE * Math.max(Math.rint(35 * Math.sqrt(scales.lens())) / 10, width);
     return new Squares(readings, round.layer, side, width).poll();
   }
 }

@@ -74,7 +74,7 @@ public final class PatchResiduals implements Serializable {
     Arrays.setAll(
         misfits,
         square -> {
-          layer.at(clearest.x(square), clearest.y(square), motion);
+          layer.at(clearest.x(square), clearest.y(square), 0, motion);
           return clearest.residual(square, motion);
         });
     return misfits;

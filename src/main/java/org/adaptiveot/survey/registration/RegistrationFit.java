@@ -7,7 +7,6 @@ import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.PatchStats;
 import org.adaptiveot.survey.lens.Readings;
 import org.adaptiveot.survey.lens.Warp;
-import org.adaptiveot.survey.motion.Quality;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -52,7 +51,11 @@ final class RegistrationFit implements Warp, Serializable {
   }
 
   @Override
-  public void at(double x, double y, double[] motion) {
+  public void at(double x, double y, double z, double[] motion) {
+    at(x, y, motion);
+  }
+
+  private void at(double x, double y, double[] motion) {
     motion[0] = values[0];
     motion[1] = values[1];
     motion[2] = values[DZ] + values[TILT] * east(x) + values[TILT + 1] * north(y);
@@ -130,7 +133,7 @@ final class RegistrationFit implements Warp, Serializable {
   }
 
   private double uncertainty(double variance, double registrationError) {
-    return Quality.interval(variance + registrationError * registrationError, maxShift);
+    return Math.min(maxShift, 1.96 * Math.sqrt(variance + registrationError * registrationError));
   }
 
   private RegistrationFit stepped(Readings readings, double slack, int unknowns) {

@@ -56,7 +56,7 @@ public final class Squares {
       gather(Noise.AS_STATED, slack);
       shift();
     }
-    gather(readings.noise(this::ownMotion), slack);
+    gather(readings.noise((x, y, z, motion) -> ownMotion(x, y, motion), width), slack);
   }
 
   PatchResiduals poll() {
@@ -65,7 +65,7 @@ public final class Squares {
     int[] eastward = new int[squares.size()];
     NormalEquations sideways = NormalEquations.blank(squares.size());
     for (int square = 0; square < squares.size(); square++) {
-      sideways.addWithoutGrowth(loose, square);
+      sideways.addWithoutGrowth(loose, square, width);
       addAxes(firm, square, SHARED_ON_SLOPES, pooled);
       addAxes(sideways, square, SHARED_ON_CLUSTERS, pooled);
       addClearest(square, clearest);
@@ -79,7 +79,7 @@ public final class Squares {
     double[] values = new double[3];
     double[] axes = new double[9];
     double[] motion = new double[3];
-    double[] place = {places[2 * square], places[2 * square + 1]};
+    double[] place = {places[2 * square], places[2 * square + 1], 0};
     Symmetric.decompose(firm.information(), SIZE * square, values, axes);
     ownMotion(place[0], place[1], motion);
     double[] along = new double[3];
@@ -96,7 +96,7 @@ public final class Squares {
     double[] values = new double[3];
     double[] axes = new double[9];
     double[] motion = new double[3];
-    double[] place = {places[2 * square], places[2 * square + 1]};
+    double[] place = {places[2 * square], places[2 * square + 1], 0};
     Symmetric.decompose(evidence.information(), SIZE * square, values, axes);
     ownMotion(place[0], place[1], motion);
     for (int axis = 0; axis < 3; axis++) {
@@ -127,7 +127,7 @@ public final class Squares {
     loose = NormalEquations.blank(squares.size());
     double[] motion = new double[3];
     for (int i = 0; i < readings.size(); i++) {
-      start.at(readings.x(i), readings.y(i), motion);
+      start.at(readings.x(i), readings.y(i), 0, motion);
       for (int k = 0; k < 3; k++) {
         motion[k] += shifts[3 * squareOf[i] + k];
       }
@@ -142,7 +142,7 @@ public final class Squares {
     for (int square = 0; square < squares.size(); square++) {
       int at = 3 * square;
       double[] pull = firm.pull();
-      firm.addWithoutGrowth(loose, square);
+      firm.addWithoutGrowth(loose, square, width);
       Symmetric.addDiagonal(
           firm.information(), SIZE * square, 1 / (width * width) + firm.illusion()[square]);
       Symmetric.invert(firm.information(), SIZE * square);
@@ -152,7 +152,7 @@ public final class Squares {
   }
 
   private void ownMotion(double x, double y, double[] motion) {
-    start.at(x, y, motion);
+    start.at(x, y, 0, motion);
     int square = squares.find(key(x, y));
     for (int k = 0; k < 3 && square != VoxelTable.ABSENT; k++) {
       motion[k] += shifts[3 * square + k];

@@ -38,7 +38,8 @@ public final class Scan {
   /** The settings for scans of this density that are registered exactly. */
   public static DetectionSettings settings(double density, Registration layer) {
     double spacing = 1 / Math.sqrt(density);
-    return DetectionSettings.of(new Scales(spacing, spacing, 1, 6, 10), layer)
+    return DetectionSettings.of(
+            new Scales(spacing, spacing, spacing, NOISE, spacing, 6 * spacing, 64 * spacing), layer)
         .withRegistrationError(0);
   }
 

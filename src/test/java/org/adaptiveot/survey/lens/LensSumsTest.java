@@ -1,12 +1,10 @@
 package org.adaptiveot.survey.lens;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
 import java.util.Random;
 import org.adaptiveot.math.Symmetric;
-import org.adaptiveot.survey.motion.Springs;
 import org.junit.jupiter.api.Test;
 
 class LensSumsTest {
@@ -72,29 +70,6 @@ class LensSumsTest {
         Symmetric.addOuter(rebuilt, 0, values[k], axes[3 * k], axes[3 * k + 1], axes[3 * k + 2]);
       }
       assertArrayEquals(matrix, rebuilt, 1e-3 * Symmetric.trace(matrix, 0));
-    }
-  }
-
-  @Test
-  void springsOfVeryDifferentStiffnessComeToBalance() {
-    Random random = new Random(3);
-    int columns = 37;
-    int rows = 10;
-    Springs springs = new Springs(columns, rows);
-    for (int node = 0; node < columns * rows; node++) {
-      int at = Symmetric.SIZE * node;
-      Symmetric.addDiagonal(springs.own(), at, 0.01);
-      Symmetric.addOuter(springs.own(), at, 10, random.nextGaussian(), 0, 1);
-      Symmetric.addDiagonal(springs.east(), at, node % columns == 20 ? 1 : 1e4);
-      Symmetric.addDiagonal(springs.north(), at, 1e4);
-    }
-    double[] balance = random.doubles(3L * columns * rows).toArray();
-    double[] forces = new double[balance.length];
-    springs.pull(balance, forces);
-    double[] moves = new double[balance.length];
-    springs.relax(forces, moves, 40);
-    for (int i = 0; i < moves.length; i++) {
-      assertEquals(balance[i], moves[i], 1e-4);
     }
   }
 }

@@ -7,15 +7,17 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.Patch;
 import org.adaptiveot.survey.PatchStats;
 import org.adaptiveot.survey.Scales;
-import org.adaptiveot.survey.registration.Registration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,21 +65,17 @@ class MotionFieldTest {
 
   @Test
   void givesBothEndsOfAMoveTheSameMotion() {
-    Played played = Played.on(hills(1, 8), hills(2, 6).moved(slide(1, 0.5, -0.5)).shifted(3, 0, 1));
-    Motions there = played.field().ofBefore(played.before());
-    Cloud from = played.before();
-    Cloud to =
-        new Cloud(
-            from.x().clone(),
-            from.y().clone(),
-            from.z(),
-            new byte[from.size()],
-            new byte[from.size()]);
+    Cloud from = hills(1, 8).cloud();
+    Patch patch = new Patch(from, hills(2, 6).moved(slide(1, 0.5, -0.5)).cloud());
+    MotionField field = new MotionSolver(patch, Scales.of(List.of(PatchStats.at(patch)))).solve(0);
+    Motions there = field.ofBefore(from);
+    Cloud to = from.picked(IntStream.range(0, from.size()).toArray(), new double[3]);
     for (int i = 0; i < to.size(); i++) {
       to.x()[i] += there.dx()[i];
       to.y()[i] += there.dy()[i];
+      to.z()[i] += there.dz()[i];
     }
-    assertArrayEquals(there.dx(), played.field().ofAfter(to).dx(), 0.02);
+    assertArrayEquals(there.dx(), field.ofAfter(to).dx(), 0.02);
   }
 
   @ParameterizedTest
@@ -97,7 +95,7 @@ class MotionFieldTest {
     assertBelow(0.005, played.error(point -> new double[] {0, 0, 0.2}, EVERYWHERE));
     assertEquals(1, played.share(EVERYWHERE, i -> motions.horizontalUncertainty()[i] > 5), 0.05);
     assertEquals(1, played.share(EVERYWHERE, i -> motions.verticalUncertainty()[i] < 0.05));
-    assertEquals(Scales.DEFAULT_MAX_SHIFT, played.layer().horizontalUncertainty());
+    assertEquals(played.scales().maxShift(), played.layer().horizontalUncertainty());
   }
 
   @Test
@@ -158,10 +156,13 @@ class MotionFieldTest {
     UnaryOperator<double[]> truth = slide(0.9, -0.6, -0.3);
     Played played = Played.on(hills(1, 4), hills(2, 4).moved(truth));
     Played shuffled = Played.on(hills(1, 4).shuffled(), hills(2, 4).moved(truth).shuffled());
-    Motions again = shuffled.field().ofBefore(played.before());
-    Motions once = played.field().ofBefore(played.before());
-    assertArrayEquals(once.dx(), again.dx(), 1e-4);
-    assertArrayEquals(once.dz(), again.dz(), 1e-4);
+    for (Function<Motions, double[]> axis :
+        List.<Function<Motions, double[]>>of(Motions::dx, Motions::dz)) {
+      assertArrayEquals(
+          Arrays.stream(axis.apply(played.motions())).sorted().toArray(),
+          Arrays.stream(axis.apply(shuffled.motions())).sorted().toArray(),
+          1e-4);
+    }
   }
 
   @Test
@@ -170,15 +171,11 @@ class MotionFieldTest {
     Played whole = Played.on(hills(1, 8), hills(2, 8).moved(truth));
     double edge = 22;
     Predicate<double[]> window = p -> p[0] < edge + whole.scales().halo();
-    MotionField part =
-        MotionField.play(
-            hills(1, 8).only(window).cloud(),
-            hills(2, 8).moved(truth).only(window).cloud(),
-            whole.layer(),
-            whole.scales());
-    Played cut =
-        new Played(
-            whole.before(), whole.scales(), whole.layer(), part, part.ofBefore(whole.before()));
+    Cloud first = hills(1, 8).only(window).cloud();
+    Cloud second = hills(2, 8).moved(truth).only(window).cloud();
+    WindowMotion part =
+        WindowMotion.of(first, second, whole.scales(), whole.layer().registrationError());
+    Played cut = new Played(first, whole.scales(), whole.layer(), second, part, part.before());
     Predicate<double[]> seam = p -> Math.abs(p[0] - edge) < 1;
     assertEquals(whole.error(truth, seam), cut.error(truth, seam), 0.015);
   }
@@ -188,13 +185,11 @@ class MotionFieldTest {
     Cloud none = new Scan(1, 1).cloud();
     Cloud some = hills(1, 0.01).cloud();
     Scales scales = Scales.of(List.of(PatchStats.at(new Patch(some, none))));
-    Registration layer = new Registration(0, 0, 1, 2, 3, 0, 0, 0, 0, 0, true);
+    assertEquals(0, WindowMotion.of(none, none, scales, 0).after().dz().length);
     for (Motions motions :
-        new Motions[] {
-          MotionField.play(some, none, layer, scales).ofBefore(some),
-          MotionField.play(none, some, layer, scales).ofAfter(some),
-          MotionField.play(none, none, layer, scales).ofAfter(some)
-        }) {
+        List.of(
+            WindowMotion.of(some, none, scales, 0).before(),
+            WindowMotion.of(none, some, scales, 0).after())) {
       assertEquals(0, motions.dz()[5]);
       assertEquals(scales.maxShift(), motions.verticalUncertainty()[5], 1e-3);
       assertFalse(motions.moved()[5]);

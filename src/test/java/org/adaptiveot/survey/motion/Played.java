@@ -14,7 +14,12 @@ import org.adaptiveot.survey.registration.Registration;
 
 /** The whole survey game on two scans as one window, with default scales. */
 public record Played(
-    Cloud before, Scales scales, Registration layer, MotionField field, Motions motions) {
+    Cloud before,
+    Scales scales,
+    Registration layer,
+    Cloud after,
+    WindowMotion local,
+    Motions motions) {
   public static Played on(Scan first, Scan second) {
     Patch patch = new Patch(first.cloud(), second.cloud());
     Scales scales = Scales.of(List.of(PatchStats.at(patch)));
@@ -30,13 +35,9 @@ public record Played(
                   };
                 })
             .cloud();
-    MotionField field = MotionField.play(patch.before(), after, layer, scales);
+    WindowMotion local = WindowMotion.of(patch.before(), after, scales, layer.registrationError());
     return new Played(
-        patch.before(),
-        scales,
-        layer,
-        field,
-        field.ofBefore(patch.before()).with(layer, patch.before(), 0));
+        patch.before(), scales, layer, after, local, local.before().with(layer, patch.before(), 0));
   }
 
   public static Registration layerOf(List<Patch> patches) {

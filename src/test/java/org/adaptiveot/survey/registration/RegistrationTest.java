@@ -60,7 +60,7 @@ class RegistrationTest {
   void withNoPatchesFindsNoMotionAndNoCertainty() {
     Registration layer = layerOf(List.of());
     assertEquals(0, layer.dz());
-    assertEquals(Scales.DEFAULT_MAX_SHIFT, layer.verticalUncertainty());
+    assertEquals(Scales.of(List.of()).maxShift(), layer.verticalUncertainty());
   }
 
   @ParameterizedTest

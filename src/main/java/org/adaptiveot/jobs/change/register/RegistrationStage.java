@@ -1,6 +1,7 @@
 package org.adaptiveot.jobs.change.register;
 
 import java.util.List;
+import java.util.Objects;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
@@ -23,6 +24,7 @@ public final class RegistrationStage {
     Census before = census.get(0);
     Census after = census.get(1);
     ChangeOptions options = settings.options();
+    double search = Objects.requireNonNullElse(options.maxShift(), 10.0);
     if (!before.bounds().touches(after.bounds())) {
       throw apart(before, after, settings);
     }
@@ -32,8 +34,8 @@ public final class RegistrationStage {
             ? before.body().within(after.body())
             : before.bounds().within(after.bounds());
     Origin origin = Origin.near(overlap);
-    Box reach = overlap.grown(options.maxShift()).snapped(1);
-    Sites sites = Sites.choose(before, after, reach, options.maxShift());
+    Box reach = overlap.grown(search).snapped(1);
+    Sites sites = Sites.choose(before, after, reach, search);
     Patches patches =
         engine.stage("Gathering patches", () -> new Patches(engine, blocks, sites, origin));
     List<PatchStats> wide = patches.wide();
@@ -45,7 +47,7 @@ public final class RegistrationStage {
     boolean thinned =
         wide.stream()
             .anyMatch(patch -> Math.max(patch.beforePoints(), patch.afterPoints()) == sites.most());
-    Scales ofPatches = thinned ? Scales.of(wide).withMaxShift(options.maxShift()) : scales;
+    Scales ofPatches = thinned ? Scales.of(wide).withMaxShift(search) : scales.withMaxShift(search);
     Registration registration = engine.stage("Finding the offset", () -> patches.layer(ofPatches));
     return new Registered(origin, origin.local(overlap), scales, registration);
   }

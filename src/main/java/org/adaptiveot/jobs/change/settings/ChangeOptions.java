@@ -3,6 +3,7 @@ package org.adaptiveot.jobs.change.settings;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.detect.DetectionSettings;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param windowPoints the most points of both epochs that a window is planned to hold, halo aside
  */
 public record ChangeOptions(
-    double maxShift,
+    @Nullable Double maxShift,
     @Nullable Double lens,
     @Nullable Double cell,
     @Nullable Double registrationError,
@@ -26,13 +27,13 @@ public record ChangeOptions(
     int windowPoints)
     implements Serializable {
   public static final ChangeOptions DEFAULTS =
-      new ChangeOptions(Scales.DEFAULT_MAX_SHIFT, null, null, null, false, 1_500_000);
+      new ChangeOptions(null, null, null, null, false, 1_500_000);
 
   public ChangeOptions {
-    require("--max-shift", maxShift, 0.01, 1000);
-    require("--lens", lens, 0.01, 100);
-    require("--cell", cell, 0.01, 100);
-    require("--registration-error", registrationError, 0, 100);
+    require("--max-shift", maxShift, 1e-4, 100_000);
+    require("--lens", lens, 1e-5, 10_000);
+    require("--cell", cell, 1e-5, 10_000);
+    require("--registration-error", registrationError, 0, 10_000);
     if (windowPoints < 10_000 || windowPoints > 20_000_000) {
       throw new InputException(
           "--window-points must be from 10000 to 20000000, not " + windowPoints + ".");
@@ -45,7 +46,8 @@ public record ChangeOptions(
   }
 
   public Scales applyTo(Scales found) {
-    return (lens == null ? found : found.withLens(lens)).withMaxShift(maxShift);
+    Scales scales = lens == null ? found : found.withLens(lens);
+    return maxShift == null ? scales : scales.withMaxShift(maxShift);
   }
 
   public DetectionSettings detection(Scales scales, Registration layer) {
@@ -68,7 +70,8 @@ public record ChangeOptions(
   private static void require(String flag, @Nullable Double length, double least, double most) {
     if (length != null && !(length >= least && length <= most)) {
       throw new InputException(
-          "%s must be from %s to %s metres, not %s.".formatted(flag, least, (int) most, length));
+          "%s must be from %s to %s metres, not %s."
+              .formatted(flag, Figures.rounded(least), (int) most, length));
     }
   }
 }

@@ -102,6 +102,9 @@ public record SummaryBuilder(
   private Map<String, Object> settingsUsed() {
     Map<String, Object> used = settings.byName();
     used.put("align", plan.detection().aligned());
+    used.put("max_shift", length(plan.scales().maxShift()));
+    used.put("cover", length(plan.scales().cover()));
+    used.put("noise", length(plan.scales().noise()));
     used.put("lens", length(plan.scales().lens()));
     used.put("cell", length(plan.detection().cell()));
     used.put("registration_error", length(plan.detection().registrationError()));

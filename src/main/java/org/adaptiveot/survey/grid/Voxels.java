@@ -1,24 +1,25 @@
-package org.adaptiveot.survey.detect;
+package org.adaptiveot.survey.grid;
 
 import java.util.Arrays;
+import org.adaptiveot.survey.detect.Places;
 
 /**
  * The count, mean and scatter of an epoch's points in each occupied cube of a lattice. Whatever
  * works on voxels costs the same however dense the points are.
  */
-final class Voxels {
+public final class Voxels {
   /** A voxel's record: count, mean (x, y, z), scatter about the mean (xx, xy, xz, yy, yz, zz). */
-  static final int STRIDE = 10;
+  public static final int STRIDE = 10;
 
-  static final int COUNT = 0;
-  static final int MEAN = 1;
-  static final int SCATTER = 4;
+  public static final int COUNT = 0;
+  public static final int MEAN = 1;
+  public static final int SCATTER = 4;
 
-  final double side;
-  final double[] moments;
+  public final double side;
+  public final double[] moments;
 
   /** The voxel of each point or finer voxel that this level was made from. */
-  final int[] parents;
+  public final int[] parents;
 
   private final Columns columns;
   private final int[] starts;
@@ -70,12 +71,12 @@ final class Voxels {
     }
   }
 
-  static Voxels of(Columns points) {
+  public static Voxels of(Columns points) {
     return new Voxels(points, new double[0]);
   }
 
   /** The same points in cubes of twice the side. */
-  Voxels coarser() {
+  public Voxels coarser() {
     Places means = new Places(new double[size()], new double[size()], new double[size()]);
     for (int voxel = 0; voxel < size(); voxel++) {
       means.x()[voxel] = mean(voxel, 0);
@@ -85,16 +86,16 @@ final class Voxels {
     return new Voxels(new Columns(means, 2 * side), moments);
   }
 
-  int size() {
+  public int size() {
     return layers.length;
   }
 
   /** What this level was made from, voxel by voxel. */
-  int[] members() {
+  public int[] members() {
     return columns.source;
   }
 
-  double mean(int voxel, int axis) {
+  public double mean(int voxel, int axis) {
     return moments[STRIDE * voxel + MEAN + axis];
   }
 
@@ -102,7 +103,7 @@ final class Voxels {
    * Lists the occupied voxels among the 27 around a place, and returns how many there are. The list
    * needs room for all 27.
    */
-  int around(double x, double y, double z, int[] found) {
+  public int around(double x, double y, double z, int[] found) {
     int i = columns.cell(x);
     int j = columns.cell(y);
     int k = columns.cell(z);
@@ -150,7 +151,7 @@ final class Voxels {
    * Whether the ground lies well below a place (1), or well above it (-1), or neither or there is
    * none (0).
    */
-  int clearance(double x, double y, double z) {
+  public int clearance(double x, double y, double z) {
     int column = columns.find(columns.cell(x), columns.cell(y));
     if (column == OccupiedCells.EMPTY) {
       return 0;

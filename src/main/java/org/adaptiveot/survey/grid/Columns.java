@@ -1,21 +1,22 @@
-package org.adaptiveot.survey.detect;
+package org.adaptiveot.survey.grid;
 
 import java.util.Arrays;
+import org.adaptiveot.survey.detect.Places;
 
 /**
  * Points sorted into square upright columns, each from the bottom up. Noise points are left out. A
  * point is known by its rank in that order.
  */
-final class Columns {
+public final class Columns {
   private static final int SHORT_COLUMN = 24;
 
-  final double side;
-  final double[] x;
-  final double[] y;
-  final double[] z;
+  public final double side;
+  public final double[] x;
+  public final double[] y;
+  public final double[] z;
 
   /** For each rank, the point's index in the places that were sorted. */
-  final int[] source;
+  public final int[] source;
 
   /** How many places were given, noise included. */
   final int given;
@@ -24,7 +25,7 @@ final class Columns {
   private final OccupiedCells lattice = new OccupiedCells();
   private final int[] starts;
 
-  Columns(Places places, double side) {
+  public Columns(Places places, double side) {
     this.side = side;
     given = places.size();
     perMetre = 1 / side;
@@ -43,40 +44,40 @@ final class Columns {
     y = gathered(places.y());
   }
 
-  int size() {
+  public int size() {
     return source.length;
   }
 
   /** The number of occupied columns. */
-  int count() {
+  public int count() {
     return starts.length - 1;
   }
 
   /** The lattice index of a coordinate. */
-  int cell(double coordinate) {
+  public int cell(double coordinate) {
     return (int) Math.floor(coordinate * perMetre);
   }
 
   /** The column's number, or {@link OccupiedCells#EMPTY}. */
-  int find(int i, int j) {
+  public int find(int i, int j) {
     return lattice.find(i, j);
   }
 
-  int start(int column) {
+  public int start(int column) {
     return starts[column];
   }
 
-  int end(int column) {
+  public int end(int column) {
     return starts[column + 1];
   }
 
   /** How many points a column holds; none if it is {@link OccupiedCells#EMPTY}. */
-  int pointsIn(int column) {
+  public int pointsIn(int column) {
     return column == OccupiedCells.EMPTY ? 0 : end(column) - start(column);
   }
 
   /** The first rank in the column at or above a height; the column's end if there is none. */
-  int firstFrom(int column, double height) {
+  public int firstFrom(int column, double height) {
     int low = start(column);
     int high = end(column);
     while (low < high) {
@@ -91,7 +92,7 @@ final class Columns {
   }
 
   /** The square of a point's distance in plan from a place. */
-  double planSquare(int rank, double atX, double atY) {
+  public double planSquare(int rank, double atX, double atY) {
     double east = x[rank] - atX;
     double north = y[rank] - atY;
     return east * east + north * north;

@@ -1,4 +1,4 @@
-package org.adaptiveot.survey.detect;
+package org.adaptiveot.survey.grid;
 
 import org.adaptiveot.math.Symmetric;
 
@@ -6,7 +6,7 @@ import org.adaptiveot.math.Symmetric;
  * Running moments of a set of points, and the plane that fits them. Sums are taken about a nearby
  * pivot, so that large coordinates lose no precision. One instance is reused for many sets.
  */
-final class Spread {
+public final class Spread {
 
   /** Points whose second variance is below this share of the first lie on a line, not a plane. */
   private static final double LINE = 0.02;
@@ -26,7 +26,7 @@ final class Spread {
   private double yz;
   private double zz;
 
-  void restart(double atX, double atY, double atZ) {
+  public void restart(double atX, double atY, double atZ) {
     pivotX = atX;
     pivotY = atY;
     pivotZ = atZ;
@@ -35,7 +35,7 @@ final class Spread {
     xx = xy = xz = yy = yz = zz = 0;
   }
 
-  void add(double weight, double atX, double atY, double atZ) {
+  public void add(double weight, double atX, double atY, double atZ) {
     double east = atX - pivotX;
     double north = atY - pivotY;
     double up = atZ - pivotZ;
@@ -52,7 +52,7 @@ final class Spread {
   }
 
   /** Adds the voxel whose record starts at this index. */
-  void add(double[] moments, int at) {
+  public void add(double[] moments, int at) {
     int mean = at + Voxels.MEAN;
     add(moments[at + Voxels.COUNT], moments[mean], moments[mean + 1], moments[mean + 2]);
     int from = at + Voxels.SCATTER;
@@ -75,12 +75,25 @@ final class Spread {
     writeScatter(moments, at + Voxels.SCATTER);
   }
 
-  double count() {
+  public double count() {
     return count;
   }
 
+  public double mean(int axis) {
+    return axis == 0 ? pivotX + x / count : axis == 1 ? pivotY + y / count : pivotZ + z / count;
+  }
+
+  /** The standard deviation across the best plane through more than three points. */
+  public double thickness() {
+    writeScatter(scatter, 0);
+    double[] normal = new double[3];
+    Symmetric.leastVector(scatter, 0, normal);
+    return Math.sqrt(
+        Math.max(0, Symmetric.form(scatter, 0, normal[0], normal[1], normal[2])) / (count - 3));
+  }
+
   /** The standard deviation in plan, in the direction where it is least. */
-  double planWidth() {
+  public double planWidth() {
     double east = (xx - x * x / count) / count;
     double north = (yy - y * y / count) / count;
     double both = (xy - x * y / count) / count;
@@ -93,7 +106,7 @@ final class Spread {
    * that lies along it: 0 for a plane, 1/3 for a ball. Returns NaN where the points define no
    * plane.
    */
-  double fitPlane(double[] normal) {
+  public double fitPlane(double[] normal) {
     writeScatter(scatter, 0);
     double trace = Symmetric.trace(scatter, 0);
     if (!(Symmetric.minors(scatter, 0) > LINE * trace * trace)) {

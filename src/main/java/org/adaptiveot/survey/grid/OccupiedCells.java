@@ -1,11 +1,11 @@
-package org.adaptiveot.survey.detect;
+package org.adaptiveot.survey.grid;
 
 /**
  * Numbers the occupied cells of an unbounded grid in plan. Cells are kept as bit masks of eight by
  * eight, so memory follows the points and not their extent, and neighbours get nearby numbers.
  */
-final class OccupiedCells {
-  static final int EMPTY = -1;
+public final class OccupiedCells {
+  public static final int EMPTY = -1;
 
   private long[] keys = new long[64];
   private long[] masks = new long[64];
@@ -13,7 +13,7 @@ final class OccupiedCells {
   private int pages;
 
   /** Marks a cell as occupied. All cells must be added before {@link #number} is called. */
-  void add(int i, int j) {
+  public void add(int i, int j) {
     long key = key(i, j);
     int slot = slot(key);
     if (masks[slot] == 0) {
@@ -27,7 +27,7 @@ final class OccupiedCells {
   }
 
   /** Gives each cell its number, and returns how many there are. */
-  int number() {
+  public int number() {
     firsts = new int[keys.length];
     int count = 0;
     for (int slot = 0; slot < keys.length; slot++) {
@@ -38,7 +38,7 @@ final class OccupiedCells {
   }
 
   /** The cell's number, or {@link #EMPTY}. */
-  int find(int i, int j) {
+  public int find(int i, int j) {
     int slot = slot(key(i, j));
     long mask = masks[slot];
     long bit = bit(i, j);

@@ -1,0 +1,71 @@
+package org.adaptiveot.survey.motion;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.adaptiveot.survey.grid.Spread;
+import org.adaptiveot.survey.grid.VoxelTable;
+import org.adaptiveot.survey.lens.Adversary;
+import org.adaptiveot.survey.lens.Centroids;
+import org.adaptiveot.survey.lens.Stratum;
+
+/**
+ * Both epochs' surfaces in cubes of one pitch, which tell a lattice where its nodes belong. Ground
+ * and planes are solid. Foliage is not: it moves with the solid surface that it stands on.
+ */
+final class Facets {
+  /** A raised cube is solid if less than this share of its variance lies across a plane. */
+  private static final double FLAT = 0.05;
+
+  /** And if it holds this many voxels, of the twenty that a plane through it has. */
+  private static final int FEWEST_VOXELS = 9;
+
+  /**
+   * One cube's mean.
+   *
+   * @param normal of either sign
+   * @param weight the area of a solid surface in voxels, and zero for foliage
+   * @param isPlane whether it is solid and flat, which rough ground is not
+   */
+  record Facet(double x, double y, double z, double[] normal, double weight, boolean isPlane) {}
+
+  private Facets() {}
+
+  static List<Facet> of(Adversary adversary, double pitch) {
+    List<Facet> facets = new ArrayList<>();
+    for (Adversary.StratumVoxels voxels : adversary.voxels(1)) {
+      add(voxels.before(), voxels.stratum(), pitch, facets);
+      add(voxels.after(), voxels.stratum(), pitch, facets);
+    }
+    return facets;
+  }
+
+  private static void add(Centroids voxels, Stratum stratum, double pitch, List<Facet> facets) {
+    double[] origin = voxels.origin();
+    VoxelTable cubes = new VoxelTable(voxels.size() / 8);
+    List<Spread> spreads = new ArrayList<>();
+    for (int i = 0; i < voxels.size(); i++) {
+      double x = origin[0] + voxels.x()[i];
+      double y = origin[1] + voxels.y()[i];
+      double z = origin[2] + voxels.z()[i];
+      int cube = cubes.add(VoxelTable.key(x / pitch, y / pitch, z / pitch));
+      if (cube == spreads.size()) {
+        spreads.add(new Spread());
+        spreads.get(cube).restart(x, y, z);
+      }
+      spreads.get(cube).add(1, x, y, z);
+    }
+    for (Spread spread : spreads) {
+      double[] normal = new double[3];
+      boolean plane = spread.count() >= FEWEST_VOXELS && spread.fitPlane(normal) < FLAT;
+      boolean solid = stratum == Stratum.GROUND || (plane && stratum == Stratum.RAISED);
+      facets.add(
+          new Facet(
+              spread.mean(0),
+              spread.mean(1),
+              spread.mean(2),
+              plane ? normal : new double[] {0, 0, 1},
+              solid ? spread.count() : 0,
+              solid && plane));
+    }
+  }
+}

@@ -1,0 +1,250 @@
+package org.adaptiveot.survey.motion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.adaptiveot.math.Symmetric;
+import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.lens.Adversary;
+import org.adaptiveot.survey.lens.NormalEquations;
+import org.adaptiveot.survey.lens.Readings;
+import org.adaptiveot.survey.lens.Warp;
+
+/**
+ * Finds coherent bodies that glided farther than lenses can follow. Each proposed glide is refined
+ * under lenses, claims the connected nodes whose surroundings agree with it, and stands if it
+ * explains them far better than the continuous motion does.
+ */
+final class GlideSearch {
+  /** The level whose lenses test a glide: they hold enough points to tell shapes apart. */
+  private static final int LEVEL = 1;
+
+  /** Rounds of lenses that refine a glide, each with half the slack. */
+  private static final int REFINEMENTS = 4;
+
+  /** A reading within this many standard deviations agrees. */
+  private static final double AGREES = 2;
+
+  /** Glides within this many of those lenses of each other are the same one. */
+  private static final double SAME = 4;
+
+  /** A glide must win at this many nodes, where it has twice the other motion's support. */
+  private static final int FEWEST_WINS = 12;
+
+  /** And at this many times as many as it loses at. */
+  private static final int WINS_PER_LOSS = 3;
+
+  /** Where a node would land, the continuous motion may have at most this share of its support. */
+  private static final double TAKEN = 0.7;
+
+  /** On a body, agreeing readings outnumber the others by this share of all. */
+  private static final double MAJORITY = 0.4;
+
+  /** A body of fewer nodes than this is an object, whose fate is found later. */
+  private static final int FEWEST_NODES = 60;
+
+  /** No more bodies than this are sought in one window, which bounds the cost. */
+  private static final int MOST_BODIES = 16;
+
+  /** Rounds that spread the support over about a pitch. */
+  private static final int ROUNDS = 3;
+
+  /** A part of the first epoch and its glide. One thread may use it. */
+  static final class Body {
+    private final double[] glide;
+    private final boolean[] nodes;
+    private final Lattice.Corners corners;
+
+    private Body(double[] glide, boolean[] nodes, Lattice lattice) {
+      this.glide = glide;
+      this.nodes = nodes;
+      corners = lattice.new Corners();
+    }
+
+    double[] glide() {
+      return glide;
+    }
+
+    boolean holds(double x, double y, double z) {
+      corners.around(x, y, z);
+      double share = 0;
+      for (int k = 0; k < corners.count; k++) {
+        share += nodes[corners.nodes[k]] ? corners.weights[k] : 0;
+      }
+      return share > 0.5;
+    }
+  }
+
+  private final Adversary adversary;
+  private final Lattice lattice;
+  private final Warp followed;
+  private final Scales scales;
+
+  GlideSearch(Adversary adversary, Lattice lattice, Warp followed, Scales scales) {
+    this.followed = followed;
+    this.adversary = adversary;
+    this.lattice = lattice;
+    this.scales = scales;
+  }
+
+  List<Body> bodies() {
+    List<Body> bodies = new ArrayList<>();
+
+    for (GlideVotes.Proposal proposal :
+        new GlideVotes(adversary, scales).proposals(adversary, followed)) {
+      Box square = proposal.square();
+      double[] glide = proposal.glide();
+      if (bodies.size() == MOST_BODIES
+          || bodies.stream().anyMatch(body -> explains(body, proposal))) {
+        continue;
+      }
+      Adversary local = adversary.within(square, square.grown(1.2 * scales.maxShift()));
+      refine(local, LEVEL, glide, (x, y, z) -> true);
+      if (wins(local, square, glide).length > 0) {
+        boolean[] nodes = wins(adversary, square, glide);
+        if (IntStream.range(0, nodes.length).filter(node -> nodes[node]).count() >= FEWEST_NODES) {
+          Body body = new Body(glide, nodes, lattice);
+          refine(adversary, 0, glide, body::holds);
+          bodies.add(body);
+        }
+      }
+    }
+    return bodies;
+  }
+
+  private boolean explains(Body body, GlideVotes.Proposal proposal) {
+    double gap = 0;
+    for (int k = 0; k < 3; k++) {
+      gap += Math.pow(body.glide[k] - proposal.glide()[k], 2);
+    }
+    return Math.sqrt(gap) < SAME * scales.width(LEVEL)
+        && IntStream.range(0, lattice.size())
+            .anyMatch(
+                node ->
+                    body.nodes[node] && proposal.square().holds(lattice.x(node), lattice.y(node)));
+  }
+
+  /** A part of space. */
+  private interface Part {
+    boolean holds(double x, double y, double z);
+  }
+
+  private void refine(Adversary lenses, int level, double[] glide, Part part) {
+    double width = scales.width(level);
+    double slack = width / 2;
+    Readings readings = read(lenses, level, constant(glide));
+    for (int round = 0; round < REFINEMENTS; round++, slack /= 2) {
+      readings = round == 0 || level == 0 ? readings : read(lenses, level, constant(glide));
+      NormalEquations sums = NormalEquations.blank(1);
+      for (int i = 0; i < readings.size(); i++) {
+        if (part.holds(readings.x(i), readings.y(i), readings.z(i))) {
+          double residual = readings.residual(i, glide);
+          sums.add(
+              0,
+              readings,
+              i,
+              residual,
+              Readings.Noise.AS_STATED.precision(readings, i, residual, slack));
+        }
+      }
+      Symmetric.addDiagonal(sums.information(), 0, 1 / (width * width));
+      Symmetric.invert(sums.information(), 0);
+      Symmetric.addProduct(
+          sums.information(), 0, sums.pull()[0], sums.pull()[1], sums.pull()[2], glide, 0);
+    }
+  }
+
+  /** The nodes that a glide claims, or none if the continuous motion explains them as well. */
+  private boolean[] wins(Adversary lenses, Box square, double[] glide) {
+    double[] support = support(lenses, constant(glide));
+    boolean[] nodes = claim(square, support, support(lenses, constant(new double[3])));
+    double[] rival = support(lenses, followed);
+    int wins = 0;
+    int losses = 0;
+    Lattice.Corners corners = lattice.new Corners();
+    for (int node = 0; node < nodes.length; node++) {
+      if (nodes[node] && support[2 * node] > 2 * Math.max(1, rival[2 * node])) {
+        // One of a row of like houses also matches the next, but that one is still accounted for.
+        corners.around(
+            lattice.x(node) + glide[0], lattice.y(node) + glide[1], lattice.z(node) + glide[2]);
+        double taken = 0;
+        for (int k = 0; k < corners.count; k++) {
+          taken += nodes[corners.nodes[k]] ? 0 : corners.weights[k] * rival[2 * corners.nodes[k]];
+        }
+        boolean vacant = taken < TAKEN * support[2 * node];
+        wins += vacant ? 1 : 0;
+        losses += vacant ? 0 : 1;
+      } else if (nodes[node] && rival[2 * node] > 2 * Math.max(1, support[2 * node])) {
+        losses++;
+      }
+    }
+    return wins >= Math.max(FEWEST_WINS, WINS_PER_LOSS * losses) ? nodes : new boolean[0];
+  }
+
+  /** Two values for each node: its agreeing readings less the others, and all of them. */
+  private double[] support(Adversary lenses, Warp warp) {
+    Readings readings = read(lenses, LEVEL, warp);
+    double[] motion = new double[3];
+    Lattice.Corners corners = lattice.new Corners();
+    double[] support = new double[2 * lattice.size()];
+    for (int i = 0; i < readings.size(); i++) {
+      corners.around(readings.x(i), readings.y(i), readings.z(i));
+      warp.at(readings.x(i), readings.y(i), readings.z(i), motion);
+      int vote =
+          Math.pow(readings.residual(i, motion), 2) < AGREES * AGREES * readings.variance(i)
+              ? 1
+              : -1;
+      for (int k = 0; k < corners.count; k++) {
+        support[2 * corners.nodes[k]] += corners.weights[k] * vote;
+        support[2 * corners.nodes[k] + 1] += corners.weights[k];
+      }
+    }
+    lattice.graph.diffuse(support, 2, ROUNDS);
+    return support;
+  }
+
+  /** The largest connected part, among those over a square, that sides with the glide. */
+  private boolean[] claim(Box square, double[] support, double[] rival) {
+    int[] parts =
+        lattice.graph.parts(
+            node ->
+                support[2 * node] > Math.max(rival[2 * node], MAJORITY * support[2 * node + 1]));
+    int[] sizes = new int[parts.length];
+    int best = 0;
+    for (int node = 0; node < parts.length; node++) {
+      if (parts[node] >= 0
+          && square.holds(lattice.x(node), lattice.y(node))
+          && ++sizes[parts[node]] > sizes[best]) {
+        best = parts[node];
+      }
+    }
+    // What the body encloses rode along, unless it is large enough to speak for itself.
+    int body = sizes[best] > 0 ? best : parts.length;
+    int[] holes = lattice.graph.parts(node -> parts[node] != body);
+    Arrays.fill(sizes, 0);
+    Arrays.stream(holes).filter(hole -> hole >= 0).forEach(hole -> sizes[hole]++);
+    boolean[] nodes = new boolean[parts.length];
+    for (int node = 0; node < nodes.length; node++) {
+      nodes[node] = parts[node] == body;
+    }
+    lattice.graph.settle(
+        (from, to) -> {
+          boolean joins = nodes[from] && !nodes[to] && sizes[holes[to]] < FEWEST_NODES;
+          nodes[to] |= joins;
+          return joins;
+        });
+    return nodes;
+  }
+
+  private static Warp constant(double[] glide) {
+    return (x, y, z, motion) -> System.arraycopy(glide, 0, motion, 0, 3);
+  }
+
+  private static Readings read(Adversary lenses, int level, Warp warp) {
+    Readings readings = new Readings();
+    lenses.read(level, warp, readings);
+    return readings;
+  }
+}

@@ -1,0 +1,209 @@
+package org.adaptiveot.survey.motion;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.grid.VoxelTable;
+import org.adaptiveot.survey.lens.Adversary;
+import org.adaptiveot.survey.lens.Centroids;
+import org.adaptiveot.survey.lens.Warp;
+
+/**
+ * Proposes far glides by a Hough transform (Ballard, 1981). In each square of the plan, what the
+ * second epoch lacks votes for every shift that would take it to something that the first lacks.
+ */
+final class GlideVotes {
+  /** The level whose voxels vote: wide enough that sampling seldom leaves one empty. */
+  private static final int LEVEL = 2;
+
+  /** A voxel with none of the other epoch within this many sides is missing there. */
+  private static final double MATCH = 0.8;
+
+  /** A square votes if this share of its voxels is missing. */
+  private static final double LEAST_SHARE = 0.1;
+
+  /** And if they are at least this many. */
+  private static final int FEWEST_VOTERS = 40;
+
+  /** No more than this many of them vote, which bounds the cost. */
+  private static final int MOST_VOTERS = 200;
+
+  /** The vote's bins along each axis are at most twice this many, however far it reaches. */
+  private static final int MOST_BINS = 24;
+
+  /** A shift within this many bins of the winner is the same one, and of no shift is no glide. */
+  private static final int SAME = 3;
+
+  /** The winner needs this many times the votes of any other shift. */
+  private static final double LEAD = 1.15;
+
+  /** A shift that the voxels over a square ask for. */
+  record Proposal(Box square, double[] glide, int votes) {}
+
+  private final double reach;
+  private final double side;
+  private final double bin;
+  private final int half;
+  private final int bins;
+
+  GlideVotes(Adversary adversary, Scales scales) {
+    reach = scales.maxShift();
+    side = adversary.voxelSide(LEVEL);
+    bin = Math.max(side, reach / MOST_BINS);
+    half = (int) Math.ceil(reach / bin) + 1;
+    bins = 2 * half + 1;
+  }
+
+  /** The proposals for what a motion has not followed, from the best supported down. */
+  List<Proposal> proposals(Adversary adversary, Warp followed) {
+    List<Adversary.StratumVoxels> strata = adversary.voxels(LEVEL);
+    if (strata.isEmpty() || half <= SAME + 1) {
+      return List.of();
+    }
+    Centroids first =
+        Centroids.merged(
+            side,
+            strata.stream().map(one -> one.before().moved(followed)).toArray(Centroids[]::new));
+    Centroids second =
+        Centroids.merged(side, strata.stream().map(one -> one.after()).toArray(Centroids[]::new));
+    Map<Long, Square> lost = missing(first, second);
+    Map<Long, Square> gained = missing(second, first);
+    List<Proposal> proposals = new ArrayList<>();
+    int[] votes = new int[bins * bins * bins];
+    for (Square square : lost.values()) {
+      if (square.missing.size() >= Math.max(FEWEST_VOTERS, LEAST_SHARE * square.voxels)) {
+        Arrays.fill(votes, 0);
+        for (int n = 0; n < 9; n++) {
+          Square near =
+              gained.get(VoxelTable.key(square.column + n % 3 - 1, square.row + n / 3 - 1, 0));
+          if (near != null) {
+            vote(square.missing, near.missing, votes);
+          }
+        }
+        count(square, votes).ifPresent(proposals::add);
+      }
+    }
+    proposals.sort(Comparator.comparingInt(Proposal::votes).reversed());
+    return proposals;
+  }
+
+  private Map<Long, Square> missing(Centroids own, Centroids other) {
+    VoxelTable cubes = new VoxelTable(other.size());
+    int[] voxelOf = new int[other.size()];
+    for (int i = 0; i < other.size(); i++) {
+      voxelOf[
+              cubes.add(
+                  VoxelTable.key(
+                      other.at(i, 0) / side, other.at(i, 1) / side, other.at(i, 2) / side))] =
+          i;
+    }
+    Map<Long, Square> squares = new TreeMap<>();
+    Square square = new Square(Long.MIN_VALUE, 0);
+    for (int i = 0; i < own.size(); i++) {
+      double x = own.at(i, 0);
+      double y = own.at(i, 1);
+      double z = own.at(i, 2);
+      long column = (long) Math.floor(x / reach);
+      long row = (long) Math.floor(y / reach);
+      if (column != square.column || row != square.row) {
+        square =
+            squares.computeIfAbsent(VoxelTable.key(column, row, 0), key -> new Square(column, row));
+      }
+      square.voxels++;
+      boolean matched = false;
+      for (int n = 13; n < 40 && !matched; n++) { // from the voxel's own cube, the 14th of 27
+        int cube =
+            cubes.find(
+                VoxelTable.key(
+                    x / side + (n % 3 - 1),
+                    y / side + (Math.floorDiv(n, 3) % 3 - 1),
+                    z / side + (Math.floorDiv(n, 9) % 3 - 1)));
+        if (cube != VoxelTable.ABSENT) {
+          double east = other.at(voxelOf[cube], 0) - x;
+          double north = other.at(voxelOf[cube], 1) - y;
+          double up = other.at(voxelOf[cube], 2) - z;
+          matched = east * east + north * north + up * up < MATCH * MATCH * side * side;
+        }
+      }
+      if (!matched) {
+        square.missing.add(new double[] {x / bin, y / bin, z / bin});
+      }
+    }
+    return squares;
+  }
+
+  private void vote(List<double[]> voters, List<double[]> targets, int[] votes) {
+    int stride = 1 + (voters.size() - 1) / MOST_VOTERS;
+    for (double[] target : targets) {
+      for (int k = 0; k < voters.size(); k += stride) {
+        double[] voter = voters.get(k);
+        double x = target[0] - voter[0];
+        double y = target[1] - voter[1];
+        double z = target[2] - voter[2];
+        if (x * x + y * y + z * z < (half - 1) * (half - 1)) {
+          votes[((int) (z + half) * bins + (int) (y + half)) * bins + (int) (x + half)]++;
+        }
+      }
+    }
+  }
+
+  /** Pools two bins along each axis, so that no edge splits a vote, and finds a clear winner. */
+  private Optional<Proposal> count(Square square, int[] votes) {
+    for (int step = 1; step < votes.length; step *= bins) {
+      for (int k = 0; k + step < votes.length; k++) {
+        votes[k] += votes[k + step];
+      }
+    }
+    int best = 0;
+    for (int k = 0; k < votes.length; k++) {
+      best = votes[k] > votes[best] ? k : best;
+    }
+    int none = (half - 1) * (1 + bins + bins * bins);
+    if (apart(best, none) < SAME) {
+      return Optional.empty();
+    }
+    for (int k = 0; k < votes.length; k++) {
+      if (LEAD * votes[k] >= votes[best] && apart(k, best) > SAME) {
+        return Optional.empty();
+      }
+    }
+    double[] glide = new double[3];
+    for (int axis = 0, rest = best; axis < 3; axis++, rest /= bins) {
+      glide[axis] = bin * (rest % bins + 1 - half);
+    }
+    double west = reach * (double) square.column;
+    double south = reach * (double) square.row;
+    return Optional.of(
+        new Proposal(new Box(west, south, west + reach, south + reach), glide, votes[best]));
+  }
+
+  /** The largest gap between two bins along any axis. */
+  private int apart(int one, int other) {
+    int gap = 0;
+    for (int step = 1; step < bins * bins * bins; step *= bins) {
+      gap = Math.max(gap, Math.abs(one / step % bins - other / step % bins));
+    }
+    return gap;
+  }
+
+  /**
+   * One epoch's voxels over a square as wide as the reach, and those that the other lacks, in bins.
+   */
+  private static final class Square {
+    private final long column;
+    private final long row;
+    private final List<double[]> missing = new ArrayList<>();
+    private int voxels;
+
+    Square(long column, long row) {
+      this.column = column;
+      this.row = row;
+    }
+  }
+}
