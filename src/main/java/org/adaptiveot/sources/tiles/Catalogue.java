@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.Storage;
@@ -81,6 +82,23 @@ public record Catalogue(List<Tile> tiles, List<Skipped> skipped, List<String> wa
   public String fingerprint(Storage storage) {
     return InputFile.fingerprint(tiles.stream().map(tile -> tile.file().in(storage)).toList())
         + tiles.stream().map(tile -> tile.crs().describe()).distinct().toList();
+  }
+
+  /** The warning for a comparison with another epoch, if just one of the two is grids. */
+  public Optional<String> warningAgainst(Catalogue other, Storage storage) {
+    boolean grids = isGrids(storage);
+    return grids == other.isGrids(storage)
+        ? Optional.empty()
+        : Optional.of(
+            (grids ? this : other).tiles.get(0).file()
+                + " is a grid, and the other epoch is a cloud. A grid has one height for each cell, so"
+                + " at walls and in trees the two differ without any change, and the volumes may be off"
+                + " by more than their stated uncertainty. Grid both in the same way to avoid that.");
+  }
+
+  private boolean isGrids(Storage storage) {
+    TileFile first = tiles.get(0).file();
+    return TileKind.of(first.name()).filter(kind -> kind.isGrid(first.in(storage))).isPresent();
   }
 
   public long points() {

@@ -102,6 +102,16 @@ class ListingTest {
     assertThatThrownBy(this::table).hasMessageContaining("Esri ASCII grid");
   }
 
+  @Test
+  void warnsOfAGridAgainstACloudOnly() throws IOException {
+    Catalogue grid = TileFiles.catalogue(Files.writeString(folder.resolve("a.asc"), GRID));
+    Catalogue cloud = TileFiles.catalogue(Files.writeString(folder.resolve("b.asc"), "1 2 3\n"));
+
+    assertThat(cloud.warningAgainst(grid, STORAGE).orElseThrow()).contains("a.asc is a grid");
+    assertThat(grid.warningAgainst(grid, STORAGE)).isEmpty();
+    assertThat(cloud.warningAgainst(cloud, STORAGE)).isEmpty();
+  }
+
   private void tiff(String name, int type) throws IOException {
     ImageIO.write(new BufferedImage(2, 2, type), "tiff", folder.resolve(name).toFile());
   }

@@ -56,6 +56,9 @@ public record Survey(
         throw new InputException(
             "%s holds no points. Pass a survey as --%s.".formatted(input.path(), epoch.label()));
       }
+      catalogues
+          .values()
+          .forEach(earlier -> earlier.warningAgainst(catalogue, storage).ifPresent(warnings::add));
       catalogues.put(epoch, catalogue);
       batches.addAll(Batch.of(epoch, catalogue.tiles(), batches.size()));
       warnings.addAll(catalogue.warnings());
