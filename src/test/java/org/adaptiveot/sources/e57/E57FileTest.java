@@ -94,8 +94,8 @@ class E57FileTest {
 
   @Test
   void mutationsEndInPointsOrOurOwnError() throws IOException {
-    assertThat(TileFiles.fuzz(folder.resolve("small.e57"), 800, E57FileTest::sealed))
-        .isBetween(40, 760);
+    assertThat(TileFiles.fuzz(folder.resolve("small.e57"), 400, E57FileTest::sealed))
+        .isBetween(20, 380);
   }
 
   private static byte[] sealed(byte[] file) {

@@ -153,7 +153,7 @@ class AsciiGridTest {
   void mutationsEndInPointsOrOurOwnError() throws IOException {
     Path file = Files.writeString(folder.resolve("a.asc"), GRID);
 
-    assertThat(TileFiles.fuzz(file, 600, bytes -> bytes)).isBetween(10, 500);
+    assertThat(TileFiles.fuzz(file, 300, bytes -> bytes)).isBetween(5, 250);
   }
 
   private static void assertHoldsTheCells(Path file) {

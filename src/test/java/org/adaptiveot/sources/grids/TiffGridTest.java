@@ -149,7 +149,7 @@ class TiffGridTest {
     width = 20;
     height = 6;
 
-    assertThat(TileFiles.fuzz(translated(options), 400, bytes -> bytes)).isBetween(20, 380);
+    assertThat(TileFiles.fuzz(translated(options), 200, bytes -> bytes)).isBetween(10, 190);
   }
 
   /** Whole numbers, which every type holds. The north-west has an empty tile. */

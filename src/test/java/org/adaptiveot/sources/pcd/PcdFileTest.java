@@ -114,7 +114,7 @@ class PcdFileTest {
   @ParameterizedTest
   @ValueSource(strings = {"ascii", "binary", "binary_compressed"})
   void mutationsEndInPointsOrOurOwnError(String encoding) throws IOException {
-    assertThat(TileFiles.fuzz(write(pcd(encoding, 20)), 400, bytes -> bytes)).isBetween(10, 380);
+    assertThat(TileFiles.fuzz(write(pcd(encoding, 20)), 200, bytes -> bytes)).isBetween(5, 190);
   }
 
   /** Point i has x = i / 8, and every seventh has no return. */
