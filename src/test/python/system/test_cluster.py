@@ -68,7 +68,7 @@ def test_change_outlives_its_driver_and_then_an_executor(cluster, change, tmp_pa
         job.process.kill()
     assert [path.name for path in out.iterdir()] == [".aot-work"]
     assert "--max-shift" in run(AOT, *change.command, out, "--resume", "--max-shift", 3, status=2).stderr
-    assert "Finding the offset" not in resume_and_lose_an_executor(cluster, [*change.command, out], "Writing the tiles")
+    assert "Registering" not in resume_and_lose_an_executor(cluster, [*change.command, out], "Writing the tiles")
     assert_same_change(out, change.local)
     assert summary(out)["kernel"]["executors"] == ["vector"]
 

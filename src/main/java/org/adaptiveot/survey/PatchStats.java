@@ -9,14 +9,12 @@ import org.adaptiveot.survey.grid.Spread;
 import org.adaptiveot.survey.grid.VoxelTable;
 
 /**
- * What a patch shows before any lens is aimed at it: enough to choose the scales and the centre of
- * the survey-wide layer without its points.
+ * What a patch shows before any lens is aimed at it: enough to choose the scales without its
+ * points.
  *
  * @param beforeSpacing the side of the square of surface that holds one point; NaN if too few
  * @param cover the sparser epoch's spacing in wide cubes, which take in all layers of foliage
  * @param noise the thickness of the noisier epoch's smoothest surfaces; NaN if too few
- * @param sumX with {@code sumY}, the sums of the first epoch's coordinates
- * @param sumSquares the sum of their squares
  */
 public record PatchStats(
     int beforePoints,
@@ -24,10 +22,7 @@ public record PatchStats(
     double beforeSpacing,
     double afterSpacing,
     double cover,
-    double noise,
-    double sumX,
-    double sumY,
-    double sumSquares)
+    double noise)
     implements Serializable {
   /** The spacing is read from cubes that hold about this many points. */
   private static final double POINTS_PER_CUBE = 24;
@@ -50,14 +45,6 @@ public record PatchStats(
 
   public static PatchStats at(Patch patch) {
     Cloud before = patch.before();
-    double sumX = 0;
-    double sumY = 0;
-    double sumSquares = 0;
-    for (int i = 0; i < before.size(); i++) {
-      sumX += before.x()[i];
-      sumY += before.y()[i];
-      sumSquares += before.x()[i] * before.x()[i] + before.y()[i] * before.y()[i];
-    }
     Cloud after = patch.after();
     double first = spacing(before);
     double second = spacing(after);
@@ -67,10 +54,7 @@ public record PatchStats(
         first,
         second,
         Math.max(cover(before, first), cover(after, second)),
-        Math.max(noise(before, first), noise(after, second)),
-        sumX,
-        sumY,
-        sumSquares);
+        Math.max(noise(before, first), noise(after, second)));
   }
 
   public boolean hasBothEpochs() {

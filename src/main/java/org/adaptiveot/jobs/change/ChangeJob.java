@@ -24,6 +24,7 @@ import org.adaptiveot.jobs.change.window.Stored;
 import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.jobs.change.window.WindowStage;
 import org.adaptiveot.jobs.change.write.RasterStage;
+import org.adaptiveot.jobs.change.write.RegistrationSummary;
 import org.adaptiveot.jobs.change.write.ReportBuilder;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.jobs.change.write.SummaryBuilder;
@@ -83,7 +84,8 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
               RunPlan.class,
               () -> {
                 List<Census> census = Census.take(engine, survey, blocks);
-                Registered registered = RegistrationStage.run(engine, blocks, census, settings);
+                Registered registered =
+                    RegistrationStage.run(engine, survey, blocks, census, settings);
                 return RunPlan.of(census, registered, settings.options());
               });
       Tally tally = WindowStage.run(engine, blocks, plan, checkpoints);
@@ -97,6 +99,8 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
       output
           .result()
           .writeText(REPORT, new ReportBuilder(plan, tally, objects).report(summary, map).html());
+      output.result().writeText(RegistrationSummary.MATRIX, summary.registration().matrixText());
+      output.result().writeText(RegistrationSummary.INVERSE, summary.registration().inverseText());
       output.result().writeText(Summary.NAME, summary.toJson());
       return summary;
     }
@@ -112,6 +116,10 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
     for (Side side : Side.values()) {
       identity.remove("--" + side.label()); // the same files may be named in another way
       identity.put("the files of --" + side.label(), survey.fingerprint(side));
+    }
+    String stable = settings.options().stable();
+    if (stable != null) {
+      identity.put("--stable", survey.polygons(stable).fingerprint());
     }
     identity.put("the release of adaptive-ot", Version.current());
     return identity;

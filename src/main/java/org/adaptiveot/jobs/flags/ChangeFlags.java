@@ -4,6 +4,7 @@ import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.ChangeSettings.Format;
 import org.adaptiveot.jobs.change.settings.ChangeSettings.Input;
+import org.adaptiveot.survey.registration.RegistrationModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,10 +26,22 @@ public final class ChangeFlags {
       description = "The longest motion to look for, in metres. Default: from the point spacing.")
   private @Nullable Double maxShift;
 
-  @Option(
-      names = "--align",
-      description = "Take the survey-wide offset and tilt out before measuring distances.")
+  @Option(names = "--align", description = "Take the registration out before measuring distances.")
   private boolean align;
+
+  @Option(
+      names = "--register",
+      paramLabel = "MODEL",
+      description =
+          "The survey-wide transform: auto, none, shift, rigid, scale or dome. auto takes the"
+              + " simplest that fits, and never a dome.")
+  private RegistrationModel register = RegistrationModel.AUTO;
+
+  @Option(
+      names = "--stable",
+      paramLabel = "FILE",
+      description = "GeoJSON polygons around the ground to register on. Default: it is found.")
+  private @Nullable String stable;
 
   @Option(
       names = "--registration-error",
@@ -67,7 +80,8 @@ public final class ChangeFlags {
         new Input(after, crs.after()),
         tileFlags.badTiles(),
         tables.options(),
-        new ChangeOptions(maxShift, lens, cell, registrationError, align, windowPoints),
+        new ChangeOptions(
+            maxShift, lens, cell, registrationError, align, windowPoints, register, stable),
         format);
   }
 }

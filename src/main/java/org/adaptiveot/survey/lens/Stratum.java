@@ -1,6 +1,7 @@
 package org.adaptiveot.survey.lens;
 
 import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.GroundFilter;
 import org.adaptiveot.survey.PointClass;
 import org.adaptiveot.survey.Scales;
 
@@ -18,6 +19,11 @@ public enum Stratum {
 
   /** A class with a smaller share of the points was not assigned throughout. */
   private static final double LEAST_SHARE = 0.02;
+
+  /** The ground filter's cell in spacings, and its tolerance in spacings of the cover. */
+  private static final double GROUND_CELL = 4;
+
+  private static final double GROUND_TOLERANCE = 3;
 
   private final byte label;
 
@@ -51,7 +57,15 @@ public enum Stratum {
       }
     }
     if (!groundKnown) {
-      GroundFilter.raiseWhatStandsAbove(cloud, labels, scales);
+      boolean[] ground = new boolean[labels.length];
+      for (int i = 0; i < labels.length; i++) {
+        ground[i] = labels[i] == GROUND.label();
+      }
+      GroundFilter.keepLowest(
+          cloud, ground, GROUND_CELL * scales.spacing(), GROUND_TOLERANCE * scales.cover());
+      for (int i = 0; i < labels.length; i++) {
+        labels[i] = labels[i] == GROUND.label() && !ground[i] ? RAISED.label() : labels[i];
+      }
     }
     return labels;
   }

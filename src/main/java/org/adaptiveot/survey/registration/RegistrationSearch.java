@@ -1,117 +1,185 @@
 package org.adaptiveot.survey.registration;
 
+import static org.adaptiveot.survey.registration.RegistrationTuning.COARSER;
+import static org.adaptiveot.survey.registration.RegistrationTuning.DECISIVE;
+import static org.adaptiveot.survey.registration.RegistrationTuning.NEARLY_ALIGNED;
+import static org.adaptiveot.survey.registration.RegistrationTuning.REACH_SPACINGS;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Function;
-import org.adaptiveot.survey.PatchStats;
-import org.adaptiveot.survey.Scales;
-import org.adaptiveot.survey.grid.VoxelTable;
-import org.adaptiveot.survey.lens.Readings;
+import java.util.Optional;
+import org.adaptiveot.core.Figures;
+import org.adaptiveot.survey.Patch;
+import org.adaptiveot.survey.registration.EpochPair.Gathered;
+import org.adaptiveot.survey.registration.Registration.Status;
 
 /**
- * Finds the survey-wide layer, from lenses as wide as the largest shift down to the narrowest. A
- * robust fit can still settle between two sides of a fault, so the pieces of the survey propose
- * their own offsets, and the one that most of the ground agrees with goes on.
+ * Registers two epochs from any start. The fit near the start stands if it is verified, explains
+ * most of the ground and has not gone far. Otherwise every heading and shift is searched, on a
+ * sample, and the alignments that pass verification compete.
  */
-final class RegistrationSearch {
-  /** The widest lens, as a share of the largest shift. */
-  private static final double WIDEST = 0.5;
+public final class RegistrationSearch {
+  private static final String NO_MATCH =
+      "The epochs do not match: no alignment explains enough of their surface, so none was applied."
+          + " Check that they show the same site, in the same unit, and that both are level. If"
+          + " little of it is stable, pass --stable; if they are aligned already, --register none.";
 
-  /** A level is done when a round moves the layer by less than this many lens widths. */
-  private static final double SETTLED = 0.05;
+  private static final String AMBIGUOUS =
+      "The alignment is ambiguous: two that lie %s m and %.0f degrees apart fit equally, and the"
+          + " first was applied. Move the second epoch roughly into place and run again, or pass"
+          + " --stable around ground that does not repeat, or --register none.";
 
-  /** A challenger needs this many times the votes, so that a tie does not swing to and fro. */
-  private static final double MAJORITY = 1.03;
+  private static final String OPEN =
+      "The surface has too little relief to fix the alignment in every direction. The epochs were"
+          + " left as they lie along the open ones, and the uncertainty says so.";
 
-  /** The side of a piece that proposes an offset, as a share of the survey's radius. */
-  private static final double PIECE = 2.0 / 3;
+  private final EpochPair epochs;
+  private final RegistrationModel model;
+  private final Transform start;
 
-  private static final int MOST_ROUNDS = 12;
-  private static final int STEPS = 5;
-
-  private final Scales scales;
-  private final Function<PatchMatcher.Round, List<PatchResiduals>> electorate;
-  private final RegistrationFit.Extent extent;
-
-  RegistrationSearch(
-      List<PatchStats> patches,
-      Scales scales,
-      Function<PatchMatcher.Round, List<PatchResiduals>> electorate) {
-    this.scales = scales;
-    this.electorate = electorate;
-    extent = RegistrationFit.Extent.of(patches);
+  private RegistrationSearch(EpochPair epochs, RegistrationModel model, Transform start) {
+    this.epochs = epochs;
+    this.model = model;
+    this.start = start;
   }
 
-  Registration run() {
-    RegistrationFit fit = new RegistrationFit(extent, scales.maxShift());
-    int level = scales.levelReaching(WIDEST * scales.maxShift());
-    for (int round = 1; ; round++) {
-      double width = scales.width(level);
-      List<PatchResiduals> polls = electorate.apply(new PatchMatcher.Round(level, fit));
-      Readings pooled = PatchResiduals.pooled(polls);
-      RegistrationFit next = elect(fit, pooled, width);
-      double step = next.distance(fit);
-      fit = next;
-      if (step < SETTLED * width || round == MOST_ROUNDS) {
-        if (level == 0) {
-          return polished(fit, polls, pooled, step);
-        }
-        level--;
-        round = 0;
+  /** Empty if the epochs neither overlap at the start nor match anywhere else. */
+  public static Optional<Registration> run(
+      EpochPair epochs, RegistrationModel model, Transform start) {
+    return new RegistrationSearch(epochs, model, start).run();
+  }
+
+  private Optional<Registration> run() {
+    Optional<Gathered> patches = epochs.gather(start);
+    Optional<TrialFit> nearby = patches.flatMap(some -> fit(some, start));
+    if (model == RegistrationModel.NONE) {
+      return patches.map(some -> nearby.map(TrialFit::registration).orElse(Registration.NONE));
+    }
+    if (nearby.isPresent() && standsAlone(nearby.get())) {
+      return nearby.map(TrialFit::registration);
+    }
+    Optional<Registration> found = searchEverywhere(nearby.filter(TrialFit::isVerified));
+    if (found.isPresent() || patches.isEmpty()) {
+      return found;
+    }
+    return Optional.of(
+        nearby
+            .filter(TrialFit::isMostlyStable)
+            .map(open -> open.registration().judged(Status.CONVERGED, OPEN, 0))
+            .orElseGet(() -> unmatched(nearby, patches.get())));
+  }
+
+  private boolean standsAlone(TrialFit fit) {
+    return fit.isVerified() && fit.isMostlyStable() && motion(fit) < NEARLY_ALIGNED * fit.reach();
+  }
+
+  private Registration unmatched(Optional<TrialFit> nearby, Gathered patches) {
+    double size =
+        nearby.map(fit -> fit.extent().radius()).orElse(REACH_SPACINGS * patches.spacing());
+    return Registration.failed(
+        nearby.map(fit -> start.about(fit.extent().centre())).orElse(start), NO_MATCH, 2 * size);
+  }
+
+  private Optional<Registration> searchEverywhere(Optional<TrialFit> nearby) {
+    Patch sample = epochs.sample();
+    if (sample.before().size() == 0 || sample.after().size() == 0) {
+      return nearby.map(TrialFit::registration);
+    }
+    Gathered whole = Gathered.of(List.of(sample), epochs.stable());
+    Matchers matchers = whole.matchers().apply(whole.spacing());
+    double reach = REACH_SPACINGS * whole.spacing();
+    List<TrialFit> rivals = new ArrayList<>();
+    nearby.flatMap(fit -> NearbyFit.weigh(matchers, fit)).ifPresent(rivals::add);
+    TrialFit standing = rivals.isEmpty() ? null : rivals.get(0);
+    for (Transform guess : HeadingSearch.guesses(sample)) {
+      if (rivals.stream().allMatch(other -> other.isApartFrom(guess))) {
+        NearbyFit.run(matchers, model, start, guess, reach)
+            .filter(TrialFit::isVerified)
+            .filter(fit -> rivals.stream().allMatch(other -> other.isApartFrom(fit.transform())))
+            .filter(fit -> standing == null || !isMovedGround(matchers, fit, standing))
+            .ifPresent(rivals::add);
       }
     }
-  }
-
-  /** Lets in the ground that is off by no more than the registration error. */
-  private Registration polished(
-      RegistrationFit rough, List<PatchResiduals> polls, Readings pooled, double lastStep) {
-    double error = PatchResiduals.registrationError(polls, rough);
-    RegistrationFit fit = rough;
-    for (int step = 0; step < STEPS; step++) {
-      fit = fit.improved(pooled, error / 2);
+    if (rivals.isEmpty()) {
+      return nearby.map(TrialFit::registration);
     }
-    return fit.layer(pooled, error, lastStep < scales.lens());
+    TrialFit best = rivals.get(0);
+    for (TrialFit rival : rivals) {
+      best = odds(rival, best) > 1 ? rival : best;
+    }
+    Optional<TrialFit> refined =
+        rivals.indexOf(best) == 0 && standing != null ? nearby : refined(best);
+    return Optional.of(judged(refined.orElse(best), best, rivals));
   }
 
-  private RegistrationFit elect(RegistrationFit standing, Readings voters, double width) {
-    // The whole survey proposes too: it alone can find a tilt far from the standing one.
-    List<RegistrationFit> challengers = new ArrayList<>(List.of(settled(standing, voters, width)));
-    for (Readings piece : pieces(voters, PIECE * extent.radius())) {
-      RegistrationFit own = standing.levelAt(piece.x(0), piece.y(0));
-      for (int step = 0; step < STEPS; step++) {
-        own = own.shifted(piece, Math.scalb(width, -step));
+  /** The fit to the patches, if it confirms the fit to the sample. */
+  private Optional<TrialFit> refined(TrialFit rough) {
+    return epochs
+        .gather(rough.transform())
+        .flatMap(patches -> fit(patches, rough.transform()))
+        .filter(TrialFit::isVerified);
+  }
+
+  private Registration judged(TrialFit refined, TrialFit best, List<TrialFit> rivals) {
+    for (TrialFit rival : rivals) {
+      double apart = best.extent().distance(best.transform(), rival.transform());
+      if (apart > 0 && odds(best, rival) < DECISIVE) {
+        double turn =
+            best.transform().parameter(Transform.KAPPA)
+                - rival.transform().parameter(Transform.KAPPA);
+        String message =
+            Figures.text(
+                AMBIGUOUS,
+                Figures.rounded(apart),
+                Math.abs(Math.IEEEremainder(Math.toDegrees(turn), 360)));
+        return refined.registration().judged(Status.AMBIGUOUS, message, 2 * apart);
       }
-      challengers.add(settled(own, voters, SETTLED * width));
     }
-    RegistrationFit best = settled(standing, voters, SETTLED * width);
-    double most = MAJORITY * best.votes(voters);
-    for (RegistrationFit challenger : challengers) {
-      double votes = challenger.votes(voters);
-      if (votes > most) {
-        best = challenger;
-        most = votes;
-      }
-    }
-    return best;
+    return refined.registration();
   }
 
-  private static RegistrationFit settled(RegistrationFit start, Readings voters, double slack) {
-    RegistrationFit fit = start;
-    for (int step = 0; step < STEPS; step++) {
-      fit = fit.improved(voters, Math.scalb(slack, -step));
+  /**
+   * Whether a rival within reach of the fit near the start explains other ground than it does. That
+   * fit has then weighed it already, and found that it moved.
+   */
+  private static boolean isMovedGround(Matchers matchers, TrialFit rival, TrialFit standing) {
+    if (standing.extent().distance(standing.transform(), rival.transform()) > standing.reach()) {
+      return false;
     }
-    return fit.improved(voters, 0);
+    Agreement duel =
+        Verification.compare(
+                matchers, standing.transform(), List.of(rival.transform()), standing.error())
+            .get(0);
+    return duel.gain() > standing.lock().gain() / 4;
   }
 
-  /** The readings by plan square, in an order that does not depend on theirs. */
-  private static Iterable<Readings> pieces(Readings readings, double side) {
-    Map<Long, Readings> pieces = new TreeMap<>();
-    for (int i = 0; i < readings.size(); i++) {
-      long key = VoxelTable.key(readings.x(i) / side, readings.y(i) / side, 0);
-      pieces.computeIfAbsent(key, unused -> new Readings()).add(readings, i);
+  /** Nearness to the start counts only within reach: beyond it the frames are unrelated. */
+  private double odds(TrialFit one, TrialFit other) {
+    double own = motion(one) + one.error();
+    double rival = motion(other) + other.error();
+    double benefit =
+        own < rival ? StableGround.benefit(own, rival) : 1 / StableGround.benefit(rival, own);
+    boolean near = Math.min(own, rival) < NEARLY_ALIGNED * one.reach();
+    return one.evidence() / other.evidence() * (near ? benefit : 1);
+  }
+
+  private double motion(TrialFit fit) {
+    return fit.extent().distance(start, fit.transform());
+  }
+
+  /** With the narrowest lenses, or with wider ones if the scans' errors outgrow those. */
+  private Optional<TrialFit> fit(Gathered patches, Transform guess) {
+    Optional<TrialFit> fine = fit(patches, guess, patches.spacing());
+    if (fine.isEmpty() || !fine.get().isNoisy()) {
+      return fine;
     }
-    return pieces.values();
+    return fit(patches, guess, COARSER * patches.spacing())
+        .filter(TrialFit::isVerified)
+        .or(() -> fine);
+  }
+
+  private Optional<TrialFit> fit(Gathered patches, Transform guess, double spacing) {
+    double reach = Math.min(patches.reach(), REACH_SPACINGS * spacing);
+    return NearbyFit.run(patches.matchers().apply(spacing), model, start, guess, reach);
   }
 }

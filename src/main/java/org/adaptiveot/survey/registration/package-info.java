@@ -1,6 +1,7 @@
 /**
- * The motion that the whole survey shares. It is fitted to the residuals of patches, and rests on
- * stable ground.
+ * Registers two epochs on their stable ground, from any start and at any scale. {@link
+ * org.adaptiveot.survey.registration.RegistrationSearch} is the way in: blocks are matched where
+ * their points are, and the transform is chosen, fitted and verified from their answers.
  */
 @Internal
 package org.adaptiveot.survey.registration;

@@ -168,7 +168,7 @@ class ChangeTest {
     Files.setLastModifiedTime(after.resolve("all.las"), written);
 
     Run resumed = Run.of(before, after, out, resume);
-    assertThat(resumed.summary().timings()).doesNotContainKey("Finding the offset");
+    assertThat(resumed.summary().timings()).doesNotContainKey("Registering");
     assertSameFiles(
         resumed,
         severalWindows,
@@ -302,7 +302,15 @@ class ChangeTest {
           }
         };
     ChangeOptions method =
-        new ChangeOptions(ChangeOptions.DEFAULTS.maxShift(), null, null, null, true, 10_000);
+        new ChangeOptions(
+            ChangeOptions.DEFAULTS.maxShift(),
+            null,
+            null,
+            null,
+            true,
+            10_000,
+            ChangeOptions.DEFAULTS.register(),
+            null);
     ChangeSettings settings = ChangeSettings.of(before.toString(), after.toString()).with(method);
     ChangeJob job =
         new ChangeJob(new SparkWhenLarge(LocalSpark::session), Storage.configured(), stopping);

@@ -2,10 +2,13 @@ package org.adaptiveot.jobs.change;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.junit.jupiter.api.Test;
@@ -27,7 +30,20 @@ class SummaryTest {
     var written = json.readTree(summary.toJson());
     json.readTree(firstVersion())
         .properties()
-        .forEach(key -> assertThat(written.path(key.getKey())).isEqualTo(key.getValue()));
+        .forEach(key -> assertKept(key.getValue(), written.path(key.getKey())));
+    // Its offset and tilt, as a matrix: at the centre they give the offset.
+    List<Double> matrix = summary.registration().matrix();
+    assertThat(matrix.get(8) * 512091 + matrix.get(9) * 5148061 + matrix.get(11))
+        .isCloseTo(summary.offset().get(2), within(1e-9));
+  }
+
+  /** Later releases may add keys. */
+  private static void assertKept(JsonNode old, JsonNode written) {
+    if (old.isObject()) {
+      old.properties().forEach(key -> assertKept(key.getValue(), written.path(key.getKey())));
+    } else {
+      assertThat(written).isEqualTo(old);
+    }
   }
 
   @Test

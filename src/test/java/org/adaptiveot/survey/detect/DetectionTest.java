@@ -110,7 +110,7 @@ class DetectionTest {
 
   @Test
   void anOffsetShowsInDistancesUnlessAlignedAndNeverInClasses() {
-    Registration layer = new Registration(0, 0, 0.6, -0.2, 0.5, 0, 0, 0, 0, 0, true);
+    Registration layer = Registration.shift(0.6, -0.2, 0.5);
     Point offset = new Point(0.6, -0.2, 0.5);
     Scan before = flat(1, 10, 20);
     Scan after = flat(2, 10, 20);

@@ -108,10 +108,15 @@ public final class Scan {
       places[0][p] = point.x();
       places[1][p] = point.y();
       places[2][p] = point.z();
-      motions.dx()[p] = step.x() - layer.dx();
-      motions.dy()[p] = step.y() - layer.dy();
-      motions.dz()[p] = step.z() - layer.dz();
-      motions.moved()[p] = !step.equals(new Point(layer.dx(), layer.dy(), layer.dz()));
+      motions.dx()[p] = step.x() - layer.transform().parameter(0);
+      motions.dy()[p] = step.y() - layer.transform().parameter(1);
+      motions.dz()[p] = step.z() - layer.transform().parameter(2);
+      motions.moved()[p] =
+          !step.equals(
+              new Point(
+                  layer.transform().parameter(0),
+                  layer.transform().parameter(1),
+                  layer.transform().parameter(2)));
     }
     return new Epoch(
         new Cloud(

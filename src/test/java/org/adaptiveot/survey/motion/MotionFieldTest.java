@@ -95,7 +95,7 @@ class MotionFieldTest {
     assertBelow(0.005, played.error(point -> new double[] {0, 0, 0.2}, EVERYWHERE));
     assertEquals(1, played.share(EVERYWHERE, i -> motions.horizontalUncertainty()[i] > 5), 0.05);
     assertEquals(1, played.share(EVERYWHERE, i -> motions.verticalUncertainty()[i] < 0.05));
-    assertEquals(played.scales().maxShift(), played.layer().horizontalUncertainty());
+    assertBelow(played.layer().horizontalUncertainty(), played.scales().maxShift());
   }
 
   @Test
@@ -115,7 +115,7 @@ class MotionFieldTest {
     Scan after = new Scan(2, 50).surface(LEVEL, 4, ground).trees(6.5, 300, tree);
     Played played = Played.on(before, after.shifted(0.5, 0.3, 0));
     assertBelow(0.04, played.error(point -> new double[] {0.5, 0.3, 0}, EVERYWHERE));
-    assertEquals(0, played.layer().dz(), 0.005);
+    assertEquals(0, played.offset()[2], 0.005);
   }
 
   @Test

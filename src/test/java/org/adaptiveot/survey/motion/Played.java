@@ -1,5 +1,6 @@
 package org.adaptiveot.survey.motion;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -9,8 +10,9 @@ import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.Patch;
 import org.adaptiveot.survey.PatchStats;
 import org.adaptiveot.survey.Scales;
-import org.adaptiveot.survey.registration.PatchMatcher;
+import org.adaptiveot.survey.registration.HeldPair;
 import org.adaptiveot.survey.registration.Registration;
+import org.adaptiveot.survey.registration.RegistrationModel;
 
 /** The whole survey game on two scans as one window, with default scales. */
 public record Played(
@@ -41,16 +43,11 @@ public record Played(
   }
 
   public static Registration layerOf(List<Patch> patches) {
-    List<PatchStats> glances = patches.stream().map(PatchStats::at).toList();
-    Scales scales = Scales.of(glances);
-    List<PatchMatcher> voters =
-        patches.stream().map(patch -> new PatchMatcher(patch, scales)).toList();
-    return Registration.fit(
-        glances, scales, round -> voters.stream().map(voter -> voter.answer(round)).toList());
+    return HeldPair.of(patches).register(RegistrationModel.AUTO);
   }
 
   double[] offset() {
-    return new double[] {layer.dx(), layer.dy(), layer.dz()};
+    return Arrays.copyOf(layer.transform().parameters(), 3);
   }
 
   /** The root mean square error over some of the first epoch's points. */

@@ -1,6 +1,5 @@
 package org.adaptiveot.survey.objects;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -93,7 +92,7 @@ class WindowObjectsTest {
 
   @Test
   void anOffsetNeverAddsToAnObject() {
-    Registration layer = new Registration(0, 0, 0, 0, 0.5, 0, 0, 0, 0, 0, true);
+    Registration layer = Registration.shift(0, 0, 0.5);
     Function<Point, Point> lift = point -> new Point(0, 0, 0.5);
     Epoch before = new Scan(1, 10).ground(24, 24, WindowObjectsTest::slope).first(lift, layer);
     Epoch after = new Scan(2, 10).ground(24, 24, WindowObjectsTest::withBox).second(lift, layer);

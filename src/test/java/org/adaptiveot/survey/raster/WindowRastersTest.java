@@ -62,7 +62,7 @@ class WindowRastersTest {
 
   @Test
   void anOffsetCountsAsFillUnlessAligned() {
-    Registration layer = new Registration(0, 0, 0, 0, 0.5, 0, 0, 0, 0, 0, true);
+    Registration layer = Registration.shift(0, 0, 0.5);
     Function<Point, Point> lift = point -> new Point(0, 0, 0.5);
     Epoch before = new Scan(1, 10).ground(24, 24, WindowRastersTest::slope).first(lift, layer);
     Epoch after = new Scan(2, 10).ground(24, 24, WindowRastersTest::withBox).second(lift, layer);

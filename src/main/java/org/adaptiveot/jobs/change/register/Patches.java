@@ -16,13 +16,15 @@ import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.read.Points;
 import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.sources.PolygonFile;
+import org.adaptiveot.survey.Area;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.Patch;
 import org.adaptiveot.survey.PatchStats;
-import org.adaptiveot.survey.Scales;
-import org.adaptiveot.survey.registration.PatchMatcher;
-import org.adaptiveot.survey.registration.Registration;
+import org.adaptiveot.survey.registration.BlockMatcher;
+import org.adaptiveot.survey.registration.Matchers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The points of a survey's {@link Sites}, held by the executors. Only what a patch says of itself
@@ -31,6 +33,8 @@ import org.adaptiveot.survey.registration.Registration;
 public final class Patches {
   /** A task holds no more patches than this, and fewer if cores would otherwise be idle. */
   private static final int SITES_PER_TASK = 12;
+
+  private static final double EDGE_SPACINGS = 3;
 
   /**
    * Both epochs' points in one site, packed. Of a site that holds too many, those with the lowest
@@ -54,19 +58,28 @@ public final class Patches {
   private record AtSite<T>(int site, T value) {}
 
   private final Partitioned<AtSite<Patch>> bySite;
-  private final int wideSites;
+  private final Engine engine;
+  private final Origin origin;
+  private final List<Box> wideBoxes;
   private final List<PatchStats> wide;
   private final List<PatchStats> narrow;
 
-  /** Runs the shuffle that brings each site's points together. */
-  Patches(Engine engine, Partitioned<Block> blocks, Sites sites, Origin origin) {
+  /**
+   * Runs the shuffle that brings each site's points together.
+   *
+   * @param images where each site lies in the second epoch
+   */
+  Patches(Engine engine, Partitioned<Block> blocks, Sites sites, List<Box> images, Origin origin) {
+    this.engine = engine;
+    this.origin = origin;
     List<Box> boxes = sites.all();
+    wideBoxes = sites.wide().stream().map(origin::local).toList();
     int most = sites.most();
-    wideSites = sites.wide().size();
+    int wideSites = sites.wide().size();
     int tasks = Math.max(Math.min(wideSites, engine.parallelism()), wideSites / SITES_PER_TASK);
     bySite =
         blocks
-            .flatMap(block -> shares(block, boxes, most))
+            .flatMap(block -> shares(block, block.epoch() == Side.BEFORE ? boxes : images, most))
             .shuffle(Share::site, tasks)
             .gather((task, arrived) -> patches(arrived, most, origin));
     SortedMap<Integer, PatchStats> found = fromEach(bySite, PatchStats::at);
@@ -85,22 +98,53 @@ public final class Patches {
     return narrow;
   }
 
-  /** Fits the layer to the wide patches, with one pass for each round of lenses. */
-  Registration layer(Scales scales) {
-    int sites = wideSites;
-    Partitioned<AtSite<PatchMatcher>> matchers =
+  /** The wide patches' matchers. They stay with the tasks, and each question is one pass. */
+  Matchers matchers(double spacing, @Nullable PolygonFile stable) {
+    List<Box> boxes = wideBoxes;
+    Origin from = origin;
+    Partitioned<AtSite<BlockMatcher>> matchers =
         bySite
-            .<AtSite<PatchMatcher>>flatMap(
-                patch ->
-                    patch.site() < sites
-                        ? List.of(
-                            new AtSite<>(patch.site(), new PatchMatcher(patch.value(), scales)))
-                        : List.of())
+            .<AtSite<BlockMatcher>>flatMap(
+                patch -> {
+                  if (patch.site() >= boxes.size()) {
+                    return List.of();
+                  }
+                  Area area = inner(boxes.get(patch.site()), spacing, stable, from);
+                  return List.of(
+                      new AtSite<>(patch.site(), new BlockMatcher(patch.value(), spacing, area)));
+                })
             .kept(Partitioned.Medium.MEMORY);
-    return Registration.fit(
-        wide,
-        scales,
-        round -> List.copyOf(fromEach(matchers, matcher -> matcher.answer(round)).values()));
+    return new Matchers() {
+      @Override
+      public double spacing() {
+        return spacing;
+      }
+
+      @Override
+      public <A> List<A> ask(Question<A> question) {
+        return engine.stage("Registering", () -> answers(matchers, question));
+      }
+    };
+  }
+
+  /** Of each epoch, the so many points with the lowest lots. */
+  static Patch sample(Partitioned<Block> blocks, int most, Origin origin) {
+    return blocks
+        .map(block -> Share.of(0, block.epoch(), lowest(most, block.packed())))
+        .reduce((some, others) -> some.with(others, most))
+        .patch(origin);
+  }
+
+  /** A site's cut edge is no edge of the ground, so the lenses keep clear of it. */
+  private static Area inner(Box site, double spacing, @Nullable PolygonFile stable, Origin origin) {
+    Box inner = site.grown(-EDGE_SPACINGS * spacing);
+    Area allowed = stable == null ? Area.EVERYWHERE : stable.measuredFrom(origin.x(), origin.y());
+    return (x, y) -> inner.holds(x, y) && allowed.holds(x, y);
+  }
+
+  private static <A> List<A> answers(
+      Partitioned<AtSite<BlockMatcher>> matchers, Matchers.Question<A> question) {
+    return List.copyOf(fromEach(matchers, question::apply).values());
   }
 
   /** Answers are kept by site, so that the order of the tasks cannot change a sum. */

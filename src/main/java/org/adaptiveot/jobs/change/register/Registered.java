@@ -12,4 +12,9 @@ import org.adaptiveot.survey.registration.Registration;
  * @param overlap where both epochs are, stray points aside, from the origin
  */
 public record Registered(Origin origin, Box overlap, Scales scales, Registration registration)
-    implements Serializable {}
+    implements Serializable {
+  /** The registration in the coordinates of the survey's frame. */
+  public Registration inFrame() {
+    return registration.displaced(origin.x(), origin.y());
+  }
+}

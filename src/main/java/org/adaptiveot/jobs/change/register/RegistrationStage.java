@@ -1,58 +1,64 @@
 package org.adaptiveot.jobs.change.register;
 
 import java.util.List;
-import java.util.Objects;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.read.BatchReader.Block;
 import org.adaptiveot.jobs.change.read.Census;
-import org.adaptiveot.jobs.change.read.Origin;
-import org.adaptiveot.jobs.change.settings.ChangeOptions;
+import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
+import org.adaptiveot.sources.PolygonFile;
 import org.adaptiveot.survey.Box;
-import org.adaptiveot.survey.PatchStats;
-import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.registration.Registration;
+import org.adaptiveot.survey.registration.RegistrationSearch;
+import org.adaptiveot.survey.registration.Transform;
 
 /** Measures the survey's scale on patches, and registers the epochs on them. */
 public final class RegistrationStage {
+  /** Map grids keep their false origins further than this from any land that they serve. */
+  private static final Box LOCAL_FRAMES = Box.around(0, 0, 100_000);
+
   private RegistrationStage() {}
 
+  /** Registers the epochs from where they lie. */
   public static Registered run(
-      Engine engine, Partitioned<Block> blocks, List<Census> census, ChangeSettings settings) {
-    Census before = census.get(0);
-    Census after = census.get(1);
-    ChangeOptions options = settings.options();
-    double search = Objects.requireNonNullElse(options.maxShift(), 10.0);
-    if (!before.bounds().touches(after.bounds())) {
-      throw apart(before, after, settings);
-    }
-    // What looks like stray points may be a small site, and all that the epochs share.
-    Box overlap =
-        before.body().touches(after.body())
-            ? before.body().within(after.body())
-            : before.bounds().within(after.bounds());
-    Origin origin = Origin.near(overlap);
-    Box reach = overlap.grown(search).snapped(1);
-    Sites sites = Sites.choose(before, after, reach, search);
-    Patches patches =
-        engine.stage("Gathering patches", () -> new Patches(engine, blocks, sites, origin));
-    List<PatchStats> wide = patches.wide();
-    if (wide.isEmpty()) {
-      throw apart(before, after, settings);
-    }
-    Scales scales =
-        options.applyTo(Scales.of(patches.narrow().isEmpty() ? wide : patches.narrow()));
-    boolean thinned =
-        wide.stream()
-            .anyMatch(patch -> Math.max(patch.beforePoints(), patch.afterPoints()) == sites.most());
-    Scales ofPatches = thinned ? Scales.of(wide).withMaxShift(search) : scales.withMaxShift(search);
-    Registration registration = engine.stage("Finding the offset", () -> patches.layer(ofPatches));
-    return new Registered(origin, origin.local(overlap), scales, registration);
+      Engine engine,
+      Survey survey,
+      Partitioned<Block> blocks,
+      List<Census> census,
+      ChangeSettings settings) {
+    return run(engine, survey, blocks, census, settings, Transform.IDENTITY);
   }
 
-  private static InputException apart(Census before, Census after, ChangeSettings settings) {
+  /**
+   * Registers the epochs from a start, which also counts as the place of no motion.
+   *
+   * @param start in the coordinates of the survey's frame
+   * @throws InputException if the epochs are apart and nothing brings them together
+   */
+  public static Registered run(
+      Engine engine,
+      Survey survey,
+      Partitioned<Block> blocks,
+      List<Census> census,
+      ChangeSettings settings,
+      Transform start) {
+    String path = settings.options().stable();
+    PolygonFile stable = path == null ? null : survey.polygons(path);
+    SurveyPair pair = new SurveyPair(engine, blocks, census, settings.options(), stable, start);
+    Transform local = start.displaced(-pair.origin().x(), -pair.origin().y(), 0);
+    boolean mapped = census.stream().noneMatch(epoch -> epoch.body().touches(LOCAL_FRAMES));
+    if (mapped && pair.gather(local).isEmpty()) {
+      throw apart(census, settings);
+    }
+    Registration registration =
+        RegistrationSearch.run(pair, settings.options().register(), local)
+            .orElseThrow(() -> apart(census, settings));
+    return pair.registered(registration).orElseThrow(() -> apart(census, settings));
+  }
+
+  private static InputException apart(List<Census> census, ChangeSettings settings) {
     return new InputException(
         """
         The epochs do not overlap. In metres,
@@ -62,8 +68,8 @@ public final class RegistrationStage {
         --after-crs or --units."""
             .formatted(
                 settings.before().path(),
-                before.extent(),
+                census.get(0).extent(),
                 settings.after().path(),
-                after.extent()));
+                census.get(1).extent()));
   }
 }

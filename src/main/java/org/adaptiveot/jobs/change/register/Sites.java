@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.adaptiveot.jobs.change.read.Census;
 import org.adaptiveot.jobs.change.read.Census.Mark;
+import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.survey.Box;
 
@@ -21,6 +22,9 @@ import org.adaptiveot.survey.Box;
  * @param most the points of one epoch that a piece may bring
  */
 public record Sites(List<Box> wide, List<Box> narrow, int most) {
+  /** Of a site's side: how much more of the second epoch is gathered around it. */
+  static final double MARGIN = 0.08;
+
   private static final int POINTS = 600_000;
   private static final int USUAL_SITES = 24;
   private static final int MOST_SITES = 128;
@@ -30,7 +34,6 @@ public record Sites(List<Box> wide, List<Box> narrow, int most) {
 
   private static final int FEWEST_SITES = 4;
   private static final int NARROW_POINTS = 6_000;
-  private static final int SHIFTS_PER_SIDE = 4;
   private static final int SQUARES = 1024;
 
   /** The marks of both epochs in one square of a coarse grid. */
@@ -47,20 +50,21 @@ public record Sites(List<Box> wide, List<Box> narrow, int most) {
   }
 
   /** The sites within the box that both epochs reach. */
-  static Sites choose(Census before, Census after, Box overlap, double maxShift) {
-    List<Box> whole = List.of(overlap);
+  static Sites choose(Census before, Census after, Box overlap) {
+    double margin = Math.max(overlap.width(), overlap.height()) / 4 + Packing.metres(1);
+    List<Box> whole = List.of(overlap.grown(margin));
     double total = before.points() + after.points();
     if (total <= POINTS) {
       return new Sites(whole, List.of(), POINTS);
     }
-    double pitch = Math.ceil(Math.sqrt(overlap.width() * overlap.height() / SQUARES));
+    double pitch = Math.sqrt(overlap.width() * overlap.height() / SQUARES) + Packing.metres(1);
     List<Square> squares = shared(before, after, overlap, pitch);
     if (squares.isEmpty()) {
       return new Sites(whole, List.of(), POINTS / 2);
     }
     double[] points = squares.stream().mapToDouble(Square::points).sorted().toArray();
     double density = points[points.length / 2] / (pitch * pitch);
-    double side = Math.max(SHIFTS_PER_SIDE * maxShift, Math.sqrt(POINTS / density / USUAL_SITES));
+    double side = Math.sqrt(POINTS / density / USUAL_SITES);
     double earned = Math.min(MOST_SITES, total / SURVEY_POINTS_PER_SITE);
     int room =
         (int)
@@ -70,7 +74,7 @@ public record Sites(List<Box> wide, List<Box> narrow, int most) {
     List<Box> narrow = spread(squares, USUAL_SITES, Math.sqrt(NARROW_POINTS / density));
     Box all = squares.stream().map(Square::box).reduce(Box.NOWHERE, Box::spanning);
     return room < FEWEST_SITES
-        ? new Sites(List.of(all.grown(maxShift)), narrow, POINTS / 2)
+        ? new Sites(List.of(all.grown(pitch)), narrow, POINTS / 2)
         : new Sites(
             spread(squares, room, side), narrow, POINTS * 3 / 4 / Math.min(room, USUAL_SITES));
   }

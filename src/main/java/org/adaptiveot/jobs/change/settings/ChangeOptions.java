@@ -8,6 +8,7 @@ import org.adaptiveot.core.InputException;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.detect.DetectionSettings;
 import org.adaptiveot.survey.registration.Registration;
+import org.adaptiveot.survey.registration.RegistrationModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param cell the side of a raster cell
  * @param align whether distances are taken after the survey-wide layer has been removed
  * @param windowPoints the most points of both epochs that a window is planned to hold, halo aside
+ * @param stable the file of polygons that bound the stable ground
  */
 public record ChangeOptions(
     @Nullable Double maxShift,
@@ -24,10 +26,12 @@ public record ChangeOptions(
     @Nullable Double cell,
     @Nullable Double registrationError,
     boolean align,
-    int windowPoints)
+    int windowPoints,
+    RegistrationModel register,
+    @Nullable String stable)
     implements Serializable {
   public static final ChangeOptions DEFAULTS =
-      new ChangeOptions(null, null, null, null, false, 1_500_000);
+      new ChangeOptions(null, null, null, null, false, 1_500_000, RegistrationModel.AUTO, null);
 
   public ChangeOptions {
     require("--max-shift", maxShift, 1e-4, 100_000);
@@ -42,7 +46,8 @@ public record ChangeOptions(
 
   /** The same with the survey-wide layer taken out of distances. */
   public ChangeOptions aligned() {
-    return new ChangeOptions(maxShift, lens, cell, registrationError, true, windowPoints);
+    return new ChangeOptions(
+        maxShift, lens, cell, registrationError, true, windowPoints, register, stable);
   }
 
   public Scales applyTo(Scales found) {
@@ -62,6 +67,8 @@ public record ChangeOptions(
     named.put("lens", lens);
     named.put("cell", cell);
     named.put("registration_error", registrationError);
+    named.put("register", register.toString());
+    named.put("stable", stable);
     named.put("align", align);
     named.put("window_points", windowPoints);
     return named;

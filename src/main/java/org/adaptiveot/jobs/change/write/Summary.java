@@ -24,7 +24,7 @@ public record Summary(
     String release,
     String status,
     List<Double> offset,
-    Registration registration,
+    RegistrationSummary registration,
     String crs,
     Both<Long> points,
     Both<Long> duplicates,
@@ -51,19 +51,6 @@ public record Summary(
 
   /** A value for each epoch. */
   public record Both<T>(T before, T after) {}
-
-  /**
-   * The rest of the survey-wide layer.
-   *
-   * @param centre where the offset holds
-   * @param tilt the height change gained per metre east and north of there
-   * @param horizontalUncertainty with {@code verticalUncertainty}, of the offset at 95%
-   */
-  public record Registration(
-      List<Double> centre,
-      List<Double> tilt,
-      double horizontalUncertainty,
-      double verticalUncertainty) {}
 
   /** Points by class. */
   public record Counts(long stable, long moved, long removed, long appeared, long unknown) {}
@@ -108,7 +95,8 @@ public record Summary(
             "%s has version %s, and this release reads up to %d. Use a newer adaptive-ot."
                 .formatted(source, tree.get("version"), VERSION));
       }
-      return JSON.readValue(text, Summary.class);
+      RegistrationSummary.migrate(tree);
+      return JSON.treeToValue(tree, Summary.class);
     } catch (JsonProcessingException e) {
       throw new InputException(source + " is damaged. Run again with --overwrite.", e);
     }
@@ -134,6 +122,7 @@ public record Summary(
             text(
                 "x, y, z; ±%.3f m in plan, ±%.3f m in height",
                 registration.horizontalUncertainty(), registration.verticalUncertainty())),
+        new Fact("Registration", registration.headline(), registration.detail()),
         new Fact(
             "Moved",
             counted(objects.moved(), "region"),

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.Version;
 import org.adaptiveot.jobs.change.objects.GeoJson;
@@ -28,10 +29,8 @@ public record SummaryBuilder(
   /** What only the finished run can tell. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    if (!plan.registration().converged()) {
-      warnings.add(
-          "The survey-wide offset did not converge, so motion and classes are doubtful. If the"
-              + " epochs lie farther apart than --max-shift, raise it.");
+    if (!plan.registration().message().isEmpty()) {
+      warnings.add(plan.registration().message());
     }
     if (Arrays.stream(Side.values())
         .allMatch(side -> counts(side).unknown() > 0.9 * points(side))) {
@@ -66,12 +65,10 @@ public record SummaryBuilder(
         Summary.VERSION,
         Version.current(),
         layer.converged() ? Summary.DONE : Summary.NOT_CONVERGED,
-        List.of(length(layer.dx()), length(layer.dy()), length(layer.dz())),
-        new Summary.Registration(
-            List.of(length(origin.x() + layer.centreX()), length(origin.y() + layer.centreY())),
-            List.of(Figures.rounded(layer.tiltX(), 9), Figures.rounded(layer.tiltY(), 9)),
-            length(layer.horizontalUncertainty()),
-            length(layer.verticalUncertainty())),
+        IntStream.range(0, 3).mapToObj(k -> length(layer.transform().parameter(k))).toList(),
+        RegistrationSummary.of(
+            layer.displaced(origin.x(), origin.y()),
+            Math.max(4, Figures.decimalsFor(plan.scales().spacing()))),
         survey.frame().crs().describe(),
         both(this::points),
         both(side -> tally.duplicates[side.index()]),

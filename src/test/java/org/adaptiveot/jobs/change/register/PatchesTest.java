@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.Stages;
@@ -16,10 +17,16 @@ import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.read.Points;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
+import org.adaptiveot.survey.Area;
 import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.Patch;
 import org.adaptiveot.survey.PatchStats;
 import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.registration.EpochPair;
 import org.adaptiveot.survey.registration.Registration;
+import org.adaptiveot.survey.registration.RegistrationModel;
+import org.adaptiveot.survey.registration.RegistrationSearch;
+import org.adaptiveot.survey.registration.Transform;
 import org.adaptiveot.testing.LocalSpark;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
@@ -59,7 +66,29 @@ class PatchesTest {
         blocks.add(new Block(epoch, points.bounds(), points.packed()));
       }
     }
-    return new Patches(engine, engine.each(blocks), SITES, new Origin(0, 0));
+    return new Patches(engine, engine.each(blocks), SITES, SITES.all(), new Origin(0, 0));
+  }
+
+  private static Registration registered(Patches patches) {
+    double spacing = Scales.of(patches.wide()).spacing();
+    EpochPair pair =
+        new EpochPair() {
+          @Override
+          public Optional<Gathered> gather(Transform guess) {
+            return Optional.of(new Gathered(spacing, 10, some -> patches.matchers(some, null)));
+          }
+
+          @Override
+          public Patch sample() {
+            throw new AssertionError("Nearly aligned epochs need no sample");
+          }
+
+          @Override
+          public Area stable() {
+            return Area.EVERYWHERE;
+          }
+        };
+    return RegistrationSearch.run(pair, RegistrationModel.AUTO, Transform.IDENTITY).orElseThrow();
   }
 
   @Test
@@ -73,14 +102,14 @@ class PatchesTest {
   }
 
   @Test
-  void findsOneLayerHoweverThePointsArriveAndLeavesNothingCached() {
+  void findsOneRegistrationHoweverThePointsArriveAndLeavesNothingCached() {
     Set<Integer> cached = Set.copyOf(spark.getPersistentRDDs().keySet());
-    Patches whole = dealt(1);
-    Scales scales = Scales.of(whole.wide());
-    Registration layer = whole.layer(scales);
-    assertThat(new double[] {layer.dx(), layer.dy(), layer.dz(30, 45)})
+    Registration found = registered(dealt(1));
+    double[] place = {30, 45, 0};
+    found.forward(place);
+    assertThat(new double[] {place[0] - 30, place[1] - 45, place[2]})
         .containsExactly(Hills.OFFSET, within(0.03));
-    assertThat(dealt(8).layer(scales)).isEqualTo(layer);
+    assertThat(registered(dealt(8))).usingRecursiveComparison().isEqualTo(found);
     engine.close();
     assertThat(spark.getPersistentRDDs().keySet()).isSubsetOf(cached);
   }

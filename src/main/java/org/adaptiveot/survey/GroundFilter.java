@@ -1,26 +1,15 @@
-package org.adaptiveot.survey.lens;
+package org.adaptiveot.survey;
 
 import java.util.Arrays;
 import org.adaptiveot.math.Symmetric;
-import org.adaptiveot.survey.Cloud;
-import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.grid.VoxelTable;
 
 /**
  * Finds the lowest surface of unclassified points: in each plan cell, a plane through the lowest
  * points of the nine cells around it, with those that stand high given little weight.
  */
-final class GroundFilter {
+public final class GroundFilter {
   private static final int REFITS = 3;
-
-  /** The side of a cell in point spacings: enough that most cells in a forest hold ground. */
-  private static final double CELL = 4;
-
-  /**
-   * How far above the plane ground may lie, in spacings. A denser scan has lower lowest points, so
-   * a tighter cut would slice rough ground at another height in each epoch.
-   */
-  private static final double TOLERANCE = 3;
 
   /** Keeps a plane through points in a line from tipping over. */
   private static final double LEVELLING = 0.01;
@@ -35,24 +24,29 @@ final class GroundFilter {
   private final double[] normal = new double[Symmetric.SIZE];
   private final double[] moment = new double[3];
 
-  private GroundFilter(Cloud cloud, Scales scales) {
+  private GroundFilter(Cloud cloud, double side, double tolerance) {
     this.cloud = cloud;
-    side = CELL * scales.spacing();
-    tolerance = TOLERANCE * scales.cover();
+    this.side = side;
+    this.tolerance = tolerance;
     cells = new VoxelTable(cloud.size() / 16);
     cellOf = new int[cloud.size()];
     lowest = new int[cloud.size()];
   }
 
-  /** Relabels as raised the points labelled ground that stand above the lowest surface. */
-  static void raiseWhatStandsAbove(Cloud cloud, byte[] labels, Scales scales) {
-    new GroundFilter(cloud, scales).relabel(labels);
+  /**
+   * Unmarks the marked points that stand above the lowest surface.
+   *
+   * @param side of a cell: enough that most cells in a forest hold ground
+   * @param tolerance how far above the plane ground may lie. A denser scan has lower lowest points,
+   *     so a tight cut slices rough ground at another height in each epoch.
+   */
+  public static void keepLowest(Cloud cloud, boolean[] ground, double side, double tolerance) {
+    new GroundFilter(cloud, side, tolerance).unmark(ground);
   }
 
-  private void relabel(byte[] labels) {
-    byte ground = Stratum.GROUND.label();
-    for (int i = 0; i < labels.length; i++) {
-      if (labels[i] == ground) {
+  private void unmark(boolean[] ground) {
+    for (int i = 0; i < ground.length; i++) {
+      if (ground[i]) {
         int known = cells.size();
         int cell = cells.add(VoxelTable.key(cloud.x()[i] / side, cloud.y()[i] / side, 0));
         cellOf[i] = cell;
@@ -65,9 +59,9 @@ final class GroundFilter {
     for (int cell = 0; cell < cells.size(); cell++) {
       fitPlane(lowest[cell], planes, 3 * cell);
     }
-    for (int i = 0; i < labels.length; i++) {
-      if (labels[i] == ground && height(i, lowest[cellOf[i]], planes, 3 * cellOf[i]) > tolerance) {
-        labels[i] = Stratum.RAISED.label();
+    for (int i = 0; i < ground.length; i++) {
+      if (ground[i] && height(i, lowest[cellOf[i]], planes, 3 * cellOf[i]) > tolerance) {
+        ground[i] = false;
       }
     }
   }

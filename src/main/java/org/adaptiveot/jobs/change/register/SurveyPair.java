@@ -1,0 +1,193 @@
+package org.adaptiveot.jobs.change.register;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.adaptiveot.core.InputException;
+import org.adaptiveot.jobs.change.engine.Engine;
+import org.adaptiveot.jobs.change.engine.Partitioned;
+import org.adaptiveot.jobs.change.read.BatchReader.Block;
+import org.adaptiveot.jobs.change.read.Census;
+import org.adaptiveot.jobs.change.read.Census.Mark;
+import org.adaptiveot.jobs.change.read.Origin;
+import org.adaptiveot.jobs.change.settings.ChangeOptions;
+import org.adaptiveot.sources.PolygonFile;
+import org.adaptiveot.survey.Area;
+import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.Patch;
+import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.registration.EpochPair;
+import org.adaptiveot.survey.registration.Registration;
+import org.adaptiveot.survey.registration.Transform;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A survey's epochs on an engine, as registration asks for them. Transforms are from the origin.
+ */
+final class SurveyPair implements EpochPair {
+  /** Of each epoch, for the search over all headings. The driver holds no more than these. */
+  private static final int SAMPLE_POINTS = 1 << 16;
+
+  /** The patches under one guess, and the scales that they show. */
+  private record Gathering(Transform guess, Optional<Gathered> patches, @Nullable Scales scales) {}
+
+  private final Engine engine;
+  private final Partitioned<Block> blocks;
+  private final Census before;
+  private final Census after;
+  private final ChangeOptions options;
+  private final @Nullable PolygonFile stable;
+  private final Origin origin;
+  private final List<Gathering> gatherings = new ArrayList<>();
+
+  SurveyPair(
+      Engine engine,
+      Partitioned<Block> blocks,
+      List<Census> census,
+      ChangeOptions options,
+      @Nullable PolygonFile stable,
+      Transform start) {
+    this.engine = engine;
+    this.blocks = blocks;
+    this.options = options;
+    this.stable = stable;
+    before = census.get(0);
+    after = census.get(1);
+    origin = Origin.near(overlap(carriedBack(start)).orElseGet(before::body));
+  }
+
+  Origin origin() {
+    return origin;
+  }
+
+  @Override
+  public Optional<Gathered> gather(Transform guess) {
+    for (Gathering earlier : gatherings) {
+      if (earlier.guess.equals(guess)) {
+        return earlier.patches;
+      }
+    }
+    Gathering gathering = gathering(guess);
+    gatherings.add(gathering);
+    return gathering.patches;
+  }
+
+  @Override
+  public Patch sample() {
+    return engine.stage("Sampling the epochs", () -> Patches.sample(blocks, SAMPLE_POINTS, origin));
+  }
+
+  @Override
+  public Area stable() {
+    return stable == null ? Area.EVERYWHERE : stable.measuredFrom(origin.x(), origin.y());
+  }
+
+  /** The survey under a registration, with the scales of the patches that were gathered last. */
+  Optional<Registered> registered(Registration registration) {
+    if (gatherings.stream().allMatch(gathering -> gathering.scales == null)) {
+      gather(registration.transform());
+    }
+    Optional<Box> overlap = overlap(carriedBack(inFrame(registration.transform())));
+    return gatherings.stream()
+        .flatMap(gathering -> Optional.ofNullable(gathering.scales).stream())
+        .reduce((earlier, later) -> later)
+        .map(
+            scales ->
+                new Registered(
+                    origin, origin.local(overlap.orElseGet(before::body)), scales, registration));
+  }
+
+  private Gathering gathering(Transform guess) {
+    Census back = carriedBack(inFrame(guess));
+    Optional<Box> overlap = overlap(back);
+    if (overlap.isEmpty()) {
+      return new Gathering(guess, Optional.empty(), null);
+    }
+    Sites sites = Sites.choose(stablePart(), back, overlap.get());
+    List<Box> images = sites.all().stream().map(site -> image(site, inFrame(guess))).toList();
+    Patches patches =
+        engine.stage("Gathering patches", () -> new Patches(engine, blocks, sites, images, origin));
+    if (patches.wide().isEmpty()) {
+      return new Gathering(guess, Optional.empty(), null);
+    }
+    Scales scales =
+        options.applyTo(Scales.of(patches.narrow().isEmpty() ? patches.wide() : patches.narrow()));
+    Gathered gathered =
+        new Gathered(
+            Gathered.spacingOf(patches.wide()),
+            scales.maxShift(),
+            spacing -> patches.matchers(spacing, stable));
+    return new Gathering(guess, Optional.of(gathered), scales);
+  }
+
+  /**
+   * The first epoch's marks on the ground that the user calls stable, so that the sites lie there.
+   */
+  private Census stablePart() {
+    if (stable == null) {
+      return before;
+    }
+    Area area = stable.measuredFrom(0, 0);
+    List<Mark> marks = before.marks().stream().filter(m -> area.holds(m.x(), m.y())).toList();
+    if (marks.isEmpty()) {
+      throw new InputException(
+          stable.file()
+              + " covers none of the first epoch, or too little to register on. Draw --stable on"
+              + " the first epoch, and check the file's coordinate system.");
+    }
+    return new Census(before.bounds(), marks);
+  }
+
+  /** What looks like stray points may be a small site, and all that the epochs share. */
+  private Optional<Box> overlap(Census back) {
+    if (!before.bounds().touches(back.bounds())) {
+      return Optional.empty();
+    }
+    Box first = before.body();
+    Box second = back.body();
+    return Optional.of(
+        first.touches(second) ? first.within(second) : before.bounds().within(back.bounds()));
+  }
+
+  private Transform inFrame(Transform local) {
+    return local.displaced(origin.x(), origin.y(), 0);
+  }
+
+  /** The second epoch's census in the first epoch's frame. */
+  private Census carriedBack(Transform transform) {
+    double[] place = new double[3];
+    List<Mark> marks = new ArrayList<>();
+    for (Mark mark : after.marks()) {
+      transform.backward(mark.x(), mark.y(), mark.z(), place);
+      marks.add(new Mark(place[0], place[1], place[2], mark.weight()));
+    }
+    Box bounds = Box.NOWHERE;
+    for (double[] corner : corners(after.bounds(), after)) {
+      transform.backward(corner[0], corner[1], corner[2], place);
+      bounds = bounds.spanning(Box.around(place[0], place[1], 0));
+    }
+    return new Census(bounds, marks);
+  }
+
+  /** The box in the second epoch that holds a site, with a margin for what the guess lacks. */
+  private Box image(Box site, Transform transform) {
+    double[] place = new double[3];
+    Box image = Box.NOWHERE;
+    for (double[] corner : corners(site, before)) {
+      transform.forward(corner[0], corner[1], corner[2], place);
+      image = image.spanning(Box.around(place[0], place[1], 0));
+    }
+    return image.grown(Sites.MARGIN * Math.min(site.width(), site.height()));
+  }
+
+  /** At the height of a mark, which is near enough for levelled scans. */
+  private static double[][] corners(Box box, Census epoch) {
+    double z = epoch.marks().get(epoch.marks().size() / 2).z();
+    return new double[][] {
+      {box.west(), box.south(), z},
+      {box.east(), box.south(), z},
+      {box.west(), box.north(), z},
+      {box.east(), box.north(), z}
+    };
+  }
+}

@@ -1,0 +1,162 @@
+package org.adaptiveot.survey.registration;
+
+import static org.adaptiveot.survey.registration.RegistrationTuning.BARE_SHARE;
+import static org.adaptiveot.survey.registration.RegistrationTuning.BLOCK_RADII;
+import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_BLOCKS;
+import static org.adaptiveot.survey.registration.RegistrationTuning.GROUND_CELL;
+import static org.adaptiveot.survey.registration.RegistrationTuning.GROUND_TOLERANCE;
+import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_CLASS_SHARE;
+import static org.adaptiveot.survey.registration.RegistrationTuning.LENS_SPACINGS;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.adaptiveot.survey.Area;
+import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.GroundFilter;
+import org.adaptiveot.survey.Patch;
+import org.adaptiveot.survey.PointClass;
+import org.adaptiveot.survey.grid.VoxelTable;
+
+/**
+ * Lenses of one width, aimed at the first epoch of a patch and grouped in cubic blocks. The
+ * narrowest see the ground apart from what stands on it, so that no shrub lifts it.
+ */
+final class LensLevel {
+  /** What the first epoch shows about a centre, and whether it is of the ground alone. */
+  record Aimed(double[] centre, LensMoments moments, boolean onGround) {}
+
+  private final CentroidGrid first;
+  private final CentroidGrid second;
+  private final CentroidGrid secondGround;
+  private final double side;
+  private final Area stable;
+  private final VoxelTable keys = new VoxelTable(64);
+  private final List<List<Aimed>> blocks = new ArrayList<>();
+
+  private LensLevel(
+      CentroidGrid first,
+      CentroidGrid second,
+      CentroidGrid secondGround,
+      double side,
+      Area stable) {
+    this.first = first;
+    this.second = second;
+    this.secondGround = secondGround;
+    this.side = side;
+    this.stable = stable;
+  }
+
+  static LensLevel narrowest(Patch patch, double spacing, Area stable) {
+    double radius = LENS_SPACINGS * spacing;
+    boolean classified = hasGroundClass(patch.before()) && hasGroundClass(patch.after());
+    CentroidGrid first = surface(patch.before(), radius);
+    double radii = Math.floor(Math.sqrt(first.cubes() / FEWEST_BLOCKS));
+    LensLevel lenses =
+        new LensLevel(
+            first,
+            surface(patch.after(), radius),
+            ground(patch.after(), classified, spacing),
+            radius * Math.max(2, Math.min(BLOCK_RADII, radii)),
+            stable);
+    lenses.aimApart(ground(patch.before(), classified, spacing));
+    return lenses;
+  }
+
+  /** Lenses and blocks twice as wide. */
+  LensLevel wider() {
+    CentroidGrid target = second.coarser();
+    LensLevel lenses = new LensLevel(first.coarser(), target, target, 2 * side, stable);
+    for (int cube = 0; cube < lenses.first.cubes(); cube++) {
+      lenses.add(aimed(lenses.first, cube, false));
+    }
+    return lenses;
+  }
+
+  double radius() {
+    return first.radius();
+  }
+
+  /** Of a block. */
+  double side() {
+    return side;
+  }
+
+  List<List<Aimed>> blocks() {
+    return blocks;
+  }
+
+  /** The number of the block that holds a place, or {@link VoxelTable#ABSENT}. */
+  int blockAt(double[] place) {
+    return keys.find(first.cell(place, side));
+  }
+
+  /** All of the second epoch. */
+  CentroidGrid second() {
+    return second;
+  }
+
+  /** The points of the second epoch that a lens is compared with. */
+  CentroidGrid target(Aimed lens) {
+    return lens.onGround ? secondGround : second;
+  }
+
+  private void aimApart(CentroidGrid ground) {
+    for (int cube = 0; cube < ground.cubes(); cube++) {
+      Aimed lens = aimed(ground, cube, true);
+      if (lens.moments.isPlanar()) {
+        add(lens);
+      }
+    }
+    LensMoments beneath = new LensMoments();
+    for (int cube = 0; cube < first.cubes(); cube++) {
+      Aimed lens = aimed(first, cube, false);
+      ground.measure(lens.centre, beneath);
+      if (!beneath.isPlanar() || beneath.mass() < BARE_SHARE * lens.moments.mass()) {
+        add(lens);
+      }
+    }
+  }
+
+  private void add(Aimed lens) {
+    if (lens.moments.isFilled() && stable.holds(lens.centre[0], lens.centre[1])) {
+      int block = keys.add(first.cell(lens.centre, side));
+      if (block == blocks.size()) {
+        blocks.add(new ArrayList<>());
+      }
+      blocks.get(block).add(lens);
+    }
+  }
+
+  private static Aimed aimed(CentroidGrid grid, int cube, boolean onGround) {
+    Aimed lens = new Aimed(grid.middle(cube), new LensMoments(), onGround);
+    grid.measure(lens.centre, lens.moments);
+    return lens;
+  }
+
+  private static CentroidGrid surface(Cloud cloud, double radius) {
+    return CentroidGrid.of(cloud, i -> CentroidGrid.isSurface(cloud.classes()[i]), radius);
+  }
+
+  private static CentroidGrid ground(Cloud cloud, boolean classified, double spacing) {
+    boolean[] ground = new boolean[cloud.size()];
+    for (int i = 0; i < ground.length; i++) {
+      int kind = cloud.classes()[i];
+      ground[i] =
+          classified
+              ? kind == PointClass.GROUND
+              : CentroidGrid.isSurface(kind) && cloud.isLastReturn(i);
+    }
+    if (!classified) {
+      GroundFilter.keepLowest(cloud, ground, GROUND_CELL * spacing, GROUND_TOLERANCE * spacing);
+    }
+    return CentroidGrid.of(cloud, i -> ground[i], LENS_SPACINGS * spacing);
+  }
+
+  private static boolean hasGroundClass(Cloud cloud) {
+    int count = 0;
+    for (byte kind : cloud.classes()) {
+      count += kind == PointClass.GROUND ? 1 : 0;
+    }
+    return count > LEAST_CLASS_SHARE * cloud.size();
+  }
+}

@@ -1,0 +1,282 @@
+package org.adaptiveot.survey.registration;
+
+/**
+ * The tuned constants of registration. None is a length: "spacings" are those of the sparser epoch,
+ * "radii" those of the lens in use, and "errors" the registration error.
+ */
+final class RegistrationTuning {
+  // Lenses.
+
+  /** The narrowest lens's radius, in spacings: it holds some eighteen points of a plane. */
+  static final double LENS_SPACINGS = 3.6;
+
+  /** A spacing counts as no less than this many times the noise, or no lens would see a plane. */
+  static final double SPACING_PER_NOISE = 3;
+
+  /** Voxels across a radius. Finer ones cost time and change nothing. */
+  static final double VOXELS_PER_RADIUS = 3;
+
+  /** In points. The crowded ground by a tripod must not outweigh the rest of a lens. */
+  static final double MOST_VOXEL_WEIGHT = 6;
+
+  /** The effective points that give a mean and a spread. */
+  static final double FEWEST_LENS_POINTS = 2.5;
+
+  /** The effective points that give a plane and a thickness. */
+  static final double FEWEST_PLANE_POINTS = 5;
+
+  /** Of a whole plane's variance. Below this the points form a scan line, with no normal. */
+  static final double BROAD = 0.25;
+
+  /** A plane's least variance is below this share of its middle one. */
+  static final double THIN = 0.15;
+
+  /** The cosine between the normals of what may be one plane, seen twice. */
+  static final double SAME_PLANE = 0.9;
+
+  /** In radii: the error of a plane's mean that no number of points removes. */
+  static final double ROUGHNESS = 0.005;
+
+  /** The same on edges and in foliage. */
+  static final double ROUGH_FLOOR = 0.01;
+
+  /** Of the squared difference in thickness: undergrowth lifts ground as much as it thickens it. */
+  static final double THICKENING = 0.5;
+
+  /** An axis that answers a shift with a smaller share of it is not read. */
+  static final double LEAST_RESPONSE = 0.2;
+
+  /** The expected change in the log ratio of the epochs' densities across a lens. */
+  static final double DENSITY_SLOPE = 0.2;
+
+  /** In standard deviations: a lens this far off keeps a quarter of its weight. */
+  static final double LENS_OUTLIER = 3.5;
+
+  /** In spacings: the ground filter's cell, enough that most cells in a forest hold ground. */
+  static final double GROUND_CELL = 4;
+
+  /** In spacings: how far above the lowest surface ground may lie. Less slices rough ground. */
+  static final double GROUND_TOLERANCE = 1.5;
+
+  /** A class with a smaller share of the points was not assigned throughout. */
+  static final double LEAST_CLASS_SHARE = 0.02;
+
+  /** Where this share of a lens is ground, a second lens on all its points would add nothing. */
+  static final double BARE_SHARE = 0.8;
+
+  /** In radii: the cells by which we tell where the second epoch was scanned. */
+  static final double FOOTPRINT = 0.7;
+
+  // Blocks.
+
+  /** A block's side in radii: small enough to lie on one wall, large enough to average noise. */
+  static final double BLOCK_RADII = 5;
+
+  /** A small survey gets smaller blocks, so as to have about this many. */
+  static final double FEWEST_BLOCKS = 64;
+
+  /** The lenses of one kind that give a block a reading. */
+  static final double FEWEST_BLOCK_LENSES = 2;
+
+  /** A block with a smaller share of lenses in agreement has no counterpart. */
+  static final double ALIKE = 0.15;
+
+  /** Neighbouring lenses share points, so so many of them count as one. */
+  static final double LENS_OVERLAP = 1.5;
+
+  /** Differences of slope within a block count if they are this many times their noise. */
+  static final double CLEAR_SLOPE = 2;
+
+  /** In radii: a reading that is vaguer than this is left out. */
+  static final double VAGUEST = 0.25;
+
+  /** In radii: how far foliage may rise or sink between the epochs. */
+  static final double GROWTH = 0.2;
+
+  /** In radii: the step at which a block's damping equals its data. */
+  static final double DAMPING = 0.5;
+
+  /** In radii: the gap that a block forgives its lenses while it searches, and at the end. */
+  static final double FIRST_SLACK = 0.08;
+
+  static final double LAST_SLACK = 0.02;
+
+  /** In radii: a block that inherits a longer shift also tries none. */
+  static final double FAR_SHIFT = 0.25;
+
+  /** It stays if it then keeps this share of its agreement. */
+  static final double STAY = 0.9;
+
+  /** In radii: a block's last step. */
+  static final double SETTLED_SHIFT = 0.05;
+
+  /** A block's Gauss-Newton steps under each width of lens. */
+  static final int TRACKING_STEPS = 2;
+
+  // The fit.
+
+  /** In standard deviations: a reading this far off has no say. */
+  static final double BLOCK_OUTLIER = 3.5;
+
+  /** In errors: what a block's lenses share, beyond the error itself, on walls and on relief. */
+  static final double SHARED_ON_WALLS = 1;
+
+  static final double SHARED_ON_RELIEF = 2;
+
+  /** In spacings: the same on edges and in foliage, which two scans sample differently. */
+  static final double SHARED_ON_ROUGH = 0.05;
+
+  /**
+   * In errors. A slope turns a scanner's bias in range into a sideways one that no averaging
+   * removes, so slopes and relief weigh less than their scatter alone would say.
+   */
+  static final double SLOPE_BIAS = 25;
+
+  static final double RELIEF_BIAS = 25;
+
+  /** In radians, and in log scale: the prior for what the blocks hardly show. */
+  static final double LIKELY_TURN = 0.03;
+
+  /** In spacings: the bounds of the error that a fit assumes. */
+  static final double LEAST_ERROR = 0.02;
+
+  static final double MOST_ERROR = 0.3;
+
+  /** How many times its change from one block to the next a misfit may be, and not be motion. */
+  static final double SMOOTHEST_MISFIT = 1.5;
+
+  /** In errors: blocks are admitted as if it were this large when it is measured again. */
+  static final double ERROR_GATE = 2;
+
+  /** In the quietest neighbourhoods' errors: what is larger is slow motion, not misfit. */
+  static final double ERROR_GROWTH = 1.5;
+
+  static final int POLISHING_STEPS = 3;
+
+  /** In radians: after a larger turn the blocks, which only shift, are searched for again. */
+  static final double SMALL_TURN = 0.01;
+
+  static final int MOST_SEARCHES = 3;
+
+  /** In radii: a refinement that moves the survey by less is the last. */
+  static final double SETTLED_FIT = 0.02;
+
+  static final int MOST_REFINEMENTS = 4;
+
+  /** In errors: what a heading or a scale must move the ground by for {@code auto} to take it. */
+  static final double DEMANDED_LENGTH = 1;
+
+  /** And in standard errors. A wrong turn costs more than it can gain, so both are strict. */
+  static final double DEMANDED_SCORE = 4;
+
+  /** The same for a tilt, which level ground shows well. */
+  static final double DEMANDED_TILT = 0.3;
+
+  static final double DEMANDED_TILT_SCORE = 3;
+
+  // Stable ground.
+
+  /** A fit to the whole survey that explains this share of it needs no rivals. */
+  static final double UNRIVALLED = 0.7;
+
+  /** The neighbourhoods that propose a transform: enough that one lies on a tenth of the ground. */
+  static final int SEEDS = 32;
+
+  /** Each holds this share of the blocks, and at least so many. */
+  static final double SEED_SHARE = 0.03;
+
+  static final int FEWEST_SEED_BLOCKS = 8;
+
+  /** In block sides: the first slack of a neighbourhood's own fit. */
+  static final double SEED_SLACK = 0.02;
+
+  /** On a neighbourhood's covariance, when it admits other blocks. */
+  static final double GROWTH_DOUBT = 4;
+
+  /** The blocks that a proposal grows over, and those that vote on it. They bound the time. */
+  static final int MOST_GROWN = 600;
+
+  static final int MOST_VOTERS = 2000;
+
+  /** Foliage fills several blocks over the same ground, and agrees with more than planes do. */
+  static final double ROUGH_VOTE = 0.3;
+
+  /** A rival must alone explain this share of what the largest set holds. */
+  static final double OWN_GROUND = 0.15;
+
+  /** Less motion makes up for less ground by this power of the motions' ratio. */
+  static final double BENEFIT_POWER = 0.75;
+
+  /** The most by which less motion makes up for less ground. */
+  static final double MOST_BENEFIT = 3;
+
+  // Verification.
+
+  /** The parts that are left out in turn. Fewer are too few for a variance; more share errors. */
+  static final int JACKKNIFE_PARTS = 16;
+
+  /** A block is stable if its biweight is above this. */
+  static final double STABLE_AGREEMENT = 0.1;
+
+  /** In errors: the bias that a whole scan may share. */
+  static final double SHARED_BY_ALL = 0.5;
+
+  /** A surface can leave three directions open, as a plane does. */
+  static final int DECOYS = 3;
+
+  /** In radii: far enough that a decoy's lenses share no point with the fit's. */
+  static final double DECOY_RADII = 2;
+
+  /** In standard errors: the lead that a fit needs over a decoy. */
+  static final double LEAST_LEAD = 3;
+
+  /** And the ratio of lenses won to lenses lost. Fits of unrelated sites stay below it. */
+  static final double LEAST_ODDS = 2;
+
+  /** The same where most of the surface agrees, which unrelated sites never do. */
+  static final double LEAST_STABLE_ODDS = 1.4;
+
+  /** The same where the misfit is as large as is ever forgiven, so that much agrees by chance. */
+  static final double LEAST_NOISY_ODDS = 4;
+
+  /** A fit with a smaller stable share is no match. */
+  static final double LEAST_STABLE = 0.05;
+
+  /** With this stable share a fit stands unchallenged, even if it leaves a direction open. */
+  static final double MOSTLY_STABLE = 0.5;
+
+  static final int MOST_PLACES = 2048;
+
+  // The search.
+
+  /** In spacings: how far from its first guess a block is searched for. */
+  static final double REACH_SPACINGS = 32;
+
+  /** In reaches: epochs that lie this close were aligned by their makers. */
+  static final double NEARLY_ALIGNED = 0.25;
+
+  /** A scan whose errors outgrow its spacing is tried again with lenses this many times wider. */
+  static final double COARSER = 3;
+
+  /** Two alignments fit equally unless one has this many times the other's evidence. */
+  static final double DECISIVE = 1.3;
+
+  /** The cells across the radius of the smaller epoch's height image. */
+  static final double IMAGE_CELLS = 32;
+
+  /** The side of the correlated images, at most. It bounds the time. */
+  static final int LARGEST_IMAGE = 256;
+
+  /** In cells: heights are taken relative to their mean within this distance. */
+  static final int RELIEF_CELLS = 3;
+
+  /** Of the smaller image: overlaps below this are scored as if they were this large. */
+  static final double LEAST_OVERLAP = 0.15;
+
+  /** The peaks of the correlation that are fitted, and the share of the highest that they need. */
+  static final int MOST_CANDIDATES = 5;
+
+  static final double CANDIDATE_SCORE = 0.65;
+
+  private RegistrationTuning() {}
+}

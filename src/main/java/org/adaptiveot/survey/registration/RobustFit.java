@@ -1,0 +1,246 @@
+package org.adaptiveot.survey.registration;
+
+import static org.adaptiveot.survey.registration.BlockSums.square;
+import static org.adaptiveot.survey.registration.RegistrationTuning.BLOCK_OUTLIER;
+import static org.adaptiveot.survey.registration.RegistrationTuning.ERROR_GATE;
+import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_ERROR;
+import static org.adaptiveot.survey.registration.RegistrationTuning.LIKELY_TURN;
+import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_ERROR;
+import static org.adaptiveot.survey.registration.RegistrationTuning.POLISHING_STEPS;
+import static org.adaptiveot.survey.registration.RegistrationTuning.RELIEF_BIAS;
+import static org.adaptiveot.survey.registration.RegistrationTuning.SHARED_ON_RELIEF;
+import static org.adaptiveot.survey.registration.RegistrationTuning.SHARED_ON_ROUGH;
+import static org.adaptiveot.survey.registration.RegistrationTuning.SHARED_ON_WALLS;
+import static org.adaptiveot.survey.registration.RegistrationTuning.SLOPE_BIAS;
+import static org.adaptiveot.survey.registration.Transform.PARAMETERS;
+
+import java.util.List;
+import org.adaptiveot.math.Cholesky;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.survey.registration.BlockMatch.Reading;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits a transform to matched blocks by Gauss-Newton with Tukey's biweight. The biweight ends at
+ * zero, so ground that has moved has no pull at all. Steps are solved in lengths: each parameter
+ * times its {@linkplain SharedGround#lever lever}.
+ *
+ * @param error the standard deviation of what a right transform leaves on stable blocks
+ * @param start what the blocks cannot see stays as it is here
+ * @param free the parameters that may change, as one bit each
+ */
+record RobustFit(SharedGround extent, double spacing, double error, Transform start, int free) {
+  /** The normal equations of a step. */
+  record Equations(double[][] normal, double[] pull) {
+    static Equations blank() {
+      return new Equations(new double[PARAMETERS][PARAMETERS], new double[PARAMETERS]);
+    }
+
+    Equations plus(double factor, Equations other) {
+      return new Equations(
+          Dense.plus(normal, factor, other.normal), Dense.plus(pull, factor, other.pull));
+    }
+  }
+
+  RobustFit freeing(int parameters) {
+    return new RobustFit(extent, spacing, error, start, parameters);
+  }
+
+  /** Whether the error is as large as a fit ever assumes. */
+  boolean isNoisy() {
+    return error >= MOST_ERROR * spacing;
+  }
+
+  boolean isFree(int parameter) {
+    return (free >> parameter & 1) == 1;
+  }
+
+  /** Graduated non-convexity: the slack halves from this length until it is lost in the error. */
+  Transform settled(List<BlockMatch> blocks, Transform from, double slack) {
+    Transform fit = from;
+    for (double left = slack; left > error / 2; left /= 2) {
+      fit = stepped(fit, equations(blocks, fit, left, null));
+    }
+    for (int step = 0; step < POLISHING_STEPS; step++) {
+      fit = stepped(fit, equations(blocks, fit, 0, null));
+    }
+    return fit;
+  }
+
+  /**
+   * The blocks' equations at a transform.
+   *
+   * @param slack how wrong the transform may still be, as a length
+   * @param doubts if not null, a factor on the squared slack for each reading of each block
+   */
+  Equations equations(
+      List<BlockMatch> blocks, Transform at, double slack, double @Nullable [][] doubts) {
+    Equations sums = Equations.blank();
+    double[] image = new double[3];
+    double[] row = new double[PARAMETERS];
+    for (int b = 0; b < blocks.size(); b++) {
+      BlockMatch block = blocks.get(b);
+      at.forward(block.place()[0], block.place()[1], block.place()[2], image);
+      double trust = 1;
+      for (int r = 0; r < block.readings().size() && trust > 0; r++) {
+        Reading reading = block.readings().get(r);
+        double residual = reading.residual(image);
+        double variance = variance(reading) + slack * slack * (doubts == null ? 1 : doubts[b][r]);
+        double own = biweight(residual, variance);
+        if (own > 0) {
+          gradient(at, block, image, reading, row);
+          add(sums, row, Math.min(trust, own) / (variance + square(bias(reading))), residual);
+        }
+        trust = reading.kind() == BlockMatch.Kind.NORMAL ? own : trust;
+      }
+    }
+    return sums;
+  }
+
+  /** For each reading, the variance of what a fit with this covariance predicts for it. */
+  double[][] doubts(List<BlockMatch> blocks, Transform at, double[][] covariance) {
+    double[][] doubts = new double[blocks.size()][];
+    double[] image = new double[3];
+    double[] row = new double[PARAMETERS];
+    for (int b = 0; b < doubts.length; b++) {
+      BlockMatch block = blocks.get(b);
+      at.forward(block.place()[0], block.place()[1], block.place()[2], image);
+      doubts[b] = new double[block.readings().size()];
+      for (int r = 0; r < doubts[b].length; r++) {
+        gradient(at, block, image, block.readings().get(r), row);
+        for (int k = 0; k < PARAMETERS; k++) {
+          doubts[b][r] += row[k] * Dense.dot(covariance[k], row);
+        }
+      }
+    }
+    return doubts;
+  }
+
+  Transform stepped(Transform at, Equations equations) {
+    return moved(at, 1, step(at, equations));
+  }
+
+  /** A transform plus a multiple of a step. */
+  Transform moved(Transform at, double factor, double[] step) {
+    double[] values = at.parameters();
+    for (int k = 0; k < PARAMETERS; k++) {
+      values[k] += factor * step[k] / extent.lever(k);
+    }
+    return at.with(values);
+  }
+
+  /** The step from one transform to another. */
+  double[] between(Transform from, Transform to) {
+    double[] step = new double[PARAMETERS];
+    for (int k = 0; k < PARAMETERS; k++) {
+      step[k] = (to.parameter(k) - from.parameter(k)) * extent.lever(k);
+    }
+    return step;
+  }
+
+  double[] step(Transform at, Equations equations) {
+    double[] step = between(at, start);
+    for (int k = 0; k < PARAMETERS; k++) {
+      step[k] = isFree(k) ? equations.pull[k] + prior(k) * step[k] : 0;
+    }
+    Cholesky.solve(factor(equations), step);
+    return step;
+  }
+
+  /** Of a step, if the readings were independent. It is zero for the parameters that are fixed. */
+  double[][] covariance(Equations equations) {
+    double[][] factor = factor(equations);
+    double[][] covariance = new double[PARAMETERS][PARAMETERS];
+    for (int k = 0; k < PARAMETERS; k++) {
+      covariance[k][k] = isFree(k) ? 1 : 0;
+      Cholesky.solve(factor, covariance[k]);
+    }
+    return covariance;
+  }
+
+  /** How well a transform explains a block, from 0 to 1: by its planes, if it has any. */
+  double agreement(BlockMatch block, Transform transform) {
+    double[] image = new double[3];
+    transform.forward(block.place()[0], block.place()[1], block.place()[2], image);
+    double least = block.readings().isEmpty() ? 0 : 1;
+    for (Reading reading : block.readings()) {
+      double forgiven = block.isFirm() && reading.kind() == BlockMatch.Kind.ROUGH ? 4 : 1;
+      least = Math.min(least, biweight(reading.residual(image), forgiven * variance(reading)));
+    }
+    return least;
+  }
+
+  private double variance(Reading reading) {
+    double shared =
+        switch (reading.kind()) {
+          case NORMAL -> square(SHARED_ON_WALLS * error * (1 - square(reading.direction()[2])));
+          case RELIEF -> square(SHARED_ON_RELIEF * error);
+          case ROUGH -> square(SHARED_ON_ROUGH * spacing);
+        };
+    return reading.variance() + error * error + shared;
+  }
+
+  private double bias(Reading reading) {
+    return switch (reading.kind()) {
+      case NORMAL -> SLOPE_BIAS * error * sloping(reading.direction()[2]);
+      case RELIEF -> RELIEF_BIAS * error;
+      case ROUGH -> 0;
+    };
+  }
+
+  /** The registration error, read from the blocks that a transform nearly explains. */
+  double errorAt(List<BlockMatch> blocks, Transform at) {
+    RobustFit lenient = new RobustFit(extent, spacing, ERROR_GATE * error, start, free);
+    return Misfits.error(blocks.stream().filter(b -> lenient.agreement(b, at) > 0).toList(), at);
+  }
+
+  RobustFit withError(double length) {
+    double bounded = Math.max(LEAST_ERROR * spacing, Math.min(MOST_ERROR * spacing, length));
+    return new RobustFit(extent, spacing, bounded, start, free);
+  }
+
+  /** From a normal's rise: 0 on level ground and on walls, and 1 at 45 degrees. */
+  private static double sloping(double rise) {
+    return 4 * rise * rise * (1 - rise * rise);
+  }
+
+  private double prior(int parameter) {
+    return 1 / square((parameter <= Transform.Z ? 1 : LIKELY_TURN) * extent.radius());
+  }
+
+  private double[][] factor(Equations equations) {
+    double[][] normal = new double[PARAMETERS][PARAMETERS];
+    for (int j = 0; j < PARAMETERS; j++) {
+      for (int k = 0; k <= j; k++) {
+        normal[j][k] = isFree(j) && isFree(k) ? equations.normal[j][k] : 0;
+      }
+      normal[j][j] += prior(j);
+    }
+    return Cholesky.ofRaised(normal, 1e-12);
+  }
+
+  private void gradient(
+      Transform at, BlockMatch block, double[] image, Reading reading, double[] row) {
+    at.gradient(block.place(), image, reading.direction(), row);
+    for (int k = Transform.OMEGA; k < PARAMETERS; k++) {
+      row[k] /= extent.lever(k);
+    }
+  }
+
+  /** Only the lower triangle is kept. */
+  private static void add(Equations sums, double[] row, double weight, double residual) {
+    for (int j = 0; j < PARAMETERS; j++) {
+      double weighted = weight * row[j];
+      sums.pull[j] += weighted * residual;
+      double[] line = sums.normal[j];
+      for (int k = 0; k <= j; k++) {
+        line[k] += weighted * row[k];
+      }
+    }
+  }
+
+  private static double biweight(double residual, double variance) {
+    double inside = 1 - residual * residual / (BLOCK_OUTLIER * BLOCK_OUTLIER * variance);
+    return inside > 0 ? inside * inside : 0;
+  }
+}

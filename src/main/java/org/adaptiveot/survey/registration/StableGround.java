@@ -1,0 +1,222 @@
+package org.adaptiveot.survey.registration;
+
+import static org.adaptiveot.survey.registration.RegistrationTuning.BENEFIT_POWER;
+import static org.adaptiveot.survey.registration.RegistrationTuning.BLOCK_OUTLIER;
+import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_SEED_BLOCKS;
+import static org.adaptiveot.survey.registration.RegistrationTuning.GROWTH_DOUBT;
+import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_BENEFIT;
+import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_GROWN;
+import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_VOTERS;
+import static org.adaptiveot.survey.registration.RegistrationTuning.OWN_GROUND;
+import static org.adaptiveot.survey.registration.RegistrationTuning.ROUGH_VOTE;
+import static org.adaptiveot.survey.registration.RegistrationTuning.SEEDS;
+import static org.adaptiveot.survey.registration.RegistrationTuning.SEED_SHARE;
+import static org.adaptiveot.survey.registration.RegistrationTuning.SEED_SLACK;
+import static org.adaptiveot.survey.registration.RegistrationTuning.UNRIVALLED;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.adaptiveot.math.Dense;
+
+/**
+ * Finds the stable ground: the largest set of blocks that one transform explains to within the
+ * noise, which need not be the majority. Where another set is nearly as large, the one that needs
+ * the least motion is taken.
+ *
+ * <p>The whole survey proposes a transform, and so do small neighbourhoods. Each of those grows by
+ * admitting the blocks that its own covariance allows, as in Stewart, Tsai and Roysam's
+ * dual-bootstrap ICP.
+ */
+final class StableGround {
+  private record Proposal(Transform transform, double[] votes) {
+    double support() {
+      return Arrays.stream(votes).sum();
+    }
+  }
+
+  /** The stable ground's transform, and that of the largest set, which may be the same. */
+  record Choice(Transform stable, Transform largest) {
+    /** Without the blocks that move with the largest set, which a tilt could slowly win over. */
+    List<BlockMatch> admitted(RobustFit fit, List<BlockMatch> blocks) {
+      return blocks.stream()
+          .filter(block -> fit.agreement(block, largest) <= 2 * fit.agreement(block, stable))
+          .toList();
+    }
+  }
+
+  private final RobustFit fit;
+  private final Transform rest;
+  private final List<BlockMatch> blocks;
+  private final List<BlockMatch> few;
+
+  private StableGround(RobustFit fit, Transform rest, List<BlockMatch> matched) {
+    this.rest = rest;
+    this.fit = fit;
+    blocks = SharedGround.evenly(matched, MOST_VOTERS);
+    few = SharedGround.evenly(blocks, MOST_GROWN);
+  }
+
+  /**
+   * The transform of the stable ground among some blocks, which lies within a slack of a guess.
+   *
+   * @param rest what counts as no motion
+   */
+  static Choice find(
+      RobustFit fit, Transform rest, List<BlockMatch> blocks, Transform guess, double slack) {
+    List<BlockMatch> matched = blocks.stream().filter(b -> !b.readings().isEmpty()).toList();
+    return matched.isEmpty()
+        ? new Choice(guess, guess)
+        : new StableGround(fit, rest, matched).elect(guess, slack);
+  }
+
+  /** The registration error, as the quietest neighbourhoods show it about their own fits. */
+  static double localError(RobustFit fit, List<BlockMatch> blocks, Transform guess, double slack) {
+    List<BlockMatch> firm = blocks.stream().filter(BlockMatch::isFirm).toList();
+    if (firm.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    StableGround ground = new StableGround(fit, guess, firm);
+    RobustFit rigid =
+        fit.withError(Double.POSITIVE_INFINITY).freeing(RegistrationModel.RIGID.free());
+    double[] errors =
+        SharedGround.evenly(firm, SEEDS / 2).stream()
+            .mapToDouble(
+                seed -> {
+                  List<BlockMatch> near = ground.around(seed);
+                  Transform own = rigid.settled(near, ground.through(seed, guess), slack);
+                  own = rigid.withError(Misfits.error(near, own)).settled(near, own, rigid.error());
+                  return Misfits.error(near, own);
+                })
+            .sorted()
+            .toArray();
+    return errors[errors.length / 6];
+  }
+
+  private Choice elect(Transform guess, double slack) {
+    Proposal whole = proposal(fit.settled(blocks, guess, slack));
+    if (whole.support() > UNRIVALLED * blocks.stream().mapToDouble(StableGround::vote).sum()) {
+      return new Choice(whole.transform, whole.transform);
+    }
+    List<Proposal> proposals = new ArrayList<>(List.of(whole));
+    proposals.add(proposal(fit.settled(blocks, guess, 0)));
+    RobustFit rigid = fit.freeing(fit.free() & RegistrationModel.RIGID.free());
+    List<BlockMatch> firm = blocks.stream().filter(BlockMatch::isFirm).toList();
+    for (BlockMatch seed : SharedGround.evenly(firm.size() < SEEDS ? blocks : firm, SEEDS)) {
+      proposals.add(proposal(grown(rigid, seed, guess, slack)));
+    }
+    Proposal largest = whole;
+    for (Proposal proposal : proposals) {
+      largest = proposal.support() > largest.support() ? proposal : largest;
+    }
+    Proposal rival = likeliestRival(proposals, largest);
+    // A rival can lean on ground that is the largest set's, so it is fitted again without that.
+    List<BlockMatch> others = new ArrayList<>();
+    for (int b = 0; b < blocks.size(); b++) {
+      if (largest.votes[b] == 0) {
+        others.add(blocks.get(b));
+      }
+    }
+    StableGround remainder = new StableGround(fit, rest, others);
+    for (BlockMatch seed :
+        SharedGround.evenly(others.stream().filter(BlockMatch::isFirm).toList(), SEEDS / 2)) {
+      Transform own = remainder.grown(rigid, seed, rival.transform, slack);
+      proposals.add(proposal(own));
+    }
+    rival = likeliestRival(proposals, largest);
+    double own = ownGround(rival, largest);
+    boolean likelier =
+        own > OWN_GROUND * largest.support()
+            && own * benefit(motion(rival), motion(largest)) > ownGround(largest, rival);
+    return new Choice((likelier ? rival : largest).transform, largest.transform);
+  }
+
+  private Proposal likeliestRival(List<Proposal> proposals, Proposal largest) {
+    return proposals.stream()
+        .max(
+            Comparator.comparingDouble(
+                p -> ownGround(p, largest) * benefit(motion(p), motion(largest))))
+        .orElseThrow();
+  }
+
+  /**
+   * Only ground that tells two proposals apart counts: level ground agrees with any sideways
+   * motion.
+   */
+  private double ownGround(Proposal proposal, Proposal other) {
+    double own = 0;
+    for (int b = 0; b < blocks.size(); b++) {
+      own += Math.max(0, proposal.votes[b] - 2 * other.votes[b]);
+    }
+    return own;
+  }
+
+  /** The factor by which the smaller of two motions is favoured. */
+  static double benefit(double motion, double rival) {
+    return Math.min(MOST_BENEFIT, StrictMath.pow(rival / motion, BENEFIT_POWER));
+  }
+
+  private double motion(Proposal proposal) {
+    return fit.extent().distance(proposal.transform, rest) + BLOCK_OUTLIER * fit.error();
+  }
+
+  private Transform grown(RobustFit rigid, BlockMatch seed, Transform guess, double slack) {
+    List<BlockMatch> near = around(seed);
+    Transform own =
+        rigid.settled(near, through(seed, guess), Math.min(slack, SEED_SLACK * seed.side()));
+    double[][] covariance = rigid.covariance(rigid.equations(near, own, 0, null));
+    double[][] doubts = rigid.doubts(few, own, covariance);
+    double widest = 0;
+    for (double[] ofBlock : doubts) {
+      for (int r = 0; r < ofBlock.length; r++) {
+        ofBlock[r] = Math.min(slack * slack, GROWTH_DOUBT * ofBlock[r]);
+        widest = Math.max(widest, ofBlock[r]);
+      }
+    }
+    for (double share = 1; share * Math.sqrt(widest) > fit.error(); share /= 2) {
+      own = rigid.stepped(own, rigid.equations(few, own, share, doubts));
+    }
+    return rigid.settled(few, own, fit.error());
+  }
+
+  /** A transform shifted so that it explains one block. */
+  private Transform through(BlockMatch seed, Transform guess) {
+    double[] image = new double[3];
+    guess.forward(seed.place()[0], seed.place()[1], seed.place()[2], image);
+    double[] values = guess.parameters();
+    BlockMatch.Reading clearest = seed.readings().get(0);
+    Dense.addTo(values, 0, clearest.residual(image), clearest.direction());
+    return guess.with(values);
+  }
+
+  private List<BlockMatch> around(BlockMatch seed) {
+    double[] distances = new double[blocks.size()];
+    Arrays.setAll(
+        distances, b -> SharedGround.squaredDistance(blocks.get(b).place(), seed.place()));
+    double[] sorted = distances.clone();
+    Arrays.sort(sorted);
+    double farthest =
+        sorted[
+            Math.min(
+                sorted.length - 1,
+                Math.max(FEWEST_SEED_BLOCKS, (int) (SEED_SHARE * sorted.length)))];
+    List<BlockMatch> near = new ArrayList<>();
+    for (int b = 0; b < distances.length; b++) {
+      if (distances[b] <= farthest) {
+        near.add(blocks.get(b));
+      }
+    }
+    return near;
+  }
+
+  private Proposal proposal(Transform transform) {
+    double[] votes = new double[blocks.size()];
+    Arrays.setAll(votes, b -> vote(blocks.get(b)) * fit.agreement(blocks.get(b), transform));
+    return new Proposal(transform, votes);
+  }
+
+  private static double vote(BlockMatch block) {
+    return block.area() * (block.isFirm() ? 1 : ROUGH_VOTE);
+  }
+}
