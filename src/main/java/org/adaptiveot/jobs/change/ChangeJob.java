@@ -12,6 +12,7 @@ import org.adaptiveot.jobs.change.engine.Engines;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.objects.GeoJson;
 import org.adaptiveot.jobs.change.objects.ObjectStage;
+import org.adaptiveot.jobs.change.objects.ObjectSummary;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.read.BatchReader.Block;
 import org.adaptiveot.jobs.change.read.Census;
@@ -90,9 +91,11 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
               });
       Tally tally = WindowStage.run(engine, blocks, plan, checkpoints);
       Stored stored = new Stored(engine, plan, checkpoints);
-      GeoJson.Written objects = ObjectStage.run(stored, tally, survey.frame(), output.result());
-      TileStage.run(stored, survey, settings.format(), output.result());
-      ChangeMap map = RasterStage.run(stored, tally, survey.frame().crs(), output.result());
+      ObjectSummary objects = ObjectStage.run(stored, tally, survey.frame(), output.result());
+      TileStage.run(stored, objects.relocations(), survey, settings.format(), output.result());
+      ChangeMap map =
+          RasterStage.run(
+              stored, objects.relocations(), tally, survey.frame().crs(), output.result());
       SummaryBuilder account = new SummaryBuilder(settings, survey, plan, tally, objects);
       account.warnings().forEach(progress::warn);
       Summary summary = account.summary(stages.seconds());

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.adaptiveot.jobs.change.ChangeJob;
 import org.adaptiveot.jobs.change.settings.ChangeOptions;
@@ -117,10 +118,43 @@ public record Demo(ChangeJob job) {
         new Row(
             "Landslide, largest motion",
             text("%.2f m", Math.hypot(Math.hypot(slip[0], slip[1]), slip[2])),
-            text("%.2f m", summary.motion().largest())),
+            first("moved", objects, slide -> text("%.2f m", slide.path("depth").asDouble()))),
         house("Demolished house", Landscape.DEMOLISHED, "removed", objects),
         house("New house", Landscape.BUILT, "appeared", objects),
-        new Row("Objects in all", "3", Integer.toString(objects.size())));
+        boulder(objects),
+        new Row("Objects in all", "4", Integer.toString(objects.size())));
+  }
+
+  private static Row boulder(List<JsonNode> objects) {
+    String course = "%+.1f, %+.1f m, turned %.0f°";
+    double[] from = Landscape.BOULDER_BEFORE.centre();
+    double[] to = Landscape.BOULDER_AFTER.centre();
+    return new Row(
+        "Displaced boulder",
+        text(
+            course,
+            to[0] - from[0],
+            to[1] - from[1],
+            Math.toDegrees(Landscape.BOULDER_AFTER.angle())),
+        first(
+            "displaced",
+            objects,
+            found ->
+                text(
+                    course,
+                    found.path("dx").asDouble(),
+                    found.path("dy").asDouble(),
+                    found.path("rotation").asDouble())));
+  }
+
+  /** Describes the largest object of a kind. */
+  private static String first(
+      String kind, List<JsonNode> objects, Function<JsonNode, String> description) {
+    return objects.stream()
+        .filter(object -> object.path("kind").asText().equals(kind))
+        .findFirst()
+        .map(description)
+        .orElse("nothing");
   }
 
   private static Row house(String what, House house, String kind, List<JsonNode> objects) {

@@ -7,6 +7,7 @@ import static org.adaptiveot.survey.PointClass.HIGH_VEGETATION;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.adaptiveot.jobs.demo.Landscape.Boulder;
 import org.adaptiveot.jobs.demo.Landscape.House;
 
 /**
@@ -17,13 +18,18 @@ import org.adaptiveot.jobs.demo.Landscape.House;
  * @param slid how far the landslide has gone: 0 or 1
  * @param offset the scan's registration error, in metres
  * @param house the house that only this scan sees
+ * @param boulder where this scan finds it
  */
-record Flight(double heading, double density, double slid, double[] offset, House house) {
-  static final Flight FIRST = new Flight(0.2, 3, 0, new double[3], Landscape.DEMOLISHED);
+record Flight(
+    double heading, double density, double slid, double[] offset, House house, Boulder boulder) {
+  static final Flight FIRST =
+      new Flight(0.2, 3, 0, new double[3], Landscape.DEMOLISHED, Landscape.BOULDER_BEFORE);
   static final Flight SECOND =
-      new Flight(1.3, 4.5, 1, new double[] {0.3, -0.2, 0.12}, Landscape.BUILT);
+      new Flight(
+          1.3, 4.5, 1, new double[] {0.3, -0.2, 0.12}, Landscape.BUILT, Landscape.BOULDER_AFTER);
 
   private static final double RANGE_NOISE = 0.015;
+  private static final int UNCLASSIFIED = 1;
 
   /** One return of a pulse, with its ASPRS class. */
   record Echo(double x, double y, double z, int classification, int number, int count) {}
@@ -61,6 +67,12 @@ record Flight(double heading, double density, double slid, double[] offset, Hous
       return;
     }
     double ground = landscape.ground(x, y) + lift;
+    double rock = boulder.top(x, y);
+    if (rock > 0) {
+      double top = landscape.ground(boulder.x(), boulder.y()) + rock + lift;
+      echoes.add(new Echo(east, north, Math.max(ground, top), UNCLASSIFIED, 1, 1));
+      return;
+    }
     double canopy = landscape.canopy(x, y);
     int count = canopy > 0 && random.nextDouble() < 0.5 ? 2 : 1;
     if (canopy > 0) {

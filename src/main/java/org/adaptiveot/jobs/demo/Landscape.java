@@ -6,7 +6,8 @@ import java.util.Random;
 
 /**
  * A hamlet on a road below a hillside, in metres from its south-west corner. Between the epochs
- * part of the hillside slides, one house is demolished and another is built.
+ * part of the hillside slides, one house is demolished, another is built, and a boulder is hauled
+ * across the road.
  */
 final class Landscape {
   static final double WIDTH = 180;
@@ -31,6 +32,47 @@ final class Landscape {
   private static final double SLIDE_HALF_WIDTH = 34;
   private static final double SLIDE_HALF_LENGTH = 32;
   private static final double ROOF_SLOPE = 0.6;
+
+  static final Boulder BOULDER_BEFORE = new Boulder(96, 43, 0);
+  static final Boulder BOULDER_AFTER = new Boulder(66, 12, Math.toRadians(50));
+
+  /** A great angular boulder with a flat foot. */
+  record Boulder(double x, double y, double angle) {
+    /** Each face's height over the middle, and its slopes along and across. */
+    private static final double[][] FACES = {
+      {3.4, 0.15, 0.1},
+      {5, -0.9, 0.3},
+      {7, 1.6, 0.5},
+      {5, 0.2, -1.7},
+      {4.4, -0.3, 1.2},
+      {6, 1, -1.1}
+    };
+
+    /** Its height above its foot, which is negative beside it. */
+    double top(double east, double north) {
+      double along = (east - x) * Math.cos(angle) + (north - y) * Math.sin(angle);
+      double across = (north - y) * Math.cos(angle) - (east - x) * Math.sin(angle);
+      double top = Double.POSITIVE_INFINITY;
+      for (double[] face : FACES) {
+        top = Math.min(top, face[0] + face[1] * along + face[2] * across);
+      }
+      return top;
+    }
+
+    /** Where its centre of volume lies in plan. */
+    double[] centre() {
+      double[] sums = new double[3];
+      for (int n = 0; n < 100 * 100; n++) {
+        double east = x + 0.2 * (n % 100 - 50);
+        double north = y + 0.2 * (Math.floorDiv(n, 100) - 50);
+        double weight = Math.max(0, top(east, north));
+        sums[0] += weight * east;
+        sums[1] += weight * north;
+        sums[2] += weight;
+      }
+      return new double[] {sums[0] / sums[2], sums[1] / sums[2]};
+    }
+  }
 
   /** A house with a gabled roof whose ridge runs along its length. */
   record House(double x, double y, double length, double width, double angle, double eaves) {

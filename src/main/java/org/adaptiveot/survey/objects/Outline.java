@@ -6,11 +6,12 @@ import java.util.BitSet;
 import java.util.List;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
+import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 
-/** Traces the edge of a connected set of cells, keeping the cells on its left. */
+/** Traces the edges of a set of plumb columns, keeping the columns on its left. */
 final class Outline {
   private static final GeometryFactory FACTORY = new GeometryFactory();
 
@@ -19,28 +20,46 @@ final class Outline {
 
   private static final int[] END_Y = {0, 1, 1, 0};
 
-  private final PlanCellBox box;
+  private final ColumnGrid grid;
+
+  /** Connected by shared edges, and sorted. */
   private final int[] cells;
-  private final int[] steps;
 
   /** The cells whose southern edge has been traced. Every ring has such an edge. */
   private final BitSet traced = new BitSet();
 
-  private Outline(PlanCellBox box, int[] cells) {
-    this.box = box;
+  private Outline(ColumnGrid grid, int[] cells) {
+    this.grid = grid;
     this.cells = cells;
-    steps = new int[] {1, box.columns(), -1, -box.columns()};
   }
 
-  /** The polygon, in cells, of these sorted indices. None may lie in the box's outer ring. */
-  static Polygon of(PlanCellBox box, int[] cells) {
-    return new Outline(box, cells).polygon();
+  /** The polygons, in whole numbers of columns, so that those of two windows meet exactly. */
+  static Geometry of(ColumnGrid grid, BitSet columns) {
+    BitSet left = (BitSet) columns.clone();
+    int[] queue = new int[left.cardinality()];
+    List<Polygon> polygons = new ArrayList<>();
+    for (int first = left.nextSetBit(0); first >= 0; first = left.nextSetBit(first)) {
+      left.clear(first);
+      queue[0] = first;
+      int size = 1;
+      for (int next = 0; next < size; next++) {
+        for (int heading = 0; heading < 4; heading++) {
+          int neighbour = queue[next] + grid.around[heading];
+          if (left.get(neighbour)) {
+            left.clear(neighbour);
+            queue[size++] = neighbour;
+          }
+        }
+      }
+      polygons.add(new Outline(grid, Arrays.stream(queue, 0, size).sorted().toArray()).polygon());
+    }
+    return FACTORY.createMultiPolygon(polygons.toArray(Polygon[]::new));
   }
 
   private Polygon polygon() {
     List<LinearRing> rings = new ArrayList<>();
     for (int cell : cells) {
-      if (!traced.get(cell - cells[0]) && !has(cell - box.columns())) {
+      if (!traced.get(cell - cells[0]) && !has(cell - grid.width)) {
         rings.add(ring(cell));
       }
     }
@@ -57,12 +76,12 @@ final class Outline {
       if (heading == 0) {
         traced.set(cell - cells[0]);
       }
-      int ahead = cell + steps[heading];
+      int ahead = cell + grid.around[heading];
       int right = (heading + 3) % 4;
       // Turning right where two cells meet at a corner keeps a ring from touching itself.
-      if (has(ahead + steps[right])) {
+      if (has(ahead + grid.around[right])) {
         corners.add(end(cell, heading), true);
-        cell = ahead + steps[right];
+        cell = ahead + grid.around[right];
         heading = right;
       } else if (has(ahead)) {
         cell = ahead;
@@ -76,9 +95,7 @@ final class Outline {
   }
 
   private Coordinate end(int cell, int heading) {
-    return new Coordinate(
-        box.west() + cell % box.columns() + END_X[heading],
-        box.south() + Math.floorDiv(cell, box.columns()) + END_Y[heading]);
+    return new Coordinate(grid.lineOf(cell) + END_X[heading], grid.rowOf(cell) + END_Y[heading]);
   }
 
   private boolean has(int cell) {

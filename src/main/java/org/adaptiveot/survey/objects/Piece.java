@@ -1,100 +1,142 @@
 package org.adaptiveot.survey.objects;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.adaptiveot.survey.detect.Change;
+import java.util.Optional;
+import org.adaptiveot.survey.detect.DetectionSettings;
+import org.adaptiveot.survey.objects.Region.Size;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
-/** A connected part of a region, whose rest may lie in other windows. */
+/** What one window's core holds of an object. Pieces that share a link are of one object. */
 public final class Piece implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  static final Comparator<Piece> LARGEST_FIRST =
-      Comparator.comparingDouble((Piece piece) -> -piece.tally.volume())
-          .thenComparingDouble(piece -> piece.outline.getEnvelopeInternal().getMinX())
-          .thenComparingDouble(piece -> piece.outline.getEnvelopeInternal().getMinY())
-          .thenComparing(piece -> piece.kind);
+  private final long id;
+  private final Fate kind;
+  private final long[] links;
 
-  /** A region of this many cells has half the confidence of a very large one. */
-  private static final double DOUBTFUL_CELLS = 4;
+  /** In raster cells. */
+  private final Geometry outline;
 
-  /** Fewer points than this are not listed as a region. */
-  private static final int FEWEST_POINTS = 5;
+  private final ShapeSample sample;
+  final PointSums points = new PointSums();
+  final GapSums gap = new GapSums();
 
-  final Change kind;
-
-  /** In cells, so that its corners are whole numbers and pieces meet exactly. */
-  final Geometry outline;
-
-  private final RegionSums tally;
-  private final Profile profile;
-
-  Piece(Change kind, Geometry outline, RegionSums tally, Profile profile) {
+  Piece(long id, Fate kind, long[] links, Geometry outline, ShapeSample sample) {
+    this.id = id;
     this.kind = kind;
+    this.links = links;
     this.outline = outline;
-    this.tally = tally;
-    this.profile = profile;
+    this.sample = sample;
   }
 
-  /** The pieces of one kind that touch, from the largest down, and what they make together. */
-  record Group(List<Piece> members, Piece union) {
-    Group(List<Piece> members) {
-      this(members, Piece.union(members));
-    }
-
-    /** The same with a profile, which the largest member carries should they go on apart. */
-    Group with(Profile section) {
-      List<Piece> carrying = new ArrayList<>(members);
-      carrying.set(0, members.get(0).with(section));
-      return new Group(carrying, union.with(section));
-    }
+  /** Unique in the survey. */
+  public long id() {
+    return id;
   }
 
-  /** The first profile among the pieces is kept. */
-  private static Piece union(List<Piece> pieces) {
-    if (pieces.size() == 1) {
-      return pieces.get(0);
-    }
-    return new Piece(
-        pieces.get(0).kind,
-        OverlayNGRobust.union(pieces.stream().map(piece -> piece.outline).toList()),
-        pieces.stream().map(piece -> piece.tally).reduce(RegionSums.NONE, RegionSums::plus),
-        pieces.stream()
-            .map(piece -> piece.profile)
-            .filter(profile -> !profile.isEmpty())
-            .findFirst()
-            .orElse(Profile.NONE));
+  /** Names its voxels near the core's edge, which the window beyond sees too. */
+  public long[] links() {
+    return links.clone();
   }
 
-  private Piece with(Profile section) {
-    return new Piece(kind, outline, tally, section);
+  /** The object that these are all the pieces of, in any order, unless it is too small to list. */
+  public static Optional<Body> joined(List<Piece> all, DetectionSettings settings) {
+    List<Piece> pieces = all.stream().sorted(Comparator.comparingLong(Piece::id)).toList();
+    Piece whole =
+        new Piece(
+            0,
+            pieces.get(0).kind,
+            new long[0],
+            pieces.size() == 1
+                ? pieces.get(0).outline
+                : OverlayNGRobust.union(pieces.stream().map(piece -> piece.outline).toList()),
+            pieces.stream().map(piece -> piece.sample).reduce(ShapeSample::plus).orElseThrow());
+    for (Piece piece : pieces) {
+      whole.points.add(piece.points);
+      whole.gap.add(piece.gap);
+    }
+    return whole.isWorthListing()
+        ? Optional.of(
+            new Body(
+                whole.region(settings),
+                pieces.stream().map(Piece::id).toList(),
+                whole.sample,
+                whole.isLoose()))
+        : Optional.empty();
   }
 
   boolean isWorthListing() {
-    return tally.points() >= FEWEST_POINTS;
+    return points.count >= ObjectTuning.FEWEST_POINTS && !outline.isEmpty();
   }
 
-  /** The region, once this piece is known to be all of it. */
-  Region whole(double cell) {
+  private Region region(DetectionSettings settings) {
     // Dropping the corners that lie on a straight edge hides where pieces met.
     Geometry plain = DouglasPeuckerSimplifier.simplify(outline.norm(), 0).norm();
-    double cells = (double) tally.cells();
+    Geometry plan =
+        AffineTransformation.scaleInstance(settings.cell(), settings.cell()).transform(plain);
+    boolean moved = kind == Fate.MOVED;
+    double evidence =
+        moved
+            ? points.sureness / (double) points.count * (double) gap.columns
+            : (double) gap.clearColumns;
     return new Region(
         kind,
-        AffineTransformation.scaleInstance(cell, cell).transform(plain),
-        tally.covered() * cell * cell,
-        tally.height(),
-        Math.max(0, tally.volume()),
-        tally.evidence() / (cells + DOUBTFUL_CELLS),
-        tally.dx() / cells,
-        tally.dy() / cells,
-        tally.dz() / cells,
-        tally.points(),
-        profile);
+        type(),
+        plan,
+        (gap.solid.isEmpty() ? points.places : gap.solid).mean(),
+        points.extent(),
+        gap.normal(),
+        moved ? sweptSize(plan.getArea()) : solidSize(plan.getArea(), settings),
+        evidence / ((double) gap.columns + ObjectTuning.DOUBTFUL_COLUMNS),
+        points.motions.mean(),
+        Double.NaN,
+        points.count,
+        List.of());
+  }
+
+  private Size solidSize(double outlined, DetectionSettings settings) {
+    double cosine = gap.normal().dotProduct(gap.direction());
+    return new Size(
+        gap.isUpright() ? Math.min(outlined, gap.area) : outlined,
+        gap.area / cosine,
+        gap.isUpright() ? gap.thickness : points.extent().getZ(),
+        gap.thickness * cosine,
+        Math.max(0, gap.volume),
+        gap.uncertainty(settings.registrationError()));
+  }
+
+  /** Errors of the motion are shared over long distances, so they do not average out. */
+  private Size sweptSize(double outlined) {
+    double each = outlined / (double) points.count;
+    return new Size(
+        outlined,
+        gap.area,
+        points.largestRise,
+        points.longestMotion,
+        each * points.rises,
+        each * points.riseUncertainties);
+  }
+
+  private ObjectType type() {
+    return points.classedType().orElseGet(this::typeByShape);
+  }
+
+  private ObjectType typeByShape() {
+    if (points.isPorous() || gap.isRough()) {
+      return ObjectType.VEGETATION;
+    }
+    return kind == Fate.MOVED ? ObjectType.GROUND : gap.solidType();
+  }
+
+  private boolean isLoose() {
+    return kind != Fate.MOVED
+        && type() != ObjectType.VEGETATION
+        && !points.classedType().equals(Optional.of(ObjectType.BUILDING))
+        && !gap.isHollow();
   }
 }

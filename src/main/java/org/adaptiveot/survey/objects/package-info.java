@@ -1,6 +1,6 @@
 /**
- * What a window's findings add up to: raster cells, cut and fill, and the regions that were
- * removed, appeared or moved. Everything here merges across windows.
+ * The things that were removed, appeared or moved: connected in 3-D, and measured between the two
+ * epochs' surfaces. A window finds pieces, whose sums add up across windows.
  */
 @Internal
 package org.adaptiveot.survey.objects;

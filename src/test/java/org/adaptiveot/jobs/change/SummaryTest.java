@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -28,6 +29,7 @@ class SummaryTest {
     assertThat(summary.facts().get(0).value()).startsWith("+0.");
     ObjectMapper json = new ObjectMapper();
     var written = json.readTree(summary.toJson());
+    ((ObjectNode) written.get("objects")).remove(List.of("displaced", "broken", "consolidated"));
     json.readTree(firstVersion())
         .properties()
         .forEach(key -> assertKept(key.getValue(), written.path(key.getKey())));

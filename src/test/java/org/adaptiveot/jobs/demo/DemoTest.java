@@ -24,7 +24,10 @@ class DemoTest {
   void findsWhatWasPlantedAndRunsAgainInTheSameFolder(@TempDir Path folder) {
     Aot first = Aot.run("demo", "--out", folder);
     assertThat(first.status()).as(first.err()).isZero();
-    for (String row : new String[] {"Offset", "Landslide", "Demolished house", "New house"}) {
+    for (String row :
+        new String[] {
+          "Offset", "Landslide", "Demolished house", "New house", "Displaced boulder", "Objects"
+        }) {
       double[] numbers = numbers(first, row);
       int half = numbers.length / 2;
       assertThat(half).isPositive();

@@ -1,193 +1,247 @@
 package org.adaptiveot.survey.objects;
 
+import static org.adaptiveot.survey.objects.Planted.BARE;
+import static org.adaptiveot.survey.objects.Planted.LEVEL;
+import static org.adaptiveot.survey.objects.Planted.all;
+import static org.adaptiveot.survey.objects.Planted.box;
+import static org.adaptiveot.survey.objects.Planted.heap;
+import static org.adaptiveot.survey.objects.Planted.tipped;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.adaptiveot.survey.Box;
-import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.Detection;
 import org.adaptiveot.survey.detect.DetectionSettings;
 import org.adaptiveot.survey.detect.Epoch;
+import org.adaptiveot.survey.detect.Places;
 import org.adaptiveot.survey.detect.Scan;
 import org.adaptiveot.survey.detect.Scan.Point;
 import org.adaptiveot.survey.registration.Registration;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.locationtech.jts.geom.Polygon;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.locationtech.jts.geom.Geometry;
 
 class WindowObjectsTest {
-  private static final Box ALL = new Box(-1000, -1000, 1000, 1000);
+  /** The volume of a {@link #scar}. */
+  private static final double SCAR = 2.0 / 3 * Math.PI * 4 * 0.7;
 
-  private static WindowObjects summary(Epoch before, Epoch after, DetectionSettings settings) {
-    return WindowObjects.of(before, after, Detection.of(before, after, settings), settings, ALL);
+  /** A hollow with a radius of 2 m and a depth of 0.7 m. */
+  private static DoubleBinaryOperator scar(double x, double y) {
+    return (u, v) -> -0.7 * Math.max(0, 1 - Math.pow(Math.hypot(u - x, v - y) / 2, 4));
   }
 
-  /** A box of 6 by 4 by 1.5 metres, turned against the raster, on a slope. */
-  private static double withBox(double x, double y) {
-    double along = 0.8 * (x - 15) + 0.6 * (y - 15);
-    double across = 0.8 * (y - 15) - 0.6 * (x - 15);
-    return slope(x, y) + (Math.abs(along) < 3 && Math.abs(across) < 2 ? 1.5 : 0);
-  }
-
-  private static double slope(double x, double y) {
-    return 0.1 * x - 0.05 * y;
+  private static Region only(List<Body> bodies) {
+    assertThat(bodies).hasSize(1);
+    return bodies.get(0).region();
   }
 
   @ParameterizedTest
-  @CsvSource({"10, 10", "8, 80", "80, 8", "100, 100"})
-  void measuresAPlantedBox(double first, double second) {
-    WindowObjects summary =
-        summary(
-            new Scan(1, first).ground(24, 24, WindowObjectsTest::slope).still(),
-            new Scan(2, second).ground(24, 24, WindowObjectsTest::withBox).still(),
-            Scan.settings(Math.min(first, second)));
-    assertThat(summary.regions()).hasSize(1);
-    Region box = summary.regions().get(0);
-    assertThat(box.kind()).isEqualTo(Change.APPEARED);
+  @CsvSource({"10, 10", "8, 80", "80, 8"})
+  void measuresABoxOnASlope(double first, double second) {
+    DoubleBinaryOperator slope = (u, v) -> 0.1 * u - 0.05 * v;
+    Region box =
+        only(
+            new Planted(1, first, second)
+                .sheet(16, 16, LEVEL, slope, all(slope, box(8, 8, 6, 4, 1.5)))
+                .bodies());
+    assertThat(box.kind()).isEqualTo(Fate.APPEARED);
     assertThat(box.volume()).isCloseTo(36, withinPercentage(10));
-    assertThat(box.height()).isCloseTo(1.5, within(0.1));
-    assertThat(box.outline().getArea()).isBetween(box.area(), 32.0);
-    assertThat(box.area()).isCloseTo(24, withinPercentage(10));
+    assertThat(box.size().height()).isCloseTo(1.5, within(0.1));
+    assertThat(box.size().area()).isCloseTo(24, withinPercentage(10));
+    assertThat(box.outline().getArea()).isBetween(box.size().area(), 32.0);
     assertThat(box.confidence()).isBetween(0.8, 1.0);
-    assertThat(box.outline().getCentroid().getX()).isCloseTo(15, within(0.2));
+    assertThat(box.centre().distance(new Vector3D(8, 8, 0.4 + 0.75))).isLessThan(0.2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 30, 60, 90, 120, 180})
+  void aFallMeasuresTheSameHoweverItsFaceIsTipped(double degrees) {
+    Planted.Frame frame = tipped(degrees);
+    Region fall = only(new Planted(2, 100, 100).sheet(8, 8, frame, BARE, scar(4, 4)).bodies());
+    assertThat(fall.kind()).isEqualTo(Fate.REMOVED);
+    assertThat(fall.type()).isEqualTo(ObjectType.GROUND);
+    assertThat(fall.volume()).isCloseTo(SCAR, withinPercentage(3));
+    assertThat(fall.size().depth()).isCloseTo(0.7, within(0.1));
+    assertThat(fall.size().surfaceArea()).isCloseTo(4 * Math.PI, withinPercentage(12));
+    assertThat(fall.normal().distance(frame.apply(Vector3D.PLUS_K))).isLessThan(0.03);
+    assertThat(fall.centre().distance(frame.apply(new Vector3D(4, 4, -0.28)))).isLessThan(0.05);
   }
 
   @Test
-  void measuresAHeapWhereTheScanIsThinnerThanElsewhere() {
-    WindowObjects summary =
-        summary(
-            new Scan(1, 5).ground(30, 30, (x, y) -> 0).still(),
-            new Scan(2, 5).ground(30, 30, (x, y) -> Math.hypot(x - 15, y - 15) < 8 ? 2 : 0).still(),
-            Scan.settings(10));
-    assertThat(summary.regions()).hasSize(1);
-    assertThat(summary.regions().get(0).volume()).isCloseTo(128 * Math.PI, withinPercentage(10));
+  void aShallowRimCountsThoughItsPointsAreNotClassed() {
+    Region heap = only(new Planted(3, 16, 16).sheet(10, 10, LEVEL, BARE, heap(5, 5, 2)).bodies());
+    // What stands a spacing clear holds 89% of it.
+    assertThat(heap.volume()).isCloseTo(1.6 * Math.PI, withinPercentage(4));
   }
 
   @Test
-  void aProfileRunsAlongTheObjectAndShowsBothEpochs() {
-    Profile profile =
-        summary(
-                new Scan(1, 100).ground(24, 24, (x, y) -> 0).still(),
-                new Scan(2, 100).ground(24, 24, (x, y) -> withBox(x, y) - slope(x, y)).still(),
-                Scan.settings(100))
-            .regions()
-            .get(0)
-            .profile();
-    List<Float> onTop = new ArrayList<>();
-    for (int n = 0; n < profile.afterAlong().length; n++) {
-      if (profile.afterHeight()[n] > 1) {
-        onTop.add(profile.afterAlong()[n]);
-      }
+  void whatLiesOverOneSpotOfThePlanStaysApart() {
+    Planted.Frame crown = place -> new Vector3D(place.getX(), place.getY(), 5 - place.getZ());
+    List<Body> tunnel =
+        new Planted(4, 64, 64)
+            .sheet(8, 8, crown, BARE, scar(4, 4))
+            .sheet(8, 8, LEVEL, BARE, scar(4, 4))
+            .bodies();
+    List<Body> cliff =
+        new Planted(5, 64, 64).sheet(8, 12, tipped(90), BARE, all(scar(4, 3), scar(4, 9))).bodies();
+    for (List<Body> two : List.of(tunnel, cliff)) {
+      assertThat(two)
+          .hasSize(2)
+          .allSatisfy(
+              body -> assertThat(body.region().volume()).isCloseTo(SCAR, withinPercentage(4)));
     }
-    assertThat(onTop.get(onTop.size() - 1) - onTop.get(0)).isCloseTo(6, within(0.3f));
-    assertThat(profile.beforeHeight()).hasSizeBetween(100, 600);
   }
 
   @Test
-  void anOffsetNeverAddsToAnObject() {
-    Registration layer = Registration.shift(0, 0, 0.5);
-    Function<Point, Point> lift = point -> new Point(0, 0, 0.5);
-    Epoch before = new Scan(1, 10).ground(24, 24, WindowObjectsTest::slope).first(lift, layer);
-    Epoch after = new Scan(2, 10).ground(24, 24, WindowObjectsTest::withBox).second(lift, layer);
-    WindowObjects given = summary(before, after, Scan.settings(10, layer));
-    assertThat(given.regions().get(0).volume()).isCloseTo(36, withinPercentage(10));
+  void roofsAtTwoHeightsAreOneHouseThoughNoWallWasScanned() {
+    DoubleBinaryOperator house = all(box(10, 10, 12, 8, 4), box(10, 10, 4, 4, 9));
+    Region region = only(new Planted(6, 10, 10).sheet(20, 20, LEVEL, house, BARE).bodies());
+    assertThat(region.volume()).isCloseTo(384 + 144, withinPercentage(5));
   }
 
   @Test
-  void measuresARockfallByItsDepthBehindTheFace() {
-    Scan before = new Scan(1, 100).wall(10, 10, (y, z) -> 6);
-    Scan after =
-        new Scan(2, 100).wall(10, 10, (y, z) -> Math.abs(y - 5) < 2 && Math.abs(z - 5) < 2 ? 7 : 6);
-    for (Scan scan : List.of(before, after)) {
-      scan.ground(12, 10, (x, y) -> x < 6 ? 0 : 10);
-    }
-    WindowObjects summary = summary(before.still(), after.still(), Scan.settings(100));
-    assertThat(summary.regions()).hasSize(1);
-    assertThat(summary.regions().get(0).kind()).isEqualTo(Change.REMOVED);
-    assertThat(summary.regions().get(0).volume()).isCloseTo(16, withinPercentage(15));
+  void aLiningThatRunsAllAroundATunnelHasTheVolumeOfItsRing() {
+    Planted.Frame bore =
+        place ->
+            new Vector3D(
+                (3 - place.getZ()) * Math.cos(place.getY() / 3),
+                place.getX(),
+                (3 - place.getZ()) * Math.sin(place.getY() / 3));
+    Region ring =
+        only(
+            new Planted(7, 100, 100)
+                .sheet(8, 6 * Math.PI, bore, BARE, (u, v) -> Math.abs(u - 4) < 2.5 ? 0.2 : 0)
+                .bodies());
+    assertThat(ring.volume()).isCloseTo(5 * Math.PI * (9 - 2.8 * 2.8), withinPercentage(8));
+    assertThat(ring.size().surfaceArea()).isCloseTo(5 * 2 * Math.PI * 2.8, withinPercentage(10));
   }
 
-  /** The ring lies about the origin, where the squares of every round meet. */
   @Test
-  void aRegionIsTheSameWhereverWindowsCutIt() {
-    Scan bare = new Scan(3, 10);
-    Scan built = new Scan(4, 10);
-    Random random = new Random(5);
-    for (int n = 0; n < 16_000; n++) {
-      bare.add(random.nextDouble(-20, 20), random.nextDouble(-20, 20), 0);
-      double x = random.nextDouble(-20, 20);
-      double y = random.nextDouble(-20, 20);
-      boolean shed = Math.hypot(x - 15, y - 15) < 2;
-      built.add(x, y, shed || Math.abs(Math.hypot(x, y) - 10) < 2 ? 3 : 0);
-    }
-    DetectionSettings settings = Scan.settings(10);
-    Epoch before = bare.still();
-    Epoch after = built.still();
-    Detection found = Detection.of(before, after, settings);
-    WindowObjects whole = WindowObjects.of(before, after, found, settings, ALL);
+  void aSpecimenAHundredTimesSmallerGivesTheSameObject() {
+    Region fall =
+        only(
+            new Planted(2, 100, 100)
+                .scaled(0.01)
+                .sheet(8, 8, tipped(90), BARE, scar(4, 4))
+                .bodies());
+    assertThat(fall.volume()).isCloseTo(SCAR * 1e-6, withinPercentage(3));
+  }
 
-    double[] edges = {Double.NEGATIVE_INFINITY, -9, 2.5, 10, Double.POSITIVE_INFINITY};
-    List<Region> regions = new ArrayList<>();
-    List<Piece> open = new ArrayList<>();
-    for (int n = 0; n < 16; n++) {
-      Box core = new Box(edges[n % 4], edges[n / 4], edges[n % 4 + 1], edges[n / 4 + 1]);
-      WindowObjects part = WindowObjects.of(before, after, found, settings, core);
-      regions.addAll(part.regions());
-      open.addAll(part.pieces());
+  @Test
+  void theUncertaintyCoversTheErrorAndGrowsOverAShadow() {
+    int covered = 0;
+    double widest = 0;
+    for (int seed = 0; seed < 40; seed++) {
+      Region box =
+          only(new Planted(seed, 12, 12).sheet(10, 10, LEVEL, box(5, 5, 5, 4, 2), BARE).bodies());
+      covered += Math.abs(box.volume() - 40) < box.size().volumeUncertainty() ? 1 : 0;
+      widest = Math.max(widest, box.size().volumeUncertainty());
     }
-    regions.addAll(joined(open, settings));
-    regions.sort(Region.LARGEST_FIRST);
-    List<Region> expected = new ArrayList<>(whole.regions());
-    expected.addAll(joined(whole.pieces(), settings));
-    expected.sort(Region.LARGEST_FIRST);
+    assertThat(covered).isGreaterThanOrEqualTo(36);
+    assertThat(widest).isLessThan(5);
 
-    assertThat(regions).hasSize(2).hasSameSizeAs(expected);
+    DoubleBinaryOperator shadowed =
+        (u, v) -> Math.hypot(u - 4, v - 4) < 1.5 ? Double.NaN : scar(4, 4).applyAsDouble(u, v);
+    Region half = only(new Planted(8, 100, 100).sheet(8, 8, tipped(90), BARE, shadowed).bodies());
+    assertThat(half.size().volumeUncertainty())
+        .isGreaterThan(Math.abs(half.volume() - SCAR))
+        .isGreaterThan(0.1 * SCAR);
+  }
+
+  @Test
+  void theTypeComesFromTheClassesOrElseFromTheShape() {
+    Random leaves = new Random(1);
+    Map<ObjectType, DoubleBinaryOperator> shapes =
+        Map.of(
+            ObjectType.BUILDING,
+                (u, v) ->
+                    box(6, 6, 8, 5, 4 - 0.5 * Math.abs(0.8 * (v - 6) - 0.6 * (u - 6)))
+                        .applyAsDouble(u, v),
+            ObjectType.GROUND, heap(6, 6, 4),
+            ObjectType.VEGETATION,
+                (u, v) -> Math.hypot(u - 6, v - 6) < 3 ? leaves.nextDouble(3, 7) : 0,
+            ObjectType.OTHER,
+                (u, v) -> Math.sqrt(Math.max(0, 4 - Math.pow(Math.hypot(u - 6, v - 6), 2))));
+    shapes.forEach(
+        (type, shape) ->
+            assertThat(
+                    only(new Planted(9, 40, 40).sheet(12, 12, LEVEL, shape, BARE).bodies()).type())
+                .isEqualTo(type));
+    assertThat(
+            only(new Planted(9, 40, 40)
+                    .classed(4)
+                    .sheet(12, 12, LEVEL, heap(6, 6, 4), BARE)
+                    .bodies())
+                .type())
+        .isEqualTo(ObjectType.VEGETATION);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 100})
+  void anObjectIsTheSameWhereverWindowsCutIt(double degrees) {
+    DoubleBinaryOperator ring = (u, v) -> Math.abs(Math.hypot(u - 15, v - 15) - 9) < 2 ? 3 : 0;
+    Planted scene =
+        new Planted(10, 10, 10)
+            .sheet(30, 30, tipped(degrees), BARE, all(ring, box(15, 15, 3, 3, 1)));
+    List<Body> whole = scene.bodies();
+    List<Body> cut = scene.bodiesInWindows(2.5, 7, 15, 26.5);
+    assertThat(cut).hasSize(2).hasSameSizeAs(whole);
+    assertThat(cut.get(0).pieces()).hasSizeGreaterThan(3);
     for (int n = 0; n < 2; n++) {
-      assertThat(regions.get(n).outline()).isEqualTo(expected.get(n).outline());
-      assertThat(regions.get(n).points()).isEqualTo(expected.get(n).points());
-      assertThat(regions.get(n).volume()).isCloseTo(expected.get(n).volume(), within(1e-6));
-      assertThat(regions.get(n).profile().isEmpty()).isFalse();
+      Region region = cut.get(n).region();
+      assertThat(region.outline()).isEqualTo(whole.get(n).region().outline());
+      assertThat(region.points()).isEqualTo(whole.get(n).region().points());
+      assertThat(region.volume()).isCloseTo(whole.get(n).region().volume(), withinPercentage(0.01));
+      assertThat(cut.get(n).sample().places()).isEqualTo(whole.get(n).sample().places());
     }
-    assertThat(((Polygon) regions.get(0).outline()).getNumInteriorRing()).isEqualTo(1);
-    assertThat(regions.get(0).volume()).isCloseTo(3 * Math.PI * 80, withinPercentage(5));
+    assertThat(cut.get(0).region().volume()).isCloseTo(3 * Math.PI * 72, withinPercentage(5));
   }
 
-  private static List<Region> joined(List<Piece> pieces, DetectionSettings settings) {
-    List<Region> regions = new ArrayList<>();
-    List<Piece> open = pieces;
-    for (int round = 0; round < Pieces.ROUNDS; round++) {
-      int now = round;
-      List<Piece> next = new ArrayList<>();
-      for (List<Piece> group :
-          open.stream().collect(Collectors.groupingBy(piece -> Pieces.key(piece, now))).values()) {
-        Pieces joined = Pieces.join(group, round, settings);
-        regions.addAll(joined.regions());
-        next.addAll(joined.pieces());
-      }
-      open = next;
-    }
-    assertThat(open).isEmpty();
-    return regions;
+  @Test
+  void groundThatSankIsOneMovedObject() {
+    Function<Point, Point> sink = p -> p.within(4, 4, 12, 12) ? new Point(0, 0, -0.4) : Point.ZERO;
+    Epoch before = new Scan(1, 40).ground(16, 16, (x, y) -> 5).first(sink, Registration.NONE);
+    Epoch after = new Scan(2, 40).ground(16, 16, (x, y) -> 5).second(sink, Registration.NONE);
+    DetectionSettings settings = Scan.settings(40).withCell(1);
+    WindowObjects found =
+        WindowObjects.of(
+            before, after, Detection.of(before, after, settings), settings, Box.EVERYWHERE);
+    Region bowl = only(PieceLinks.of(List.of()).join(found.pieces(), settings));
+    assertThat(bowl.kind()).isEqualTo(Fate.MOVED);
+    assertThat(bowl.size().area()).isEqualTo(64);
+    assertThat(bowl.size().surfaceArea()).isCloseTo(64, withinPercentage(8));
+    assertThat(bowl.volume()).isCloseTo(64 * 0.4, within(1e-6));
+    assertThat(bowl.shift().getZ()).isCloseTo(-0.4, within(1e-6));
+    assertThat((double) bowl.points()).isCloseTo(2 * 40 * 64, withinPercentage(5));
   }
 
   @Test
   void outlinesOfRandomCellsAreValidAndHaveTheirArea() {
-    PlanCellBox inner = new PlanCellBox(-10, -10, 10, 10);
-    PlanCellBox box = inner.grown(2);
+    Places corners = new Places(new double[] {-10, 9}, new double[] {-10, 9}, new double[2]);
+    ColumnGrid grid = new ColumnGrid(corners, Facet.plumb(new int[] {0, 1}), 1);
     Random random = new Random(1);
     for (int trial = 0; trial < 30; trial++) {
-      for (int[] part : new PlanMask(box, cell -> random.nextDouble() < 0.65).parts(inner)) {
-        Polygon outline = Outline.of(box, part);
-        assertThat(outline.isValid()).as("%s", outline).isTrue();
-        assertThat(outline.getArea()).isEqualTo(part.length);
+      BitSet cells = new BitSet();
+      for (int cell = 0; cell < grid.size; cell++) {
+        cells.set(
+            cell,
+            Math.abs(grid.lineOf(cell)) < 10
+                && Math.abs(grid.rowOf(cell)) < 10
+                && random.nextDouble() < 0.65);
       }
+      Geometry outline = Outline.of(grid, cells);
+      assertThat(outline.isValid()).as("%s", outline).isTrue();
+      assertThat(outline.getArea()).isEqualTo(cells.cardinality());
     }
   }
 }

@@ -23,7 +23,7 @@ import org.adaptiveot.sources.Storage;
 public record Checkpoints(Folder folder) implements Serializable {
   private static final ObjectInputFilter OUR_TYPES =
       ObjectInputFilter.Config.createFilter(
-          "org.adaptiveot.**;org.locationtech.jts.**;java.lang.*;java.util.*;!*");
+          "org.adaptiveot.**;org.locationtech.jts.**;org.apache.commons.math3.geometry.**;java.lang.*;java.util.*;!*");
 
   boolean has(String name) {
     return folder.has(name);

@@ -5,85 +5,74 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.las.crs.SurveyFrame;
-import org.adaptiveot.report.ChangeReport;
-import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.objects.Region;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 
 /**
- * Streams regions into objects.geojson: in longitude and latitude as RFC 7946 asks, or in the
- * frame's metres if that has no place on the Earth.
+ * The features of objects.geojson: in longitude and latitude as RFC 7946 asks, or in the frame's
+ * metres if that has no place on the Earth.
  */
-public record GeoJson(SurveyFrame frame, Origin origin) implements Serializable {
+public final class GeoJson implements Serializable {
   public static final String NAME = "objects.geojson";
 
-  /** Both keep about a millimetre. */
-  private static final int DEGREE_DIGITS = 8;
+  static final String HEAD = "{\"type\":\"FeatureCollection\",\"features\":[";
+  static final String TAIL = "]}\n";
 
-  private static final int METRE_DIGITS = 3;
+  private static final long serialVersionUID = 1L;
 
-  /** How many regions there are of each {@link Change}, and the first of them. */
-  public record Written(long[] counts, List<Region> largest) implements Serializable {}
+  /** A degree is about this many powers of ten longer than a metre. */
+  private static final int DEGREE_DIGITS = 5;
 
-  /** Writes regions that come largest first, and numbers them from 1. */
-  Written write(Iterator<Region> regions, OutputStream out) throws IOException {
-    long[] counts = new long[Change.values().length];
-    List<Region> largest = new ArrayList<>();
-    JsonGenerator json = new JsonFactory().createGenerator(out);
-    json.writeStartObject();
-    json.writeStringField("type", "FeatureCollection");
-    json.writeArrayFieldStart("features");
-    for (long id = 1; regions.hasNext(); id++) {
-      Region region = regions.next();
-      counts[region.kind().code()]++;
-      if (largest.size() < ChangeReport.MOST_OBJECTS) {
-        largest.add(region);
-      }
-      json.writeRaw('\n');
-      feature(id, region, json);
+  private final SurveyFrame frame;
+  private final ObjectProperties properties;
+
+  GeoJson(SurveyFrame frame, ObjectProperties properties) {
+    this.frame = frame;
+    this.properties = properties;
+  }
+
+  /** Writes a stretch of the list that follows so many earlier objects. */
+  void write(List<Region> regions, long earlier, OutputStream out) throws IOException {
+    JsonGenerator json = new JsonFactory().setRootValueSeparator("").createGenerator(out);
+    long id = earlier;
+    for (Region region : regions) {
+      json.writeRaw(id == 0 ? "\n" : ",\n");
+      feature(++id, region, json);
     }
-    json.writeEndArray();
-    json.writeEndObject();
-    json.writeRaw('\n');
     json.flush();
-    return new Written(counts, largest);
   }
 
   private void feature(long id, Region region, JsonGenerator json) throws IOException {
+    Origin origin = properties.origin();
     Geometry outline =
         AffineTransformation.translationInstance((double) origin.x(), (double) origin.y())
             .transform(region.outline());
-    Point centre = outline.getCentroid();
     json.writeStartObject();
     json.writeStringField("type", "Feature");
     json.writeNumberField("id", id);
     json.writeObjectFieldStart("properties");
-    json.writeStringField("kind", region.kind().name().toLowerCase(Locale.ROOT));
-    measure("area", region.area(), json);
-    measure("height", region.height(), json);
-    measure("volume", region.volume(), json);
-    measure("confidence", region.confidence(), json);
-    measure("dx", region.dx(), json);
-    measure("dy", region.dy(), json);
-    measure("dz", region.dz(), json);
-    measure("x", centre.getX(), json);
-    measure("y", centre.getY(), json);
-    json.writeNumberField("points", region.points());
+    List<Object> values = properties.of(region);
+    for (int n = 0; n < values.size(); n++) {
+      json.writeFieldName(ObjectProperties.NAMES.get(n));
+      json.writeObject(
+          values.get(n) instanceof Double measure && !Double.isFinite(measure)
+              ? null
+              : values.get(n));
+    }
+    if (!region.parts().isEmpty()) {
+      parts(region.parts(), json);
+    }
     json.writeEndObject();
 
     List<?> polygons =
@@ -130,7 +119,7 @@ public record GeoJson(SurveyFrame frame, Origin origin) implements Serializable 
   }
 
   private void ring(Coordinate[] corners, JsonGenerator json) throws IOException {
-    int digits = frame.crs().isKnown() ? DEGREE_DIGITS : METRE_DIGITS;
+    int digits = properties.decimals() + (frame.crs().isKnown() ? DEGREE_DIGITS : 0);
     json.writeStartArray();
     for (Coordinate corner : corners) {
       json.writeArray(
@@ -141,11 +130,17 @@ public record GeoJson(SurveyFrame frame, Origin origin) implements Serializable 
     json.writeEndArray();
   }
 
-  private static void measure(String name, double value, JsonGenerator json) throws IOException {
-    if (Double.isFinite(value)) {
-      json.writeNumberField(name, Figures.rounded(value, METRE_DIGITS));
-    } else {
-      json.writeNullField(name);
+  private void parts(List<Region.Part> parts, JsonGenerator json) throws IOException {
+    json.writeArrayFieldStart("part_list");
+    for (Region.Part part : parts) {
+      double[] centre = properties.place(part.centre());
+      json.writeStartObject();
+      json.writeNumberField("x", centre[0]);
+      json.writeNumberField("y", centre[1]);
+      json.writeNumberField("z", centre[2]);
+      json.writeNumberField("volume", properties.rounded(part.volume(), 3));
+      json.writeEndObject();
     }
+    json.writeEndArray();
   }
 }

@@ -1,67 +1,127 @@
 package org.adaptiveot.jobs.change.objects;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.Set;
+import org.adaptiveot.game.Trial;
+import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
+import org.adaptiveot.jobs.change.engine.Partitioned.Medium;
+import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.window.Store;
 import org.adaptiveot.jobs.change.window.Stored;
 import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.las.crs.SurveyFrame;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.survey.detect.DetectionSettings;
+import org.adaptiveot.survey.fates.Fates;
+import org.adaptiveot.survey.objects.Body;
+import org.adaptiveot.survey.objects.ObjectTuning;
 import org.adaptiveot.survey.objects.Piece;
-import org.adaptiveot.survey.objects.Pieces;
+import org.adaptiveot.survey.objects.PieceLinks;
 import org.adaptiveot.survey.objects.Region;
 
-/** Joins the pieces of regions that cross windows, and writes all regions to one file. */
+/** Joins the windows' pieces into objects, finds their fates, and writes them. */
 public final class ObjectStage {
-  /** Regions and pieces are small, so one partition takes those of many tasks. */
-  private static final int TASKS_PER_PARTITION = 32;
+  /** Pieces are small, so one partition takes those of many tasks. */
+  static final int TASKS_PER_PARTITION = 8;
+
+  private static final int OBJECTS_PER_TASK = 10_000;
+
+  /** A rigid fit takes some milliseconds. */
+  private static final int FITS_PER_TASK = 100;
 
   private ObjectStage() {}
 
-  public static GeoJson.Written run(Stored stored, Tally tally, SurveyFrame frame, Folder result) {
-    GeoJson json = new GeoJson(frame, stored.plan().origin());
+  /** Also amends the tally, in which the points of displaced objects become moved. */
+  public static ObjectSummary run(Stored stored, Tally tally, SurveyFrame frame, Folder result) {
     return stored
         .engine()
-        .stage(
-            "Writing the objects",
-            () ->
-                joined(stored, tally)
-                    .shuffle(region -> 0, 1)
-                    .gather((only, regions) -> write(json, Partitioned.listed(regions), result))
-                    .collect()
-                    .get(0));
+        .stage("Joining and matching the objects", () -> work(stored, tally, frame, result));
   }
 
-  private static Partitioned<Region> joined(Stored stored, Tally tally) {
+  private static ObjectSummary work(Stored stored, Tally tally, SurveyFrame frame, Folder result) {
+    Engine engine = stored.engine();
+    Partitioned<Body> bodies = joined(stored).kept(Medium.DISK);
+
+    Partitioned<Body> eligible =
+        bodies.flatMap(body -> Fates.isSought(body) ? List.of(body) : List.of());
+    VolumeBins sizes = binned(eligible.map(Body::region));
+    int lowest = sizes.lowestWithin(ObjectTuning.MOST_FATES);
+    List<Body> sought =
+        eligible
+            .<Body>flatMap(
+                body -> VolumeBins.binOf(body.region()) >= lowest ? List.of(body) : List.of())
+            .collect();
+    Fates fates = Fates.of(sought, new OnEngine(engine));
+    Relocations relocations = new Relocations(fates.displacements());
+    relocations.recount(stored, tally);
+    fates
+        .displacements()
+        .forEach(one -> tally.addMotion(one.shift().getNorm(), one.removed().region().points()));
+
+    Set<Long> absorbed = fates.absorbed();
+    Partitioned<Region> regions =
+        bodies
+            .<Region>flatMap(
+                body -> absorbed.contains(body.id()) ? List.of() : List.of(body.region()))
+            .followedBy(engine.each(List.of(fates.regions())).flatMap(all -> all));
+    VolumeBins bins = binned(regions);
+    RunPlan plan = stored.plan();
+    ObjectProperties properties = ObjectProperties.at(plan.origin(), plan.scales().spacing());
+    ObjectFiles files =
+        new ObjectFiles(
+            new GeoJson(frame, properties),
+            properties,
+            stored.checkpoints().folder().child("objects"),
+            result);
+    List<Region> largest = files.write(engine, regions, bins, OBJECTS_PER_TASK);
+    return new ObjectSummary(
+        bins.byKind(),
+        largest,
+        bins.removed(),
+        Arrays.stream(sizes.byKind()).sum() - sought.size(),
+        relocations);
+  }
+
+  /** Only the pairs of pieces that meet at a window's edge pass through the driver. */
+  private static Partitioned<Body> joined(Stored stored) {
     DetectionSettings detection = stored.plan().detection();
-    Partitioned<Region> regions = stored.values(Store.REGIONS, TASKS_PER_PARTITION);
-    Partitioned<Piece> pieces = stored.values(Store.PIECES, TASKS_PER_PARTITION);
-    for (int next = 0; tally.openPieces > 0 && next < Pieces.ROUNDS; next++) {
-      int round = next;
-      Partitioned<Pieces> joined =
-          pieces
-              .shuffle(piece -> Long.hashCode(Pieces.key(piece, round)), pieces.partitions())
-              .gather(
-                  (partition, some) ->
-                      Partitioned.listed(some).stream()
-                          .collect(Collectors.groupingBy(piece -> Pieces.key(piece, round)))
-                          .values()
-                          .stream()
-                          .map(group -> Pieces.join(group, round, detection))
-                          .toList());
-      regions = regions.followedBy(joined.flatMap(Pieces::regions));
-      pieces = joined.flatMap(Pieces::pieces);
-    }
-    return regions;
+    Partitioned<Piece> pieces = stored.values(Store.PIECES, TASKS_PER_PARTITION).kept(Medium.DISK);
+    PieceLinks links =
+        PieceLinks.of(
+            pieces
+                .flatMap(PieceLinks::linksOf)
+                .shuffle(link -> Long.hashCode(link.voxel()), pieces.partitions())
+                .gather((partition, some) -> PieceLinks.joints(some))
+                .collect());
+    return pieces
+        .shuffle(piece -> Long.hashCode(links.objectOf(piece)), pieces.partitions())
+        .gather((partition, some) -> links.join(Partitioned.listed(some), detection));
   }
 
-  private static List<GeoJson.Written> write(GeoJson json, List<Region> regions, Folder folder) {
-    regions.sort(Region.LARGEST_FIRST);
-    List<GeoJson.Written> written = new ArrayList<>();
-    folder.write(GeoJson.NAME, out -> written.add(json.write(regions.iterator(), out)));
-    return written;
+  private static VolumeBins binned(Partitioned<Region> regions) {
+    return regions
+        .gather((partition, some) -> List.of(VolumeBins.of(some)))
+        .reduce(VolumeBins::plus);
+  }
+
+  private record OnEngine(Engine engine) implements Fates.Runner {
+    @Override
+    public <A, B> List<B> passing(List<A> values, Trial<A, B> trial) {
+      List<List<A>> shares = new ArrayList<>();
+      for (int from = 0; from < values.size(); from += FITS_PER_TASK) {
+        shares.add(
+            new ArrayList<>(values.subList(from, Math.min(values.size(), from + FITS_PER_TASK))));
+      }
+      return shares.isEmpty()
+          ? List.of()
+          : engine
+              .each(shares)
+              .flatMap(share -> share.stream().map(trial).flatMap(Optional::stream).toList())
+              .collect();
+    }
   }
 }

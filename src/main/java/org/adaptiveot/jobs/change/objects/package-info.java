@@ -1,4 +1,4 @@
-/** Joins the objects that cross windows, and writes them all. */
+/** Joins the objects that cross windows, finds their fates, and writes them all. */
 @Internal
 package org.adaptiveot.jobs.change.objects;
 

@@ -10,6 +10,7 @@ import org.adaptiveot.jobs.change.read.Distinct;
 import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.read.Points;
 import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.detect.Change;
 
 /**
  * The values of one batch's points, put together from what the windows send back. Near an edge
@@ -28,13 +29,27 @@ public final class PointResults {
   /** Stands for NaN among steps. It is near real values, so that differences stay short. */
   private static final int MISSING = 0;
 
-  /** What one window says of one batch's points. */
-  public record Reply(int batch, byte[] packed) implements Serializable {}
+  /** News of one batch's points. */
+  public sealed interface Message extends Serializable {
+    int batch();
+  }
+
+  /** What one window says of them. */
+  public record Reply(int batch, byte[] packed) implements Message {}
+
+  /**
+   * Points that moved with a displaced object, whatever their windows say.
+   *
+   * @param motions x, y and z for each of them
+   */
+  public record Amendment(int batch, int[] indices, double[] motions, double uncertainty)
+      implements Message {}
 
   private static final int CLASS = Dimension.ALL.indexOf(Dimension.CHANGE);
 
   private final double resolution;
   private final float[][] values;
+  private final List<Amendment> amendments = new ArrayList<>();
   private final BitSet owned = new BitSet();
 
   /** The points that their own window gives less than the full weight. */
@@ -80,7 +95,15 @@ public final class PointResults {
     return replies;
   }
 
-  public void add(Reply reply) {
+  public void add(Message message) {
+    if (message instanceof Amendment amendment) {
+      amendments.add(amendment);
+    } else {
+      unpack((Reply) message);
+    }
+  }
+
+  private void unpack(Reply reply) {
     Packing.Reader in = new Packing.Reader(reply.packed());
     long[] row = new long[COLUMNS];
     int index = 0;
@@ -113,7 +136,25 @@ public final class PointResults {
             (float) (resolution * Math.rint((double) sums[k] / sums[BLENDED.length]));
       }
     }
+    amendments.forEach(this::amend);
     return values;
+  }
+
+  private void amend(Amendment amendment) {
+    for (int n = 0; n < amendment.indices().length; n++) {
+      int index = amendment.indices()[n];
+      values[CLASS][index] = Change.MOVED.code();
+      set(Dimension.DX, index, amendment.motions()[3 * n]);
+      set(Dimension.DY, index, amendment.motions()[3 * n + 1]);
+      set(Dimension.DZ, index, amendment.motions()[3 * n + 2]);
+      set(Dimension.DXY_UNCERTAINTY, index, amendment.uncertainty());
+      set(Dimension.DZ_UNCERTAINTY, index, amendment.uncertainty());
+    }
+  }
+
+  private void set(Dimension dimension, int index, double length) {
+    values[Dimension.ALL.indexOf(dimension)][index] =
+        (float) (resolution * Math.rint(length / resolution));
   }
 
   private void own(int index, long[] row) {

@@ -32,7 +32,6 @@ public final class Tally implements Serializable {
   public final Set<String> kernels = new TreeSet<>();
   public double largestMotion;
   public long windows;
-  public long openPieces;
   public long playedPoints;
   public long shuffledBytes;
 
@@ -59,11 +58,25 @@ public final class Tally implements Serializable {
     kernels.addAll(other.kernels);
     largestMotion = Math.max(largestMotion, other.largestMotion);
     windows += other.windows;
-    openPieces += other.openPieces;
     playedPoints += other.playedPoints;
     shuffledBytes += other.shuffledBytes;
     volumesByTask.putAll(other.volumesByTask);
     return this;
+  }
+
+  /** Counts points as moved that their window took for removed, or for appeared. */
+  public void countAsMoved(Side epoch, long points) {
+    counts[epoch.index()][(epoch == Side.BEFORE ? Change.REMOVED : Change.APPEARED).code()] -=
+        points;
+    counts[epoch.index()][Change.MOVED.code()] += points;
+  }
+
+  /** Adds the motion of so many points of the first epoch. */
+  public void addMotion(double length, long points) {
+    for (long n = 0; n < points; n++) {
+      motions.add((float) length);
+    }
+    largestMotion = Math.max(largestMotion, length);
   }
 
   public Volumes volumes() {

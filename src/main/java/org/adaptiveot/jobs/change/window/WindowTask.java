@@ -22,7 +22,7 @@ import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.Findings;
 import org.adaptiveot.survey.motion.Motions;
 import org.adaptiveot.survey.objects.Piece;
-import org.adaptiveot.survey.objects.Region;
+import org.adaptiveot.survey.objects.WindowObjects;
 import org.adaptiveot.survey.raster.RasterGrid;
 
 /**
@@ -42,7 +42,7 @@ final class WindowTask {
   private final Tally tally = new Tally();
   private final List<Reply> replies = new ArrayList<>();
   private final List<RasterGrid> grids = new ArrayList<>();
-  private final List<Region> regions = new ArrayList<>();
+  private final List<PieceMembers> members = new ArrayList<>();
   private final List<Piece> pieces = new ArrayList<>();
 
   private WindowTask(int number, RunPlan plan, List<Store<?>> asked) {
@@ -85,14 +85,13 @@ final class WindowTask {
     }
     byWindow.forEach(task::compare);
     task.replies.forEach(reply -> task.tally.shuffledBytes += reply.packed().length);
-    task.tally.openPieces = task.pieces.size();
     task.tally.kernels.add(Kernel.chosen().name());
     if (asked.contains(Store.NORMALS)) {
       Store.NORMALS.save(checkpoints, number, task.normals.toArray(PointNormals[]::new));
     }
     Store.REPLIES.save(checkpoints, number, task.replies.toArray(Reply[]::new));
     Store.GRIDS.save(checkpoints, number, task.grids.toArray(RasterGrid[]::new));
-    Store.REGIONS.save(checkpoints, number, task.regions.toArray(Region[]::new));
+    Store.MEMBERS.save(checkpoints, number, task.members.toArray(PieceMembers[]::new));
     Store.PIECES.save(checkpoints, number, task.pieces.toArray(Piece[]::new));
     return task.tally;
   }
@@ -111,8 +110,13 @@ final class WindowTask {
     answer(before, found.before().motions(), found.detection().before(), core);
     answer(after, found.after().motions(), found.detection().after(), core);
     grids.addAll(found.rasters().grids());
-    regions.addAll(found.objects().regions());
-    pieces.addAll(found.objects().pieces());
+    WindowObjects objects = found.objects();
+    pieces.addAll(objects.pieces());
+    members.addAll(
+        PieceMembers.of(
+            before.points(), before.distinct(), objects.before(), objects.pieces(), core));
+    members.addAll(
+        PieceMembers.of(after.points(), after.distinct(), objects.after(), objects.pieces(), core));
     tally.add(number, found.rasters().volumes());
     tally.sheets.addAll(plan.sheets().withChange(found.rasters().grids()));
     tally.windows++;

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import org.adaptiveot.jobs.change.engine.Partitioned;
+import org.adaptiveot.jobs.change.objects.Relocations;
 import org.adaptiveot.jobs.change.plan.Sheets;
 import org.adaptiveot.jobs.change.plan.Sheets.Sheet;
 import org.adaptiveot.jobs.change.window.Store;
@@ -19,7 +20,8 @@ public final class RasterStage {
   private RasterStage() {}
 
   /** Writes the sheets that compare anything, and returns the report's map. */
-  public static ChangeMap run(Stored stored, Tally tally, Crs crs, Folder result) {
+  public static ChangeMap run(
+      Stored stored, Relocations relocations, Tally tally, Crs crs, Folder result) {
     Rasters rasters = new Rasters(stored.plan());
     Overview overview = Overview.of(rasters);
     Sheets layout = stored.plan().sheets();
@@ -27,13 +29,16 @@ public final class RasterStage {
     if (sheets.isEmpty()) {
       return overview.map(List.of());
     }
+    double cell = stored.plan().detection().cell();
     Folder folder = result.child("rasters");
     Partitioned.Step<RasterGrid, Integer> number =
         grid -> Collections.binarySearch(sheets, layout.sheetOf(grid));
     Partitioned<RasterGrid> wanted =
         stored
             .values(Store.GRIDS, 1)
-            .flatMap(grid -> number.apply(grid) >= 0 ? List.of(grid) : List.of());
+            .flatMap(
+                grid ->
+                    number.apply(grid) >= 0 ? List.of(relocations.amend(grid, cell)) : List.of());
     Partitioned.Join<Sheet, Iterator<RasterGrid>, List<Overview.Part>> write =
         (sheet, arrived) -> {
           List<RasterGrid> grids = Partitioned.listed(arrived);

@@ -4,25 +4,28 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.adaptiveot.jobs.change.objects.GeoJson;
+import java.util.stream.Stream;
+import org.adaptiveot.jobs.change.objects.ObjectSummary;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.window.Histogram;
 import org.adaptiveot.jobs.change.window.PointSample;
 import org.adaptiveot.jobs.change.window.PointSample.Column;
 import org.adaptiveot.jobs.change.window.Tally;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.report.ChangeMap;
 import org.adaptiveot.report.ChangeReport;
 import org.adaptiveot.report.Ink;
 import org.adaptiveot.report.Plot;
 import org.adaptiveot.report.PointScene;
-import org.adaptiveot.survey.detect.Change;
+import org.adaptiveot.survey.objects.Fate;
 import org.adaptiveot.survey.objects.Region;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 
 /** Turns what the driver knows of a finished run into its report. */
-public record ReportBuilder(RunPlan plan, Tally tally, GeoJson.Written objects) {
+public record ReportBuilder(RunPlan plan, Tally tally, ObjectSummary objects) {
   private static final int BINS = 80;
 
   /** The 3-D view keeps places to this share of the point spacing. */
@@ -114,32 +117,38 @@ public record ReportBuilder(RunPlan plan, Tally tally, GeoJson.Written objects) 
       outline[2 * k] = plan.origin().x() + ring[k].x;
       outline[2 * k + 1] = plan.origin().y() + ring[k].y;
     }
-    double motion = Math.hypot(Math.hypot(region.dx(), region.dy()), region.dz());
+    Region.Size size = region.size();
+    boolean stayed = region.kind() == Fate.REMOVED || region.kind() == Fate.APPEARED;
     return new ChangeReport.Listed(
         Integer.toString(id),
-        region.kind().name().toLowerCase(Locale.ROOT),
-        "",
-        new ChangeReport.Size(region.area(), region.height(), region.volume(), Double.NaN),
+        region.kind().label(),
+        region.type().label(),
+        new ChangeReport.Size(
+            size.surfaceArea(), size.depth(), size.volume(), size.volumeUncertainty()),
         region.confidence(),
         new ChangeReport.Course(
-            centre(largest),
-            region.kind() == Change.MOVED ? motion : Double.NaN,
-            Double.NaN,
-            List.of()),
+            place(region.centre()),
+            stayed ? Double.NaN : region.shift().getNorm(),
+            region.rotation(),
+            arrows(region)),
         outline);
   }
 
-  /** Over the middle of an outline, at the height of the nearest sampled point. */
-  private double[] centre(Geometry outline) {
-    Coordinate middle = outline.getCentroid().getCoordinate();
-    float[] places = tally.sample.values(Column.X, Column.Y, Column.Z);
-    double nearest = Double.POSITIVE_INFINITY;
-    double height = 0;
-    for (int k = 0; k < places.length; k += 3) {
-      double away = Math.abs(places[k] - middle.x) + Math.abs(places[k + 1] - middle.y);
-      height = away < nearest ? places[k + 2] : height;
-      nearest = Math.min(nearest, away);
-    }
-    return new double[] {plan.origin().x() + middle.x, plan.origin().y() + middle.y, height};
+  private List<double[]> arrows(Region region) {
+    Vector3D start = region.centre();
+    Vector3D end = start.add(region.shift());
+    Stream<double[]> parts = region.parts().stream().map(part -> place(part.centre()));
+    return switch (region.kind()) {
+      case DISPLACED -> List.of(Dense.joined(place(start), place(end)));
+      case BROKEN -> parts.map(part -> Dense.joined(place(start), part)).toList();
+      case CONSOLIDATED -> parts.map(part -> Dense.joined(part, place(end))).toList();
+      case REMOVED, APPEARED, MOVED -> List.of();
+    };
+  }
+
+  private double[] place(Vector3D local) {
+    return new double[] {
+      plan.origin().x() + local.getX(), plan.origin().y() + local.getY(), local.getZ()
+    };
   }
 }

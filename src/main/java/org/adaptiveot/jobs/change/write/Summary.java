@@ -3,6 +3,7 @@ package org.adaptiveot.jobs.change.write;
 import static org.adaptiveot.core.Figures.counted;
 import static org.adaptiveot.core.Figures.text;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
@@ -67,8 +68,21 @@ public record Summary(
       double cutUncertainty,
       double fillUncertainty) {}
 
-  /** Regions by kind. */
-  public record Objects(long removed, long appeared, long moved) {}
+  /** Objects by kind. */
+  public record Objects(
+      long removed, long appeared, long moved, long displaced, long broken, long consolidated) {
+    /** A summary from before there were fates has only the first three. */
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static Objects of(Map<String, Long> counts) {
+      return new Objects(
+          counts.get("removed"),
+          counts.get("appeared"),
+          counts.get("moved"),
+          counts.getOrDefault("displaced", 0L),
+          counts.getOrDefault("broken", 0L),
+          counts.getOrDefault("consolidated", 0L));
+    }
+  }
 
   /** A damaged file that was left out. */
   public record SkippedTile(String epoch, String name, String reason) {}
@@ -139,6 +153,10 @@ public record Summary(
             "Appeared",
             counted(objects.appeared(), "object"),
             counted(counts.after().appeared(), "point")),
+        new Fact(
+            "Displaced",
+            counted(objects.displaced(), "object"),
+            text("%,d broken, %,d consolidated", objects.broken(), objects.consolidated())),
         new Fact(
             "Cut",
             text("%,.0f m³", volumes.cut()),

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.Version;
-import org.adaptiveot.jobs.change.objects.GeoJson;
+import org.adaptiveot.jobs.change.objects.ObjectSummary;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Survey;
@@ -19,12 +19,13 @@ import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.jobs.change.write.Summary.Both;
 import org.adaptiveot.math.Kernel;
 import org.adaptiveot.survey.detect.Change;
+import org.adaptiveot.survey.objects.Fate;
 import org.adaptiveot.survey.raster.Volumes;
 import org.adaptiveot.survey.registration.Registration;
 
 /** Turns what the driver knows of a finished run into its summary. */
 public record SummaryBuilder(
-    ChangeSettings settings, Survey survey, RunPlan plan, Tally tally, GeoJson.Written objects) {
+    ChangeSettings settings, Survey survey, RunPlan plan, Tally tally, ObjectSummary objects) {
 
   /** What only the finished run can tell. */
   public List<String> warnings() {
@@ -39,6 +40,12 @@ public record SummaryBuilder(
     if (plan.detection().aligned() && !settings.options().align()) {
       warnings.add(
           "The epochs lie farther apart than --max-shift, so distances and volumes are measured as with --align.");
+    }
+    if (objects.unsought() > 0) {
+      warnings.add(
+          "There are too many objects to seek every fate: the smallest "
+              + Figures.counted(objects.unsought(), "object")
+              + " stay removed or appeared. Compare a smaller area to match them.");
     }
     return warnings;
   }
@@ -60,7 +67,6 @@ public record SummaryBuilder(
     }
     Map<String, Double> timings = new LinkedHashMap<>();
     seconds.forEach((stage, time) -> timings.put(stage, Figures.rounded(time, 2)));
-    long[] found = objects.counts();
     return new Summary(
         Summary.VERSION,
         Version.current(),
@@ -84,9 +90,12 @@ public record SummaryBuilder(
             length(volumes.cutUncertainty()),
             length(volumes.fillUncertainty())),
         new Summary.Objects(
-            found[Change.REMOVED.code()],
-            found[Change.APPEARED.code()],
-            found[Change.MOVED.code()]),
+            objects.count(Fate.REMOVED),
+            objects.count(Fate.APPEARED),
+            objects.count(Fate.MOVED),
+            objects.count(Fate.DISPLACED),
+            objects.count(Fate.BROKEN),
+            objects.count(Fate.CONSOLIDATED)),
         settingsUsed(),
         warnings,
         skipped,

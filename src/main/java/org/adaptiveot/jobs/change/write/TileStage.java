@@ -4,12 +4,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveot.jobs.change.engine.Engine;
+import org.adaptiveot.jobs.change.objects.Relocations;
 import org.adaptiveot.jobs.change.read.Batch;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.window.PointResults;
-import org.adaptiveot.jobs.change.window.Store;
 import org.adaptiveot.jobs.change.window.Stored;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.tiles.Tile;
@@ -21,7 +21,11 @@ public final class TileStage {
   private TileStage() {}
 
   public static void run(
-      Stored stored, Survey survey, ChangeSettings.Format format, Folder result) {
+      Stored stored,
+      Relocations relocations,
+      Survey survey,
+      ChangeSettings.Format format,
+      Folder result) {
     Engine engine = stored.engine();
     TileOutput output =
         new TileOutput(format, result, stored.checkpoints().folder().child("parts"));
@@ -30,7 +34,10 @@ public final class TileStage {
         .keep(
             "tiles",
             Integer.class,
-            () -> engine.stage("Writing the tiles", () -> write(stored, survey.batches(), output)));
+            () ->
+                engine.stage(
+                    "Writing the tiles",
+                    () -> write(stored, relocations, survey.batches(), output)));
     List<LargeTile> large = new ArrayList<>();
     for (Side epoch : Side.values()) {
       survey.catalogue(epoch).tiles().stream()
@@ -52,11 +59,12 @@ public final class TileStage {
   }
 
   /** Writes every batch, and counts them. */
-  private static int write(Stored stored, List<Batch> batches, TileOutput output) {
+  private static int write(
+      Stored stored, Relocations relocations, List<Batch> batches, TileOutput output) {
     double resolution = stored.plan().resolution();
-    return stored
-        .values(Store.REPLIES, 1)
-        .shuffle(PointResults.Reply::batch, batches.size())
+    return relocations
+        .messages(stored)
+        .shuffle(PointResults.Message::batch, batches.size())
         .gather(
             batches,
             (batch, replies) -> {

@@ -10,8 +10,7 @@ import java.util.List;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.las.crs.SurveyFrame;
-import org.adaptiveot.survey.detect.Change;
-import org.adaptiveot.survey.objects.Profile;
+import org.adaptiveot.survey.objects.Fate;
 import org.adaptiveot.survey.objects.Region;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.io.ParseException;
@@ -23,12 +22,10 @@ class GeoJsonTest {
     double[] corner = {origin.x(), origin.y(), 0};
     SurveyFrame frame =
         SurveyFrame.of(List.of(new SurveyFrame.Footprint("tile", crs, corner, corner)));
-    Region region =
-        new Region(
-            Change.REMOVED, new WKTReader().read(outline), 1, 1, 1, 1, 0, 0, 0, 9, Profile.NONE);
+    Region region = Regions.of(Fate.REMOVED, new WKTReader().read(outline), 1);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    new GeoJson(frame, origin).write(List.of(region).iterator(), out);
-    return new ObjectMapper().readTree(out.toByteArray()).at("/features/0/geometry/coordinates");
+    new GeoJson(frame, new ObjectProperties(origin, 3)).write(List.of(region), 0, out);
+    return new ObjectMapper().readTree(out.toByteArray()).at("/geometry/coordinates");
   }
 
   @Test

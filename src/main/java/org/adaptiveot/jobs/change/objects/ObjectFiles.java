@@ -1,0 +1,101 @@
+package org.adaptiveot.jobs.change.objects;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.adaptiveot.jobs.change.engine.Engine;
+import org.adaptiveot.jobs.change.engine.Partitioned;
+import org.adaptiveot.report.ChangeReport;
+import org.adaptiveot.sources.Folder;
+import org.adaptiveot.sources.tables.CsvWriter;
+import org.adaptiveot.survey.objects.Region;
+
+/**
+ * Writes objects.geojson and objects.csv, largest first. Each task sorts and formats a range of
+ * volumes, and one more for each file strings their texts together.
+ */
+record ObjectFiles(GeoJson json, ObjectProperties properties, Folder parts, Folder result)
+    implements Serializable {
+  static final String CSV = "objects.csv";
+
+  /** The objects from one bin of volume down to the next stretch's, after so many earlier ones. */
+  private record Stretch(int firstBin, long earlier) implements Serializable {}
+
+  /** Writes both files with about so many objects for each task, and returns the first objects. */
+  List<Region> write(Engine engine, Partitioned<Region> regions, VolumeBins bins, int perTask) {
+    List<Stretch> stretches = new ArrayList<>(List.of(new Stretch(Integer.MAX_VALUE, 0)));
+    bins.ranks()
+        .forEach(
+            (bin, earlier) -> {
+              if (earlier >= stretches.get(stretches.size() - 1).earlier() + perTask) {
+                stretches.add(new Stretch(bin, earlier));
+              }
+            });
+    List<Region> largest =
+        regions
+            .shuffle(region -> stretchOf(VolumeBins.binOf(region), stretches), stretches.size())
+            .gather(stretches, (stretch, some) -> writePart(stretch, Partitioned.listed(some)))
+            .collect();
+    engine.each(List.of(GeoJson.NAME, CSV)).map(name -> join(name, stretches)).collect();
+    return largest;
+  }
+
+  private static int stretchOf(int bin, List<Stretch> stretches) {
+    return (int) stretches.stream().filter(stretch -> stretch.firstBin() >= bin).count() - 1;
+  }
+
+  private List<Region> writePart(Stretch stretch, List<Region> regions) {
+    regions.sort(Region.LARGEST_FIRST);
+    parts.write(
+        partName(GeoJson.NAME, stretch), out -> json.write(regions, stretch.earlier(), out));
+    parts.write(partName(CSV, stretch), out -> writeRows(regions, stretch.earlier(), out));
+    return regions.stream()
+        .limit(Math.max(0, ChangeReport.MOST_OBJECTS - stretch.earlier()))
+        .toList();
+  }
+
+  private void writeRows(List<Region> regions, long earlier, OutputStream out) throws IOException {
+    CsvWriter csv = new CsvWriter(CsvWriter.Formulas.ESCAPED);
+    long id = earlier;
+    for (Region region : regions) {
+      csv.text(Long.toString(++id));
+      for (Object value : properties.of(region)) {
+        csv.text(value instanceof Double measure ? plain(measure) : value.toString());
+      }
+      csv.endRow();
+      csv.drainTo(out);
+    }
+  }
+
+  private static String plain(double measure) {
+    return Double.isFinite(measure)
+        ? BigDecimal.valueOf(measure).stripTrailingZeros().toPlainString()
+        : "";
+  }
+
+  private String join(String name, List<Stretch> stretches) {
+    boolean table = name.equals(CSV);
+    String head = table ? "id," + String.join(",", ObjectProperties.NAMES) + "\n" : GeoJson.HEAD;
+    result.write(
+        name,
+        out -> {
+          out.write(head.getBytes(StandardCharsets.UTF_8));
+          for (Stretch stretch : stretches) {
+            try (InputStream in = parts.open(partName(name, stretch))) {
+              in.transferTo(out);
+            }
+          }
+          out.write((table ? "" : GeoJson.TAIL).getBytes(StandardCharsets.UTF_8));
+        });
+    return name;
+  }
+
+  private static String partName(String name, Stretch stretch) {
+    return name + "/" + stretch.earlier();
+  }
+}

@@ -1,0 +1,211 @@
+package org.adaptiveot.survey.fates;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.adaptiveot.math.Cholesky;
+import org.adaptiveot.survey.objects.Body;
+import org.adaptiveot.survey.objects.ObjectTuning;
+import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
+import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+
+/**
+ * Lays one surface on another by point-to-plane ICP (Chen and Medioni, 1992) with Cauchy's weights,
+ * from many headings. An object is taken to lie on about the same side as before.
+ */
+final class RigidFit {
+  private static final int HEADINGS = 16;
+
+  /** The places on a whole at which a fragment is tried. */
+  private static final int SEATS = 12;
+
+  /** Every start gets a few steps with a few points, and the best ones many with many. */
+  private static final int TRIAL_POINTS = 24;
+
+  private static final int TRIAL_STEPS = 4;
+  private static final int FINALISTS = 4;
+  private static final int FINAL_POINTS = 150;
+  private static final int FINAL_STEPS = 8;
+
+  /** In roughnesses. A point farther off is taken to be where the other scan has a shadow. */
+  private static final double STRAY = 3;
+
+  /** Holds still what a plane or a cone leaves free. */
+  private static final double DAMPING = 0.01;
+
+  /**
+   * One object found again.
+   *
+   * @param residual the root mean square distance between the two surfaces
+   * @param misfit that over their roughness
+   * @param plain whether it also fits when turned quite differently, as a box or a cone does
+   */
+  record Match(RigidMotion motion, double residual, double misfit, boolean plain)
+      implements Serializable {}
+
+  private record Pose(RigidMotion motion, double misfit) {}
+
+  private final SampledSurface moving;
+  private final SampledSurface fixed;
+  private final double roughness;
+
+  private RigidFit(SampledSurface moving, SampledSurface fixed) {
+    this.moving = moving;
+    this.fixed = fixed;
+    roughness = Math.hypot(moving.roughness, fixed.roughness) / Math.sqrt(2);
+  }
+
+  /** The motion from one object to the other, if each then covers the other. */
+  static Optional<Match> ofWhole(Body removed, Body appeared) {
+    SampledSurface from = new SampledSurface(removed);
+    SampledSurface to = new SampledSurface(appeared);
+    if (!from.isFirm() || !to.isFirm()) {
+      return Optional.empty();
+    }
+    RigidFit forth = new RigidFit(from, to);
+    RigidFit back = new RigidFit(to, from);
+    List<Pose> poses =
+        forth
+            .finalists(List.of(to.centre))
+            .map(
+                motion ->
+                    new Pose(
+                        motion,
+                        Math.hypot(
+                                forth.misfit(motion, FINAL_POINTS),
+                                back.misfit(motion.inverse(), FINAL_POINTS))
+                            / Math.sqrt(2)))
+            .sorted(Comparator.comparingDouble(Pose::misfit))
+            .toList();
+    Pose best = poses.get(0);
+    if (best.misfit() > ObjectTuning.SAME_SURFACE) {
+      return Optional.empty();
+    }
+    List<Pose> equals =
+        poses.stream()
+            .filter(pose -> pose.misfit() < ObjectTuning.AS_GOOD * best.misfit())
+            .toList();
+    boolean plain =
+        from.isFlat()
+            || to.isFlat()
+            || equals.stream()
+                .anyMatch(
+                    pose -> pose.motion().degreesFrom(best.motion()) > ObjectTuning.OTHER_POSE);
+    Pose chosen =
+        plain
+            ? Collections.min(equals, Comparator.comparingDouble(pose -> pose.motion().degrees()))
+            : best;
+    return Optional.of(
+        new Match(chosen.motion(), chosen.misfit() * forth.roughness, chosen.misfit(), plain));
+  }
+
+  /** Whether most of a part's surface was once some of the whole's. */
+  static boolean isFragment(Body part, Body whole) {
+    SampledSurface small = new SampledSurface(part);
+    SampledSurface large = new SampledSurface(whole);
+    RigidFit fit = new RigidFit(small, large);
+    List<Vector3D> seats =
+        Arrays.stream(large.points)
+            .limit(SEATS)
+            .map(point -> new Vector3D(0.7, new Vector3D(point), 0.3, large.centre))
+            .toList();
+    return large.isFirm()
+        && fit.finalists(seats)
+            .anyMatch(motion -> fit.shareOnSurface(motion) >= ObjectTuning.OLD_SURFACE);
+  }
+
+  private Stream<RigidMotion> finalists(List<Vector3D> seats) {
+    Rotation levelled = new Rotation(moving.up, fixed.up);
+    List<Pose> trials = new ArrayList<>();
+    for (Vector3D seat : seats) {
+      for (int heading = 0; heading < HEADINGS; heading++) {
+        Rotation turn =
+            new Rotation(
+                fixed.up, 2 * Math.PI * heading / HEADINGS, RotationConvention.VECTOR_OPERATOR);
+        RigidMotion start = new RigidMotion(turn.applyTo(levelled), moving.centre, seat);
+        RigidMotion motion = improved(start, TRIAL_POINTS, TRIAL_STEPS);
+        trials.add(new Pose(motion, misfit(motion, 2 * TRIAL_POINTS)));
+      }
+    }
+    trials.sort(Comparator.comparingDouble(Pose::misfit));
+    List<RigidMotion> distinct = new ArrayList<>();
+    for (Pose trial : trials) {
+      if (distinct.size() < FINALISTS
+          && distinct.stream()
+              .allMatch(other -> other.degreesFrom(trial.motion()) > ObjectTuning.OTHER_POSE)) {
+        distinct.add(trial.motion());
+      }
+    }
+    return distinct.stream().map(motion -> improved(motion, FINAL_POINTS, FINAL_STEPS));
+  }
+
+  private RigidMotion improved(RigidMotion start, int points, int steps) {
+    RigidMotion motion = start;
+    for (int step = 0; step < steps; step++) {
+      motion = motion.then(step(motion, Math.min(points, moving.points.length)));
+    }
+    return motion;
+  }
+
+  /** One step of Gauss and Newton, with the turn measured as an arc at the radius. */
+  private RigidMotion step(RigidMotion motion, int points) {
+    Vector3D pivot = motion.apply(moving.centre);
+    double[][] normal = new double[6][6];
+    double[] step = new double[6];
+    for (int p = 0; p < points; p++) {
+      double[] place = motion.apply(moving.points[p]);
+      int nearest = fixed.nearest(place);
+      double[] n = fixed.normals[nearest];
+      double x = (place[0] - pivot.getX()) / moving.radius;
+      double y = (place[1] - pivot.getY()) / moving.radius;
+      double z = (place[2] - pivot.getZ()) / moving.radius;
+      double[] slope = {
+        n[0], n[1], n[2], y * n[2] - z * n[1], z * n[0] - x * n[2], x * n[1] - y * n[0]
+      };
+      double off = fixed.distance(place, nearest) / (STRAY * roughness);
+      double weight = 1 / (1 + off * off);
+      double residual = fixed.offPlane(place, nearest);
+      for (int row = 0; row < 6; row++) {
+        step[row] -= weight * slope[row] * residual;
+        normal[row][row] += weight * DAMPING;
+        for (int column = 0; column < 6; column++) {
+          normal[row][column] += weight * slope[row] * slope[column];
+        }
+      }
+    }
+    Cholesky.solve(Cholesky.ofRaised(normal, DAMPING), step);
+    double half = -0.5 / moving.radius; // this library's quaternions turn the frame
+    Rotation turn = new Rotation(1, half * step[3], half * step[4], half * step[5], true);
+    return new RigidMotion(turn, pivot, pivot.add(new Vector3D(step[0], step[1], step[2])));
+  }
+
+  private double misfit(RigidMotion motion, int points) {
+    return Math.sqrt(
+        distances(motion, points)
+            .map(off -> Math.min(off * off, STRAY * STRAY))
+            .average()
+            .orElseThrow());
+  }
+
+  private double shareOnSurface(RigidMotion motion) {
+    return distances(motion, FINAL_POINTS)
+        .map(off -> off < ObjectTuning.SAME_SURFACE ? 1 : 0)
+        .average()
+        .orElseThrow();
+  }
+
+  /** In roughnesses. */
+  private DoubleStream distances(RigidMotion motion, int points) {
+    return Arrays.stream(moving.points)
+        .limit(points)
+        .map(motion::apply)
+        .mapToDouble(place -> fixed.distance(place, fixed.nearest(place)) / roughness);
+  }
+}

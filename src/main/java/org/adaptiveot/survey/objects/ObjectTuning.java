@@ -1,0 +1,108 @@
+package org.adaptiveot.survey.objects;
+
+/** Every tuned constant of objects and their fates. None is a length: all follow the scan. */
+public final class ObjectTuning {
+  /** Spacings. A voxel this wide is never empty on a surface, even where the scan is thin. */
+  static final double VOXEL = 3;
+
+  /** Spacings. A column this wide holds about two points, and no more blurs an edge. */
+  static final double COLUMN = 1.5;
+
+  /** Points for each occupied column, below which the scan is thin and columns are doubled. */
+  static final double THIN_COLUMNS = 1.4;
+
+  /** Columns. A shallow rim holds volume without being classed, and is followed this far. */
+  static final int RIM = 4;
+
+  /** Spacings. Windows share this band on each side of an edge: a rim of doubled columns. */
+  static final double BAND = 2 * COLUMN * (RIM + 2);
+
+  /** Points. Fewer are not listed as an object. */
+  static final int FEWEST_POINTS = 5;
+
+  /** Columns. An object of so few has half the confidence of a very large one. */
+  static final double DOUBTFUL_COLUMNS = 4;
+
+  /** The cosine of 45°. Flatter ground is measured plumb, as walls and trees stand. */
+  static final double UPRIGHT = 0.7;
+
+  /** The length of a mean unit normal, below which the points face no one way. */
+  static final double FACING = 0.5;
+
+  /** The same, below which a sheet is too curved to be measured in one direction. */
+  static final double CURVED = 0.8;
+
+  /** A share of an object's width. What is thinner than this is a sheet. */
+  static final double SHEET = 0.1;
+
+  /** A share of a face's columns. With fewer backed by the other epoch, it stood free. */
+  static final double BACKED = 0.2;
+
+  /** One standard deviation, as a share, of a depth whose far side no scan saw. */
+  static final double UNSEEN_ERROR = 0.25;
+
+  /** A share of the points or columns. Foliage lets more pulses through, or is rough in more. */
+  static final double FOLIAGE = 0.4;
+
+  /** Height at the edge over mean height: 1 for a box, 0.8 for a house and 0.6 for a dome. */
+  static final double SHEER = 0.75;
+
+  /** A share of the columns around a hollow that may be as low as its floor. */
+  static final double OPEN_SIDE = 0.1;
+
+  /** Mean height over the root of the area: 0.13 for loose material at rest, 0.37 for a dome. */
+  static final double HEAPED = 0.2;
+
+  /** Points kept of each object for the rigid fit, which bounds its time and the driver's heap. */
+  static final int SAMPLE = 300;
+
+  /** Points. Fewer show no shape by which to know an object again. */
+  public static final int RECOGNISABLE = 30;
+
+  /** Objects, the largest first, whose fate is sought. Their samples take 7 kB each. */
+  public static final int MOST_FATES = 20_000;
+
+  /** The objects of the other kind that each is compared with. */
+  public static final int CANDIDATES = 4;
+
+  /** A share. Two scans of one body give lengths that differ by less. */
+  public static final double SAME_SIZE = 0.2;
+
+  /** Roughness as a share of the radius, beyond which any lump fits any other. */
+  public static final double FIRM = 0.1;
+
+  /** A fit's residual over the surfaces' own roughness, up to which they are one surface. */
+  public static final double SAME_SURFACE = 1.4;
+
+  /** A ratio of residuals, within which chance decides which of two poses fits better. */
+  public static final double AS_GOOD = 1.3;
+
+  /** Relief over roughness, below which a surface is a mere plane and fits any other. */
+  public static final double FLAT = 1.5;
+
+  /** Degrees. Poses that differ by more, and both fit, show a shape too plain to be known by. */
+  public static final double OTHER_POSE = 30;
+
+  /** A ratio of distances. A look-alike that is not this much farther away cannot be ruled out. */
+  public static final double RIVAL = 4;
+
+  /** Diameters. With only a size or a plain shape to go by, nearness must vouch for a match. */
+  public static final double NEAR = 2;
+
+  /** Residuals of their fit, by which the depths of two plain shapes may differ. */
+  public static final double SAME_DEPTH = 4;
+
+  /** Diameters. Parts lie within this reach of their whole, beyond what a fall explains. */
+  public static final double SCATTER = 5;
+
+  /** A share of a whole's volume, by which its parts' sum may differ. */
+  public static final double BALANCE = 0.15;
+
+  /** A share of a fragment's points that lie on the old surface; the rest is fracture. */
+  public static final double OLD_SURFACE = 0.7;
+
+  /** Objects of each kind around a whole that share in its transport. */
+  public static final int NEIGHBOURHOOD = 12;
+
+  private ObjectTuning() {}
+}
