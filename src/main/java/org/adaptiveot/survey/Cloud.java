@@ -1,6 +1,7 @@
 package org.adaptiveot.survey;
 
 import java.io.Serializable;
+import java.util.BitSet;
 
 /**
  * Points of one epoch as columns, in metres from the survey's origin. The arrays are shared, not
@@ -9,14 +10,20 @@ import java.io.Serializable;
  * @param classes the ASPRS class of each point; 0 where the file has none
  * @param returns the return number in the low four bits and the pulse's count of returns in the
  *     high four; 0 where the file has none
+ * @param filtered the points without a class that the ground filter takes for ground
  */
-public record Cloud(double[] x, double[] y, double[] z, byte[] classes, byte[] returns)
+public record Cloud(
+    double[] x, double[] y, double[] z, byte[] classes, byte[] returns, BitSet filtered)
     implements Serializable {
   public Cloud {
     int size = x.length;
     if (y.length != size || z.length != size || classes.length != size || returns.length != size) {
       throw new IllegalArgumentException("A cloud's columns must be equally long");
     }
+  }
+
+  public Cloud(double[] x, double[] y, double[] z, byte[] classes, byte[] returns) {
+    this(x, y, z, classes, returns, new BitSet(0));
   }
 
   public int size() {
@@ -37,6 +44,11 @@ public record Cloud(double[] x, double[] y, double[] z, byte[] classes, byte[] r
       some.returns[k] = returns[points[k]];
     }
     return some;
+  }
+
+  /** Whether a point is ground, by its class or by the ground filter. */
+  public boolean isGround(int point) {
+    return classes[point] == PointClass.GROUND || filtered.get(point);
   }
 
   /** Whether a point is the first return of its pulse, or the file does not say. */

@@ -16,6 +16,7 @@ import org.adaptiveot.jobs.change.objects.ObjectSummary;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.read.BatchReader.Block;
 import org.adaptiveot.jobs.change.read.Census;
+import org.adaptiveot.jobs.change.read.Intake;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.register.Registered;
 import org.adaptiveot.jobs.change.register.RegistrationStage;
@@ -30,6 +31,9 @@ import org.adaptiveot.jobs.change.write.ReportBuilder;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.jobs.change.write.SummaryBuilder;
 import org.adaptiveot.jobs.change.write.TileStage;
+import org.adaptiveot.jobs.change.write.ZoneStage;
+import org.adaptiveot.jobs.change.write.ZoneStage.ZoneVolumes;
+import org.adaptiveot.jobs.change.write.ZoneTable;
 import org.adaptiveot.report.ChangeMap;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Output;
@@ -78,13 +82,15 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
   private Summary compare(ChangeSettings settings, Survey survey, Stages stages, Output output) {
     Checkpoints checkpoints = new Checkpoints(output.work());
     try (Engine engine = engines.forSurvey(survey.points(), stages)) {
-      Partitioned<Block> blocks = survey.read(engine);
+      Intake intake = Intake.of(engine, survey, settings, checkpoints);
+      intake.screening().warnings().forEach(progress::warn);
+      Partitioned<Block> blocks = intake.blocks();
       RunPlan plan =
           checkpoints.keep(
               "plan",
               RunPlan.class,
               () -> {
-                List<Census> census = Census.take(engine, survey, blocks);
+                List<Census> census = intake.census();
                 Registered registered =
                     RegistrationStage.run(engine, survey, blocks, census, settings);
                 return RunPlan.of(census, registered, settings.options());
@@ -92,11 +98,14 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
       Tally tally = WindowStage.run(engine, blocks, plan, checkpoints);
       Stored stored = new Stored(engine, plan, checkpoints);
       ObjectSummary objects = ObjectStage.run(stored, tally, survey.frame(), output.result());
-      TileStage.run(stored, objects.relocations(), survey, settings.format(), output.result());
+      TileStage.run(
+          stored, objects.relocations(), survey, intake, settings.format(), output.result());
       ChangeMap map =
           RasterStage.run(
               stored, objects.relocations(), tally, survey.frame().crs(), output.result());
-      SummaryBuilder account = new SummaryBuilder(settings, survey, plan, tally, objects);
+      List<ZoneVolumes> zones = ZoneStage.run(stored, survey, settings.scope());
+      SummaryBuilder account =
+          new SummaryBuilder(settings, survey, intake.screening(), plan, tally, objects, zones);
       account.warnings().forEach(progress::warn);
       Summary summary = account.summary(stages.seconds());
       output
@@ -104,6 +113,7 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
           .writeText(REPORT, new ReportBuilder(plan, tally, objects).report(summary, map).html());
       output.result().writeText(RegistrationSummary.MATRIX, summary.registration().matrixText());
       output.result().writeText(RegistrationSummary.INVERSE, summary.registration().inverseText());
+      new ZoneTable(summary.zones()).writeTo(output.result());
       output.result().writeText(Summary.NAME, summary.toJson());
       return summary;
     }
@@ -123,6 +133,9 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
     String stable = settings.options().stable();
     if (stable != null) {
       identity.put("--stable", survey.polygons(stable).fingerprint());
+    }
+    if (settings.scope().zones() != null) {
+      identity.put("--zones", survey.polygons(settings.scope().zones()).fingerprint());
     }
     identity.put("the release of adaptive-ot", Version.current());
     return identity;

@@ -4,6 +4,7 @@ import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.ChangeSettings.Format;
 import org.adaptiveot.jobs.change.settings.ChangeSettings.Input;
+import org.adaptiveot.jobs.change.settings.Scope;
 import org.adaptiveot.survey.registration.RegistrationModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -14,6 +15,20 @@ import picocli.CommandLine.Option;
  */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class ChangeFlags {
+  @Option(
+      names = "--classes",
+      paramLabel = "N,N|all",
+      description =
+          "The classes of points to compare, as in 2,9. The ground filter finds class 2 in"
+              + " unclassified data. Default: all, or 2 if one epoch is bare earth.")
+  private @Nullable String classes;
+
+  @Option(
+      names = "--zones",
+      paramLabel = "FILE",
+      description = "GeoJSON polygons, such as stockpiles or parcels, for cut and fill in each.")
+  private @Nullable String zones;
+
   @Option(
       names = "--format",
       paramLabel = "las|parquet",
@@ -82,6 +97,7 @@ public final class ChangeFlags {
         tables.options(),
         new ChangeOptions(
             maxShift, lens, cell, registrationError, align, windowPoints, register, stable),
+        new Scope(classes == null ? null : Scope.parseClasses(classes), zones),
         format);
   }
 }

@@ -65,6 +65,11 @@ public final class Crs implements Serializable {
     return horizontal.epsg();
   }
 
+  /** The unit of x and y, or the metre if they have none or are degrees. */
+  public LengthUnit horizontalUnit() {
+    return horizontal.unitOrMetre();
+  }
+
   /** The unit of z. Unless the file states one, it is that of x and y, or else the metre. */
   public LengthUnit verticalUnit() {
     return Objects.requireNonNullElse(heights.unit(), horizontal.unitOrMetre());

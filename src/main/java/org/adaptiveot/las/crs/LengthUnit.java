@@ -62,7 +62,7 @@ public record LengthUnit(String name, double metres, int epsg) implements Serial
   }
 
   /** The name as it stands after "in". */
-  String plural() {
+  public String plural() {
     return name.endsWith("foot")
         ? name.replace("foot", "feet")
         : epsg == 0 ? name.replace("unit", "units") : name + "s";

@@ -79,11 +79,15 @@ public final class SurveyFrame implements Serializable {
 
   /** A new conversion, for one thread, between a tile's system and the frame. */
   public Conversion conversion(Crs tile) {
+    return new Conversion(systemOf(tile), crs);
+  }
+
+  /** The system in which a tile is read: its own, or the one assumed if it states none. */
+  public Crs systemOf(Crs tile) {
     if (tile.horizontal().equals(Horizontal.UNSTATED)) {
-      return new Conversion(
-          tile.heights().unit() == null ? assumed : assumed.with(tile.heights()), crs);
+      return tile.heights().unit() == null ? assumed : assumed.with(tile.heights());
     }
-    return new Conversion(tile, crs);
+    return tile;
   }
 
   /** Turns the frame's metres into WGS 84 longitude and latitude, if {@code crs().isKnown()}. */

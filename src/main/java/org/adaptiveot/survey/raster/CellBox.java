@@ -50,6 +50,11 @@ record CellBox(int west, int south, int east, int north) {
     return (row - south) * columns() + column - west;
   }
 
+  /** The index here of the n-th cell of a box that lies within this one. */
+  int indexOf(CellBox inner, int n) {
+    return index(inner.west + n % inner.columns(), inner.south + n / inner.columns());
+  }
+
   CellBox grown(int margin) {
     return new CellBox(west - margin, south - margin, east + margin, north + margin);
   }

@@ -3,7 +3,6 @@ package org.adaptiveot.survey.raster;
 import java.util.function.IntToDoubleFunction;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.DetectionSettings;
-import org.adaptiveot.survey.raster.Volumes.Earthwork;
 
 /**
  * The raster of one block of a window's core. Regions are drawn where they lie in the first epoch,
@@ -24,10 +23,6 @@ final class RasterBlock {
   private final Mask removed;
   private final Mask appeared;
   private final Mask moved;
-
-  /** Faces that are measured by their depth and not by heights, with the walls next to them. */
-  private final Mask faces;
-
   private final double area;
 
   RasterBlock(
@@ -43,16 +38,23 @@ final class RasterBlock {
     removed = new Mask(box, cell -> first.alone[cell] > 0).closed();
     appeared = new Mask(box, cell -> second.alone[cell] > 0).closed();
     moved = new Mask(box, this::hasMoved).closed();
-    Mask deep = new Mask(box, cell -> first.isFace(cell) || second.isFace(cell));
-    Mask near = deep.grown();
-    faces = new Mask(box, cell -> deep.has(cell) || (near.has(cell) && isSteep(cell)));
     area = settings.cell() * settings.cell();
   }
 
-  RasterGrid grid() {
+  RasterGrid grid(FaceVolumes faceVolumes, GroundChange ground) {
     byte[] change = new byte[inner.size()];
     for (int n = 0; n < change.length; n++) {
       change[n] = classOf(cellAt(n));
+    }
+    Mask faces = faceVolumes.cells(box);
+    CellVolumes volumes = volumesByHeight(faces);
+    double[] gains = faceVolumes.addTo(volumes, inner, n -> faces.has(cellAt(n)));
+    float[] rises = band(this::heightChange);
+    for (int n = 0; n < rises.length; n++) {
+      boolean seen = change[n] != RasterGrid.NO_DATA && change[n] != Change.UNKNOWN.code();
+      if (faces.has(cellAt(n))) {
+        rises[n] = seen || gains[n] != 0 ? (float) (gains[n] / area) : Float.NaN;
+      }
     }
     return new RasterGrid(
         inner.west(),
@@ -61,47 +63,32 @@ final class RasterBlock {
         inner.rows(),
         band(cell -> before.heights[cell]),
         band(cell -> after.heights[cell]),
-        band(this::heightChange),
+        rises,
+        ground.band(),
         motionBand(0, change),
         motionBand(1, change),
         motionBand(2, change),
-        change);
+        change,
+        volumes,
+        ground.volumes());
   }
 
-  /** Sums what was lost and gained in the cells in which something was detected. */
-  Volumes volumes() {
+  /** What was lost and gained in the cells, faces aside, in which something was detected. */
+  private CellVolumes volumesByHeight(Mask faces) {
     Mask objects = new Mask(box, cell -> removed.has(cell) || appeared.has(cell)).grown();
-    Earthwork cut = Earthwork.NONE;
-    Earthwork fill = Earthwork.NONE;
+    CellVolumes volumes = new CellVolumes();
     for (int n = 0; n < inner.size(); n++) {
       int cell = cellAt(n);
       double rise = heightChange(cell);
-      if (faces.has(cell)) {
-        cut = cut.plus(ofFace(first, cell));
-        fill = fill.plus(ofFace(second, cell));
-      } else if (objects.has(cell) || isSignificant(cell, rise)) {
-        cut = rise < 0 ? cut.plus(ofHeights(cell)) : cut;
-        fill = rise > 0 ? fill.plus(ofHeights(cell)) : fill;
+      if (!faces.has(cell) && (objects.has(cell) || isSignificant(cell, rise))) {
+        volumes.add(
+            n,
+            rise * area,
+            (before.variances[cell] + after.variances[cell]) * area * area,
+            settings.registrationError() * area);
       }
     }
-    return new Volumes(cut, fill);
-  }
-
-  private Earthwork ofHeights(int cell) {
-    return new Earthwork(
-        Math.abs(heightChange(cell)) * area,
-        (before.variances[cell] + after.variances[cell]) * area * area,
-        settings.registrationError() * area);
-  }
-
-  /** Each point's share of a face is uncertain by about itself, as in any random sample. */
-  private Earthwork ofFace(CellCounts census, int cell) {
-    double volume = census.faceVolumes[cell];
-    int points = census.alone[cell];
-    double faceArea = points * settings.spacing() * settings.spacing();
-    return volume > 0
-        ? new Earthwork(volume, volume * volume / points, settings.registrationError() * faceArea)
-        : Earthwork.NONE;
+    return volumes;
   }
 
   private boolean hasMoved(int cell) {
@@ -171,6 +158,6 @@ final class RasterBlock {
 
   /** The index, margin included, of the block's n-th cell. */
   private int cellAt(int n) {
-    return (n / inner.columns() + MARGIN) * box.columns() + n % inner.columns() + MARGIN;
+    return box.indexOf(inner, n);
   }
 }

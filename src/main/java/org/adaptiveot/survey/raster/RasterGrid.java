@@ -1,6 +1,7 @@
 package org.adaptiveot.survey.raster;
 
 import java.io.Serializable;
+import java.util.function.IntPredicate;
 
 /**
  * A rectangle of the survey's raster, in rows from the south. Cell (0, 0) has its south-west corner
@@ -8,6 +9,7 @@ import java.io.Serializable;
  *
  * @param column with {@code row}, the south-west cell
  * @param before with {@code after}, the mean height of the epoch's first returns
+ * @param heightChange under a face, the volume that the cell gained over its area
  * @param dx with {@code dy} and {@code dz}, the motion relative to the stable ground
  * @param change the class's code, or {@link #NO_DATA}
  */
@@ -19,14 +21,22 @@ public record RasterGrid(
     float[] before,
     float[] after,
     float[] heightChange,
+    float[] groundChange,
     float[] dx,
     float[] dy,
     float[] dz,
-    byte[] change)
+    byte[] change,
+    CellVolumes total,
+    CellVolumes ground)
     implements Serializable {
   /** The class of a cell in which neither epoch has points. */
   public static final byte NO_DATA = -1;
 
   /** A grid lies within one aligned square of this many cells a side. */
   public static final int BLOCK = 256;
+
+  /** The cut and fill of some of the cells. */
+  public Volumes volumes(IntPredicate cells) {
+    return new Volumes(total.sum(cells), ground.sum(cells));
+  }
 }

@@ -24,12 +24,15 @@ public record WindowRasters(List<RasterGrid> grids, Volumes volumes) {
     View first = View.of(before, detection.before(), Places.given(before), cell);
     View second = View.of(after, detection.after(), Places.measured(after, settings), cell);
     View carriedBack = View.of(after, detection.after(), Places.carriedBack(after), cell);
+    FaceVolumes faces = new FaceVolumes(first, second, settings);
     List<RasterGrid> grids = new ArrayList<>();
     Volumes volumes = Volumes.NONE;
     for (CellBox box : blocks(CellBox.of(core, cell), first, second, carriedBack)) {
-      RasterBlock block = new RasterBlock(box, first, second, carriedBack, settings);
-      grids.add(block.grid());
-      volumes = volumes.plus(block.volumes());
+      RasterGrid grid =
+          new RasterBlock(box, first, second, carriedBack, settings)
+              .grid(faces, new GroundChange(box, first, second, settings));
+      grids.add(grid);
+      volumes = volumes.plus(grid.volumes(any -> true));
     }
     return new WindowRasters(grids, volumes);
   }

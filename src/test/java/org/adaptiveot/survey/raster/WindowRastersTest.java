@@ -45,9 +45,9 @@ class WindowRastersTest {
             new Scan(1, first).ground(24, 24, WindowRastersTest::slope).still(),
             new Scan(2, second).ground(24, 24, WindowRastersTest::withBox).still(),
             Scan.settings(Math.min(first, second)));
-    assertThat(summary.volumes().fill()).isCloseTo(36, withinPercentage(10));
-    assertThat(summary.volumes().cut()).isLessThan(1);
-    assertThat(summary.volumes().fillUncertainty()).isBetween(0.1, 4.0);
+    assertThat(summary.volumes().total().fill().volume()).isCloseTo(36, withinPercentage(10));
+    assertThat(summary.volumes().total().cut().volume()).isLessThan(1);
+    assertThat(summary.volumes().total().fill().uncertainty()).isBetween(0.1, 4.0);
   }
 
   @Test
@@ -57,7 +57,8 @@ class WindowRastersTest {
             new Scan(1, 5).ground(30, 30, (x, y) -> 0).still(),
             new Scan(2, 5).ground(30, 30, (x, y) -> Math.hypot(x - 15, y - 15) < 8 ? 2 : 0).still(),
             Scan.settings(10));
-    assertThat(summary.volumes().fill()).isCloseTo(128 * Math.PI, withinPercentage(10));
+    assertThat(summary.volumes().total().fill().volume())
+        .isCloseTo(128 * Math.PI, withinPercentage(10));
   }
 
   @Test
@@ -68,8 +69,8 @@ class WindowRastersTest {
     Epoch after = new Scan(2, 10).ground(24, 24, WindowRastersTest::withBox).second(lift, layer);
     WindowRasters given = summary(before, after, Scan.settings(10, layer));
     WindowRasters aligned = summary(before, after, Scan.settings(10, layer).withAlignment(true));
-    assertThat(given.volumes().net()).isCloseTo(36 + 24 * 24 * 0.5, withinPercentage(3));
-    assertThat(aligned.volumes().net()).isCloseTo(36, withinPercentage(10));
+    assertThat(given.volumes().total().net()).isCloseTo(36 + 24 * 24 * 0.5, withinPercentage(3));
+    assertThat(aligned.volumes().total().net()).isCloseTo(36, withinPercentage(10));
   }
 
   @Test
@@ -81,7 +82,7 @@ class WindowRastersTest {
       scan.ground(12, 10, (x, y) -> x < 6 ? 0 : 10);
     }
     WindowRasters summary = summary(before.still(), after.still(), Scan.settings(100));
-    assertThat(summary.volumes().net()).isCloseTo(-16, withinPercentage(15));
+    assertThat(summary.volumes().total().net()).isCloseTo(-16, withinPercentage(15));
   }
 
   @Test
@@ -103,7 +104,7 @@ class WindowRastersTest {
     assertThat(grid.change()[unseen]).isEqualTo(Change.UNKNOWN.code());
     assertThat(grid.heightChange()[unseen]).isNaN();
     assertThat(grid.change()[at.apply(new Point(26, 26, 0))]).isEqualTo(RasterGrid.NO_DATA);
-    assertThat(summary.volumes().cut()).isCloseTo(64 * 0.4, withinPercentage(3));
+    assertThat(summary.volumes().total().cut().volume()).isCloseTo(64 * 0.4, withinPercentage(3));
   }
 
   @Test
@@ -131,6 +132,7 @@ class WindowRastersTest {
       WindowRasters part = WindowRasters.of(before, after, found, settings, core);
       volumes = volumes.plus(part.volumes());
     }
-    assertThat(volumes.fill()).isCloseTo(whole.volumes().fill(), within(1e-6));
+    assertThat(volumes.total().fill().volume())
+        .isCloseTo(whole.volumes().total().fill().volume(), within(1e-6));
   }
 }

@@ -14,6 +14,7 @@ import org.adaptiveot.sources.tiles.PointBlock;
 import org.adaptiveot.sources.tiles.TileSplit;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.PointClass;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads batches into the common frame.
@@ -27,9 +28,55 @@ public record BatchReader(Storage storage, SurveyFrame frame, List<Map<Crs, Crs>
   private static final double FARTHEST = 1e8;
 
   /** A batch's points, packed, and their verified bounds in the frame. */
-  public record Block(Side epoch, Box bounds, byte[] packed) implements Serializable {
+  public static final class Block implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Side epoch;
+    private final Box bounds;
+    private final byte[] all;
+    private final @Nullable Screen screen;
+
+    public Block(Side epoch, Box bounds, byte[] packed) {
+      this(epoch, bounds, packed, null);
+    }
+
+    private Block(Side epoch, Box bounds, byte[] all, @Nullable Screen screen) {
+      this.epoch = epoch;
+      this.bounds = bounds;
+      this.all = all;
+      this.screen = screen;
+    }
+
+    public Side epoch() {
+      return epoch;
+    }
+
+    /** Of all its points, those that are left out too. */
+    public Box bounds() {
+      return bounds;
+    }
+
+    /** The points that take part. */
     public Points points() {
-      return Points.unpacked(List.of(packed));
+      return sorted().kept();
+    }
+
+    /** The same, packed. */
+    public byte[] packed() {
+      return screen == null ? all : points().packed();
+    }
+
+    public Points leftOut() {
+      return sorted().leftOut();
+    }
+
+    Block through(Screen other) {
+      return new Block(epoch, bounds, all, other);
+    }
+
+    Screen.Sorted sorted() {
+      Points points = Points.unpacked(List.of(all));
+      return screen == null ? new Screen.Sorted(points, new Points(0), 0) : screen.sort(points);
     }
   }
 
@@ -60,7 +107,7 @@ public record BatchReader(Storage storage, SurveyFrame frame, List<Map<Crs, Crs>
       double z = block.z()[i];
       if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < FARTHEST)) {
         throw new InputException(
-            "Point %d lies at (%s, %s, %s) m, which is no place. Mend or remove it."
+            "Point %d lies at (%s, %s, %s) m, which is no place. Mend or remove it, or pass --units if the file is not in metres."
                 .formatted(block.first() + i + 1, x, y, z));
       }
       int classification = block.withheld()[i] ? PointClass.LOW_NOISE : block.classes()[i] & 0xFF;

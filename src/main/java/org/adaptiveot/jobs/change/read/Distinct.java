@@ -1,6 +1,7 @@
 package org.adaptiveot.jobs.change.read;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.PointClass;
 
@@ -14,8 +15,8 @@ public record Distinct(Cloud cloud, int[] placeOf) {
    * Between two copies of a point: a buffer's is often withheld or left unclassified, and loses.
    */
   public static boolean outranks(int kind, int other) {
-    boolean noise = kind >> Byte.SIZE == PointClass.LOW_NOISE;
-    return noise == (other >> Byte.SIZE == PointClass.LOW_NOISE) ? kind > other : !noise;
+    boolean noise = Points.classOf(kind) == PointClass.LOW_NOISE;
+    return noise == (Points.classOf(other) == PointClass.LOW_NOISE) ? kind > other : !noise;
   }
 
   public static Distinct of(Points points, Origin origin) {
@@ -26,6 +27,7 @@ public record Distinct(Cloud cloud, int[] placeOf) {
     double[] z = new double[order.length];
     byte[] classes = new byte[order.length];
     byte[] returns = new byte[order.length];
+    BitSet filtered = new BitSet(order.length);
     int last = -1;
     int kind = 0;
     for (int k = 0; k < order.length; k++) {
@@ -41,19 +43,21 @@ public record Distinct(Cloud cloud, int[] placeOf) {
         kind = points.kind(i);
         classes[last] = (byte) (kind >> Byte.SIZE);
         returns[last] = (byte) kind;
+        filtered.set(last, (kind & Points.FILTERED_GROUND) != 0);
       }
       placeOf[i] = last;
     }
     int size = last + 1;
     return new Distinct(
         size == order.length
-            ? new Cloud(x, y, z, classes, returns)
+            ? new Cloud(x, y, z, classes, returns, filtered)
             : new Cloud(
                 Arrays.copyOf(x, size),
                 Arrays.copyOf(y, size),
                 Arrays.copyOf(z, size),
                 Arrays.copyOf(classes, size),
-                Arrays.copyOf(returns, size)),
+                Arrays.copyOf(returns, size),
+                filtered),
         placeOf);
   }
 }

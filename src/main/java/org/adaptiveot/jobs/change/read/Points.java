@@ -11,6 +11,9 @@ import org.adaptiveot.survey.Box;
 public final class Points {
   private static final int COLUMNS = 5;
 
+  /** The bit of a kind that marks a point which the ground filter chose. */
+  static final int FILTERED_GROUND = 1 << Short.SIZE;
+
   private long[] rows;
   private int size;
 
@@ -118,7 +121,7 @@ public final class Points {
    * Appends a point.
    *
    * @param id the point's place in the run: see {@link Batch#id}
-   * @param kind the class in the high byte and the returns in the low one
+   * @param kind the returns in the low byte, the class in the next, and then flags
    */
   public void add(long x, long y, long z, int kind, long id) {
     if (COLUMNS * size == rows.length) {
@@ -134,6 +137,15 @@ public final class Points {
     rows[at + 2] = z;
     rows[at + 3] = kind;
     rows[at + 4] = id;
+  }
+
+  /** Forgets all but the first so many. */
+  void truncate(int count) {
+    size = count;
+  }
+
+  static int classOf(int kind) {
+    return kind >> Byte.SIZE & 0xFF;
   }
 
   public int size() {

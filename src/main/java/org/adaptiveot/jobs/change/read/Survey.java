@@ -108,13 +108,18 @@ public record Survey(
 
   /** The polygons of a GeoJSON file, in the frame. */
   public PolygonFile polygons(String path) {
+    return PolygonFile.read(reader.storage(), path, frame(), system(Side.BEFORE));
+  }
+
+  /** The system in which an epoch's first tile is read. */
+  Crs system(Side epoch) {
     Tile first =
-        catalogue(Side.BEFORE).tiles().stream()
+        catalogue(epoch).tiles().stream()
             .filter(tile -> tile.points() > 0)
             .findFirst()
             .orElseThrow();
-    Crs tiles = reader.systems().get(Side.BEFORE.index()).get(first.crs());
-    return PolygonFile.read(reader.storage(), path, frame(), Objects.requireNonNull(tiles));
+    Crs used = Objects.requireNonNull(reader.systems().get(epoch.index()).get(first.crs()));
+    return frame().systemOf(used);
   }
 
   public Catalogue catalogue(Side epoch) {

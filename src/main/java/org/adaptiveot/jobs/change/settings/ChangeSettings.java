@@ -16,6 +16,7 @@ public record ChangeSettings(
     BadTiles badTiles,
     TableOptions tables,
     ChangeOptions options,
+    Scope scope,
     Format format)
     implements Serializable {
 
@@ -36,11 +37,12 @@ public record ChangeSettings(
         BadTiles.REFUSE,
         TableOptions.DEFAULTS,
         ChangeOptions.DEFAULTS,
+        Scope.DEFAULTS,
         Format.LAS);
   }
 
   public ChangeSettings with(ChangeOptions other) {
-    return new ChangeSettings(before, after, badTiles, tables, other, format);
+    return new ChangeSettings(before, after, badTiles, tables, other, scope, format);
   }
 
   public ChangeSettings withPaths(UnaryOperator<String> change) {
@@ -51,7 +53,7 @@ public record ChangeSettings(
 
   /** The same settings for two other epochs. */
   public ChangeSettings between(Input first, Input second) {
-    return new ChangeSettings(first, second, badTiles, tables, options, format);
+    return new ChangeSettings(first, second, badTiles, tables, options, scope, format);
   }
 
   public Input input(Side epoch) {
@@ -78,6 +80,8 @@ public record ChangeSettings(
     named.put(
         "decimal",
         tables.decimal() == null ? null : tables.decimal().name().toLowerCase(Locale.ROOT));
+    named.put("classes", scope.classes() == null ? null : Scope.label(scope.classes()));
+    named.put("zones", scope.zones());
     named.putAll(options.byName());
     return named;
   }

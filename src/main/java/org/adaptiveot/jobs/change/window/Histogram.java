@@ -3,18 +3,18 @@ package org.adaptiveot.jobs.change.window;
 import java.io.Serializable;
 
 /**
- * Counts of signed lengths, in bins under 1% wide and no finer than a tenth of a millimetre. The
+ * Counts of signed lengths, in bins under 1% wide and no finer than an eighth of a micrometre. The
  * bins are fixed, so histograms add up before anyone knows the range.
  */
 public final class Histogram implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** A bin is the exponent and seven bits of the mantissa of the length plus this. */
-  private static final float FLOOR = 1f / 64;
+  private static final float FLOOR = 0x1p-16f;
 
   private static final int DROPPED_BITS = 16;
   private static final int FIRST = Float.floatToIntBits(FLOOR) >> DROPPED_BITS;
-  private static final int HALF = (Float.floatToIntBits(2048) >> DROPPED_BITS) - FIRST;
+  private static final int HALF = (Float.floatToIntBits(0x1p17f) >> DROPPED_BITS) - FIRST;
 
   private final long[] counts = new long[2 * HALF];
   private long total;

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.adaptiveot.jobs.change.plan.Sheets;
 import org.adaptiveot.jobs.change.plan.Sheets.Sheet;
-import org.adaptiveot.jobs.change.write.Rasters.Band;
 import org.adaptiveot.report.ChangeMap;
 import org.adaptiveot.report.GeoTiff;
 import org.adaptiveot.survey.Box;
@@ -21,8 +20,8 @@ import org.adaptiveot.survey.raster.RasterGrid;
  */
 record Overview(Rasters rasters, int factor, int west, int south, int columns, int rows)
     implements Serializable {
-  /** The surface, then the bands. */
-  private static final int LAYERS = 1 + Band.values().length;
+  /** The surface, its change of height, and the three parts of the motion. */
+  private static final int LAYERS = 5;
 
   private static final int KINDS = Change.values().length;
 

@@ -23,7 +23,8 @@ public record Rasters(RunPlan plan) implements Serializable {
     HEIGHT_CHANGE(RasterGrid::heightChange),
     DX(RasterGrid::dx),
     DY(RasterGrid::dy),
-    DZ(RasterGrid::dz);
+    DZ(RasterGrid::dz),
+    GROUND_CHANGE(RasterGrid::groundChange);
 
     @SuppressWarnings("ImmutableEnumChecker") // an accessor
     private final Function<RasterGrid, float[]> values;

@@ -1,20 +1,22 @@
 package org.adaptiveot.jobs.change.write;
 
-import static org.adaptiveot.core.Figures.counted;
 import static org.adaptiveot.core.Figures.text;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.report.Page.Fact;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The content of summary.json, whose keys are these names in snake case. Lengths are in metres.
@@ -29,9 +31,12 @@ public record Summary(
     String crs,
     Both<Long> points,
     Both<Long> duplicates,
+    Both<Long> strays,
+    Both<Long> otherClasses,
     Both<Counts> counts,
     Motion motion,
     Volumes volumes,
+    List<Zone> zones,
     Objects objects,
     Map<String, Object> settings,
     List<String> warnings,
@@ -59,8 +64,22 @@ public record Summary(
   /** Of the first epoch's moved points, relative to the stable ground. */
   public record Motion(double largest, double median) {}
 
-  /** In cubic metres. Net is fill less cut, and changed is their sum. */
+  /**
+   * In cubic metres. Net is fill less cut, and changed is their sum.
+   *
+   * @param ground null in the summaries of the first release
+   */
   public record Volumes(
+      double cut,
+      double fill,
+      double net,
+      double changed,
+      double cutUncertainty,
+      double fillUncertainty,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable GroundVolumes ground) {}
+
+  /** The same for the ground alone. */
+  public record GroundVolumes(
       double cut,
       double fill,
       double net,
@@ -83,6 +102,23 @@ public record Summary(
           counts.getOrDefault("consolidated", 0L));
     }
   }
+
+  /**
+   * The volumes within one polygon.
+   *
+   * @param comparedArea the part of its area in which both epochs have a surface
+   */
+  public record Zone(
+      String name,
+      double cut,
+      double fill,
+      double net,
+      double changed,
+      double cutUncertainty,
+      double fillUncertainty,
+      GroundVolumes ground,
+      double area,
+      double comparedArea) {}
 
   /** A damaged file that was left out. */
   public record SkippedTile(String epoch, String name, String reason) {}
@@ -110,10 +146,21 @@ public record Summary(
                 .formatted(source, tree.get("version"), VERSION));
       }
       RegistrationSummary.migrate(tree);
-      return JSON.treeToValue(tree, Summary.class);
+      return JSON.treeToValue(withLaterKeys((ObjectNode) tree), Summary.class);
     } catch (JsonProcessingException e) {
       throw new InputException(source + " is damaged. Run again with --overwrite.", e);
     }
+  }
+
+  /** Gives the keys that an earlier release did not write the values that its runs had. */
+  private static JsonNode withLaterKeys(ObjectNode tree) {
+    tree.putIfAbsent("strays", JSON.valueToTree(new Both<>(0L, 0L)));
+    tree.putIfAbsent("other_classes", JSON.valueToTree(new Both<>(0L, 0L)));
+    tree.putIfAbsent("zones", tree.arrayNode());
+    if (tree.get("volumes") instanceof ObjectNode volumes) {
+      volumes.putIfAbsent("ground", tree.nullNode());
+    }
+    return tree;
   }
 
   public boolean converged() {
@@ -127,48 +174,7 @@ public record Summary(
 
   /** The main findings, for the terminal and the top of the report. */
   public List<Fact> facts() {
-    String basis = aligned() ? "offset taken out" : "offset included";
-    long all = points.before() + points.after();
-    return List.of(
-        new Fact(
-            "Offset",
-            text("%+.3f, %+.3f, %+.3f m", offset.get(0), offset.get(1), offset.get(2)),
-            text(
-                "x, y, z; ±%.3f m in plan, ±%.3f m in height",
-                registration.horizontalUncertainty(), registration.verticalUncertainty())),
-        new Fact("Registration", registration.headline(), registration.detail()),
-        new Fact(
-            "Moved",
-            counted(objects.moved(), "region"),
-            counts.before().moved() == 0
-                ? "no point moved"
-                : text(
-                    "%s of the points, by up to %.2f m",
-                    share(counts.before().moved(), points.before()), motion.largest())),
-        new Fact(
-            "Removed",
-            counted(objects.removed(), "object"),
-            counted(counts.before().removed(), "point")),
-        new Fact(
-            "Appeared",
-            counted(objects.appeared(), "object"),
-            counted(counts.after().appeared(), "point")),
-        new Fact(
-            "Displaced",
-            counted(objects.displaced(), "object"),
-            text("%,d broken, %,d consolidated", objects.broken(), objects.consolidated())),
-        new Fact(
-            "Cut",
-            text("%,.0f m³", volumes.cut()),
-            text("±%,.0f m³, %s", volumes.cutUncertainty(), basis)),
-        new Fact(
-            "Fill",
-            text("%,.0f m³", volumes.fill()),
-            text("±%,.0f m³, %s", volumes.fillUncertainty(), basis)),
-        new Fact(
-            "Unknown",
-            share(counts.before().unknown() + counts.after().unknown(), all),
-            text("of %,d points", all)));
+    return new SummaryFacts(this).all();
   }
 
   public String toJson() {
@@ -177,9 +183,5 @@ public record Summary(
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static String share(long part, long whole) {
-    return text("%.1f%%", 100.0 * part / whole);
   }
 }

@@ -12,20 +12,32 @@ import org.adaptiveot.core.Version;
 import org.adaptiveot.jobs.change.objects.ObjectSummary;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.read.Origin;
+import org.adaptiveot.jobs.change.read.Screening;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
+import org.adaptiveot.jobs.change.settings.Scope;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.jobs.change.write.Summary.Both;
+import org.adaptiveot.jobs.change.write.ZoneStage.ZoneVolumes;
 import org.adaptiveot.math.Kernel;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.objects.Fate;
+import org.adaptiveot.survey.raster.CutAndFill;
 import org.adaptiveot.survey.raster.Volumes;
 import org.adaptiveot.survey.registration.Registration;
 
 /** Turns what the driver knows of a finished run into its summary. */
 public record SummaryBuilder(
-    ChangeSettings settings, Survey survey, RunPlan plan, Tally tally, ObjectSummary objects) {
+    ChangeSettings settings,
+    Survey survey,
+    Screening screening,
+    RunPlan plan,
+    Tally tally,
+    ObjectSummary objects,
+    List<ZoneVolumes> zones) {
+  /** A zone's volumes pass without a warning if this share of it was compared. */
+  private static final double MOSTLY = 0.8;
 
   /** What only the finished run can tell. */
   public List<String> warnings() {
@@ -34,7 +46,10 @@ public record SummaryBuilder(
       warnings.add(plan.registration().message());
     }
     if (Arrays.stream(Side.values())
-        .allMatch(side -> counts(side).unknown() > 0.9 * points(side))) {
+        .allMatch(
+            side ->
+                tally.counts[side.index()][Change.UNKNOWN.code()]
+                    > 0.9 * (points(side) - screening.leftOut(side)))) {
       warnings.add("Over 90% of both epochs is unknown: they share hardly any ground.");
     }
     if (plan.detection().aligned() && !settings.options().align()) {
@@ -47,14 +62,27 @@ public record SummaryBuilder(
               + Figures.counted(objects.unsought(), "object")
               + " stay removed or appeared. Compare a smaller area to match them.");
     }
+    List<String> partial =
+        zones.stream()
+            .filter(zone -> zone.comparedArea() <= MOSTLY * zone.area())
+            .map(zone -> "'" + zone.name() + "'")
+            .toList();
+    if (!partial.isEmpty()) {
+      warnings.add(
+          "The epochs do not both cover all of %s (%s%s). Volumes are of the compared_area alone."
+              .formatted(
+                  Figures.counted(partial.size(), "zone"),
+                  String.join(", ", partial.subList(0, Math.min(3, partial.size()))),
+                  partial.size() > 3 ? ", ..." : ""));
+    }
     return warnings;
   }
 
   public Summary summary(Map<String, Double> seconds) {
     Registration layer = plan.registration();
     Origin origin = plan.origin();
-    Volumes volumes = tally.volumes();
     List<String> warnings = new ArrayList<>(survey.warnings());
+    warnings.addAll(screening.warnings());
     warnings.addAll(warnings());
     List<Summary.SkippedTile> skipped = new ArrayList<>();
     for (Side side : Side.values()) {
@@ -78,17 +106,14 @@ public record SummaryBuilder(
         survey.frame().crs().describe(),
         both(this::points),
         both(side -> tally.duplicates[side.index()]),
+        both(side -> screening.strays().get(side.index())),
+        both(side -> screening.unwanted().get(side.index())),
         both(this::counts),
         new Summary.Motion(
             length(tally.largestMotion),
             length(Math.min(tally.largestMotion, tally.motions.quantile(0.5)))),
-        new Summary.Volumes(
-            length(volumes.cut()),
-            length(volumes.fill()),
-            length(volumes.net()),
-            length(volumes.cut() + volumes.fill()),
-            length(volumes.cutUncertainty()),
-            length(volumes.fillUncertainty())),
+        volumes(tally.volumes()),
+        zones.stream().map(this::zone).toList(),
         new Summary.Objects(
             objects.count(Fate.REMOVED),
             objects.count(Fate.APPEARED),
@@ -111,6 +136,7 @@ public record SummaryBuilder(
     used.put("max_shift", length(plan.scales().maxShift()));
     used.put("cover", length(plan.scales().cover()));
     used.put("noise", length(plan.scales().noise()));
+    used.put("classes", Scope.label(screening.classes()));
     used.put("lens", length(plan.scales().lens()));
     used.put("cell", length(plan.detection().cell()));
     used.put("registration_error", length(plan.detection().registrationError()));
@@ -132,14 +158,57 @@ public record SummaryBuilder(
         counts[Change.MOVED.code()],
         counts[Change.REMOVED.code()],
         counts[Change.APPEARED.code()],
-        counts[Change.UNKNOWN.code()]);
+        counts[Change.UNKNOWN.code()] + screening.leftOut(side));
   }
 
   private static <T> Both<T> both(Function<Side, T> value) {
     return new Both<>(value.apply(Side.BEFORE), value.apply(Side.AFTER));
   }
 
-  private static double length(double metres) {
-    return Figures.rounded(metres, 4);
+  private Summary.Volumes volumes(Volumes sums) {
+    Summary.GroundVolumes total = figures(sums.total());
+    return new Summary.Volumes(
+        total.cut(),
+        total.fill(),
+        total.net(),
+        total.changed(),
+        total.cutUncertainty(),
+        total.fillUncertainty(),
+        figures(sums.ground()));
+  }
+
+  private Summary.Zone zone(ZoneVolumes zone) {
+    Summary.GroundVolumes total = figures(zone.volumes().total());
+    return new Summary.Zone(
+        zone.name(),
+        total.cut(),
+        total.fill(),
+        total.net(),
+        total.changed(),
+        total.cutUncertainty(),
+        total.fillUncertainty(),
+        figures(zone.volumes().ground()),
+        rounded(zone.area(), 2),
+        rounded(zone.comparedArea(), 2));
+  }
+
+  private Summary.GroundVolumes figures(CutAndFill sums) {
+    return new Summary.GroundVolumes(
+        rounded(sums.cut().volume(), 3),
+        rounded(sums.fill().volume(), 3),
+        rounded(sums.net(), 3),
+        rounded(sums.cut().volume() + sums.fill().volume(), 3),
+        rounded(sums.cut().uncertainty(), 3),
+        rounded(sums.fill().uncertainty(), 3));
+  }
+
+  private double length(double metres) {
+    return rounded(metres, 1);
+  }
+
+  /** A length, an area or a volume, to a thousandth of that power of the spacing. */
+  private double rounded(double value, int power) {
+    int decimals = Figures.decimalsFor(Math.pow(plan.scales().spacing(), power));
+    return Figures.rounded(value, Math.max(4, decimals));
   }
 }

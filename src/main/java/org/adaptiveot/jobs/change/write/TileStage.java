@@ -4,11 +4,15 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveot.jobs.change.engine.Engine;
+import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.objects.Relocations;
+import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.read.Batch;
+import org.adaptiveot.jobs.change.read.Intake;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.jobs.change.window.LeftOutPoints;
 import org.adaptiveot.jobs.change.window.PointResults;
 import org.adaptiveot.jobs.change.window.Stored;
 import org.adaptiveot.sources.Folder;
@@ -24,6 +28,7 @@ public final class TileStage {
       Stored stored,
       Relocations relocations,
       Survey survey,
+      Intake intake,
       ChangeSettings.Format format,
       Folder result) {
     Engine engine = stored.engine();
@@ -37,7 +42,7 @@ public final class TileStage {
             () ->
                 engine.stage(
                     "Writing the tiles",
-                    () -> write(stored, relocations, survey.batches(), output)));
+                    () -> write(stored, relocations, intake, survey.batches(), output)));
     List<LargeTile> large = new ArrayList<>();
     for (Side epoch : Side.values()) {
       survey.catalogue(epoch).tiles().stream()
@@ -60,11 +65,24 @@ public final class TileStage {
 
   /** Writes every batch, and counts them. */
   private static int write(
-      Stored stored, Relocations relocations, List<Batch> batches, TileOutput output) {
-    double resolution = stored.plan().resolution();
-    return relocations
-        .messages(stored)
-        .shuffle(PointResults.Message::batch, batches.size())
+      Stored stored,
+      Relocations relocations,
+      Intake intake,
+      List<Batch> batches,
+      TileOutput output) {
+    RunPlan plan = stored.plan();
+    double resolution = plan.resolution();
+    Partitioned<PointResults.Message> all = relocations.messages(stored);
+    if (intake.screening().leavesAnyOut()) {
+      all =
+          all.followedBy(
+              intake
+                  .blocks()
+                  .flatMap(
+                      block ->
+                          List.<PointResults.Message>copyOf(LeftOutPoints.replies(block, plan))));
+    }
+    return all.shuffle(PointResults.Message::batch, batches.size())
         .gather(
             batches,
             (batch, replies) -> {

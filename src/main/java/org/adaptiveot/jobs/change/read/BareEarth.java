@@ -1,0 +1,108 @@
+package org.adaptiveot.jobs.change.read;
+
+import static org.adaptiveot.survey.DeliveryTuning.BARE;
+import static org.adaptiveot.survey.DeliveryTuning.FULL;
+import static org.adaptiveot.survey.DeliveryTuning.THINNED;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.survey.PointClass;
+import org.adaptiveot.survey.grid.VoxelTable;
+
+/**
+ * One epoch holds only ground, and the other trees or buildings too.
+ *
+ * @param filtered whether it shows that its other points were taken out. If not, the site may truly
+ *     have been bare
+ */
+record BareEarth(Side epoch, boolean filtered) {
+  /** The classes of a terrain model: ground, key points, water, road and ignored ground. */
+  private static final List<Integer> TERRAIN = List.of(2, 8, 9, 11, 20);
+
+  /** Densities are compared in cells that hold about this many points of the full sample. */
+  private static final int PER_CELL = 3;
+
+  /** A sample, and which of its points stand above the ground. */
+  private record Cover(PointDraw draw, Points points, BitSet raised, boolean classified) {
+    static Cover of(PointDraw draw, Screen screen) {
+      Points points = draw.passing(screen);
+      BitSet raised = new BitSet();
+      for (int i = 0; i < points.size(); i++) {
+        int pointClass = Points.classOf(points.kind(i));
+        boolean ground =
+            TERRAIN.contains(pointClass) || (points.kind(i) & Points.FILTERED_GROUND) != 0;
+        raised.set(i, !ground && !PointClass.isNoise(pointClass));
+      }
+      return new Cover(draw, points, raised, screen.filtered().isEmpty());
+    }
+
+    double share() {
+      return (double) raised.cardinality() / points.size();
+    }
+  }
+
+  static Optional<BareEarth> among(List<PointDraw> draws, List<Screen> screens) {
+    List<Cover> covers =
+        List.of(Cover.of(draws.get(0), screens.get(0)), Cover.of(draws.get(1), screens.get(1)));
+    for (Side epoch : Side.values()) {
+      Cover bare = covers.get(epoch.index());
+      Cover full = covers.get(1 - epoch.index());
+      // The filter misses some of a rough ground, where classes miss none.
+      boolean isBare = bare.share() < (bare.classified ? BARE : Math.min(FULL, full.share() / 4));
+      if (isBare && full.share() >= FULL) {
+        return Optional.of(
+            new BareEarth(epoch, bare.classified || isGrid(bare.draw) || isThinned(bare, full)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  String warning() {
+    String other = Side.values()[1 - epoch.index()].label();
+    return filtered
+        ? ("--%s holds only the ground, so only the ground of --%s is compared, and its other"
+                + " points are unknown. Pass --classes all to compare everything.")
+            .formatted(epoch.label(), other)
+        : ("--%s shows bare ground where --%s has trees or buildings, which count as change. If it"
+                + " is a terrain model, pass --classes 2.")
+            .formatted(epoch.label(), other);
+  }
+
+  /** Whether the points are the cells of an elevation grid. */
+  private static boolean isGrid(PointDraw draw) {
+    double lines = (double) distinct(draw, draw.points()::x) * distinct(draw, draw.points()::y);
+    return lines < 4 * draw.size() / draw.share();
+  }
+
+  private static long distinct(PointDraw draw, IntToLongFunction coordinate) {
+    return IntStream.range(0, draw.size()).mapToLong(coordinate).distinct().count();
+  }
+
+  /** Whether the bare epoch has far fewer points where the other has something standing. */
+  private static boolean isThinned(Cover bare, Cover full) {
+    double side = ScreenStage.spacing(full.draw) * Math.sqrt(PER_CELL / full.draw.share());
+    VoxelTable cells = new VoxelTable(full.points.size());
+    int[] balance = new int[full.points.size()];
+    for (int i = 0; i < full.points.size(); i++) {
+      balance[cells.add(key(full.points, i, side))] += full.raised.get(i) ? 1 : -1;
+    }
+    double[] points = new double[2];
+    for (int i = 0; i < bare.points.size(); i++) {
+      int cell = cells.find(key(bare.points, i, side));
+      if (cell != VoxelTable.ABSENT) {
+        points[balance[cell] > 0 ? 1 : 0]++;
+      }
+    }
+    long covered = IntStream.range(0, cells.size()).filter(cell -> balance[cell] > 0).count();
+    return points[1] / covered < THINNED * points[0] / (cells.size() - covered);
+  }
+
+  private static long key(Points points, int i, double side) {
+    return VoxelTable.key(
+        Packing.metres(points.x(i)) / side, Packing.metres(points.y(i)) / side, 0);
+  }
+}

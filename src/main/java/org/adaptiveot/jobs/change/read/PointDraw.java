@@ -1,0 +1,138 @@
+package org.adaptiveot.jobs.change.read;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.adaptiveot.jobs.change.engine.Partitioned;
+import org.adaptiveot.jobs.change.read.BatchReader.Block;
+import org.adaptiveot.jobs.change.read.Census.Mark;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.survey.Box;
+
+/**
+ * A sample of one epoch: the distinct points with the lowest {@linkplain Points#lot lots}, so that
+ * neither the tiling nor duplicates change it.
+ *
+ * @param share of all distinct points
+ * @param count of all points, with {@code strays} and {@code unwanted} those that were left out
+ */
+record PointDraw(Box bounds, Points points, double share, long count, long strays, long unwanted) {
+  private static final int LEAST_MARKS = 1 << 14;
+
+  /** Beyond half a billion points the sample grows, to keep some tens of marks in each window. */
+  private static final int MOST_POINTS_PER_MARK = 1 << 15;
+
+  /** Enough are drawn even if two points in three are duplicates. */
+  private static final int OVERDRAW = 3;
+
+  /** What one task has drawn. */
+  private record Part(Side epoch, Box bounds, byte[] packed, int count, int strays, int unwanted)
+      implements Serializable {}
+
+  /**
+   * Both epochs' samples, in order, from one pass.
+   *
+   * @param expected about how many points each has
+   */
+  static List<PointDraw> take(Partitioned<Block> blocks, long[] expected) {
+    List<Part> parts = blocks.map(block -> part(block, expected[block.epoch().index()])).collect();
+    return Stream.of(Side.values())
+        .map(
+            epoch ->
+                of(
+                    parts.stream().filter(part -> part.epoch == epoch).toList(),
+                    expected[epoch.index()]))
+        .toList();
+  }
+
+  Census census() {
+    List<Mark> marks = new ArrayList<>();
+    for (int i = 0; i < points.size(); i++) {
+      marks.add(new Mark(x(i), y(i), z(i), 1 / share));
+    }
+    return Census.of(bounds, marks);
+  }
+
+  int size() {
+    return points.size();
+  }
+
+  double x(int i) {
+    return Packing.metres(points.x(i));
+  }
+
+  double y(int i) {
+    return Packing.metres(points.y(i));
+  }
+
+  double z(int i) {
+    return Packing.metres(points.z(i));
+  }
+
+  /** The sample's points that a screen lets through. */
+  Points passing(Screen screen) {
+    return screen.sort(Points.unpacked(List.of(points.packed()))).kept();
+  }
+
+  List<Integer> classes() {
+    return IntStream.range(0, size())
+        .mapToObj(i -> Points.classOf(points.kind(i)))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** The share of the sample that passes a test of its index. */
+  double shareThat(IntPredicate holds) {
+    return (double) IntStream.range(0, size()).filter(holds).count() / Math.max(1, size());
+  }
+
+  private static int sampleSize(long points) {
+    return (int) Math.max(LEAST_MARKS, Long.highestOneBit(points / MOST_POINTS_PER_MARK));
+  }
+
+  private static double drawnShare(long points) {
+    return Math.min(1, (double) OVERDRAW * sampleSize(points) / points);
+  }
+
+  private static Part part(Block block, long expected) {
+    Screen.Sorted sorted = block.sorted();
+    Points kept = sorted.kept();
+    return new Part(
+        block.epoch(),
+        sorted.leftOut().size() == 0 ? block.bounds() : kept.bounds(),
+        kept.packedShare(drawnShare(expected)),
+        kept.size(),
+        sorted.strays(),
+        sorted.leftOut().size() - sorted.strays());
+  }
+
+  private static PointDraw of(List<Part> parts, long expected) {
+    Points drawn = Points.unpacked(parts.stream().map(Part::packed).toList());
+    double share = Math.min(drawnShare(expected), drawn.lotAfter(sampleSize(expected)));
+    Points distinct = new Points(sampleSize(expected));
+    int last = -1;
+    for (int i : drawn.spatialOrder()) {
+      if (drawn.lot(i) >= share) {
+        continue;
+      }
+      if (last < 0 || !drawn.samePlace(i, last)) {
+        distinct.add(drawn.x(i), drawn.y(i), drawn.z(i), drawn.kind(i), 0);
+        last = i;
+      } else if (Distinct.outranks(drawn.kind(i), drawn.kind(last))) {
+        distinct.set(distinct.size() - 1, drawn.x(i), drawn.y(i), drawn.z(i), drawn.kind(i), 0);
+        last = i;
+      }
+    }
+    return new PointDraw(
+        parts.stream().map(Part::bounds).reduce(Box.NOWHERE, Box::spanning),
+        distinct,
+        share,
+        parts.stream().mapToLong(Part::count).sum(),
+        parts.stream().mapToLong(Part::strays).sum(),
+        parts.stream().mapToLong(Part::unwanted).sum());
+  }
+}

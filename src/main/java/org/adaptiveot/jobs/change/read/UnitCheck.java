@@ -1,0 +1,231 @@
+package org.adaptiveot.jobs.change.read;
+
+import static org.adaptiveot.survey.DeliveryTuning.SAME_RELIEF;
+import static org.adaptiveot.survey.DeliveryTuning.UNIT_TOLERANCE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.adaptiveot.core.Figures;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.las.crs.Crs;
+import org.adaptiveot.las.crs.LengthUnit;
+import org.adaptiveot.survey.grid.VoxelTable;
+
+/**
+ * Notices that one epoch is the other in another unit: that dividing its heights, its plan or both
+ * by the ratio of two units brings it to the other's place or relief, which it misses as it is.
+ */
+final class UnitCheck {
+  private static final List<String> UNITS = List.of("m", "ft", "us-ft", "cm", "mm", "km");
+
+  /** Feet, centimetres and millimetres for metres, and the last two for each other. */
+  private static final double[] FACTORS = {1 / 0.3048, 100, 1000, 10};
+
+  /** Reliefs are compared in about so many cells, of which so many must be in both epochs. */
+  private static final int CELLS = 400;
+
+  private static final int LEAST_CELLS = 12;
+
+  /** With no relief to go by, numbers must agree to this share to be in a ratio. */
+  private static final double EXACT = 0.01;
+
+  /** The same for three measures of size at once. */
+  private static final double CLOSE = 0.08;
+
+  /** One epoch's numbers are so many times the other's, in plan and in height. */
+  record Mismatch(Side larger, double across, double up) {
+    /** What is wrong, and the flags that would mend it, given the epochs' systems as read. */
+    String advice(Crs before, Crs after) {
+      Side smaller = Side.values()[1 - larger.index()];
+      List<Crs> systems = List.of(before, after);
+      List<String> cures = new ArrayList<>();
+      cure(larger, systems.get(larger.index()), 1 / across, 1 / up).ifPresent(cures::add);
+      Crs other = systems.get(smaller.index());
+      LengthUnit suspect = up == 1 ? other.horizontalUnit() : other.verticalUnit();
+      if (cures.isEmpty() || !suspect.equals(LengthUnit.METRE)) {
+        cure(smaller, other, across, up).ifPresent(cures::add);
+      }
+      return Figures.text(
+          "The epochs seem to differ in their units: the %s of --%s are %s times those of --%s. %s",
+          axes(),
+          larger.label(),
+          Figures.rounded(Math.max(across, up)),
+          smaller.label(),
+          cures.isEmpty() ? "Pass --before-units or --after-units." : String.join(" ", cures));
+    }
+
+    private String axes() {
+      return across == 1 ? "heights" : up == 1 ? "x and y" : "x, y and z";
+    }
+
+    private Optional<String> cure(Side epoch, Crs read, double planFactor, double heightFactor) {
+      Optional<String> plan = unit(read.horizontalUnit(), planFactor);
+      Optional<String> height = unit(read.verticalUnit(), heightFactor);
+      if (plan.isEmpty() || height.isEmpty()) {
+        return Optional.empty();
+      }
+      String changed = (up == 1 ? plan : height).get();
+      return Optional.of(
+          "If the %s of --%s are in %s, pass --%s-units %s%s."
+              .formatted(
+                  axes(),
+                  epoch.label(),
+                  LengthUnit.named(changed).orElseThrow().plural(),
+                  epoch.label(),
+                  plan.equals(height) ? plan.get() : plan.get() + "," + height.get(),
+                  changed.equals("ft") ? " (us-ft for US survey feet)" : ""));
+    }
+
+    /** The flag's name for the unit that is nearest to a multiple of another. */
+    private static Optional<String> unit(LengthUnit read, double factor) {
+      double metres = read.metres() * factor;
+      return UNITS.stream()
+          .filter(name -> miss(LengthUnit.named(name).orElseThrow().metres(), metres) < EXACT)
+          .min(
+              Comparator.comparingDouble(
+                  name -> miss(LengthUnit.named(name).orElseThrow().metres(), metres)));
+    }
+  }
+
+  /**
+   * How the heights of two epochs compare, cell by cell.
+   *
+   * @param ratio of the larger epoch's relief to the other's
+   * @param misfit what is left of the relief when that ratio and an offset are taken out
+   */
+  private record Likeness(double ratio, double misfit) {
+    static final Likeness NONE = new Likeness(Double.NaN, Double.NaN);
+
+    boolean isAlike() {
+      return misfit < SAME_RELIEF;
+    }
+
+    boolean shows(double factor) {
+      return isAlike() && miss(ratio, factor) < UNIT_TOLERANCE;
+    }
+  }
+
+  private final PointDraw small;
+  private final PointDraw large;
+  private final SampleSpread smallSpread;
+  private final SampleSpread largeSpread;
+
+  private UnitCheck(
+      PointDraw small, SampleSpread smallSpread, PointDraw large, SampleSpread largeSpread) {
+    this.small = small;
+    this.large = large;
+    this.smallSpread = smallSpread;
+    this.largeSpread = largeSpread;
+  }
+
+  static Optional<Mismatch> of(PointDraw before, PointDraw after) {
+    if (Math.min(before.size(), after.size()) < 4 * LEAST_CELLS) {
+      return Optional.empty();
+    }
+    SampleSpread first = SampleSpread.of(before);
+    SampleSpread second = SampleSpread.of(after);
+    UnitCheck check = new UnitCheck(before, first, after, second);
+    if (check.likeness(1).shows(1)) {
+      return Optional.empty();
+    }
+    return check
+        .mismatch(Side.AFTER)
+        .or(() -> new UnitCheck(after, second, before, first).mismatch(Side.BEFORE));
+  }
+
+  private Optional<Mismatch> mismatch(Side larger) {
+    Likeness asGiven = likeness(1);
+    for (double factor : FACTORS) {
+      if (overlaps(1) && heightsDiffer(asGiven, factor)) {
+        return Optional.of(new Mismatch(larger, 1, factor));
+      }
+      if (overlaps(factor)) {
+        Likeness scaled = likeness(factor);
+        boolean onlyThen = !overlaps(1) && miss(largeSpread.far(), factor * smallSpread.far()) < 1;
+        if (scaled.shows(factor) || (onlyThen && heightsDiffer(scaled, factor))) {
+          return Optional.of(new Mismatch(larger, factor, factor));
+        }
+        if (scaled.shows(1) || onlyThen) {
+          return Optional.of(new Mismatch(larger, factor, 1));
+        }
+      }
+      if (isEnlarged(factor)) {
+        return Optional.of(new Mismatch(larger, factor, factor));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** By the relief if there is one, or else by the level. */
+  private boolean heightsDiffer(Likeness likeness, double factor) {
+    if (likeness.isAlike()) {
+      // A heap that has grown keeps its foot, but a change of unit lifts that too.
+      double lift = Math.abs(largeSpread.z() / factor - smallSpread.z());
+      boolean aboutZero = lift < smallSpread.relief() + UNIT_TOLERANCE * Math.abs(smallSpread.z());
+      return likeness.shows(factor) && (aboutZero || miss(likeness.ratio, factor) < CLOSE / 2);
+    }
+    return miss(largeSpread.z(), factor * smallSpread.z()) < EXACT
+        && Math.abs(largeSpread.z() - smallSpread.z()) > 10 * smallSpread.relief();
+  }
+
+  /** For scans in frames of their own: the same shape, whatever its place and heading. */
+  private boolean isEnlarged(double factor) {
+    return miss(largeSpread.near(), factor * smallSpread.near()) < CLOSE
+        && miss(largeSpread.far(), factor * smallSpread.far()) < CLOSE
+        && miss(largeSpread.relief(), factor * smallSpread.relief()) < CLOSE;
+  }
+
+  private boolean overlaps(double across) {
+    double apart =
+        Math.hypot(
+            largeSpread.x() / across - smallSpread.x(), largeSpread.y() / across - smallSpread.y());
+    return apart < largeSpread.far() / across + smallSpread.far();
+  }
+
+  /** Compares the reliefs after the larger epoch's plan has been divided by a factor. */
+  private Likeness likeness(double across) {
+    double cell = 2 * Math.min(smallSpread.far(), largeSpread.far() / across) / Math.sqrt(CELLS);
+    cell *= Math.max(1, Math.sqrt(4.0 * CELLS / Math.min(small.size(), large.size())));
+    VoxelTable cells = new VoxelTable(CELLS);
+    double[][] one = lowest(small, cell, cells);
+    double[][] other = lowest(large, cell * across, cells);
+    int[] shared =
+        IntStream.range(0, cells.size())
+            .filter(k -> k < one[0].length && Double.isFinite(one[1][k] + other[1][k]))
+            .toArray();
+    if (shared.length < LEAST_CELLS) {
+      return Likeness.NONE;
+    }
+    double relief = spread(shared, k -> one[1][k]);
+    double ratio = spread(shared, k -> other[1][k]) / relief;
+    return new Likeness(ratio, spread(shared, k -> other[1][k] / ratio - one[1][k]) / relief);
+  }
+
+  /** Each cell's lowest height and the next, which is seldom a stray and mostly the ground. */
+  private static double[][] lowest(PointDraw draw, double cell, VoxelTable cells) {
+    double[][] lows = new double[2][cells.size() + draw.size()];
+    Arrays.fill(lows[0], Double.POSITIVE_INFINITY);
+    Arrays.fill(lows[1], Double.POSITIVE_INFINITY);
+    for (int i = 0; i < draw.size(); i++) {
+      int k = cells.add(VoxelTable.key(draw.x(i) / cell, draw.y(i) / cell, 0));
+      lows[1][k] = Math.min(lows[1][k], Math.max(lows[0][k], draw.z(i)));
+      lows[0][k] = Math.min(lows[0][k], draw.z(i));
+    }
+    return lows;
+  }
+
+  private static double spread(int[] cells, IntToDoubleFunction value) {
+    double[] sorted = Arrays.stream(cells).mapToDouble(value).sorted().toArray();
+    return SampleSpread.quantile(sorted, 0.85) - SampleSpread.quantile(sorted, 0.15);
+  }
+
+  /** By what share, roughly, two numbers differ; NaN if their signs do. */
+  private static double miss(double value, double expected) {
+    return Math.abs(Math.log(value / expected));
+  }
+}

@@ -1,0 +1,106 @@
+package org.adaptiveot.survey.screen;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/** Voxels that touch each other, at a corner at least, with the box that holds them. */
+final class Cluster {
+  int west = Integer.MAX_VALUE;
+  int south = Integer.MAX_VALUE;
+  int bottom = Integer.MAX_VALUE;
+  int east = Integer.MIN_VALUE;
+  int north = Integer.MIN_VALUE;
+  int top = Integer.MIN_VALUE;
+
+  /** How many columns and eighths of voxels it fills, and the union of its voxels' flags. */
+  int footprint;
+
+  int eighths;
+  int flags;
+  final int[] voxels;
+
+  private int size;
+
+  private Cluster(int count) {
+    voxels = new int[count];
+  }
+
+  /** All clusters, those that cover the most ground first. */
+  static List<Cluster> of(VoxelStacks stacks) {
+    int[] parents = new int[stacks.size];
+    Arrays.setAll(parents, voxel -> voxel);
+    for (int voxel = 0; voxel < stacks.size; voxel++) {
+      joinEarlier(stacks, voxel, parents);
+    }
+    int[] counts = new int[stacks.size];
+    for (int voxel = 0; voxel < stacks.size; voxel++) {
+      counts[root(parents, voxel)]++;
+    }
+    List<Cluster> clusters = new ArrayList<>();
+    Cluster[] byRoot = new Cluster[stacks.size];
+    for (int voxel = 0; voxel < stacks.size; voxel++) {
+      int root = root(parents, voxel);
+      if (root == voxel) {
+        byRoot[root] = new Cluster(counts[root]);
+        clusters.add(byRoot[root]);
+      }
+      byRoot[root].add(stacks, voxel);
+    }
+    clusters.sort(Comparator.comparingInt(cluster -> -cluster.footprint));
+    return clusters;
+  }
+
+  /** The longest side of its box. */
+  int length() {
+    return 1 + Math.max(Math.max(east - west, north - south), top - bottom);
+  }
+
+  /** Whether it is no thicker than a wire. */
+  boolean isSlender() {
+    return voxels.length <= 3L * length();
+  }
+
+  private void add(VoxelStacks stacks, int voxel) {
+    int last = size == 0 ? -1 : voxels[size - 1];
+    int x = stacks.x[voxel];
+    int y = stacks.y[voxel];
+    footprint += last >= 0 && stacks.x[last] == x && stacks.y[last] == y ? 0 : 1;
+    voxels[size++] = voxel;
+    west = Math.min(west, x);
+    east = Math.max(east, x);
+    south = Math.min(south, y);
+    north = Math.max(north, y);
+    bottom = Math.min(bottom, stacks.z[voxel]);
+    top = Math.max(top, stacks.z[voxel]);
+    eighths += Integer.bitCount(stacks.contents[voxel] & Occupancy.EIGHTHS);
+    flags |= stacks.contents[voxel] & Occupancy.FLAGS;
+  }
+
+  /** Joins a voxel to those that it touches in the row before, the column before and its own. */
+  private static void joinEarlier(VoxelStacks stacks, int voxel, int[] parents) {
+    int level = stacks.z[voxel];
+    for (int k = 0; k < 5; k++) {
+      int column = stacks.x[voxel] + k % 3 - 1;
+      int row = stacks.y[voxel] + k / 3 - 1;
+      int end = Math.min(voxel, stacks.end(column, row));
+      for (int near = stacks.from(column, row, level - 1);
+          near < end && stacks.z[near] <= level + 1;
+          near++) {
+        int one = root(parents, voxel);
+        int other = root(parents, near);
+        parents[Math.max(one, other)] = Math.min(one, other);
+      }
+    }
+  }
+
+  private static int root(int[] parents, int voxel) {
+    int at = voxel;
+    while (parents[at] != at) {
+      parents[at] = parents[parents[at]];
+      at = parents[at];
+    }
+    return at;
+  }
+}
