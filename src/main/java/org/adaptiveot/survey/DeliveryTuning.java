@@ -65,9 +65,12 @@ public final class DeliveryTuning {
   public static final double CREST_TOLERANCE_PER_SLOPE = 0.4;
 
   /** Points are ground up to this far above the lowest ones, plus so many times their scatter. */
-  public static final double GROUND_THICKNESS = 0.04;
+  public static final double GROUND_THICKNESS = 0.03;
 
   public static final double THICKNESS_PER_SCATTER = 3;
+
+  /** Scatter beyond this many times its lower quartile is undergrowth, and not noise. */
+  public static final double MOST_SCATTER = 2;
 
   // Like with like. Shares are of an epoch's points.
 

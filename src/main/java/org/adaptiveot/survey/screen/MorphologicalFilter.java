@@ -3,6 +3,7 @@ package org.adaptiveot.survey.screen;
 import static org.adaptiveot.survey.DeliveryTuning.CREST_TOLERANCE;
 import static org.adaptiveot.survey.DeliveryTuning.CREST_TOLERANCE_PER_SLOPE;
 import static org.adaptiveot.survey.DeliveryTuning.GROUND_THICKNESS;
+import static org.adaptiveot.survey.DeliveryTuning.MOST_SCATTER;
 import static org.adaptiveot.survey.DeliveryTuning.OPENINGS;
 import static org.adaptiveot.survey.DeliveryTuning.SLOPE_TOLERANCE;
 import static org.adaptiveot.survey.DeliveryTuning.STEEPEST_FLANK;
@@ -29,6 +30,9 @@ final class MorphologicalFilter {
 
   /** Within this many cells of classified ground, the classes are believed instead. */
   private static final int CLASSIFIED_REACH = 16;
+
+  /** A height at a cell's centre, the slopes there, and the lowest points' scatter about them. */
+  private record Plane(double height, double slopeX, double slopeY, double scatter) {}
 
   private final VoxelStacks stacks;
   private final Morphology image;
@@ -72,9 +76,22 @@ final class MorphologicalFilter {
     }
     float[] nearClassified = image.eroded(classified, CLASSIFIED_REACH);
     GroundSurface surface = new GroundSurface(stacks, base);
+    float[] scatters = new float[lows.length];
+    int count = 0;
+    Plane[] planes = new Plane[lows.length];
     for (int cell = 0; cell < lows.length; cell++) {
-      if (ground[cell] && nearClassified[cell] == EMPTY && surface.holds(stacks, cell)) {
-        fitPlane(cell, surface);
+      if (ground[cell] && nearClassified[cell] == EMPTY) {
+        planes[cell] = fitPlane(cell);
+        scatters[count++] = (float) planes[cell].scatter;
+      }
+    }
+    Arrays.sort(scatters, 0, count);
+    for (int cell = 0; cell < lows.length; cell++) {
+      Plane plane = planes[cell];
+      if (plane != null && surface.holds(stacks, cell)) {
+        double noise = Math.min(plane.scatter, MOST_SCATTER * scatters[count / 4]);
+        double ceiling = plane.height + GROUND_THICKNESS + THICKNESS_PER_SCATTER * noise;
+        surface.set(stacks, cell, ceiling, plane.slopeX, plane.slopeY);
       }
     }
     return surface;
@@ -156,7 +173,7 @@ final class MorphologicalFilter {
   }
 
   /** The plane through a cell's lowest point that best fits those of the ground around it. */
-  private void fitPlane(int cell, GroundSurface surface) {
+  private Plane fitPlane(int cell) {
     float lowX = Occupancy.lowX(contents[cell]);
     float lowY = Occupancy.lowY(contents[cell]);
     // The ridge keeps a plane level along a direction in which it has no neighbours.
@@ -186,8 +203,7 @@ final class MorphologicalFilter {
     double slopeX = (yy * xz - xy * yz) / (xx * yy - xy * xy);
     double slopeY = (xx * yz - xy * xz) / (xx * yy - xy * xy);
     double scatter = Math.sqrt(Math.max(0, zz - slopeX * xz - slopeY * yz) / count / 2);
-    double thickness = GROUND_THICKNESS + THICKNESS_PER_SCATTER * scatter;
     double centre = lows[cell] + slopeX * (0.5 - lowX) + slopeY * (0.5 - lowY);
-    surface.set(stacks, cell, centre + thickness, slopeX, slopeY);
+    return new Plane(centre, slopeX, slopeY, scatter);
   }
 }

@@ -133,11 +133,12 @@ final class ScreenStage {
     return findings;
   }
 
-  /** One size for both epochs, so that the filter treats them alike. */
+  /** One size for both epochs, so that the filter treats them alike. It is one of ten sizes in each decade, so that a few points more or fewer do not move the lattice. */
   private static double voxel(List<PointDraw> draws) {
     double first = spacing(draws.get(0));
     double second = spacing(draws.get(1));
-    return VOXEL * Math.min(Math.max(first, second), MOST_SPACING_RATIO * Math.min(first, second));
+    double spacing = Math.min(Math.max(first, second), MOST_SPACING_RATIO * Math.min(first, second));
+    return Math.pow(10, Math.rint(10 * Math.log10(VOXEL * spacing)) / 10);
   }
 
   /** The side of the square of surface that holds one point, from the crowds in cubes. */

@@ -1,0 +1,68 @@
+package org.adaptiveot.survey.raster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Random;
+import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.detect.Detection;
+import org.adaptiveot.survey.detect.DetectionSettings;
+import org.adaptiveot.survey.detect.Epoch;
+import org.adaptiveot.survey.detect.Scan;
+import org.junit.jupiter.api.Test;
+
+class FaceVolumesTest {
+  private static final double DENSITY = 200;
+  private static final double RADIUS = 2.5;
+
+  /** A tunnel along y, with a hollow of this depth in its crown. */
+  private static Epoch tunnel(long seed, double fall) {
+    Scan scan = new Scan(seed, DENSITY);
+    Random random = new Random(seed);
+    for (int n = 0; n < 2 * Math.PI * RADIUS * 9 * DENSITY; n++) {
+      double y = random.nextDouble(9);
+      double angle = random.nextDouble(-Math.PI, Math.PI);
+      double off = Math.hypot(y - 4.5, RADIUS * angle) / 1.2;
+      double radius = RADIUS + fall * Math.max(0, 1 - off * off) + random.nextGaussian(0, 0.003);
+      scan.add(radius * Math.sin(angle), y, radius * Math.cos(angle));
+    }
+    return scan.still();
+  }
+
+  @Test
+  void aFallFromATunnelsCrownIsCutThoughTheMeanHeightRose() {
+    Epoch before = tunnel(1, 0);
+    Epoch after = tunnel(2, 0.5);
+    DetectionSettings settings = Scan.settings(DENSITY).withRegistrationError(0.003);
+    WindowRasters found =
+        WindowRasters.of(
+            before, after, Detection.of(before, after, settings), settings, Box.around(0, 0, 100));
+    CutAndFill total = found.volumes().total();
+    double paraboloid = Math.PI * 1.2 * 1.2 * 0.5 / 2;
+    assertThat(total.cut().volume()).isCloseTo(paraboloid, withinPercentage(10));
+    assertThat(total.cut().uncertainty()).isBetween(0.01 * paraboloid, 0.3 * paraboloid);
+    assertThat(total.fill().volume()).isLessThan(0.03 * paraboloid);
+    double rises = 0;
+    for (RasterGrid grid : found.grids()) {
+      for (float rise : grid.heightChange()) {
+        rises += Float.isNaN(rise) ? 0 : rise;
+      }
+    }
+    assertThat(rises * settings.cell() * settings.cell()).isCloseTo(total.net(), within(0.1));
+  }
+
+  @Test
+  void aCubesSectionsHaveTheirKnownAreas() {
+    double half = Math.sqrt(0.5);
+    double third = Math.sqrt(1.0 / 3);
+    double[] found = {
+      Prisms.sectionOfCube(0, 0, 1, 0.3),
+      Prisms.sectionOfCube(half, -half, 0, 0),
+      Prisms.sectionOfCube(third, third, third, 0),
+      Prisms.sectionOfCube(1, 0, 0, 0.6)
+    };
+    assertThat(found)
+        .containsExactly(new double[] {1, Math.sqrt(2), 0.75 * Math.sqrt(3), 0}, within(0.002));
+  }
+}
