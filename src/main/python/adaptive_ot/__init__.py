@@ -1,11 +1,65 @@
-"""Adaptive optimal transport for PySpark.
+"""Change detection between point clouds, and adaptive optimal transport.
 
-Give the jar to both the JVM and Python:
+Installed with pip, it works on paths and arrays, and needs Java but no Spark session:
+
+    result = adaptive_ot.change("2019/", "2024/")
+    moved = adaptive_ot.fit(source, target).transform(source)
+
+For PySpark, give the jar to both the JVM and Python:
 
     spark-submit --jars adaptive-ot.jar --py-files adaptive-ot.jar job.py
 """
 
-from adaptive_ot.las import read_las
-from adaptive_ot.ml import AdaptiveTransport, AdaptiveTransportModel, TransportSummary
+from __future__ import annotations
 
-__all__ = ["AdaptiveTransport", "AdaptiveTransportModel", "TransportSummary", "read_las"]
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from adaptive_ot._change import change
+from adaptive_ot._launcher import jar_path
+from adaptive_ot.errors import ConvergenceWarning, InputError, InputWarning, NotConvergedError
+from adaptive_ot.results import ChangeResult, SparkChangeResult
+
+if TYPE_CHECKING:
+    from adaptive_ot.las import read_las
+    from adaptive_ot.maps import OptimalMap, fit
+    from adaptive_ot.ml import AdaptiveTransport, AdaptiveTransportModel, TransportSummary
+
+__all__ = [
+    "AdaptiveTransport",
+    "AdaptiveTransportModel",
+    "ChangeResult",
+    "ConvergenceWarning",
+    "InputError",
+    "InputWarning",
+    "NotConvergedError",
+    "OptimalMap",
+    "SparkChangeResult",
+    "TransportSummary",
+    "change",
+    "fit",
+    "jar_path",
+    "read_las",
+]
+
+# These modules load PySpark or NumPy, which the aot command does not need and a cluster may lack.
+_LAZY = {
+    "AdaptiveTransport": "ml",
+    "AdaptiveTransportModel": "ml",
+    "TransportSummary": "ml",
+    "read_las": "las",
+    "OptimalMap": "maps",
+    "fit": "maps",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _LAZY.values():
+        return importlib.import_module(f"{__name__}.{name}")
+    if name in _LAZY:
+        return getattr(importlib.import_module(f"{__name__}.{_LAZY[name]}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

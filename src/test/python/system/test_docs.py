@@ -32,7 +32,8 @@ def run_java(code, folder):
     assert run("java", *options, "-cp", classes, name, cwd=folder).stdout
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
+# test_wheel.py runs python.md, which is about the installed package.
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p) and p.name != "python.md"], ids=lambda page: page.name)
 def test_the_examples_run(page, tmp_path, request):
     for kind, code in blocks(page):
         if kind == "sh":

@@ -12,7 +12,7 @@ from pyspark.ml import Pipeline, PipelineModel
 from pyspark.ml.feature import VectorAssembler
 from pyspark.sql import SparkSession
 from pyspark.sql.functions import lit
-from support import ENV, JAR, write_epoch
+from support import ENV, JAR, summary, write_epoch
 
 POINTS = np.random.default_rng(0).normal(size=(80, 2))
 IMAGES = POINTS @ [[2.0, 0.5], [0.5, 1.0]] + [3, -1]  # the gradient of a convex quadratic, so optimal
@@ -104,3 +104,23 @@ def test_reads_las(spark, aot, tmp_path):
 
     expected = np.vstack([laspy.read(tile).xyz for tile in tiles.iterdir()])
     np.testing.assert_allclose(sorted(points), sorted(expected.tolist()), rtol=0, atol=1e-8)
+
+
+def test_change_takes_paths_or_frames_and_gives_frames(spark, aot, small, tmp_path):
+    by_path = aot.change(small.before, small.after, tmp_path / "paths", spark=spark)
+    assert by_path.summary["counts"] == summary(small.local)["counts"]
+    assert by_path.after.where("change = 3").count() == by_path.summary["counts"]["after"]["appeared"]
+
+    before, after = (aot.read_las(spark, path).withColumn("name", lit("007")) for path in (small.before, small.after))
+    by_frame = aot.change(before, after, tmp_path / "frames", crs="EPSG:32633", align=True)
+    assert by_frame.after.where("change = 3").first().name == "007"
+    assert by_frame.objects.where("kind = 'appeared'").first().volume == pytest.approx(240, abs=30)
+    assert "<iframe" in by_frame._repr_html_()
+    with pytest.raises(aot.InputError, match="overwrite"):
+        aot.change(before, after, tmp_path / "frames")
+
+    written = tmp_path / "paths" / "summary.json"
+    written.write_text(written.read_text().replace('"done"', '"not_converged"'))
+    with pytest.raises(aot.NotConvergedError) as raised:
+        aot.change(small.before, small.after, tmp_path / "paths", spark=spark, resume=True)
+    assert not raised.value.result.converged

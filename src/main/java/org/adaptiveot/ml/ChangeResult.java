@@ -1,0 +1,156 @@
+package org.adaptiveot.ml;
+
+import static org.apache.spark.sql.functions.col;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.adaptiveot.core.InputException;
+import org.adaptiveot.jobs.change.ChangeJob;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.jobs.change.write.Summary;
+import org.adaptiveot.sources.Folder;
+import org.adaptiveot.sources.Output;
+import org.adaptiveot.sources.Storage;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** The folder of a finished comparison, as Datasets and values. Lengths are in metres. */
+public final class ChangeResult {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  /** The columns of a result without objects. */
+  private static final String NO_OBJECTS =
+      "id LONG, kind STRING, type STRING, area DOUBLE, height DOUBLE, volume DOUBLE, confidence"
+          + " DOUBLE, dx DOUBLE, dy DOUBLE, dz DOUBLE, points LONG, x DOUBLE, y DOUBLE, z DOUBLE,"
+          + " geometry STRING";
+
+  private final SparkSession spark;
+  private final Folder folder;
+  private final Summary summary;
+
+  /** The registration cannot be trusted. The result is written all the same, and says why. */
+  public static final class NotConvergedException extends IllegalStateException {
+    private static final long serialVersionUID = 1L;
+
+    NotConvergedException(ChangeResult result) {
+      super(
+          "The comparison did not converge. %s ChangeResult.open reads what was written to %s."
+              .formatted(String.join(" ", result.summary.warnings()), result.path()));
+    }
+  }
+
+  private ChangeResult(SparkSession spark, Folder folder) {
+    this.spark = spark;
+    this.folder = folder;
+    summary = Summary.parse(summaryJson(), Storage.shown(folder.path(Summary.NAME)));
+  }
+
+  /** Opens what {@link SurveyChange} or {@code aot change} has written. */
+  public static ChangeResult open(SparkSession spark, String path) {
+    Storage storage = Storage.of(spark);
+    Path root = storage.qualified(path);
+    Folder folder = new Folder(storage, root, root);
+    if (!folder.has(Output.SUCCESS) || !folder.has(ChangeJob.OBJECTS)) {
+      throw new InputException(path + " is not the folder of a finished comparison.");
+    }
+    return new ChangeResult(spark, folder);
+  }
+
+  /** The folder, which also holds the rasters. */
+  public String path() {
+    return Storage.shown(folder.root());
+  }
+
+  /** Whether the registration can be trusted. */
+  public boolean converged() {
+    return summary.converged();
+  }
+
+  /** The first epoch's points with dx, dy, dz, distance, lod, change and the uncertainties. */
+  public Dataset<Row> before() {
+    return points(Side.BEFORE);
+  }
+
+  /** The same for the second epoch. */
+  public Dataset<Row> after() {
+    return points(Side.AFTER);
+  }
+
+  /** A row for each object: its id, its properties, and its geometry as GeoJSON text. */
+  public Dataset<Row> objects() {
+    List<String> rows = new ArrayList<>();
+    Set<String> names = new LinkedHashSet<>();
+    try (InputStream in = folder.open(ChangeJob.OBJECTS);
+        JsonParser parser = JSON.createParser(in)) {
+      parser.nextToken();
+      while (parser.nextToken() == JsonToken.FIELD_NAME && !parser.getText().equals("features")) {
+        parser.nextToken();
+        parser.skipChildren();
+      }
+      parser.nextToken();
+      while (parser.nextToken() == JsonToken.START_OBJECT) {
+        JsonNode feature = JSON.readTree(parser);
+        ObjectNode row = JSON.createObjectNode().set("id", feature.get("id"));
+        row.setAll((ObjectNode) feature.get("properties"));
+        row.fieldNames().forEachRemaining(names::add);
+        rows.add(row.put("geometry", feature.get("geometry").toString()).toString());
+      }
+    } catch (IOException e) {
+      throw new InputException(path() + "/" + ChangeJob.OBJECTS + " is damaged. Run again.", e);
+    }
+    Dataset<String> lines = spark.createDataset(rows, Encoders.STRING());
+    names.add("geometry");
+    return rows.isEmpty()
+        ? spark.read().schema(NO_OBJECTS).json(lines)
+        : spark
+            .read()
+            .json(lines)
+            .select(names.stream().map(name -> col(name)).toArray(Column[]::new));
+  }
+
+  /** The content of summary.json: maps, lists, numbers and strings. */
+  public Map<String, Object> summary() {
+    try {
+      return JSON.readValue(summaryJson(), new TypeReference<>() {});
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The same as text. */
+  public String summaryJson() {
+    return folder.readText(Summary.NAME);
+  }
+
+  /** The report: one HTML page that needs no network. */
+  public String report() {
+    return folder.readText(ChangeJob.REPORT);
+  }
+
+  @Override
+  public String toString() {
+    return "ChangeResult(" + path() + ")";
+  }
+
+  private Dataset<Row> points(Side epoch) {
+    return "parquet".equals(summary.settings().get("format"))
+        ? EpochRows.joined(EpochRows.read(spark, folder, epoch.label()), epoch, folder)
+        : spark.read().format("las").load(folder.path(epoch.label()).toString());
+  }
+}

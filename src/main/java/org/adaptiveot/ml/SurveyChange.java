@@ -1,0 +1,179 @@
+package org.adaptiveot.ml;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.adaptiveot.core.InputException;
+import org.adaptiveot.jobs.change.ChangeJob;
+import org.adaptiveot.jobs.change.settings.ChangeSettings;
+import org.adaptiveot.jobs.change.settings.ChangeSettings.Format;
+import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
+import org.adaptiveot.jobs.flags.ChangeFlags;
+import org.adaptiveot.sources.Output;
+import org.adaptiveot.sources.Storage;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/**
+ * Finds what moved, vanished and appeared between two surveys, as {@code aot change} does. It is
+ * immutable.
+ *
+ * <pre>{@code
+ * ChangeResult result = new SurveyChange().with("align", true).run(spark, "2019", "2024", "change");
+ * result.objects().where("volume > 10").show();
+ * }</pre>
+ *
+ * <p>Bad input throws {@link IllegalArgumentException}, and a registration that cannot be trusted
+ * {@link ChangeResult.NotConvergedException}.
+ */
+public final class SurveyChange {
+  private final List<String> flags;
+
+  /** With the defaults of {@code aot change}, but for the format, which is Parquet. */
+  public SurveyChange() {
+    this(List.of());
+  }
+
+  private SurveyChange(List<String> flags) {
+    this.flags = flags;
+  }
+
+  /**
+   * The same with one more option.
+   *
+   * @param name a flag of {@code aot change} without its dashes, such as {@code max-shift}, {@code
+   *     max_shift} or {@code overwrite}
+   * @param value as on the command line, and true or false for a switch. It replaces an earlier
+   *     one, unless the flag may be repeated
+   * @throws IllegalArgumentException if there is no such flag, or it does not take the value
+   */
+  public SurveyChange with(String name, Object value) {
+    String flag = "--" + name.replace('_', '-');
+    CommandLine parser = parser(new Options());
+    if (parser.getCommandSpec().findOption(flag) == null) {
+      List<String> known =
+          parser.getCommandSpec().options().stream()
+              .map(OptionSpec::longestName)
+              .map(other -> other.substring(2))
+              .sorted()
+              .toList();
+      throw new InputException(
+          "There is no option '" + name + "'. There are " + String.join(", ", known) + ".");
+    }
+    List<String> more = new ArrayList<>(flags);
+    more.add(flag + "=" + value);
+    SurveyChange changed = new SurveyChange(List.copyOf(more));
+    changed.options();
+    return changed;
+  }
+
+  /**
+   * Compares two files, folders or globs.
+   *
+   * @param out the folder for the result, which the returned Datasets read
+   */
+  public ChangeResult run(SparkSession spark, String before, String after, String out) {
+    Options options = options();
+    ChangeSettings settings = options.change.settings(before, after);
+    return finished(spark, out, () -> job(spark).run(settings, out, options.policy()));
+  }
+
+  /**
+   * Compares two Datasets with the numeric columns x, y and z. The columns classification,
+   * return_number and number_of_returns count as they do in LAS. Every row comes back with all its
+   * columns. Each Dataset is evaluated once.
+   *
+   * @param out the folder for the result, which also gets a copy of the rows
+   */
+  public ChangeResult run(Dataset<?> before, Dataset<?> after, String out) {
+    Options options = options();
+    ChangeSettings settings =
+        options.change.settings(EpochRows.points(Side.BEFORE), EpochRows.points(Side.AFTER));
+    if (options.resume || settings.format() != Format.PARQUET) {
+      throw new InputException(
+          "A comparison of Datasets cannot be resumed, and its format is parquet. Write them to"
+              + " files first, or leave the option out.");
+    }
+    EpochRows.require(before, Side.BEFORE);
+    EpochRows.require(after, Side.AFTER);
+    SparkSession spark = before.sparkSession();
+    return finished(
+        spark,
+        out,
+        () -> {
+          List<String> inputs = new ArrayList<>(List.of(before.inputFiles()));
+          inputs.addAll(List.of(after.inputFiles()));
+          try (Output output = Output.at(Storage.of(spark), out, options.policy(), inputs)) {
+            output.begin(Map.of());
+            EpochRows.write(before, Side.BEFORE, output.result());
+            EpochRows.write(after, Side.AFTER, output.result());
+            job(spark).runOnOwnInputs(settings, output);
+            output.commit();
+          }
+        });
+  }
+
+  private static ChangeResult finished(SparkSession spark, String out, Runnable run) {
+    try {
+      run.run();
+    } catch (Exception failure) { // Spark throws checked exceptions that Java cannot see
+      InputException.behind(failure)
+          .ifPresent(
+              input -> {
+                throw input;
+              });
+      throw failure;
+    }
+    ChangeResult result = ChangeResult.open(spark, out);
+    if (!result.converged()) {
+      throw new ChangeResult.NotConvergedException(result);
+    }
+    return result;
+  }
+
+  private static ChangeJob job(SparkSession spark) {
+    return new ChangeJob(
+        new SparkWhenLarge(() -> spark, (name, usual) -> spark.conf().get(name, usual)),
+        Storage.of(spark),
+        new LoggedProgress());
+  }
+
+  private Options options() {
+    Options options = new Options();
+    List<String> all = new ArrayList<>(List.of("--format=parquet"));
+    all.addAll(flags);
+    try {
+      parser(options).parseArgs(all.toArray(String[]::new));
+    } catch (ParameterException e) {
+      throw new InputException(String.valueOf(e.getMessage()), e);
+    }
+    return options;
+  }
+
+  private static CommandLine parser(Options options) {
+    return new CommandLine(options)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setOverwrittenOptionsAllowed(true);
+  }
+
+  private static final class Options {
+    @Mixin private ChangeFlags change = new ChangeFlags();
+
+    @Option(names = "--overwrite")
+    private boolean overwrite;
+
+    @Option(names = "--resume")
+    private boolean resume;
+
+    Output.Policy policy() {
+      return new Output.Policy(overwrite, resume);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+"""Comparing two surveys."""
+
+from __future__ import annotations
+
+import os
+import sys
+import warnings
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Any, overload
+
+from adaptive_ot import _launcher
+from adaptive_ot.errors import InputError, InputWarning, NotConvergedError
+from adaptive_ot.results import EPOCHS, ChangeResult, SparkChangeResult
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+    from pyspark.sql import DataFrame, SparkSession
+
+    Location = str | os.PathLike[str]
+
+
+@overload
+def change(
+    before: Location, after: Location, out: Location, *, spark: SparkSession, **options: Any
+) -> SparkChangeResult: ...
+@overload
+def change(before: DataFrame, after: DataFrame, out: Location, **options: Any) -> SparkChangeResult: ...
+@overload
+def change(
+    before: Location | ArrayLike, after: Location | ArrayLike, out: Location | None = None, **options: Any
+) -> ChangeResult: ...
+def change(before: Any, after: Any, out: Any = None, *, spark: Any = None, **options: Any) -> Any:
+    """Finds what moved, vanished and appeared between two surveys.
+
+    Args:
+        before, after: Each a file, folder or glob, an array of shape (n, 3), or a pandas table or structured array
+            with x, y and z. Or both Spark DataFrames with those columns.
+        out: The folder for the result. Without Spark, the default is a temporary one that lives as long as the result.
+        spark: The session in which to compare two paths. DataFrames bring their own.
+        options: The flags of `aot change`, as in `max_shift=2, align=True, crs="EPSG:32633", overwrite=True`.
+
+    Raises:
+        InputError: for bad arguments or input.
+        NotConvergedError: if the registration cannot be trusted.
+    """
+    result: ChangeResult | SparkChangeResult
+    if spark is not None or _is_spark(before) or _is_spark(after):
+        result = _in_session(spark, before, after, out, options)
+        notes = result.summary["warnings"]
+    else:
+        result, notes = _in_process(before, after, out, options)
+    if not result.converged:
+        why = " ".join(notes)
+        raise NotConvergedError(
+            f"The comparison did not converge. {why} This error's .result holds what was found.", result
+        )
+    for note in notes:
+        warnings.warn(note, InputWarning, stacklevel=2)
+    return result
+
+
+def _is_spark(epoch: Any) -> bool:
+    return "pyspark.sql" in sys.modules and isinstance(epoch, sys.modules["pyspark.sql"].DataFrame)
+
+
+def _is_path(epoch: Any) -> bool:
+    return isinstance(epoch, str | os.PathLike)
+
+
+def _in_process(before: Any, after: Any, out: Any, options: dict[str, Any]) -> tuple[ChangeResult, list[str]]:
+    _launcher.jar_path()
+    from adaptive_ot import _tables
+
+    if out is not None and "://" in os.fspath(out):
+        raise InputError(f"{out} is not on this machine. Pass spark= too, or use the aot command.")
+    epochs = dict(zip(EPOCHS, (before, after), strict=True))
+    given = {name: _tables.points(epoch, name) for name, epoch in epochs.items() if not _is_path(epoch)}
+    keeper = TemporaryDirectory(prefix="adaptive-ot-") if out is None else None
+    folder = Path(keeper.name, "change") if keeper else Path(out).absolute()
+    with TemporaryDirectory(prefix="adaptive-ot-") as scratch:
+        files = {name: Path(scratch, f"{name}.parquet") for name in given}
+        for name, file in files.items():
+            _tables.write_points(given[name], file)
+        flags = {"format": "parquet", **options, **epochs, **files, "out": folder}
+        notes = _launcher.run("change", flags, {file: name for name, file in files.items()})
+    return ChangeResult(folder, _given=given, _keeper=keeper), notes
+
+
+def _in_session(spark: Any, before: Any, after: Any, out: Any, options: dict[str, Any]) -> SparkChangeResult:
+    from pyspark.errors import IllegalArgumentException
+
+    from adaptive_ot._jvm import java_class
+
+    frames = _is_spark(before) and _is_spark(after)
+    if not frames and not (_is_path(before) and _is_path(after)):
+        raise InputError("In a Spark session, pass two DataFrames or two paths.")
+    if out is None:
+        raise InputError("In a Spark session, change needs out: a folder that the driver and all executors see.")
+    spark = before.sparkSession if frames else spark
+    job = java_class("SurveyChange")()
+    try:
+        for name, value in _launcher.settings(options):
+            job = getattr(job, "with")(name, value)
+        if frames:
+            job.run(before._jdf, after._jdf, os.fspath(out))
+        else:
+            job.run(spark._jsparkSession, os.fspath(before), os.fspath(after), os.fspath(out))
+    except IllegalArgumentException as refusal:
+        raise InputError(str(refusal)) from None
+    except Exception as failure:
+        thrown = getattr(failure, "java_exception", None)
+        if thrown is None or thrown.getClass().getSimpleName() != "NotConvergedException":
+            raise
+    return SparkChangeResult(spark, out)

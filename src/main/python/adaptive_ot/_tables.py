@@ -1,0 +1,102 @@
+"""Arrays and pandas tables on their way to the command line and back, as Parquet."""
+
+from __future__ import annotations
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from adaptive_ot.errors import InputError
+
+COORDINATES = ["x", "y", "z"]
+ATTRIBUTES = ["classification", "return_number", "number_of_returns"]
+RESULTS = ["dx", "dy", "dz", "distance", "lod", "change", "dxy_uncertainty", "dz_uncertainty"]
+OBJECT_COLUMNS = [
+    "id",
+    "kind",
+    "type",
+    "area",
+    "height",
+    "volume",
+    "confidence",
+    "dx",
+    "dy",
+    "dz",
+    "points",
+    *COORDINATES,
+    "geometry",
+]
+
+
+def matrix(values: Any, name: str) -> NDArray[np.float64]:
+    """Finite numbers with a point in each row. A flat array holds points on a line."""
+    try:
+        if np.iscomplexobj(values):
+            raise TypeError("they are complex")
+        numbers: NDArray[np.float64] = np.ma.filled(np.ma.asarray(values, dtype=float), np.nan)
+    except (TypeError, ValueError) as cause:
+        raise InputError(f"{name} must hold real numbers, with a point in each row: {cause}") from None
+    if numbers.ndim not in (1, 2) or numbers.size == 0:
+        raise InputError(f"{name} must have a point in each row, and its shape is {numbers.shape}.")
+    numbers = numbers.reshape(len(numbers), -1)
+    bad = np.flatnonzero(~np.isfinite(numbers).all(axis=1))
+    if len(bad):
+        raise InputError(
+            f"{name} has a missing or infinite value in row {bad[0]} ({len(bad):,} in all). Drop such rows."
+        )
+    return numbers
+
+
+def points(epoch: Any, name: str) -> pd.DataFrame:
+    """A copy of an epoch as a table that has x, y and z, in any letter case."""
+    if isinstance(epoch, pd.DataFrame | dict) or getattr(getattr(epoch, "dtype", None), "names", None):
+        table = pd.DataFrame(epoch).copy()
+        if any([str(column).lower() for column in table].count(axis) != 1 for axis in COORDINATES):
+            raise InputError(f"{name} needs the columns x, y and z, once each. It has {list(table)}.")
+        matrix(_compared(table), name)
+        return table
+    numbers = matrix(epoch, name)
+    if numbers.shape[1] != len(COORDINATES):
+        raise InputError(
+            f"{name} must have the shape (n, 3), not {numbers.shape}. For classes, pass a table with named columns."
+        )
+    return pd.DataFrame(numbers.copy(), columns=COORDINATES)
+
+
+def _compared(table: pd.DataFrame) -> pd.DataFrame:
+    lower = table.rename(columns=lambda column: str(column).lower())
+    return lower[[column for column in COORDINATES + ATTRIBUTES if column in lower]]
+
+
+def write_points(table: pd.DataFrame, file: Path) -> None:
+    _compared(table).astype(float).to_parquet(file, index=False)
+
+
+def parts(folder: Path) -> list[Path]:
+    """The Parquet files below a folder, with numbers in their names taken as numbers."""
+
+    def order(file: Path) -> list[Any]:
+        return [int(piece) if k % 2 else piece for k, piece in enumerate(re.split(r"([0-9]+)", str(file)))]
+
+    return sorted((file for file in folder.rglob("*.parquet") if file.is_file()), key=order)
+
+
+def tiles(folder: Path) -> pd.DataFrame:
+    """An epoch's output, tile after tile."""
+    return pd.concat(map(pd.read_parquet, parts(folder)), ignore_index=True)
+
+
+def joined(given: pd.DataFrame, found: pd.DataFrame) -> pd.DataFrame:
+    """The caller's rows, index and columns, with the results beside them."""
+    kept = given.rename(columns={name: f"{name}_input" for name in RESULTS})
+    return kept.assign(**{name: found[name].to_numpy() for name in RESULTS})
+
+
+def objects(features: list[dict[str, Any]]) -> pd.DataFrame:
+    rows = [{"id": one["id"], **one["properties"], "geometry": json.dumps(one["geometry"])} for one in features]
+    return pd.DataFrame(rows, columns=None if rows else OBJECT_COLUMNS)
