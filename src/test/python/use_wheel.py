@@ -15,7 +15,7 @@ check = TestCase()
 
 
 def surveys(before, after, expected):
-    result = adaptive_ot.change(before, Path(after))
+    result = adaptive_ot.change(before, Path(after), "kept")
     assert result.summary["counts"] == json.loads(Path(expected, "summary.json").read_text())["counts"]
     assert result.objects.equals(adaptive_ot.ChangeResult(expected).objects)
     assert abs(result.objects.query("kind == 'appeared'").volume.sum() - 240) < 30
@@ -23,13 +23,14 @@ def surveys(before, after, expected):
 
     # Shuffled rows, with an index and a column of text, beside a plain array.
     table = result.after[["x", "y", "z"]].sample(frac=1, random_state=0).assign(name="007", distance=-1)
-    again = adaptive_ot.change(result.before[["x", "y", "z"]].to_numpy(), table, "kept", crs="EPSG:32633").after
+    passing = adaptive_ot.change(result.before[["x", "y", "z"]].to_numpy(), table, crs="EPSG:32633")
+    again = passing.after
     assert again.index.equals(table.index) and (again.name == "007").all() and (again.distance_input == -1).all()
     assert (again.change.sort_index() == result.after.change).mean() > 0.995
     assert np.allclose(again[["dx", "dy", "dz"]].median(), [0.3, -0.2, 0.1], atol=0.03)
 
-    folder = result.path
-    del result
+    folder = passing.path
+    del passing
     gc.collect()
     assert not folder.exists() and Path("kept/report.html").exists()
 
@@ -40,11 +41,10 @@ def surveys(before, after, expected):
     with check.assertRaisesRegex(adaptive_ot.InputError, "after has a missing or infinite value in row 1"):
         adaptive_ot.change(before, np.ma.masked_equal([[0, 0, 0], [1, 1, -9999]], -9999))
 
-    adaptive_ot.change(before, after, "doubtful")
-    written = Path("doubtful/summary.json")
+    written = Path("kept/summary.json")
     written.write_text(written.read_text().replace('"done"', '"not_converged"'))
     with check.assertRaises(adaptive_ot.NotConvergedError) as raised:
-        adaptive_ot.change(before, after, "doubtful", resume=True)
+        adaptive_ot.change(before, after, "kept", resume=True)
     assert not raised.exception.result.converged
 
 

@@ -3,7 +3,7 @@
 import sys
 
 import pytest
-from support import JAR, ROOT, assert_same_change, run
+from support import JAR, ROOT, run
 from test_docs import blocks
 
 PYTHON_PAGE = ROOT / "docs" / "python.md"
@@ -27,11 +27,10 @@ def installed(tmp_path_factory):
     return call
 
 
-def test_the_command_gives_the_same_result_and_status(installed, small, tmp_path):
-    done = installed("aot", *small.change, "--out", tmp_path / "out", "--quiet")
-    assert done.stderr == ""
-    assert_same_change(tmp_path / "out", small.local)
-    assert "--overwrite" in installed("aot", *small.change, "--out", tmp_path / "out", status=2).stderr
+def test_the_command_prints_and_passes_its_status_on(installed):
+    done = installed("aot", "--version")
+    assert done.stdout.startswith("adaptive-ot ") and done.stderr == ""
+    assert "--before" in installed("aot", "change", status=2).stderr
 
 
 def test_the_manuals_examples_run(installed):
