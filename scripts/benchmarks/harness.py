@@ -22,6 +22,8 @@ NOT_CONVERGED = 3
 # Some machines pin an old OpenBLAS kernel, which would slow the peers unfairly.
 PINNED_BLAS = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
 
+Check = tuple[str, float, str, bool]  # what, its figure, its target, whether that is met
+
 
 @dataclass(frozen=True)
 class Measured:
@@ -35,7 +37,7 @@ class Measured:
 
 
 def tool(name: str) -> Any:
-    """A module of the shared tools: `problems`, `surveys` or `survey_peers`."""
+    """A module of the shared tools: `problems`, `surveys`, `sites` and so on."""
     folder = SHARED / "tools"
     if not (folder / f"{name}.py").exists():
         raise SystemExit(f"{folder / name}.py is missing. Set AOT_SHARED to the folder with tools/ and data/.")
@@ -66,6 +68,11 @@ def aot(*arguments: object, heap: str | None = None) -> Measured:
     """Runs the command line. AOT_COMMAND names another launcher than scripts/aot."""
     launcher = shlex.split(os.environ.get("AOT_COMMAND", "")) or [str(ROOT / "scripts" / "aot")]
     return measure([*launcher, *arguments], {"AOT_MEMORY": heap} if heap else None)
+
+
+def change(folder: Path, out: Path) -> list[object]:
+    """The arguments that compare a folder's two epochs with default flags."""
+    return ["change", "--before", folder / "before", "--after", folder / "after", "--out", out]
 
 
 def java(main_class: str, *arguments: object, heap: str = "4g") -> Measured:
@@ -114,3 +121,15 @@ def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -
     print(f"\n### {title}\n")
     for row in (header, ["---"] * len(header), *rows):
         print("| " + " | ".join(map(cell, row)) + " |", flush=True)
+
+
+def at_most(what: str, figure: float, limit: float) -> Check:
+    return what, figure, f"at most {limit}", figure <= limit
+
+
+def at_least(what: str, figure: float, limit: float) -> Check:
+    return what, figure, f"at least {limit}", figure >= limit
+
+
+def targets(title: str, checks: Iterable[Check]) -> None:
+    table(title, ["Measure", "Figure", "Target", "Met"], [(*each[:3], "yes" if each[3] else "NO") for each in checks])

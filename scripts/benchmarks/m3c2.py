@@ -28,11 +28,17 @@ def spacing(*epochs: np.ndarray) -> float:
     return float(reach * np.sqrt(np.pi / 16))
 
 
-def m3c2(core: np.ndarray, own: np.ndarray, other: np.ndarray, radius: float, **options: Any) -> dict[str, np.ndarray]:
-    """Other minus own at the core points, the level of detection, the larger scatter, and the normals."""
+def library() -> Any:
+    """py4dgeo, imported only where it is used, and without the py4dgeo.log that it would write here."""
     import py4dgeo
 
-    logging.getLogger("py4dgeo").handlers = [logging.NullHandler()]  # It would write py4dgeo.log here.
+    logging.getLogger("py4dgeo").handlers = [logging.NullHandler()]
+    return py4dgeo
+
+
+def m3c2(core: np.ndarray, own: np.ndarray, other: np.ndarray, radius: float, **options: Any) -> dict[str, np.ndarray]:
+    """Other minus own at the core points, the level of detection, the larger scatter, and the normals."""
+    py4dgeo = library()
     run = py4dgeo.M3C2(
         epochs=(py4dgeo.Epoch(own), py4dgeo.Epoch(other)),
         corepoints=np.ascontiguousarray(core),
@@ -82,7 +88,7 @@ def compare(scene: str, kind: str, seed: int, folder: Path) -> list[object]:
     survey = surveys.plant(scene, kind, seed)
     surveys.save(survey, folder)
     out = folder / "out"
-    harness.aot("change", "--before", folder / "before", "--after", folder / "after", "--out", out)
+    harness.aot(*harness.change(folder, out))
     ours = surveys.read_output(out / "before", len(survey.before))
     agreed = agreement(survey, ours["distance"], ours["lod"])
     ious = surveys.score(folder, out)["iou"], best_detection(survey, survey.motion)["iou"]

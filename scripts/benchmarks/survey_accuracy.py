@@ -14,6 +14,7 @@ import laspy
 import numpy as np
 
 from benchmarks import harness, kept_peers
+from benchmarks.harness import Check, at_least, at_most
 
 SCENES = ("village", "town", "forest")
 KINDS = ("still", "shift", "slide", "quake")
@@ -24,7 +25,6 @@ HELHEIM_FLOW = (4.69, -1.03, -0.13)
 TORONTO_RISE = 0.02
 
 Figures = dict[str, float]
-Check = tuple[str, float, str, bool]  # what, its figure, its target, whether that is met
 
 
 @dataclasses.dataclass(frozen=True)
@@ -84,25 +84,23 @@ def score(folder: Path) -> Figures:
     }
 
 
-def at_most(what: str, figure: float, limit: float) -> Check:
-    return what, figure, f"at most {limit}", figure <= limit
-
-
-def at_least(what: str, figure: float, limit: float) -> Check:
-    return what, figure, f"at least {limit}", figure >= limit
-
-
-def planted_checks(found: Mapping[Case, Figures], icp: Mapping[Case, float]) -> list[Check]:
+def icp_checks(found: Mapping[Case, Figures], icp: Mapping[Case, float]) -> list[Check]:
     ratios = {case: found[case]["rms_error"] / error for case, error in icp.items()}
     moving = [ratio for case, ratio in ratios.items() if case.kind not in kept_peers.RIGID]
     rigid = [ratio for case, ratio in ratios.items() if case.kind in kept_peers.RIGID]
-    still = [figures for case, figures in found.items() if case.kind == "still"]
-    thinned = [figures for case, figures in found.items() if case.thinned]
     return [
         at_most("slide, quake: error over the best ICP's, geometric mean", harness.geometric_mean(moving), 0.5),
         at_most("slide, quake: the same, worst case", max(moving), 1),
         at_most("still, shift: error over ICP's in 25 m windows, worst case", max(rigid), 1),
-        at_least("Detection IoU, mean", fmean(found[case]["iou"] for case in icp if case.kind != "still"), 0.92),
+    ]
+
+
+def planted_checks(found: Mapping[Case, Figures]) -> list[Check]:
+    changed = [figures for case, figures in found.items() if case.kind != "still" and not case.thinned]
+    still = [figures for case, figures in found.items() if case.kind == "still"]
+    thinned = [figures for case, figures in found.items() if case.thinned]
+    return [
+        at_least("Detection IoU, mean", fmean(f["iou"] for f in changed), 0.92),
         at_most("still: removed or appeared (%), worst scene", 100 * max(f["flagged"] for f in still), 0.3),
         at_most("still: moved (%), worst scene", 100 * max(f["moved"] for f in still), 5),
         at_most("still: distance above lod (%), worst scene", 100 * max(f["above_lod"] for f in still), 5),
@@ -127,39 +125,47 @@ def real_checks(work: Path) -> list[Check]:
     ]
 
 
-def row(cases: list[Case], found: Mapping[Case, Figures], icp: Mapping[Case, float], kept: Path) -> list[object]:
-    """One scene and kind, averaged over the seeds. M3C2 is slow, so it gets the first seed's slide only."""
+def our_figures(cases: list[Case], found: Mapping[Case, Figures]) -> tuple[float, float | str]:
+    """The error in centimetres and the IoU of one scene and kind, averaged over the seeds."""
+    iou = "" if cases[0].kind == "still" else fmean(found[case]["iou"] for case in cases)
+    return 100 * fmean(found[case]["rms_error"] for case in cases), iou
+
+
+def peer_figures(cases: list[Case], icp: Mapping[Case, float], keep: Path) -> tuple[float, float | str]:
+    """The same for ICP and M3C2. M3C2 is slow, so it gets the first seed's slide only."""
     first = cases[0]
-    errors = [100 * fmean(found[case]["rms_error"] for case in cases), 100 * fmean(icp[case] for case in cases)]
-    iou = "" if first.kind == "still" else fmean(found[case]["iou"] for case in cases)
-    peer = kept_peers.m3c2_iou(first.scene, first.kind, first.seed, kept) if first.kind == "slide" else ""
-    return [f"{first.scene} {first.kind}", *errors, iou, peer]
+    iou = kept_peers.m3c2_iou(first.scene, first.kind, first.seed, keep) if first.kind == "slide" else ""
+    return 100 * fmean(icp[case] for case in cases), iou
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", type=int, nargs="+", default=[0, 1, 2])
-    parser.add_argument("--peers", type=Path, default=harness.ROOT / "target" / "peers", help="a cache folder")
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
+    parser.add_argument("--scenes", nargs="+", choices=SCENES, default=SCENES, help="which to plant")
+    parser.add_argument("--seeds", type=int, nargs="+", default=[0, 1, 2], help="of the planted change")
+    kept_peers.add_options(parser)
     args = parser.parse_args()
     groups = [
         [Case(scene, kind, seed) for seed in ([0] if kind == "still" else args.seeds)]  # Nothing is drawn in `still`.
-        for scene in SCENES
+        for scene in args.scenes
         for kind in KINDS
     ]
     whole = [case for group in groups for case in group]
     cases = whole + [Case("village", "slide", seed, thinned=True) for seed in args.seeds]
     with harness.scratch() as work:
         for case in cases:
-            case.save(work / case.name, args.peers)
+            case.save(work / case.name, args.keep)
         planted = {case.name: (work / case.name / "before", work / case.name / "after") for case in cases}
         run_change({**planted, **real_pairs(work)}, work)
         found = {case: score(work / case.name) for case in cases}
         real = real_checks(work)
-    icp = {case: kept_peers.icp_error(case.scene, case.kind, case.seed, args.peers) for case in whole}
-    checks = [(*check[:3], "yes" if check[3] else "NO") for check in planted_checks(found, icp) + real]
-    harness.table("Targets", ["Measure", "Figure", "Target", "Met"], checks)
-    header = ["Survey", "Our error (cm)", "ICP's error (cm)", "Our IoU", "M3C2's IoU"]
-    harness.table("Planted surveys", header, [row(group, found, icp, args.peers) for group in groups])
+    checks, header = planted_checks(found) + real, ["Survey", "Our error (cm)", "Our IoU"]
+    rows = [[f"{group[0].scene} {group[0].kind}", *our_figures(group, found)] for group in groups]
+    if not args.no_peers:
+        icp = {case: kept_peers.icp_error(case.scene, case.kind, case.seed, args.keep) for case in whole}
+        checks, header = icp_checks(found, icp) + checks, [*header, "ICP's error (cm)", "M3C2's IoU"]
+        rows = [[*row, *peer_figures(group, icp, args.keep)] for row, group in zip(rows, groups, strict=True)]
+    harness.targets("Targets, without those that need ICP" if args.no_peers else "Targets", checks)
+    harness.table("Planted surveys", header, rows)
 
 
 if __name__ == "__main__":
