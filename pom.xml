@@ -23,7 +23,6 @@
     <maven.compiler.target>17</maven.compiler.target>
     <spark.version>4.3.0</spark.version>
     <jmh.version>1.37</jmh.version>
-    <proj4j.version>1.4.1</proj4j.version>
     <archive.skip>false</archive.skip>
     <test.jvm>"@${project.basedir}/conf/jvm.options" -Xmx3g -XX:+UseParallelGC</test.jvm>
   </properties>
@@ -93,12 +92,7 @@
     <dependency>
       <groupId>org.locationtech.proj4j</groupId>
       <artifactId>proj4j</artifactId>
-      <version>${proj4j.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.locationtech.proj4j</groupId>
-      <artifactId>proj4j-epsg</artifactId>
-      <version>${proj4j.version}</version>
+      <version>1.4.1</version>
     </dependency>
     <dependency>
       <groupId>org.locationtech.jts</groupId>
@@ -157,6 +151,13 @@
           <include>log4j2.properties</include>
         </includes>
       </resource>
+      <resource>
+        <directory>${project.build.directory}/epsg/META-INF</directory>
+        <targetPath>org/adaptiveot/las/crs/epsg</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -186,6 +187,31 @@
                   <version>${jmh.version}</version>
                 </path>
               </annotationProcessorPaths>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>epsg-table</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-cp</argument>
+                <argument>${project.build.outputDirectory}${path.separator}${project.build.directory}/epsg</argument>
+                <argument>org.adaptiveot.las.crs.EpsgExtract</argument>
+                <argument>${project.build.directory}/epsg/SIS-DATA/Databases/SpatialMetadata</argument>
+                <argument>${project.build.outputDirectory}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>
@@ -251,6 +277,32 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
+          <!-- The EPSG dataset and its database engine, which only the build reads. -->
+          <execution>
+            <id>epsg-database</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.apache.sis.non-free</groupId>
+                  <artifactId>sis-embedded-data</artifactId>
+                  <version>1.7</version>
+                  <includes>SIS-DATA/**,META-INF/LICENSE</includes>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.hsqldb</groupId>
+                  <artifactId>hsqldb</artifactId>
+                  <version>2.7.4</version>
+                  <includes>org/**,META-INF/services/**</includes>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/epsg</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
           <!-- What scripts/aot runs on when there is no Spark installation. -->
           <execution>
             <id>libraries</id>

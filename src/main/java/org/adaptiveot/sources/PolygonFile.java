@@ -12,10 +12,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.UUID;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.adaptiveot.core.ByteOrderMark;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.crs.Conversion;
@@ -49,8 +46,6 @@ public record PolygonFile(String file, String fingerprint, List<Feature> feature
   private static final int MOST_MEGABYTES = 32;
   private static final GeometryFactory SHAPES = new GeometryFactory();
   private static final List<String> NAME_FIELDS = List.of("name", "label", "title", "zone");
-  private static final Pattern EPSG_CODE =
-      Pattern.compile("EPSG(?:[:/][\\d.]*(?=[:/]))?[:/](\\d+)");
 
   /**
    * One feature.
@@ -251,11 +246,8 @@ public record PolygonFile(String file, String fingerprint, List<Feature> feature
   }
 
   private static Crs named(String name) {
-    String upper = name.toUpperCase(Locale.ROOT).replaceAll("CRS:?84H?$", "EPSG:4326");
-    Matcher code =
-        EPSG_CODE.matcher(upper.replace("CRS83", "EPSG:4269").replace("CRS27", "EPSG:4267"));
     try {
-      Crs crs = Crs.parse(code.find() ? "EPSG:" + code.group(1) : name);
+      Crs crs = Crs.parse(name);
       if (crs.isKnown()) {
         return crs;
       }

@@ -29,7 +29,8 @@ public final class Crs implements Serializable {
   }
 
   /**
-   * Reads {@code EPSG:26917}, {@code EPSG:26917+5703}, WKT or a PROJ string.
+   * Reads {@code EPSG:26917}, {@code EPSG:26917+5703}, a name such as {@code
+   * urn:ogc:def:crs:OGC:1.3:CRS84}, WKT or a PROJ string.
    *
    * @throws InputException if it is none of these
    */
@@ -37,7 +38,7 @@ public final class Crs implements Serializable {
     String text = definition.strip();
     try {
       if (text.startsWith("+")) {
-        return ProjString.read(ProjString.OWN_NAME, 0, text);
+        return ProjString.read(text);
       }
       return text.contains("[") ? WktReader.read(text) : Epsg.parse(text);
     } catch (IllegalArgumentException e) {
@@ -77,7 +78,7 @@ public final class Crs implements Serializable {
 
   /** Sentences without a subject file, to follow its name and a colon. */
   public List<String> warnings() {
-    return warnings;
+    return Stream.concat(warnings.stream(), Doubts.about(horizontal, heights).stream()).toList();
   }
 
   /** This system, given the bounds of the points: it warns where they contradict it. */
@@ -105,6 +106,11 @@ public final class Crs implements Serializable {
   /** The keys for a GeoTIFF or a LAS file. */
   public GeoKeys geoKeys() {
     return GeoKeyWriter.write(this);
+  }
+
+  /** The warnings about how it was stated, without those that follow from what it is. */
+  List<String> contradictions() {
+    return warnings;
   }
 
   Horizontal horizontal() {

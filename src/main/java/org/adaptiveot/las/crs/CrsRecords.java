@@ -19,14 +19,7 @@ public record CrsRecords(
     String text = wkt.replaceFirst("(?s)\\x00.*", "").strip();
     boolean blank = text.chars().noneMatch(Character::isLetterOrDigit);
     Crs described = blank ? Crs.UNKNOWN : orWarning("WKT", () -> WktReader.read(text));
-    Crs crs = merge(keys, described, reader);
-    Horizontal horizontal = crs.horizontal();
-    return horizontal.kind() == Kind.PROJECTED && !horizontal.isPlaced()
-        ? crs.warning(
-            "The grid '%s' is not one that we can place on the Earth. Pass --crs with its WKT to"
-                    .formatted(horizontal.label())
-                + " reproject it or to get longitudes and latitudes.")
-        : crs;
+    return merge(keys, described, reader);
   }
 
   static String unitConflict(String witness, LengthUnit unit, Horizontal listed) {
@@ -52,7 +45,10 @@ public record CrsRecords(
         new Crs(
             wktSaysMore ? byWkt : byKeys,
             described.heights().unit() != null ? described.heights() : keys.heights());
-    crs = crs.warning(keys.warnings()).warning(described.warnings());
+    if (keys.heights().down() || described.heights().down()) {
+      crs = crs.with(crs.heights().downwards());
+    }
+    crs = crs.warning(keys.contradictions()).warning(described.contradictions());
     Optional<LengthUnit> across =
         reader.horizontalUnit().filter(unit -> !byWkt.in(unit).equals(byWkt));
     if (across.isPresent() && byWkt.unit() != null) {

@@ -1,8 +1,11 @@
 package org.adaptiveot.las.crs;
 
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 
 /**
  * A geodetic datum, with longitudes from Greenwich.
@@ -18,7 +21,7 @@ record Datum(
   static final Datum UNNAMED = new Datum("unnamed datum", 0, 6378137, 298.257223563, List.of());
 
   /** Datums fixed by satellites lie closer than this to WGS 84, in metres. */
-  private static final double SATELLITE_ERA = 10;
+  private static final double SATELLITE_ERA = 5;
 
   Datum {
     boolean round = inverseFlattening == 0 || (inverseFlattening > 10 && inverseFlattening < 1e9);
@@ -41,9 +44,14 @@ record Datum(
     return inverseFlattening == 0 ? 0 : 1 / inverseFlattening;
   }
 
+  Datum shiftedBy(List<Double> helmert) {
+    return new Datum(name, epsg, semiMajor, inverseFlattening, helmert);
+  }
+
   boolean isSameAs(Datum other) {
-    return (epsg != 0 && epsg == other.epsg)
-        || (key(name).equals(key(other.name)) && hasEllipsoidOf(other));
+    return epsg != 0 && other.epsg != 0
+        ? epsg == other.epsg
+        : key(name).equals(key(other.name)) && hasEllipsoidOf(other);
   }
 
   /** To the millimetres that tables round to, so GRS 1980 and WGS 84 count as one. */
@@ -54,8 +62,20 @@ record Datum(
 
   /** Whether it lies within a few metres of WGS 84, like NAD83, ETRS89 or GDA2020. */
   boolean isModern() {
-    return hasEllipsoidOf(WGS84)
-        && toWgs84.stream().limit(3).allMatch(metres -> Math.abs(metres) < SATELLITE_ERA);
+    return hasEllipsoidOf(WGS84) && isSmall(toWgs84);
+  }
+
+  /** Whether only its ellipsoid says so, while its name is that of a datum that we do not know. */
+  boolean isModernByGuess() {
+    return epsg == 0
+        && toWgs84.isEmpty()
+        && isModern()
+        && Epsg.datum(name).isEmpty()
+        && !key(name).matches(".*(unnamed|unknown|grs|wgs|nad83|etr[sf]|itrf|gda|sirgas).*|");
+  }
+
+  static boolean isSmall(List<Double> helmert) {
+    return helmert.stream().limit(3).allMatch(metres -> Math.abs(metres) < SATELLITE_ERA);
   }
 
   /** Whether we know where it lies relative to WGS 84. */
@@ -65,11 +85,27 @@ record Datum(
 
   /** One spelling for the EPSG and Esri names of a datum. */
   static String key(String name) {
-    return name.toLowerCase(Locale.ROOT)
-        .replaceFirst("^(gcs|d)_", "")
-        .replaceAll("[^a-z0-9]", "")
-        .replaceFirst("northamerican(datum)?", "nad")
-        .replaceFirst("^([a-z]+)19(\\d\\d)", "$1$2")
-        .replaceFirst("v1$", "");
+    String key = Normalizer.normalize(name, Normalizer.Form.NFD).toLowerCase(Locale.ROOT);
+    for (Map.Entry<Pattern, String> rule : Spelling.RULES) {
+      key = rule.getKey().matcher(key).replaceAll(rule.getValue());
+    }
+    return key;
+  }
+
+  /** Compiled only when a name is looked at. */
+  private static final class Spelling {
+    static final List<Map.Entry<Pattern, String>> RULES =
+        List.of(
+            rule("^(gcs|d)_", ""),
+            rule("[^a-z0-9+]|datum|ensemble", ""),
+            rule("northamerican", "nad"),
+            rule("(?<=[a-z])19(\\d\\d)", "$1"),
+            rule("v1$", ""));
+
+    private Spelling() {}
+
+    private static Map.Entry<Pattern, String> rule(String pattern, String replacement) {
+      return Map.entry(Pattern.compile(pattern), replacement);
+    }
   }
 }

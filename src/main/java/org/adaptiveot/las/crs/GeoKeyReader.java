@@ -104,7 +104,11 @@ final class GeoKeyReader {
         return listed.get();
       }
     }
-    return Crs.UNKNOWN.with(userDefined(model, projected));
+    Horizontal system = userDefined(model, projected);
+    // A geographic code may name a compound system, or one with a third axis.
+    return Epsg.system(system.kind() == Kind.GEOGRAPHIC ? code(GeoKeys.GEOGRAPHIC) : 0)
+        .filter(Crs::isGeographic)
+        .orElse(Crs.UNKNOWN.with(system));
   }
 
   private Horizontal userDefined(int model, int projected) {
@@ -116,6 +120,9 @@ final class GeoKeyReader {
     boolean gridless = projected == 0 && code(GeoKeys.METHOD) == 0 && code(GeoKeys.PROJECTION) == 0;
     if (model == GeoKeys.MODEL_GEOGRAPHIC
         || (gridless && code(GeoKeys.GEOGRAPHIC) != 0 && model == 0)) {
+      if (hasOtherAngles()) {
+        throw new IllegalArgumentException("its angles are not degrees from Greenwich");
+      }
       return Horizontal.degrees(datum());
     }
     if (gridless) {
@@ -127,8 +134,14 @@ final class GeoKeyReader {
             .orElse(projected == 0 ? "user-defined grid" : "EPSG:" + projected);
     Datum datum = datum();
     return projection(datum)
+        .filter(found -> !hasOtherAngles())
         .map(found -> new Horizontal(Kind.PROJECTED, name, projected, datum, found, null))
         .orElse(Horizontal.unplaced(name, projected, null));
+  }
+
+  private boolean hasOtherAngles() {
+    return Epsg.hasOtherAngles(code(GeoKeys.GEOGRAPHIC))
+        || code(GeoKeys.ANGULAR_UNIT) == GeoKeys.GRAD;
   }
 
   private Optional<Projection> projection(Datum datum) {
@@ -154,17 +167,15 @@ final class GeoKeyReader {
 
   private Datum datum() {
     String name = text(GeoKeys.GEOGRAPHIC_CITATION).orElse(Datum.UNNAMED.name());
-    // The older datums' codes are those of their geographic systems plus 2000.
-    int datum = code(GeoKeys.DATUM);
+    int system = code(GeoKeys.GEOGRAPHIC);
     Optional<Datum> listed =
-        Epsg.datum(code(GeoKeys.GEOGRAPHIC))
-            .or(() -> Epsg.datum(datum > 6000 && datum < 7000 ? datum - 2000 : 0))
-            .or(() -> Epsg.datum(Epsg.geographicCode(name)));
+        Epsg.datumOfSystem(system)
+            .or(() -> Epsg.datum(code(GeoKeys.DATUM)))
+            .or(() -> Epsg.datum(name));
     if (listed.isPresent()) {
       return listed.get();
     }
-    // Codes 4001 to 4035 are nameless datums on the ellipsoids 7001 to 7035.
-    Datum shape = Epsg.datum(code(GeoKeys.ELLIPSOID) - 3000).orElse(Datum.UNNAMED);
+    Datum shape = Epsg.ellipsoid(code(GeoKeys.ELLIPSOID)).orElse(Datum.UNNAMED);
     double semiMajor = number(GeoKeys.SEMI_MAJOR).orElse(shape.semiMajor());
     double inverseFlattening =
         number(GeoKeys.INVERSE_FLATTENING)
@@ -174,7 +185,7 @@ final class GeoKeyReader {
                         .map(b -> b == semiMajor ? 0 : semiMajor / (semiMajor - b)))
             .orElse(shape.inverseFlattening());
     List<Double> shift = Datum.helmert(numbers.getOrDefault(GeoKeys.TO_WGS84, List.of()));
-    return new Datum(name, 0, semiMajor, inverseFlattening, shift);
+    return new Datum(system == 0 ? name : "EPSG:" + system, 0, semiMajor, inverseFlattening, shift);
   }
 
   private Heights heights(Heights ofCompound) {

@@ -17,6 +17,7 @@ public record GeoKeys(short[] directory, double[] doubles, String ascii) {
   static final int DATUM = 2050;
   static final int ANGULAR_UNIT = 2054;
   static final int DEGREE = 9102;
+  static final int GRAD = 9105;
   static final int ELLIPSOID = 2056;
   static final int SEMI_MAJOR = 2057;
   static final int SEMI_MINOR = 2058;

@@ -10,11 +10,20 @@ import org.jspecify.annotations.Nullable;
  * @param epsg the code of the vertical system, or 0
  * @param datum the code of its vertical datum, or 0
  * @param unit null if the file states none
+ * @param down whether the system counts depths
  */
-record Heights(String name, int epsg, int datum, @Nullable LengthUnit unit)
+record Heights(String name, int epsg, int datum, @Nullable LengthUnit unit, boolean down)
     implements Serializable {
   static final Heights UNSTATED = new Heights("", 0, 0, null);
   static final Heights ELLIPSOIDAL = new Heights("ellipsoidal height", 0, 0, null);
+
+  Heights(String name, int epsg, int datum, @Nullable LengthUnit unit) {
+    this(name, epsg, datum, unit, false);
+  }
+
+  Heights downwards() {
+    return new Heights(name, epsg, datum, unit, true);
+  }
 
   boolean isNamed() {
     return !name.isEmpty();
@@ -23,8 +32,8 @@ record Heights(String name, int epsg, int datum, @Nullable LengthUnit unit)
   /** A vertical system's code implies its unit, so another unit drops the code. */
   Heights in(LengthUnit other) {
     return unit == null || unit.equals(other)
-        ? new Heights(name, epsg, datum, other)
-        : new Heights(name.replaceFirst(" \\((ftUS|ft|m)\\)$", ""), 0, datum, other);
+        ? new Heights(name, epsg, datum, other, down)
+        : new Heights(name.replaceFirst(" \\((ftUS|ft|m)\\)$", ""), 0, datum, other, down);
   }
 
   boolean hasDatumOf(Heights other) {

@@ -1,6 +1,7 @@
 package org.adaptiveot.las.crs;
 
 import java.io.Serializable;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -21,6 +22,17 @@ public record LengthUnit(String name, double metres, int epsg) implements Serial
           FOOT,
           US_FOOT,
           new LengthUnit("Clarke's foot", 0.3047972654, 9005),
+          new LengthUnit("German legal metre", 1.0000135965, 9031),
+          new LengthUnit("Clarke's yard", 0.9143917962, 9037),
+          new LengthUnit("Clarke's link", 0.201166195164, 9039),
+          new LengthUnit("Sears yard", 36 / 39.370147, 9040),
+          new LengthUnit("Sears foot", 12 / 39.370147, 9041),
+          new LengthUnit("Sears chain", 792 / 39.370147, 9042),
+          new LengthUnit("Benoit chain", 792 / 39.370113, 9062),
+          new LengthUnit("Indian yard", 36 / 39.370142, 9084),
+          new LengthUnit("Gold Coast foot", 6378300.0 / 20926201, 9094),
+          new LengthUnit("British foot", 0.3048007491, 9095),
+          new LengthUnit("truncated Sears chain", 20.116756, 9301),
           new LengthUnit("kilometre", 1000, 9036),
           new LengthUnit("link", 0.201168, 9098),
           new LengthUnit("centimetre", 0.01, 1033),
@@ -38,7 +50,7 @@ public record LengthUnit(String name, double metres, int epsg) implements Serial
   static LengthUnit ofMetres(double metres) {
     return KNOWN.stream()
         .filter(unit -> Math.abs(metres / unit.metres - 1) < ROUNDING)
-        .findFirst()
+        .min(Comparator.comparingDouble(unit -> Math.abs(metres - unit.metres)))
         .orElseGet(() -> new LengthUnit("unit of " + metres + " m", metres, 0));
   }
 

@@ -14,15 +14,10 @@ import org.locationtech.proj4j.datum.PrimeMeridian;
 
 /** Reads a definition such as {@code +proj=utm +zone=17 +datum=NAD83}. */
 final class ProjString {
-  /** The name of a system that the user defines. */
-  static final String OWN_NAME = "PROJ definition";
-
+  private static final String NAME = "PROJ definition";
   private static final List<String> PARAMETERS =
       List.of("lat_0", "lon_0", "lat_1", "lat_2", "lat_ts", "k", "x_0", "y_0", "alpha", "gamma");
   private static final Map<String, String> SYNONYMS = Map.of("k_0", "k", "lonc", "lon_0");
-
-  /** NAD27 needs a grid that we do not ship; this is its mean shift over the United States. */
-  private static final List<Double> NAD27 = List.of(-8.0, 160.0, 176.0);
 
   private final Map<String, String> words = new HashMap<>();
 
@@ -33,36 +28,36 @@ final class ProjString {
     }
   }
 
-  /**
-   * Reads one system.
-   *
-   * @param name as in the registry: "datum / grid + heights"
-   * @param code its EPSG code, or 0
-   */
-  static Crs read(String name, int code, String text) {
+  static Crs read(String text) {
     ProjString definition = new ProjString(text);
-    String[] parts = name.split(" \\+ ", 2);
-    Heights heights = new Heights(parts.length > 1 ? parts[1] : "", 0, 0, null);
-    return new Crs(
-        definition.horizontal(parts[0], parts.length > 1 ? 0 : code),
-        definition.word("vunits").map(unit -> heights.in(unit(unit))).orElse(heights));
+    Heights heights = Heights.UNSTATED;
+    heights = definition.word("vunits").map(ProjString::unit).map(heights::in).orElse(heights);
+    boolean down = definition.word("axis").orElse("").endsWith("d");
+    return new Crs(definition.horizontal(), down ? heights.downwards() : heights);
   }
 
-  private Horizontal horizontal(String name, int code) {
+  private Horizontal horizontal() {
     String kind = word("proj").orElseThrow(() -> new IllegalArgumentException("it has no +proj"));
-    Datum datum = datum(name.replaceFirst(" / .*", ""));
+    Datum datum = datum();
     LengthUnit unit =
         words.containsKey("to_meter")
             ? LengthUnit.ofMetres(number("to_meter"))
             : unit(word("units").orElse("m"));
-    return switch (kind) {
-      case "longlat", "latlong" ->
-          primeMeridian() == 0 ? Horizontal.degrees(datum) : Horizontal.unplaced(name, code, null);
-      case "geocent" -> new Horizontal(Kind.GEOCENTRIC, name, code, datum, null, unit);
-      default ->
-          new Horizontal(
-              Kind.PROJECTED, name, code, datum, projection(kind, datum).orElse(null), unit);
-    };
+    if (kind.equals("longlat") || kind.equals("latlong")) {
+      if (primeMeridian() != 0) {
+        throw new IllegalArgumentException("its angles are not degrees from Greenwich");
+      }
+      return Horizontal.degrees(datum);
+    }
+    if (kind.equals("geocent")) {
+      return new Horizontal(Kind.GEOCENTRIC, NAME, 0, datum, null, unit);
+    }
+    boolean turned = word("axis").orElse("").matches("[ws]..|.[ws].") || words.containsKey("czech");
+    Projection projection =
+        projection(kind, datum)
+            .filter(found -> !turned || found.method() == ProjectionMethod.SOUTH_ORIENTED)
+            .orElse(null);
+    return new Horizontal(Kind.PROJECTED, NAME, 0, datum, projection, unit);
   }
 
   private Optional<Projection> projection(String kind, Datum datum) {
@@ -103,12 +98,15 @@ final class ProjString {
     return "@null".equals(words.get("nadgrids"));
   }
 
-  private Datum datum(String systemName) {
+  private Datum datum() {
     if (isWebMercator()) {
       return Datum.WGS84;
     }
-    String name =
-        systemName.equals(OWN_NAME) ? word("datum").orElse(Datum.UNNAMED.name()) : systemName;
+    String name = word("datum").orElse(Datum.UNNAMED.name());
+    Optional<Datum> listed = word("datum").flatMap(Epsg::datum);
+    if (listed.isPresent() && !words.containsKey("towgs84")) {
+      return listed.get();
+    }
     List<Double> shift =
         word("towgs84")
             .map(list -> Arrays.stream(list.split(",")).map(Double::valueOf).toList())
@@ -128,10 +126,7 @@ final class ProjString {
       if (words.containsKey("datum")) {
         var named = registry.getDatum(words.get("datum"));
         ellipsoid = named == null ? null : named.getEllipsoid();
-        shift =
-            name.startsWith("NAD27")
-                ? NAD27
-                : named == null ? shift : shiftOf(named.getTransformToWGS84());
+        shift = named == null || !shift.isEmpty() ? shift : shiftOf(named.getTransformToWGS84());
       }
       if (ellipsoid == null) {
         throw new IllegalArgumentException("its ellipsoid or datum is unknown");
@@ -139,13 +134,8 @@ final class ProjString {
       semiMajor = ellipsoid.getA();
       double flattening = 1 - Math.sqrt(1 - ellipsoid.getEccentricitySquared());
       inverseFlattening = flattening == 0 ? 0 : Math.rint(1e9 / flattening) / 1e9;
-      // The table writes clrk80 for EPSG's Clarke 1880 (RGS), which is a little flatter.
-      if ("clrk80".equals(words.get("ellps")) && !systemName.equals(OWN_NAME)) {
-        inverseFlattening = 293.465;
-      }
     }
-    int code = primeMeridian() == 0 ? Epsg.geographicCode(name) : 0;
-    return new Datum(name, code, semiMajor, inverseFlattening, Datum.helmert(shift));
+    return new Datum(name, 0, semiMajor, inverseFlattening, Datum.helmert(shift));
   }
 
   /** proj4j keeps rotations in radians and the scale as a factor. */

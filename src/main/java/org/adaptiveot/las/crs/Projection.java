@@ -13,8 +13,12 @@ record Projection(ProjectionMethod method, Map<String, Double> parameters) imple
   /** No grid has coordinates beyond this. */
   static final double FARTHEST_METRES = 1e9;
 
-  private static final double SAME_METRES = 1e-4;
-  private static final double SAME_DEGREES = 1e-9;
+  private static final double SAME_METRES = 1e-3;
+  private static final double SAME_DEGREES = 1e-8;
+  private static final double SAME_SCALE = 1e-9;
+
+  /** Krovak's is published as 30.28813972 and as 30.28813975, a few millimetres apart. */
+  private static final double SAME_AZIMUTH = 1e-7;
 
   Projection {
     parameters = Map.copyOf(parameters);
@@ -52,7 +56,7 @@ record Projection(ProjectionMethod method, Map<String, Double> parameters) imple
       }
       kept.put(slot.proj(), value);
     }
-    if (!kept.containsKey("k") && Math.abs(given.getOrDefault("k", 1.0) - 1) > SAME_DEGREES) {
+    if (!kept.containsKey("k") && Math.abs(given.getOrDefault("k", 1.0) - 1) > SAME_SCALE) {
       throw new IllegalArgumentException("a scale factor on " + method.wkt + " is not supported");
     }
     return new Projection(method, kept);
@@ -99,9 +103,15 @@ record Projection(ProjectionMethod method, Map<String, Double> parameters) imple
   boolean isSameAs(Projection other) {
     return method == other.method
         && parameters.keySet().stream()
-            .allMatch(
-                name ->
-                    Math.abs(get(name) - other.get(name))
-                        < (isLength(name) ? SAME_METRES : SAME_DEGREES));
+            .allMatch(name -> Math.abs(get(name) - other.get(name)) < rounding(name));
+  }
+
+  private static double rounding(String parameter) {
+    return switch (parameter) {
+      case "x_0", "y_0" -> SAME_METRES;
+      case "k" -> SAME_SCALE;
+      case "alpha", "gamma" -> SAME_AZIMUTH;
+      default -> SAME_DEGREES;
+    };
   }
 }

@@ -37,8 +37,12 @@ public final class SurveyFrame implements Serializable {
   private final Crs assumed;
   private final List<String> warnings;
 
-  private SurveyFrame(Crs crs, Crs assumed, List<String> warnings) {
-    this.crs = crs;
+  /** The survey's longitude and latitude, which choose one shift a datum for all its points. */
+  private final double[] place;
+
+  private SurveyFrame(Crs crs, Crs assumed, List<String> warnings, double[] place) {
+    this.place = place;
+    this.crs = here(crs);
     this.assumed = assumed;
     this.warnings = List.copyOf(warnings);
   }
@@ -64,7 +68,13 @@ public final class SurveyFrame implements Serializable {
     Crs crs = new Crs(grid, heights.isNamed() ? heights.in(LengthUnit.METRE) : heights);
     Crs assumed = assumed(tiles, crs, warnings);
     warnings.addAll(Differences.among(List.copyOf(firstOfEach.values()), grid));
-    return new SurveyFrame(crs, assumed, warnings);
+    Projection projection = grid.projection();
+    if (projection != null && projection.method().geoKey == 0 && grid.epsg() == 0) {
+      warnings.add(
+          "GeoTIFF can state %s only by a code, so the rasters name no system. Pass --crs with its EPSG code."
+              .formatted(grid.label()));
+    }
+    return new SurveyFrame(crs, assumed, warnings, place(stated));
   }
 
   /** The frame's own system. */
@@ -77,9 +87,18 @@ public final class SurveyFrame implements Serializable {
     return warnings;
   }
 
-  /** A new conversion, for one thread, between a tile's system and the frame. */
+  /**
+   * A new conversion, for one thread, between the frame and a tile's system or any other.
+   *
+   * @throws InputException if that system is in degrees and the frame has no place on the Earth
+   */
   public Conversion conversion(Crs tile) {
-    return new Conversion(systemOf(tile), crs);
+    if (tile.isGeographic() && !crs.isKnown()) {
+      throw new InputException(
+          "Longitudes and latitudes cannot be brought to a survey that has no place on the Earth."
+              + " Pass --crs, or give them in the survey's own coordinates.");
+    }
+    return new Conversion(here(systemOf(tile)), crs);
   }
 
   /** The system in which a tile is read: its own, or the one assumed if it states none. */
@@ -97,6 +116,35 @@ public final class SurveyFrame implements Serializable {
     }
     new Conversion(Crs.UNKNOWN.with(Horizontal.degrees(Datum.WGS84)), crs)
         .fromFrame(x, y, new double[x.length]);
+  }
+
+  private Crs here(Crs system) {
+    Horizontal horizontal = system.horizontal();
+    return place.length == 0
+        ? system
+        : system.with(horizontal.on(Epsg.at(horizontal.datum(), place[0], place[1])));
+  }
+
+  /** That of the first tile that has one, or nothing. */
+  private static double[] place(List<Footprint> stated) {
+    try {
+      return stated.stream()
+          .filter(tile -> tile.crs.isKnown())
+          .findFirst()
+          .map(SurveyFrame::degrees)
+          .orElse(new double[0]);
+    } catch (InputException e) {
+      return new double[0]; // it lies outside its grid, which has earned a warning
+    }
+  }
+
+  /** The longitude and latitude of a tile's centre, on its own datum. */
+  private static double[] degrees(Footprint tile) {
+    double[] longitude = {tile.centre(0)};
+    double[] latitude = {tile.centre(1)};
+    new Conversion(tile.crs, Crs.UNKNOWN.with(Horizontal.degrees(tile.system().datum())))
+        .toFrame(longitude, latitude, new double[] {tile.centre(2)});
+    return new double[] {longitude[0], latitude[0]};
   }
 
   private static Horizontal grid(List<Footprint> stated, List<String> warnings) {
@@ -142,13 +190,10 @@ public final class SurveyFrame implements Serializable {
   /** The UTM zone of a tile, on its own datum; near a pole, the polar stereographic grid. */
   private static Horizontal localZone(Footprint tile) {
     Datum datum = tile.system().datum();
-    double[] longitude = {tile.centre(0)};
-    double[] latitude = {tile.centre(1)};
-    new Conversion(tile.crs, Crs.UNKNOWN.with(Horizontal.degrees(datum)))
-        .toFrame(longitude, latitude, new double[] {tile.centre(2)});
-    boolean south = latitude[0] < 0;
-    int zone = Math.floorMod((int) Math.floor(longitude[0] / 6) + 30, 60) + 1;
-    boolean polar = latitude[0] > 84 || latitude[0] < -80;
+    double[] place = degrees(tile);
+    boolean south = place[1] < 0;
+    int zone = Math.floorMod((int) Math.floor(place[0] / 6) + 30, 60) + 1;
+    boolean polar = place[1] > 84 || place[1] < -80;
     int code = polar ? (south ? 5042 : 5041) : (south ? 32700 : 32600) + zone;
     Horizontal onWgs84 = Epsg.system(code).orElseThrow().horizontal();
     return datum.isSameAs(Datum.WGS84)

@@ -4,9 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.adaptiveot.las.crs.Horizontal.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** Reads WKT1, in the OGC's and Esri's dialects, and WKT2. */
 final class WktReader {
@@ -42,12 +46,6 @@ final class WktReader {
     return new Crs(reader.horizontal, reader.heights, reader.warnings);
   }
 
-  static Heights heights(WktNode system) {
-    int datum = system.child("VERT_DATUM", "VDATUM").map(WktNode::code).orElse(0);
-    String name = system.name().equalsIgnoreCase("unknown") ? "" : system.name();
-    return new Heights(name, system.code(), datum, lengthUnit(system).orElse(null));
-  }
-
   private void visit(WktNode node) {
     switch (node.keyword()) {
       case "COMPD_CS", "COMPOUNDCRS", "BOUNDCRS", "SOURCECRS", "COORDINATEMETADATA" ->
@@ -67,20 +65,32 @@ final class WktReader {
   }
 
   private void vertical(WktNode node) {
-    heights = heights(node);
-    if (heights.datum() == 0 && heights.epsg() != 0) {
-      int datum = Epsg.heights(heights.epsg()).map(Heights::datum).orElse(0);
-      heights = new Heights(heights.name(), heights.epsg(), datum, heights.unit());
-    }
+    Optional<Heights> listed = Epsg.heights(node.code());
+    int datum = node.child("VERT_DATUM", "VDATUM").map(WktNode::code).orElse(0);
+    boolean down =
+        node.all("AXIS").anyMatch(axis -> axis.value(1).equalsIgnoreCase("down"))
+            || parameter(node, "direction").orElse(1.0) < 0
+            || listed.filter(Heights::down).isPresent();
+    heights =
+        new Heights(
+            node.name().equalsIgnoreCase("unknown") ? "" : node.name(),
+            node.code(),
+            datum != 0 ? datum : listed.map(Heights::datum).orElse(0),
+            lengthUnit(node).or(() -> listed.map(Heights::unit)).orElse(null),
+            down);
     Optional<WktNode> unit = node.child("UNIT");
     if (unit.isPresent() && unit.get().number(1) == 1 && !LengthUnit.METRE.equals(heights.unit())) {
       warnings.add(
           "The WKT calls the unit of z '%s' but makes it 1 m long. The name is used."
               .formatted(unit.get().name()));
     }
-    if (node.all("AXIS").anyMatch(axis -> axis.value(1).equalsIgnoreCase("down"))) {
-      warnings.add("The WKT says that z is a depth. It is read as a height, positive upwards.");
-    }
+  }
+
+  private static Optional<Double> parameter(WktNode node, String plainName) {
+    return node.all("PARAMETER")
+        .filter(parameter -> WktNode.plain(parameter.name()).equals(plainName))
+        .map(parameter -> parameter.number(1))
+        .findFirst();
   }
 
   private void geodetic(WktNode node) {
@@ -109,35 +119,59 @@ final class WktReader {
   }
 
   private Horizontal projected(WktNode node) {
-    WktNode base = node.required("GEOGCS", "BASEGEOGCRS", "BASEGEODCRS");
-    WktNode conversion = node.child("CONVERSION").orElse(node);
-    String methodName = conversion.child("PROJECTION", "METHOD").map(WktNode::name).orElse("");
-    Optional<Horizontal> listed = Epsg.system(node.code()).map(Crs::horizontal);
-    LengthUnit unit = lengthUnit(node).orElse(LengthUnit.METRE);
-    Optional<ProjectionMethod> method =
-        WktNode.plain(node.name()).matches(".*(pseudo|web|google.*)mercator.*")
-            ? Optional.of(ProjectionMethod.WEB_MERCATOR)
-            : ProjectionMethod.ofWkt(methodName);
-    if (method.isEmpty()) {
-      return listed
-          .map(known -> known.in(unit))
-          .orElse(Horizontal.unplaced(node.name(), node.code(), unit));
-    }
-    Datum datum = method.get() == ProjectionMethod.WEB_MERCATOR ? Datum.WGS84 : datum(base);
-    Map<String, Double> given = parameters(conversion, base, unit);
-    given.merge("lon_0", primeMeridian(base), Double::sum);
-    Projection projection = Projection.of(method.get(), given, datum);
-    Horizontal stated =
-        new Horizontal(Kind.PROJECTED, node.name(), node.code(), datum, projection, unit);
+    Optional<Horizontal> listed =
+        Epsg.system(node.code()).map(Crs::horizontal).filter(h -> h.kind() == Kind.PROJECTED);
+    LengthUnit unit = lengthUnit(node).or(() -> listed.map(Horizontal::unit)).orElse(null);
+    Horizontal stated = grid(node, unit);
     if (listed.isEmpty()) {
-      return stated;
+      int code = node.code() != 0 ? node.code() : Epsg.identify(stated);
+      return Epsg.system(code)
+          .map(Crs::horizontal)
+          .filter(found -> !found.isPlaced())
+          .orElse(stated.withCode(code));
     }
-    if (!unit.equals(listed.get().unit())) {
+    if (unit != null && !unit.equals(listed.get().unit())) {
       warnings.add(CrsRecords.unitConflict("The WKT says", unit, listed.get()));
-      return stated.withCode(0);
+      return stated.isPlaced() ? stated.withCode(0) : listed.get().in(unit);
+    }
+    if (!stated.isPlaced() || !listed.get().isPlaced()) {
+      return listed.get();
     }
     // The registry renames datums, so a code that fits says more than a name does.
     return stated.hasGridOf(listed.get()) ? stated.on(listed.get().datum()) : stated.withCode(0);
+  }
+
+  /** The grid as it is stated, whatever its code says. */
+  private static Horizontal grid(WktNode node, @Nullable LengthUnit unit) {
+    WktNode base = node.required("GEOGCS", "BASEGEOGCRS", "BASEGEODCRS");
+    WktNode conversion = node.child("CONVERSION").orElse(node);
+    String methodName = conversion.child("PROJECTION", "METHOD").map(WktNode::name).orElse("");
+    List<String> directions = node.all("AXIS").map(axis -> axis.value(1)).toList();
+    ProjectionMethod method =
+        WktNode.plain(node.name()).matches(".*(pseudo|web|google.*)mercator.*")
+            ? ProjectionMethod.WEB_MERCATOR
+            : ProjectionMethod.ofWkt(methodName).filter(m -> m.runsAlong(directions)).orElse(null);
+    // Esri turns Krovak's axes from south and west to east and north by three more parameters.
+    boolean southWest =
+        method == ProjectionMethod.KROVAK && parameter(node, "xscale").orElse(-1.0) > 0;
+    if (method == null || southWest) {
+      return Horizontal.unplaced(node.name(), node.code(), unit);
+    }
+    Datum datum = method == ProjectionMethod.WEB_MERCATOR ? Datum.WGS84 : datum(base);
+    Map<String, Double> given =
+        parameters(conversion, base, Objects.requireNonNullElse(unit, LengthUnit.METRE));
+    given.merge("lon_0", primeMeridian(base), Double::sum);
+    double scale = given.getOrDefault("k", 1.0);
+    if (method == ProjectionMethod.TRANSVERSE_MERCATOR && scale == -1) { // Esri's way to say so
+      method = ProjectionMethod.SOUTH_ORIENTED;
+      given.put("k", 1.0);
+    }
+    try {
+      Projection projection = Projection.of(method, given, datum);
+      return new Horizontal(Kind.PROJECTED, node.name(), node.code(), datum, projection, unit);
+    } catch (IllegalArgumentException e) {
+      return Horizontal.unplaced(node.name(), node.code(), unit); // its unit still holds
+    }
   }
 
   private static Map<String, Double> parameters(WktNode conversion, WktNode base, LengthUnit unit) {
@@ -176,12 +210,15 @@ final class WktReader {
             ellipsoid.number(1) * lengthUnit(ellipsoid).orElse(LengthUnit.METRE).metres(),
             ellipsoid.number(2),
             Datum.helmert(shift));
-    Optional<Datum> listed =
-        Epsg.datum(system.code())
-            .or(() -> Epsg.datum(Epsg.geographicCode(system.name())))
-            .or(() -> Epsg.datum(Epsg.geographicCode(datum.name())));
-    return listed
+    // A datum's name comes last: Esri gives one name to several realisations.
+    return Stream.<Supplier<Optional<Datum>>>of(
+            () -> Epsg.datumOfSystem(system.code()),
+            () -> Epsg.datum(datum.code()),
+            () -> Epsg.datum(system.name()),
+            () -> Epsg.datum(datum.name()))
+        .flatMap(source -> source.get().stream())
         .filter(known -> Math.abs(known.semiMajor() - stated.semiMajor()) < 0.01)
+        .findFirst()
         .filter(known -> known.isTied() || !stated.isTied())
         .orElse(stated);
   }

@@ -21,7 +21,7 @@ final class WktWriter {
       return horizontal(horizontal);
     }
     String name = heights.isNamed() ? heights.name() : "unknown";
-    return "COMPD_CS[%s,%s,VERT_CS[%s,VERT_DATUM[%s,%s%s],%s,AXIS[\"Up\",UP]%s]]"
+    return "COMPD_CS[%s,%s,VERT_CS[%s,VERT_DATUM[%s,%s%s],%s,%s%s]]"
         .formatted(
             quoted(horizontal.name() + " + " + name),
             horizontal(horizontal),
@@ -30,6 +30,7 @@ final class WktWriter {
             ORTHOMETRIC,
             authority(heights.datum()),
             unit(crs.verticalUnit()),
+            heights.down() ? "AXIS[\"Depth\",DOWN]" : "AXIS[\"Up\",UP]",
             authority(heights.epsg()));
   }
 

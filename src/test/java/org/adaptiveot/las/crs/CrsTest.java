@@ -31,11 +31,97 @@ class CrsTest {
   }
 
   @Test
-  void aGridThatTheTableMisdefinesIsNotPlaced() {
-    Crs crs = keys("", 3072, 26592);
+  void aGridThatWeCannotComputeKeepsItsUnitAndEarnsAWarning() {
+    Crs michigan = keys("", 3072, 6201);
+
+    assertThat(michigan.isKnown()).isFalse();
+    assertThat(michigan.describe()).endsWith("in US survey feet");
+    assertThat(michigan.warnings()).singleElement().asString().contains("6201", "place");
+    assertThat(Crs.parse("EPSG:6201").warnings()).isEqualTo(michigan.warnings());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {8723, 8528})
+  void aRecentCodeAloneSaysThatAGridIsInFeet(int code) {
+    Crs crs = keys("", 1024, 1, 3072, code);
+
+    assertThat(crs.describe()).endsWith(", in US survey feet");
+    assertThat(crs.warnings()).isEmpty();
+  }
+
+  @Test
+  void aUnitThatIsAssumedEarnsAWarningUntilTheUserStatesIt() {
+    Crs future = keys("", 1024, 1, 3072, 19_999, 4096, 19_998);
+
+    assertThat(future.warnings())
+        .anyMatch(text -> text.matches(".*x and y.*19999.*Assumed: metres.*--units.*"))
+        .anyMatch(text -> text.matches(".*19998.*--units.*"));
+    assertThat(new CrsOverride(null, CrsOverride.parseUnits("ft")).applyTo(future).warnings())
+        .singleElement()
+        .asString()
+        .contains("place");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "6377397.155, 299.1528128, hundreds of metres",
+    "6378137, 298.257222101, taken to lie"
+  })
+  void aDatumThatWeDoNotKnowEarnsAWarning(String axis, String flattening, String words) {
+    String wkt =
+        "GEOGCS[\"GCS_Atlantis\",DATUM[\"D_Atlantis\",SPHEROID[\"A\",%s,%s]],UNIT[\"Degree\",0.0174532925199433]]";
+
+    assertThat(keys(wkt.formatted(axis, flattening)).warnings())
+        .singleElement()
+        .asString()
+        .contains("Atlantis", words);
+  }
+
+  @Test
+  void depthsEarnAWarningHoweverTheyAreStated() {
+    String esri =
+        Crs.parse("EPSG:26917").wkt()
+            + ",VERTCS[\"MLLW_depth\",VDATUM[\"Mean_Lower_Low_Water\"],PARAMETER[\"Direction\",-1.0],UNIT[\"Meter\",1.0]]";
+    Crs byCode = Crs.parse("EPSG:26917+5866");
+
+    for (Crs crs :
+        List.of(
+            byCode,
+            keys(esri),
+            keys(Crs.parse(esri).wkt()),
+            keys("", 3072, 26917, 4096, 5866, 4099, 9001),
+            new CrsOverride(Crs.parse("26918"), CrsOverride.parseUnits("ft")).applyTo(byCode))) {
+      assertThat(crs.warnings()).singleElement().asString().contains("is a depth");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "EPSG:6319, 6318",
+    "EPSG:7843, 7844",
+    "EPSG:4937, 4258",
+    "EPSG:4979, 4326",
+    "CRS84, 4326",
+    "CRS:84, 4326",
+    "OGC:CRS83, 4269",
+    "urn:ogc:def:crs:OGC:1.3:CRS84, 4326",
+    "http://www.opengis.net/def/crs/OGC/0/CRS84h, 4326",
+    "urn:ogc:def:crs:EPSG::2056, 2056",
+    "urn:ogc:def:crs:EPSG:6.3:26917, 26917",
+    "http://www.opengis.net/def/crs/EPSG/0/27700, 27700",
+    "ESRI:102100, 3857"
+  })
+  void readsSystemsWithAThirdAxisAndTheNamesOfGeoJson(String name, int code) {
+    assertThat(Crs.parse(name).epsg()).isEqualTo(code);
+    assertThat(Crs.parse(name).warnings()).isEmpty();
+  }
+
+  @Test
+  void gradsFromParisAreNotTakenForDegreesFromGreenwich() {
+    Crs crs = keys("", 1024, 2, 2048, 4807);
 
     assertThat(crs.isKnown()).isFalse();
-    assertThat(crs.warnings()).anyMatch(warning -> warning.contains("26592"));
+    assertThat(crs.warnings()).singleElement().asString().contains("Greenwich");
   }
 
   @Test
@@ -215,7 +301,7 @@ class CrsTest {
     return copy;
   }
 
-  private static Crs keys(String wkt, int... pairs) {
+  static Crs keys(String wkt, int... pairs) {
     return new CrsRecords(directory(pairs), NONE, NONE, wkt, false).read();
   }
 

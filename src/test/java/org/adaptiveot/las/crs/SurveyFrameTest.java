@@ -38,6 +38,9 @@ class SurveyFrameTest {
           Stream.of(cells).skip(1).limit(4).mapToDouble(Double::parseDouble).toArray();
       for (String definition : List.of(cells[0], cells[5], cells[6], cells[7])) {
         Crs crs = Crs.parse(definition);
+        if (cells[0].matches("2056|2903|5514|27572|27700")) { // rasters are labelled by the code
+          assertThat(crs.epsg()).as(definition).hasToString(cells[0]);
+        }
         Conversion toDegrees =
             new Conversion(crs, Crs.UNKNOWN.with(Horizontal.degrees(crs.horizontal().datum())));
         double[] x = {numbers[0]};
@@ -161,6 +164,29 @@ class SurveyFrameTest {
     assertThat(inFrame(frame, degrees)).containsExactly(grid.min(), within(5.0));
     assertThat(inFrame(frame, degrees)[2]).isEqualTo(100);
     assertThat(frame.warnings()).anyMatch(text -> text.contains("Helmert"));
+  }
+
+  @Test
+  void twoIsraeliGridsOnDisplacedDatumsAgree() {
+    Footprint old = tile("EPSG:2039", 200_000, 600_000);
+    Footprint recent = tile("EPSG:6991", 200_000, 600_000);
+
+    assertThat(inFrame(SurveyFrame.of(List.of(old, recent)), recent))
+        .containsExactly(old.min(), within(0.01));
+  }
+
+  @Test
+  void bringsLongitudesAndLatitudesToAnyFrameThatHasAPlace() {
+    // The origin of the Swiss grid, in Bern, as PROJ has it.
+    Footprint bern = tile("urn:ogc:def:crs:OGC:1.3:CRS84", 7.43863242, 46.95108277);
+    Footprint grid = tile("EPSG:2056", 2_600_000, 1_200_000);
+    Footprint local = new Footprint("a.xyz", Crs.UNKNOWN, grid.min(), grid.max());
+
+    assertThat(inFrame(SurveyFrame.of(List.of(grid)), bern))
+        .containsExactly(grid.min(), within(0.05));
+    assertThatThrownBy(() -> SurveyFrame.of(List.of(local)).conversion(bern.crs()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("--crs");
   }
 
   @Test
