@@ -64,8 +64,7 @@ final class Distances {
 
   private final List<Voxels> own;
   private final List<Voxels> other;
-  private final double registrationError;
-  private final double sideways;
+  private final DetectionSettings settings;
   private final AirSide air;
   private final Reading[][] readings;
 
@@ -79,8 +78,7 @@ final class Distances {
   Distances(List<Voxels> own, List<Voxels> other, DetectionSettings settings) {
     this.own = own;
     this.other = other;
-    registrationError = settings.registrationError();
-    sideways = settings.reach();
+    this.settings = settings;
     air = new AirSide(own.get(AIR_LEVEL), settings.scanners());
     readings = own.stream().map(level -> new Reading[level.size()]).toArray(Reading[][]::new);
   }
@@ -97,10 +95,7 @@ final class Distances {
     return levels;
   }
 
-  /** How far the other epoch is searched for sideways, in metres. */
-  double reach() {
-    return sideways;
-  }
+  DetectionSettings settings() { return settings; }
 
   /** The points that are not noise, with neighbours close together. */
   int[] pointsByPlace() {
@@ -172,7 +167,7 @@ final class Distances {
     // How deep a scan reaches into foliage, or what it sees of an edge, depends on the scanner and
     // its angle, and no number of points averages that out.
     return (surface ? margin : Math.max(margin, here.deviation() + there.deviation()))
-        + NORMAL_95 * registrationError;
+        + NORMAL_95 * settings.registrationError();
   }
 
   /** Fills {@link #there} with the other epoch's nearest points along the normal, if it has any. */
@@ -184,7 +179,7 @@ final class Distances {
       return false;
     }
     double reach =
-        sideways * Math.min(UPRIGHT_REACH, 1 / Math.sqrt(1 - Math.min(1, normal[2] * normal[2])));
+        settings.reach() * Math.min(UPRIGHT_REACH, 1 / Math.sqrt(1 - Math.min(1, normal[2] * normal[2])));
     double step = 2 * theirs.side;
     if (theirs.side < other.get(other.size() - 1).side) {
       // Wider voxels search on from here, in longer steps. Only a surface needs fine ones at all.

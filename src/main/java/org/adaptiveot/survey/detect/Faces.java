@@ -71,7 +71,7 @@ final class Faces {
 
   private float depthBehind(int rank, Reading face) {
     double side = own.side;
-    for (double back = side / 2; back < mine.distances().reach(); back += side / 2) {
+    for (double back = side / 2; back < mine.distances().settings().reach(); back += side / 2) {
       double z = own.z[rank] - back * face.nz();
       int column =
           other.find(

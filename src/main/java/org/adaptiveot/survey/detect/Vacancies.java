@@ -1,4 +1,5 @@
 package org.adaptiveot.survey.detect;
+import org.adaptiveot.survey.Scales;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +40,10 @@ final class Vacancies {
    * Wires, masts and lone branches are often missed by one scan. They are told by their width (a
    * standard deviation of under a column) and by the share of pulses that pass them.
    */
-  private static final double SEE_THROUGH = 0.4;
+  private static final double SLENDER = 1.05;
+
+/** The share of pulses that pass a thing that is see-through. */
+private static final double SEE_THROUGH = 0.4;
 
   /** A surface faces down if the way into the air rises less than this. */
   private static final double FACES_DOWN = -0.1;
@@ -52,6 +56,7 @@ final class Vacancies {
 
   private final EpochEvidence evidence;
   private final Visibility sight;
+private final double slenderWidth;
   private final Columns own;
   private final Columns other;
   private final Spread spread = new Spread();
@@ -61,6 +66,8 @@ final class Vacancies {
     sight = evidence.sight();
     own = sight.own;
     other = sight.other;
+Scales scales = evidence.distances().settings().scales();
+slenderWidth = own.side * Math.min(1, SLENDER * scales.cover() / scales.spacing());
   }
 
   /** For each rank, whether the point belongs to something that the other epoch lacks. */
@@ -123,7 +130,7 @@ final class Vacancies {
     double weight = Math.min(most, spread.count() * Math.log1p(theirs / mine));
     if (weight >= WEAK) {
       double openness = Math.min(1, passed / (passed + spread.count()) / SEE_THROUGH);
-      boolean slender = spread.planWidth() < openness * own.side;
+      boolean slender = spread.planWidth() < openness * slenderWidth;
       found.add(new Vacancy(top, Math.sqrt(square), weight, slender));
     }
   }

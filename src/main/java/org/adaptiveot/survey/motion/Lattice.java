@@ -23,7 +23,7 @@ final class Lattice {
   private static final double NODE_SPAN = 0.9;
 
   /** A column whose solid surfaces span fewer pitches than this has one node: houses move whole. */
-  private static final double LEAST_STACK = 5;
+  private static final double LEAST_STACK = 6;
 
   /** A node above another needs this many voxels of surface, of the 150 that a lone one has. */
   private static final double LEAST_SURFACE = 30;
@@ -37,7 +37,8 @@ final class Lattice {
   /** A normal that rises more than this points up; steeper ones follow their neighbours. */
   private static final double GENTLE = 0.5;
 
-  /** Rounds that spread a field over squares of four pitches, to about five pitches. */
+  
+/** Rounds that spread a field over squares of four pitches, to about five pitches. */
   private static final int WIDE_ROUNDS = 4;
 
   final double pitch;

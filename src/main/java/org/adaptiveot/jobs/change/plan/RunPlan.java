@@ -1,4 +1,6 @@
 package org.adaptiveot.jobs.change.plan;
+import org.adaptiveot.survey.detect.Scanners;
+import org.adaptiveot.jobs.change.read.Survey;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -67,6 +69,12 @@ public record RunPlan(
             Math.max(side, 8 * halo),
             halo);
     return new RunPlan(origin, registered.overlap(), scales, registration, detection, halo, plan);
+  }
+
+  /** The same plan, which knows where the scanners stood if the user or the tiles say. */
+  public RunPlan withScanners(Survey survey, ChangeOptions options) {
+    Scanners scanners = ScannerPlaces.of(List.of(), survey, origin, registration);
+    return new RunPlan(origin, overlap, scales, registration, detection.withScanners(scanners), halo, windows);
   }
 
   public Sheets sheets() {
