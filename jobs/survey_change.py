@@ -1,4 +1,5 @@
-"""A DAG for Airflow 3.2 or newer that compares each new survey epoch with the one before it.
+"""A DAG for Airflow 3.2 or newer that compares each new survey epoch with the one before it, and adds it to
+the site's series.
 
 It is set up through the environment: see `Site`, and docs/clusters.md.
 """
@@ -12,6 +13,7 @@ import shutil
 from dataclasses import dataclass
 from datetime import datetime, timedelta, timezone
 from itertools import pairwise
+from math import inf
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
@@ -47,6 +49,10 @@ class Site:
     motion_limit: float = float(os.environ.get("AOT_MOTION_LIMIT", 0.25))
     volume_limit: float = float(os.environ.get("AOT_VOLUME_LIMIT", 100))
     fail_when_flagged: bool = os.environ.get("AOT_FAIL_WHEN_FLAGGED", "").lower() == "true"
+    keeps_series: bool = os.environ.get("AOT_SERIES", "").lower() != "false"
+    series_motion_limit: float = float(os.environ.get("AOT_SERIES_MOTION_LIMIT", inf))
+    series_volume_limit: float = float(os.environ.get("AOT_SERIES_VOLUME_LIMIT", inf))
+    series_rate_limit: float = float(os.environ.get("AOT_SERIES_RATE_LIMIT", inf))
 
     def epochs(self) -> list[str]:
         """Oldest first: by name, with runs of digits read as numbers."""
@@ -61,6 +67,9 @@ class Site:
 
     def place(self, kind: str, pair: Pair) -> Path:
         return self.folder.absolute() / kind / f"{pair['before']}_to_{pair['after']}"
+
+    def series(self, kind: str) -> Path:
+        return self.folder.absolute() / kind / "series"
 
     def deploy_mode(self) -> str | None:
         """What the properties file that spark-submit will read says of it."""
@@ -90,6 +99,23 @@ class Site:
             "the solver did not converge": summary["status"] != "done",
         }
         return [reason for reason, holds in found.items() if holds]
+
+    def series_concerns(self, summary: dict[str, Any], known: list[str]) -> list[str]:
+        """Why someone should look at the series. The faults of known epochs have been told before."""
+        last = [epoch["since_first"] for epoch in summary["epochs"] if epoch["since_first"]][-1]
+        rate = f"m per {summary['time_unit']}"
+        figures = [
+            ("the ground has moved by up to", last["motion"]["largest"], "m", self.series_motion_limit),
+            ("cut and fill have reached", last["volumes"]["changed"], "m3", self.series_volume_limit),
+            ("the ground now changes by up to", summary["latest_rate"]["high"], rate, self.series_rate_limit),
+        ]
+        return [
+            f"{what} {value:g} {unit} (limit {limit:g})" for what, value, unit, limit in figures if value > limit
+        ] + [
+            f"the epoch {epoch['name']} is {epoch['status']}"
+            for epoch in summary["epochs"]
+            if epoch["status"] != "done" and epoch["name"] not in known
+        ]
 
 
 SITE = Site()
@@ -159,6 +185,64 @@ class ChangeOperator(AotOperator):
             raise AirflowException(f"Spark reported success, but {out} is not complete. Do all machines mount it?")
 
 
+class SeriesOperator(AotOperator):
+    """Runs `series`, which itself compares only what is new and goes on after a failure."""
+
+    template_fields = (*SparkSubmitOperator.template_fields, "epochs")
+
+    def __init__(self, *, epochs: Any, **kwargs: Any) -> None:
+        super().__init__(name="adaptive-ot series", **kwargs)
+        self.epochs = epochs
+
+    def execute(self, context: Any) -> None:
+        out = SITE.series("results")
+        epochs = [f"--epochs={url(SITE.epoch(name))}" for name in self.epochs]
+        self.application_args = ["series", *epochs, f"--out={url(out)}", "--skip-bad-epochs", *SITE.config_flags()]
+        try:
+            super().execute(context)
+        except (AirflowException, RuntimeError):
+            # As with `change`, exit status 3 leaves a complete result.
+            if not self.is_complete(out):
+                raise
+        if not self.is_complete(out):
+            raise AirflowException(f"Spark reported success, but {out} is not complete. Do all machines mount it?")
+
+    def is_complete(self, out: Path) -> bool:
+        held = read_json(out / "summary.json")["epochs"] if (out / COMPLETE).exists() else []
+        return [epoch["name"] for epoch in held] == list(self.epochs)
+
+
+def read_json(file: Path) -> Any:
+    return json.loads(file.read_text(encoding="utf-8"))
+
+
+def copy_for_readers(result: Path, published: Path, about: dict[str, Any], concerns: list[str]) -> None:
+    """Copies what people read, and writes status.json last."""
+    published.mkdir(parents=True, exist_ok=True)
+    for name in ("report.html", "summary.json", "objects.geojson"):
+        Path(shutil.copyfile(result / name, published / ".draft")).replace(published / name)
+    status = {"version": 1, **about, "flagged": bool(concerns), "reasons": concerns}
+    (published / ".draft").write_text(json.dumps(status, indent=2) + "\n", encoding="utf-8")
+    (published / ".draft").replace(published / "status.json")
+
+
+def raise_flag(published: Path, about: dict[str, Any], concerns: list[str]) -> None:
+    """Skips its task while all is quiet. Otherwise it updates an asset that other DAGs can be scheduled on."""
+    if not concerns:
+        raise AirflowSkipException("Nothing passed a limit.")
+    report = str(published / "report.html")
+    message = f"FLAGGED: {'; '.join(concerns)}. See {report}"
+    if SITE.fail_when_flagged:
+        raise AirflowFailException(message)
+    print(message)
+    get_current_context()["outlet_events"][FLAGGED].extra = {**about, "reasons": list(concerns), "report": report}
+
+
+def published_epochs() -> list[str]:
+    status = SITE.series("published") / "status.json"
+    return read_json(status)["epochs"] if status.exists() else []
+
+
 @task
 def find_pairs() -> list[Pair]:
     pairs = [{"before": before, "after": after} for before, after in pairwise(SITE.epochs())]
@@ -181,33 +265,46 @@ def check_arguments(pair: Pair) -> list[str]:
 
 @task
 def publish(pair: Pair) -> list[str]:
-    """Copies what people read, and writes status.json last."""
-    result, published = SITE.place("results", pair), SITE.place("published", pair)
-    published.mkdir(parents=True, exist_ok=True)
-    for name in ("report.html", "summary.json", "objects.geojson"):
-        Path(shutil.copyfile(result / name, published / ".draft")).replace(published / name)
-    concerns = SITE.concerns(json.loads((result / "summary.json").read_text(encoding="utf-8")))
-    status = {"version": 1, **pair, "flagged": bool(concerns), "reasons": concerns}
-    (published / ".draft").write_text(json.dumps(status, indent=2) + "\n", encoding="utf-8")
-    (published / ".draft").replace(published / "status.json")
+    result = SITE.place("results", pair)
+    concerns = SITE.concerns(read_json(result / "summary.json"))
+    copy_for_readers(result, SITE.place("published", pair), pair, concerns)
     return concerns
 
 
 @task(outlets=[FLAGGED])
 def flag(pair: Pair, concerns: list[str]) -> None:
-    """Skipped while all is quiet. Otherwise it updates an asset that other DAGs can be scheduled on."""
-    if not concerns:
-        raise AirflowSkipException("Nothing passed a limit.")
-    report = str(SITE.place("published", pair) / "report.html")
-    message = f"FLAGGED: {'; '.join(concerns)}. See {report}"
-    if SITE.fail_when_flagged:
-        raise AirflowFailException(message)
-    print(message)
-    get_current_context()["outlet_events"][FLAGGED].extra = {**pair, "reasons": list(concerns), "report": report}
+    raise_flag(SITE.place("published", pair), pair, concerns)
+
+
+@task(trigger_rule="all_done")
+def find_series() -> list[str]:
+    """The epochs of the published pairs, so that a delivery which is late or refused holds up no other."""
+    names, known = SITE.epochs(), published_epochs()
+    ready = set(known)
+    for before, after in pairwise(names):
+        if (SITE.place("published", {"before": before, "after": after}) / "status.json").exists():
+            ready |= {before, after}
+    epochs = [name for name in names if name in ready]
+    if not SITE.keeps_series or len(epochs) < 2 or set(epochs) <= set(known):
+        raise AirflowSkipException("There is no new epoch for the series.")
+    return epochs
+
+
+@task
+def publish_series(epochs: list[str]) -> list[str]:
+    result = SITE.series("results")
+    concerns = SITE.series_concerns(read_json(result / "summary.json"), published_epochs())
+    copy_for_readers(result, SITE.series("published"), {"epochs": list(epochs)}, concerns)
+    return concerns
+
+
+@task(outlets=[FLAGGED])
+def flag_series(epochs: list[str], concerns: list[str]) -> None:
+    raise_flag(SITE.series("published"), {"before": epochs[0], "after": epochs[-1]}, concerns)
 
 
 @task_group
-def compare(pair: Any) -> None:
+def compare(pair: Any) -> Any:
     # Folder names travel as XCom values, which Airflow does not render as templates.
     arguments = check_arguments(pair)
     check = AotOperator(task_id="check_tiles", name="adaptive-ot info", application_args=arguments)
@@ -222,6 +319,7 @@ def compare(pair: Any) -> None:
     wait_for_delivery(pair) >> arguments
     check >> change >> concerns
     flag(pair, concerns)
+    return concerns
 
 
 @dag(
@@ -233,7 +331,14 @@ def compare(pair: Any) -> None:
     doc_md=__doc__,
 )
 def survey_change() -> None:
-    compare.expand(pair=find_pairs())
+    epochs: Any = find_series()
+    compare.expand(pair=find_pairs()) >> epochs
+    series = SeriesOperator(
+        task_id="series", epochs=epochs, retries=2, retry_delay=timedelta(seconds=SITE.retry_seconds)
+    )
+    concerns: Any = publish_series(epochs)
+    series >> concerns
+    flag_series(epochs, concerns)
 
 
 survey_change()

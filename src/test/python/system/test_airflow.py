@@ -57,7 +57,9 @@ def test_it_catches_up_retries_flags_and_then_has_nothing_to_do(airflow, tmp_pat
     deliver(tmp_path, THIRD, 3, shed=True)
     write_epoch(tmp_path / "epochs" / "survey 12", 4)  # still arriving
 
-    states, log = airflow(tmp_path, PATH=flaky_spark_submit(tmp_path / "bin"), **CONNECTION)
+    states, log = airflow(
+        tmp_path, PATH=flaky_spark_submit(tmp_path / "bin"), AOT_SERIES_VOLUME_LIMIT="50", **CONNECTION
+    )
     assert states["run"] == "success", log[-8000:]
     assert states["change"] == states["publish"] == ["success", "success", "skipped"]
     assert states["flag"] == ["skipped", "success", "skipped"]
@@ -67,12 +69,15 @@ def test_it_catches_up_retries_flags_and_then_has_nothing_to_do(airflow, tmp_pat
     assert not json.loads((quiet / "status.json").read_text())["flagged"]
     assert "m3 changed" in json.loads((flagged / "status.json").read_text())["reasons"][0]
     assert "<canvas" in (flagged / "report.html").read_text()
+    series = json.loads((tmp_path / "published" / "series" / "status.json").read_text())
+    assert (states["flag_series"], series["epochs"]) == (["success"], [FIRST, SECOND, THIRD])
+    assert "cut and fill have reached" in series["reasons"][0]
     assert not (tmp_path / "ran").exists()
 
     shutil.rmtree(tmp_path / "epochs" / "survey 12")
     written = {path: path.stat().st_mtime_ns for path in tmp_path.glob("*/*_to_*/**/*")}
     states, _ = airflow(tmp_path, **CONNECTION)
-    assert (states["run"], states["find_pairs"]) == ("success", ["skipped"])
+    assert (states["run"], states["find_pairs"], states["series"]) == ("success", ["skipped"], ["skipped"])
     assert written == {path: path.stat().st_mtime_ns for path in tmp_path.glob("*/*_to_*/**/*")}
 
 

@@ -33,6 +33,7 @@ import picocli.CommandLine.ScopeType;
     subcommands = {
       DemoCommand.class,
       ChangeCommand.class,
+      SeriesCommand.class,
       PaperCommand.class,
       InfoCommand.class,
       FitCommand.class,

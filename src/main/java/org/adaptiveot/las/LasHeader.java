@@ -8,12 +8,15 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.time.Year;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.adaptiveot.las.bytes.LittleEndian;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.las.crs.GeoKeys;
 
@@ -46,6 +49,8 @@ public record LasHeader(
 
   private static final int ENCODING_AT = 6;
   private static final int SYSTEM_AT = 26;
+  private static final int CREATED_AT = 90;
+  private static final int GPS_TIME_IS_STANDARD = 1;
   private static final int CRS_IS_WKT = 16;
 
   public LasHeader {
@@ -107,6 +112,20 @@ public record LasHeader(
   LasHeader with(List<Vlr> records, int length) {
     return new LasHeader(
         identity, format, length, grid, compressed, records, afterHeader, afterVlrs);
+  }
+
+  /** Whether GPS times are adjusted standard times, and not seconds of some week. */
+  public boolean hasStandardGpsTime() {
+    return (identity[ENCODING_AT] & GPS_TIME_IS_STANDARD) != 0;
+  }
+
+  /** The day on which the file was written, if it states a possible one. */
+  public Optional<LocalDate> created() {
+    int day = LittleEndian.u16(identity, CREATED_AT);
+    int year = LittleEndian.u16(identity, CREATED_AT + 2);
+    return year >= 1990 && year < 2100 && day >= 1 && day <= Year.of(year).length()
+        ? Optional.of(LocalDate.ofYearDay(year, day))
+        : Optional.empty();
   }
 
   /** The n of LAS 1.n. */

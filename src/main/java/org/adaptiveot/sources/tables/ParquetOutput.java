@@ -17,7 +17,7 @@ public final class ParquetOutput implements OutputFile {
 
   private final OutputStream out;
 
-  private ParquetOutput(OutputStream out) {
+  public ParquetOutput(OutputStream out) {
     this.out = out;
   }
 

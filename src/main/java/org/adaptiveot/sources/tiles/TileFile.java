@@ -31,6 +31,11 @@ public record TileFile(Path path, String name, String outputName, long bytes, lo
     return Storage.shown(path);
   }
 
+  /** Whether its name is that of a LAS or LAZ file. */
+  public boolean isLas() {
+    return TileKind.isLas(name);
+  }
+
   /** A failure to read the file, as the user's fault where it is. */
   RuntimeException explained(IOException failure) {
     if (failure instanceof Damage damage) {

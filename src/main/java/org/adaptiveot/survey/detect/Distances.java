@@ -95,7 +95,9 @@ final class Distances {
     return levels;
   }
 
-  DetectionSettings settings() { return settings; }
+  DetectionSettings settings() {
+    return settings;
+  }
 
   /** The points that are not noise, with neighbours close together. */
   int[] pointsByPlace() {
@@ -179,7 +181,8 @@ final class Distances {
       return false;
     }
     double reach =
-        settings.reach() * Math.min(UPRIGHT_REACH, 1 / Math.sqrt(1 - Math.min(1, normal[2] * normal[2])));
+        settings.reach()
+            * Math.min(UPRIGHT_REACH, 1 / Math.sqrt(1 - Math.min(1, normal[2] * normal[2])));
     double step = 2 * theirs.side;
     if (theirs.side < other.get(other.size() - 1).side) {
       // Wider voxels search on from here, in longer steps. Only a surface needs fine ones at all.

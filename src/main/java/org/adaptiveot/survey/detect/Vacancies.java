@@ -1,10 +1,10 @@
 package org.adaptiveot.survey.detect;
-import org.adaptiveot.survey.Scales;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.grid.Columns;
 import org.adaptiveot.survey.grid.OccupiedCells;
 import org.adaptiveot.survey.grid.Spread;
@@ -42,8 +42,8 @@ final class Vacancies {
    */
   private static final double SLENDER = 1.05;
 
-/** The share of pulses that pass a thing that is see-through. */
-private static final double SEE_THROUGH = 0.4;
+  /** The share of pulses that pass a thing that is see-through. */
+  private static final double SEE_THROUGH = 0.4;
 
   /** A surface faces down if the way into the air rises less than this. */
   private static final double FACES_DOWN = -0.1;
@@ -56,7 +56,7 @@ private static final double SEE_THROUGH = 0.4;
 
   private final EpochEvidence evidence;
   private final Visibility sight;
-private final double slenderWidth;
+  private final double slenderWidth;
   private final Columns own;
   private final Columns other;
   private final Spread spread = new Spread();
@@ -66,8 +66,8 @@ private final double slenderWidth;
     sight = evidence.sight();
     own = sight.own;
     other = sight.other;
-Scales scales = evidence.distances().settings().scales();
-slenderWidth = own.side * Math.min(1, SLENDER * scales.cover() / scales.spacing());
+    Scales scales = evidence.distances().settings().scales();
+    slenderWidth = own.side * Math.min(1, SLENDER * scales.cover() / scales.spacing());
   }
 
   /** For each rank, whether the point belongs to something that the other epoch lacks. */

@@ -37,8 +37,7 @@ final class Lattice {
   /** A normal that rises more than this points up; steeper ones follow their neighbours. */
   private static final double GENTLE = 0.5;
 
-  
-/** Rounds that spread a field over squares of four pitches, to about five pitches. */
+  /** Rounds that spread a field over squares of four pitches, to about five pitches. */
   private static final int WIDE_ROUNDS = 4;
 
   final double pitch;

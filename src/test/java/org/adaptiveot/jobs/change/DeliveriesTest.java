@@ -25,7 +25,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Rolling ground with a wood. The second epoch has a new shed in the west and a heap in the east. */
+/**
+ * Rolling ground with a wood. The second epoch has a new shed in the west and a heap in the east.
+ */
 class DeliveriesTest {
   private static final double SIDE = 50;
   private static final double SHED = 6 * 6 * 3;
@@ -134,7 +136,8 @@ class DeliveriesTest {
   void bareEarthIsComparedWithTheOtherEpochsGround(boolean classified) throws IOException {
     List<double[]> ground = scan(Side.BEFORE).stream().filter(p -> p[3] == 2).toList();
     Summary summary =
-        Run.of(las("bare.las", ground, 1, classified), las(Side.AFTER, classified), out()).summary();
+        Run.of(las("bare.las", ground, 1, classified), las(Side.AFTER, classified), out())
+            .summary();
     assertThat(summary.warnings()).anyMatch(warning -> warning.contains("only the ground"));
     assertThat(summary.settings()).containsEntry("classes", "2");
     assertThat(summary.volumes().fill()).isCloseTo(HEAP, withinPercentage(15));

@@ -67,7 +67,8 @@ class ScreenedSquareTest {
   private static List<Part> parts(List<double[]> points) {
     Occupancy occupancy = new Occupancy();
     points.forEach(
-        p -> occupancy.add(p[0] / VOXEL, p[1] / VOXEL, p[2] / VOXEL, p.length > 3 ? (int) p[3] : 0));
+        p ->
+            occupancy.add(p[0] / VOXEL, p[1] / VOXEL, p[2] / VOXEL, p.length > 3 ? (int) p[3] : 0));
     return occupancy.parts();
   }
 
@@ -81,7 +82,8 @@ class ScreenedSquareTest {
                   Collectors.toMap(
                       square -> square,
                       square ->
-                          ScreenedSquare.withGround(stacks(parts, square), stacks(other, square)))));
+                          ScreenedSquare.withGround(
+                              stacks(parts, square), stacks(other, square)))));
     }
 
     static Screened of(List<double[]> points) {
@@ -156,7 +158,8 @@ class ScreenedSquareTest {
   @Test
   void keepsARoofSeenFromBelowAndTheThinFarPartsOfAScan() {
     List<double[]> sparseRoof = surface(150, (x, y) -> 70 + 0.1 * y);
-    List<double[]> far = some(200, k -> new double[] {45 + k, across(), random.nextDouble(-30, 30)});
+    List<double[]> far =
+        some(200, k -> new double[] {45 + k, across(), random.nextDouble(-30, 30)});
     Screened found = Screened.of(joined(level(), sparseRoof, far));
     assertThat(share(sparseRoof, found::isStray)).isZero();
     assertThat(share(far.subList(10, 200), found::isStray)).isZero();
@@ -200,7 +203,9 @@ class ScreenedSquareTest {
             64_000,
             (x, y) -> {
               double[] p = {x, y};
-              return roof.test(p) ? 12 : 0.2 * y + heap.applyAsDouble(x, y) + (car.test(p) ? 1.5 : 0);
+              return roof.test(p)
+                  ? 12
+                  : 0.2 * y + heap.applyAsDouble(x, y) + (car.test(p) ? 1.5 : 0);
             });
     Screened found = Screened.of(scene);
     assertThat(share(scene.stream().filter(roof.or(car)).toList(), found::isGround)).isZero();

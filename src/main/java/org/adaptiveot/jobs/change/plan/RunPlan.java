@@ -1,6 +1,4 @@
 package org.adaptiveot.jobs.change.plan;
-import org.adaptiveot.survey.detect.Scanners;
-import org.adaptiveot.jobs.change.read.Survey;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -10,11 +8,13 @@ import org.adaptiveot.core.Figures;
 import org.adaptiveot.jobs.change.read.Census;
 import org.adaptiveot.jobs.change.read.Census.Mark;
 import org.adaptiveot.jobs.change.read.Origin;
+import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.register.Registered;
 import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.detect.DetectionSettings;
+import org.adaptiveot.survey.detect.Scanners;
 import org.adaptiveot.survey.registration.Registration;
 
 /**
@@ -74,7 +74,8 @@ public record RunPlan(
   /** The same plan, which knows where the scanners stood if the user or the tiles say. */
   public RunPlan withScanners(Survey survey, ChangeOptions options) {
     Scanners scanners = ScannerPlaces.of(List.of(), survey, origin, registration);
-    return new RunPlan(origin, overlap, scales, registration, detection.withScanners(scanners), halo, windows);
+    return new RunPlan(
+        origin, overlap, scales, registration, detection.withScanners(scanners), halo, windows);
   }
 
   public Sheets sheets() {

@@ -80,6 +80,10 @@ public record BatchReader(Storage storage, SurveyFrame frame, List<Map<Crs, Crs>
     }
   }
 
+  BatchReader in(SurveyFrame other) {
+    return new BatchReader(storage, other, systems);
+  }
+
   public Block read(Batch batch) {
     Points points = new Points(batch.points());
     Map<Crs, Conversion> conversions = new HashMap<>();

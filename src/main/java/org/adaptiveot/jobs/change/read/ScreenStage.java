@@ -133,11 +133,15 @@ final class ScreenStage {
     return findings;
   }
 
-  /** One size for both epochs, so that the filter treats them alike. It is one of ten sizes in each decade, so that a few points more or fewer do not move the lattice. */
+  /**
+   * One size for both epochs, so that the filter treats them alike. It is one of ten sizes in each
+   * decade, so that a few points more or fewer do not move the lattice.
+   */
   private static double voxel(List<PointDraw> draws) {
     double first = spacing(draws.get(0));
     double second = spacing(draws.get(1));
-    double spacing = Math.min(Math.max(first, second), MOST_SPACING_RATIO * Math.min(first, second));
+    double spacing =
+        Math.min(Math.max(first, second), MOST_SPACING_RATIO * Math.min(first, second));
     return Math.pow(10, Math.rint(10 * Math.log10(VOXEL * spacing)) / 10);
   }
 

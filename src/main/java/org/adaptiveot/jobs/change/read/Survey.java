@@ -102,6 +102,11 @@ public record Survey(
     return engine.each(batches).map(reader::read).kept(Partitioned.Medium.DISK);
   }
 
+  /** The same tiles, read into another frame. */
+  public Survey in(SurveyFrame other) {
+    return new Survey(catalogues, reader.in(other), batches, warnings);
+  }
+
   public SurveyFrame frame() {
     return reader.frame();
   }

@@ -20,7 +20,7 @@ public final class Histogram implements Serializable {
   private long total;
 
   /** Counts a length, unless it is NaN. */
-  void add(float length) {
+  public void add(float length) {
     if (!Float.isNaN(length)) {
       int bin = (Float.floatToIntBits(Math.abs(length) + FLOOR) >> DROPPED_BITS) - FIRST;
       bin = Math.min(bin, HALF - 1);
@@ -29,7 +29,7 @@ public final class Histogram implements Serializable {
     }
   }
 
-  void add(Histogram other) {
+  public void add(Histogram other) {
     for (int bin = 0; bin < counts.length; bin++) {
       counts[bin] += other.counts[bin];
     }

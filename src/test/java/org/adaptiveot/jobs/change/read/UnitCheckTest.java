@@ -59,7 +59,8 @@ class UnitCheckTest {
             2,
             HILLS,
             p -> new double[] {across * (p[0] + corner), across * (p[1] + corner), up * p[2]});
-    assertThat(advice(metres, other).orElseThrow()).containsPattern("--after-units " + units + "[ .]");
+    assertThat(advice(metres, other).orElseThrow())
+        .containsPattern("--after-units " + units + "[ .]");
     assertThat(advice(other, metres).orElseThrow())
         .containsPattern("--before-units " + units + "[ .]");
   }

@@ -1,0 +1,72 @@
+package org.adaptiveot.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.adaptiveot.core.Progress;
+import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
+import org.adaptiveot.jobs.flags.ChangeFlags;
+import org.adaptiveot.jobs.series.SeriesJob;
+import org.adaptiveot.jobs.series.SeriesSettings;
+import org.adaptiveot.jobs.series.SeriesSettings.BadEpochs;
+import org.adaptiveot.jobs.series.SeriesSummary;
+import org.adaptiveot.report.Page.Fact;
+import org.adaptiveot.sources.Storage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "series",
+    description = "Follow a site over many epochs: when each place began to change, and how fast.",
+    footer = {
+      "",
+      "Run it again with more epochs, and it compares only the new ones. It always aligns, always",
+      "resumes and writes Parquet. The --before flags are for the first epoch, --after for the rest.",
+      "",
+      "Example:",
+      "  aot series --epochs 'scans/*' --out series/"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+final class SeriesCommand extends Job {
+  @Option(
+      names = "--epochs",
+      paramLabel = "PATH",
+      arity = "1..*",
+      required = true,
+      description =
+          "Each epoch's file or folder in time order, or one quoted glob, sorted by name.")
+  private List<String> epochs;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder for places, histories, objects, summary and report.")
+  private String folder;
+
+  @Option(
+      names = "--skip-bad-epochs",
+      description = "Leave out an epoch that cannot be read or registered, with a warning.")
+  private boolean skipBadEpochs;
+
+  @Mixin private ChangeFlags flags;
+  @Mixin private OutputOptions.Resumable output;
+
+  @Override
+  int run(Progress progress) {
+    SeriesSettings settings =
+        new SeriesSettings(
+            epochs,
+            flags.settings(epochs.get(0), epochs.get(0)),
+            skipBadEpochs ? BadEpochs.SKIP : BadEpochs.REPORT);
+    SeriesSummary summary =
+        new SeriesJob(new SparkWhenLarge(this::spark), Storage.configured(), progress)
+            .run(settings, folder, output.policy());
+    PrintWriter out = out();
+    for (Fact fact : summary.facts()) {
+      out.printf("%-9s %s (%s)%n", fact.name(), fact.value(), fact.note());
+    }
+    pointTo(folder, SeriesJob.REPORT);
+    return summary.converged() ? ExitStatus.DONE : ExitStatus.NOT_CONVERGED;
+  }
+}

@@ -1,0 +1,132 @@
+package org.adaptiveot.jobs.series;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.adaptiveot.core.InputException;
+import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.tiles.Listing;
+import org.adaptiveot.sources.tiles.TileFile;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * One epoch as a listing shows it, before any file is opened.
+ *
+ * @param name its path below the folder that holds all epochs
+ * @param fingerprint changes with its files' names, sizes and dates, but not with their place
+ * @param fault why it has no files, or else empty
+ */
+record EpochFiles(
+    String path, String name, List<TileFile> files, String fingerprint, String fault) {
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+  private static final int LONGEST_NUMBER = 24;
+
+  /** The epochs that {@code --epochs} stands for. */
+  static List<EpochFiles> list(Storage storage, List<String> given, Consumer<String> warn) {
+    List<String> paths =
+        given.size() == 1
+            ? matches(storage, given.get(0), warn)
+            : given.stream().map(path -> Storage.shown(storage.qualified(path))).toList();
+    Set<String> seen = new HashSet<>();
+    for (String path : paths) {
+      if (!seen.add(path)) {
+        throw new InputException("--epochs names " + path + " twice. Name each epoch once.");
+      }
+    }
+    if (paths.size() < 2) {
+      throw new InputException(
+          """
+          A series needs two epochs or more, and %s stands for %s. Pass each epoch's file or \
+          folder, or one quoted glob such as 'site/*'."""
+              .formatted(given.get(0), paths.isEmpty() ? "none" : "one"));
+    }
+    String shared = paths.get(0);
+    for (String path : paths) {
+      while (!shared.isEmpty() && !(shared.endsWith("/") && path.startsWith(shared))) {
+        shared = shared.substring(0, shared.length() - 1);
+      }
+    }
+    int start = shared.length();
+    return paths.stream().map(path -> of(storage, path, path.substring(start))).toList();
+  }
+
+  private static EpochFiles of(Storage storage, String path, String name) {
+    try {
+      List<TileFile> files = Listing.of(storage, path).files();
+      StringBuilder text = new StringBuilder();
+      for (TileFile file : files) {
+        text.append(List.of(file.name(), file.bytes(), file.modified(), sidecar(storage, file)));
+      }
+      UUID digest = UUID.nameUUIDFromBytes(text.toString().getBytes(StandardCharsets.UTF_8));
+      return new EpochFiles(path, name, files, digest.toString(), "");
+    } catch (InputException e) {
+      return new EpochFiles(path, name, List.of(), "", String.valueOf(e.getMessage()));
+    } catch (IOException e) {
+      throw new InputException("Cannot list " + path + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** The date of the .prj file that gives a tile its system, or 0. */
+  private static long sidecar(Storage storage, TileFile file) throws IOException {
+    if (file.isLas()) {
+      return 0;
+    }
+    String stem = file.path().getName().replaceFirst("(?i)\\.[^.]*(\\.gz)?$", "");
+    FileSystem system = storage.fileSystem(file.path());
+    for (String ending : List.of(".prj", ".PRJ")) {
+      Path path = new Path(file.path().getParent(), new Path(null, null, "./" + stem + ending));
+      if (system.exists(path)) {
+        return system.getFileStatus(path).getModificationTime();
+      }
+    }
+    return 0;
+  }
+
+  /** A glob's folders and point files by name, with runs of digits read as numbers. */
+  private static List<String> matches(Storage storage, String glob, Consumer<String> warn) {
+    Path pattern = storage.qualified(glob);
+    FileStatus[] found;
+    try {
+      FileSystem system = storage.fileSystem(pattern);
+      if (system.exists(pattern)) {
+        return List.of(Storage.shown(pattern));
+      }
+      found = system.globStatus(pattern);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new InputException("Cannot list " + glob + ": " + e.getMessage(), e);
+    }
+    List<FileStatus> matches = found == null ? List.of() : Arrays.asList(found);
+    Set<Path> pointFiles = new HashSet<>();
+    if (matches.stream().anyMatch(FileStatus::isFile)) {
+      Listing listing = Listing.of(storage, glob);
+      listing.files().forEach(file -> pointFiles.add(file.path()));
+      listing.warnings().forEach(warn);
+    }
+    List<String> paths = new ArrayList<>();
+    for (FileStatus match : matches) {
+      boolean visible = !match.getPath().getName().matches("(?s)[._].*");
+      if (match.isDirectory() ? visible : pointFiles.contains(match.getPath())) {
+        paths.add(Storage.shown(match.getPath()));
+      }
+    }
+    paths.sort(Comparator.comparing(EpochFiles::padded).thenComparing(path -> path));
+    return paths;
+  }
+
+  private static String padded(String path) {
+    return DIGITS
+        .matcher(path)
+        .replaceAll(
+            run -> "0".repeat(Math.max(0, LONGEST_NUMBER - run.group().length())) + run.group());
+  }
+}

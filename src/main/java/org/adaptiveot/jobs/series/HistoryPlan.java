@@ -1,0 +1,40 @@
+package org.adaptiveot.jobs.series;
+
+import java.io.Serializable;
+import java.util.List;
+import org.adaptiveot.jobs.change.read.BatchReader;
+import org.adaptiveot.sources.Folder;
+import org.adaptiveot.survey.registration.Transform;
+
+/**
+ * What every task that assembles histories shares. Arrays are by epoch, the first included.
+ *
+ * @param numbers the epochs' places in the user's list
+ * @param millis their dates since 1970, or none
+ * @param later the epochs after the first
+ * @param points of the first epoch
+ */
+record HistoryPlan(
+    BatchReader reader,
+    int[] numbers,
+    double[] times,
+    long[] millis,
+    List<Later> later,
+    List<Sightings.Probe> probes,
+    double resolution,
+    long points,
+    Folder result)
+    implements Serializable {
+
+  /**
+   * An epoch's stored readings.
+   *
+   * @param used the transform under which they were taken, which knew no later epoch
+   * @param adjusted the transform that all epochs give
+   */
+  record Later(Folder folder, Transform used, Transform adjusted) implements Serializable {}
+
+  int epochs() {
+    return times.length;
+  }
+}

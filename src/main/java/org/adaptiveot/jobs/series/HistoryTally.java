@@ -1,0 +1,69 @@
+package org.adaptiveot.jobs.series;
+
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.adaptiveot.jobs.change.window.Histogram;
+import org.adaptiveot.survey.series.History;
+import org.adaptiveot.survey.series.History.Trends;
+import org.adaptiveot.survey.series.Trend;
+import org.adaptiveot.survey.series.Trend.Kind;
+
+/** What the driver learns of the histories. Tallies give the same sum in any order. */
+final class HistoryTally implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** By epoch, the places whose change it is the first to show. */
+  final long[] onsets;
+
+  final Sightings sightings = new Sightings();
+  final ShownPlaces shown;
+  private final double duration;
+
+  /** How far each place that changes gradually would go in that time, at its latest rate. */
+  private final Histogram rates = new Histogram();
+
+  private final Map<String, Long> byTrend = new LinkedHashMap<>();
+
+  HistoryTally(HistoryPlan plan) {
+    duration = plan.times()[plan.epochs() - 1];
+    onsets = new long[plan.epochs()];
+    shown = new ShownPlaces(plan.epochs(), plan.points());
+    for (Kind kind : Kind.values()) {
+      byTrend.put(kind.label(), 0L);
+    }
+  }
+
+  void add(ShownPlaces.Spot spot, History history, Trends trends) {
+    Trend trend = trends.leading();
+    byTrend.merge(trend.kind().label(), 1L, Long::sum);
+    if (trend.changed()) {
+      onsets[trend.onsetEpoch()]++;
+      if (trend.kind() != Kind.SUDDEN) {
+        rates.add((float) (duration * Math.abs(trend.latestRate())));
+      }
+    }
+    shown.offer(spot, history, trend);
+  }
+
+  /** The latest rate that this share of the gradually changing places stays under. */
+  double rate(double share) {
+    return rates.quantile(share) / duration;
+  }
+
+  HistoryTally plus(HistoryTally other) {
+    other.byTrend.forEach((label, count) -> byTrend.merge(label, count, Long::sum));
+    for (int epoch = 0; epoch < onsets.length; epoch++) {
+      onsets[epoch] += other.onsets[epoch];
+    }
+    rates.add(other.rates);
+    sightings.add(other.sightings);
+    shown.add(other.shown);
+    return this;
+  }
+
+  /** Places by their trend's label. */
+  Map<String, Long> byTrend() {
+    return new LinkedHashMap<>(byTrend);
+  }
+}

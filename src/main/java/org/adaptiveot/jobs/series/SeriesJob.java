@@ -1,0 +1,73 @@
+package org.adaptiveot.jobs.series;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.adaptiveot.core.InputException;
+import org.adaptiveot.core.Progress;
+import org.adaptiveot.jobs.Stages;
+import org.adaptiveot.jobs.change.engine.Engines;
+import org.adaptiveot.sources.Folder;
+import org.adaptiveot.sources.Output;
+import org.adaptiveot.sources.Storage;
+
+/** Follows a site over many epochs. Run again on the same folder, it compares only what is new. */
+public record SeriesJob(Engines engines, Storage storage, Progress progress) {
+  public static final String REPORT = "report.html";
+
+  /**
+   * Brings a folder up to date. Its earlier result stays until the new one is whole.
+   *
+   * @param policy whose {@code overwrite} lets other settings or epochs replace the folder's own
+   */
+  public SeriesSummary run(SeriesSettings settings, String out, Output.Policy policy) {
+    Set<String> warnings = new LinkedHashSet<>();
+    Consumer<String> warn =
+        message -> {
+          if (warnings.add(message)) {
+            progress.warn(message);
+          }
+        };
+    List<EpochFiles> epochs = EpochFiles.list(storage, settings.epochs(), warn);
+    Timeline.requireOrder(epochs);
+    List<String> inputs = epochs.stream().map(EpochFiles::path).toList();
+    try (Output output = Output.at(storage, out, Output.Policy.OVERWRITE, inputs)) {
+      SeriesStore store = new SeriesStore(output.kept());
+      if (!policy.overwrite()) {
+        requireSeries(output);
+        store.check(settings.identity(), epochs).ifPresent(progress::warn);
+      }
+      output.begin(Map.of());
+      Stages stages = new Stages(quietly());
+      EpochRun compared = new EpochRun(this, stages, settings, store, policy, warn);
+      compared.through(epochs);
+      progress.stage("Writing the histories");
+      SeriesSummary summary =
+          new Assembly(this, stages, compared, warnings, warn).write(output.result());
+      compared.prune();
+      output.commit();
+      return summary;
+    }
+  }
+
+  private void requireSeries(Output output) {
+    Folder folder = new Folder(storage, output.path(), output.path());
+    if (folder.has(Output.SUCCESS) && !folder.has(HistoryTables.PLACES)) {
+      throw new InputException(
+          Storage.shown(output.path())
+              + " holds a result that is no series. Pass --overwrite to replace it, or choose another place.");
+    }
+  }
+
+  /** The stages of each comparison are details of a series. */
+  private Progress quietly() {
+    return new Progress() {
+      @Override
+      public void stage(String name) {
+        progress.detail(name);
+      }
+    };
+  }
+}

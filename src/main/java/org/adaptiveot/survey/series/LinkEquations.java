@@ -1,0 +1,89 @@
+package org.adaptiveot.survey.series;
+
+import java.util.Arrays;
+import java.util.List;
+import org.adaptiveot.math.Cholesky;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.survey.registration.Transform;
+
+/**
+ * A link's misclosure, linear in steps of its two epochs' parameters, and in units of its own
+ * standard deviation. Transforms are compared by what they do to a lattice of probes, since domes
+ * do not compose in closed form.
+ *
+ * @param gap the root mean square distance between the link's and the chain's images of the probes
+ */
+record LinkEquations(double[] misclosure, double[][] ofFrom, double[][] ofTo, double gap) {
+  /**
+   * @param free the parameters that the chain adjusts
+   */
+  static LinkEquations of(
+      Link link, Transform from, Transform to, List<double[]> probes, int[] free) {
+    Transform measured = link.transform();
+    int rows = 3 * probes.size();
+    double[][] own = new double[rows][];
+    double[][] ofFrom = new double[rows][];
+    double[][] ofTo = new double[rows][];
+    double[] gaps = new double[rows];
+    double[][] axes = Dense.identity(3);
+    for (int row = 0; row < rows; row++) {
+      double[] probe = probes.get(row / 3);
+      double[] axis = axes[row % 3];
+      double[] start = image(from, probe);
+      double[] back = new double[3];
+      measured.unturn(axis[0], axis[1], axis[2], back);
+      own[row] = gradient(measured, start, axis, free);
+      ofTo[row] = gradient(to, probe, axis, free);
+      ofFrom[row] = gradient(from, probe, Dense.times(-measured.scale(), back), free);
+      gaps[row] = image(to, probe)[row % 3] - image(measured, start)[row % 3];
+    }
+    double[][] normal = Dense.times(Dense.transposed(own), own);
+    double[][] toParameters = Cholesky.ofRaised(normal, 1e-12);
+    double[][] spread = Cholesky.ofRaised(covariance(link, normal, free), 1e-9);
+    for (double[] row : own) {
+      Cholesky.solve(toParameters, row);
+      Cholesky.forward(spread, row);
+    }
+    double[][] whitening = Dense.transposed(own);
+    return new LinkEquations(
+        Dense.times(whitening, gaps),
+        Dense.times(whitening, ofFrom),
+        Dense.times(whitening, ofTo),
+        Dense.norm(gaps) / Math.sqrt(probes.size()));
+  }
+
+  /** The misclosure's root mean square: about 1 if the link is as good as it claims. */
+  double misfit() {
+    return Dense.norm(misclosure) / Math.sqrt(misclosure.length);
+  }
+
+  static double[] image(Transform transform, double[] place) {
+    double[] image = new double[3];
+    transform.forward(place[0], place[1], place[2], image);
+    return image;
+  }
+
+  static double[] gradient(Transform transform, double[] place, double[] along, int[] free) {
+    double[] all = new double[Transform.PARAMETERS];
+    transform.gradient(place, image(transform, place), along, all);
+    return Arrays.stream(free).mapToDouble(k -> all[k]).toArray();
+  }
+
+  /**
+   * A registration holds a parameter at zero when it moves the ground by less than the registration
+   * error. That, not zero, is then the parameter's uncertainty.
+   */
+  private static double[][] covariance(Link link, double[][] normal, int[] free) {
+    double[][] covariance = new double[free.length][free.length];
+    for (int i = 0; i < free.length; i++) {
+      for (int j = 0; j < free.length; j++) {
+        covariance[i][j] = link.covariance()[free[i]][free[j]];
+      }
+      if (covariance[i][i] == 0) {
+        double length = SeriesTuning.HELD_PARAMETER * link.error();
+        covariance[i][i] = length * length * normal[0][0] / normal[i][i];
+      }
+    }
+    return covariance;
+  }
+}

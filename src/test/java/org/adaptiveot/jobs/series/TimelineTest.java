@@ -1,0 +1,141 @@
+package org.adaptiveot.jobs.series;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.adaptiveot.las.Grid;
+import org.adaptiveot.las.LasHeader;
+import org.adaptiveot.las.LasWriter;
+import org.adaptiveot.las.Trailer;
+import org.adaptiveot.sources.Storage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TimelineTest {
+  /** 2024-05-17T09:30:00 as adjusted standard GPS time. */
+  private static final double MAY_17 = 1_715_938_200 - 315_964_800 - 1e9;
+
+  private static final double DAY = 86_400;
+
+  @TempDir Path folder;
+  private final List<String> warnings = new ArrayList<>();
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "scan_2024-05-17.laz | 2024-05-17",
+        "20240517_north | 2024-05-17",
+        "2024/5/7/all.las | 2024-05-07",
+        "2024-05-17T0930 | 2024-05-17T09:30:00",
+        "2024-05-17 09-30-15.e57 | 2024-05-17T09:30:15",
+        "20240517093015.laz | 2024-05-17T09:30:15",
+        "170117_120041.laz | 2017-01-17T12:00:41",
+        "Hang 17.05.2024 | 2024-05-17",
+        "17May2024 | 2024-05-17",
+        "May 17, 2024 | 2024-05-17",
+        "2019_october | 2019-10",
+        "2019-10.laz | 2019-10",
+        "survey 2019 | 2019",
+        "05-06-2024.laz |",
+        "2024-13-45 |",
+        "tile_620000_4830000.laz |",
+        "07.laz |"
+      })
+  void aNameGivesItsDateOrNoneIfThatIsInDoubt(String name, String date) {
+    assertThat(EpochDate.inName(name).map(EpochDate::text).orElse(null)).isEqualTo(date);
+  }
+
+  private Path file(String name, double gpsTime, int standardTime, int dayOf2025)
+      throws IOException {
+    LasHeader header = LasHeader.of(1, Grid.of(0.001, 0, 0, 0));
+    ByteBuffer identity = ByteBuffer.wrap(header.identity()).order(ByteOrder.LITTLE_ENDIAN);
+    identity.put(6, (byte) standardTime).putShort(90, (short) dayOf2025).putShort(92, (short) 2025);
+    LasWriter writer = new LasWriter(header);
+    double[] one = {1};
+    writer.add(Map.of("x", one, "y", one, "z", one, "gps_time", new double[] {gpsTime}));
+    Path file = folder.resolve(name);
+    Files.createDirectories(file.getParent());
+    try (var out = Files.newOutputStream(file)) {
+      writer.writeTo(out, Trailer.NONE);
+    }
+    return file;
+  }
+
+  private List<EpochFiles> epochs(Path... paths) {
+    return EpochFiles.list(
+        Storage.configured(), Stream.of(paths).map(Path::toString).toList(), warnings::add);
+  }
+
+  private Timeline timeline(Path... paths) {
+    return Timeline.of(
+        epochs(paths), one -> EpochDate.inFiles(Storage.configured(), one), warnings::add);
+  }
+
+  @Test
+  void namesComeFirstThenGpsTimeThenTheHeaderThenTheOrder() throws IOException {
+    Timeline named =
+        timeline(file("2023-01-01.las", MAY_17, 1, 5), file("2023-02-01.las", MAY_17 + DAY, 1, 9));
+    assertThat(named.times(new int[] {0, 1})).containsExactly(0, 31);
+
+    Timeline scanned =
+        timeline(file("a.las", MAY_17, 1, 5), file("b.las", MAY_17 + 1.5 * DAY, 1, 9));
+    assertThat(scanned.text(0)).isEqualTo("2024-05-17T09:30:00");
+    assertThat(scanned.source(0)).isEqualTo("gps_time");
+    assertThat(scanned.times(new int[] {0, 1})).containsExactly(0, 1.5);
+    assertThat(warnings).isEmpty();
+
+    Timeline written = timeline(file("a.las", 1000, 0, 5), file("b.las", 2000, 0, 9));
+    assertThat(written.text(1)).isEqualTo("2025-01-09");
+    assertThat(warnings).singleElement().asString().contains("headers");
+
+    Timeline ordered = timeline(file("a.las", 1000, 1, 5), file("b.las", 2000, 1, 5));
+    assertThat(ordered.unit()).isEqualTo("epoch");
+    assertThat(ordered.times(new int[] {0, 2})).containsExactly(0, 2);
+  }
+
+  @Test
+  void gpsTimeSharpensAYearAndAFolderLendsItsYear() throws IOException {
+    assertThat(timeline(file("2023.las", 0, 0, 1), file("2024.las", MAY_17, 1, 1)).dates())
+        .extracting(EpochDate::text)
+        .containsExactly("2023", "2024-05-17T09:30:00");
+    assertThat(timeline(file("2024/05/17.las", 0, 0, 1), file("2024/06/02.las", 0, 0, 1)).text(1))
+        .isEqualTo("2024-06-02");
+  }
+
+  @Test
+  void namesOutOfOrderAreRefusedAndAMissingDateIsNamed() throws IOException {
+    List<EpochFiles> epochs =
+        epochs(file("01.06.2024.las", 0, 0, 1), file("17.05.2024.las", 0, 0, 1));
+    assertThatThrownBy(() -> Timeline.requireOrder(epochs))
+        .hasMessageContaining("17.05.2024.las (2024-05-17) comes after");
+
+    assertThat(timeline(file("2026-01-01.las", 0, 0, 0), file("latest.las", 0, 0, 0)).isDated())
+        .isFalse();
+    assertThat(warnings).singleElement().asString().contains("latest.las holds no date");
+  }
+
+  @Test
+  void aGlobGivesFoldersAndPointFilesWithNumbersInOrder() throws IOException {
+    for (String name : List.of("scan 10.las", "scan 9/a.las", "scan 1.las", "_old/a.las")) {
+      file(name, 0, 0, 1);
+    }
+    Files.writeString(folder.resolve("scan 1.lax"), "");
+
+    assertThat(epochs(folder.resolve("*")))
+        .extracting(EpochFiles::name)
+        .containsExactly("scan 1.las", "scan 9", "scan 10.las");
+    assertThatThrownBy(() -> epochs(folder)).hasMessageContaining("two epochs or more");
+  }
+}
