@@ -1,5 +1,12 @@
 package org.adaptiveot.survey;
 
+import static org.adaptiveot.survey.SurveyTuning.CANOPY_POWER;
+import static org.adaptiveot.survey.SurveyTuning.POINTS_PER_CUBE;
+import static org.adaptiveot.survey.SurveyTuning.QUIET_NOISE;
+import static org.adaptiveot.survey.SurveyTuning.SETTLED_SHARE;
+import static org.adaptiveot.survey.SurveyTuning.SPACING_ROUNDS;
+import static org.adaptiveot.survey.SurveyTuning.WIDE_CUBE;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,24 +31,6 @@ public record PatchStats(
     double cover,
     double noise)
     implements Serializable {
-  /** The spacing is read from cubes that hold about this many points. */
-  private static final double POINTS_PER_CUBE = 24;
-
-  /** The cubes' side is corrected until they hold that many within this share, or so often. */
-  private static final double SETTLED = 0.05;
-
-  private static final int MOST_ROUNDS = 12;
-
-  /** The side of a wide cube, in spacings. */
-  private static final double WIDE = 24;
-
-  /**
-   * A tall canopy is deeper still, so the gain from narrow to wide cubes is raised to this power.
-   */
-  private static final double BEYOND = 1.7;
-
-  /** Noise below this share of the spacing is believed without a second look. */
-  private static final double QUIET = 0.15;
 
   public static PatchStats at(Patch patch) {
     Cloud before = patch.before();
@@ -84,7 +73,7 @@ public record PatchStats(
     }
     double crowd = medianCrowd(cloud, side);
     for (int round = 1;
-        round < MOST_ROUNDS && Math.abs(crowd / POINTS_PER_CUBE - 1) > SETTLED;
+        round < SPACING_ROUNDS && Math.abs(crowd / POINTS_PER_CUBE - 1) > SETTLED_SHARE;
         round++) {
       side *= Math.min(4, Math.sqrt(POINTS_PER_CUBE / crowd));
       crowd = medianCrowd(cloud, side);
@@ -93,10 +82,11 @@ public record PatchStats(
   }
 
   private static double cover(Cloud cloud, double spacing) {
-    double side = WIDE * spacing;
+    double side = WIDE_CUBE * spacing;
     return Double.isNaN(side)
         ? side
-        : spacing * Math.pow(Math.min(1, WIDE / Math.sqrt(medianCrowd(cloud, side))), BEYOND);
+        : spacing
+            * Math.pow(Math.min(1, WIDE_CUBE / Math.sqrt(medianCrowd(cloud, side))), CANOPY_POWER);
   }
 
   private static double deviation(double[] values) {
@@ -116,8 +106,8 @@ public record PatchStats(
     }
     double side = spacing * Math.sqrt(POINTS_PER_CUBE);
     double thickness = thinnest(cloud, side);
-    boolean plain = thickness < QUIET * spacing || thinnest(cloud, 3 * side) < 2 * thickness;
-    return plain ? thickness : QUIET * spacing;
+    boolean plain = thickness < QUIET_NOISE * spacing || thinnest(cloud, 3 * side) < 2 * thickness;
+    return plain ? thickness : QUIET_NOISE * spacing;
   }
 
   /** The thickness that a fifth of the well-filled cubes stay below. */

@@ -1,5 +1,11 @@
 package org.adaptiveot.survey;
 
+import static org.adaptiveot.survey.SurveyTuning.HALO_PITCHES;
+import static org.adaptiveot.survey.SurveyTuning.LEAST_PITCH;
+import static org.adaptiveot.survey.SurveyTuning.LENS_PER_NOISE;
+import static org.adaptiveot.survey.SurveyTuning.PITCH_PER_COVER;
+import static org.adaptiveot.survey.SurveyTuning.SHIFT_PER_LENS;
+
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -25,19 +31,6 @@ public record Scales(
     double pitch,
     double maxShift)
     implements Serializable {
-  /** The longest motion to look for, in lenses: 20 m in an airborne survey. */
-  private static final double SHIFT_PER_LENS = 64;
-
-  /** The distance between nodes, in spacings of the cover. A node then has about ten lenses. */
-  private static final double PITCH_PER_COVER = 6.4;
-
-  /** But it is at least this many lenses, which would otherwise straddle nodes. */
-  private static final double LEAST_PITCH = 3;
-
-  /** A lens is at least this many times the range noise, or it would see no surface. */
-  private static final double LENS_PER_NOISE = 5;
-
-  private static final double HALO_PITCHES = 6;
 
   public Scales {
     requireLength("lens width", lens);

@@ -93,7 +93,7 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
                 List<Census> census = intake.census();
                 Registered registered =
                     RegistrationStage.run(engine, survey, blocks, census, settings);
-                return RunPlan.of(census, registered, settings.options());
+                return RunPlan.of(survey, census, registered, settings.options());
               });
       Tally tally = WindowStage.run(engine, blocks, plan, checkpoints);
       Stored stored = new Stored(engine, plan, checkpoints);

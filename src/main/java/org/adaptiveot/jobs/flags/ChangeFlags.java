@@ -1,5 +1,7 @@
 package org.adaptiveot.jobs.flags;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.ChangeSettings.Format;
@@ -7,6 +9,7 @@ import org.adaptiveot.jobs.change.settings.ChangeSettings.Input;
 import org.adaptiveot.jobs.change.settings.Scope;
 import org.adaptiveot.survey.registration.RegistrationModel;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Help.Visibility;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -59,6 +62,14 @@ public final class ChangeFlags {
   private @Nullable String stable;
 
   @Option(
+      names = "--scanner",
+      paramLabel = "X,Y,Z",
+      showDefaultValue = Visibility.NEVER,
+      description =
+          "Where a scanner stood, in the first epoch's coordinates: the side of a surface that faces it is air. Repeat it for each. Default: from the files' poses and the shape.")
+  private List<String> scanners = new ArrayList<>();
+
+  @Option(
       names = "--registration-error",
       paramLabel = "M",
       description =
@@ -96,7 +107,15 @@ public final class ChangeFlags {
         tileFlags.badTiles(),
         tables.options(),
         new ChangeOptions(
-            maxShift, lens, cell, registrationError, align, windowPoints, register, stable),
+            maxShift,
+            lens,
+            cell,
+            registrationError,
+            align,
+            windowPoints,
+            register,
+            stable,
+            scanners.stream().map(ChangeOptions::parseScanner).toList()),
         new Scope(classes == null ? null : Scope.parseClasses(classes), zones),
         format);
   }

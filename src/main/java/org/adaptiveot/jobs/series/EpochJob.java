@@ -97,7 +97,7 @@ final class EpochJob {
       double radius =
           earlier.isEmpty() ? radius(census.get(0)) : earlier.get(0).measured().radius();
       Chain chain = chain(radius);
-      RunPlan plan = RunPlan.of(census, chained(direct, chain), pair.options().aligned());
+      RunPlan plan = RunPlan.of(survey, census, chained(direct, chain), pair.options().aligned());
       Tally tally = WindowStage.run(engine, blocks, plan, checkpoints, Store.NORMALS);
       Stored stored = new Stored(engine, plan, checkpoints);
       var objects = ObjectStage.run(stored, tally, survey.frame(), folder);

@@ -1,5 +1,15 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.detect.DetectionTuning.ALIGNED;
+import static org.adaptiveot.survey.detect.DetectionTuning.DECIDED;
+import static org.adaptiveot.survey.detect.DetectionTuning.FEWEST_PLANE_POINTS;
+import static org.adaptiveot.survey.detect.DetectionTuning.OVERHEAD_VOTE;
+import static org.adaptiveot.survey.detect.DetectionTuning.PLANE_FLATNESS;
+import static org.adaptiveot.survey.detect.DetectionTuning.POSE_VOTE;
+import static org.adaptiveot.survey.detect.DetectionTuning.RELATED;
+import static org.adaptiveot.survey.detect.DetectionTuning.SMOOTH;
+import static org.adaptiveot.survey.detect.DetectionTuning.STEEP;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -14,29 +24,6 @@ import org.adaptiveot.survey.grid.Voxels;
  * from: towards the scanners, or so that what has nothing beneath it faces up.
  */
 final class AirSide {
-  /** A voxel has a plane if less than this share of its variance lies across it. */
-  private static final double FLAT = 0.05;
-
-  /** And if it holds this many points, by itself or else with its neighbours. */
-  private static final double FEWEST_POINTS = 10;
-
-  /** Neighbours whose normals agree to this cosine are one surface, whatever their votes. */
-  private static final double SMOOTH = 0.93;
-
-  /** Below this cosine they tell nothing of each other. */
-  private static final double RELATED = 0.6;
-
-  /** A surface whose mean vote is above this keeps its side at a corner. */
-  private static final double DECIDED = 0.25;
-
-  /** The vote of a surface that has another beneath it, as a share of the lowest one's. */
-  private static final double OVERHEAD = 0.02;
-
-  /** The vote of a scanner that only a file names, as a share of the lowest surface's. */
-  private static final double POSE = 0.5;
-
-  /** A voxel with no plane takes its neighbours' side if they are this aligned, by their points. */
-  private static final double ALIGNED = 0.5;
 
   private final Voxels voxels;
 
@@ -110,16 +97,18 @@ final class AirSide {
       double[] place = place(voxel);
       spread.restart(place[0], place[1], place[2]);
       spread.add(voxels.moments, Voxels.STRIDE * voxel);
-      for (int n = 0, count = spread.count() < FEWEST_POINTS ? around(voxel) : 0; n < count; n++) {
+      for (int n = 0, count = spread.count() < FEWEST_PLANE_POINTS ? around(voxel) : 0;
+          n < count;
+          n++) {
         if (listed[n] != voxel) {
           spread.add(voxels.moments, Voxels.STRIDE * listed[n]);
         }
       }
-      if (spread.count() >= FEWEST_POINTS && spread.fitPlane(normal) < FLAT) {
+      if (spread.count() >= FEWEST_PLANE_POINTS && spread.fitPlane(normal) < PLANE_FLATNESS) {
         System.arraycopy(normal, 0, normals, 3 * voxel, 3);
         sizes[voxel] = 1;
         double seen = scanners.facing(place, normal);
-        votes[voxel] = scanners.stated() ? seen : POSE * seen + skyward(place, normal);
+        votes[voxel] = scanners.stated() ? seen : POSE_VOTE * seen + skyward(place, normal);
       }
     }
   }
@@ -132,12 +121,12 @@ final class AirSide {
     int lower =
         voxels.clearance(place[0] + east, place[1] + north, place[2])
             - voxels.clearance(place[0] - east, place[1] - north, place[2]);
-    // With no ground in sight, a lone wall at least faces one way all along.
+    // With no ground in view, a lone wall at least faces one way all along.
     double wall =
-        normal[2] < Distances.STEEP
-            ? OVERHEAD * (lower + OVERHEAD * (0.9 * normal[0] + 0.44 * normal[1]))
+        normal[2] < STEEP
+            ? OVERHEAD_VOTE * (lower + OVERHEAD_VOTE * (0.9 * normal[0] + 0.44 * normal[1]))
             : 0;
-    return (overhead ? OVERHEAD : 1) * normal[2] + wall;
+    return (overhead ? OVERHEAD_VOTE : 1) * normal[2] + wall;
   }
 
   /**

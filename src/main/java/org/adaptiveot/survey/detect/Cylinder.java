@@ -1,5 +1,7 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.detect.DetectionTuning.CYLINDER_RADIUS;
+
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.grid.Voxels;
 
@@ -9,8 +11,6 @@ import org.adaptiveot.survey.grid.Voxels;
  * for many cylinders.
  */
 final class Cylinder {
-  /** In voxel sides. */
-  private static final double RADIUS = 1.4;
 
   /** Student's t at 97.5% for 1 to 10 degrees of freedom. */
   private static final double[] STUDENT = {
@@ -28,7 +28,7 @@ final class Cylinder {
     double nx = normal[0];
     double ny = normal[1];
     double nz = normal[2];
-    double perSquare = 1 / (RADIUS * RADIUS * voxels.side * voxels.side);
+    double perSquare = 1 / (CYLINDER_RADIUS * CYLINDER_RADIUS * voxels.side * voxels.side);
     weights = squaredWeights = sum = squares = 0;
     for (int n = 0; n < count; n++) {
       int at = Voxels.STRIDE * listed[n];

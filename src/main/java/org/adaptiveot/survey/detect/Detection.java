@@ -1,5 +1,8 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.detect.DetectionTuning.WIDENING;
+import static org.adaptiveot.survey.detect.DetectionTuning.WIDENINGS;
+
 import java.util.List;
 import org.adaptiveot.survey.Area;
 import org.adaptiveot.survey.grid.Columns;
@@ -10,8 +13,6 @@ import org.adaptiveot.survey.grid.Voxels;
  * window's edge may lack some of their evidence.
  */
 public record Detection(Findings before, Findings after) {
-  /** Columns are widened for thin cover at most this often. */
-  private static final int WIDENINGS = 2;
 
   /** Compares the epochs of one window. Either may be empty. */
   public static Detection of(Epoch before, Epoch after, DetectionSettings settings) {
@@ -37,14 +38,14 @@ public record Detection(Findings before, Findings after) {
     Area area = Area.EVERYWHERE;
     for (int widened = 0; ; widened++) {
       double least = settings.leastHeight(firstColumns.side);
-      EpochEvidence ofFirst = earlier.witness(new Visibility(firstColumns, secondColumns, least));
-      EpochEvidence ofSecond = later.witness(new Visibility(secondColumns, firstColumns, least));
+      EpochEvidence ofFirst = earlier.evidence(new Visibility(firstColumns, secondColumns, least));
+      EpochEvidence ofSecond = later.evidence(new Visibility(secondColumns, firstColumns, least));
       Verdict onFirst = Verdict.on(ofFirst, ofSecond);
       Verdict onSecond = Verdict.on(ofSecond, ofFirst);
       earlier.classify(onFirst, onSecond, area);
       later.classify(onSecond, onFirst, area);
 
-      double wider = ThinCover.WIDENING * firstColumns.side;
+      double wider = WIDENING * firstColumns.side;
       if (widened == WIDENINGS) {
         break;
       }

@@ -1,5 +1,13 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.detect.DetectionTuning.CELL_PER_SPACING;
+import static org.adaptiveot.survey.detect.DetectionTuning.CLEAR;
+import static org.adaptiveot.survey.detect.DetectionTuning.GRAIN_PER_SPACING;
+import static org.adaptiveot.survey.detect.DetectionTuning.HALO_GRAINS;
+import static org.adaptiveot.survey.detect.DetectionTuning.LEAST_ERROR_PER_SPACING;
+import static org.adaptiveot.survey.detect.DetectionTuning.MOST_CLEAR;
+import static org.adaptiveot.survey.detect.DetectionTuning.REACH_PER_SHIFT;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import org.adaptiveot.core.InputException;
@@ -10,7 +18,7 @@ import org.adaptiveot.survey.registration.Registration;
  * What all windows of a survey must agree on. Lengths are in metres.
  *
  * @param registrationError one standard deviation; it adds to every level of detection
- * @param aligned whether the survey-wide layer is taken out of distances, heights and volumes
+ * @param aligned whether the registration is taken out of distances, heights and volumes
  * @param cell the side of a raster cell
  */
 public record DetectionSettings(
@@ -22,31 +30,6 @@ public record DetectionSettings(
     Scanners scanners)
     implements Serializable {
   private static final double[] ROUND_CELLS = {1, 2, 2.5, 5, 10};
-
-  /** A cell this many spacings wide is rarely empty. */
-  private static final double CELL_PER_SPACING = 1.4;
-
-  /**
-   * The layer's error is measured on firm, level patches. Scans also differ in footprint and angle,
-   * which shifts slopes and rough ground by about this share of the spacing.
-   */
-  private static final double LEAST_ERROR_PER_SPACING = 0.04;
-
-  private static final double GRAIN_PER_SPACING = 1.6;
-
-  /** How far the evidence for a class can lie from its point, in grains. */
-  private static final double HALO_GRAINS = 15;
-
-  /** Change must stand this many standard deviations of the epochs' difference clear. */
-  private static final double CLEAR = 10;
-
-  /** But no more than this many spacings, or rough ground would hide what is plain to see. */
-  private static final double MOST_CLEAR = 0.75;
-
-  /**
-   * The other epoch's surface is searched for sideways as far as this share of the largest shift.
-   */
-  private static final double REACH_PER_SHIFT = 0.5;
 
   public DetectionSettings {
     if (!(registrationError >= 0 && Double.isFinite(registrationError))) {
@@ -60,7 +43,7 @@ public record DetectionSettings(
     }
   }
 
-  /** The defaults for a survey with these scales and this survey-wide layer. */
+  /** The defaults for a survey with these scales and this registration. */
   public static DetectionSettings of(Scales scales, Registration registration) {
     double spacing = scales.spacing();
     double error = Math.hypot(registration.registrationError(), LEAST_ERROR_PER_SPACING * spacing);

@@ -1,5 +1,14 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.detect.DetectionTuning.AIR_LEVEL;
+import static org.adaptiveot.survey.detect.DetectionTuning.FINE_STEPS;
+import static org.adaptiveot.survey.detect.DetectionTuning.POINTS_FOR_MEAN;
+import static org.adaptiveot.survey.detect.DetectionTuning.POINTS_FOR_NORMAL;
+import static org.adaptiveot.survey.detect.DetectionTuning.STEEP;
+import static org.adaptiveot.survey.detect.DetectionTuning.SURFACE_FLATNESS;
+import static org.adaptiveot.survey.detect.DetectionTuning.UPRIGHT_REACH;
+import static org.adaptiveot.survey.detect.DetectionTuning.VOXEL_LEVELS;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveot.survey.grid.Columns;
@@ -13,29 +22,6 @@ import org.adaptiveot.survey.grid.Voxels;
  */
 final class Distances {
   static final double NORMAL_95 = 1.96;
-
-  /**
-   * The other epoch is searched for this many times as far in height as sideways: that needs no
-   * halo.
-   */
-  private static final double UPRIGHT_REACH = 6;
-
-  private static final int FINE_STEPS = 8;
-
-  /** Levels of voxels, each twice as wide, for a scan's thinly covered parts. */
-  private static final int LEVELS = 3;
-
-  /** The level whose planes tell which side is air. */
-  private static final int AIR_LEVEL = 2;
-
-  private static final double POINTS_FOR_NORMAL = 6;
-  private static final double POINTS_FOR_MEAN = 2.5;
-
-  /** A set of points is a surface if less than this share of its variance lies across it. */
-  private static final double FLAT = 0.04;
-
-  /** Below this upward part of a normal, "up" no longer tells the open side of a surface. */
-  static final double STEEP = 0.5;
 
   /**
    * What a voxel measured.
@@ -91,7 +77,7 @@ final class Distances {
     do {
       level = level.coarser();
       levels.add(level);
-    } while (levels.size() < LEVELS);
+    } while (levels.size() < VOXEL_LEVELS);
     return levels;
   }
 
@@ -142,7 +128,7 @@ final class Distances {
     if (spread.count() < POINTS_FOR_NORMAL) {
       return Reading.NONE;
     }
-    boolean surface = spread.fitPlane(normal) < FLAT;
+    boolean surface = spread.fitPlane(normal) < SURFACE_FLATNESS;
     if (surface) {
       air.turn(normal, centre, airVoxel);
     } else {

@@ -1,21 +1,22 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.detect.DetectionTuning.STEEP;
+
 import org.adaptiveot.survey.detect.Distances.Reading;
 
 /** What is known of one epoch's points, by rank, before they are classed. */
-record EpochEvidence(Visibility sight, Distances distances) {
+record EpochEvidence(Visibility visibility, Distances distances) {
   boolean isMatched(int rank) {
-    byte state = sight.states[rank];
-    return state == Visibility.MATCHED
-        || (state == Visibility.NEAR && upward(rank) >= Distances.STEEP);
+    byte state = visibility.states[rank];
+    return state == Visibility.MATCHED || (state == Visibility.NEAR && upward(rank) >= STEEP);
   }
 
   /** The upward part of the way into the air. */
   double upward(int rank) {
-    return distances.upwardAt(sight.own.source[rank]);
+    return distances.upwardAt(visibility.own.source[rank]);
   }
 
   Reading reading(int rank) {
-    return distances.at(sight.own.source[rank]);
+    return distances.at(visibility.own.source[rank]);
   }
 }

@@ -1,25 +1,24 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.detect.DetectionTuning.FACE_MAJORITY;
+import static org.adaptiveot.survey.detect.DetectionTuning.FACE_REACH;
+import static org.adaptiveot.survey.detect.DetectionTuning.MOST_LOOKS;
+import static org.adaptiveot.survey.detect.DetectionTuning.SAME_WAY;
+import static org.adaptiveot.survey.detect.DetectionTuning.STRONG_EVIDENCE;
+
 import java.util.function.IntPredicate;
 import org.adaptiveot.survey.detect.Distances.Reading;
 import org.adaptiveot.survey.grid.Columns;
 import org.adaptiveot.survey.grid.OccupiedCells;
 
 /**
- * Finds change where the sky is no witness: on walls and cliffs, and under overhangs.
+ * Finds change where the sky tells nothing: on walls and cliffs, and under overhangs.
  *
  * <p>A surface that the other epoch lacks may only have lain in its shadow. But if the other epoch
  * shows a surface right behind it, which faces the same way and which this epoch lacks in turn,
  * then its rays went through the first.
  */
 final class Faces {
-  /** In columns: the half-width of the cube in which points vote. */
-  private static final int REACH = 2;
-
-  private static final double MAJORITY = 0.6;
-
-  /** The least cosine between the normals of a surface and of the one that it uncovered. */
-  private static final double SAME_WAY = 0.5;
 
   private final EpochEvidence mine;
   private final EpochEvidence theirs;
@@ -32,8 +31,8 @@ final class Faces {
   Faces(EpochEvidence mine, EpochEvidence theirs) {
     this.mine = mine;
     this.theirs = theirs;
-    own = mine.sight().own;
-    other = mine.sight().other;
+    own = mine.visibility().own;
+    other = mine.visibility().other;
     depths = new float[own.size()];
   }
 
@@ -65,7 +64,7 @@ final class Faces {
   /** The volume between a point's share of its face and the surface behind; zero off faces. */
   float volume(int rank) {
     Reading reading = mine.reading(rank);
-    boolean covered = mine.sight().states[rank] == Visibility.COVERED;
+    boolean covered = mine.visibility().states[rank] == Visibility.COVERED;
     return reading.isSteep() || covered ? depths[rank] * reading.area() : 0;
   }
 
@@ -99,15 +98,15 @@ final class Faces {
         !theirs.isMatched(behind)
             && back.isSurface()
             && face.along(back.nx(), back.ny(), back.nz()) > SAME_WAY
-            && depth > mine.sight().leastHeight;
+            && depth > mine.visibility().leastHeight;
     return shown ? (float) depth : 0;
   }
 
   /** Whether most points nearby, and enough of them, have a surface uncovered behind them. */
   private boolean isCarried(int rank) {
     double votes = countAround(rank, q -> depths[q] > 0);
-    return votes * Math.log(2) >= Vacancies.STRONG
-        && votes >= MAJORITY * countAround(rank, q -> true);
+    return votes * Math.log(2) >= STRONG_EVIDENCE
+        && votes >= FACE_MAJORITY * countAround(rank, q -> true);
   }
 
   private void markAround(int rank, boolean[] changed) {
@@ -125,7 +124,7 @@ final class Faces {
     double off =
         mine.reading(rank)
             .along(own.x[rim] - own.x[rank], own.y[rim] - own.y[rank], own.z[rim] - own.z[rank]);
-    return Math.abs(off) < mine.sight().leastHeight;
+    return Math.abs(off) < mine.visibility().leastHeight;
   }
 
   private int countAround(int rank, IntPredicate counted) {
@@ -133,7 +132,7 @@ final class Faces {
     forRunsAround(
         rank,
         (first, end) -> {
-          int stride = 1 + (end - first) / Visibility.MOST_LOOKS;
+          int stride = 1 + (end - first) / MOST_LOOKS;
           for (int q = first; q < end; q += stride) {
             count[0] += counted.test(q) ? stride : 0;
           }
@@ -149,9 +148,9 @@ final class Faces {
   private void forRunsAround(int rank, Run run) {
     int i = own.cell(own.x[rank]);
     int j = own.cell(own.y[rank]);
-    double reach = (REACH + 0.5) * own.side;
-    for (int row = j - REACH; row <= j + REACH; row++) {
-      for (int file = i - REACH; file <= i + REACH; file++) {
+    double reach = (FACE_REACH + 0.5) * own.side;
+    for (int row = j - FACE_REACH; row <= j + FACE_REACH; row++) {
+      for (int file = i - FACE_REACH; file <= i + FACE_REACH; file++) {
         int column = own.find(file, row);
         if (column != OccupiedCells.EMPTY) {
           run.accept(

@@ -37,13 +37,13 @@ final class FindingsBuilder {
     Arrays.fill(findings.lod(), Float.NaN);
   }
 
-  EpochEvidence witness(Visibility sight) {
-    return new EpochEvidence(sight, distances);
+  EpochEvidence evidence(Visibility visibility) {
+    return new EpochEvidence(visibility, distances);
   }
 
   /** Classes the points in an area. A later call replaces what an earlier one found there. */
   void classify(Verdict mine, Verdict theirs, Area area) {
-    Columns columns = mine.witness().sight().own;
+    Columns columns = mine.evidence().visibility().own;
     for (int rank = 0; rank < columns.size(); rank++) {
       if (area.holds(columns.x[rank], columns.y[rank])) {
         int p = columns.source[rank];
@@ -84,7 +84,7 @@ final class FindingsBuilder {
     if (mine.isUnseen(rank, theirs)) {
       return Change.UNKNOWN;
     }
-    int p = mine.witness().sight().own.source[rank];
+    int p = mine.evidence().visibility().own.source[rank];
     return epoch.motions().moved()[p] ? Change.MOVED : Change.STABLE;
   }
 
@@ -93,7 +93,7 @@ final class FindingsBuilder {
    * ground is. The roof over a shadowed street is not, and the distance to it would be no change.
    */
   private boolean isReplaced(int rank, Verdict mine, Verdict theirs) {
-    Columns columns = mine.witness().sight().own;
+    Columns columns = mine.evidence().visibility().own;
     int p = columns.source[rank];
     Reading reading = distances.at(p);
     double out = reading.towardsOther();

@@ -1,5 +1,9 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.detect.DetectionTuning.OCCUPIED_AROUND;
+import static org.adaptiveot.survey.detect.DetectionTuning.THIN_COLUMN;
+import static org.adaptiveot.survey.detect.DetectionTuning.WIDENING;
+
 import org.adaptiveot.survey.Area;
 import org.adaptiveot.survey.grid.Columns;
 import org.adaptiveot.survey.grid.OccupiedCells;
@@ -10,14 +14,6 @@ import org.adaptiveot.survey.grid.OccupiedCells;
  * its rim is dense.
  */
 final class ThinCover implements Area {
-  /** The wider columns' side, in present ones. */
-  static final int WIDENING = 3;
-
-  /** A wide column is thin if those around it have at most this many points on average. */
-  private static final double THIN = 9;
-
-  /** And if at least this many of the nine have any. */
-  private static final int OCCUPIED = 6;
 
   /** In wide columns: the squares that are classed again, with the eight around each. */
   private static final int PATCH = 2 * WIDENING;
@@ -92,7 +88,7 @@ final class ThinCover implements Area {
         points += counts[found];
       }
     }
-    return occupied >= OCCUPIED && points <= THIN * occupied;
+    return occupied >= OCCUPIED_AROUND && points <= THIN_COLUMN * occupied;
   }
 
   private int wide(double coordinate) {

@@ -1,5 +1,17 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.detect.DetectionTuning.EVIDENCE_PER_COLUMN;
+import static org.adaptiveot.survey.detect.DetectionTuning.EXTENSIONS;
+import static org.adaptiveot.survey.detect.DetectionTuning.FACES_DOWN;
+import static org.adaptiveot.survey.detect.DetectionTuning.MOST_LOOKS;
+import static org.adaptiveot.survey.detect.DetectionTuning.SEE_THROUGH;
+import static org.adaptiveot.survey.detect.DetectionTuning.SLENDER;
+import static org.adaptiveot.survey.detect.DetectionTuning.STRONG_EVIDENCE;
+import static org.adaptiveot.survey.detect.DetectionTuning.VACANCY_DEPTH;
+import static org.adaptiveot.survey.detect.DetectionTuning.VACANCY_MARGIN;
+import static org.adaptiveot.survey.detect.DetectionTuning.VACANCY_REACH;
+import static org.adaptiveot.survey.detect.DetectionTuning.WEAK_EVIDENCE;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,44 +30,15 @@ import org.adaptiveot.survey.grid.Spread;
  * cylinders start a region, and weak ones may extend it by a bounded number of steps.
  */
 final class Vacancies {
-  /** Evidence is minus the logarithm of the chance that sampling alone explains a cylinder. */
-  static final double STRONG = 14;
-
-  private static final double WEAK = 4;
-  private static final int EXTENSIONS = 2;
-
-  /** Points of one column are not independent, so a column's evidence is limited. */
-  private static final double EVIDENCE_PER_COLUMN = 3;
-
-  /** The widest cylinder's radius, in columns. */
-  private static final int REACH = 3;
-
-  /** In columns: the true edge lies somewhat short of the other epoch's nearest point. */
-  private static final double MARGIN = 0.15;
-
-  /** A cylinder reaches down this share of the way to the other epoch's ground. */
-  private static final double DEPTH = 0.6;
-
-  /**
-   * Wires, masts and lone branches are often missed by one scan. They are told by their width (a
-   * standard deviation of under a column) and by the share of pulses that pass them.
-   */
-  private static final double SLENDER = 1.05;
-
-  /** The share of pulses that pass a thing that is see-through. */
-  private static final double SEE_THROUGH = 0.4;
-
-  /** A surface faces down if the way into the air rises less than this. */
-  private static final double FACES_DOWN = -0.1;
 
   private record Vacancy(int top, double radius, double evidence, boolean slender) {
     boolean counts(boolean adjoinsRegion) {
-      return adjoinsRegion || (evidence >= STRONG && !slender);
+      return adjoinsRegion || (evidence >= STRONG_EVIDENCE && !slender);
     }
   }
 
   private final EpochEvidence evidence;
-  private final Visibility sight;
+  private final Visibility visibility;
   private final double slenderWidth;
   private final Columns own;
   private final Columns other;
@@ -63,9 +46,9 @@ final class Vacancies {
 
   private Vacancies(EpochEvidence evidence) {
     this.evidence = evidence;
-    sight = evidence.sight();
-    own = sight.own;
-    other = sight.other;
+    visibility = evidence.visibility();
+    own = visibility.own;
+    other = visibility.other;
     Scales scales = evidence.distances().settings().scales();
     slenderWidth = own.side * Math.min(1, SLENDER * scales.cover() / scales.spacing());
   }
@@ -95,7 +78,7 @@ final class Vacancies {
 
   /** What lies below a surface that faces down is air, not a sign that the surface was gone. */
   private boolean isOpen(int rank) {
-    return sight.states[rank] == Visibility.OPEN && evidence.upward(rank) > FACES_DOWN;
+    return visibility.states[rank] == Visibility.OPEN && evidence.upward(rank) > FACES_DOWN;
   }
 
   /** Lists the cylinder about a column's top, if it is any evidence. */
@@ -105,10 +88,10 @@ final class Vacancies {
     double z = own.z[top];
     int i = own.cell(x);
     int j = own.cell(y);
-    double floor = z - Math.max(sight.leastHeight, DEPTH * (z - lowestOther(i, j, z)));
+    double floor = z - Math.max(visibility.leastHeight, VACANCY_DEPTH * (z - lowestOther(i, j, z)));
     double square = clearSquare(x, y, floor);
     double most = EVIDENCE_PER_COLUMN * Math.PI * square / (own.side * own.side);
-    if (most < WEAK) {
+    if (most < WEAK_EVIDENCE) {
       return;
     }
     int reach = (int) Math.ceil(Math.sqrt(square) / own.side);
@@ -128,7 +111,7 @@ final class Vacancies {
       }
     }
     double weight = Math.min(most, spread.count() * Math.log1p(theirs / mine));
-    if (weight >= WEAK) {
+    if (weight >= WEAK_EVIDENCE) {
       double openness = Math.min(1, passed / (passed + spread.count()) / SEE_THROUGH);
       boolean slender = spread.planWidth() < openness * slenderWidth;
       found.add(new Vacancy(top, Math.sqrt(square), weight, slender));
@@ -138,7 +121,7 @@ final class Vacancies {
   /** Adds to the spread those of these ranks that are open and in the cylinder, if any. */
   private boolean addOpen(int first, int end, int top, double square) {
     double earlier = spread.count();
-    int stride = 1 + (end - first) / Visibility.MOST_LOOKS;
+    int stride = 1 + (end - first) / MOST_LOOKS;
     for (int q = first; q < end; q += stride) {
       if (isOpen(q) && own.planSquare(q, own.x[top], own.y[top]) < square) {
         spread.add(stride, own.x[q], own.y[q], 0);
@@ -164,14 +147,14 @@ final class Vacancies {
   private double clearSquare(double x, double y, double floor) {
     int i = own.cell(x);
     int j = own.cell(y);
-    double square = REACH * REACH * own.side * own.side;
-    for (int ring = 0; ring <= REACH; ring++) {
+    double square = VACANCY_REACH * VACANCY_REACH * own.side * own.side;
+    for (int ring = 0; ring <= VACANCY_REACH; ring++) {
       for (int row = j - ring; row <= j + ring; row++) {
         int step = Math.abs(row - j) == ring ? 1 : 2 * ring;
         for (int file = i - ring; file <= i + ring; file += step) {
           int found = other.find(file, row);
           if (found != OccupiedCells.EMPTY) {
-            int last = Math.max(other.start(found), other.end(found) - Visibility.MOST_LOOKS);
+            int last = Math.max(other.start(found), other.end(found) - MOST_LOOKS);
             for (int q = other.end(found) - 1; q >= last && other.z[q] >= floor; q--) {
               square = Math.min(square, other.planSquare(q, x, y));
             }
@@ -188,7 +171,7 @@ final class Vacancies {
   private void mark(Vacancy vacancy, boolean[] changed) {
     double x = own.x[vacancy.top()];
     double y = own.y[vacancy.top()];
-    double radius = vacancy.radius() - MARGIN * own.side;
+    double radius = vacancy.radius() - VACANCY_MARGIN * own.side;
     for (int row = own.cell(y - radius); row <= own.cell(y + radius); row++) {
       for (int file = own.cell(x - radius); file <= own.cell(x + radius); file++) {
         int column = own.find(file, row);

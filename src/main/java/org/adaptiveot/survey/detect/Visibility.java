@@ -1,5 +1,9 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.detect.DetectionTuning.MATCH;
+import static org.adaptiveot.survey.detect.DetectionTuning.MOST_LOOKS;
+import static org.adaptiveot.survey.detect.DetectionTuning.NEIGHBOURHOOD;
+
 import org.adaptiveot.survey.grid.Columns;
 import org.adaptiveot.survey.grid.OccupiedCells;
 
@@ -14,7 +18,7 @@ final class Visibility {
   /** The other epoch has points all around, and the nearest are lower: it looked through here. */
   static final byte OPEN = 1;
 
-  /** The other epoch's nearest points are overhead, so the sky is no witness. */
+  /** The other epoch's nearest points are overhead, so the sky tells nothing. */
   static final byte COVERED = 2;
 
   /** The other epoch has too few points nearby to say. */
@@ -22,15 +26,6 @@ final class Visibility {
 
   /** As matched, but the other epoch's point is only the nearest: on a wall that says little. */
   static final byte NEAR = 4;
-
-  /** No more of a column's points than this are looked at, which bounds the cost where dense. */
-  static final int MOST_LOOKS = 16;
-
-  /** In columns: a point this near in plan, and at the same height, is the same surface. */
-  private static final double MATCH = 0.4;
-
-  /** In columns: a point with none of the other epoch this near was not seen by it. */
-  private static final double NEIGHBOURHOOD = 1.5;
 
   final Columns own;
   final Columns other;

@@ -1,5 +1,9 @@
 package org.adaptiveot.survey.lens;
 
+import static org.adaptiveot.survey.SurveyTuning.LENS_CUBE;
+import static org.adaptiveot.survey.SurveyTuning.STRAY_GROUND;
+import static org.adaptiveot.survey.SurveyTuning.VOXEL_PER_LENS;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveot.survey.Box;
@@ -12,14 +16,6 @@ import org.adaptiveot.survey.Scales;
  * each level above doubles their width.
  */
 public final class Adversary {
-  /** The side of a voxel, in lens widths. */
-  private static final double VOXEL = 0.7;
-
-  /** One lens is aimed at each occupied cube of this many widths. */
-  private static final double LENS_CUBE = 2;
-
-  /** A raised surface ends in the open if its lens holds no more than this share of ground. */
-  private static final double STRAY_GROUND = 0.02;
 
   private final LensKernel kernel = LensKernel.chosen();
   private final Scales scales;
@@ -40,7 +36,7 @@ public final class Adversary {
     };
     byte[] beforeLabels = Stratum.labels(before, after, scales);
     byte[] afterLabels = Stratum.labels(after, before, scales);
-    double side = VOXEL * scales.width(0);
+    double side = VOXEL_PER_LENS * scales.width(0);
     for (Stratum stratum : Stratum.values()) {
       Pyramid pyramid = new Pyramid(stratum, new ArrayList<>(), new ArrayList<>());
       pyramid.before.add(Centroids.of(before, beforeLabels, stratum.label(), origin, side));
@@ -82,7 +78,7 @@ public final class Adversary {
   }
 
   public double voxelSide(int level) {
-    return VOXEL * scales.width(level);
+    return VOXEL_PER_LENS * scales.width(level);
   }
 
   /** Adds what one level's lenses see between the warped first epoch and the second. */

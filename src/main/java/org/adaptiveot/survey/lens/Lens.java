@@ -1,5 +1,16 @@
 package org.adaptiveot.survey.lens;
 
+import static org.adaptiveot.survey.SurveyTuning.BARE;
+import static org.adaptiveot.survey.SurveyTuning.BROAD;
+import static org.adaptiveot.survey.SurveyTuning.DENSITY_SLOPE;
+import static org.adaptiveot.survey.SurveyTuning.EDGE;
+import static org.adaptiveot.survey.SurveyTuning.FEWEST_LENS_POINTS;
+import static org.adaptiveot.survey.SurveyTuning.LEAST_RESPONSE;
+import static org.adaptiveot.survey.SurveyTuning.LEVEL_GROUND;
+import static org.adaptiveot.survey.SurveyTuning.OVERGROWN;
+import static org.adaptiveot.survey.SurveyTuning.ROUGHNESS;
+import static org.adaptiveot.survey.SurveyTuning.THIN_PLANE;
+
 import org.adaptiveot.math.Symmetric;
 
 /**
@@ -11,35 +22,6 @@ import org.adaptiveot.math.Symmetric;
  * means follow shadows and the edges of the data, which do not move with the ground.
  */
 final class Lens {
-  /** The fewest effective points of each epoch that give a mean and a spread. */
-  private static final double FEWEST_POINTS = 2.5;
-
-  /** A plane's least variance is below this share of its middle one. */
-  private static final double THIN = 0.04;
-
-  /** In σ²: below this middle variance points form a line, such as a scan line, with no normal. */
-  private static final double BROAD = 0.2;
-
-  /** In σ²: the middle variance is 1 on a whole plane, and 0.36 on half of one. */
-  private static final double EDGE = 0.6;
-
-  /** An axis that answers a shift with a smaller share of it is not read. */
-  private static final double LEAST_RESPONSE = 0.2;
-
-  /** The error of a mean that no number of points removes, in lens widths. */
-  private static final double ROUGHNESS = 0.03;
-
-  /** The expected change of the log ratio of the epochs' densities over one lens width. */
-  private static final double DENSITY_SLOPE = 0.2;
-
-  /** A squared slope below this many times its noise counts as level. */
-  private static final double LEVEL_GROUND = 4;
-
-  /** Ground thicker than this, in spacings, has undergrowth and not just range noise. */
-  private static final double BARE = 0.3;
-
-  /** Ground that is this much thicker in one epoch, and twice as thick, is overgrown there. */
-  private static final double OVERGROWN = 0.45;
 
   private final double width;
   private final double spacing;
@@ -67,7 +49,8 @@ final class Lens {
 
   /** Whether one epoch's sums hold enough points to be compared. */
   static boolean holdsEnough(float[] sums) {
-    return sums[LensKernel.MASS] * sums[LensKernel.MASS] > FEWEST_POINTS * sums[LensKernel.SQUARES];
+    return sums[LensKernel.MASS] * sums[LensKernel.MASS]
+        > FEWEST_LENS_POINTS * sums[LensKernel.SQUARES];
   }
 
   /** Adds the readings of the lens centred over this place. */
@@ -108,7 +91,7 @@ final class Lens {
   }
 
   private boolean isPlane() {
-    return isBroad() && spreads[0] < THIN * spreads[1];
+    return isBroad() && spreads[0] < THIN_PLANE * spreads[1];
   }
 
   private double response(int axis) {

@@ -1,6 +1,7 @@
 package org.adaptiveot.survey.lens;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
+import static org.adaptiveot.survey.SurveyTuning.GROWTH_PRIOR;
 
 import org.adaptiveot.math.Symmetric;
 
@@ -12,11 +13,6 @@ import org.adaptiveot.math.Symmetric;
  * @param illusion how much information, in any direction, noisy normals alone would give
  */
 public record NormalEquations(double[] information, double[] pull, double[] illusion) {
-  /** Neighbouring lenses share points, so a sum of readings claims this much too much. */
-  public static final double OVERLAP = 2;
-
-  /** The information that holds growth near zero, per square lens width: next to none. */
-  private static final double GROWTH_PRIOR = 0.001;
 
   public static NormalEquations blank(int nodes) {
     return new NormalEquations(new double[SIZE * nodes], new double[3 * nodes], new double[nodes]);

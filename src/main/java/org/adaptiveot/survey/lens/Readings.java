@@ -1,5 +1,8 @@
 package org.adaptiveot.survey.lens;
 
+import static org.adaptiveot.survey.SurveyTuning.LEAST_SCATTER;
+import static org.adaptiveot.survey.SurveyTuning.OUTLIER;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import org.adaptiveot.survey.grid.VoxelTable;
@@ -24,7 +27,6 @@ public final class Readings implements Serializable {
   /** The lower quartile of a squared standard normal variable: half the ground may have moved. */
   private static final double QUARTILE_SQUARE = 0.1015;
 
-  private static final double LEAST_SCATTER = 0.15;
   private static final int NOISE_SAMPLE = 4096;
 
   private double[] data;
@@ -172,8 +174,6 @@ public final class Readings implements Serializable {
 
   /** The factors that bring the variances of firm and other readings to their real scatter. */
   public record Noise(double firm, double loose) {
-    /** A residual of this many standard deviations keeps a quarter of its weight. */
-    private static final double OUTLIER = 3.5;
 
     public static final Noise AS_STATED = new Noise(1, 1);
 

@@ -1,5 +1,9 @@
 package org.adaptiveot.survey.lens;
 
+import static org.adaptiveot.survey.SurveyTuning.GROUND_CELL;
+import static org.adaptiveot.survey.SurveyTuning.GROUND_TOLERANCE;
+import static org.adaptiveot.survey.SurveyTuning.LEAST_CLASS_SHARE;
+
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.GroundFilter;
 import org.adaptiveot.survey.PointClass;
@@ -16,14 +20,6 @@ public enum Stratum {
 
   /** The label of water and noise, which belong to no stratum. */
   static final byte IGNORED = -1;
-
-  /** A class with a smaller share of the points was not assigned throughout. */
-  private static final double LEAST_SHARE = 0.02;
-
-  /** The ground filter's cell in spacings, and its tolerance in spacings of the cover. */
-  private static final double GROUND_CELL = 4;
-
-  private static final double GROUND_TOLERANCE = 3;
 
   private final byte label;
 
@@ -79,6 +75,6 @@ public enum Stratum {
     for (byte kind : cloud.classes()) {
       count += kind >= first && kind <= last ? 1 : 0;
     }
-    return count > LEAST_SHARE * cloud.size();
+    return count > LEAST_CLASS_SHARE * cloud.size();
   }
 }

@@ -1,5 +1,8 @@
 package org.adaptiveot.survey.motion;
 
+import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_SOLID_VOXELS;
+import static org.adaptiveot.survey.motion.MotionTuning.SOLID_FLATNESS;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveot.survey.grid.Spread;
@@ -13,11 +16,6 @@ import org.adaptiveot.survey.lens.Stratum;
  * and planes are solid. Foliage is not: it moves with the solid surface that it stands on.
  */
 final class Facets {
-  /** A raised cube is solid if less than this share of its variance lies across a plane. */
-  private static final double FLAT = 0.05;
-
-  /** And if it holds this many voxels, of the twenty that a plane through it has. */
-  private static final int FEWEST_VOXELS = 9;
 
   /**
    * One cube's mean.
@@ -56,7 +54,8 @@ final class Facets {
     }
     for (Spread spread : spreads) {
       double[] normal = new double[3];
-      boolean plane = spread.count() >= FEWEST_VOXELS && spread.fitPlane(normal) < FLAT;
+      boolean plane =
+          spread.count() >= FEWEST_SOLID_VOXELS && spread.fitPlane(normal) < SOLID_FLATNESS;
       boolean solid = stratum == Stratum.GROUND || (plane && stratum == Stratum.RAISED);
       facets.add(
           new Facet(

@@ -1,5 +1,17 @@
 package org.adaptiveot.survey.motion;
 
+import static org.adaptiveot.survey.motion.MotionTuning.AGREES;
+import static org.adaptiveot.survey.motion.MotionTuning.BODY_MAJORITY;
+import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_BODY_NODES;
+import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_WINS;
+import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_LEVEL;
+import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_REFINEMENTS;
+import static org.adaptiveot.survey.motion.MotionTuning.MOST_BODIES;
+import static org.adaptiveot.survey.motion.MotionTuning.SAME_GLIDE;
+import static org.adaptiveot.survey.motion.MotionTuning.SUPPORT_ROUNDS;
+import static org.adaptiveot.survey.motion.MotionTuning.TAKEN;
+import static org.adaptiveot.survey.motion.MotionTuning.WINS_PER_LOSS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,38 +30,6 @@ import org.adaptiveot.survey.lens.Warp;
  * explains them far better than the continuous motion does.
  */
 final class GlideSearch {
-  /** The level whose lenses test a glide: they hold enough points to tell shapes apart. */
-  private static final int LEVEL = 1;
-
-  /** Rounds of lenses that refine a glide, each with half the slack. */
-  private static final int REFINEMENTS = 4;
-
-  /** A reading within this many standard deviations agrees. */
-  private static final double AGREES = 2;
-
-  /** Glides within this many of those lenses of each other are the same one. */
-  private static final double SAME = 4;
-
-  /** A glide must win at this many nodes, where it has twice the other motion's support. */
-  private static final int FEWEST_WINS = 12;
-
-  /** And at this many times as many as it loses at. */
-  private static final int WINS_PER_LOSS = 3;
-
-  /** Where a node would land, the continuous motion may have at most this share of its support. */
-  private static final double TAKEN = 0.7;
-
-  /** On a body, agreeing readings outnumber the others by this share of all. */
-  private static final double MAJORITY = 0.4;
-
-  /** A body of fewer nodes than this is an object, whose fate is found later. */
-  private static final int FEWEST_NODES = 60;
-
-  /** No more bodies than this are sought in one window, which bounds the cost. */
-  private static final int MOST_BODIES = 16;
-
-  /** Rounds that spread the support over about a pitch. */
-  private static final int ROUNDS = 3;
 
   /** A part of the first epoch and its glide. One thread may use it. */
   static final class Body {
@@ -101,10 +81,11 @@ final class GlideSearch {
         continue;
       }
       Adversary local = adversary.within(square, square.grown(1.2 * scales.maxShift()));
-      refine(local, LEVEL, glide, (x, y, z) -> true);
+      refine(local, GLIDE_LEVEL, glide, (x, y, z) -> true);
       if (wins(local, square, glide).length > 0) {
         boolean[] nodes = wins(adversary, square, glide);
-        if (IntStream.range(0, nodes.length).filter(node -> nodes[node]).count() >= FEWEST_NODES) {
+        if (IntStream.range(0, nodes.length).filter(node -> nodes[node]).count()
+            >= FEWEST_BODY_NODES) {
           Body body = new Body(glide, nodes, lattice);
           refine(adversary, 0, glide, body::holds);
           bodies.add(body);
@@ -119,7 +100,7 @@ final class GlideSearch {
     for (int k = 0; k < 3; k++) {
       gap += Math.pow(body.glide[k] - proposal.glide()[k], 2);
     }
-    return Math.sqrt(gap) < SAME * scales.width(LEVEL)
+    return Math.sqrt(gap) < SAME_GLIDE * scales.width(GLIDE_LEVEL)
         && IntStream.range(0, lattice.size())
             .anyMatch(
                 node ->
@@ -135,7 +116,7 @@ final class GlideSearch {
     double width = scales.width(level);
     double slack = width / 2;
     Readings readings = read(lenses, level, constant(glide));
-    for (int round = 0; round < REFINEMENTS; round++, slack /= 2) {
+    for (int round = 0; round < GLIDE_REFINEMENTS; round++, slack /= 2) {
       readings = round == 0 || level == 0 ? readings : read(lenses, level, constant(glide));
       NormalEquations sums = NormalEquations.blank(1);
       for (int i = 0; i < readings.size(); i++) {
@@ -185,7 +166,7 @@ final class GlideSearch {
 
   /** Two values for each node: its agreeing readings less the others, and all of them. */
   private double[] support(Adversary lenses, Warp warp) {
-    Readings readings = read(lenses, LEVEL, warp);
+    Readings readings = read(lenses, GLIDE_LEVEL, warp);
     double[] motion = new double[3];
     Lattice.Corners corners = lattice.new Corners();
     double[] support = new double[2 * lattice.size()];
@@ -201,7 +182,7 @@ final class GlideSearch {
         support[2 * corners.nodes[k] + 1] += corners.weights[k];
       }
     }
-    lattice.graph.diffuse(support, 2, ROUNDS);
+    lattice.graph.diffuse(support, 2, SUPPORT_ROUNDS);
     return support;
   }
 
@@ -210,7 +191,8 @@ final class GlideSearch {
     int[] parts =
         lattice.graph.parts(
             node ->
-                support[2 * node] > Math.max(rival[2 * node], MAJORITY * support[2 * node + 1]));
+                support[2 * node]
+                    > Math.max(rival[2 * node], BODY_MAJORITY * support[2 * node + 1]));
     int[] sizes = new int[parts.length];
     int best = 0;
     for (int node = 0; node < parts.length; node++) {
@@ -231,7 +213,7 @@ final class GlideSearch {
     }
     lattice.graph.settle(
         (from, to) -> {
-          boolean joins = nodes[from] && !nodes[to] && sizes[holes[to]] < FEWEST_NODES;
+          boolean joins = nodes[from] && !nodes[to] && sizes[holes[to]] < FEWEST_BODY_NODES;
           nodes[to] |= joins;
           return joins;
         });

@@ -1,5 +1,14 @@
 package org.adaptiveot.survey.motion;
 
+import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_VOTERS;
+import static org.adaptiveot.survey.motion.MotionTuning.LEAST_MISSING_SHARE;
+import static org.adaptiveot.survey.motion.MotionTuning.MOST_BINS;
+import static org.adaptiveot.survey.motion.MotionTuning.MOST_VOTERS;
+import static org.adaptiveot.survey.motion.MotionTuning.SAME_BINS;
+import static org.adaptiveot.survey.motion.MotionTuning.VOTER_MATCH;
+import static org.adaptiveot.survey.motion.MotionTuning.VOTING_LEVEL;
+import static org.adaptiveot.survey.motion.MotionTuning.WINNING_LEAD;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,29 +28,6 @@ import org.adaptiveot.survey.lens.Warp;
  * second epoch lacks votes for every shift that would take it to something that the first lacks.
  */
 final class GlideVotes {
-  /** The level whose voxels vote: wide enough that sampling seldom leaves one empty. */
-  private static final int LEVEL = 2;
-
-  /** A voxel with none of the other epoch within this many sides is missing there. */
-  private static final double MATCH = 0.8;
-
-  /** A square votes if this share of its voxels is missing. */
-  private static final double LEAST_SHARE = 0.1;
-
-  /** And if they are at least this many. */
-  private static final int FEWEST_VOTERS = 40;
-
-  /** No more than this many of them vote, which bounds the cost. */
-  private static final int MOST_VOTERS = 200;
-
-  /** The vote's bins along each axis are at most twice this many, however far it reaches. */
-  private static final int MOST_BINS = 24;
-
-  /** A shift within this many bins of the winner is the same one, and of no shift is no glide. */
-  private static final int SAME = 3;
-
-  /** The winner needs this many times the votes of any other shift. */
-  private static final double LEAD = 1.15;
 
   /** A shift that the voxels over a square ask for. */
   record Proposal(Box square, double[] glide, int votes) {}
@@ -54,7 +40,7 @@ final class GlideVotes {
 
   GlideVotes(Adversary adversary, Scales scales) {
     reach = scales.maxShift();
-    side = adversary.voxelSide(LEVEL);
+    side = adversary.voxelSide(VOTING_LEVEL);
     bin = Math.max(side, reach / MOST_BINS);
     half = (int) Math.ceil(reach / bin) + 1;
     bins = 2 * half + 1;
@@ -62,8 +48,8 @@ final class GlideVotes {
 
   /** The proposals for what a motion has not followed, from the best supported down. */
   List<Proposal> proposals(Adversary adversary, Warp followed) {
-    List<Adversary.StratumVoxels> strata = adversary.voxels(LEVEL);
-    if (strata.isEmpty() || half <= SAME + 1) {
+    List<Adversary.StratumVoxels> strata = adversary.voxels(VOTING_LEVEL);
+    if (strata.isEmpty() || half <= SAME_BINS + 1) {
       return List.of();
     }
     Centroids first =
@@ -77,7 +63,7 @@ final class GlideVotes {
     List<Proposal> proposals = new ArrayList<>();
     int[] votes = new int[bins * bins * bins];
     for (Square square : lost.values()) {
-      if (square.missing.size() >= Math.max(FEWEST_VOTERS, LEAST_SHARE * square.voxels)) {
+      if (square.missing.size() >= Math.max(FEWEST_VOTERS, LEAST_MISSING_SHARE * square.voxels)) {
         Arrays.fill(votes, 0);
         for (int n = 0; n < 9; n++) {
           Square near =
@@ -128,7 +114,7 @@ final class GlideVotes {
           double east = other.at(voxelOf[cube], 0) - x;
           double north = other.at(voxelOf[cube], 1) - y;
           double up = other.at(voxelOf[cube], 2) - z;
-          matched = east * east + north * north + up * up < MATCH * MATCH * side * side;
+          matched = east * east + north * north + up * up < VOTER_MATCH * VOTER_MATCH * side * side;
         }
       }
       if (!matched) {
@@ -165,11 +151,11 @@ final class GlideVotes {
       best = votes[k] > votes[best] ? k : best;
     }
     int none = (half - 1) * (1 + bins + bins * bins);
-    if (apart(best, none) < SAME) {
+    if (apart(best, none) < SAME_BINS) {
       return Optional.empty();
     }
     for (int k = 0; k < votes.length; k++) {
-      if (LEAD * votes[k] >= votes[best] && apart(k, best) > SAME) {
+      if (WINNING_LEAD * votes[k] >= votes[best] && apart(k, best) > SAME_BINS) {
         return Optional.empty();
       }
     }

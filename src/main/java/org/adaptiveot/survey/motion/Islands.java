@@ -1,5 +1,10 @@
 package org.adaptiveot.survey.motion;
 
+import static org.adaptiveot.survey.motion.MotionTuning.LEAST_ISLAND_HEIGHT;
+import static org.adaptiveot.survey.motion.MotionTuning.SHORE;
+import static org.adaptiveot.survey.motion.MotionTuning.STEEPEST_STRAIN;
+import static org.adaptiveot.survey.motion.MotionTuning.WIDE_ISLAND;
+
 import org.adaptiveot.survey.Scales;
 
 /**
@@ -9,25 +14,12 @@ import org.adaptiveot.survey.Scales;
  * and leaves faults, bowls and leaning pillars as they are.
  */
 final class Islands {
-  /** The steepest strain of what is motion: its height over its half width. */
-  private static final double STRAIN = 0.05;
-
-  /**
-   * At this half width in pitches, motion may be twice as steep. Nothing far wider is an island.
-   */
-  private static final double WIDE = 8;
-
-  /** The least height of an island, in lenses. */
-  private static final double HEIGHT = 0.25;
-
-  /** Nodes this far down an island's shore, in links, are taken out with it. */
-  private static final int SHORE = 2;
 
   private Islands() {}
 
   /** Steep islands go first, or the ground around a deep one would seem to stand high. */
   static void flatten(Lattice lattice, double[] moves, Scales scales) {
-    for (double strain = 9 * STRAIN; strain > STRAIN / 2; strain /= 3) {
+    for (double strain = 9 * STEEPEST_STRAIN; strain > STEEPEST_STRAIN / 2; strain /= 3) {
       flatten(lattice, moves, scales, strain);
     }
   }
@@ -62,7 +54,7 @@ final class Islands {
   private static void mark(
       Lattice lattice, double[] heights, Scales scales, double strain, boolean[] island) {
     NodeGraph graph = lattice.graph;
-    double least = HEIGHT * scales.lens();
+    double least = LEAST_ISLAND_HEIGHT * scales.lens();
     double[] gentle = eroded(lattice, heights, strain);
     double[] supported = gentle.clone();
     graph.settle(
@@ -96,8 +88,8 @@ final class Islands {
     NodeGraph graph = lattice.graph;
     double[] lowered = heights.clone();
     double[] old = new double[heights.length];
-    for (double out = 0.5; out < 2 * WIDE; out++) {
-      double rise = strain * lattice.pitch * (1 + 3 * Math.pow(out / WIDE, 2));
+    for (double out = 0.5; out < 2 * WIDE_ISLAND; out++) {
+      double rise = strain * lattice.pitch * (1 + 3 * Math.pow(out / WIDE_ISLAND, 2));
       System.arraycopy(lowered, 0, old, 0, old.length);
       boolean changed =
           graph.sweep(

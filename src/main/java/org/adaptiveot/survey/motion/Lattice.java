@@ -1,6 +1,13 @@
 package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
+import static org.adaptiveot.survey.motion.MotionTuning.GENTLE;
+import static org.adaptiveot.survey.motion.MotionTuning.LEAST_STACK;
+import static org.adaptiveot.survey.motion.MotionTuning.LEAST_SURFACE;
+import static org.adaptiveot.survey.motion.MotionTuning.LONGEST_LINK;
+import static org.adaptiveot.survey.motion.MotionTuning.NODE_SPAN;
+import static org.adaptiveot.survey.motion.MotionTuning.STACKED_SHARE;
+import static org.adaptiveot.survey.motion.MotionTuning.WIDE_ROUNDS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,26 +26,6 @@ import org.adaptiveot.survey.motion.Facets.Facet;
  * tunnel one for its floor and one for its crown. Links run along the surface only.
  */
 final class Lattice {
-  /** Surfaces in one column share a node if they lie within this many pitches in height. */
-  private static final double NODE_SPAN = 0.9;
-
-  /** A column whose solid surfaces span fewer pitches than this has one node: houses move whole. */
-  private static final double LEAST_STACK = 6;
-
-  /** A node above another needs this many voxels of surface, of the 150 that a lone one has. */
-  private static final double LEAST_SURFACE = 30;
-
-  /** Nodes farther apart in height than this many pitches are on different surfaces. */
-  private static final double LONGEST_LINK = 6;
-
-  /** A node in a stack has about this share of a lone node's surface, and so of its stiffness. */
-  private static final double STACKED_SHARE = 0.4;
-
-  /** A normal that rises more than this points up; steeper ones follow their neighbours. */
-  private static final double GENTLE = 0.5;
-
-  /** Rounds that spread a field over squares of four pitches, to about five pitches. */
-  private static final int WIDE_ROUNDS = 4;
 
   final double pitch;
   final NodeGraph graph;

@@ -1,5 +1,9 @@
 package org.adaptiveot.survey.motion;
 
+import static org.adaptiveot.survey.motion.MotionTuning.FIRST_SLACK;
+import static org.adaptiveot.survey.motion.MotionTuning.GAP_WIDTHS;
+import static org.adaptiveot.survey.motion.MotionTuning.WIDEST_LENS;
+
 import java.util.List;
 import org.adaptiveot.survey.Patch;
 import org.adaptiveot.survey.Scales;
@@ -12,14 +16,6 @@ import org.adaptiveot.survey.lens.Readings;
  * lenses. Each reply is a reweighted Gauss-Newton step, as in point-to-plane ICP.
  */
 final class MotionSolver {
-  /** Lenses capture a shift of a few widths, so the widest is this share of the largest shift. */
-  private static final double WIDEST = 0.12;
-
-  /** How wrong the motion may be when a level starts, in that level's lens widths. */
-  private static final double FIRST_SLACK = 0.15;
-
-  /** A cube of this many widths with no reading keeps those of the wider lenses. */
-  private static final double GAP_WIDTHS = 8;
 
   private static final Schedule OPENING = new Schedule(2, 3, 0.3);
   private static final Schedule MIDDLE = new Schedule(1, 3, 0.3);
@@ -53,7 +49,7 @@ final class MotionSolver {
   }
 
   MotionField solve(double registrationError) {
-    int top = Math.max(1, scales.levelReaching(WIDEST * scales.maxShift()));
+    int top = Math.max(1, scales.levelReaching(WIDEST_LENS * scales.maxShift()));
     Mover mover = new Mover(latticeOf(top), scales);
     play(mover, top, OPENING);
     for (int level = top - 1; level > 0; level--) {

@@ -1,6 +1,17 @@
 package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
+import static org.adaptiveot.survey.motion.MotionTuning.ANCHOR;
+import static org.adaptiveot.survey.motion.MotionTuning.ANCHOR_REACH;
+import static org.adaptiveot.survey.motion.MotionTuning.COARSE_SOFTENING;
+import static org.adaptiveot.survey.motion.MotionTuning.CROSSING_SHARE;
+import static org.adaptiveot.survey.motion.MotionTuning.LEAST_STRETCH;
+import static org.adaptiveot.survey.motion.MotionTuning.NORMAL_FIRMNESS;
+import static org.adaptiveot.survey.motion.MotionTuning.RELAXATIONS;
+import static org.adaptiveot.survey.motion.MotionTuning.SLIP_SHARE;
+import static org.adaptiveot.survey.motion.MotionTuning.STRETCH_PER_SLACK;
+import static org.adaptiveot.survey.motion.MotionTuning.SURFACE_FIRMNESS;
+import static org.adaptiveot.survey.motion.MotionTuning.SURFACE_SHARE;
 
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.Scales;
@@ -16,38 +27,6 @@ import org.adaptiveot.survey.lens.Warp;
  * only the stretch that the local {@link Slip} does not explain. One thread may use a mover.
  */
 final class Mover implements Warp {
-  /** A spring stretched by d lenses has this stiffness over d^1.5, so its energy grows as √d. */
-  private static final double NORMAL_FIRMNESS = 9.8;
-
-  /** The same for a stretch along the surface. */
-  private static final double SURFACE_FIRMNESS = 6.9;
-
-  /** A spring counts as stretched by at least this many lenses. */
-  private static final double LEAST_STRETCH = 0.009;
-
-  /** And by this share of the slack. */
-  private static final double STRETCH_PER_SLACK = 0.3;
-
-  /** The share of the node's other springs' squared stretch that slackens a spring too. */
-  private static final double CROSSING_SHARE = 0.5;
-
-  /** The share of the squared stretch along the surface that slackens the normal part. */
-  private static final double SURFACE_SHARE = 0.3;
-
-  /** The share of the squared slip that slackens the part along the surface. */
-  private static final double SLIP_SHARE = 0.03;
-
-  /** On a coarser lattice the springs soften as this power of its pitch, as the lenses blur. */
-  private static final double COARSE = 0.5;
-
-  /** The energy of a weak tie to no motion at all. */
-  private static final double ANCHOR = 0.01;
-
-  /** That tie gives way beyond this many lenses. */
-  private static final double ANCHOR_REACH = 0.06;
-
-  /** Steps towards the springs' balance. The next reply tunes them again, so a few will do. */
-  private static final int RELAXATIONS = 3;
 
   private final Lattice lattice;
   private final Scales scales;
@@ -141,7 +120,7 @@ final class Mover implements Warp {
     double[] normals = lattice.normals();
     double[] across = new double[graph.links()];
     double[] along = new double[graph.links()];
-    double firmness = Math.pow(scales.pitch() / lattice.pitch, COARSE) / Math.sqrt(lens);
+    double firmness = Math.pow(scales.pitch() / lattice.pitch, COARSE_SOFTENING) / Math.sqrt(lens);
     for (int node = 0; node < lattice.size(); node++) {
       int first = graph.starts[node];
       int end = graph.starts[node + 1];

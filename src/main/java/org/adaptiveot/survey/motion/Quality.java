@@ -1,6 +1,15 @@
 package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
+import static org.adaptiveot.survey.SurveyTuning.LENS_OVERLAP;
+import static org.adaptiveot.survey.motion.MotionTuning.DROPPED;
+import static org.adaptiveot.survey.motion.MotionTuning.KEPT;
+import static org.adaptiveot.survey.motion.MotionTuning.MOST_VOUCHED;
+import static org.adaptiveot.survey.motion.MotionTuning.MOVED;
+import static org.adaptiveot.survey.motion.MotionTuning.NORMAL_FLOOR;
+import static org.adaptiveot.survey.motion.MotionTuning.QUALITY_NODES;
+import static org.adaptiveot.survey.motion.MotionTuning.QUALITY_ROUNDS;
+import static org.adaptiveot.survey.motion.MotionTuning.SURFACE_FLOOR;
 
 import java.util.Arrays;
 import org.adaptiveot.math.Symmetric;
@@ -13,28 +22,6 @@ import org.adaptiveot.survey.lens.NormalEquations;
  * unseen.
  */
 final class Quality {
-  /** Standard deviations from no motion at which ground has moved. */
-  private static final double MOVED = 3.5;
-
-  /** Motion of fewer standard deviations than this is dropped. */
-  private static final double DROPPED = 1.25;
-
-  /** Motion of more than this many is kept whole. */
-  private static final double KEPT = 2.5;
-
-  /** In standard deviations: a large motion vouches for its surroundings, but not from far away. */
-  private static final double MOST_VOUCHED = 10;
-
-  /** The error along the normal that no averaging removes, in lenses. */
-  private static final double NORMAL_FLOOR = 0.03;
-
-  /** And along the surface, in spacings more. */
-  private static final double SURFACE_FLOOR = 0.1;
-
-  /** Rounds that spread a field over two pitches, and the nodes that this amounts to. */
-  private static final int ROUNDS = 10;
-
-  private static final double NODES = 25;
 
   private static final int HORIZONTAL = 0;
   private static final int VERTICAL = 1;
@@ -55,9 +42,9 @@ final class Quality {
     values = new double[moves.length];
     double[] information = evidence.information().clone();
     double[] illusion = evidence.illusion().clone();
-    lattice.graph.diffuse(information, SIZE, ROUNDS);
-    lattice.graph.diffuse(illusion, 1, ROUNDS);
-    double count = NODES / NormalEquations.OVERLAP;
+    lattice.graph.diffuse(information, SIZE, QUALITY_ROUNDS);
+    lattice.graph.diffuse(illusion, 1, QUALITY_ROUNDS);
+    double count = QUALITY_NODES / LENS_OVERLAP;
     double across = Math.hypot(NORMAL_FLOOR * scales.lens(), registrationError);
     double along = across + SURFACE_FLOOR * scales.spacing();
     double[] normals = lattice.normals();
@@ -100,7 +87,7 @@ final class Quality {
     double[] nearby = new double[lattice.size()];
     Arrays.setAll(
         nearby, node -> Math.pow(Math.min(MOST_VOUCHED, values[3 * node + SIGNIFICANCE]), 2));
-    lattice.graph.diffuse(nearby, 1, ROUNDS);
+    lattice.graph.diffuse(nearby, 1, QUALITY_ROUNDS);
     double[] kept = new double[moves.length];
     for (int node = 0; node < lattice.size(); node++) {
       // Alone, a node needs one standard deviation more.

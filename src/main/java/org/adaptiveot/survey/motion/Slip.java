@@ -1,6 +1,10 @@
 package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
+import static org.adaptiveot.survey.motion.MotionTuning.NORMAL_NOISE;
+import static org.adaptiveot.survey.motion.MotionTuning.SLIP_BY_CHANCE;
+import static org.adaptiveot.survey.motion.MotionTuning.SLIP_GROUPS;
+import static org.adaptiveot.survey.motion.MotionTuning.USUAL_RATIO;
 
 import java.util.Arrays;
 import org.adaptiveot.math.Symmetric;
@@ -20,18 +24,6 @@ final class Slip {
   // and w, where w is the motion along the normal.
   private static final int PULL = 3 * SIZE;
   private static final int SUMS = PULL + 6;
-
-  /** The groups of nodes that the wide surroundings amount to. */
-  private static final double GROUPS = 169.0 / 16;
-
-  /** The noise of a node's motion along its normal, in pitches. Nothing slips with it. */
-  private static final double NORMAL_NOISE = 0.01;
-
-  /** The prior standard deviation of a ratio, and of the common motion in pitches. */
-  private static final double USUAL_RATIO = 5;
-
-  /** The χ² that a regression may explain by chance: one in a thousand, for two ratios. */
-  private static final double CHANCE = 13.8;
 
   private Slip() {}
 
@@ -92,7 +84,7 @@ final class Slip {
 
   /** Eliminates the common motion, and solves for the ratios. It uses up the sums. */
   private static void regress(double[] sums, int at, double pitch, double[] ratios, int to) {
-    double ridge = 1 / (GROUPS * USUAL_RATIO * USUAL_RATIO);
+    double ridge = 1 / (SLIP_GROUPS * USUAL_RATIO * USUAL_RATIO);
     Symmetric.addDiagonal(sums, at, ridge / (pitch * pitch));
     Symmetric.invert(sums, at);
     int square = at + 2 * SIZE;
@@ -118,10 +110,10 @@ final class Slip {
     System.arraycopy(sums, right, column, 0, 3);
     multiply(sums, square, column);
     double explained =
-        GROUPS
+        SLIP_GROUPS
             * (column[0] * sums[right] + column[1] * sums[right + 1] + column[2] * sums[right + 2]);
-    for (int k = 0; k < 3 && explained > CHANCE; k++) {
-      ratios[to + k] = (1 - Math.pow(CHANCE / explained, 2)) * column[k];
+    for (int k = 0; k < 3 && explained > SLIP_BY_CHANCE; k++) {
+      ratios[to + k] = (1 - Math.pow(SLIP_BY_CHANCE / explained, 2)) * column[k];
     }
   }
 

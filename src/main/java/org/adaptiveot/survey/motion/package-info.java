@@ -1,7 +1,6 @@
 /**
- * The motion between two epochs: scales chosen from the data, one survey-wide layer, and the game
- * that adds local motion in a window. Gaussian lenses compare the epochs, and a lattice of
- * translations answers them.
+ * Local motion in a window, along any surface. Gaussian lenses compare the registered epochs, and
+ * translations at nodes on the surface answer them.
  */
 @Internal
 package org.adaptiveot.survey.motion;

@@ -310,7 +310,8 @@ class ChangeTest {
             true,
             10_000,
             ChangeOptions.DEFAULTS.register(),
-            null);
+            null,
+            List.of());
     ChangeSettings settings = ChangeSettings.of(before.toString(), after.toString()).with(method);
     ChangeJob job =
         new ChangeJob(new SparkWhenLarge(LocalSpark::session), Storage.configured(), stopping);

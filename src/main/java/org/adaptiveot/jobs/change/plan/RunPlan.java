@@ -14,7 +14,6 @@ import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.detect.DetectionSettings;
-import org.adaptiveot.survey.detect.Scanners;
 import org.adaptiveot.survey.registration.Registration;
 
 /**
@@ -43,13 +42,17 @@ public record RunPlan(
   private static final double CELLS_PER_SIDE = 2048;
 
   /** Cuts a registered survey into windows. */
-  public static RunPlan of(List<Census> census, Registered registered, ChangeOptions options) {
+  public static RunPlan of(
+      Survey survey, List<Census> census, Registered registered, ChangeOptions options) {
     Census before = census.get(0);
     Census after = census.get(1);
     Origin origin = registered.origin();
     Scales scales = registered.scales();
     Registration registration = registered.registration();
-    DetectionSettings detection = options.detection(scales, registration);
+    DetectionSettings detection =
+        options
+            .detection(scales, registration)
+            .withScanners(ScannerPlaces.of(options.scanners(), survey, origin, registration));
 
     List<Mark> marks =
         Stream.concat(
@@ -71,13 +74,6 @@ public record RunPlan(
     return new RunPlan(origin, registered.overlap(), scales, registration, detection, halo, plan);
   }
 
-  /** The same plan, which knows where the scanners stood if the user or the tiles say. */
-  public RunPlan withScanners(Survey survey, ChangeOptions options) {
-    Scanners scanners = ScannerPlaces.of(List.of(), survey, origin, registration);
-    return new RunPlan(
-        origin, overlap, scales, registration, detection.withScanners(scanners), halo, windows);
-  }
-
   public Sheets sheets() {
     return Sheets.from(overlap.grown(scales.maxShift()), detection.cell());
   }
@@ -93,7 +89,7 @@ public record RunPlan(
   }
 
   /** One point in each cube of this side is still denser than the survey's scales assume. */
-  public double sieveSide() {
+  public double thinningSide() {
     return 0.7 * detection.spacing();
   }
 

@@ -1,7 +1,9 @@
 package org.adaptiveot.jobs.change.settings;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.InputException;
@@ -16,9 +18,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lens the width of the narrowest lens
  * @param cell the side of a raster cell
- * @param align whether distances are taken after the survey-wide layer has been removed
+ * @param align whether distances are taken after the registration has been taken out
  * @param windowPoints the most points of both epochs that a window is planned to hold, halo aside
  * @param stable the file of polygons that bound the stable ground
+ * @param scanners x, y and z of each, in the coordinates and units of the first epoch's files
  */
 public record ChangeOptions(
     @Nullable Double maxShift,
@@ -28,10 +31,12 @@ public record ChangeOptions(
     boolean align,
     int windowPoints,
     RegistrationModel register,
-    @Nullable String stable)
+    @Nullable String stable,
+    List<List<Double>> scanners)
     implements Serializable {
   public static final ChangeOptions DEFAULTS =
-      new ChangeOptions(null, null, null, null, false, 1_500_000, RegistrationModel.AUTO, null);
+      new ChangeOptions(
+          null, null, null, null, false, 1_500_000, RegistrationModel.AUTO, null, List.of());
 
   public ChangeOptions {
     require("--max-shift", maxShift, 1e-4, 100_000);
@@ -44,10 +49,23 @@ public record ChangeOptions(
     }
   }
 
-  /** The same with the survey-wide layer taken out of distances. */
+  /** Reads {@code X,Y,Z}. */
+  public static List<Double> parseScanner(String text) {
+    List<String> words = Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+    if (words.size() != 3
+        || !words.stream()
+            .allMatch(
+                word -> word.matches("[-+]?(\\d{1,15}(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?"))) {
+      throw new InputException(
+          "--scanner must be three numbers, as in 512300.5,4650100,212, not '" + text + "'.");
+    }
+    return words.stream().map(Double::valueOf).toList();
+  }
+
+  /** The same with the registration taken out of distances. */
   public ChangeOptions aligned() {
     return new ChangeOptions(
-        maxShift, lens, cell, registrationError, true, windowPoints, register, stable);
+        maxShift, lens, cell, registrationError, true, windowPoints, register, stable, scanners);
   }
 
   public Scales applyTo(Scales found) {
@@ -55,8 +73,8 @@ public record ChangeOptions(
     return maxShift == null ? scales : scales.withMaxShift(maxShift);
   }
 
-  public DetectionSettings detection(Scales scales, Registration layer) {
-    DetectionSettings settings = DetectionSettings.of(scales, layer).withAlignment(align);
+  public DetectionSettings detection(Scales scales, Registration registration) {
+    DetectionSettings settings = DetectionSettings.of(scales, registration).withAlignment(align);
     settings = cell == null ? settings : settings.withCell(cell);
     return registrationError == null ? settings : settings.withRegistrationError(registrationError);
   }
@@ -69,6 +87,7 @@ public record ChangeOptions(
     named.put("registration_error", registrationError);
     named.put("register", register.toString());
     named.put("stable", stable);
+    named.put("scanner", scanners.isEmpty() ? null : scanners);
     named.put("align", align);
     named.put("window_points", windowPoints);
     return named;

@@ -17,7 +17,7 @@ import org.adaptiveot.survey.Box;
 
 /**
  * Sends each point of one batch to the window that holds it and to those within a halo's width. In
- * a crowded task the halo would outweigh the core, so it is sieved to the density that the scales
+ * a crowded task the halo would outweigh the core, so it is thinned to the density that the scales
  * can use.
  */
 final class Router {
@@ -27,13 +27,13 @@ final class Router {
   /**
    * The points of one batch that one window needs.
    *
-   * @param sieved points that only give context
+   * @param thinned points that only give context
    */
-  record Packet(Window window, Side epoch, int batch, byte[] whole, byte[] sieved)
+  record Packet(Window window, Side epoch, int batch, byte[] whole, byte[] thinned)
       implements Serializable {}
 
   /** A window takes all points of the inner box and sieves the rest of the outer one. */
-  private record Outlet(Box inner, Box outer, Points.Packer packer, VoxelThinner sieve) {}
+  private record Outlet(Box inner, Box outer, Points.Packer packer, VoxelThinner thinner) {}
 
   private final RunPlan plan;
   private final Map<Window, Outlet> outlets = new HashMap<>();
@@ -52,9 +52,9 @@ final class Router {
     router.outlets.forEach(
         (window, outlet) -> {
           byte[] whole = outlet.packer().toBytes();
-          byte[] sieved = outlet.sieve().packed();
-          if (Packing.rows(whole) + Packing.rows(sieved) > 0) {
-            packets.add(new Packet(window, epoch, Batch.numberOf(points.id(0)), whole, sieved));
+          byte[] thinned = outlet.thinner().packed();
+          if (Packing.rows(whole) + Packing.rows(thinned) > 0) {
+            packets.add(new Packet(window, epoch, Batch.numberOf(points.id(0)), whole, thinned));
           }
         });
     return packets;
@@ -63,15 +63,15 @@ final class Router {
   /** One epoch's points in a window, from its packets in any order. */
   static Points received(RunPlan plan, List<Packet> packets) {
     List<byte[]> blocks = new ArrayList<>();
-    VoxelThinner sieve = new VoxelThinner(plan.sieveSide());
+    VoxelThinner thinner = new VoxelThinner(plan.thinningSide());
     for (Packet packet : packets.stream().sorted(Comparator.comparingInt(Packet::batch)).toList()) {
       blocks.add(packet.whole());
-      Points context = Points.unpacked(List.of(packet.sieved()));
+      Points context = Points.unpacked(List.of(packet.thinned()));
       for (int i = 0; i < context.size(); i++) {
-        sieve.offer(context, i);
+        thinner.offer(context, i);
       }
     }
-    blocks.add(sieve.packed());
+    blocks.add(thinner.packed());
     return Points.unpacked(blocks);
   }
 
@@ -106,7 +106,7 @@ final class Router {
         if (outlet.inner().holds(x, y)) {
           outlet.packer().add(points, i);
         } else if (outlet.outer().holds(x, y)) {
-          outlet.sieve().offer(points, i);
+          outlet.thinner().offer(points, i);
         }
       }
     }
@@ -125,6 +125,6 @@ final class Router {
     Box core = plan.windows().core(window);
     Box outer = core.grown(plan.halo());
     Box inner = plan.windows().isCrowded(window) ? core.grown(plan.band()) : outer;
-    return new Outlet(inner, outer, new Points.Packer(), new VoxelThinner(plan.sieveSide()));
+    return new Outlet(inner, outer, new Points.Packer(), new VoxelThinner(plan.thinningSide()));
   }
 }

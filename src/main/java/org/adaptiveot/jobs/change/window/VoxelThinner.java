@@ -5,8 +5,8 @@ import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.read.Points;
 
 /**
- * Keeps one point in each small cube: the one with the lowest {@linkplain Points#lot lot}. Sieving
- * parts and then their union gives what sieving the whole would, so the tiling does not matter.
+ * Keeps one point in each small cube: the one with the lowest {@linkplain Points#lot lot}. Thinning
+ * parts and then their union gives what thinning the whole would, so the tiling does not matter.
  */
 public final class VoxelThinner {
   private final long side;

@@ -81,7 +81,7 @@ final class WindowTask {
     Map<Window, List<Packet>> byWindow = new TreeMap<>();
     for (Packet packet : packets) {
       byWindow.computeIfAbsent(packet.window(), window -> new ArrayList<>()).add(packet);
-      task.tally.shuffledBytes += packet.whole().length + packet.sieved().length;
+      task.tally.shuffledBytes += packet.whole().length + packet.thinned().length;
     }
     byWindow.forEach(task::compare);
     task.replies.forEach(reply -> task.tally.shuffledBytes += reply.packed().length);

@@ -1,0 +1,113 @@
+package org.adaptiveot.survey;
+
+/**
+ * The tuned constants of the survey's scales and of its lenses, on which the later stages rest.
+ * None is in metres. Each stage keeps its own in a class like this one.
+ */
+public final class SurveyTuning {
+
+  // Spacing and noise.
+
+  /** The spacing is read from cubes that hold about this many points. */
+  public static final double POINTS_PER_CUBE = 24;
+
+  /** The cubes' side is corrected until they hold that many within this share. */
+  public static final double SETTLED_SHARE = 0.05;
+
+  /** Or this often, which bounds the cost. */
+  public static final int SPACING_ROUNDS = 12;
+
+  /** The side of a wide cube, in spacings. */
+  public static final double WIDE_CUBE = 24;
+
+  /**
+   * A tall canopy is deeper still, so the gain from narrow to wide cubes is raised to this power.
+   */
+  public static final double CANOPY_POWER = 1.7;
+
+  /** Noise below this share of the spacing is believed without a second look. */
+  public static final double QUIET_NOISE = 0.15;
+
+  // The lengths that follow from them.
+
+  /** The longest motion to look for, in lenses: 20 m in an airborne survey. */
+  public static final double SHIFT_PER_LENS = 64;
+
+  /** The distance between nodes, in spacings of the cover. A node then has about ten lenses. */
+  public static final double PITCH_PER_COVER = 6.4;
+
+  /** But it is at least this many lenses, which would otherwise straddle nodes. */
+  public static final double LEAST_PITCH = 3;
+
+  /** A lens is at least this many times the range noise, or it would see no surface. */
+  public static final double LENS_PER_NOISE = 5;
+
+  /** A halo is at least this many pitches wide, beyond which a node's pull has faded. */
+  public static final double HALO_PITCHES = 6;
+
+  // The ground that carries the motion.
+
+  /** A class with a smaller share of the points was not assigned throughout. */
+  public static final double LEAST_CLASS_SHARE = 0.02;
+
+  /** The ground filter's cell, in spacings: wide enough for a return from below a crown. */
+  public static final double GROUND_CELL = 4;
+
+  /** How far above the filter's plane ground may lie, in spacings of the cover. */
+  public static final double GROUND_TOLERANCE = 3;
+
+  // Lenses. σ is a lens's width.
+
+  /** The side of a voxel, in lens widths. */
+  public static final double VOXEL_PER_LENS = 0.7;
+
+  /** One lens is aimed at each occupied cube of this many widths. */
+  public static final double LENS_CUBE = 2;
+
+  /** A raised surface ends in the open if its lens holds no more than this share of ground. */
+  public static final double STRAY_GROUND = 0.02;
+
+  /** The fewest effective points of each epoch that give a mean and a spread. */
+  public static final double FEWEST_LENS_POINTS = 2.5;
+
+  /** A plane's least variance is below this share of its middle one. */
+  public static final double THIN_PLANE = 0.04;
+
+  /** In σ²: below this middle variance points form a line, such as a scan line, with no normal. */
+  public static final double BROAD = 0.2;
+
+  /** In σ²: the middle variance is 1 on a whole plane, and 0.36 on half of one. */
+  public static final double EDGE = 0.6;
+
+  /** An axis that answers a shift with a smaller share of it is not read. */
+  public static final double LEAST_RESPONSE = 0.2;
+
+  /** The error of a mean that no number of points removes, in lens widths. */
+  public static final double ROUGHNESS = 0.03;
+
+  /** The expected change of the log ratio of the epochs' densities over one lens width. */
+  public static final double DENSITY_SLOPE = 0.2;
+
+  /** A squared slope below this many times its noise counts as level. */
+  public static final double LEVEL_GROUND = 4;
+
+  /** Ground thicker than this, in spacings, has undergrowth and not just range noise. */
+  public static final double BARE = 0.3;
+
+  /** Ground that is this much thicker in one epoch, and twice as thick, is overgrown there. */
+  public static final double OVERGROWN = 0.45;
+
+  /** Neighbouring lenses share points, so a sum of readings claims this much too much. */
+  public static final double LENS_OVERLAP = 2;
+
+  /** The information that holds growth near zero, per square lens width: next to none. */
+  public static final double GROWTH_PRIOR = 0.001;
+
+  /** The readings' variance is taken for no less than this share of what they state. */
+  public static final double LEAST_SCATTER = 0.15;
+
+  /** A residual of this many standard deviations keeps a quarter of its weight. */
+  public static final double OUTLIER = 3.5;
+
+  private SurveyTuning() {}
+}

@@ -1,0 +1,202 @@
+package org.adaptiveot.survey.motion;
+
+/**
+ * The tuned constants of local motion. None is in metres: lengths are in lens widths, or in
+ * pitches, the distance between nodes.
+ */
+final class MotionTuning {
+
+  // Nodes.
+
+  /** A raised cube is solid if less than this share of its variance lies across a plane. */
+  static final double SOLID_FLATNESS = 0.05;
+
+  /** And if it holds this many voxels, of the twenty that a plane through it has. */
+  static final int FEWEST_SOLID_VOXELS = 9;
+
+  /** Surfaces in one column share a node if they lie within this many pitches in height. */
+  static final double NODE_SPAN = 0.9;
+
+  /** A column whose solid surfaces span fewer pitches than this has one node: houses move whole. */
+  static final double LEAST_STACK = 6;
+
+  /** A node above another needs this many voxels of surface, of the 150 that a lone one has. */
+  static final double LEAST_SURFACE = 30;
+
+  /** Nodes farther apart in height than this many pitches are on different surfaces. */
+  static final double LONGEST_LINK = 6;
+
+  /** A node in a stack has about this share of a lone node's surface, and so of its stiffness. */
+  static final double STACKED_SHARE = 0.4;
+
+  /** A normal that rises more than this points up; steeper ones follow their neighbours. */
+  static final double GENTLE = 0.5;
+
+  /** Rounds that spread a field over squares of four pitches, to about five pitches. */
+  static final int WIDE_ROUNDS = 4;
+
+  // From wide lenses to narrow ones.
+
+  /** Lenses capture a shift of a few widths, so the widest is this share of the largest shift. */
+  static final double WIDEST_LENS = 0.12;
+
+  /** How wrong the motion may be when a level starts, in that level's lens widths. */
+  static final double FIRST_SLACK = 0.15;
+
+  /** A cube of this many widths with no reading keeps those of the wider lenses. */
+  static final double GAP_WIDTHS = 8;
+
+  // Springs between nodes.
+
+  /** A spring stretched by d lenses has this stiffness over d^1.5, so its energy grows as √d. */
+  static final double NORMAL_FIRMNESS = 9.8;
+
+  /** The same for a stretch along the surface. */
+  static final double SURFACE_FIRMNESS = 6.9;
+
+  /** A spring counts as stretched by at least this many lenses. */
+  static final double LEAST_STRETCH = 0.009;
+
+  /** And by this share of the slack. */
+  static final double STRETCH_PER_SLACK = 0.3;
+
+  /** The share of the node's other springs' squared stretch that slackens a spring too. */
+  static final double CROSSING_SHARE = 0.5;
+
+  /** The share of the squared stretch along the surface that slackens the normal part. */
+  static final double SURFACE_SHARE = 0.3;
+
+  /** The share of the squared slip that slackens the part along the surface. */
+  static final double SLIP_SHARE = 0.03;
+
+  /** On a coarser lattice the springs soften as this power of its pitch, as the lenses blur. */
+  static final double COARSE_SOFTENING = 0.5;
+
+  /** The energy of a weak tie to no motion at all. */
+  static final double ANCHOR = 0.01;
+
+  /** That tie gives way beyond this many lenses. */
+  static final double ANCHOR_REACH = 0.06;
+
+  /** Steps towards the springs' balance. The next reply tunes them again, so a few will do. */
+  static final int RELAXATIONS = 3;
+
+  // Slip along the surface that goes with motion across it.
+
+  /** The groups of nodes that the wide surroundings amount to. */
+  static final double SLIP_GROUPS = 169.0 / 16;
+
+  /** The noise of a node's motion along its normal, in pitches. Nothing slips with it. */
+  static final double NORMAL_NOISE = 0.01;
+
+  /** The prior standard deviation of a ratio, and of the common motion in pitches. */
+  static final double USUAL_RATIO = 5;
+
+  /** The χ² that a regression may explain by chance: one in a thousand, for two ratios. */
+  static final double SLIP_BY_CHANCE = 13.8;
+
+  // Islands: steep humps of motion, which are objects.
+
+  /** The steepest strain of what is motion: its height over its half width. */
+  static final double STEEPEST_STRAIN = 0.05;
+
+  /**
+   * At this half width in pitches, motion may be twice as steep. Nothing far wider is an island.
+   */
+  static final double WIDE_ISLAND = 8;
+
+  /** The least height of an island, in lenses. */
+  static final double LEAST_ISLAND_HEIGHT = 0.25;
+
+  /** Nodes this far down an island's shore, in links, are taken out with it. */
+  static final int SHORE = 2;
+
+  // Votes for far glides.
+
+  /** The level whose voxels vote: wide enough that sampling seldom leaves one empty. */
+  static final int VOTING_LEVEL = 2;
+
+  /** A voxel with none of the other epoch within this many sides is missing there. */
+  static final double VOTER_MATCH = 0.8;
+
+  /** A square votes if this share of its voxels is missing. */
+  static final double LEAST_MISSING_SHARE = 0.1;
+
+  /** And if they are at least this many. */
+  static final int FEWEST_VOTERS = 40;
+
+  /** No more than this many of them vote, which bounds the cost. */
+  static final int MOST_VOTERS = 200;
+
+  /** The vote's bins along each axis are at most twice this many, however far it reaches. */
+  static final int MOST_BINS = 24;
+
+  /** A shift within this many bins of the winner is the same one, and of no shift is no glide. */
+  static final int SAME_BINS = 3;
+
+  /** The winner needs this many times the votes of any other shift. */
+  static final double WINNING_LEAD = 1.15;
+
+  // The test of a far glide.
+
+  /** The level whose lenses test a glide: they hold enough points to tell shapes apart. */
+  static final int GLIDE_LEVEL = 1;
+
+  /** Rounds of lenses that refine a glide, each with half the slack. */
+  static final int GLIDE_REFINEMENTS = 4;
+
+  /** A reading within this many standard deviations agrees. */
+  static final double AGREES = 2;
+
+  /** Glides within this many of those lenses of each other are the same one. */
+  static final double SAME_GLIDE = 4;
+
+  /** A glide must win at this many nodes, where it has twice the other motion's support. */
+  static final int FEWEST_WINS = 12;
+
+  /** And at this many times as many as it loses at. */
+  static final int WINS_PER_LOSS = 3;
+
+  /** Where a node would land, the continuous motion may have at most this share of its support. */
+  static final double TAKEN = 0.7;
+
+  /** On a body, agreeing readings outnumber the others by this share of all. */
+  static final double BODY_MAJORITY = 0.4;
+
+  /** A body of fewer nodes than this is an object, whose fate is found later. */
+  static final int FEWEST_BODY_NODES = 60;
+
+  /** No more bodies than this are sought in one window, which bounds the cost. */
+  static final int MOST_BODIES = 16;
+
+  /** Rounds that spread the support over about a pitch. */
+  static final int SUPPORT_ROUNDS = 3;
+
+  // Significance and uncertainty.
+
+  /** Standard deviations from no motion at which ground has moved. */
+  static final double MOVED = 3.5;
+
+  /** Motion of fewer standard deviations than this is dropped. */
+  static final double DROPPED = 1.25;
+
+  /** Motion of more than this many is kept whole. */
+  static final double KEPT = 2.5;
+
+  /** In standard deviations: a large motion vouches for its surroundings, but not from far away. */
+  static final double MOST_VOUCHED = 10;
+
+  /** The error along the normal that no averaging removes, in lenses. */
+  static final double NORMAL_FLOOR = 0.03;
+
+  /** And along the surface, in spacings more. */
+  static final double SURFACE_FLOOR = 0.1;
+
+  /** Rounds that spread a field over two pitches. */
+  static final int QUALITY_ROUNDS = 10;
+
+  /** The nodes that those rounds amount to. */
+  static final double QUALITY_NODES = 25;
+
+  private MotionTuning() {}
+}
