@@ -126,6 +126,17 @@ class MotionFieldTest {
   }
 
   @Test
+  void followsASlabThatGlidedFortyLensesAndLeavesTheGroundAroundIt() {
+    Predicate<double[]> onSlab = p -> Math.abs(p[0] - 22) < 12 && Math.abs(p[1] - 28) < 14;
+    UnaryOperator<double[]> glide = p -> onSlab.test(p) ? new double[] {14, 4, 0.5} : new double[3];
+    Predicate<double[]> buried =
+        p -> !onSlab.test(p) && onSlab.test(new double[] {p[0] - 14, p[1] - 4});
+    Played played = Played.on(hills(1, 8), hills(2, 8).only(buried.negate()).moved(glide));
+    assertBelow(0.1, played.error(glide, p -> Math.abs(p[0] - 22) < 8 && Math.abs(p[1] - 28) < 10));
+    assertEquals(0, played.shareMoved(p -> p[1] < 8 || p[1] > 52), 0.01);
+  }
+
+  @Test
   void aNewShedIsNotMotion() {
     UnaryOperator<double[]> shed =
         p -> new double[] {0, 0, Math.abs(p[0] - 30) < 3 && Math.abs(p[1] - 30) < 3 ? 0.5 : 0};
