@@ -34,6 +34,9 @@ class TransportParams(JavaParams):
     preset: Param[str]
     cost: Param[str]
     seed: Param[int]
+    partial: Param[bool]
+    strays: Param[float]
+    keptCol: Param[str]
     layers: Param[int]
     gaussians: Param[int]
     family: Param[str]
@@ -100,6 +103,15 @@ class TransportParams(JavaParams):
     def getSeed(self) -> int:
         return self.getOrDefault("seed")
 
+    def getPartial(self) -> bool:
+        return self.getOrDefault("partial")
+
+    def getStrays(self) -> float:
+        return self.getOrDefault("strays")
+
+    def getKeptCol(self) -> str:
+        return self.getOrDefault("keptCol")
+
     def getLayers(self) -> int:
         return self.getOrDefault("layers")
 
@@ -147,6 +159,9 @@ class TransportParams(JavaParams):
 
     def setOutputCols(self: P, value: list[str]) -> P:
         return self._put("outputCols", value)
+
+    def setKeptCol(self: P, value: str) -> P:
+        return self._put("keptCol", value)
 
     def setHandleInvalid(self: P, value: str) -> P:
         return self._put("handleInvalid", value)

@@ -26,6 +26,8 @@ class TransportSummary:
     targetPoints: int
     objectiveHistory: list[float]
     warnings: list[str]
+    sourceKept: float = 1.0
+    targetKept: float = 1.0
 
 
 class _Reader(JavaMLReader[Any]):
@@ -80,6 +82,8 @@ class AdaptiveTransportModel(JavaModel, _Stage):
             fit.targetPoints(),
             list(fit.objectiveHistory()),
             list(fit.warnings()),
+            fit.sourceKept(),
+            fit.targetKept(),
         )
 
 
@@ -108,6 +112,9 @@ class AdaptiveTransport(JavaEstimator[AdaptiveTransportModel], _Stage):
         preset: str | None = None,
         cost: str | None = None,
         seed: int | None = None,
+        partial: bool | None = None,
+        strays: float | None = None,
+        keptCol: str | None = None,
         layers: int | None = None,
         gaussians: int | None = None,
         family: str | None = None,
@@ -156,6 +163,12 @@ class AdaptiveTransport(JavaEstimator[AdaptiveTransportModel], _Stage):
 
     def setSeed(self, value: int) -> AdaptiveTransport:
         return self._put("seed", value)
+
+    def setPartial(self, value: bool) -> AdaptiveTransport:
+        return self._put("partial", value)
+
+    def setStrays(self, value: float) -> AdaptiveTransport:
+        return self._put("strays", value)
 
     def setLayers(self, value: int) -> AdaptiveTransport:
         return self._put("layers", value)

@@ -58,6 +58,15 @@ def test_fits_to_a_second_frame_and_goes_back(spark, aot):
     assert model.summary.wassersteinDistance == pytest.approx(distance, rel=0.1)
 
 
+def test_a_partial_map_leaves_out_an_outlier(spark, aot):
+    source = frame(spark, np.r_[[[1e4, 0.0]], POINTS])
+    estimator = aot.AdaptiveTransport(inputCols=["x", "y"], gaussians=0, partial=True, keptCol="share")
+
+    rows = np.array(estimator.setTarget(frame(spark, IMAGES)).fit(source).transform(source).select("share").collect())
+
+    assert rows[:, 0].tolist() == [0] + [1] * len(POINTS)
+
+
 def test_a_pipeline_is_saved_before_and_after_its_fit(spark, aot, tmp_path):
     both = frame(spark, POINTS).withColumn("late", lit(0)).union(frame(spark, IMAGES).withColumn("late", lit(1)))
     transport = aot.AdaptiveTransport(labelCol="late", outputCol="moved", gaussians=0, time=0.5)

@@ -20,12 +20,7 @@ final class ChoiceFlags {
     ArgGroupSpec.Builder papers =
         ArgGroupSpec.builder().validate(false).heading("%nWith --preset paper:%n");
     for (Choice choice : Choice.values()) {
-      OptionSpec flag =
-          OptionSpec.builder("--" + choice.key())
-              .type(String.class)
-              .paramLabel(choice.fallback() instanceof Number ? "N" : "NAME")
-              .description(choice.description() + " Default: " + choice.fallback() + ".")
-              .build();
+      OptionSpec flag = flag(choice);
       flags.put(choice, flag);
       if (choice.isPapers()) {
         papers.addArg(flag);
@@ -36,11 +31,22 @@ final class ChoiceFlags {
     command.addArgGroup(papers.build());
   }
 
+  private static OptionSpec flag(Choice choice) {
+    OptionSpec.Builder flag = OptionSpec.builder("--" + choice.key());
+    if (choice.fallback() instanceof Boolean) {
+      return flag.type(Boolean.class).description(choice.description()).build();
+    }
+    return flag.type(String.class)
+        .paramLabel(choice.fallback() instanceof Number ? "N" : "NAME")
+        .description(choice.description() + " Default: " + choice.fallback() + ".")
+        .build();
+  }
+
   Choices choices() {
     Choices choices = Choices.NONE;
     for (Map.Entry<Choice, OptionSpec> flag : flags.entrySet()) {
-      String given = flag.getValue().getValue();
-      choices = given == null ? choices : choices.with(flag.getKey(), given);
+      Object given = flag.getValue().getValue();
+      choices = given == null ? choices : choices.with(flag.getKey(), given.toString());
     }
     return choices;
   }

@@ -68,6 +68,9 @@ final class FitCommand extends TransportCommand {
         String.join(", ", fit.columns()),
         counted(fit.source().points(), "point"),
         counted(fit.target().points(), "point"));
+    if (fit.kept() != null) {
+      out.println(fit.kept().sentence());
+    }
     out.printf(
         "Wasserstein distance %s, remaining KL divergence %s (%s).%n",
         rounded(fit.wasserstein()), rounded(fit.kl()), fit.basis());

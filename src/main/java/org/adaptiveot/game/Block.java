@@ -130,6 +130,26 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
     }
   }
 
+  /** The images under a matrix of any height, on the kernel. */
+  public Block times(double[][] matrix) {
+    double[][] images = new double[matrix.length][size()];
+    for (int j = 0; j < matrix.length; j++) {
+      for (int k = 0; k < columns.length; k++) {
+        Kernel.chosen().scaleAdd(matrix[j][k], columns[k], images[j], images[j], size());
+      }
+    }
+    return withColumns(images);
+  }
+
+  /** Σ weight·factor·row, with a factor for each row, on the kernel. */
+  public double[] sums(double[] factors) {
+    double[] products = new double[size()];
+    Kernel.chosen().multiply(factors, 0, weights, 0, products, 0, size());
+    double[] sums = new double[columns.length];
+    Arrays.setAll(sums, j -> Kernel.chosen().dot(products, 0, columns[j], 0, size()));
+    return sums;
+  }
+
   /** The images under a function that keeps the dimension, taken one point at a time. */
   public Block eachRow(UnaryOperator<double[]> function) {
     double[][] images = new double[dimension()][size()];

@@ -1,6 +1,5 @@
 package org.adaptiveot.math;
 
-
 /**
  * Cholesky's factorisation A = L·Lᵀ, in place on a matrix's lower triangle. The solver factors a
  * tiny matrix for every point of every step, where a library's allocations would cost more than the
@@ -46,6 +45,17 @@ public final class Cholesky {
       }
     }
     throw new IllegalStateException("A matrix that should be semidefinite is not");
+  }
+
+  /** A⁻¹, or no rows at all if A is not positive definite. */
+  public static double[][] inverse(double[][] matrix) {
+    double[][] factor = Dense.copy(matrix);
+    if (!factor(factor)) {
+      return new double[0][];
+    }
+    double[][] root = Dense.identity(matrix.length);
+    forward(factor, root);
+    return Dense.times(Dense.transposed(root), root);
   }
 
   /** Overwrites b with L⁻¹·b. */

@@ -18,6 +18,14 @@ public final class Dense {
     return Math.sqrt(dot(a, a));
   }
 
+  public static double squaredDistance(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += (a[i] - b[i]) * (a[i] - b[i]);
+    }
+    return sum;
+  }
+
   /** a + factor·b. */
   public static double[] plus(double[] a, double factor, double[] b) {
     double[] sum = new double[a.length];

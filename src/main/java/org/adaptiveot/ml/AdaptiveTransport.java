@@ -118,6 +118,18 @@ public final class AdaptiveTransport extends Estimator<AdaptiveTransportModel>
     return (AdaptiveTransport) set(seed(), value);
   }
 
+  public AdaptiveTransport setPartial(boolean value) {
+    return (AdaptiveTransport) set(partial(), value);
+  }
+
+  public AdaptiveTransport setStrays(double value) {
+    return (AdaptiveTransport) set(strays(), value);
+  }
+
+  public AdaptiveTransport setKeptCol(String value) {
+    return (AdaptiveTransport) set(keptCol(), value);
+  }
+
   public AdaptiveTransport setLayers(int value) {
     return (AdaptiveTransport) set(layers(), value);
   }
@@ -198,7 +210,7 @@ public final class AdaptiveTransport extends Estimator<AdaptiveTransportModel>
             .toList();
     try (DatasetSamples loader = new DatasetSamples(this, sides)) {
       var found = shares.barycenter(loader.load(choices), choices, new LoggedProgress());
-      Images images = new Images(this, found.map(), loader.coordinateNames().size());
+      Images images = new Images(this, found.map(), loader.coordinateNames().size(), false);
       return new Barycenter<>(
           images.addTo(samples.get(found.reference())), found.reference(), found.converged());
     }
@@ -216,7 +228,8 @@ public final class AdaptiveTransport extends Estimator<AdaptiveTransportModel>
     }
     DatasetSamples.weights(this, schema);
     PointColumns columns = PointColumns.of(this, schema);
-    return columns.withOutputs(schema, columns.dimension());
+    StructType wider = columns.withOutputs(schema, columns.dimension());
+    return getPartial() ? PointColumns.withKept(wider, getKeptCol()) : wider;
   }
 
   @Override

@@ -82,6 +82,10 @@ public final class AdaptiveTransportModel extends Model<AdaptiveTransportModel>
     return (AdaptiveTransportModel) set(outputCols(), value);
   }
 
+  public AdaptiveTransportModel setKeptCol(String value) {
+    return (AdaptiveTransportModel) set(keptCol(), value);
+  }
+
   public AdaptiveTransportModel setHandleInvalid(String value) {
     return (AdaptiveTransportModel) set(handleInvalid(), value);
   }
@@ -125,8 +129,9 @@ public final class AdaptiveTransportModel extends Model<AdaptiveTransportModel>
   }
 
   private Images images() {
-    Mapping mapping = new Mapping(map.model().map(), getTime(), getInverse());
-    return new Images(this, mapping, map.columns().size());
+    Mapping mapping =
+        new Mapping(map.model().map(), getTime(), getInverse(), map.model().overlap());
+    return new Images(this, mapping, map.columns().size(), mapping.overlap() != null);
   }
 
   /** Spark's own metadata, beside the files of the command line. */

@@ -152,6 +152,36 @@ public sealed interface AdaptiveTransportParams extends Params
     return (long) getOrDefault(seed());
   }
 
+  /** Whether mass that has no counterpart in the other sample stays out of the fit. */
+  default BooleanParam partial() {
+    return ChoiceParams.flag(this, Choice.PARTIAL);
+  }
+
+  default boolean getPartial() {
+    return (boolean) getOrDefault(partial());
+  }
+
+  /** The share of each sample that a partial map leaves out. With 0 it is found from the data. */
+  default DoubleParam strays() {
+    return ChoiceParams.real(this, Choice.STRAYS);
+  }
+
+  default double getStrays() {
+    return (double) getOrDefault(strays());
+  }
+
+  /** The column that a partial map adds: the share of a point's mass that has a counterpart. */
+  default Param<String> keptCol() {
+    return new Param<>(
+        this,
+        "keptCol",
+        "The column in which a partial map gives the share of a point's mass that has a counterpart.");
+  }
+
+  default String getKeptCol() {
+    return getOrDefault(keptCol());
+  }
+
   /** For the paper's preset: the number of local maps. */
   default IntParam layers() {
     return ChoiceParams.whole(this, Choice.LAYERS);

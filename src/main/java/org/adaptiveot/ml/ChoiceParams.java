@@ -4,6 +4,7 @@ import java.io.Serializable;
 import org.adaptiveot.jobs.transport.Choice;
 import org.adaptiveot.jobs.transport.Choices;
 import org.adaptiveot.jobs.transport.Mapping;
+import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.DoubleParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
@@ -28,6 +29,10 @@ final class ChoiceParams {
     return new Param<>(owner, choice.paramName(), doc(choice), new Validator<>(choice));
   }
 
+  static BooleanParam flag(Params owner, Choice choice) {
+    return new BooleanParam(owner, choice.paramName(), doc(choice));
+  }
+
   static IntParam whole(Params owner, Choice choice) {
     return new IntParam(owner, choice.paramName(), doc(choice), new Validator<>(choice));
   }
@@ -43,6 +48,7 @@ final class ChoiceParams {
   /** Call it once the owner has its uid. */
   static void setDefaults(AdaptiveTransportParams owner) {
     owner.setDefault(owner.inputCol(), "features");
+    owner.setDefault(owner.keptCol(), Mapping.KEPT);
     owner.setDefault(owner.handleInvalid(), "error");
     owner.setDefault(owner.inverse(), false);
     owner.setDefault(owner.time(), Mapping.WHOLE_WAY);

@@ -26,7 +26,7 @@ public final class FitOptions {
   /**
    * These options with one changed.
    *
-   * @param value a string or a number
+   * @param value a string, a number or a boolean
    * @throws IllegalArgumentException if there is no such option, or it does not take the value
    */
   public FitOptions with(String name, Object value) {

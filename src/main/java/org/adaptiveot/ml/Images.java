@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.udf;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.adaptiveot.core.InputException;
@@ -15,17 +16,23 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Adds the images of a Dataset's points as columns, lazily and row by row. */
-record Images(AdaptiveTransportParams params, BlockFunction map, int dimension) {
+/**
+ * Adds the images of a Dataset's points as columns, lazily and row by row.
+ *
+ * @param partial whether the map gives the kept share of a point after its image
+ */
+record Images(AdaptiveTransportParams params, BlockFunction map, int dimension, boolean partial) {
   StructType schema(StructType schema) {
     PointColumns columns = PointColumns.of(params, schema);
     columns.dimension().ifPresent(found -> PointColumns.requireDimension(dimension, found));
-    return columns.withOutputs(schema, Optional.of(dimension));
+    StructType wider = columns.withOutputs(schema, Optional.of(dimension));
+    return partial ? PointColumns.withKept(wider, params.getKeptCol()) : wider;
   }
 
   Dataset<Row> addTo(Dataset<?> dataset) {
@@ -40,13 +47,19 @@ record Images(AdaptiveTransportParams params, BlockFunction map, int dimension) 
         new Image(map, dimension, columns.kind(), invalid.equals("error") ? columns.names() : null);
     // In a column of its own, the image is computed once however many columns take from it.
     String whole = Identifiable.randomUID("image");
+    Column point = col(whole).getField("point");
     List<Column> selected = new ArrayList<>(List.of(col("*")));
     for (int j = 0; j < columns.outputs().size(); j++) {
       String name = columns.outputs().get(j);
-      Column part = columns.kind() == Kind.PLAIN ? col(whole).getItem(j) : col(whole);
+      Column part = columns.kind() == Kind.PLAIN ? point.getItem(j) : point;
       selected.add(part.as(name, schema.apply(name).metadata()));
     }
-    return rows.withColumn(whole, udf(image, columns.imageType()).apply(columns.points()))
+    if (partial) {
+      selected.add(col(whole).getField("kept").as(params.getKeptCol()));
+    }
+    StructType both =
+        new StructType().add("point", columns.imageType()).add("kept", DataTypes.DoubleType);
+    return rows.withColumn(whole, udf(image, both).apply(columns.points()))
         .select(selected.toArray(Column[]::new))
         .drop(whole);
   }
@@ -67,8 +80,11 @@ record Images(AdaptiveTransportParams params, BlockFunction map, int dimension) 
         return null;
       }
       PointColumns.requireDimension(dimension, point.length);
-      double[] image = map.apply(Block.ofRows(point)).row(0);
-      return kind == Kind.VECTOR ? Vectors.dense(image) : image;
+      double[] mapped = map.apply(Block.ofRows(point)).row(0);
+      double[] image = Arrays.copyOf(mapped, dimension);
+      return RowFactory.create(
+          kind == Kind.VECTOR ? Vectors.dense(image) : image,
+          mapped.length > dimension ? mapped[dimension] : 1.0);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.adaptiveot.ml;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -128,6 +129,18 @@ public final class OptimalMap implements Serializable {
   /** The points whose images these are. */
   public double[][] invert(double[][] points) {
     return through(new Mapping(model.map(), Mapping.WHOLE_WAY, true), points);
+  }
+
+  /**
+   * For each source point, the share of its mass that has a counterpart, from 0 to 1. It is 1
+   * throughout unless the map was fitted with the option {@code partial}.
+   */
+  public double[] kept(double[][] points) {
+    Mapping mapping = new Mapping(model.map(), 0, false, model.overlap());
+    int d = columns().size();
+    return Arrays.stream(through(mapping, points))
+        .mapToDouble(row -> row.length > d ? row[d] : 1)
+        .toArray();
   }
 
   @Override

@@ -162,9 +162,7 @@ record PointColumns(List<StructField> inputs, Kind kind, List<String> outputs) {
   StructType withOutputs(StructType schema, Optional<Integer> dimension) {
     StructType wider = schema;
     for (String name : outputs) {
-      if (find(schema, name).isPresent()) {
-        throw new InputException("The output column '" + name + "' exists. Choose another name.");
-      }
+      requireFree(schema, name);
       DataType type = kind == Kind.PLAIN ? DataTypes.DoubleType : imageType();
       wider =
           kind == Kind.VECTOR && dimension.isPresent()
@@ -172,6 +170,18 @@ record PointColumns(List<StructField> inputs, Kind kind, List<String> outputs) {
               : wider.add(name, type);
     }
     return wider;
+  }
+
+  /** The schema with a partial map's last column. */
+  static StructType withKept(StructType schema, String name) {
+    requireFree(schema, name);
+    return schema.add(name, DataTypes.DoubleType);
+  }
+
+  private static void requireFree(StructType schema, String name) {
+    if (find(schema, name).isPresent()) {
+      throw new InputException("The output column '" + name + "' exists. Choose another name.");
+    }
   }
 
   private AttributeGroup attributes() {

@@ -50,6 +50,16 @@ public final class TransportSummary implements Serializable {
     return summary.target().points();
   }
 
+  /** The share of the source's mass that has a counterpart: 1 unless the map is partial. */
+  public double sourceKept() {
+    return summary.kept() == null ? 1 : summary.kept().source();
+  }
+
+  /** The same for the target. */
+  public double targetKept() {
+    return summary.kept() == null ? 1 : summary.kept().target();
+  }
+
   /** The solver's measure of the remaining gap after each of its steps. */
   public double[] objectiveHistory() {
     return summary.curve().values().stream().mapToDouble(Double::doubleValue).toArray();

@@ -40,6 +40,40 @@ record ForwardStep(Sample source, Sample target, LocalProblem local, int layers,
     }
   }
 
+  /**
+   * The local maps in order, between the samples that this step's source and target summarise. Both
+   * paths must follow the same map.
+   */
+  List<Solution> finishedOn(
+      Sample.Both<Sample, Sample> data, Nodes dataNodes, Nodes nodes, DoubleConsumer progress) {
+    List<Solution> solutions = new ArrayList<>();
+    Sample summary = source;
+    Sample image = data.first().cached();
+    try {
+      for (int node = 1; node <= layers; node++) {
+        double time = (double) node / layers;
+        Sample aim = node == layers ? target : nodes.at(time).cached();
+        Solution solution =
+            local.solve(
+                new Sample.Both<>(summary, aim),
+                image,
+                node == layers ? data.second() : dataNodes.at(time),
+                seedOf(node));
+        solutions.add(solution);
+        if (node < layers) {
+          summary = summary.push(solution.layer()).cached();
+          Sample earlier = image;
+          image = image.push(solution.layer()).cached();
+          earlier.release();
+        }
+        progress.accept(time);
+      }
+      return solutions;
+    } finally {
+      image.release();
+    }
+  }
+
   /** All but the last map, which has to start from the true image to make up for the others. */
   private List<Solution> sideBySide(Nodes nodes, DoubleConsumer progress) {
     ExecutorService threads =
@@ -80,9 +114,12 @@ record ForwardStep(Sample source, Sample target, LocalProblem local, int layers,
     }
   }
 
-  /** A layer draws the same numbers in every sweep, so that the sweeps can settle. */
   private Solution solve(Sample from, Sample to, int node) {
-    return local.solve(
-        from, to, new SplittableRandom(seed).nextLong() + 7919L * node, position -> {});
+    return local.solve(from, to, seedOf(node), position -> {});
+  }
+
+  /** A layer draws the same numbers in every sweep, so that the sweeps can settle. */
+  private long seedOf(int node) {
+    return new SplittableRandom(seed).nextLong() + 7919L * node;
   }
 }

@@ -46,36 +46,70 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
       Progress progress) {
 
     settings.requirePlayable(source.dimension());
-    Moments to = Moments.of(target);
-    double radius = to.radius() > 0 ? to.radius() : 1;
-    // A composition of affine maps is no richer than one, and is not a gradient.
-    boolean affine = settings.gaussians() == 0 && power == 2;
-    int layers = affine ? 1 : settings.layers();
-    LocalProblem local = new LocalProblem(settings, power, radius);
-    ForwardStep forward = new ForwardStep(source, target, local, layers, seed);
+    ForwardStep forward = forward(source, target);
     Sweeps sweeps = saved.orElse(Sweeps.NONE);
-    int most = affine ? 1 : settings.sweeps();
+    int most = isAffine() ? 1 : settings.sweeps();
     while (sweeps.history().size() < most && !sweeps.converged()) {
-      Composition before = new Composition(sweeps.layers());
       int done = sweeps.history().size();
-      List<LocalProblem.Solution> solutions;
       try (Nodes nodes =
-          done == 0 ? start(source, target, guess) : Nodes.interpolants(source, before)) {
-        solutions = forward.along(nodes, share -> progress.done((done + share) / most));
+          done == 0
+              ? start(source, target, guess)
+              : Nodes.interpolants(source, new Composition(sweeps.layers()))) {
+        // How many sweeps it will take is not known, so each is a stage of its own.
+        progress.stage("Sweep %d of at most %d".formatted(done + 1, most));
+        sweeps = after(sweeps, forward, forward.along(nodes, progress::done));
       }
-      List<Layer> map = solutions.stream().map(LocalProblem.Solution::layer).toList();
-      Composition after = new Composition(map);
-      LocalProblem.Solution last = solutions.get(layers - 1);
-      double change = distance(source, before, after) / radius;
-      double gap = gap(source.push(after), target, to, radius);
-      List<Sweeps.Sweep> history = new ArrayList<>(sweeps.history());
-      history.add(new Sweeps.Sweep(change, gap, last.divergence()));
-      boolean settled = affine ? last.status() == Status.CONVERGED : done > 0 && change < TOLERANCE;
-      sweeps = new Sweeps(map, history, settled && gap < TOLERANCE);
       progress.detail(sweeps.reason());
       afterSweep.accept(sweeps);
     }
     return sweeps;
+  }
+
+  /**
+   * One more sweep, in which each layer is found on summaries in memory and finished on all the
+   * data.
+   *
+   * @param summaries of the source and the target
+   * @param data the source and the target, cached
+   */
+  public Sweeps finish(
+      Sweeps sweeps,
+      Sample.Both<Sample, Sample> summaries,
+      Sample.Both<Sample, Sample> data,
+      Progress progress) {
+    ForwardStep forward = forward(summaries.first(), summaries.second());
+    Composition before = new Composition(sweeps.layers());
+    try (Nodes nodes = Nodes.interpolants(summaries.first(), before);
+        Nodes dataNodes = Nodes.interpolants(data.first(), before)) {
+      return after(sweeps, forward, forward.finishedOn(data, dataNodes, nodes, progress::done));
+    }
+  }
+
+  /** Whether the map is one affine layer: a composition of them is no richer, and no gradient. */
+  public boolean isAffine() {
+    return settings.gaussians() == 0 && power == 2;
+  }
+
+  private ForwardStep forward(Sample source, Sample target) {
+    double radius = Moments.of(target).radius();
+    LocalProblem local = new LocalProblem(settings, power, radius > 0 ? radius : 1);
+    return new ForwardStep(source, target, local, isAffine() ? 1 : settings.layers(), seed);
+  }
+
+  /** The state after one more sweep, which found these local maps. */
+  private Sweeps after(Sweeps sweeps, ForwardStep forward, List<LocalProblem.Solution> solutions) {
+    List<Layer> map = solutions.stream().map(LocalProblem.Solution::layer).toList();
+    Composition after = new Composition(map);
+    LocalProblem.Solution last = solutions.get(map.size() - 1);
+    double radius = forward.local().radius();
+    double change = distance(forward.source(), new Composition(sweeps.layers()), after) / radius;
+    double gap =
+        gap(forward.source().push(after), forward.target(), Moments.of(forward.target()), radius);
+    List<Sweeps.Sweep> history = new ArrayList<>(sweeps.history());
+    history.add(new Sweeps.Sweep(change, gap, last.divergence()));
+    boolean settled =
+        isAffine() ? last.status() == Status.CONVERGED : history.size() > 1 && change < TOLERANCE;
+    return new Sweeps(map, history, settled && gap < TOLERANCE);
   }
 
   private Nodes start(Sample source, Sample target, BlockFunction guess) {

@@ -47,6 +47,11 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
 
   private static final int SCANNED_POINTS = 8;
 
+  /** The steps on all the data that end a game which was played on summaries. */
+  private static final int FINISHING_STEPS = 2;
+
+  private record Ending(Play play, LocalSolver.Result result) {}
+
   /** A local map, and how its game ended. */
   public record Solution(Layer layer, Status status, double divergence) {}
 
@@ -56,6 +61,26 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
    * @param observer sees each accepted position
    */
   public Solution solve(Sample source, Sample target, long seed, Consumer<Position> observer) {
+    Ending ending = played(source, target, seed, observer);
+    return ending.play.solution(ending.result);
+  }
+
+  /** Plays the game on summaries of two samples, and takes its last steps on the samples. */
+  Solution solve(Sample.Both<Sample, Sample> summaries, Sample source, Sample target, long seed) {
+    Ending early = played(summaries.first(), summaries.second(), seed, position -> {});
+    // An estimated Hessian would have to be learned again, which takes many passes.
+    PaperSettings brief =
+        settings.with(
+            draft -> {
+              draft.steps = Math.min(draft.steps, FINISHING_STEPS);
+              draft.update = draft.update == Update.QUASI_NEWTON ? Update.IMPLICIT : draft.update;
+            });
+    Play play =
+        new Play(source, target, brief, early.play.penalty, early.play.cost, position -> {});
+    return play.solution(play.from(psi(early.result), g(early.result), Freedom.ALL, 0, FREE_RATE));
+  }
+
+  private Ending played(Sample source, Sample target, long seed, Consumer<Position> observer) {
     Expansion zero = Expansion.of(source.dimension(), List.of());
     Moments aim = Moments.of(target);
     Expansion first =
@@ -66,7 +91,7 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
         new Penalty(settings.lambda(), settings.epsilon() * radius, DIAMETER * radius, aim.mean());
     Play play = new Play(source, target, settings, penalty, Conjugate.QUADRATIC, observer);
     if (settings.gaussians() == 0 && power == 2) {
-      return play.solution(exactly(play, zero, first));
+      return new Ending(play, exactly(play, zero, first));
     }
     LocalSolver.Result quadratic = play.from(zero, first, Freedom.ALL, TOLERANCE, NEWTON_RATE);
     if (power != 2) {
@@ -77,9 +102,8 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
       quadratic =
           play.from(tamed(psi(quadratic), play.cost), zero, Freedom.ALL, TOLERANCE, NEWTON_RATE);
     }
-    return settings.gaussians() == 0
-        ? play.solution(quadratic)
-        : withGaussians(play, quadratic, seed);
+    return new Ending(
+        play, settings.gaussians() == 0 ? quadratic : withGaussians(play, quadratic, seed));
   }
 
   /**
@@ -123,7 +147,7 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
     return flatter;
   }
 
-  private Solution withGaussians(Play play, LocalSolver.Result quadratic, long seed) {
+  private LocalSolver.Result withGaussians(Play play, LocalSolver.Result quadratic, long seed) {
     Sample moved = play.source.push(play.solution(quadratic).layer());
     int count = settings.gaussians() + 1;
     LensScan scan =
@@ -136,7 +160,7 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
             Freedom.AMPLITUDES,
             TOLERANCE,
             NEWTON_RATE);
-    return play.solution(play.from(psi(placed), g(placed), Freedom.ALL, TOLERANCE, FREE_RATE));
+    return play.from(psi(placed), g(placed), Freedom.ALL, TOLERANCE, FREE_RATE);
   }
 
   private static BlockFunction slopesOf(Expansion psi) {

@@ -75,8 +75,8 @@ class FitCommandTest {
     refused(fit(good, good, "--cost", "weights:1"), "1 weights", "2 columns");
     Path flat = Files.writeString(file("flat.csv"), "x0,x1\n1,0\n2,0\n3,0\n");
     refused(fit(flat, good), "flat.csv", "varies in 1");
-    Path huge = csv(file("huge.csv"), gaussian(3, 40, 1));
-    refused(fit(huge, huge), "40 numeric columns");
+    Path huge = csv(file("huge.csv"), gaussian(3, 257, 1));
+    refused(fit(huge, huge), "257 numeric columns");
   }
 
   @Test
@@ -174,6 +174,39 @@ class FitCommandTest {
     assertThat(file("model/_SUCCESS")).exists();
     assertThat(fit(source, source, AFFINE).err()).contains("--overwrite");
     assertThat(fit(source, source, AFFINE, "--overwrite").status()).isZero();
+  }
+
+  @Test
+  void aPartialMapSaysWhatItKeptInBothDirections() throws IOException {
+    double[][] source = gaussian(400, 2, 1);
+    double[][] target = gaussian(400, 2, 1);
+    for (int i = 0; i < 40; i++) {
+      source[i][0] += 500;
+      target[399 - i][1] -= 500;
+    }
+    Path from = csv(file("a.csv"), source);
+    Path to = csv(file("b.csv"), target);
+    refused(fit(from, to, "--strays", 0.1), "belongs to a partial map");
+    refused(fit(from, to, "--partial", "--strays", 1), "strays must be", "below 1");
+
+    Aot fit = fit(from, to, AFFINE, "--partial");
+
+    assertThat(fit.out()).as(fit.err()).containsPattern("Kept (89|90).*% of the source");
+    assertThat(summary().at("/kept/target").asDouble()).isBetween(0.89, 0.9001);
+    assertThat(images(from)).hasDimensions(400, 2);
+    assertThat(columns(file("out.csv"), "kept")[0]).containsExactly(0);
+    assertThat(columns(file("out.csv"), "kept")[100]).containsExactly(1);
+    Aot.run(
+        "apply",
+        "--model",
+        file("model"),
+        "--input",
+        to,
+        "--output",
+        file("back.csv"),
+        "--inverse");
+    assertThat(columns(file("back.csv"), "kept")[399]).containsExactly(0);
+    assertThat(columns(file("back.csv"), "kept")[100]).containsExactly(1);
   }
 
   private void refused(Aot run, String... parts) {

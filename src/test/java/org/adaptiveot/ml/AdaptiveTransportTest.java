@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -246,6 +247,26 @@ class AdaptiveTransportTest {
         .withMessageContaining("isotropic");
     assertThat(estimator.setFamily("diagonal").copy(ParamMap.empty()).getFamily())
         .isEqualTo("diagonal");
+  }
+
+  @Test
+  void aPartialModelAddsKeptAlsoAfterLoading() throws IOException {
+    double[][] source = gaussian(200, 2, 1);
+    source[0][0] = 1e4;
+    AdaptiveTransportModel model =
+        affine()
+            .setInputCols("x", "y")
+            .setPartial(true)
+            .setTarget(rows(gaussian(200, 2, 2)))
+            .fit(rows(source));
+    assertThat(model.summary().sourceKept()).isBetween(0.97, 0.9951);
+    model.save(path("partial"));
+    AdaptiveTransportModel loaded = AdaptiveTransportModel.load(path("partial"));
+    Dataset<Row> mapped = loaded.transform(rows(source).limit(2));
+    assertThat(mapped.columns()).containsExactly("x", "y", "mapped_x", "mapped_y", "kept");
+    assertThat(numbers(mapped, "kept")).isDeepEqualTo(new double[][] {{0}, {1}});
+    assertThat(loaded.map().kept(source)).startsWith(0, 1);
+    assertThat(loaded.setKeptCol("share").transformSchema(PLANE).fieldNames()).endsWith("share");
   }
 
   private static AdaptiveTransport affine() {

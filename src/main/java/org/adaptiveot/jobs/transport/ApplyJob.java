@@ -3,6 +3,7 @@ package org.adaptiveot.jobs.transport;
 import static org.adaptiveot.core.Figures.counted;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.transport.files.Input;
@@ -35,7 +36,7 @@ public record ApplyJob(
   public Result run(Machinery machinery) {
     Progress progress = machinery.progress();
     StoredModel stored = StoredModel.read(machinery.storage(), model);
-    Mapping mapping = new Mapping(stored.map(), time, inverse);
+    Mapping mapping = new Mapping(stored.map(), time, inverse, stored.overlap());
     // The output may lie in the model's folder, but must not replace it.
     String modelFile = model.endsWith(StoredModel.FILE) ? model : model + "/" + StoredModel.FILE;
     Publisher delivery =
@@ -43,8 +44,11 @@ public record ApplyJob(
     Input points = machinery.open(List.of(input), options, progress).get(0);
     List<String> own = Selection.spelled(points, coordinates(stored, points));
     List<String> added =
-        (columns.isEmpty() ? stored.columns() : own)
-            .stream().map(name -> Mapping.PREFIX + name).toList();
+        Stream.concat(
+                (columns.isEmpty() ? stored.columns() : own)
+                    .stream().map(name -> Mapping.PREFIX + name),
+                Stream.ofNullable(stored.overlap()).map(overlap -> Mapping.KEPT))
+            .toList();
     if (!stored.converged()) {
       progress.warn("The fit of " + model + " did not converge. See its report.");
     }

@@ -20,6 +20,12 @@ public enum Choice {
       "The solver: the one that needs no tuning, or the paper's algorithm as published"),
   COST(Cost.SQUARE, "The cost of a move: " + Cost.SYNTAX),
   SEED(Settings.DEFAULTS.seed(), "The same seed and input give the same model"),
+  PARTIAL(
+      Settings.DEFAULTS.partial(),
+      "Leave out of the fit the mass that has no counterpart, such as outliers or a mode that only one sample has"),
+  STRAYS(
+      Settings.DEFAULTS.strays(),
+      "The share of each sample that a partial map leaves out. With 0 it is found from the data"),
   LAYERS(DEFAULTS.layers(), "The number of local maps"),
   GAUSSIANS(
       DEFAULTS.gaussians(),
@@ -37,7 +43,7 @@ public enum Choice {
   UPDATE(DEFAULTS.update(), "How the players choose a step"),
   SCHEDULE(DEFAULTS.schedule(), "How the local maps of a sweep are solved");
 
-  @SuppressWarnings("ImmutableEnumChecker") // a number, an enum or a Cost
+  @SuppressWarnings("ImmutableEnumChecker") // a number, a truth value, an enum or a Cost
   private final Object usual;
 
   private final String meaning;
@@ -76,9 +82,9 @@ public enum Choice {
     return compareTo(LAYERS) >= 0;
   }
 
-  /** The default: a number, or else text. */
+  /** The default: a number, a truth value, or else text. */
   public Object fallback() {
-    return usual instanceof Number ? usual : text(usual);
+    return usual instanceof Number || usual instanceof Boolean ? usual : text(usual);
   }
 
   /** A sentence, with the values to choose from. */
@@ -95,6 +101,12 @@ public enum Choice {
     String word = given.strip().toLowerCase(Locale.ROOT).replace('_', '-');
     if (usual instanceof Cost) {
       return Cost.parse(word);
+    }
+    if (usual instanceof Boolean) {
+      if (!word.matches("true|false")) {
+        throw refusal(given, "true or false");
+      }
+      return Boolean.valueOf(word);
     }
     if (usual instanceof Enum<?> kind) {
       if (!words().contains(word)) {

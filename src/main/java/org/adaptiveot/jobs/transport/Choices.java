@@ -34,7 +34,7 @@ public final class Choices implements Serializable {
     EnumMap<Choice, Object> more = new EnumMap<>(made);
     more.put(choice, choice.parse(value));
     Choices choices = new Choices(more);
-    choices.paper(); // refuses a value out of range
+    choices.settings(); // refuses a value out of range
     return choices;
   }
 
@@ -46,8 +46,12 @@ public final class Choices implements Serializable {
               .formatted(columns.size(), Transport.MAX_DIMENSION));
     }
     cost().columnScales(columns.size());
+    if (settings().strays() > 0 && !isPartial()) {
+      throw new InputException(
+          "The setting strays belongs to a partial map. Set partial too, or leave strays out.");
+    }
     for (Choice choice : made.keySet()) {
-      if (!isHeeded(choice)) {
+      if (choice.isPapers() && !isHeeded(choice)) {
         throw new InputException(
             "The setting %s belongs to the preset 'paper'. Choose that preset, or leave %s out."
                 .formatted(choice.key(), choice.key()));
@@ -56,11 +60,13 @@ public final class Choices implements Serializable {
   }
 
   Settings settings() {
-    return Settings.DEFAULTS
-        .withPreset((Settings.Preset) get(Choice.PRESET))
-        .withCost(cost())
-        .withPaper(paper())
-        .withSeed((Long) get(Choice.SEED));
+    return new Settings(
+        (Settings.Preset) get(Choice.PRESET),
+        (Long) get(Choice.SEED),
+        cost(),
+        paper(),
+        isPartial(),
+        (Double) get(Choice.STRAYS));
   }
 
   /** The value of every choice that the solver heeds, by its key. */
@@ -77,13 +83,21 @@ public final class Choices implements Serializable {
   /** About how many images of a sample the solver holds at once. */
   public int copies() {
     boolean manyGames = paper().schedule() == PaperSettings.Schedule.SIDE_BY_SIDE;
-    return manyGames ? 2 * USUAL_COPIES : USUAL_COPIES;
+    return (manyGames ? 2 * USUAL_COPIES : USUAL_COPIES) + (isPartial() ? 1 : 0);
   }
 
   private boolean isHeeded(Choice choice) {
+    if (choice == Choice.PARTIAL || choice == Choice.STRAYS) {
+      return isPartial();
+    }
     return !choice.isPapers()
         || get(Choice.PRESET) == Settings.Preset.PAPER
         || (choice == Choice.GAUSSIANS && isAffine());
+  }
+
+  /** Whether mass that has no counterpart stays out of the fit. */
+  public boolean isPartial() {
+    return (Boolean) get(Choice.PARTIAL);
   }
 
   private boolean isAffine() {

@@ -48,7 +48,7 @@ public record FitJob(
         }
         notes.stage("Writing the model and its report");
         FitReport report =
-            new FitReport(fitted.summary(), fitted.model().map(), from.sample(), to.sample());
+            new FitReport(fitted.summary(), fitted.model(), from.sample(), to.sample());
         fitted.model().write(output.result());
         fitted.summary().write(output.result());
         output.result().writeText(FitReport.FILE, report.html());

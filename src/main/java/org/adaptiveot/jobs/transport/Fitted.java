@@ -24,13 +24,20 @@ public record Fitted(StoredModel model, FitSummary summary) implements Serializa
     List<String> executors =
         Stream.of(source, target).flatMap(one -> one.executors().stream()).distinct().toList();
     return new Fitted(
-        new StoredModel(columns, fit.converged(), fit.map()),
+        new StoredModel(
+            columns,
+            fit.converged(),
+            fit.map(),
+            fit.partial().map(Fit.Partial::overlap).orElse(null)),
         new FitSummary(
             fit.converged(),
             fit.reason(),
             columns,
             source.side(),
             target.side(),
+            fit.partial()
+                .map(part -> new FitSummary.Kept(part.sourceShare(), part.targetShare()))
+                .orElse(null),
             fit.map().layers().size(),
             fit.heldOut().wasserstein(),
             fit.heldOut().divergence(),

@@ -4,19 +4,31 @@ import java.util.Arrays;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
+import org.adaptiveot.solver.map.Overlap;
 import org.adaptiveot.solver.map.TransportMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A way to use a map: part of the way or all of it, forwards or back.
  *
  * @param inverse whether to undo the interpolant at this time
+ * @param overlap if given, one more column follows the images: the share of each point that is kept
  */
-public record Mapping(TransportMap map, double time, boolean inverse) implements BlockFunction {
+public record Mapping(TransportMap map, double time, boolean inverse, @Nullable Overlap overlap)
+    implements BlockFunction {
   /** The time at which the source has become the target. */
   public static final double WHOLE_WAY = 1;
 
   /** Goes before a column's name to name its image. */
   public static final String PREFIX = "mapped_";
+
+  /** The name of the column that a partial map adds. */
+  public static final String KEPT = "kept";
+
+  /** The images alone. */
+  public Mapping(TransportMap map, double time, boolean inverse) {
+    this(map, time, inverse, null);
+  }
 
   public Mapping {
     TransportMap.requireTime(time);
@@ -34,7 +46,15 @@ public record Mapping(TransportMap map, double time, boolean inverse) implements
         }
       }
     }
-    return images;
+    if (overlap == null) {
+      return images;
+    }
+    double[][] columns = Arrays.copyOf(images.columns(), map.dimension() + 1);
+    columns[map.dimension()] =
+        inverse && time == WHOLE_WAY
+            ? overlap.target().kept(block)
+            : overlap.source().kept(inverse ? images : block);
+    return images.withColumns(columns);
   }
 
   /** The images of points given as {@code [column][row]}. */

@@ -30,6 +30,8 @@ public record BarycenterMap(BlockFunction map, int reference, int rounds, boolea
   /** The same fixed point on covariances alone is cheap, and this many steps reach it. */
   private static final int GAUSSIAN_STEPS = 200;
 
+  private static final double GAUSSIAN_TOLERANCE = 1e-12;
+
   /**
    * A last round's mean squared move, as a share of the variance, beside what sampling explains.
    */
@@ -49,6 +51,10 @@ public record BarycenterMap(BlockFunction map, int reference, int rounds, boolea
     Transport.checkDimensions(samples);
     if (settings.cost().power() != 2) {
       throw new InputException("A barycenter needs a square cost.");
+    }
+    if (settings.partial()) {
+      throw new InputException(
+          "A barycenter averages whole samples. Leave out the setting partial.");
     }
     List<Moments> moments = samples.stream().map(Moments::of).toList();
     int[] used = IntStream.range(0, shares.length).filter(k -> shares[k] > 0).toArray();
@@ -103,12 +109,21 @@ public record BarycenterMap(BlockFunction map, int reference, int rounds, boolea
         average = Dense.plus(average, shares[k], GaussianMap.between(covariance, aim).matrix());
         mean = Dense.plus(mean, shares[k], moments.get(k).mean());
       }
-      covariance = Dense.times(average, Dense.times(covariance, average));
+      double[][] next = Dense.times(average, Dense.times(covariance, average));
+      boolean settled = size(Dense.plus(next, -1, covariance)) <= GAUSSIAN_TOLERANCE * size(next);
+      covariance = next;
+      if (settled) {
+        break;
+      }
     }
     return new TransportMap(
         new Frame(moments.get(reference).mean(), units),
         new Frame(mean, units),
         List.of(GaussianMap.between(start, covariance).layer()));
+  }
+
+  private static double size(double[][] matrix) {
+    return Arrays.stream(matrix).mapToDouble(Dense::norm).sum();
   }
 
   /** The weights as shares of their sum, if they suit so many samples. */

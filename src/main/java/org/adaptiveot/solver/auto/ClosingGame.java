@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.adaptiveot.game.Expansion;
 import org.adaptiveot.game.Freedom;
+import org.adaptiveot.game.Gaussian;
 import org.adaptiveot.game.Lagrangian;
 import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Penalty;
@@ -22,7 +23,7 @@ import org.adaptiveot.solver.Update;
  *
  * @param summaries the moved source and the target, on which the game is first played
  */
-record ClosingGame(Pair summaries, Lenses lenses) {
+record ClosingGame(Pair summaries, List<Gaussian> lenses) {
   private static final Rules RULES = Rules.of(0.5, Penalty.NONE);
   private static final int SUMMARY_STEPS = 30;
   private static final int PASSES = 4;
@@ -60,7 +61,7 @@ record ClosingGame(Pair summaries, Lenses lenses) {
   }
 
   private Expansion still() {
-    return Expansion.of(summaries.dimension(), lenses.gaussians());
+    return Expansion.of(summaries.dimension(), lenses);
   }
 
   private Strategies withSilentAdversary(Expansion psi) {
@@ -82,7 +83,7 @@ record ClosingGame(Pair summaries, Lenses lenses) {
 
   private Potential layer(Strategies strategies) {
     Expansion psi = strategies.mover().expansion();
-    return new Potential(lenses.gaussians().isEmpty() ? restrained(psi) : psi);
+    return new Potential(lenses.isEmpty() ? restrained(psi) : psi);
   }
 
   /**

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Layer;
+import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.Composition;
 import org.adaptiveot.solver.auto.Fit.Step;
+import org.adaptiveot.solver.map.Affine;
 
 /**
  * The default solver, on centred samples. Its first layer is the gradient of one convex potential,
@@ -22,6 +24,9 @@ final class DefaultSolver {
 
   /** A KL divergence this small counts as converged, however many points make it significant. */
   private static final double TOLERATED_DIVERGENCE = 0.02;
+
+  /** The game goes on while each layer takes this share off the divergence. */
+  private static final double LEAST_PROGRESS = 0.1;
 
   /** Summaries that add less than this share to the sampling noise are as good as the data. */
   private static final double TOLERATED_NOISE = 0.25;
@@ -53,82 +58,112 @@ final class DefaultSolver {
   private final Progress progress;
   private final List<Step> growth = new ArrayList<>();
   private ConvexPotential potential;
+  private RidgePotential ridges;
 
   DefaultSolver(Problem problem, Progress progress) {
     this.problem = problem;
     this.progress = progress;
     gaussian = problem.gaussian();
     potential = ConvexPotential.diagonal(gaussian.slopes());
+    ridges = RidgePotential.diagonal(gaussian.slopes());
   }
 
   /** A whole fit that sees no held-out point. Its potential is where the real fit starts. */
   List<Layer> rehearse() {
-    Layers start = first(problem.rest(), "Gaussian map");
-    return close(start, problem.rest(), game -> game.onSummaries(), layers -> {}).layers;
+    Layers start = sharpened(first(problem.rest(), "Gaussian map"), problem.rest());
+    return close(start, problem.rest(), true, layers -> {}).layers;
   }
 
   /** The first layer, from all the data. */
   Layers open() {
     Layers start = first(problem.all(), "all points");
-    if (gaussian.rank() < 2 || problem.all().noise() < (1 + TOLERATED_NOISE) * problem.noise()) {
-      return start;
+    if (gaussian.rank() < 2
+        || problem.isWide()
+        || problem.all().noise() < (1 + TOLERATED_NOISE) * problem.noise()) {
+      return sharpened(start, problem.all());
     }
     potential =
         new Refinement(problem.source(), problem.target(), gaussian, problem.all()).of(potential);
-    return new Layers(List.of(potential.layer(gaussian)), start.curve, false, 0);
+    return sharpened(
+        new Layers(List.of(potential.layer(gaussian)), start.curve, false, 0), problem.all());
   }
 
-  /** Adds layers of the game on all the data, and reports after each. */
+  private Layers sharpened(Layers start, Pair summaries) {
+    if (potential.terms().isEmpty() || problem.isWide()) {
+      return start;
+    }
+    Layer layer = new Sharpening(summaries, gaussian).of(potential).layer(gaussian);
+    return new Layers(List.of(layer), start.curve, false, 0);
+  }
+
+  /** Adds layers of the game, the last of them on all the data, and reports after each. */
   Layers close(Layers start, Consumer<Layers> listener) {
-    if (start.finished || problem.isWhole()) {
-      return close(start, problem.all(), game -> game.onSummaries(), listener);
-    }
-    Sample[] moved = {problem.source().push(new Composition(start.layers)).cached()};
-    try {
-      return close(
-          start,
-          problem.all(),
-          game -> game.on(moved[0], problem.target()),
-          layers -> {
-            listener.accept(layers);
-            if (!layers.finished) {
-              Sample before = moved[0];
-              moved[0] = before.push(layers.layers.get(layers.layers.size() - 1)).cached();
-              before.release();
-            }
-          });
-    } finally {
-      moved[0].release();
-    }
+    return close(start, problem.all(), problem.isWhole(), listener);
   }
 
-  private Layers close(
-      Layers start, Pair summaries, Function<ClosingGame, Layer> play, Consumer<Layers> listener) {
+  /**
+   * Lenses are played only while they prove a divergence that counts, and each layer must lower it.
+   * Slighter gaps are not worth closing: a layer for them leaves the map's error as it was.
+   */
+  private Layers close(Layers start, Pair summaries, boolean inMemory, Consumer<Layers> listener) {
+    if (problem.isWide()) {
+      return inMemory ? start : withMomentsMatched(start);
+    }
     Layers state = start;
     Pair moved = summaries.after(new Composition(start.layers));
     while (!state.finished) {
       int played = state.layers.size() - 1;
-      Lenses lenses = Lenses.between(moved, random(played));
-      Layer layer = play.apply(new ClosingGame(moved, lenses));
+      Lenses lenses = Lenses.between(moved, problem.ties(), random(played));
+      boolean finished =
+          lenses.divergence() <= TOLERATED_DIVERGENCE
+              || (played > 0 && lenses.divergence() > (1 - LEAST_PROGRESS) * state.divergence)
+              || played + 1 == MAX_GAME_LAYERS;
+      ClosingGame game = new ClosingGame(moved, finished ? List.of() : lenses.gaussians());
+      Layer layer = finished && !inMemory ? onAllData(game, state.layers) : game.onSummaries();
       moved = moved.after(layer);
-      boolean finished = lenses.gaussians().isEmpty() || played + 1 == MAX_GAME_LAYERS;
       Step step = new Step(played == 0 ? "first layer" : "game " + played, lenses.largestGap());
       state =
           new Layers(
               plus(state.layers, layer), plus(state.curve, step), finished, lenses.divergence());
-      progress.done(finished ? 1 : (played + 1.0) / MAX_GAME_LAYERS);
+      progress.detail("%s: lenses prove %.2g nats".formatted(step.label(), lenses.divergence()));
       listener.accept(state);
     }
     return state;
   }
 
+  /** The saddle point of the game of quadratics on all the data, which is known in closed form. */
+  private Layers withMomentsMatched(Layers start) {
+    Moments reached = Moments.of(problem.source().push(new Composition(start.layers)));
+    double[][] matrix =
+        GaussianMap.between(reached.covariance(), problem.to().moments().covariance()).matrix();
+    Layer last = new Affine(matrix, Dense.times(-1, Dense.times(matrix, reached.mean())));
+    return new Layers(plus(start.layers, last), start.curve, true, 0);
+  }
+
+  private Layer onAllData(ClosingGame game, List<Layer> before) {
+    Sample moved = problem.source().push(new Composition(before)).cached();
+    try {
+      return game.on(moved, problem.target());
+    } finally {
+      moved.release();
+    }
+  }
+
   private Layers first(Pair summaries, String name) {
     Layer layer = gaussian.layer();
     if (gaussian.rank() == 1) {
-      if (growth.isEmpty()) {
-        note(new Step(name, Lenses.between(summaries.after(layer), random(-1)).largestGap()));
+      if (growth.isEmpty() && !problem.isWide()) {
+        note(
+            new Step(
+                name,
+                Lenses.between(summaries.after(layer), problem.ties(), random(-1)).largestGap()));
       }
       layer = Quantiles.layer(summaries, gaussian);
+    } else if (Problem.isWide(gaussian.rank())) {
+      ridges =
+          new RidgeGrowth(summaries, gaussian, ridges, random(-1 - growth.size()))
+              .grown(name, this::note);
+      layer = ridges.layer(gaussian);
     } else if (gaussian.rank() > 1) {
       SemiDual objective = new SemiDual(summaries.in(gaussian), gaussian.slopes());
       potential =

@@ -19,6 +19,7 @@ final class Descent {
   private static final double FIRST_DAMPING = 1e-3;
   private static final double LEAST_DAMPING = 1e-7;
   private static final double MOST_DAMPING = 1e6;
+  private static final double HOLDING = 1e12;
 
   /** A gain below this share of one parameter's sampling noise is not worth a step. */
   private static final double NEGLIGIBLE = 0.01;
@@ -28,6 +29,7 @@ final class Descent {
   private final double tolerance;
   private Position here;
   private double damping = FIRST_DAMPING;
+  private boolean softnessHeld;
   private double[] gradient = {};
   private double[][] hessian = {};
 
@@ -38,6 +40,12 @@ final class Descent {
     tolerance = NEGLIGIBLE * objective.curvature() * objective.data().noise();
     here = start;
     linearise();
+  }
+
+  /** This descent, from now on without changing any term's softness. */
+  Descent withSoftnessHeld() {
+    softnessHeld = true;
+    return this;
   }
 
   /** The least gain that is worth a step. */
@@ -106,6 +114,8 @@ final class Descent {
     }
     for (int t = 0; t < potential.terms().size(); t++) {
       dampShape(potential.terms().get(t), potential.start(t), damped);
+      int softness = potential.start(t + 1) - 1;
+      damped[softness][softness] *= softnessHeld ? HOLDING : 1;
     }
     for (double brake = damping; brake < MOST_DAMPING; brake *= 4) {
       double[] step = Dense.times(-1, gradient);

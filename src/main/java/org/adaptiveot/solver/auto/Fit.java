@@ -1,6 +1,9 @@
 package org.adaptiveot.solver.auto;
 
 import java.util.List;
+import java.util.Optional;
+import org.adaptiveot.core.Figures;
+import org.adaptiveot.solver.map.Overlap;
 import org.adaptiveot.solver.map.TransportMap;
 
 /**
@@ -16,7 +19,10 @@ public record Fit(
     String reason,
     String measure,
     List<Step> curve,
-    Estimates heldOut) {
+    Estimates heldOut,
+    Optional<Partial> partial) {
+  /** What a partial map matches, and the share of each sample's mass that this is. */
+  public record Partial(Overlap overlap, double sourceShare, double targetShare) {}
 
   /** A point of the convergence curve: what was done, and the measure after it. */
   public record Step(String label, double value) {}
@@ -27,10 +33,44 @@ public record Fit(
    * @param wasserstein the Wasserstein distance under the fit's cost, in the data's units
    * @param divergence the KL divergence of the mapped source from the target that an adversary can
    *     prove, in nats
+   * @param standardError of the divergence
    * @param points the number of points held out of the smaller side. If there were too few to spare
    *     it is zero, and the estimates come from the fitted points.
    */
-  public record Estimates(double wasserstein, double divergence, int points) {}
+  public record Estimates(double wasserstein, double divergence, double standardError, int points) {
+    /** A divergence counts once it exceeds this by two standard errors. */
+    private static final double TOLERATED = 0.05;
+
+    /** Whether the held-out points prove that the map misses the target. */
+    boolean refute() {
+      return points > 0 && divergence - 2 * standardError > TOLERATED;
+    }
+
+    /** That verdict as a sentence. */
+    String verdict() {
+      if (points == 0) {
+        return "There are too few points to hold any out as a check.";
+      }
+      return refute()
+          ? "Held-out points still tell the mapped source from the target, by %s nats."
+              .formatted(Figures.rounded(divergence))
+          : "Held-out points prove no more than a slight gap.";
+    }
+  }
+
+  Fit(
+      TransportMap map,
+      boolean converged,
+      String reason,
+      String measure,
+      List<Step> curve,
+      Estimates heldOut) {
+    this(map, converged, reason, measure, curve, heldOut, Optional.empty());
+  }
+
+  Fit with(Partial part) {
+    return new Fit(map, converged, reason, measure, curve, heldOut, Optional.of(part));
+  }
 
   public Fit {
     curve = List.copyOf(curve);

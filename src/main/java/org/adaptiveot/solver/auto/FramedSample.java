@@ -38,6 +38,13 @@ record FramedSample(Frame frame, Sample sample, Moments moments, SampleSummary s
     return spectrum.countAbove(share * spectrum.values()[0]);
   }
 
+  /** The moments of a sample that passes {@link #check}. */
+  static Moments checked(Sample sample, String name) {
+    Moments moments = Moments.of(sample);
+    check(moments, name);
+    return moments;
+  }
+
   /** Refuses a sample that no map can be fitted to or from. */
   static void check(Moments moments, String name) {
     if (moments.count() == 0) {

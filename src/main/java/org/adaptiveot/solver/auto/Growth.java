@@ -33,6 +33,16 @@ final class Growth {
   /** A piece has settled when a step adds less than this share to its gain. */
   private static final double SETTLED = 5e-3;
 
+  /**
+   * A potential of so many terms has costly steps and small errors. Its pieces settle only roughly,
+   * and it stops growing after a few in a row gain less than a share of its sampling error.
+   */
+  private static final int MANY_TERMS = 8;
+
+  private static final double ROUGHLY_SETTLED = 0.05;
+  private static final double SLIGHT = 0.3;
+  private static final int MOST_SLIGHT = 3;
+
   private static final int MAX_PIECES = 32;
 
   /** No piece is added to a potential of this many parameters beyond its quadratic's. */
@@ -40,8 +50,9 @@ final class Growth {
 
   /**
    * The merit is the gain over the optimism, so that a simple piece is not outbid by a rich one.
+   * The total is the whole potential's optimism.
    */
-  private record Trial(Proposal proposal, Descent descent, double merit) {}
+  private record Trial(Proposal proposal, Descent descent, double merit, double total) {}
 
   private final SemiDual objective;
   private final SplittableRandom random;
@@ -55,6 +66,7 @@ final class Growth {
   ConvexPotential from(ConvexPotential start, String name, Consumer<Fit.Step> listener) {
     Descent here = settled(objective.at(start));
     String done = name;
+    int slight = isLarge(start) ? MOST_SLIGHT - 1 : 0;
     for (int pieces = 0; pieces < MAX_PIECES; pieces++) {
       Position position = here.position();
       ConvexPotential potential = position.potential();
@@ -65,6 +77,9 @@ final class Growth {
           new Proposals(potential, objective.slopes(), objective.pulledBack(position));
       List<Proposal> proposals = finder.search(random);
       listener.accept(new Fit.Step(done, proposals.get(0).score()));
+      if (slight >= MOST_SLIGHT) {
+        break;
+      }
       Optional<Trial> best = bestTrial(position, proposals);
       if (best.isEmpty() && proposals.get(0).score() > WORTH_RETRYING) {
         finder.dismiss(proposals);
@@ -75,13 +90,24 @@ final class Growth {
       }
       done = best.get().proposal.name();
       here = pruned(best.get().descent);
+      double gain = position.value() - here.position().value();
+      slight = isLarge(potential) && gain < SLIGHT * best.get().total ? slight + 1 : 0;
     }
-    return here.run(SETTLING_STEPS, here.position().value(), 0).potential();
+    return here.run(steps(here.position()), here.position().value(), 0).potential();
+  }
+
+  private static boolean isLarge(ConvexPotential potential) {
+    return potential.terms().size() >= MANY_TERMS;
+  }
+
+  /** The steps that settle a whole potential. */
+  private static int steps(Position position) {
+    return isLarge(position.potential()) ? SETTLING_STEPS / 2 : SETTLING_STEPS;
   }
 
   private Descent settled(Position start) {
     Descent descent = new Descent(objective, start);
-    descent.run(SETTLING_STEPS, start.value(), 0);
+    descent.run(steps(start), start.value(), 0);
     return descent;
   }
 
@@ -92,7 +118,12 @@ final class Growth {
     for (Proposal proposal : proposals) {
       if (proposal.score() >= bar && trials.size() < MAX_TRIALS) {
         Position start = objective.at(proposal.potential(), here.preimages());
-        trials.add(advanced(proposal, new Descent(objective, start), here, AUDITION_STEPS));
+        trials.add(
+            advanced(
+                proposal,
+                new Descent(objective, start),
+                here,
+                isLarge(here.potential()) ? AUDITION_STEPS / 2 : AUDITION_STEPS));
       }
     }
     trials.sort(Comparator.comparingDouble(Trial::merit).reversed());
@@ -106,9 +137,11 @@ final class Growth {
   }
 
   private Trial advanced(Proposal proposal, Descent descent, Position before, int steps) {
-    double gain = before.value() - descent.run(steps, before.value(), SETTLED).value();
-    double optimism = new Optimism(objective, descent).of(proposal::accountsFor);
-    return new Trial(proposal, descent, gain / (Math.max(0, optimism) + descent.tolerance()));
+    double settled = isLarge(before.potential()) ? ROUGHLY_SETTLED : SETTLED;
+    double gain = before.value() - descent.run(steps, before.value(), settled).value();
+    Optimism optimism = new Optimism(objective, descent);
+    double own = Math.max(0, optimism.of(proposal::accountsFor));
+    return new Trial(proposal, descent, gain / (own + descent.tolerance()), optimism.total());
   }
 
   /** Drops the term, if there is one, that later pieces have left with least to do. */

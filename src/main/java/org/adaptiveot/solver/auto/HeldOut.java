@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Expansion;
 import org.adaptiveot.game.Gaussian;
+import org.adaptiveot.game.Moments;
 import org.adaptiveot.math.Cholesky;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Spectrum;
 
 /**
  * Scores a map on points that it was not fitted to.
@@ -21,6 +24,12 @@ record HeldOut(Problem problem, BlockFunction map) {
 
   /** The adversary's values are cut off here, so that no single point decides the estimate. */
   private static final double LARGEST_LOG_RATIO = 4;
+
+  /** The directions of a wide problem that the adversary chooses. */
+  private static final int PURSUED = 4;
+
+  /** An estimate of a divergence, in nats. */
+  record Bound(double value, double standardError) {}
 
   /**
    * The mean of ‖T(x) − x + travel‖ᵖ. Only the difference from the Gaussian map's cost is taken
@@ -45,23 +54,50 @@ record HeldOut(Problem problem, BlockFunction map) {
    * The Donsker-Varadhan bound on KL(mapped source ‖ target). Its adversary has quadratics and
    * lenses, and is fitted by logistic regression to the points that are not held out.
    */
-  double divergence() {
+  Bound divergence() {
+    SplittableRandom random = new SplittableRandom(~problem.seed());
     Pair training = problem.rest().after(map);
-    Lenses lenses = Lenses.between(training, new SplittableRandom(~problem.seed()));
+    Pair unseen = problem.heldOut().after(map);
+    if (problem.isWide()) {
+      double[][] view = view(training, random);
+      training = training.times(view);
+      unseen = unseen.times(view);
+    }
+    Lenses lenses = Lenses.between(training, problem.ties(), random);
     if (lenses.whitening().length == 0) {
-      return 0;
+      return new Bound(0, 0);
     }
     double[] adversary = regress(featuresOf(training, lenses));
-    Pair test = featuresOf(problem.heldOut().after(map), lenses);
-    double mean = 0;
-    for (int i = 0; i < test.source().size(); i++) {
-      mean += test.source().weights()[i] * logRatio(adversary, test.source().rows()[i]);
+    Pair test = featuresOf(unseen, lenses);
+    Moments gain = moments(test.source(), row -> logRatio(adversary, row));
+    Moments mass = moments(test.target(), row -> Math.exp(logRatio(adversary, row)));
+    double variance =
+        gain.covariance()[0][0] / gain.effectiveSize()
+            + Math.pow(mass.radius() / mass.mean()[0], 2) / mass.effectiveSize();
+    return new Bound(Math.max(0, gain.mean()[0] - Math.log(mass.mean()[0])), Math.sqrt(variance));
+  }
+
+  private static Moments moments(PointSet points, ToDoubleFunction<double[]> function) {
+    double[][] values = {Arrays.stream(points.rows()).mapToDouble(function).toArray()};
+    return Moments.of(new Block(values, points.weights(), 0));
+  }
+
+  /** The directions in which a wide pair differs most, and the target's two longest axes. */
+  private static double[][] view(Pair pair, SplittableRandom random) {
+    Spectrum spectrum = Spectrum.of(Moments.of(pair.target().block()).covariance());
+    int rank = spectrum.countAbove(Math.max(Lenses.THIN * spectrum.values()[0], GaussianMap.FLAT));
+    List<double[]> view = new ArrayList<>(List.of(spectrum.axes()[0], spectrum.axes()[1]));
+    if (rank > view.size()) {
+      double[] spreads = Arrays.stream(spectrum.values(), 0, rank).map(Math::sqrt).toArray();
+      double[][] whitening = new double[rank][];
+      Arrays.setAll(whitening, k -> Dense.times(1 / spreads[k], spectrum.axes()[k]));
+      new DirectionSearch(pair.times(whitening), spreads)
+          .search(new double[0][], random).stream()
+              .limit(PURSUED)
+              .map(lead -> Dense.times(Dense.transposed(whitening), lead.direction()))
+              .forEach(view::add);
     }
-    double mass = 0;
-    for (int i = 0; i < test.target().size(); i++) {
-      mass += test.target().weights()[i] * Math.exp(logRatio(adversary, test.target().rows()[i]));
-    }
-    return Math.max(0, mean - Math.log(mass));
+    return view.toArray(double[][]::new);
   }
 
   private static double cost(PointSet points, BlockFunction map, double[] travel, double power) {

@@ -38,9 +38,9 @@ record Lenses(
   private static final int MAX_LENSES = 8;
 
   /** A variance below this share of the largest is too thin for a lens. */
-  private static final double THIN = 1e-8;
+  static final double THIN = 1e-8;
 
-  static Lenses between(Pair pair, SplittableRandom random) {
+  static Lenses between(Pair pair, Ties ties, SplittableRandom random) {
     Spectrum spectrum = Spectrum.of(Moments.of(pair.target().block()).covariance());
     double floor = Math.max(THIN * spectrum.values()[0], GaussianMap.FLAT);
     double[][] whitening = new double[spectrum.countAbove(floor)][];
@@ -56,7 +56,7 @@ record Lenses(
     double[][] precision = spectrum.atLeast(floor).matrix(v -> 1 / (v > floor ? v : 1));
     double[][] covariance = spectrum.power(1);
 
-    Scan scan = new Scan(pair.times(whitening));
+    Scan scan = new Scan(pair.times(whitening), ties.width());
     scan.know(quadratics(scan.points()));
     List<Gaussian> gaussians = new ArrayList<>();
     double slack = BLUR * BLUR * pair.noise();

@@ -29,6 +29,10 @@ final class Optimism {
     total = trace(outside(p -> false));
   }
 
+  double total() {
+    return total;
+  }
+
   double of(IntPredicate parameters) {
     return total - trace(outside(parameters));
   }

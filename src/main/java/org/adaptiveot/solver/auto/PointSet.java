@@ -60,7 +60,6 @@ record PointSet(double[][] rows, double[] weights, double noise, double[] chance
 
   /** The image under a matrix of any height. */
   PointSet times(double[][] matrix) {
-    return withRows(
-        Arrays.stream(rows).map(row -> Dense.times(matrix, row)).toArray(double[][]::new));
+    return push(points -> points.times(matrix));
   }
 }

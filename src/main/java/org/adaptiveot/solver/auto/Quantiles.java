@@ -12,7 +12,8 @@ import org.adaptiveot.solver.map.Rearrangement;
 /**
  * The optimal map when the samples vary in one direction only: equal quantiles correspond. The
  * curve of quantile against quantile is smoothed over about the uncertainty of a quantile's level.
- * That leaves a straight stretch as it is, and blurs a jump whose place is in doubt.
+ * That leaves a straight stretch as it is, and blurs a jump whose place is in doubt, unless it
+ * crosses a void.
  */
 final class Quantiles {
   /**
@@ -33,6 +34,9 @@ final class Quantiles {
 
   /** The least slope as a share of the Gaussian map's, which keeps the map invertible. */
   private static final double LEAST_SLOPE = 1e-6;
+
+  /** A gap between neighbouring points of this many standard deviations is left empty. */
+  private static final double VOID = 0.5;
 
   /** The arc of levels at each end whose slope is continued past the data: the outer 1%. */
   private static final double TAIL_ARC = 0.1;
@@ -62,7 +66,9 @@ final class Quantiles {
     double roughness = roughness(pair, matched);
     double straight = straightness(matched, slope, pair.noise() * roughness * roughness);
     List<Knot> steadied = steadied(matched, pair, roughness);
-    List<Knot> curve = rising(smoothed(steadied, BLUR * error * roughness), slope, straight);
+    List<Knot> curve =
+        rising(
+            smoothed(steadied, BLUR * error * roughness, voids(matched, slope)), slope, straight);
     double spread = curve.get(curve.size() * 3 / 4).y - curve.get(curve.size() / 4).y;
     List<Knot> knots = new ArrayList<>(tail(curve, -1, slope));
     knots.addAll(thinned(curve, THINNING * error * Math.min(slope, spread)));
@@ -141,12 +147,30 @@ final class Quantiles {
     return knots.stream().mapToDouble(part).toArray();
   }
 
-  /** Both coordinates under one Gaussian kernel, which keeps the curve monotone. */
-  private static List<Knot> smoothed(List<Knot> knots, double width) {
+  /** The angles at which either sample leaps between modes that lie far apart. */
+  private static double[] voids(List<Knot> knots, double slope) {
+    return IntStream.range(1, knots.size())
+        .filter(k -> Math.abs(knots.get(k).angle - Math.PI / 4) < Math.PI / 4 - TAIL_ARC)
+        .filter(
+            k ->
+                Math.max(
+                        knots.get(k).x - knots.get(k - 1).x,
+                        (knots.get(k).y - knots.get(k - 1).y) / slope)
+                    > VOID)
+        .mapToDouble(k -> (knots.get(k - 1).angle + knots.get(k).angle) / 2)
+        .toArray();
+  }
+
+  /** Both coordinates under one Gaussian kernel, which narrows so as not to reach across a void. */
+  private static List<Knot> smoothed(List<Knot> knots, double usualWidth, double[] voids) {
     List<Knot> smooth = new ArrayList<>();
     double lastAngle = Double.NEGATIVE_INFINITY;
     int first = 0;
     for (Knot knot : knots) {
+      double width =
+          Arrays.stream(voids)
+              .map(angle -> Math.abs(angle - knot.angle) / 6)
+              .reduce(usualWidth, Math::min);
       if (knot.angle - lastAngle < width / 3) {
         continue;
       }

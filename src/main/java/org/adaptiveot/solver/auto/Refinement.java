@@ -47,7 +47,7 @@ record Refinement(Sample source, Sample target, GaussianMap coordinates, Pair su
   /** The rows of positive weight under a matrix, with their weights as they are. */
   private static PointSet seenThrough(double[][] matrix, Block block) {
     Block weighty = block.withoutWeightlessRows();
-    return new PointSet(weighty.rows(), weighty.weights(), 0).times(matrix);
+    return new PointSet(weighty.times(matrix).rows(), weighty.weights(), 0);
   }
 
   private record SourceSum(ConvexPotential potential, double[][] whitening)

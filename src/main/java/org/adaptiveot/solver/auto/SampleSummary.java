@@ -16,18 +16,26 @@ import org.adaptiveot.solver.map.Affine;
  * What the driver holds of a sample. A small sample is held whole. A large one is cut into cells,
  * and each cell is represented by a few of its own points, moved so that they have the weight, mean
  * and covariance of all the data in the cell. Unlike a subsample this splits mass rightly between
- * modes, and unlike cluster centres it does not understate the spread.
+ * modes, and unlike cluster centres it does not understate the spread. In many dimensions cells
+ * would be few and large, and a random part stands for the sample.
  *
  * @param all stands for every point
- * @param rest stands for every point that is not held out
+ * @param rest stands more coarsely for the points that are not held out
  * @param heldOut independent of {@code rest}, unless the sample is too small to spare any
  * @param whole whether {@code all} is the sample itself
  */
-record SampleSummary(PointSet all, PointSet rest, PointSet heldOut, boolean whole) {
+record SampleSummary(PointSet all, PointSet rest, PointSet heldOut, boolean whole, Ties ties) {
   private static final int PILOT_SIZE = 1 << 17;
   private static final int MAX_WHOLE = 4096;
   private static final int MIN_SIZE = 2048;
   private static final int MAX_SIZE = 16384;
+  private static final int COARSER = 4;
+
+  /** The numbers in a wide sample's summary, and the points of its rehearsal. */
+  private static final int WIDE_NUMBERS = 1 << 22;
+
+  private static final int WIDE_REHEARSAL = 8192;
+
   private static final double HELD_OUT_SHARE = 0.2;
   private static final int MAX_HELD_OUT = 8000;
   private static final int FEWEST_TO_HOLD_OUT = 50;
@@ -37,21 +45,32 @@ record SampleSummary(PointSet all, PointSet rest, PointSet heldOut, boolean whol
 
   /** At most two passes over a centred sample of these moments. */
   static SampleSummary of(Sample sample, Moments moments, long seed) {
-    Pilot pilot = Pilot.of(moments, PILOT_SIZE, seed);
+    boolean wide = Problem.isWide(sample.dimension());
+    Pilot pilot =
+        Pilot.of(
+            moments, wide ? WIDE_NUMBERS / Math.max(64, sample.dimension()) : PILOT_SIZE, seed);
     Block drawn = Block.joined(sample.sum(pilot));
     int[] every = IntStream.range(0, drawn.size()).toArray();
     double share = Math.min(HELD_OUT_SHARE, (double) MAX_HELD_OUT / drawn.size());
     int[] held = Arrays.stream(every).filter(i -> drawn.uniform(i, ~seed) < share).toArray();
     int[] kept = Arrays.stream(every).filter(i -> drawn.uniform(i, ~seed) >= share).toArray();
     int size = size(moments);
+    Ties ties = Ties.in(pilot.reweighted(drawn));
     if (drawn.size() < FEWEST_TO_HOLD_OUT || held.length == 0) {
       PointSet all = PointSet.drawn(pilot.reweighted(drawn));
-      return new SampleSummary(all, all, all, pilot.takesAll());
+      return new SampleSummary(all, all, all, pilot.takesAll(), ties);
     }
     PointSet heldOut = PointSet.drawn(pilot.reweighted(drawn.select(held)));
+    if (wide) {
+      double part = (double) WIDE_REHEARSAL / kept.length;
+      int[] some = Arrays.stream(kept).filter(i -> drawn.uniform(i, seed + 1) < part).toArray();
+      Block all = pilot.reweighted(drawn);
+      return new SampleSummary(
+          PointSet.drawn(all), PointSet.drawn(all.select(some)), heldOut, pilot.takesAll(), ties);
+    }
     if (pilot.takesAll() && drawn.size() <= MAX_WHOLE) {
       PointSet rest = PointSet.drawn(drawn.select(kept));
-      return new SampleSummary(PointSet.drawn(drawn), rest, heldOut, true);
+      return new SampleSummary(PointSet.drawn(drawn), rest, heldOut, true, ties);
     }
     Spectrum spectrum = Spectrum.of(moments.covariance());
     spectrum = spectrum.atLeast(Math.max(1e-12 * spectrum.values()[0], 1e-100));
@@ -66,9 +85,10 @@ record SampleSummary(PointSet all, PointSet rest, PointSet heldOut, boolean whol
     double restNoise = noise / (1 - (double) held.length / moments.count());
     return new SampleSummary(
         represent(cells, sums, guide, every, noise).times(spectrum.power(0.5)),
-        represent(cells, restSums, guide, kept, restNoise).times(spectrum.power(0.5)),
+        coarser(represent(cells, restSums, guide, kept, restNoise)).times(spectrum.power(0.5)),
         heldOut,
-        false);
+        false,
+        ties);
   }
 
   /** The number of points held out. */
@@ -80,6 +100,18 @@ record SampleSummary(PointSet all, PointSet rest, PointSet heldOut, boolean whol
   private static int size(Moments moments) {
     double size = Math.max(MIN_SIZE, 14 * Math.sqrt((double) moments.count()));
     return (int) Math.min(MAX_SIZE, moments.mean().length > 4 ? 2 * size : size);
+  }
+
+  /** A summary of a summary, on which the rehearsal finds most of the map at a part of the cost. */
+  private static PointSet coarser(PointSet fine) {
+    int size = Math.max(MIN_SIZE * (fine.dimension() > 4 ? 2 : 1), fine.size() / COARSER);
+    if (fine.size() < 1.5 * size) {
+      return fine;
+    }
+    int perCell = pointsPerCell(fine.dimension());
+    PlaneTree cells = PlaneTree.of(fine, size / perCell, perCell);
+    int[] every = IntStream.range(0, fine.size()).toArray();
+    return represent(cells, cells.sum(fine.block()), fine, every, fine.noise());
   }
 
   private static int pointsPerCell(int dimension) {

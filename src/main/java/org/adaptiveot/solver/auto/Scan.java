@@ -43,6 +43,7 @@ final class Scan {
   private final double[] chance;
   private final double noisePerChance;
   private final double narrowest;
+  private final double finest;
   private final List<double[]> known = new ArrayList<>();
   private double[][] covariance = {};
   private double[][] factor = {};
@@ -50,6 +51,12 @@ final class Scan {
   private double[] whitenedGaps = {};
 
   Scan(Pair pair) {
+    this(pair, 0);
+  }
+
+  /** A scan that tries no site narrower than this. */
+  Scan(Pair pair, double finest) {
+    this.finest = finest;
     points =
         Stream.concat(Arrays.stream(pair.source().rows()), Arrays.stream(pair.target().rows()))
             .toArray(double[][]::new);
@@ -62,7 +69,7 @@ final class Scan {
     Arrays.setAll(
         noiseRoots,
         i -> Math.sqrt(weights[i] * (i < sourceSize ? pair.source() : pair.target()).noise()));
-    narrowest = Math.min(0.3, Math.max(0.02, 3 * Math.sqrt(pair.noise())));
+    narrowest = Math.max(finest, Math.min(0.3, Math.max(0.02, 3 * Math.sqrt(pair.noise()))));
   }
 
   /** The source's points, then the target's. Functions are given by their values on these. */
@@ -199,8 +206,8 @@ final class Scan {
         bounded(width, Math.min(narrowest, site.width)));
   }
 
-  private static double bounded(double width, double least) {
-    return Math.min(WIDEST, Math.max(least, width));
+  private double bounded(double width, double least) {
+    return Math.min(WIDEST, Math.max(Math.max(finest, least), width));
   }
 
   private double[] normal(SplittableRandom random) {

@@ -20,7 +20,7 @@ record SemiDual(Pair data, double[] slopes, double[] tilt) {
   /** Points in one parallel task. It is fixed, so that sums do not depend on the cores. */
   private static final int CHUNK = 1024;
 
-  /** A Hessian only steers, so it takes this many points a side, or a quarter if that is more. */
+  /** A Hessian only steers, so it takes this many points a side, or an eighth if that is more. */
   private static final int HESSIAN_POINTS = 1200;
 
   /** A slope below this share of the largest is too small to set a tolerance. */
@@ -147,7 +147,7 @@ record SemiDual(Pair data, double[] slopes, double[] tilt) {
 
   private static double[][] halfHessian(ConvexPotential potential, PointSet points) {
     int size = potential.size();
-    int count = Math.min(points.size(), Math.max(HESSIAN_POINTS, points.size() / 4));
+    int count = Math.min(points.size(), Math.max(HESSIAN_POINTS, points.size() / 8));
     Jet jet = new Jet(potential.dimension());
     double[][] moves = new double[potential.dimension()][size];
     Gram gram = new Gram(size);

@@ -3,6 +3,7 @@ package org.adaptiveot.solver.auto;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.BlockFunction;
@@ -42,26 +43,51 @@ final class SweepingSolver {
     warmStart = new DefaultSolver(problem, Progress.SILENT);
   }
 
-  /** A whole fit on summaries that hold no held-out point. */
-  List<Layer> rehearse(Progress progress) {
-    Sample source = MemorySample.of(problem.rest().source().block());
-    Sample target = MemorySample.of(problem.rest().target().block()).push(shift(1)).cached();
+  /** A whole fit on summaries that hold no held-out point, and its score on those. */
+  record Rehearsal(Sweeps sweeps, Fit.Estimates heldOut) {}
+
+  /** The sweeps of a rehearsal. */
+  Sweeps rehearse(Progress progress) {
+    Sample.Both<Sample, Sample> rest = inMemory(problem.rest());
     BlockFunction guess = guess(isWarm() ? warmStart.rehearse() : List.of());
-    return layers(solver.solve(source, target, guess, Optional.empty(), sweeps -> {}, progress));
+    return solver.solve(
+        rest.first(), rest.second(), guess, Optional.empty(), sweeps -> {}, progress);
   }
 
-  Sweeps solve(FitCheckpoints checkpoints, Progress progress) {
+  /**
+   * Small samples are swept afresh. Large ones get one more sweep from where the rehearsal ended.
+   */
+  Sweeps solve(Supplier<Sweeps> rehearsal, FitCheckpoints checkpoints, Progress progress) {
     Optional<Sweeps> saved = checkpoints.last(Sweeps.class);
-    BlockFunction guess =
-        guess(isWarm() && saved.isEmpty() ? warmStart.open().layers() : List.of());
     Sample source = problem.source().cached();
     Sample target = problem.target().push(shift(1)).cached();
     try {
-      return solver.solve(source, target, guess, saved, checkpoints::save, progress);
+      if (problem.isWhole() || solver.isAffine()) {
+        BlockFunction guess =
+            guess(isWarm() && saved.isEmpty() ? warmStart.open().layers() : List.of());
+        return solver.solve(source, target, guess, saved, checkpoints::save, progress);
+      }
+      progress.stage("Finishing each layer on all the points");
+      Sweeps sweeps =
+          saved.orElseGet(
+              () ->
+                  solver.finish(
+                      rehearsal.get(),
+                      inMemory(problem.all()),
+                      new Sample.Both<>(source, target),
+                      progress));
+      checkpoints.save(sweeps);
+      return sweeps;
     } finally {
       source.release();
       target.release();
     }
+  }
+
+  private Sample.Both<Sample, Sample> inMemory(Pair pair) {
+    return new Sample.Both<>(
+        MemorySample.of(pair.source().block()),
+        MemorySample.of(pair.target().block()).push(shift(1)).cached());
   }
 
   /** The layers from the source's frame to the target's. */

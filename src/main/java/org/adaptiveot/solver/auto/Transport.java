@@ -11,12 +11,16 @@ import org.adaptiveot.solver.Composition;
 import org.adaptiveot.solver.Sweeps;
 import org.adaptiveot.solver.auto.DefaultSolver.Layers;
 import org.adaptiveot.solver.auto.Fit.Estimates;
+import org.adaptiveot.solver.auto.SweepingSolver.Rehearsal;
+import org.adaptiveot.solver.map.Overlap;
 import org.adaptiveot.solver.map.TransportMap;
 
 /** Fits the optimal map between two samples. */
 public final class Transport {
-  /** The most columns. A step's cost grows as their fifth power. */
-  public static final int MAX_DIMENSION = 24;
+  /**
+   * The most columns. A map holds their square in numbers, and a step's algebra takes their cube.
+   */
+  public static final int MAX_DIMENSION = 256;
 
   /** The target varies in earnest along an axis that has this share of the largest variance. */
   private static final double CLEARLY_VARYING = 1e-10;
@@ -49,7 +53,28 @@ public final class Transport {
       Settings settings,
       Progress progress,
       FitCheckpoints checkpoints) {
-    return of(source, target, settings, progress, checkpoints).solve();
+    if (!settings.partial()) {
+      return of(source, target, settings, progress, checkpoints).solve();
+    }
+    checkDimensions(List.of(source, target));
+    progress.stage("Finding the mass that has a counterpart");
+    double[] units = settings.cost().columnScales(source.dimension());
+    Overlap overlap =
+        OverlapSearch.between(source, target, units, settings.strays(), settings.seed());
+    Sample from = source.push(overlap.source()::weighed).cached();
+    Sample to = target.push(overlap.target()::weighed).cached();
+    try {
+      return of(from, to, settings, progress, checkpoints)
+          .solve()
+          .with(new Fit.Partial(overlap, share(from, source), share(to, target)));
+    } finally {
+      from.release();
+      to.release();
+    }
+  }
+
+  private static double share(Sample part, Sample whole) {
+    return Moments.of(part).weight() / Moments.of(whole).weight();
   }
 
   /** The map alone, with no rehearsal and no estimates. */
@@ -66,10 +91,8 @@ public final class Transport {
       FitCheckpoints checkpoints) {
     checkDimensions(List.of(source, target));
     progress.stage("Summarising the samples");
-    Moments from = Moments.of(source);
-    Moments to = Moments.of(target);
-    FramedSample.check(from, "The source");
-    FramedSample.check(to, "The target");
+    Moments from = FramedSample.checked(source, "The source");
+    Moments to = FramedSample.checked(target, "The target");
     double[] units = settings.cost().columnScales(source.dimension());
     Moments scaledFrom = FramedSample.centred(from, units);
     Moments scaledTo = FramedSample.centred(to, units);
@@ -119,7 +142,7 @@ public final class Transport {
   private List<Layer> layers() {
     if (needsSweeps()) {
       SweepingSolver solver = new SweepingSolver(problem, settings);
-      return solver.layers(solver.solve(checkpoints, progress));
+      return solver.layers(solver.solve(() -> solver.rehearse(progress), checkpoints, progress));
     }
     if (settings.quadraticsOnly()) {
       return List.of(problem.gaussian().layer());
@@ -137,15 +160,28 @@ public final class Transport {
   private Fit bySweeps() {
     SweepingSolver solver = new SweepingSolver(problem, settings);
     progress.stage("Rehearsing without the held-out points");
-    Estimates heldOut =
-        checkpoints.last(Estimates.class).orElseGet(() -> estimates(solver.rehearse(progress)));
-    checkpoints.save(heldOut);
-    progress.stage("Sweeping");
-    Sweeps sweeps = solver.solve(checkpoints, progress);
+    Rehearsal rehearsal =
+        checkpoints
+            .last(Rehearsal.class)
+            .orElseGet(
+                () -> {
+                  Sweeps sweeps = solver.rehearse(progress);
+                  return new Rehearsal(sweeps, estimates(solver.layers(sweeps)));
+                });
+    checkpoints.save(rehearsal);
+    Estimates heldOut = rehearsal.heldOut();
+    Sweeps sweeps = solver.solve(rehearsal::sweeps, checkpoints, progress);
+    // An affine map promises no more than equal moments.
+    boolean judged = !settings.quadraticsOnly();
+    boolean refuted = judged && heldOut.refute();
     return new Fit(
         map(solver.layers(sweeps)),
-        sweeps.converged(),
-        sweeps.reason(),
+        sweeps.converged() && !refuted,
+        sweeps.reason()
+            + (judged ? " " + heldOut.verdict() + problem.ties().remark() : "")
+            + (refuted && settings.preset() == Settings.Preset.PAPER
+                ? " The default preset may do better."
+                : ""),
         SweepingSolver.MEASURE,
         SweepingSolver.curve(sweeps),
         heldOut);
@@ -167,8 +203,8 @@ public final class Transport {
         solver.close(start.layers, layers -> checkpoints.save(new Stage(layers, start.heldOut)));
     return new Fit(
         map(end.layers()),
-        end.converged(),
-        end.reason(),
+        problem.isWide() ? !start.heldOut.refute() : end.converged(),
+        (problem.isWide() ? start.heldOut.verdict() : end.reason()) + problem.ties().remark(),
         DefaultSolver.MEASURE,
         end.curve(),
         start.heldOut);
@@ -189,13 +225,15 @@ public final class Transport {
 
   private Estimates estimates(List<Layer> layers) {
     HeldOut scorer = new HeldOut(problem, new Composition(layers));
+    HeldOut.Bound bound = scorer.divergence();
     double power = settings.cost().power();
     double unit =
         problem.from().frame().scales()[0]
             / settings.cost().columnScales(problem.source().dimension())[0];
     return new Estimates(
         unit * Math.pow(scorer.cost(problem.travel(), power), 1 / power),
-        scorer.divergence(),
+        bound.value(),
+        bound.standardError(),
         Math.min(problem.from().summary().spared(), problem.to().summary().spared()));
   }
 }

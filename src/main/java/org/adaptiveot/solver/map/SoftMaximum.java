@@ -80,6 +80,14 @@ public record SoftMaximum(double[][] slopes, double[] offsets, double softness)
   public void addTo(Jet jet, double[] u) {
     jet.value += share(u, jet.shares);
     addSlope(jet);
+    if (slopes.length == 2) {
+      // A ridge, the commonest term, bends along one direction only.
+      for (int i = 0; i < u.length; i++) {
+        jet.vector[i] = slopes[1][i] - slopes[0][i];
+      }
+      jet.bend(jet.shares[0] * jet.shares[1] / softness, jet.vector);
+      return;
+    }
     for (int k = 0; k < slopes.length; k++) {
       if (jet.shares[k] > 0) {
         for (int i = 0; i < u.length; i++) {

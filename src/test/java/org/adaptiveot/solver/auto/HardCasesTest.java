@@ -120,7 +120,7 @@ class HardCasesTest {
     Block target = modes(normal(2000, d, 2), 0.3);
     double[] mapped = sound(source, target).apply(source).columns()[0];
     assertThat(share(mapped, 100)).isCloseTo(0.3, within(0.04));
-    assertThat(share(mapped, 0)).isCloseTo(0.7, within(0.04));
+    assertThat(share(mapped, 0) + share(mapped, 100)).isGreaterThan(0.99);
   }
 
   @ParameterizedTest
@@ -129,7 +129,7 @@ class HardCasesTest {
     Block source = modes(normal(2000, d, 1), 0.5);
     double[] mapped = sound(source, modes(normal(2000, d, 2), 0.3)).apply(source).columns()[0];
     assertThat(share(mapped, 100)).isCloseTo(0.3, within(0.04));
-    assertThat(share(mapped, 0)).isCloseTo(0.7, within(0.04));
+    assertThat(share(mapped, 0) + share(mapped, 100)).isGreaterThan(0.99);
   }
 
   @Test

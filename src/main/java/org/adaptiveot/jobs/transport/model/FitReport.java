@@ -15,6 +15,7 @@ import org.adaptiveot.report.Ink;
 import org.adaptiveot.report.Page;
 import org.adaptiveot.report.Plot;
 import org.adaptiveot.solver.Pilot;
+import org.adaptiveot.solver.map.Overlap;
 import org.adaptiveot.solver.map.TransportMap;
 
 /** The page that shows whether a fitted map carries the source onto the target. */
@@ -25,6 +26,7 @@ public final class FitReport {
   private static final int SCATTER_POINTS = 1_500;
   private static final int CURVE_POINTS = 200;
   private static final int MOST_COLUMN_PAIRS = 3;
+  private static final int MOST_COLUMNS = 24;
 
   /** The share of each tail that may fall off a plot, so that outliers do not squeeze the rest. */
   private static final double TAIL = 0.002;
@@ -54,12 +56,17 @@ public final class FitReport {
   private final Block mapped;
   private final Block target;
 
-  public FitReport(FitSummary summary, TransportMap map, Sample source, Sample target) {
+  public FitReport(FitSummary summary, StoredModel model, Sample source, Sample target) {
     this.summary = summary;
-    this.map = map;
-    this.source = drawn(source, HISTOGRAM_POINTS, 1);
+    this.map = model.map();
+    Overlap overlap = model.overlap();
+    this.source =
+        drawn(
+            overlap == null ? source : source.push(overlap.source()::weighed), HISTOGRAM_POINTS, 1);
     this.mapped = map.apply(this.source);
-    this.target = drawn(target, HISTOGRAM_POINTS, 1);
+    this.target =
+        drawn(
+            overlap == null ? target : target.push(overlap.target()::weighed), HISTOGRAM_POINTS, 1);
   }
 
   public String html() {
@@ -70,12 +77,18 @@ public final class FitReport {
             .warnings(warnings())
             .heading("Source, mapped source and target")
             .paragraph("After a good fit the mapped source looks like the target.");
+    if (summary.kept() != null) {
+      page.paragraph(summary.kept().sentence() + " The plots and estimates leave it out.");
+    }
     if (map.dimension() == 1) {
       page.plots(alongTheLine());
     } else {
       page.plots(scatters())
-          .heading("Each column")
-          .plots(IntStream.range(0, map.dimension()).mapToObj(this::comparison).toList());
+          .heading(map.dimension() > MOST_COLUMNS ? "The first columns" : "Each column")
+          .plots(
+              IntStream.range(0, Math.min(MOST_COLUMNS, map.dimension()))
+                  .mapToObj(this::comparison)
+                  .toList());
     }
     page.heading("Convergence").paragraph(summary.reason());
     if (summary.curve().steps().size() > 1) {

@@ -13,23 +13,31 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.zip.CRC32;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.solver.map.Overlap;
 import org.adaptiveot.solver.map.TransportMap;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Storage;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that applying a map needs: the file {@code model.json}.
  *
  * @param columns the names of the map's coordinates, in order
+ * @param overlap null unless the map is partial
  */
-public record StoredModel(List<String> columns, boolean converged, TransportMap map)
+public record StoredModel(
+    List<String> columns, boolean converged, TransportMap map, @Nullable Overlap overlap)
     implements Serializable {
   public static final String FILE = "model.json";
 
   private static final String FORMAT = "adaptive-ot model";
-  private static final int VERSION = 1;
+
+  /**
+   * Version 2 adds the overlap. A model without one is written as version 1, which more can read.
+   */
+  private static final int VERSION = 2;
 
   /** A hundred layers of a hundred Gaussians in sixteen dimensions take a twentieth of this. */
   private static final long MOST_BYTES = 256L << 20;
@@ -43,7 +51,14 @@ public record StoredModel(List<String> columns, boolean converged, TransportMap 
 
   public void write(Folder folder) {
     ObjectNode content = Json.MAPPER.valueToTree(this);
-    ObjectNode file = Json.MAPPER.createObjectNode().put("format", FORMAT).put("version", VERSION);
+    if (overlap == null) {
+      content.remove("overlap");
+    }
+    ObjectNode file =
+        Json.MAPPER
+            .createObjectNode()
+            .put("format", FORMAT)
+            .put("version", overlap == null ? 1 : VERSION);
     folder.writeText(FILE, Json.text(file.put("checksum", checksum(content)).setAll(content)));
   }
 
@@ -89,6 +104,9 @@ public record StoredModel(List<String> columns, boolean converged, TransportMap 
     content.remove(List.of("format", "version", "checksum"));
     if (version < 1 || !checksum.equals(checksum(content))) {
       throw damaged(file, "it has changed since it was saved");
+    }
+    if (version == 1) {
+      content.putNull("overlap");
     }
     try {
       return Json.MAPPER.treeToValue(content, StoredModel.class);

@@ -29,7 +29,7 @@ class StoredModelTest {
     Frame frame = new Frame(new double[] {3}, new double[] {1});
     Affine layer = new Affine(new double[][] {{2.5}}, new double[] {-0.0});
     var root = storage.qualified(folder.toString());
-    new StoredModel(List.of("höhe"), true, new TransportMap(frame, frame, List.of(layer)))
+    new StoredModel(List.of("höhe"), true, new TransportMap(frame, frame, List.of(layer)), null)
         .write(new Folder(storage, root, root));
     text = Files.readString(folder.resolve(StoredModel.FILE));
   }
@@ -52,7 +52,7 @@ class StoredModelTest {
     refused(json -> "", "not a model");
     refused(json -> "[".repeat(100_000), "not a model");
     refused(json -> "<html>404</html>", "no JSON");
-    refused(json -> json.replace("\"version\" : 1", "\"version\" : 2"), "newer adaptive-ot");
+    refused(json -> json.replace("\"version\" : 1", "\"version\" : 3"), "newer adaptive-ot");
   }
 
   @Test
