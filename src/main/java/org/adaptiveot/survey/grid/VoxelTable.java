@@ -9,9 +9,16 @@ public final class VoxelTable {
   private static final int BITS = 21;
   private static final long MASK = (1L << BITS) - 1;
 
+  /** The bits of a key that tell a cell's place in its square of four by four. */
+  private static final long IN_SQUARE = key(3L, 3L, 0L);
+
+  /** Odd, so that probing visits every slot, and past the slots of one square. */
+  private static final int PROBE = 17;
+
   private long[] keys;
   private int[] slots;
   private int size;
+  private int latest;
 
   public VoxelTable(int expected) {
     keys = new long[Integer.highestOneBit(Math.max(expected, 8)) * 2];
@@ -39,16 +46,21 @@ public final class VoxelTable {
 
   /** The cell's number, which is new if the cell is. */
   public int add(long key) {
+    // Points mostly come in the order of their places.
+    if (keys[latest] == key && size > 0) {
+      return latest;
+    }
     int slot = slot(key);
-    if (slots[slot] != ABSENT) {
-      return slots[slot];
+    latest = slots[slot];
+    if (latest == ABSENT) {
+      latest = size;
+      keys[size] = key;
+      slots[slot] = size++;
+      if (size == keys.length) {
+        grow();
+      }
     }
-    keys[size] = key;
-    slots[slot] = size++;
-    if (size == keys.length) {
-      grow();
-    }
-    return size - 1;
+    return latest;
   }
 
   /** The cell's number, or {@link #ABSENT}. */
@@ -56,10 +68,13 @@ public final class VoxelTable {
     return slots[slot(key)];
   }
 
+  /** The cells of a square take consecutive slots, which keeps neighbours close in memory. */
   private int slot(long key) {
-    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(slots.length - 1));
+    int last = slots.length - 1;
+    long square = ((key & ~IN_SQUARE) * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(last);
+    int slot = (int) (square + ((key >>> (2 * BITS)) & 3) + 4 * ((key >>> BITS) & 3)) & last;
     while (slots[slot] != ABSENT && keys[slots[slot]] != key) {
-      slot = (slot + 1) & (slots.length - 1);
+      slot = (slot + PROBE) & last;
     }
     return slot;
   }

@@ -1,7 +1,6 @@
 package org.adaptiveot.survey.lens;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.grid.VoxelTable;
@@ -53,12 +52,16 @@ public record Centroids(double[] origin, int size, float[] x, float[] y, float[]
 
   /** Those over a box. */
   Centroids within(Box box) {
-    int[] kept =
-        IntStream.range(0, size)
-            .filter(i -> box.holds(origin[0] + x[i], origin[1] + y[i]))
-            .toArray();
-    Centroids some = blank(origin, kept.length, kept.length);
-    for (int k = 0; k < kept.length; k++) {
+    int[] kept = new int[64];
+    int found = 0;
+    for (int i = 0; i < size; i++) {
+      if (box.holds(origin[0] + x[i], origin[1] + y[i])) {
+        kept = found == kept.length ? Arrays.copyOf(kept, 2 * found) : kept;
+        kept[found++] = i;
+      }
+    }
+    Centroids some = blank(origin, found, found);
+    for (int k = 0; k < found; k++) {
       some.x[k] = x[kept[k]];
       some.y[k] = y[kept[k]];
       some.z[k] = z[kept[k]];

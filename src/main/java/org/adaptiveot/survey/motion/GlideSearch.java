@@ -5,6 +5,7 @@ import static org.adaptiveot.survey.motion.MotionTuning.BODY_MAJORITY;
 import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_BODY_NODES;
 import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_WINS;
 import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_LEVEL;
+import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_MARGIN;
 import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_REFINEMENTS;
 import static org.adaptiveot.survey.motion.MotionTuning.MOST_BODIES;
 import static org.adaptiveot.survey.motion.MotionTuning.SAME_GLIDE;
@@ -80,10 +81,17 @@ final class GlideSearch {
           || bodies.stream().anyMatch(body -> explains(body, proposal))) {
         continue;
       }
-      Adversary local = adversary.within(square, square.grown(1.2 * scales.maxShift()));
-      refine(local, GLIDE_LEVEL, glide, (x, y, z) -> true);
-      if (wins(local, square, glide).length > 0) {
-        boolean[] nodes = wins(adversary, square, glide);
+      Box around = square.grown(GLIDE_MARGIN * scales.width(GLIDE_LEVEL));
+      Box landing =
+          new Box(
+              around.west() + glide[0],
+              around.south() + glide[1],
+              around.east() + glide[0],
+              around.north() + glide[1]);
+      Adversary glided = adversary.within(square, landing);
+      refine(glided, GLIDE_LEVEL, glide, (x, y, z) -> true);
+      if (wins(glided, adversary.within(square, around), square, glide).length > 0) {
+        boolean[] nodes = wins(adversary, adversary, square, glide);
         if (IntStream.range(0, nodes.length).filter(node -> nodes[node]).count()
             >= FEWEST_BODY_NODES) {
           Body body = new Body(glide, nodes, lattice);
@@ -137,9 +145,13 @@ final class GlideSearch {
     }
   }
 
-  /** The nodes that a glide claims, or none if the continuous motion explains them as well. */
-  private boolean[] wins(Adversary lenses, Box square, double[] glide) {
-    double[] support = support(lenses, constant(glide));
+  /**
+   * The nodes that a glide claims, or none if the continuous motion explains them as well.
+   *
+   * @param glided has the second epoch where the glide leads, and {@code lenses} where it starts
+   */
+  private boolean[] wins(Adversary glided, Adversary lenses, Box square, double[] glide) {
+    double[] support = support(glided, constant(glide));
     boolean[] nodes = claim(square, support, support(lenses, constant(new double[3])));
     double[] rival = support(lenses, followed);
     int wins = 0;

@@ -2,6 +2,7 @@ package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_ISLAND_HEIGHT;
 import static org.adaptiveot.survey.motion.MotionTuning.SHORE;
+import static org.adaptiveot.survey.motion.MotionTuning.STEEPEST_SIDEWAYS_STRAIN;
 import static org.adaptiveot.survey.motion.MotionTuning.STEEPEST_STRAIN;
 import static org.adaptiveot.survey.motion.MotionTuning.WIDE_ISLAND;
 
@@ -35,6 +36,9 @@ final class Islands {
       }
       mark(lattice, heights, scales, strain, island);
     }
+    if (strain > STEEPEST_SIDEWAYS_STRAIN) {
+      mark(lattice, alongSurface(lattice, moves), scales, strain, island);
+    }
     boolean[] waiting = island.clone();
     for (boolean changed = true; changed; ) {
       changed =
@@ -49,6 +53,19 @@ final class Islands {
               });
       System.arraycopy(waiting, 0, island, 0, island.length);
     }
+  }
+
+  private static double[] alongSurface(Lattice lattice, double[] moves) {
+    double[] lengths = new double[lattice.size()];
+    for (int node = 0; node < lengths.length; node++) {
+      double across = lattice.alongNormal(moves, node);
+      double squares = -across * across;
+      for (int k = 3 * node; k < 3 * node + 3; k++) {
+        squares += moves[k] * moves[k];
+      }
+      lengths[node] = Math.sqrt(Math.max(0, squares));
+    }
+    return lengths;
   }
 
   private static void mark(

@@ -100,6 +100,9 @@ final class MotionTuning {
   /** The steepest strain of what is motion: its height over its half width. */
   static final double STEEPEST_STRAIN = 0.05;
 
+  /** The same along the surface. A heap that came or went passes for a steeper slip than this. */
+  static final double STEEPEST_SIDEWAYS_STRAIN = 0.3;
+
   /**
    * At this half width in pitches, motion may be twice as steep. Nothing far wider is an island.
    */
@@ -141,6 +144,9 @@ final class MotionTuning {
 
   /** The level whose lenses test a glide: they hold enough points to tell shapes apart. */
   static final int GLIDE_LEVEL = 1;
+
+  /** The second epoch is read this many of those lenses beyond the square that proposed it. */
+  static final double GLIDE_MARGIN = 8;
 
   /** Rounds of lenses that refine a glide, each with half the slack. */
   static final int GLIDE_REFINEMENTS = 4;
