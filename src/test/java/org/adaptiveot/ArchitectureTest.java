@@ -103,6 +103,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyMathUsesTheVectorApiOrFactorsMatrices() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.adaptiveot.math")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "jdk.incubator.vector", "breeze.linalg..", "org.apache.commons.math3.linear")
+        .check(PRODUCT);
+  }
+
+  @Test
   void noTwoClassesShareAName() {
     assertThat(
             PRODUCT.stream()

@@ -6,6 +6,7 @@ import static org.adaptiveot.survey.SurveyTuning.VOXEL_PER_LENS;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.adaptiveot.math.LensKernel;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.Patch;

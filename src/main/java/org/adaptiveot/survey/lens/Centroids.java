@@ -50,6 +50,10 @@ public record Centroids(double[] origin, int size, float[] x, float[] y, float[]
     return origin[axis] + (axis == 0 ? x : axis == 1 ? y : z)[i];
   }
 
+  float[][] columns() {
+    return new float[][] {x, y, z, count};
+  }
+
   /** Those over a box. */
   Centroids within(Box box) {
     int[] kept = new int[64];

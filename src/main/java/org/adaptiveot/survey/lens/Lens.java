@@ -11,6 +11,7 @@ import static org.adaptiveot.survey.SurveyTuning.OVERGROWN;
 import static org.adaptiveot.survey.SurveyTuning.ROUGHNESS;
 import static org.adaptiveot.survey.SurveyTuning.THIN_PLANE;
 
+import org.adaptiveot.math.LensKernel;
 import org.adaptiveot.math.Symmetric;
 
 /**

@@ -1,6 +1,7 @@
 package org.adaptiveot.survey.lens;
 
 import java.util.Arrays;
+import org.adaptiveot.math.LensKernel;
 import org.adaptiveot.survey.grid.VoxelTable;
 
 /**
@@ -23,6 +24,7 @@ final class Strips {
   private final int[] starts;
   private final int[] columns;
   private final Centroids sorted;
+  private final float[][] sortedColumns;
 
   // The run of each neighbouring strip that the last lens used, and that strip's end.
   private final int[] from = new int[NEIGHBOURS];
@@ -72,6 +74,7 @@ final class Strips {
       sorted.z()[at] = voxels.z()[i];
       sorted.count()[at] = voxels.count()[i];
     }
+    sortedColumns = sorted.columns();
     Arrays.setAll(columns, i -> column(sorted.x()[i]));
   }
 
@@ -108,7 +111,7 @@ final class Strips {
       runs[count++] = start;
       runs[count++] = stop;
     }
-    kernel.sum(sorted, runs, count, centre, radius, sums);
+    kernel.sum(sortedColumns, runs, count, centre, radius, sums);
   }
 
   private void rewind(long row, long slab) {

@@ -1,9 +1,10 @@
 package org.adaptiveot.survey.lens;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import java.util.Random;
+import org.adaptiveot.math.LensKernel;
 import org.adaptiveot.math.Symmetric;
 import org.junit.jupiter.api.Test;
 
@@ -22,15 +23,16 @@ class LensSumsTest {
 
   @Test
   void theVectorKernelAgreesWithTheScalarOneAtAwkwardLengths() {
-    LensKernel vector = assertInstanceOf(VectorLensKernel.class, LensKernel.chosen());
+    LensKernel vector = LensKernel.chosen();
+    assertNotEquals(LensKernel.scalar().getClass(), vector.getClass());
     Centroids voxels = scattered(100, 1);
     float[] centre = {0.1f, -0.2f, 0.3f};
     float[] expected = new float[LensKernel.SUMS];
     float[] found = new float[LensKernel.SUMS];
     for (int length = 0; length < 40; length++) {
       int[] runs = {3, 3 + length, 50, 50, 100 - length, 100};
-      new ScalarLensKernel().sum(voxels, runs, runs.length, centre, 1.2f, expected);
-      vector.sum(voxels, runs, runs.length, centre, 1.2f, found);
+      LensKernel.scalar().sum(voxels.columns(), runs, runs.length, centre, 1.2f, expected);
+      vector.sum(voxels.columns(), runs, runs.length, centre, 1.2f, found);
       assertArrayEquals(expected, found, 1e-4f);
     }
   }
@@ -39,14 +41,14 @@ class LensSumsTest {
   void stripsFindEveryVoxelUnderALensInAnyOrderOfAsking() {
     Centroids voxels = scattered(4000, 8);
     Strips strips = new Strips(voxels, 1);
-    LensKernel kernel = new ScalarLensKernel();
+    LensKernel kernel = LensKernel.scalar();
     float[] expected = new float[LensKernel.SUMS];
     float[] found = new float[LensKernel.SUMS];
     for (Centroids centres :
         new Centroids[] {scattered(300, 9), new Strips(scattered(900, 9), 1).sorted()}) {
       for (int i = 0; i < centres.size(); i++) {
         float[] centre = {centres.x()[i], centres.y()[i], centres.z()[i]};
-        kernel.sum(voxels, new int[] {0, voxels.size()}, 2, centre, 1, expected);
+        kernel.sum(voxels.columns(), new int[] {0, voxels.size()}, 2, centre, 1, expected);
         strips.sum(kernel, centre, found);
         assertArrayEquals(expected, found, 1e-4f);
       }

@@ -1,11 +1,10 @@
-package org.adaptiveot.survey.lens;
+package org.adaptiveot.math;
 
 import static jdk.incubator.vector.VectorOperators.ADD;
 
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.adaptiveot.math.Symmetric;
 
 /** The lens sums on the Vector API. Only a JVM that has the module may load this class. */
 final class VectorLensKernel implements LensKernel {
@@ -30,11 +29,11 @@ final class VectorLensKernel implements LensKernel {
 
   @Override
   public void sum(
-      Centroids voxels, int[] runs, int length, float[] centre, float radius, float[] sums) {
-    float[] xs = voxels.x();
-    float[] ys = voxels.y();
-    float[] zs = voxels.z();
-    float[] counts = voxels.count();
+      float[][] voxels, int[] runs, int length, float[] centre, float radius, float[] sums) {
+    float[] xs = voxels[0];
+    float[] ys = voxels[1];
+    float[] zs = voxels[2];
+    float[] counts = voxels[3];
     float curvature = -1 / (radius * radius);
     FloatVector zero = FloatVector.zero(SPECIES);
     FloatVector mass = zero;

@@ -1,13 +1,10 @@
-package org.adaptiveot.survey.lens;
-
-import org.adaptiveot.math.Kernel;
-import org.adaptiveot.math.Symmetric;
+package org.adaptiveot.math;
 
 /**
  * The sums under one lens. Its weight is (1 − r²/R²)³, a bell close to a Gaussian that needs no
  * exponential and ends at R.
  */
-interface LensKernel {
+public interface LensKernel {
   /** R over the bell's standard deviation on a plane. */
   double RADIUS_PER_WIDTH = Math.sqrt(10);
 
@@ -30,13 +27,18 @@ interface LensKernel {
 
   /** The vector kernel where this JVM has one. */
   static LensKernel chosen() {
-    return Kernel.chosen().isVector() ? VectorLensKernel.create() : new ScalarLensKernel();
+    return Kernel.chosen().isVector() ? VectorLensKernel.create() : scalar();
+  }
+
+  static LensKernel scalar() {
+    return new ScalarLensKernel();
   }
 
   /**
    * Writes the sums over some runs of voxels.
    *
+   * @param voxels the columns x, y, z and count
    * @param runs the start and end of each run, in its first {@code length} values
    */
-  void sum(Centroids voxels, int[] runs, int length, float[] centre, float radius, float[] sums);
+  void sum(float[][] voxels, int[] runs, int length, float[] centre, float radius, float[] sums);
 }
