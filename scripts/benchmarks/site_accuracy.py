@@ -1,6 +1,6 @@
-"""The accuracy of `change` with default flags on a cliff, a tunnel, a yard of boulders and slabs that glided far.
+"""The accuracy of `change` with default flags on a cliff, a tunnel, a yard, a quarry and slabs that glided far.
 
-Beside it stand M3C2 with DBSCAN, and ICP in cubes, on the first seed.
+Beside it stand M3C2 with DBSCAN, and ICP in cubes, each tuned for every case.
 """
 
 from __future__ import annotations
@@ -14,10 +14,11 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks import harness, kept_peers, site_peers
+from benchmarks import harness, kept_peers, quarry, site_peers
 from benchmarks.harness import Check, at_least, at_most
 
-SITES = ("cliff", "tunnel", "yard")
+SITES = ("cliff", "tunnel", "yard", "quarry")
+FATES = ("displaced", "broken", "consolidated")
 RUNOUTS = ("village-runout", "town-runout", "forest-runout")
 MOVING = 0.01  # metres: sites.py scores the motion of points that moved further
 
@@ -35,12 +36,17 @@ class Case:
         return f"{self.site}-{self.seed}"
 
     @property
+    def moves(self) -> bool:
+        """Whether its surface moves, and not only things on it."""
+        return self.site not in ("yard", "quarry")
+
+    @property
     def folder(self) -> Path:
         return kept_peers.folder(self.keep / self.name, self.plant)
 
     def plant(self, folder: Path) -> None:
         if self.site in SITES:
-            harness.tool("sites").make(self.site, self.seed, folder)
+            quarry.sites_with_quarry().make(self.site, self.seed, folder)
         else:
             misfits = harness.tool("misfits")
             misfits.save(*misfits.plant(*self.site.split("-"), self.seed), folder)
@@ -55,8 +61,8 @@ class Case:
         if self.site in SITES:
             sites, events = harness.tool("sites"), json.loads((self.folder / "events.json").read_text())
             objects = [each["properties"] for each in json.loads((out / "objects.geojson").read_text())["features"]]
-            displaced = sites.event_figures([event for event in events if event["kind"] == "displaced"], objects)
-            return {**sites.score(self.folder, out), "displaced": displaced}
+            fates = sites.event_figures([event for event in events if event["kind"] in FATES], objects)
+            return {**sites.score(self.folder, out), "fates": fates}
         truth = np.load(self.folder / "truth.npz")["motion"]
         found = harness.tool("surveys").read_output(out / "before", len(truth))
         motion = np.nan_to_num(np.column_stack([found[name] for name in ("dx", "dy", "dz")]))
@@ -92,6 +98,8 @@ def checks(site: str, runs: list[Figures]) -> list[Check]:
 
     if site in RUNOUTS:
         return [at_most(f"{site}: median error on the slab (cm)", 100 * most("error"), 10)]
+    if site == "quarry":
+        return []
     false = at_most(f"{site}: false objects", most("false_objects"), 0 if site == "tunnel" else 1)
     if site == "cliff":
         return [
@@ -117,14 +125,14 @@ def found_of(figures: Figures) -> str:
 def objects_table(ours: Mapping[Case, Figures], m3c2: Mapping[Case, Figures]) -> None:
     rows = []
     for case in (case for case in ours if case.site in SITES):
-        displaced = ours[case]["displaced"]
-        methods = [("aot change", ours[case], found_of(displaced) if displaced["events"] else "")]
+        fates = ours[case]["fates"]
+        methods = [("aot change", ours[case], found_of(fates) if fates["events"] else "")]
         if case in m3c2:
-            methods.append(("M3C2 and DBSCAN", m3c2[case], "cannot" if displaced["events"] else ""))
+            methods.append(("M3C2 and DBSCAN", m3c2[case], "cannot" if fates["events"] else ""))
         for method, figures, paired in methods:
             errors = int(figures["false_objects"]), 100 * figures["median_volume_error"]
             rows.append([case.site, case.seed, method, found_of(figures), paired, *errors])
-    header = ["Site", "Seed", "Method", "Events found", "Displaced, with their shift", "False objects"]
+    header = ["Site", "Seed", "Method", "Events found", "Fates among them", "False objects"]
     if rows:
         harness.table("Objects", [*header, "Median volume error (%)"], rows)
 
@@ -139,7 +147,7 @@ def motion_table(ours: Mapping[Case, Figures], icp: Mapping[Case, Figures]) -> N
             1000 * icp[case]["error"] if case in icp else "",
         ]
         for case, figures in ours.items()
-        if case.site != "yard"
+        if case.moves
     ]
     if rows:
         harness.table("Motion of what moved", ["Site", "Seed", "Error", "Ours (mm)", "ICP in cubes (mm)"], rows)
@@ -161,15 +169,15 @@ def main() -> None:
     ours = run_change(Case(site, seed, args.keep) for site in args.sites for seed in args.seeds)
     by_site = {site: [figures for case, figures in ours.items() if case.site == site] for site in args.sites}
     harness.targets("Targets, on the worst seed", (check for each in by_site.items() for check in checks(*each)))
-    first = [] if args.no_peers else [case for case in ours if case.seed == args.seeds[0]]
-    m3c2 = {case: case.m3c2() for case in first if case.site in SITES}
-    icp = {case: case.icp() for case in first if case.site != "yard"}
+    compared = [] if args.no_peers else list(ours)
+    m3c2 = {case: case.m3c2() for case in compared if case.site in site_peers.CORE_SPACING}
+    icp = {case: case.icp() for case in compared if case.moves}
     objects_table(ours, m3c2)
     motion_table(ours, icp)
-    if first:
+    if compared:
         peers = (("M3C2 and DBSCAN", m3c2), ("ICP", icp))
-        rows = [[case.site, peer, best["settings"]] for peer, found in peers for case, best in found.items()]
-        harness.table("The peers' best settings in hindsight", ["Site", "Peer", "Settings"], rows)
+        rows = [[case.name, peer, best["settings"]] for peer, found in peers for case, best in found.items()]
+        harness.table("The peers' best settings in hindsight", ["Case", "Peer", "Settings"], rows)
 
 
 if __name__ == "__main__":

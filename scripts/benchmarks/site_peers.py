@@ -31,7 +31,7 @@ VOLUMES = ("distance times area", "convex hull")
 MOST_OBJECTS = 3  # for each event: settings that report more are not worth scoring
 
 Stages = tuple[tuple[float, float], ...]  # ICP's reach and the cutoff of Tukey's loss, in metres, coarse to fine
-SITE_CUBES = (1.5, 3.0, 5.0), (((0.3, 0.2), (0.1, 0.05)), ((0.3, 0.2), (0.1, 0.015)))
+SITE_CUBES = (1.0, 1.5, 2.0, 3.0, 5.0), (((0.3, 0.2), (0.1, 0.015)), ((0.1, 0.05), (0.06, 0.006)))
 RUNOUT_CUBES = (25.0, 50.0), (((2.0, 1.0), (0.8, 0.25)), ((20.0, 20.0), (6.0, 4.0), (2.0, 1.0), (0.8, 0.25)))
 CUBE_POINTS = 2000  # the most that ICP moves in one cube
 LEAST_CUBE_POINTS = 50

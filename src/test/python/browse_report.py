@@ -1,4 +1,4 @@
-"""Uses the pages of ChangeReportTest in Chromium, as a reader would: browse_report.py FOLDER AWKWARD_TEXT."""
+"""Uses pages of ChangeReportTest or QuarryTest in Chromium: browse_report.py FOLDER AWKWARD_TEXT SCENE..."""
 
 import re
 import shutil
@@ -90,6 +90,11 @@ def cliff(page: Page, _: str) -> None:
     red, green, blue, _alpha = canvas.evaluate(CENTRE_PIXEL)
     assert red > 1.5 * green and red > 1.5 * blue, "a loss is red"
 
+    page.get_by_label("Stable ground").check()
+    red, green, blue, _alpha = canvas.evaluate(CENTRE_PIXEL)
+    assert red > green > 100 > blue, "the slab's block does not fit the registration"
+    page.locator("#space").get_by_label("Distance").check()
+
     canvas.click(position={"x": 60, "y": 300})
     expect(page.locator("#section")).to_contain_text("Where you clicked")
     assert len({*section(page, "before"), *section(page, "after")}) == 1, "there the wall is as it was"
@@ -111,6 +116,41 @@ def tunnel(page: Page, _: str) -> None:
     assert abs(y - 30) < 0.5 and 1.9 < z < 2.1, "the fall is seen from below, through the floor"
 
 
+def quarry(page: Page, zone: str) -> None:
+    """The page of a real run."""
+    rows, objects = page.get_by_role("row"), page.locator("#objects tbody tr")
+    expect(rows.filter(has_text=zone)).to_contain_text("±")
+    expect(rows.filter(has_text="Offset in z")).to_contain_text(re.compile(r"0\.(19|2)"))
+    matrix = page.locator("h2:text('Matrix') ~ div").first.locator("td").all_inner_texts()
+    assert len(matrix) == 16 and abs(float(matrix[0]) - 1) < 1e-4 and float(matrix[15]) == 1
+    curve = page.get_by_role("img", name="Frequency against volume").locator("path[color]").first
+    steps = [tuple(map(float, pair)) for pair in re.findall(r"([\d.]+) ([\d.]+)", curve.get_attribute("d") or "")]
+    assert len(steps) == 3 and steps == sorted(steps) == sorted(steps, key=lambda step: step[1]), "it falls"
+    expect(page.locator("#plan .note")).not_to_contain_text(re.compile(r"\d\d m of motion"))
+    arrows = "kind => JSON.parse(data.textContent).objects.find(object => object.kind == kind).arrows.length"
+    assert [page.evaluate(arrows, kind) for kind in ("displaced", "broken", "consolidated")] == [1, 3, 3]
+
+    page.get_by_role("tab", name="3-D view").click()
+    canvas, readout = page.locator("#space canvas"), page.locator("#space .readout")
+    displaced = objects.filter(has_text="displaced")
+    expect(displaced).to_have_attribute("title", re.compile(r"volume ±.* turned by (8|9)\d°"))
+    displaced.click()
+    assert max(canvas.evaluate(CENTRE_PIXEL)[:3]) < 160, "its arrow crosses the middle"
+    assert abs(under_pointer(page)[0] - 14) < 1, "half way between its two places"
+    expect(page.locator("#section")).to_contain_text("towards the east")
+    for share in (0.29, 0.71):
+        under_pointer(page, share, 0.5)
+        expect(readout).to_contain_text(re.compile(r"moved · .*motion \(1\d, "))
+
+    page.locator("#space").get_by_label("Arrows").uncheck()
+    page.get_by_label("Stable ground").check()
+    red, green, _blue, _alpha = canvas.evaluate(CENTRE_PIXEL)
+    assert green > 100 > red, "the floor between them fits the registration"
+
+
+SCENES = {"ground": ground, "cliff": cliff, "tunnel": tunnel, "quarry": quarry}
+
+
 def main() -> None:
     faults: list[object] = []
     folder = Path(sys.argv[1]).resolve()
@@ -123,10 +163,10 @@ def main() -> None:
         )
         page.on("request", lambda call: None if call.url.startswith(folder.as_uri()) else faults.append(call.url))
         page.add_init_script("addEventListener('load', () => window.readyOnLoad = document.body.dataset.ready)")
-        for scene in (ground, cliff, tunnel):
-            page.goto((folder / f"{scene.__name__}.html").as_uri())
+        for name in sys.argv[3:]:
+            page.goto((folder / f"{name}.html").as_uri())
             try:
-                scene(page, sys.argv[2])
+                SCENES[name](page, sys.argv[2])
             finally:
                 assert not faults, faults
     print("the report works")

@@ -45,6 +45,7 @@ public record ChangeReport(
    *
    * @param points gives at most so many, with the values epoch, change, distance, dx, dy and dz
    * @param levelOfDetection a typical one, at which the colours of distance begin
+   * @param blocks some of those on which the registration was tested
    * @param objects the largest first
    * @param objectCount how many the run found, listed here or not
    */
@@ -52,8 +53,12 @@ public record ChangeReport(
       ChangeMap map,
       IntFunction<PointScene> points,
       double levelOfDetection,
+      List<Block> blocks,
       List<Listed> objects,
       long objectCount) {}
+
+  /** A cube in the map's coordinates, and whether the registration explains the surface in it. */
+  public record Block(double[] centre, double side, boolean stable) {}
 
   /**
    * A row of the object table, in metres and in the map's coordinates.
@@ -103,7 +108,7 @@ public record ChangeReport(
     page.data("data", data());
     int room = MOST_BYTES - VIEWER_BYTES - page.html().getBytes(StandardCharsets.UTF_8).length;
     return page.scene(views.points().apply(Math.max(0, room) / POINT_BYTES))
-        .scripts("layers.js", "map-view.js", "plan.js", "space.js", "section.js")
+        .scripts("layers.js", "map-view.js", "plan.js", "blocks.js", "space.js", "section.js")
         .scripts("objects.js", "report.js")
         .html();
   }
@@ -140,6 +145,11 @@ public record ChangeReport(
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     views.map().writeTo(json);
     put(json, "least", views.levelOfDetection());
+    ArrayNode blocks = json.putArray("blocks");
+    for (Block block : views.blocks()) {
+      ObjectNode row = blocks.addObject().put("side", (float) block.side());
+      places(block.centre(), row.put("stable", block.stable()).putArray("centre"));
+    }
     ArrayNode rows = json.putArray("objects");
     for (Listed object : listed()) {
       ObjectNode row = rows.addObject().put("id", object.id());

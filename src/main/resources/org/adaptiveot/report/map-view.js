@@ -3,21 +3,44 @@
 /** The canvas: which part of the map it shows, how the user moves it, and what is drawn on it. */
 class MapView {
   static ARROW_GAP = 34;
+  static LONGEST_ARROW = 200;
   static CLOSEST = 80;
 
   constructor(canvas, layers) {
     Object.assign(this, { canvas, layers, data: layers.data, layer: "change", arrows: true, outlines: true });
     this.chosen = null;
     this.onDraw = () => {};
+    this.joined = this.findJoined();
     this.typicalMotion = this.findTypicalMotion();
     this.listen();
+  }
+
+  /** The cells at both ends of the displaced objects, which have arrows of their own. */
+  findJoined() {
+    const { layers, data } = this;
+    const joined = new Set();
+    for (const { arrows: [arrow], radius } of data.objects.filter(({ kind }) => kind === "displaced")) {
+      const reach = Math.ceil(2 * radius / data.cell);
+      for (const [x, y] of [arrow, arrow.slice(3)].map((end) => layers.inCells(end))) {
+        for (let down = -reach; down <= reach; down++) {
+          for (let right = -reach; right <= reach; right++) {
+            joined.add(layers.cellAt(x + right, y + down));
+          }
+        }
+      }
+    }
+    return joined;
+  }
+
+  isCarried(cell) {
+    return this.layers.className(cell) === "moved" && !this.joined.has(cell);
   }
 
   /** The 95th percentile of what moved sideways: the length that fills the gap between arrows. */
   findTypicalMotion() {
     const lengths = [];
     for (let cell = 0; cell < this.data.columns * this.data.rows; cell++) {
-      const length = this.layers.className(cell) === "moved" && Math.hypot(...this.layers.motion(cell).slice(0, 2));
+      const length = this.isCarried(cell) && Math.hypot(...this.layers.motion(cell).slice(0, 2));
       if (length > 0) {
         lengths.push(length);
       }
@@ -145,10 +168,12 @@ class MapView {
     for (let y = gap * (Math.floor(top / gap) + 0.5); y < bottom; y += gap) {
       for (let x = gap * (Math.floor(left / gap) + 0.5); x < right; x += gap) {
         const cell = this.layers.cellAt(x, y);
-        if (this.layers.className(cell) === "moved") {
+        if (this.isCarried(cell)) {
           const [east, north] = this.layers.motion(cell).map((metres) => metres * this.pixelsPerMetreOfMotion());
           const [right, down] = this.toPixels(x, y);
-          Pen.arrow(path, [right - east / 2, down + north / 2], [right + east / 2, down - north / 2]);
+          if (Math.hypot(east, north) < MapView.LONGEST_ARROW) {
+            Pen.arrow(path, [right - east / 2, down + north / 2], [right + east / 2, down - north / 2]);
+          }
         }
       }
     }

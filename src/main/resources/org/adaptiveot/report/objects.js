@@ -4,13 +4,14 @@
 function showObjects(table, data, choose) {
   const columns = [["id", "No."], ["kind", "Kind"], ["type", "Type"], ["area", "Area\nm²", 2], ["depth", "Depth\nm", 2],
     ["volume", "Volume\nm³", 2], ["motion", "Motion\nm", 2], ["confidence", "Confi-\ndence", 2]];
+  const classOf = { displaced: "moved", broken: "removed", consolidated: "appeared" };
   const body = table.tBodies[0];
   const written = (value, digits) => value === undefined ? "" : digits === undefined ? value : Figures.text(value, digits);
 
   const rows = data.objects.map((object) => {
     const row = body.insertRow();
     columns.forEach(([key, , digits]) => { row.insertCell().textContent = written(object[key], digits); });
-    row.cells[1].prepend(swatch((data.classes.find(({ name }) => name === object.kind) ?? data.classes[1]).colour));
+    row.cells[1].prepend(swatch(data.classes.find(({ name }) => name === (classOf[object.kind] ?? object.kind)).colour));
     row.cells[1].style.textAlign = row.cells[2].style.textAlign = "left";
     row.title = [object.uncertainty > 0 && `volume ±${Figures.text(object.uncertainty)} m³`,
       object.rotation >= 0 && `turned by ${Figures.text(object.rotation)}°`].filter(Boolean).join(", ");

@@ -12,7 +12,11 @@
     distance: lengths,
     height: lengths,
     motion: ColourScale.rising(SpacePanel.typicalMotion(cloud) || 100 * least),
+    stable: Blocks.SCALE,
   };
+  for (const object of data.objects) {
+    object.radius = Math.max(0.8 * Math.sqrt(object.area ?? 0), object.kind === "moved" ? 0 : 0.7 * (object.depth ?? 0), cloud.step);
+  }
   const panels = {
     space: new SpacePanel(byId("space"), cloud, data, scales),
     plan: new PlanPanel(byId("plan"), await Layers.unpack(data, scales)),
@@ -39,9 +43,6 @@
       .showIn(figure, `Object ${object.id}, ${object.kind}`);
   }
 
-  for (const object of data.objects) {
-    object.radius = Math.max(0.8 * Math.sqrt(object.area ?? 0), object.kind === "moved" ? 0 : 0.7 * (object.depth ?? 0), cloud.step);
-  }
   for (const name of Object.keys(panels)) {
     byId(`show-${name}`).onclick = () => open(name);
   }

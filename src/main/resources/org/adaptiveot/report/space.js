@@ -7,7 +7,7 @@ class SpacePanel {
   constructor(panel, cloud, data, scales) {
     const view = new CloudView(panel.querySelector(".frame"), cloud);
     Object.assign(this, { cloud, data, scales, view, part: (selector) => panel.querySelector(selector) });
-    this.typicalMotion = SpacePanel.typicalMotion(cloud);
+    this.part("[value=stable]").disabled = !data.blocks.length;
     view.onDraw = (pen) => this.annotate(pen);
     view.onHover = (point) => this.describe(point);
     this.part(".controls").onchange = () => this.draw();
@@ -27,7 +27,12 @@ class SpacePanel {
   draw() {
     const { epoch, change, distance, dx, dy, dz } = this.cloud.values;
     const [layer, only] = [this.part("[name=colour]:checked").value, this.part("[name=epoch]").value];
-    const value = { change: (i) => change[i], distance: (i) => distance[i], motion: (i) => Math.hypot(dx[i], dy[i], dz[i]) }[layer];
+    const value = {
+      change: (i) => change[i],
+      distance: (i) => distance[i],
+      motion: (i) => Math.hypot(dx[i], dy[i], dz[i]),
+      stable: (i) => (this.verdicts ??= Blocks.verdicts(this.cloud, this.data.blocks))[i],
+    }[layer];
     const scale = this.scales[layer];
     scale.showIn(this.part(".legend"));
     this.view.culled = !this.part("[name=backs]").checked;

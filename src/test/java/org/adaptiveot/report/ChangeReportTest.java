@@ -22,6 +22,12 @@ class ChangeReportTest {
   private static final double WEST = 500_000;
   private static final double SOUTH = 4_000_000;
 
+  /** On the cliff: a stable one, and one on the slab. */
+  private static final List<ChangeReport.Block> BLOCKS =
+      List.of(
+          new ChangeReport.Block(new double[] {WEST, SOUTH + 20, 10}, 3, true),
+          new ChangeReport.Block(new double[] {WEST, SOUTH + 30, 15}, 3, false));
+
   /** Gives x, y, z, the normal, the class and the distance at a place of the unit square. */
   private interface Surface {
     double[] at(double u, double v, int epoch);
@@ -36,7 +42,7 @@ class ChangeReportTest {
         AWKWARD,
         List.of(new Page.Fact("Offset", "0.5 m", "survey-wide")),
         warnings,
-        new ChangeReport.Views(map, points, 0.1, objects, objects.size()),
+        new ChangeReport.Views(map, points, 0.1, BLOCKS, objects, objects.size()),
         List.of(histogram),
         List.of(new ChangeReport.Table("Zones", "", List.of("Zone", "Cut"), zones)));
   }
@@ -217,7 +223,9 @@ class ChangeReportTest {
         folder.resolve("tunnel.html"),
         ChangeReportTest::tunnel,
         object("removed", 3.6, 0.3, 0, 30, 2));
-    assertThat(Needs.python("src/test/python/browse_report.py", folder, AWKWARD))
+    assertThat(
+            Needs.python(
+                "src/test/python/browse_report.py", folder, AWKWARD, "ground", "cliff", "tunnel"))
         .contains("the report works");
   }
 

@@ -1,5 +1,6 @@
 package org.adaptiveot.survey.detect;
 
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.motion.Motions;
 import org.adaptiveot.survey.registration.Registration;
@@ -29,6 +30,16 @@ public record Places(double[] x, double[] y, double[] z) {
     Motions motions = after.motions();
     return new Places(
         minus(given.x, motions.dx()), minus(given.y, motions.dy()), minus(given.z, motions.dz()));
+  }
+
+  /** The first epoch where its motion takes it. */
+  public static Places carriedForward(Epoch before) {
+    Places given = given(before);
+    Motions motions = before.motions();
+    return new Places(
+        Dense.plus(given.x, 1, motions.dx()),
+        Dense.plus(given.y, 1, motions.dy()),
+        Dense.plus(given.z, 1, motions.dz()));
   }
 
   public int size() {

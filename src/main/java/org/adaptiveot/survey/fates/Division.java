@@ -3,7 +3,10 @@ package org.adaptiveot.survey.fates;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveot.solver.PartialTransport;
@@ -31,14 +34,14 @@ public record Division(Body whole, List<Body> parts) implements Serializable {
           around(whole, others, ofOthers)
               .filter(other -> way(whole, other) < ObjectTuning.SCATTER)
               .toList();
-      if (targets.size() > 1 && whole.region().type() != ObjectType.BUILDING) {
+      if (targets.size() > 1) {
         Stream<Body> rivals =
             around(whole, wholes, ofWholes).filter(rival -> rival.id() != whole.id());
         Division division =
             new Division(
                 whole, supplied(Stream.concat(Stream.of(whole), rivals).toList(), targets));
         if (division.isBalanced()) {
-          divisions.add(division);
+          divisions.add(division.withoutBystanders());
         }
       }
     }
@@ -47,12 +50,23 @@ public record Division(Body whole, List<Body> parts) implements Serializable {
 
   /**
    * Whether more than their volumes speaks for it: all is loose ground, which keeps no shape; or
-   * the parts lie close by; or each fits a part of the whole. This is the costly step.
+   * the parts lie close by; or they fit on the whole. Boxes fit on any box, so theirs must be close
+   * by and equally high. This is the costly step.
    */
   public boolean isConfirmed() {
-    return members().allMatch(body -> body.region().type() == ObjectType.GROUND)
-        || parts.stream().allMatch(part -> way(whole, part) < ObjectTuning.NEAR)
-        || parts.stream().allMatch(part -> RigidFit.isFragment(part, whole));
+    boolean near = parts.stream().allMatch(part -> way(whole, part) < ObjectTuning.NEAR);
+    if (whole.region().type() == ObjectType.BUILDING) {
+      return near && parts.stream().allMatch(this::isAsDeepAsTheWhole);
+    }
+    return near
+        || members().allMatch(Division::isHeap)
+        || parts.stream().mapToDouble(part -> RigidFit.oldSurface(part, whole)).average().orElse(0)
+            >= ObjectTuning.OLD_SURFACE;
+  }
+
+  private boolean isAsDeepAsTheWhole(Body part) {
+    return Math.abs(part.region().size().depth() / whole.region().size().depth() - 1)
+        < ObjectTuning.SAME_TOP;
   }
 
   Stream<Body> members() {
@@ -88,6 +102,35 @@ public record Division(Body whole, List<Body> parts) implements Serializable {
             .toList());
   }
 
+  /**
+   * Transport fills a small object nearby with what the errors leave over. So a part is dropped,
+   * the farthest first, if the rest add up as far as the volumes are known. Among heaps, what is no
+   * heap is dropped if the rest add up at all.
+   */
+  private Division withoutBystanders() {
+    Division kept = this;
+    for (Body part :
+        parts.stream().sorted(Comparator.comparingDouble(one -> -way(whole, one))).toList()) {
+      Division rest =
+          new Division(whole, kept.parts.stream().filter(one -> one.id() != part.id()).toList());
+      boolean foreign = isHeap(whole) && !isHeap(part);
+      if (rest.isBalanced() && (foreign || rest.isBalancedWithinItsErrors())) {
+        kept = rest;
+      }
+    }
+    return kept;
+  }
+
+  private boolean isBalancedWithinItsErrors() {
+    double variance =
+        members().mapToDouble(body -> Math.pow(body.region().size().volumeUncertainty(), 2)).sum();
+    return whole.region().volume() - partsVolume() < Math.sqrt(variance);
+  }
+
+  private static boolean isHeap(Body body) {
+    return body.region().type() == ObjectType.GROUND;
+  }
+
   private boolean isBalanced() {
     return parts.size() > 1
         && Math.abs(partsVolume() / whole.region().volume() - 1) < ObjectTuning.BALANCE
@@ -98,33 +141,31 @@ public record Division(Body whole, List<Body> parts) implements Serializable {
     return parts.stream().mapToDouble(part -> part.region().volume()).sum();
   }
 
-  /** The targets that the first source mostly fills, the largest first. */
+  /**
+   * The targets that the first source mostly fills, the largest first. Volume may stay behind at a
+   * price, or a distant rival would have to be served and would take a part away.
+   */
   private static List<Body> supplied(List<Body> sources, List<Body> targets) {
     double[][] cost =
         sources.stream()
-            .map(
-                source ->
-                    targets.stream()
-                        .mapToDouble(
-                            target -> source.region().centre().distanceSq(target.region().centre()))
-                        .toArray())
+            .map(source -> targets.stream().mapToDouble(target -> cost(source, target)).toArray())
             .toArray(double[][]::new);
-    for (int i = 0; i < cost.length; i++) {
-      for (int j = 0; j < cost[i].length; j++) {
-        cost[i][j] =
-            way(sources.get(i), targets.get(j)) < ObjectTuning.SCATTER
-                ? cost[i][j]
-                : Double.POSITIVE_INFINITY;
-      }
-    }
     double[] room = volumes(targets);
     double[] sent =
-        PartialTransport.atPrice(cost, volumes(sources), room, Double.POSITIVE_INFINITY).flow()[0];
+        PartialTransport.atPrice(cost, volumes(sources), room, ObjectTuning.SCATTER / 2).flow()[0];
     return IntStream.range(0, room.length)
         .filter(j -> sent[j] > room[j] / 2)
         .mapToObj(targets::get)
         .sorted(Body.LARGEST_FIRST)
         .toList();
+  }
+
+  /** Nothing box-like turns into a heap, nor a heap into that. */
+  private static double cost(Body one, Body other) {
+    Set<ObjectType> types = EnumSet.of(one.region().type(), other.region().type());
+    return types.equals(EnumSet.of(ObjectType.GROUND, ObjectType.BUILDING))
+        ? Double.POSITIVE_INFINITY
+        : way(one, other);
   }
 
   /** The way between two objects in diameters of the larger, less what a fall explains. */

@@ -106,8 +106,8 @@ final class RigidFit {
         new Match(chosen.motion(), chosen.misfit() * forth.roughness, chosen.misfit(), plain));
   }
 
-  /** Whether most of a part's surface was once some of the whole's. */
-  static boolean isFragment(Body part, Body whole) {
+  /** The largest share of a part's surface that can be laid on the whole's. */
+  static double oldSurface(Body part, Body whole) {
     SampledSurface small = new SampledSurface(part);
     SampledSurface large = new SampledSurface(whole);
     RigidFit fit = new RigidFit(small, large);
@@ -117,8 +117,8 @@ final class RigidFit {
             .map(point -> new Vector3D(0.7, new Vector3D(point), 0.3, large.centre))
             .toList();
     return large.isFirm()
-        && fit.finalists(seats)
-            .anyMatch(motion -> fit.shareOnSurface(motion) >= ObjectTuning.OLD_SURFACE);
+        ? fit.finalists(seats).mapToDouble(fit::shareOnSurface).max().orElse(0)
+        : 0;
   }
 
   private Stream<RigidMotion> finalists(List<Vector3D> seats) {

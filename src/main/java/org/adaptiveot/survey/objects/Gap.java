@@ -18,6 +18,7 @@ final class Gap {
   private final IndexedEpoch other;
   private final Facet facet;
   private final double error;
+  private final double shallow;
   private final ColumnGrid grid;
   private final BitSet footprint;
 
@@ -42,6 +43,7 @@ final class Gap {
     this.other = other;
     this.facet = facet;
     error = settings.registrationError();
+    shallow = ObjectTuning.SHALLOW * settings.spacing();
     grid = ColumnGrid.fitting(own.places, facet, settings.spacing());
     footprint = grid.footprint();
     tops = filled(Double.NEGATIVE_INFINITY);
@@ -73,9 +75,9 @@ final class Gap {
     return plumb.backed > 2 * gap.backed ? plumb : gap;
   }
 
-  /** Adds the columns, rim included, whose outer end lies in a window's core. */
+  /** Adds the columns, with the rim of all but plants, whose outer end lies in a window's core. */
   void addTo(GapSums sums, Box core) {
-    BitSet columns = withRim();
+    BitSet columns = own.isFoliage(facet.points()) ? footprint : withRim();
     for (int column : columns.stream().toArray()) {
       double gap = gap(column);
       if (!Double.isNaN(gap)) {
@@ -173,7 +175,7 @@ final class Gap {
         if (ring == 0 || isClear(column)) {
           for (int step : grid.around) {
             int near = column + step;
-            if (!columns.get(near) && changed[near] == 0 && !opposed.get(near)) {
+            if (!columns.get(near) && isRim(near)) {
               next.set(near);
             }
           }
@@ -183,6 +185,11 @@ final class Gap {
       front = next;
     }
     return columns;
+  }
+
+  private boolean isRim(int column) {
+    boolean deep = outer.counts[column] > 0 && Math.abs(gap(column)) > shallow;
+    return changed[column] == 0 && !opposed.get(column) && !deep;
   }
 
   /** The plan of all that the columns can meet. */

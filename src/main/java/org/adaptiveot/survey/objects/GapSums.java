@@ -69,10 +69,9 @@ final class GapSums implements Serializable {
     surroundings.add(other.surroundings);
   }
 
-  /** At 95%. */
-  double uncertainty(double registrationError) {
-    double shared =
-        Math.hypot(registrationError * measuredArea, ObjectTuning.UNSEEN_ERROR * unseenVolume);
+  /** At 95%, given the standard deviation of an error that all columns share. */
+  double uncertainty(double offset) {
+    double shared = Math.hypot(offset * measuredArea, ObjectTuning.UNSEEN_ERROR * unseenVolume);
     return NORMAL_95 * Math.sqrt(variance + shared * shared);
   }
 
@@ -110,14 +109,19 @@ final class GapSums implements Serializable {
     return roughColumns > ObjectTuning.FOLIAGE * innerColumns;
   }
 
+  private boolean isSheer() {
+    double dome = ObjectTuning.SHEER / Math.sqrt(Math.sqrt((double) innerColumns));
+    double least = Math.max(ObjectTuning.LEAST_SHEER, Math.min(ObjectTuning.MOST_SHEER, dome));
+    return innerColumns > 0
+        && edgeThickness / (double) edgeColumns > least * innerThickness / (double) innerColumns;
+  }
+
   /** The type of something that is no plant. */
   ObjectType solidType() {
     if (isHollow() || !isUpright()) {
       return ObjectType.GROUND;
     }
-    if (innerColumns > 0
-        && edgeThickness / (double) edgeColumns
-            > ObjectTuning.SHEER * innerThickness / (double) innerColumns) {
+    if (isSheer()) {
       return ObjectType.BUILDING;
     }
     return volume < ObjectTuning.HEAPED * area * Math.sqrt(area)

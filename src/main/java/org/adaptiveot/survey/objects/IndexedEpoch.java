@@ -5,13 +5,16 @@ import java.util.DoubleSummaryStatistics;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.Epoch;
 import org.adaptiveot.survey.detect.Findings;
 import org.adaptiveot.survey.detect.Places;
 import org.adaptiveot.survey.grid.VoxelTable;
 
-/** An epoch with its findings and with all motion undone, sorted into squares of the plan. */
+/**
+ * An epoch with its findings, at places in either epoch's frame, sorted into squares of the plan.
+ */
 final class IndexedEpoch {
   final Epoch epoch;
   final Findings findings;
@@ -41,6 +44,19 @@ final class IndexedEpoch {
   boolean isAlone(int p) {
     byte change = findings.change()[p];
     return change == Change.REMOVED.code() || change == Change.APPEARED.code();
+  }
+
+  /** Whether the classes or the returns of some points show them to be leaves. */
+  boolean isFoliage(int[] points) {
+    Cloud cloud = epoch.cloud();
+    return Arrays.stream(points)
+            .filter(
+                p ->
+                    ObjectType.ofClass(cloud.classes()[p] & 0xFF)
+                        .map(type -> type == ObjectType.VEGETATION)
+                        .orElse(!cloud.isLastReturn(p)))
+            .count()
+        > ObjectTuning.FOLIAGE * points.length;
   }
 
   /** The number of the square or voxel that holds a coordinate. */

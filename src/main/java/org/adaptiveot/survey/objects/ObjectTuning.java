@@ -14,11 +14,17 @@ public final class ObjectTuning {
   /** Columns. A shallow rim holds volume without being classed, and is followed this far. */
   static final int RIM = 4;
 
+  /** Spacings. Unclassed points that stand farther out are no rim, but something else's. */
+  static final double SHALLOW = 2.5;
+
   /** Spacings. Windows share this band on each side of an edge: a rim of doubled columns. */
   static final double BAND = 2 * COLUMN * (RIM + 2);
 
   /** Points. Fewer are not listed as an object. */
   static final int FEWEST_POINTS = 5;
+
+  /** Squares of one spacing. Motion has one node for about so many, and shows nothing smaller. */
+  static final double LEAST_MOVED = 36;
 
   /** Columns. An object of so few has half the confidence of a very large one. */
   static final double DOUBTFUL_COLUMNS = 4;
@@ -44,8 +50,16 @@ public final class ObjectTuning {
   /** A share of the points or columns. Foliage lets more pulses through, or is rough in more. */
   static final double FOLIAGE = 0.4;
 
-  /** Height at the edge over mean height: 1 for a box, 0.8 for a house and 0.6 for a dome. */
-  static final double SHEER = 0.75;
+  /**
+   * Height at the edge over mean height, times the fourth root of the number of columns. It is 1.9
+   * for a dome, whose edge falls away as the columns narrow; a wall's does not.
+   */
+  static final double SHEER = 2.15;
+
+  /** The bounds of that ratio: a large house with low eaves exceeds one, and any box the other. */
+  static final double LEAST_SHEER = 0.58;
+
+  static final double MOST_SHEER = 0.96;
 
   /** A share of the columns around a hollow that may be as low as its floor. */
   static final double OPEN_SIDE = 0.1;
@@ -98,8 +112,11 @@ public final class ObjectTuning {
   /** A share of a whole's volume, by which its parts' sum may differ. */
   public static final double BALANCE = 0.15;
 
-  /** A share of a fragment's points that lie on the old surface; the rest is fracture. */
+  /** The mean share of the fragments' points that lie on the old surface; the rest is fracture. */
   public static final double OLD_SURFACE = 0.7;
+
+  /** A share of its depth, by which the parts of something box-like may be lower or higher. */
+  public static final double SAME_TOP = 0.1;
 
   /** Objects of each kind around a whole that share in its transport. */
   public static final int NEIGHBOURHOOD = 12;

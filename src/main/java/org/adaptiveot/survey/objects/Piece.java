@@ -60,7 +60,7 @@ public final class Piece implements Serializable {
       whole.points.add(piece.points);
       whole.gap.add(piece.gap);
     }
-    return whole.isWorthListing()
+    return whole.isWorthListing(settings.spacing())
         ? Optional.of(
             new Body(
                 whole.region(settings),
@@ -70,8 +70,10 @@ public final class Piece implements Serializable {
         : Optional.empty();
   }
 
-  boolean isWorthListing() {
-    return points.count >= ObjectTuning.FEWEST_POINTS && !outline.isEmpty();
+  private boolean isWorthListing(double spacing) {
+    return points.count >= ObjectTuning.FEWEST_POINTS
+        && !outline.isEmpty()
+        && (kind != Fate.MOVED || gap.area >= ObjectTuning.LEAST_MOVED * spacing * spacing);
   }
 
   private Region region(DetectionSettings settings) {
@@ -101,25 +103,28 @@ public final class Piece implements Serializable {
 
   private Size solidSize(double outlined, DetectionSettings settings) {
     double cosine = gap.normal().dotProduct(gap.direction());
+    // No scan shows the motion under an object, and what it does there is a measure of its error.
+    double drag = points.motions.spread(gap.direction());
     return new Size(
         gap.isUpright() ? Math.min(outlined, gap.area) : outlined,
         gap.area / cosine,
         gap.isUpright() ? gap.thickness : points.extent().getZ(),
         gap.thickness * cosine,
         Math.max(0, gap.volume),
-        gap.uncertainty(settings.registrationError()));
+        gap.uncertainty(Math.hypot(settings.registrationError(), drag)));
   }
 
   /** Errors of the motion are shared over long distances, so they do not average out. */
   private Size sweptSize(double outlined) {
-    double each = outlined / (double) points.count;
+    boolean steep = gap.area > 0 && !gap.isUpright();
+    double each = (steep ? gap.area : outlined) / (double) points.count;
     return new Size(
         outlined,
         gap.area,
         points.largestRise,
         points.longestMotion,
-        each * points.rises,
-        each * points.riseUncertainties);
+        steep ? gap.volume : each * points.rises,
+        each * (steep ? points.sweepUncertainties : points.riseUncertainties));
   }
 
   private ObjectType type() {

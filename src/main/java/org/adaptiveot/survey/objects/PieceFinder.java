@@ -12,6 +12,7 @@ import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.DetectionSettings;
 import org.adaptiveot.survey.detect.Places;
+import org.adaptiveot.survey.motion.Motions;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.locationtech.jts.geom.Geometry;
 
@@ -110,7 +111,7 @@ final class PieceFinder {
             .mapToLong(
                 p ->
                     name(
-                        kind.ordinal(),
+                        kind.name().hashCode(),
                         own.step(places.x()[p]),
                         own.step(places.y()[p]),
                         own.step(places.z()[p])))
@@ -161,12 +162,35 @@ final class PieceFinder {
               .mapToDouble(p -> grid.heightOf(own.places, p))
               .average()
               .orElseThrow();
-      int columns = inCore(grid, height).cardinality();
+      BitSet held = inCore(grid, height);
+      int columns = held.cardinality();
       double area = columns * grid.side * grid.side / facet.slant();
       sums.columns += columns;
       sums.area += area;
+      sums.plumbArea += facet.isPlumb() ? area : 0;
       sums.facing = sums.facing.add(area, facet.direction());
+      sums.volume += area * meanSweep(own, points, grid, held);
     }
+  }
+
+  /** The motion across the surface, as a mean over some columns, however many points each holds. */
+  private static double meanSweep(IndexedEpoch own, int[] points, ColumnGrid grid, BitSet columns) {
+    Motions motions = own.epoch.motions();
+    float[] normal = own.findings.normal();
+    double sum = 0;
+    double weights = 0;
+    for (int p : points) {
+      int column = grid.columnOf(own.places, p);
+      if (columns.get(column)) {
+        double across =
+            motions.dx()[p] * normal[3 * p]
+                + motions.dy()[p] * normal[3 * p + 1]
+                + motions.dz()[p] * normal[3 * p + 2];
+        sum += Math.abs(across) / grid.counts[column];
+        weights += 1.0 / grid.counts[column];
+      }
+    }
+    return weights > 0 ? sum / weights : 0;
   }
 
   /** The points as they were scanned, since the motion around a displaced object is not its own. */

@@ -9,6 +9,7 @@ import org.adaptiveot.survey.motion.Motions;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Sums over some of an object's points. Motion is relative to the stable ground. */
+@SuppressWarnings("EnumOrdinal") // counts by type
 final class PointSums implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -19,6 +20,9 @@ final class PointSums implements Serializable {
   double largestRise;
   double rises;
   double riseUncertainties;
+
+  /** Of the motion across the surface. */
+  double sweepUncertainties;
 
   /** Each motion's share of itself and its uncertainty together. */
   double sureness;
@@ -48,6 +52,10 @@ final class PointSums implements Serializable {
     largestRise = Math.max(largestRise, rise);
     rises += rise;
     riseUncertainties += motion.verticalUncertainty()[p];
+    double up = Math.abs(own.findings.normal()[3 * p + 2]);
+    sweepUncertainties +=
+        up * up * motion.verticalUncertainty()[p]
+            + (1 - up * up) * motion.horizontalUncertainty()[p];
     sureness +=
         Math.max(
             share(Math.sqrt(dx * dx + dy * dy), motion.horizontalUncertainty()[p]),
@@ -62,6 +70,7 @@ final class PointSums implements Serializable {
     largestRise = Math.max(largestRise, other.largestRise);
     rises += other.rises;
     riseUncertainties += other.riseUncertainties;
+    sweepUncertainties += other.sweepUncertainties;
     sureness += other.sureness;
     porous += other.porous;
     Arrays.setAll(byType, type -> byType[type] + other.byType[type]);

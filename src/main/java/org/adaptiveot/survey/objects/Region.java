@@ -50,7 +50,8 @@ public record Region(
    * @param surfaceArea along the surface that it lies on
    * @param height how far it stood above the other epoch; if it moved, its largest vertical motion
    * @param depth its greatest thickness across that surface; if it moved, its longest motion
-   * @param volume between it and the other epoch; if it moved, what its vertical motion swept
+   * @param volume between it and the other epoch; if it moved, what its vertical motion swept, or
+   *     on a steep face its motion across that
    * @param volumeUncertainty at 95%
    */
   public record Size(

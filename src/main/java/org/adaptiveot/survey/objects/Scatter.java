@@ -43,6 +43,14 @@ public final class Scatter implements Serializable {
     return new Vector3D(sums[0] / weight, sums[1] / weight, sums[2] / weight);
   }
 
+  /** The standard deviation along a unit vector. */
+  double spread(Vector3D direction) {
+    double middle = mean().dotProduct(direction);
+    double squares =
+        Symmetric.form(products, 0, direction.getX(), direction.getY(), direction.getZ());
+    return Math.sqrt(Math.max(0, squares / weight - middle * middle));
+  }
+
   public Axes axes() {
     double[] covariance = new double[Symmetric.SIZE];
     Vector3D mean = mean();

@@ -26,8 +26,14 @@ public record WindowObjects(List<Piece> pieces, int[] before, int[] after) {
         new IndexedEpoch(after, detection.after(), Places.carriedBack(after), voxel);
     PieceFinder finder = new PieceFinder(settings, core);
     int[] removed = finder.findAlone(Change.REMOVED, first, second);
-    int[] appeared = finder.findAlone(Change.APPEARED, second, first);
     finder.findMoved(first, second);
+    // Each epoch's objects are measured as scanned, since a strain in the motion would squeeze
+    // them.
+    int[] appeared =
+        finder.findAlone(
+            Change.APPEARED,
+            new IndexedEpoch(after, detection.after(), Places.given(after), voxel),
+            new IndexedEpoch(before, detection.before(), Places.carriedForward(before), voxel));
     return new WindowObjects(finder.pieces, removed, appeared);
   }
 }

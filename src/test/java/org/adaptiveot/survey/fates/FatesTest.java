@@ -6,6 +6,7 @@ import static org.adaptiveot.survey.objects.Planted.all;
 import static org.adaptiveot.survey.objects.Planted.boulder;
 import static org.adaptiveot.survey.objects.Planted.box;
 import static org.adaptiveot.survey.objects.Planted.heap;
+import static org.adaptiveot.survey.objects.Planted.third;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -82,14 +83,6 @@ class FatesTest {
     assertThat(fates(2, 14, box(4, 4, 4, 2, 1), box(8, 3, 4, 2, 1.15))).isEmpty();
   }
 
-  /** A third of a boulder, carried to a place. */
-  private static DoubleBinaryOperator third(int which, double x, double y) {
-    return (u, v) ->
-        Math.floor((Math.atan2(v - y, u - x) / Math.PI + 1) * 1.5) == which
-            ? boulder(3, 0, 0, 0).applyAsDouble((u - x) / 1.6, (v - y) / 1.6) * 2.4
-            : 0;
-  }
-
   @Test
   void aBoulderBreaksInThree() {
     DoubleBinaryOperator whole = all(third(0, 5, 7), third(1, 5, 7), third(2, 5, 7));
@@ -120,6 +113,15 @@ class FatesTest {
   }
 
   @Test
+  void boxesArePartsOfABoxOnlyIfTheyAreAsHigh() {
+    DoubleBinaryOperator whole = box(5, 7, 6, 4, 1);
+    assertThat(fates(3, 20, whole, all(box(13, 3.5, 4, 3, 1), box(13, 10.5, 4, 3, 1))))
+        .extracting(Region::kind)
+        .containsExactly(Fate.BROKEN);
+    assertThat(fates(3, 20, whole, all(box(13, 3.5, 3, 2, 2), box(13, 10.5, 4, 3, 1)))).isEmpty();
+  }
+
+  @Test
   void threeHeapsArePushedIntoOne() {
     DoubleBinaryOperator heaps = all(heap(4, 3.5, 2), heap(4, 10, 2.5), heap(28, 7, 2));
     double radius = Math.cbrt(8 + 15.625 + 8);
@@ -131,6 +133,15 @@ class FatesTest {
     assertThat(heap.volume()).isCloseTo(0.2 * Math.PI * 31.625, withinPercentage(5));
     assertThat(heap.centre().add(heap.shift()).getX()).isCloseTo(16, within(0.1));
     assertThat(fates(4, 32, heaps, heap(16, 7, 1.2 * radius))).as("more than they held").isEmpty();
+  }
+
+  @Test
+  void neitherADistantRivalNorASmallBystanderChangesTheParts() {
+    DoubleBinaryOperator heaps = all(heap(22, 3.5, 2.5), heap(22, 10, 2.5), boulder(4, 40, 7, 0));
+    DoubleBinaryOperator merged = all(heap(30, 7, 3.2), heap(4, 7, 2.9));
+    List<Region> fates = fates(5, 44, heaps, merged);
+    assertThat(fates).hasSize(1);
+    assertThat(fates.get(0).parts()).hasSize(2).allMatch(part -> part.centre().getX() < 23);
   }
 
   @Test
@@ -157,7 +168,9 @@ class FatesTest {
               0,
               one.points(),
               List.of());
-      epochs.get(one.kind().ordinal()).add(new Body(copy, List.of((long) n), body.sample(), true));
+      epochs
+          .get(one.kind() == Fate.REMOVED ? 0 : 1)
+          .add(new Body(copy, List.of((long) n), body.sample(), true));
     }
     assertThat(Candidate.among(epochs.get(0), epochs.get(1)))
         .hasSizeBetween(2000, 4000 * ObjectTuning.CANDIDATES);

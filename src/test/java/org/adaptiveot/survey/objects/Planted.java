@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.Box;
@@ -35,6 +37,7 @@ public final class Planted {
   private final double[] densities;
   private final List<List<Echo>> epochs = List.of(new ArrayList<>(), new ArrayList<>());
   private double scale = 1;
+  private double push;
   private byte kind;
 
   public Planted(long seed, double firstDensity, double secondDensity) {
@@ -76,6 +79,14 @@ public final class Planted {
       }
       return Math.max(0, top);
     };
+  }
+
+  /** A third of a boulder, carried to a place. */
+  public static DoubleBinaryOperator third(int which, double x, double y) {
+    return (u, v) ->
+        Math.floor((Math.atan2(v - y, u - x) / Math.PI + 1) * 1.5) == which
+            ? boulder(3, 0, 0, 0).applyAsDouble((u - x) / 1.6, (v - y) / 1.6) * 2.4
+            : 0;
   }
 
   /** A cone of loose material, whose volume is 0.2π times the radius cubed. */
@@ -148,6 +159,26 @@ public final class Planted {
     return this;
   }
 
+  /** Classes some points as moved by so much along their normals, and all others as stable. */
+  public Planted pushedOut(double length, Predicate<Vector3D> where) {
+    push = length;
+    return reclassed(echo -> where.test(echo.place()) ? Change.MOVED : Change.STABLE);
+  }
+
+  /** Takes some points for unknown, whatever happened there. */
+  public Planted unclassedWhere(Predicate<Vector3D> where) {
+    return reclassed(echo -> where.test(echo.place()) ? Change.UNKNOWN : echo.change());
+  }
+
+  private Planted reclassed(Function<Echo, Change> change) {
+    for (List<Echo> echoes : epochs) {
+      echoes.replaceAll(
+          echo ->
+              new Echo(echo.place(), echo.normal(), echo.gap(), change.apply(echo), echo.kind()));
+    }
+    return this;
+  }
+
   /** The objects, largest first, that one window finds. */
   public List<Body> bodies() {
     return bodiesInWindows();
@@ -184,18 +215,23 @@ public final class Planted {
     return 1 / Math.sqrt(Math.min(densities[0], densities[1]));
   }
 
-  private static Epoch epoch(List<Echo> echoes) {
+  private Epoch epoch(List<Echo> echoes) {
     int size = echoes.size();
     Cloud cloud =
         new Cloud(
             new double[size], new double[size], new double[size], new byte[size], new byte[size]);
+    Motions motions = Motions.none(size);
     for (int p = 0; p < size; p++) {
+      Vector3D motion = echoes.get(p).normal().scalarMultiply(push);
+      motions.dx()[p] = motion.getX();
+      motions.dy()[p] = motion.getY();
+      motions.dz()[p] = motion.getZ();
       cloud.x()[p] = echoes.get(p).place().getX();
       cloud.y()[p] = echoes.get(p).place().getY();
       cloud.z()[p] = echoes.get(p).place().getZ();
       cloud.classes()[p] = echoes.get(p).kind();
     }
-    return new Epoch(cloud, Motions.none(size));
+    return new Epoch(cloud, motions);
   }
 
   private static Findings findings(List<Echo> echoes) {

@@ -208,6 +208,26 @@ class WindowObjectsTest {
   }
 
   @Test
+  void aLeaningWallSweepsItsMotionAcrossTheFaceAndASpeckOfMotionIsNotListed() {
+    Planted wall = new Planted(3, 60, 60).sheet(10, 8, Planted.tipped(90), BARE, BARE);
+    Region slab = only(wall.pushedOut(0.05, place -> true).bodies());
+    assertThat(slab.kind()).isEqualTo(Fate.MOVED);
+    assertThat(slab.volume()).isCloseTo(10 * 8 * 0.05, withinPercentage(5));
+
+    Vector3D middle = Planted.tipped(90).apply(new Vector3D(5, 4, 0));
+    assertThat(wall.pushedOut(0.05, place -> place.distance(middle) < 0.3).bodies()).isEmpty();
+  }
+
+  @Test
+  void whatStandsBesideAnObjectUnclassedIsNoRim() {
+    DoubleBinaryOperator hedge = (u, v) -> u > 6 && u < 8 ? 3 : 0;
+    DoubleBinaryOperator shed = (u, v) -> u > 3 && u <= 6 && Math.abs(v - 6) < 2 ? 1 : 0;
+    Planted scans = new Planted(4, 60, 60).sheet(12, 12, LEVEL, all(shed, hedge), BARE);
+    assertThat(only(scans.unclassedWhere(place -> place.getX() > 6).bodies()).volume())
+        .isCloseTo(12, withinPercentage(20));
+  }
+
+  @Test
   void groundThatSankIsOneMovedObject() {
     Function<Point, Point> sink = p -> p.within(4, 4, 12, 12) ? new Point(0, 0, -0.4) : Point.ZERO;
     Epoch before = new Scan(1, 40).ground(16, 16, (x, y) -> 5).first(sink, Registration.NONE);

@@ -20,6 +20,7 @@ public record ObjectSummary(
     SortedMap<Double, Long> removedVolumes,
     long unsought,
     Relocations relocations) {
+  @SuppressWarnings("EnumOrdinal") // counts by kind
   public long count(Fate kind) {
     return counts[kind.ordinal()];
   }

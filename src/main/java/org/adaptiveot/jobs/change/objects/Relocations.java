@@ -12,19 +12,23 @@ import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.window.PieceMembers;
 import org.adaptiveot.jobs.change.window.PointResults.Amendment;
 import org.adaptiveot.jobs.change.window.PointResults.Message;
+import org.adaptiveot.jobs.change.window.PointSample;
 import org.adaptiveot.jobs.change.window.Store;
 import org.adaptiveot.jobs.change.window.Stored;
 import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.fates.Displacement;
 import org.adaptiveot.survey.fates.RigidMotion;
+import org.adaptiveot.survey.objects.Region;
 import org.adaptiveot.survey.raster.RasterGrid;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.index.strtree.STRtree;
 
 /** Turns what was removed or appeared into what moved, wherever an object was displaced. */
 public final class Relocations implements Serializable {
@@ -33,7 +37,32 @@ public final class Relocations implements Serializable {
   /** A displaced object in one epoch, with the 95% uncertainty of its points' motion. */
   private record End(Side epoch, RigidMotion motion, double uncertainty) implements Serializable {}
 
-  private record Site(Change was, Geometry outline, Vector3D shift) implements Serializable {}
+  /** Where a displaced object lay or lies. Its points are no more than a height off its level. */
+  private record Site(
+      Change was, Geometry outline, double level, double height, RigidMotion motion, Vector3D shift)
+      implements Serializable {
+    static Site of(Change was, Region region, Displacement displacement) {
+      return new Site(
+          was,
+          region.outline(),
+          region.centre().getZ(),
+          Math.max(region.extent().getZ(), region.size().height()),
+          displacement.motion(),
+          displacement.shift());
+    }
+
+    boolean holds(Vector3D place) {
+      return Math.abs(place.getZ() - level) <= height
+          && SimplePointInAreaLocator.isContained(
+              new Coordinate(place.getX(), place.getY()), outline);
+    }
+
+    Vector3D motionAt(Vector3D place) {
+      return was == Change.REMOVED
+          ? motion.apply(place).subtract(place)
+          : place.subtract(motion.inverse().apply(place));
+    }
+  }
 
   private record Recount(Side epoch, long points) implements Serializable {}
 
@@ -49,8 +78,8 @@ public final class Relocations implements Serializable {
       one.appeared()
           .pieces()
           .forEach(id -> byPiece.put(id, new End(Side.AFTER, one.motion(), uncertainty)));
-      sites.add(new Site(Change.REMOVED, one.removed().region().outline(), one.shift()));
-      sites.add(new Site(Change.APPEARED, one.appeared().region().outline(), one.shift()));
+      sites.add(Site.of(Change.REMOVED, one.removed().region(), one));
+      sites.add(Site.of(Change.APPEARED, one.appeared().region(), one));
     }
   }
 
@@ -98,14 +127,29 @@ public final class Relocations implements Serializable {
     return grid;
   }
 
-  /** Counts the displaced objects' points as moved, duplicates included. */
+  /** Counts the displaced objects' points as moved, duplicates included, and shows them so. */
   void recount(Stored stored, Tally tally) {
     if (!byPiece.isEmpty()) {
       members(stored)
           .map(members -> new Recount(end(members).epoch(), members.indices().length))
           .collect()
           .forEach(recount -> tally.countAsMoved(recount.epoch(), recount.points()));
+      relocate(tally.sample);
     }
+  }
+
+  private void relocate(PointSample sample) {
+    STRtree index = new STRtree();
+    sites.forEach(site -> index.insert(site.outline().getEnvelopeInternal(), site));
+    sample.relocate(
+        (was, place) -> {
+          List<?> near = index.query(new Envelope(new Coordinate(place.getX(), place.getY())));
+          return near.stream()
+              .map(Site.class::cast)
+              .filter(site -> site.was() == was && site.holds(place))
+              .findFirst()
+              .map(site -> site.motionAt(place));
+        });
   }
 
   private Partitioned<PieceMembers> members(Stored stored) {

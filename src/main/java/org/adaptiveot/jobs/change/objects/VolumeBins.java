@@ -12,6 +12,7 @@ import org.adaptiveot.survey.objects.Fate;
 import org.adaptiveot.survey.objects.Region;
 
 /** How many objects of each kind lie in each bin of a logarithmic scale of volume. */
+@SuppressWarnings("EnumOrdinal") // counts by kind
 final class VolumeBins implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final double PER_DECADE = 20;

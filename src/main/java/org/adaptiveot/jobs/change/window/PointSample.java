@@ -4,14 +4,18 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.adaptiveot.jobs.change.read.Points;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.Findings;
 import org.adaptiveot.survey.motion.Motions;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
  * A bounded sample of both epochs' results, in the first epoch's frame, for the report. Each point
@@ -115,6 +119,18 @@ public final class PointSample implements Serializable {
     rest.add(other.rest, MOST_POINTS);
   }
 
+  /** Makes moved points of those removed or appeared ones for which a motion is now known. */
+  public void relocate(BiFunction<Change, Vector3D, Optional<Vector3D>> motionAt) {
+    for (Rows rows : changed.byTask.values()) {
+      for (Change was : List.of(Change.REMOVED, Change.APPEARED)) {
+        IntStream.range(0, rows.size)
+            .filter(row -> rows.get(row, Column.CHANGE) == was.code())
+            .forEach(
+                row -> motionAt.apply(was, rows.place(row)).ifPresent(way -> rows.move(row, way)));
+      }
+    }
+  }
+
   /** Thins the sample to at most so many points. */
   public void limit(int most) {
     changed.limit((int) ((long) MOST_CHANGED * most / MOST_POINTS));
@@ -197,8 +213,23 @@ public final class PointSample implements Serializable {
     private int size;
 
     @SuppressWarnings("EnumOrdinal") // the columns are the layout
+    private static int at(int row, Column column) {
+      return row * WIDTH + column.ordinal();
+    }
+
     float get(int row, Column column) {
-      return values[row * WIDTH + column.ordinal()];
+      return values[at(row, column)];
+    }
+
+    Vector3D place(int row) {
+      return new Vector3D(get(row, Column.X), get(row, Column.Y), get(row, Column.Z));
+    }
+
+    void move(int row, Vector3D motion) {
+      values[at(row, Column.CHANGE)] = Change.MOVED.code();
+      values[at(row, Column.DX)] = (float) motion.getX();
+      values[at(row, Column.DY)] = (float) motion.getY();
+      values[at(row, Column.DZ)] = (float) motion.getZ();
     }
 
     void add(float[] row) {

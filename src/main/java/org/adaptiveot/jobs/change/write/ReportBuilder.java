@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.SortedMap;
 import java.util.stream.Stream;
 import org.adaptiveot.jobs.change.objects.ObjectSummary;
 import org.adaptiveot.jobs.change.plan.RunPlan;
@@ -19,6 +21,7 @@ import org.adaptiveot.report.Plot;
 import org.adaptiveot.report.PointScene;
 import org.adaptiveot.survey.objects.Fate;
 import org.adaptiveot.survey.objects.Region;
+import org.adaptiveot.survey.registration.Registration;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -27,6 +30,7 @@ import org.locationtech.jts.geom.Polygon;
 /** Turns what the driver knows of a finished run into its report. */
 public record ReportBuilder(RunPlan plan, Tally tally, ObjectSummary objects) {
   private static final int BINS = 80;
+  private static final int FEWEST_SIZES = 3;
 
   /** The 3-D view keeps places to this share of the point spacing. */
   private static final double PRECISION = 0.02;
@@ -48,6 +52,7 @@ public record ReportBuilder(RunPlan plan, Tally tally, ObjectSummary objects) {
             map,
             this::scene,
             tally.levelsOfDetection.quantile(0.5),
+            plan.registration().places().stream().map(this::block).toList(),
             listed,
             Arrays.stream(objects.counts()).sum());
     return new ChangeReport(
@@ -55,7 +60,7 @@ public record ReportBuilder(RunPlan plan, Tally tally, ObjectSummary objects) {
         summary.facts(),
         summary.warnings(),
         views,
-        histograms(),
+        Stream.concat(histograms().stream(), frequencies().stream()).toList(),
         new ReportTables(summary).all());
   }
 
@@ -73,6 +78,31 @@ public record ReportBuilder(RunPlan plan, Tally tally, ObjectSummary objects) {
       scene.with(column.name().toLowerCase(Locale.ROOT), sample.values(column));
     }
     return scene;
+  }
+
+  private ChangeReport.Block block(Registration.Place cube) {
+    return new ChangeReport.Block(
+        place(new Vector3D(cube.x(), cube.y(), cube.z())), cube.size(), cube.stable());
+  }
+
+  /** The magnitude-frequency curve of a rockfall inventory, on which a power law is a line. */
+  private Optional<Plot> frequencies() {
+    SortedMap<Double, Long> bins = objects.removedVolumes();
+    if (bins.size() < FEWEST_SIZES) {
+      return Optional.empty();
+    }
+    double[] volumes = bins.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+    double[] counts =
+        Arrays.stream(volumes)
+            .map(
+                least -> bins.tailMap(least).values().stream().mapToDouble(Long::doubleValue).sum())
+            .toArray();
+    return Optional.of(
+        new Plot("Frequency against volume", "m³", "removed objects at least so large")
+            .logX()
+            .logY()
+            .line("", Ink.VERMILION, volumes, counts)
+            .points("", Ink.BLACK, volumes, counts));
   }
 
   private List<Plot> histograms() {
