@@ -19,6 +19,11 @@ def surveys(before, after, expected):
     assert result.summary["counts"] == json.loads(Path(expected, "summary.json").read_text())["counts"]
     assert result.objects.equals(adaptive_ot.ChangeResult(expected).objects)
     assert abs(result.objects.query("kind == 'appeared'").volume.sum() - 240) < 30
+    assert result.objects.rotation.dtype == float and result.objects.columns[-2] == "part_list"
+    with check.assertRaisesRegex(adaptive_ot.InputError, "not the folder of a finished series"):
+        adaptive_ot.SeriesResult("kept")
+    with check.assertRaisesRegex(adaptive_ot.InputError, "The epoch .*nowhere cannot be used"):
+        adaptive_ot.series([before, "nowhere"], "series")
     assert html.escape(result.report) in result._repr_html_()
 
     # Shuffled rows, with an index and a column of text, beside a plain array.
@@ -59,6 +64,9 @@ def maps():
     assert np.allclose(adaptive_ot.OptimalMap.load("map").inverse_transform(halfway, time=0.5), source, atol=1e-6)
     with check.assertRaisesRegex(adaptive_ot.InputError, "takes 2 columns"):
         fitted.transform(source[0])
+    strayed = np.r_[source, source[:8] / 10 + 40]
+    kept = adaptive_ot.OptimalMap(partial=True).fit(strayed, images).kept(strayed)
+    assert kept[:80].mean() > 0.9 and kept[80:].max() < 0.1
     with check.assertWarnsRegex(adaptive_ot.ConvergenceWarning, "did not converge"):
         assert not adaptive_ot.fit(source, images**3, preset="paper", layers=2, sweeps=1, steps=1).converged_
 

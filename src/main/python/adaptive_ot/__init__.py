@@ -15,10 +15,10 @@ from __future__ import annotations
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from adaptive_ot._change import change
+from adaptive_ot._change import change, series
 from adaptive_ot._launcher import jar_path
 from adaptive_ot.errors import ConvergenceWarning, InputError, InputWarning, NotConvergedError
-from adaptive_ot.results import ChangeResult, SparkChangeResult
+from adaptive_ot.results import ChangeResult, SeriesResult, SparkChangeResult
 
 if TYPE_CHECKING:
     from adaptive_ot.las import read_las
@@ -34,12 +34,14 @@ __all__ = [
     "InputWarning",
     "NotConvergedError",
     "OptimalMap",
+    "SeriesResult",
     "SparkChangeResult",
     "TransportSummary",
     "change",
     "fit",
     "jar_path",
     "read_las",
+    "series",
 ]
 
 # These modules load PySpark or NumPy, which the aot command does not need and a cluster may lack.

@@ -1,17 +1,18 @@
-"""Comparing two surveys."""
+"""Comparing two surveys, or many."""
 
 from __future__ import annotations
 
 import os
 import sys
 import warnings
+from collections.abc import Iterable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any, overload
 
 from adaptive_ot import _launcher
 from adaptive_ot.errors import InputError, InputWarning, NotConvergedError
-from adaptive_ot.results import EPOCHS, ChangeResult, SparkChangeResult
+from adaptive_ot.results import EPOCHS, ChangeResult, SeriesResult, SparkChangeResult
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -50,14 +51,45 @@ def change(before: Any, after: Any, out: Any = None, *, spark: Any = None, **opt
         notes = result.summary["warnings"]
     else:
         result, notes = _in_process(before, after, out, options)
+    _tell(result, notes)
+    return result
+
+
+def series(epochs: Location | Iterable[Location], out: Location, **options: Any) -> SeriesResult:
+    """Follows a site over many epochs. Called again with more, it compares only the new ones.
+
+    Args:
+        epochs: Each one's file or folder in time order, or one glob, sorted by name.
+        out: The folder that keeps the series.
+        options: The flags of `aot series`, as in `skip_bad_epochs=True`.
+
+    Raises:
+        InputError: for bad arguments or input.
+        NotConvergedError: if an epoch's registration cannot be trusted.
+    """
+    paths = list(epochs) if isinstance(epochs, Iterable) and not _is_path(epochs) else [epochs]
+    if not all(map(_is_path, paths)):
+        raise InputError("A series takes paths, since it reads its epochs again. Write arrays to files first.")
+    _require_local(out)
+    notes = _launcher.run("series", {**options, "epochs": [[path] for path in paths], "out": Path(out).absolute()}, {})
+    result = SeriesResult(out)
+    _tell(result, notes)
+    return result
+
+
+def _tell(result: ChangeResult | SeriesResult | SparkChangeResult, notes: list[str]) -> None:
     if not result.converged:
         why = " ".join(notes)
         raise NotConvergedError(
             f"The comparison did not converge. {why} This error's .result holds what was found.", result
         )
     for note in notes:
-        warnings.warn(note, InputWarning, stacklevel=2)
-    return result
+        warnings.warn(note, InputWarning, stacklevel=3)
+
+
+def _require_local(out: Any) -> None:
+    if out is not None and "://" in os.fspath(out):
+        raise InputError(f"{out} is not on this machine. Use the aot command, or pass spark= to change.")
 
 
 def _is_spark(epoch: Any) -> bool:
@@ -72,8 +104,7 @@ def _in_process(before: Any, after: Any, out: Any, options: dict[str, Any]) -> t
     _launcher.jar_path()
     from adaptive_ot import _tables
 
-    if out is not None and "://" in os.fspath(out):
-        raise InputError(f"{out} is not on this machine. Pass spark= too, or use the aot command.")
+    _require_local(out)
     epochs = dict(zip(EPOCHS, (before, after), strict=True))
     given = {name: _tables.points(epoch, name) for name, epoch in epochs.items() if not _is_path(epoch)}
     keeper = TemporaryDirectory(prefix="adaptive-ot-") if out is None else None

@@ -16,21 +16,7 @@ from adaptive_ot.errors import InputError
 COORDINATES = ["x", "y", "z"]
 ATTRIBUTES = ["classification", "return_number", "number_of_returns"]
 RESULTS = ["dx", "dy", "dz", "distance", "lod", "change", "dxy_uncertainty", "dz_uncertainty"]
-OBJECT_COLUMNS = [
-    "id",
-    "kind",
-    "type",
-    "area",
-    "height",
-    "volume",
-    "confidence",
-    "dx",
-    "dy",
-    "dz",
-    "points",
-    *COORDINATES,
-    "geometry",
-]
+TEXTS = ("kind", "type", "_name", "_date", "part_list", "geometry")  # how the names of columns without numbers end
 
 
 def matrix(values: Any, name: str) -> NDArray[np.float64]:
@@ -97,6 +83,9 @@ def joined(given: pd.DataFrame, found: pd.DataFrame) -> pd.DataFrame:
     return kept.assign(**{name: found[name].to_numpy() for name in RESULTS})
 
 
-def objects(features: list[dict[str, Any]]) -> pd.DataFrame:
+def objects(features: list[dict[str, Any]], csv: Path) -> pd.DataFrame:
+    """With the same columns whatever was found: those of the CSV file, which the first release did not write."""
     rows = [{"id": one["id"], **one["properties"], "geometry": json.dumps(one["geometry"])} for one in features]
-    return pd.DataFrame(rows, columns=None if rows else OBJECT_COLUMNS)
+    columns = [*pd.read_csv(csv, nrows=0), "part_list", "geometry"] if csv.exists() else None
+    table = pd.DataFrame(rows, columns=columns)
+    return table.assign(**{name: pd.to_numeric(table[name]) for name in table if not name.endswith(TEXTS)})

@@ -1,4 +1,4 @@
-"""What a comparison has found."""
+"""What a comparison or a series has found."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from adaptive_ot.errors import InputError
 
 if TYPE_CHECKING:
     import pandas as pd
+    from numpy.typing import ArrayLike
     from pyspark.sql import DataFrame, SparkSession
 
 EPOCHS = ("before", "after")
@@ -45,23 +46,48 @@ class _Result(ABC):
         return framed(self.report)
 
     def __repr__(self) -> str:
-        status, offset, objects = (self.summary[key] for key in ("status", "offset", "objects"))
-        return f"<{type(self).__name__} {status}: offset {offset}, objects {objects}>"
+        found = ", ".join(
+            f"{key} {self.summary[key]}" for key in ("offset", "places", "objects") if key in self.summary
+        )
+        return f"<{type(self).__name__} {self.summary['status']}: {found}>"
 
 
-class ChangeResult(_Result):
+class _LocalResult(_Result):
+    def __init__(self, path: str | os.PathLike[str], kind: str, mark: str) -> None:
+        """`mark` is a folder that only this kind of result has."""
+        self.path = Path(path).absolute()
+        if not (self.path / "_SUCCESS").exists() or not (self.path / mark).is_dir():
+            raise InputError(f"{path} is not the folder of a finished {kind}.")
+        self.summary = self._json("summary.json")
+        if self.summary["version"] > SUMMARY_VERSION:
+            raise InputError(f"{path} was written by a later release. Use a newer adaptive-ot.")
+
+    @cached_property
+    def objects(self) -> pd.DataFrame:
+        """A row for each object: its id, its properties, and its geometry as GeoJSON text."""
+        from adaptive_ot import _tables
+
+        return _tables.objects(self._json("objects.geojson")["features"], self.path / "objects.csv")
+
+    @property
+    def report(self) -> str:
+        return (self.path / "report.html").read_text(encoding="utf-8")
+
+    def _json(self, name: str) -> Any:
+        try:
+            return json.loads((self.path / name).read_bytes())
+        except (OSError, ValueError) as cause:
+            raise InputError(f"{self.path / name} is damaged. Compare the surveys again.") from cause
+
+
+class ChangeResult(_LocalResult):
     """The folder of a finished comparison on this machine, as pandas tables. Lengths are in metres."""
 
     def __init__(
         self, path: str | os.PathLike[str], *, _given: Mapping[str, Any] | None = None, _keeper: object = None
     ) -> None:
-        self.path = Path(path).absolute()
+        super().__init__(path, "comparison", "before")
         self._given, self._keeper = _given or {}, _keeper
-        if not (self.path / "_SUCCESS").exists() or not (self.path / "objects.geojson").exists():
-            raise InputError(f"{path} is not the folder of a finished comparison.")
-        self.summary = self._json("summary.json")
-        if self.summary["version"] > SUMMARY_VERSION:
-            raise InputError(f"{path} was written by a later release. Use a newer adaptive-ot.")
 
     @cached_property
     def before(self) -> pd.DataFrame:
@@ -73,17 +99,6 @@ class ChangeResult(_Result):
         """The same for the second epoch."""
         return self._points("after")
 
-    @cached_property
-    def objects(self) -> pd.DataFrame:
-        """A row for each object, the largest first: its id, its properties, and its geometry as GeoJSON text."""
-        from adaptive_ot import _tables
-
-        return _tables.objects(self._json("objects.geojson")["features"])
-
-    @property
-    def report(self) -> str:
-        return (self.path / "report.html").read_text(encoding="utf-8")
-
     def _points(self, epoch: str) -> pd.DataFrame:
         from adaptive_ot import _tables
 
@@ -94,11 +109,27 @@ class ChangeResult(_Result):
         found = _tables.tiles(self.path / epoch)
         return _tables.joined(self._given[epoch], found) if epoch in self._given else found
 
-    def _json(self, name: str) -> Any:
-        try:
-            return json.loads((self.path / name).read_bytes())
-        except (OSError, ValueError) as cause:
-            raise InputError(f"{self.path / name} is damaged. Compare the surveys again.") from cause
+
+class SeriesResult(_LocalResult):
+    """The folder of a series on this machine, as pandas tables. Lengths are in metres."""
+
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        super().__init__(path, "series", "places")
+
+    @cached_property
+    def places(self) -> pd.DataFrame:
+        """The first epoch's points, indexed by their number, with their trends, onsets and rates."""
+        from adaptive_ot import _tables
+
+        return _tables.tiles(self.path / "places").set_index("place")
+
+    def histories(self, places: ArrayLike | None = None) -> pd.DataFrame:
+        """A row for each later epoch of one place, of some, or of all."""
+        import numpy as np
+        import pandas as pd
+
+        wanted = None if places is None else [("place", "in", np.ravel(places).tolist() or [-1])]
+        return pd.read_parquet(self.path / "histories", filters=wanted)
 
 
 class SparkChangeResult(_Result):

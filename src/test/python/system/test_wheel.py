@@ -1,28 +1,46 @@
 """The wheel, installed into a fresh environment outside the checkout."""
 
+import re
+import shutil
 import sys
 
 import pytest
-from support import JAR, ROOT, run
+from support import ENV, JAR, ROOT, run
 from test_docs import blocks
 
 PYTHON_PAGE = ROOT / "docs" / "python.md"
+PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
+
+
+def wheel_from_git(folder):
+    """Built as pip builds a git URL, from the tracked files. This mvn hands over the jar that is under test."""
+    repository = folder / "repository"
+    for name in run("git", "ls-files", "-z", cwd=ROOT).stdout.split("\0")[:-1]:
+        (repository / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(ROOT / name, repository / name)
+    for words in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Copy"]):
+        run("git", "-c", "user.name=Test", "-c", "user.email=test@localhost", *words, cwd=repository)
+    (folder / "mvn").write_text('#!/bin/sh\ncp "$BUILT/adaptive-ot.jar" target && ln -s "$BUILT/lib" target/lib\n')
+    (folder / "mvn").chmod(0o755)
+    env = {"PATH": f"{folder}:{ENV['PATH']}", "BUILT": str(JAR.parent)}
+    run(*PIP, "wheel", "--no-deps", "-w", folder, f"git+{repository.as_uri()}", env=env)
+    (wheel,) = folder.glob("adaptive_ot-*-py3-none-any.whl")
+    return wheel
 
 
 @pytest.fixture(scope="module")
 def installed(tmp_path_factory):
     """Runs a program of the environment, with nothing of ours on the path."""
-    folder = tmp_path_factory.mktemp("wheel é")
-    pip = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
-    run(*pip, "wheel", "--no-deps", "-w", folder, ROOT)
+    wheel, folder = wheel_from_git(tmp_path_factory.mktemp("build")), tmp_path_factory.mktemp("wheel é")
     run(sys.executable, "-m", "venv", "--without-pip", folder / "env")
-    (wheel,) = folder.glob("adaptive_ot-*-py3-none-any.whl")
     # The pinned PySpark is in pip's cache, since the tests' own environment has it.
     pinned = ROOT / "scripts" / "requirements" / "spark.txt"
-    run(*pip, "--python", folder / "env" / "bin" / "python", "install", "--no-compile", "-c", pinned, wheel)
+    run(*PIP, "--python", folder / "env" / "bin" / "python", "install", "--no-compile", "-c", pinned, wheel)
+    # The runs are short, and the optimizing compiler would take longer than it saves.
+    env = {"PYTHONPATH": "", "AOT_JAVA_OPTS": "-XX:TieredStopAtLevel=1"}
 
     def call(program, *arguments, status=0):
-        return run(folder / "env" / "bin" / program, *arguments, status=status, cwd=folder, env={"PYTHONPATH": ""})
+        return run(folder / "env" / "bin" / program, *arguments, status=status, cwd=folder, env=env)
 
     return call
 
@@ -34,9 +52,8 @@ def test_the_command_prints_and_passes_its_status_on(installed):
 
 
 def test_the_manuals_examples_run(installed):
-    change, fit = (installed("python", "-c", code).stdout for _, code in blocks(PYTHON_PAGE))
-    assert "appeared" in change
-    assert fit.startswith("True ")
+    printed = installed("python", "-c", "\n".join(code for _, code in blocks(PYTHON_PAGE))).stdout
+    assert re.search(r"appeared .*\n.*appeared +2024-04-01 +2024-05-01\n.*\nTrue ", printed, re.DOTALL), printed
 
 
 def test_paths_tables_arrays_and_errors(installed, small):

@@ -1,7 +1,5 @@
 package org.adaptiveot.ml;
 
-import static org.apache.spark.sql.functions.col;
-
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.type.TypeReference;
@@ -12,19 +10,19 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.ChangeJob;
+import org.adaptiveot.jobs.change.objects.GeoJson;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.Storage;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -34,11 +32,23 @@ import org.apache.spark.sql.SparkSession;
 public final class ChangeResult {
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  /** The columns of a result without objects. */
-  private static final String NO_OBJECTS =
-      "id LONG, kind STRING, type STRING, area DOUBLE, height DOUBLE, volume DOUBLE, confidence"
-          + " DOUBLE, dx DOUBLE, dy DOUBLE, dz DOUBLE, points LONG, x DOUBLE, y DOUBLE, z DOUBLE,"
-          + " geometry STRING";
+  /** The types of the objects' columns that hold no measure. */
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "id",
+          "LONG",
+          "kind",
+          "STRING",
+          "type",
+          "STRING",
+          "points",
+          "LONG",
+          "parts",
+          "LONG",
+          "part_list",
+          "ARRAY<STRUCT<x: DOUBLE, y: DOUBLE, z: DOUBLE, volume: DOUBLE>>",
+          "geometry",
+          "STRING");
 
   private final SparkSession spark;
   private final Folder folder;
@@ -66,7 +76,7 @@ public final class ChangeResult {
     Storage storage = Storage.of(spark);
     Path root = storage.qualified(path);
     Folder folder = new Folder(storage, root, root);
-    if (!folder.has(Output.SUCCESS) || !folder.has(ChangeJob.OBJECTS)) {
+    if (!folder.has(Output.SUCCESS) || !folder.has(Side.BEFORE.label())) {
       throw new InputException(path + " is not the folder of a finished comparison.");
     }
     return new ChangeResult(spark, folder);
@@ -95,7 +105,7 @@ public final class ChangeResult {
   /** A row for each object: its id, its properties, and its geometry as GeoJSON text. */
   public Dataset<Row> objects() {
     List<String> rows = new ArrayList<>();
-    Set<String> names = new LinkedHashSet<>();
+
     try (InputStream in = folder.open(ChangeJob.OBJECTS);
         JsonParser parser = JSON.createParser(in)) {
       parser.nextToken();
@@ -108,20 +118,18 @@ public final class ChangeResult {
         JsonNode feature = JSON.readTree(parser);
         ObjectNode row = JSON.createObjectNode().set("id", feature.get("id"));
         row.setAll((ObjectNode) feature.get("properties"));
-        row.fieldNames().forEachRemaining(names::add);
+
         rows.add(row.put("geometry", feature.get("geometry").toString()).toString());
       }
     } catch (IOException e) {
       throw new InputException(path() + "/" + ChangeJob.OBJECTS + " is damaged. Run again.", e);
     }
-    Dataset<String> lines = spark.createDataset(rows, Encoders.STRING());
-    names.add("geometry");
-    return rows.isEmpty()
-        ? spark.read().schema(NO_OBJECTS).json(lines)
-        : spark
-            .read()
-            .json(lines)
-            .select(names.stream().map(name -> col(name)).toArray(Column[]::new));
+    String schema =
+        Stream.of(List.of("id"), GeoJson.PROPERTIES, List.of("part_list", "geometry"))
+            .flatMap(List::stream)
+            .map(name -> name + " " + TYPES.getOrDefault(name, "DOUBLE"))
+            .collect(Collectors.joining(", "));
+    return spark.read().schema(schema).json(spark.createDataset(rows, Encoders.STRING()));
   }
 
   /** The content of summary.json: maps, lists, numbers and strings. */

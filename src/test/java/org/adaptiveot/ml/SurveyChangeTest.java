@@ -68,7 +68,8 @@ class SurveyChangeTest {
 
     ChangeResult result = change.run(spark, scan, scan, path("out"));
     assertThat(result.before().where("change = 0").count()).isGreaterThan(14_900);
-    assertThat(result.objects().where("volume > 0").count()).isZero();
+    assertThat(result.objects().where("rotation > 0 OR size(part_list) > 0 OR volume > 0").count())
+        .isZero();
     assertThatIllegalArgumentException()
         .isThrownBy(() -> change.run(spark, scan, scan, path("out")))
         .withMessageContaining("overwrite");

@@ -26,6 +26,9 @@ import org.locationtech.jts.geom.util.PolygonExtracter;
 public final class GeoJson implements Serializable {
   public static final String NAME = "objects.geojson";
 
+  /** The properties that every feature has, in order. */
+  public static final List<String> PROPERTIES = ObjectProperties.NAMES;
+
   static final String HEAD = "{\"type\":\"FeatureCollection\",\"features\":[";
   static final String TAIL = "]}\n";
 
