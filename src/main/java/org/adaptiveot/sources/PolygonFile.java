@@ -19,6 +19,7 @@ import org.adaptiveot.las.crs.Conversion;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.las.crs.SurveyFrame;
 import org.adaptiveot.survey.Area;
+import org.adaptiveot.survey.registration.Transform;
 import org.apache.hadoop.fs.Path;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -87,6 +88,28 @@ public record PolygonFile(String file, String fingerprint, List<Feature> feature
     } catch (InputException e) {
       throw new InputException(file + ": " + e.getMessage(), e);
     }
+  }
+
+  /** The {@link #fingerprint} of a file, which needs no survey. */
+  public static String fingerprintOf(Storage storage, String path) {
+    return UUID.nameUUIDFromBytes(bytes(storage, storage.qualified(path))).toString();
+  }
+
+  /** The same ground in an epoch that lies elsewhere, and is about as level. */
+  public PolygonFile carriedBy(Transform transform) {
+    List<Feature> carried = new ArrayList<>();
+    double[] image = new double[3];
+    for (Feature feature : features) {
+      Geometry copy = feature.outline.copy();
+      for (Coordinate corner : copy.getCoordinates()) {
+        transform.forward(corner.x, corner.y, transform.centre()[2], image);
+        corner.setX(image[0]);
+        corner.setY(image[1]);
+      }
+      copy.geometryChanged();
+      carried.add(new Feature(feature.name, copy));
+    }
+    return new PolygonFile(file, fingerprint, carried);
   }
 
   /** The ground that any feature covers. */

@@ -18,6 +18,7 @@ import org.adaptiveot.las.crs.CrsOverride;
 import org.adaptiveot.las.crs.SurveyFrame;
 import org.adaptiveot.sources.PolygonFile.Feature;
 import org.adaptiveot.survey.Area;
+import org.adaptiveot.survey.registration.Transform;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +63,17 @@ class PolygonFileTest {
                 new SurveyFrame.Footprint(
                     "tile", tiles, new double[] {5e5, 0, 0}, new double[] {500100, 100, 10})));
     return PolygonFile.read(new Storage(Map.of()), file.toString(), frame, tiles);
+  }
+
+  @Test
+  void polygonsFollowAnEpochThatLiesElsewhere() throws IOException {
+    double[] quarterTurn = {100, 0, 5, 0, 0, Math.PI / 2, 0, 0};
+    PolygonFile carried =
+        read(layer("EPSG:32617", feature("{}", SQUARE)), UTM)
+            .carriedBy(new Transform(new double[3], quarterTurn));
+
+    assertThat(carried.measuredFrom(0, 0).holds(95, 5)).isTrue();
+    assertThat(carried.measuredFrom(0, 0).holds(105, 5)).isFalse();
   }
 
   private static void assertStartsAt(PolygonFile file, double x, double y) {

@@ -12,6 +12,7 @@ import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.write.Summary;
+import org.adaptiveot.jobs.change.write.ZoneTable;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.survey.series.Chain;
 
@@ -69,6 +70,10 @@ record Assembly(
         builder.summary(survey.frame().crs().describe(), List.copyOf(warnings), stages.seconds());
     result.writeText(
         SeriesJob.REPORT, new SeriesReportBuilder(summary, plan, tally, dated).report().html());
+    result.write(SeriesCsv.OBJECTS, SeriesCsv.ofObjects(dated)::write);
+    if (run.settings.comparison().scope().zones() != null) {
+      result.write(ZoneTable.NAME, SeriesCsv.ofZones(summary)::write);
+    }
     result.writeText(Summary.NAME, SeriesStore.text(summary));
     return summary;
   }

@@ -2,7 +2,9 @@ package org.adaptiveot.jobs.series;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Version;
@@ -12,6 +14,7 @@ import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Engines;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.objects.ObjectStage;
+import org.adaptiveot.jobs.change.objects.ObjectSummary;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.read.BatchReader.Block;
 import org.adaptiveot.jobs.change.read.Census;
@@ -26,14 +29,18 @@ import org.adaptiveot.jobs.change.window.Stored;
 import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.jobs.change.window.WindowStage;
 import org.adaptiveot.jobs.change.write.SummaryBuilder;
+import org.adaptiveot.jobs.change.write.TileStage;
 import org.adaptiveot.jobs.change.write.ZoneStage;
 import org.adaptiveot.las.crs.SurveyFrame;
 import org.adaptiveot.sources.Folder;
+import org.adaptiveot.sources.PolygonFile;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.survey.registration.Registration;
+import org.adaptiveot.survey.registration.RegistrationModel;
 import org.adaptiveot.survey.registration.Transform;
 import org.adaptiveot.survey.series.Chain;
 import org.adaptiveot.survey.series.Link;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds one epoch to a series: links it to its neighbours and to the first, and compares it with the
@@ -84,12 +91,14 @@ final class EpochJob {
       List<Census> census = intake.census();
       String anchor = anchor(survey.frame(), census.get(0));
       requireSameFrame(survey.frame(), anchor);
+      String path = pair.options().stable();
+      PolygonFile stable = path == null ? null : survey.polygons(path);
       for (int partner : Chain.partners(number)) {
         if (partner > 0) {
-          link(partner, survey.frame(), checkpoints);
+          link(partner, survey.frame(), stable, checkpoints);
         }
       }
-      Registered direct = RegistrationStage.run(engine, survey, blocks, census, pair, expected(0));
+      Registered direct = register(0, engine, intake, pair, stable);
       accept(0, direct);
       if (links.isEmpty()) {
         return new Comparison(SeriesStore.VERSION, Version.current(), fault, links, null);
@@ -100,8 +109,9 @@ final class EpochJob {
       RunPlan plan = RunPlan.of(survey, census, chained(direct, chain), pair.options().aligned());
       Tally tally = WindowStage.run(engine, blocks, plan, checkpoints, Store.NORMALS);
       Stored stored = new Stored(engine, plan, checkpoints);
-      var objects = ObjectStage.run(stored, tally, survey.frame(), folder);
-      ReadingsStage.run(stored, survey, folder);
+      ObjectSummary objects = ObjectStage.run(stored, tally, survey.frame(), folder);
+      ReadingsStage.run(
+          stored, TileStage.messages(stored, objects.relocations(), intake), survey, folder);
       SummaryBuilder summary =
           new SummaryBuilder(
               pair.with(pair.options().aligned()),
@@ -159,24 +169,48 @@ final class EpochJob {
   }
 
   /** Registers the epoch to a later one than the first, in the first's frame. */
-  private void link(int partner, SurveyFrame frame, Checkpoints checkpoints) {
+  private void link(
+      int partner, SurveyFrame frame, @Nullable PolygonFile stable, Checkpoints checkpoints) {
     ChangeSettings pair = settings.between(earlier.get(partner - 1).files(), epoch);
     Survey survey = open(pair).in(frame);
+    PolygonFile carried =
+        stable == null ? null : stable.carriedBy(UsedEpoch.chainOf(earlier).transform(partner));
     try (Engine engine = engines.forSurvey(survey.points(), stages)) {
-      Intake intake =
-          Intake.of(
-              engine, survey, pair, new Checkpoints(checkpoints.folder().child("link-" + partner)));
-      Partitioned<Block> blocks = intake.blocks();
-      List<Census> census = intake.census();
+      Checkpoints own = new Checkpoints(checkpoints.folder().child("link-" + partner));
+      Intake intake = Intake.of(engine, survey, pair, own);
       try {
-        accept(
-            partner,
-            RegistrationStage.run(engine, survey, blocks, census, pair, expected(partner)));
+        accept(partner, register(partner, engine, intake, pair, carried));
       } catch (InputException e) {
         // Two epochs may each cover another part of the first.
         fault = fault.isEmpty() ? String.valueOf(e.getMessage()) : fault;
       }
     }
+  }
+
+  /**
+   * Registers the epoch to a partner. {@code auto} leaves out a turn that one pair hardly shows,
+   * but once a link has shown that this site's scans turn, the others must measure that too.
+   */
+  private Registered register(
+      int partner,
+      Engine engine,
+      Intake intake,
+      ChangeSettings pair,
+      @Nullable PolygonFile stable) {
+    Function<ChangeSettings, Registered> fit =
+        given ->
+            RegistrationStage.run(
+                engine, intake.blocks(), intake.census(), given, stable, expected(partner));
+    Registered found = fit.apply(pair);
+    Registration simplest = found.inFrame();
+    if (pair.options().register() != RegistrationModel.AUTO
+        || !simplest.converged()
+        || simplest.model() == RegistrationModel.SCALE
+        || allLinks().stream().noneMatch(Link.of(partner, number, simplest)::lacksATurnOf)) {
+      return found;
+    }
+    Registered rigid = fit.apply(pair.with(pair.options().with(RegistrationModel.RIGID)));
+    return rigid.registration().converged() ? rigid : found;
   }
 
   private void accept(int partner, Registered registered) {
@@ -198,9 +232,11 @@ final class EpochJob {
   }
 
   private Chain chain(double radius) {
-    List<Link> all = new ArrayList<>(UsedEpoch.linksOf(earlier));
-    all.addAll(links);
-    return new Chain(all, radius);
+    return new Chain(allLinks(), radius);
+  }
+
+  private List<Link> allLinks() {
+    return Stream.concat(UsedEpoch.linksOf(earlier).stream(), links.stream()).toList();
   }
 
   /** The first epoch's scales and origin, with the chain's registration in place of its own. */

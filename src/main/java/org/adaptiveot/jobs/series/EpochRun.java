@@ -4,14 +4,18 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Version;
 import org.adaptiveot.jobs.Stages;
+import org.adaptiveot.jobs.change.engine.Checkpoints;
 import org.adaptiveot.jobs.change.engine.Engine;
+import org.adaptiveot.jobs.change.read.Intake;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.series.SeriesSettings.BadEpochs;
@@ -38,6 +42,7 @@ final class EpochRun {
   private final SeriesStore store;
   private final Output.Policy policy;
   private final Consumer<String> warn;
+  private final Map<String, String> identity;
   private final Set<String> keys = new HashSet<>();
 
   EpochRun(
@@ -53,6 +58,7 @@ final class EpochRun {
     this.store = store;
     this.policy = policy;
     this.warn = warn;
+    identity = settings.identity(job.storage());
   }
 
   void through(List<EpochFiles> all) {
@@ -65,7 +71,7 @@ final class EpochRun {
         unreadable(k, new InputException(all.get(k).fault()));
       }
     }
-    String earlier = SeriesStore.key(settings.identity(), first());
+    String earlier = SeriesStore.key(identity, first());
     for (int k = 1; k < all.size(); k++) {
       String key = SeriesStore.key(earlier, all.get(k));
       if (!leftOut.containsKey(k) && add(k, key)) {
@@ -87,7 +93,7 @@ final class EpochRun {
   void prune() {
     List<Entry> entries = new ArrayList<>(List.of(Entry.of(first())));
     used.forEach(epoch -> entries.add(Entry.of(epoch.files())));
-    store.keepOnly(new SeriesStore.Index(SeriesStore.VERSION, settings.identity(), entries), keys);
+    store.keepOnly(new SeriesStore.Index(SeriesStore.VERSION, identity, entries), keys);
   }
 
   /** Tells whether the epoch takes part. */
@@ -129,26 +135,31 @@ final class EpochRun {
       InputException fault = InputException.behind(e).orElseThrow(() -> e);
       store.work(key).folder().delete("");
       if (used.isEmpty()) {
-        requireSoundFirst();
+        requireSoundStart(store.work(key));
       }
       unreadable(number, fault);
       return Optional.empty();
     }
   }
 
-  /** So that no later epoch is blamed for the first one's damage. */
-  private void requireSoundFirst() {
+  /** So that no later epoch is blamed for a fault of the first, or of a file of polygons. */
+  private void requireSoundStart(Checkpoints scratch) {
+    ChangeSettings.Input input = settings.fromFirst(first(), first()).before();
+    ChangeSettings alone = settings.comparison().between(input, input);
+    Survey survey;
     try {
-      ChangeSettings.Input input = settings.fromFirst(first(), first()).before();
-      Survey survey =
-          Survey.open(
-              job.storage(), settings.comparison().between(input, input), job.engines().workers());
+      survey = Survey.open(job.storage(), alone, job.engines().workers());
       try (Engine engine = job.engines().forSurvey(survey.points(), stages)) {
-        survey.read(engine).map(block -> block.epoch()).collect();
+        Intake.of(engine, survey, alone, scratch);
       }
     } catch (RuntimeException e) {
       throw badFirst(InputException.behind(e).orElseThrow(() -> e));
+    } finally {
+      scratch.folder().delete("");
     }
+    Stream.of(alone.options().stable(), alone.scope().zones())
+        .filter(Objects::nonNull)
+        .forEach(survey::polygons);
   }
 
   private InputException badFirst(InputException fault) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.adaptiveot.math.Dense;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -48,11 +49,26 @@ record FoundObject(ObjectNode feature, Geometry outline, double radius) {
   }
 
   double[] centre() {
-    return new double[] {value("x"), value("y"), value("z")};
+    return vector(feature.path("properties"), "");
   }
 
-  double[] shift() {
-    return new double[] {value("dx"), value("dy"), value("dz")};
+  /** Whether it says where the material went that has left its place. */
+  boolean hasFate() {
+    return List.of("displaced", "broken", "consolidated").contains(kind());
+  }
+
+  /** The centres of what it has added to the later epoch. */
+  List<double[]> arrivals() {
+    List<double[]> centres = new ArrayList<>();
+    JsonNode properties = feature.path("properties");
+    switch (kind()) {
+      case "appeared" -> centres.add(centre());
+      case "displaced", "consolidated" ->
+          centres.add(Dense.plus(centre(), 1, vector(properties, "d")));
+      case "broken" -> properties.path("part_list").forEach(part -> centres.add(vector(part, "")));
+      default -> {}
+    }
+    return centres;
   }
 
   double distanceTo(FoundObject other) {
@@ -64,6 +80,12 @@ record FoundObject(ObjectNode feature, Geometry outline, double radius) {
     return family().equals(other.family())
         && Math.abs(value("z") - other.value("z")) <= radius + other.radius
         && outline.intersects(other.outline);
+  }
+
+  private static double[] vector(JsonNode values, String prefix) {
+    return Stream.of("x", "y", "z")
+        .mapToDouble(axis -> values.path(prefix + axis).asDouble())
+        .toArray();
   }
 
   /** What has left its place may be found again by one epoch, and not by the next. */

@@ -3,12 +3,14 @@ package org.adaptiveot.jobs.series;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.read.Batch;
 import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.read.Points;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.series.History;
 import org.adaptiveot.survey.series.History.Trends;
 
@@ -39,6 +41,7 @@ final class HistoryStage {
   private final HistoryTally tally;
   private final double[] place = new double[3];
   private final double[] normal = new double[3];
+  private final double[] measuredAlong = new double[3];
   private final double[] image = new double[3];
 
   private HistoryStage(HistoryPlan plan, Slice slice) {
@@ -108,8 +111,10 @@ final class HistoryStage {
         place[0] = Packing.metres(points.x(i));
         place[1] = Packing.metres(points.y(i));
         place[2] = Packing.metres(points.z(i));
-        for (int epoch = plan.epochs() - 1; epoch > 0; epoch--) {
-          rows.get(epoch - 1).get(row, history, epoch, normal);
+        Arrays.fill(normal, 0);
+        for (int epoch = 1; epoch < plan.epochs(); epoch++) {
+          rows.get(epoch - 1).get(row, history, epoch, measuredAlong);
+          orient(epoch);
           adjust(epoch);
         }
         long id = slice.firstId() + first + row;
@@ -118,6 +123,15 @@ final class HistoryStage {
         tally.add(new ShownPlaces.Spot(id, points.lot(i), place, normal), history, trends);
         tally.sightings.add(finder, place, history);
       }
+    }
+  }
+
+  /** A place keeps its first normal, though a later comparison may take the other side for air. */
+  private void orient(int epoch) {
+    if (Dense.dot(normal, normal) == 0) {
+      System.arraycopy(measuredAlong, 0, normal, 0, normal.length);
+    } else if (Dense.dot(normal, measuredAlong) < 0) {
+      history.distance[epoch] = -history.distance[epoch];
     }
   }
 

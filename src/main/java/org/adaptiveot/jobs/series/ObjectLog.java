@@ -19,6 +19,18 @@ import org.locationtech.jts.index.strtree.STRtree;
  * epoch, so an event is an object that no earlier one had, or by which an earlier one has grown.
  */
 final class ObjectLog {
+  /** What an event has beside its object's properties. */
+  static final List<String> PROPERTIES =
+      List.of(
+          "from_epoch",
+          "from_name",
+          "from_date",
+          "to_epoch",
+          "to_name",
+          "to_date",
+          "last_epoch",
+          "extends");
+
   /** An object's volume varies by less than this share from one scan to the next. */
   private static final double GROWTH = 0.25;
 
@@ -85,12 +97,18 @@ final class ObjectLog {
         followed.computeIfAbsent(near.get(0), k -> new ArrayList<>()).add(track);
       }
     }
+    Arrivals<Track> arrived = new Arrivals<>(tracks, Track::object);
     for (int k = 0; k < found.size(); k++) {
+      FoundObject object = found.get(k);
+      // One scan may match an object's two ends, and the next see them as removed and appeared.
+      List<Track> otherEnds = arrived.near(object);
+      otherEnds.removeIf(track -> !track.object.hasFate() && !object.hasFate());
+      otherEnds.forEach(track -> track.events.forEach(n -> events.get(n).lastEpoch = epoch));
       List<Track> earlier = followed.get(k);
       if (earlier != null) {
-        next.addAll(follow(earlier, found.get(k)));
-      } else if (!known[k]) {
-        next.add(new Track(found.get(k), List.of(record(found.get(k), -1))));
+        next.addAll(follow(earlier, object, object.hasFate() && otherEnds.isEmpty()));
+      } else if (!known[k] && (object.hasFate() || otherEnds.isEmpty())) {
+        next.add(new Track(object, List.of(record(object, -1))));
       }
     }
     tracks = next;
@@ -135,7 +153,10 @@ final class ObjectLog {
     return new DatedObjects(features);
   }
 
-  private List<Track> follow(List<Track> earlier, FoundObject object) {
+  /**
+   * @param movedOn whether the object has come to lie where nothing had arrived before
+   */
+  private List<Track> follow(List<Track> earlier, FoundObject object, boolean movedOn) {
     List<Integer> own = new ArrayList<>();
     earlier.forEach(track -> own.addAll(track.events));
     own.sort(null);
@@ -149,7 +170,7 @@ final class ObjectLog {
     if (hasGrown(object, earlier, "volume")
         && (hasGrown(object, earlier, "points") || hasGrown(object, earlier, "depth"))) {
       own.add(record(growth(object, earlier), own.get(0)));
-    } else if (hasMovedOn(object, earlier.get(0).object)) {
+    } else if (movedOn) {
       own.add(record(object, own.get(0)));
     } else {
       return earlier;
@@ -163,12 +184,6 @@ final class ObjectLog {
     double before = property.equals("depth") ? values.getMax() : values.getSum();
     double least = property.equals("volume") ? object.value("volume_uncertainty") : 0;
     return object.value(property) - before > Math.max(least, GROWTH * before);
-  }
-
-  private static boolean hasMovedOn(FoundObject object, FoundObject before) {
-    return object.kind().equals("displaced")
-        && before.kind().equals("displaced")
-        && Dense.norm(Dense.plus(object.shift(), -1, before.shift())) > object.radius();
   }
 
   /** The object, with the volume that it has gained and that volume's centre. */

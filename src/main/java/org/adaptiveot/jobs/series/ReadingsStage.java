@@ -9,30 +9,25 @@ import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.window.PointNormals;
 import org.adaptiveot.jobs.change.window.PointResults;
-import org.adaptiveot.jobs.change.window.PointResults.Reply;
+import org.adaptiveot.jobs.change.window.PointResults.Message;
 import org.adaptiveot.jobs.change.window.Store;
 import org.adaptiveot.jobs.change.window.Stored;
 import org.adaptiveot.sources.Folder;
 
 /** Returns the windows' values to the first epoch's batches, and stores them. */
 final class ReadingsStage {
-  /** A {@link Reply} or some {@link PointNormals}, on the way to their batch. */
+  /** A {@link Message} or some {@link PointNormals}, on the way to their batch. */
   private record Addressed(int batch, Serializable content) implements Serializable {}
 
   private ReadingsStage() {}
 
-  static void run(Stored stored, Survey survey, Folder folder) {
+  static void run(Stored stored, Partitioned<Message> messages, Survey survey, Folder folder) {
     List<Batch> batches = firstBatches(survey);
     int count = batches.size();
     double resolution = stored.plan().resolution();
     Partitioned<Addressed> values =
-        stored
-            .values(Store.REPLIES, 1)
-            .flatMap(
-                reply ->
-                    reply.batch() < count
-                        ? List.of(new Addressed(reply.batch(), reply))
-                        : List.of());
+        messages.flatMap(
+            one -> one.batch() < count ? List.of(new Addressed(one.batch(), one)) : List.of());
     Partitioned<Addressed> normals =
         stored.values(Store.NORMALS, 1).map(some -> new Addressed(some.batch(), some));
     stored
@@ -63,7 +58,7 @@ final class ReadingsStage {
           System.arraycopy(some.normals(), 3 * k, normals, 3 * some.indices()[k], 3);
         }
       } else {
-        results.add((Reply) content);
+        results.add((Message) content);
       }
     }
     new ReadingsFile(folder, batch.number(), batch.points()).write(results.values(), normals);

@@ -37,7 +37,7 @@ public record SeriesJob(Engines engines, Storage storage, Progress progress) {
       SeriesStore store = new SeriesStore(output.kept());
       if (!policy.overwrite()) {
         requireSeries(output);
-        store.check(settings.identity(), epochs).ifPresent(progress::warn);
+        store.check(settings.identity(storage), epochs).ifPresent(progress::warn);
       }
       output.begin(Map.of());
       Stages stages = new Stages(quietly());

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.ChangeSettings.Input;
+import org.adaptiveot.sources.PolygonFile;
+import org.adaptiveot.sources.Storage;
 
 /**
  * All that decides the result of a {@code series} run.
@@ -39,9 +41,10 @@ public record SeriesSettings(List<String> epochs, ChangeSettings comparison, Bad
 
   /**
    * What a stored comparison must share with a new one. Flags that are not set stay out, so that a
-   * release which adds one can go on with an older series.
+   * release which adds one can go on with an older series. A file of polygons counts by its
+   * content.
    */
-  Map<String, String> identity() {
+  Map<String, String> identity(Storage storage) {
     Map<String, String> identity = new TreeMap<>();
     comparison
         .byName()
@@ -52,6 +55,9 @@ public record SeriesSettings(List<String> epochs, ChangeSettings comparison, Bad
                 identity.put("--" + name.replace('_', '-'), value.toString());
               }
             });
+    for (String flag : List.of("--stable", "--zones")) {
+      identity.computeIfPresent(flag, (name, path) -> PolygonFile.fingerprintOf(storage, path));
+    }
     return identity;
   }
 

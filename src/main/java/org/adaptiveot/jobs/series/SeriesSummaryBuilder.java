@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 record SeriesSummaryBuilder(
     EpochRun run, Chain chain, Timeline timeline, HistoryTally tally, DatedObjects objects) {
   private static final List<String> SINCE_FIRST =
-      List.of("points", "counts", "motion", "volumes", "zones", "objects", "skipped_tiles");
+      List.of(
+          "points", "strays", "counts", "motion", "volumes", "zones", "objects", "skipped_tiles");
   private static final int DECIMALS = 7;
 
   /** What the comparisons have warned of, and what only the adjusted chain can tell. */

@@ -15,6 +15,7 @@ import org.adaptiveot.survey.series.Trend;
 final class ShownPlaces implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final double FAVOUR = 4;
+  private static final List<Trend.Kind> KINDS = List.of(Trend.Kind.values());
   private static final List<String> ONCE = List.of("trend", "onset", "rate");
   private static final List<String> BY_EPOCH = List.of("distance", "lod", "motion");
 
@@ -43,12 +44,13 @@ final class ShownPlaces implements Serializable {
 
   void offer(Spot spot, History history, Trend trend) {
     double rank = spot.lot() / (trend.changed() ? FAVOUR : 1);
-    if (rank > worstRank) {
+    // Strays and unwanted classes were never compared, and have no normal.
+    if (rank > worstRank || Dense.norm(spot.normal()) == 0) {
       return;
     }
     float[] values = new float[ONCE.size() + epochs.length * BY_EPOCH.size()];
     int next = 0;
-    values[next++] = trend.kind().ordinal();
+    values[next++] = KINDS.indexOf(trend.kind());
     values[next++] = (float) trend.onset();
     values[next++] = (float) trend.latestRate();
     for (int epoch : epochs) {

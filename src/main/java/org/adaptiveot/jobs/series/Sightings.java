@@ -3,6 +3,7 @@ package org.adaptiveot.jobs.series;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.series.History;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -76,6 +77,12 @@ final class Sightings implements Serializable {
     return new Interval(0, to);
   }
 
+  /** Whether the place is ground that moves beside the object. A displaced object goes further. */
+  private static boolean isCreeping(History history, Probe probe) {
+    return history.follows(probe.epoch())
+        && Dense.norm(history.motion[probe.epoch()]) < probe.radius();
+  }
+
   private void add(Probe probe, double[] place, History history) {
     double depth = history.distance[probe.epoch()];
     double squares = 0;
@@ -84,7 +91,7 @@ final class Sightings implements Serializable {
     }
     if (squares <= probe.radius() * probe.radius()
         && Math.abs(depth) > history.lod[probe.epoch()]
-        && !history.follows(probe.epoch())) {
+        && !isCreeping(history, probe)) {
       long[][] sights = counts.computeIfAbsent(probe.object(), key -> new long[probe.epoch()][3]);
       for (int k = 1; k < probe.epoch(); k++) {
         double share = history.distance[k] / depth;

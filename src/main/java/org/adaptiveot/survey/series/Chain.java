@@ -28,6 +28,10 @@ public final class Chain {
   private final double[] centre;
   private final List<double[]> probes = new ArrayList<>();
   private final int[] free;
+
+  /** Of each free parameter, the variance with which links measure it. */
+  private final double[] typical;
+
   private final Transform[] transforms;
   private final int reach;
   private BandMatrix normal = new BandMatrix(0, 0);
@@ -49,8 +53,9 @@ public final class Chain {
     }
     free =
         IntStream.range(0, Transform.PARAMETERS)
-            .filter(k -> links.stream().anyMatch(link -> link.covariance()[k][k] > 0))
+            .filter(k -> links.stream().anyMatch(link -> link.measures(k)))
             .toArray();
+    typical = Arrays.stream(free).mapToDouble(this::medianVariance).toArray();
     reach = links.stream().mapToInt(l -> l.from() == 0 ? 0 : l.to() - l.from()).max().orElse(0);
     transforms = new Transform[links.get(links.size() - 1).to() + 1];
     transforms[0] = new Transform(centre, new double[Transform.PARAMETERS]);
@@ -236,7 +241,18 @@ public final class Chain {
   }
 
   private LinkEquations equations(Link link) {
-    return LinkEquations.of(link, transforms[link.from()], transforms[link.to()], probes, free);
+    return LinkEquations.of(
+        link, transforms[link.from()], transforms[link.to()], probes, free, typical);
+  }
+
+  private double medianVariance(int k) {
+    double[] all =
+        links.stream()
+            .filter(link -> link.measures(k))
+            .mapToDouble(link -> link.covariance()[k][k])
+            .sorted()
+            .toArray();
+    return all[(all.length - 1) / 2];
   }
 
   /** Where an epoch's parameters start among the unknowns. The first epoch has none. */

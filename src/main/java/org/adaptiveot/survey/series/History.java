@@ -63,7 +63,7 @@ public final class History {
   }
 
   public Trends trends() {
-    Trend ofDistance = fit.of(distance, lod).then(vanishing());
+    Trend ofDistance = fit.of(distance, lod, 0).then(vanishing());
     double[] direction = direction();
     Trend ofMotion = Dense.norm(direction) == 0 ? Trend.UNKNOWN : motionAlong(direction);
     if (!ofMotion.changed()) {
@@ -111,12 +111,14 @@ public final class History {
 
   private Trend motionAlong(double[] direction) {
     double level = Math.hypot(direction[0], direction[1]);
-    for (int k = 1; k < times.length; k++) {
+    int sureFrom = 0;
+    for (int k = times.length - 1; k > 0; k--) {
+      sureFrom = change[k] == Change.MOVED.code() ? k : sureFrom;
       along[k] = follows(k) ? Dense.dot(motion[k], direction) : Double.NaN;
       double across = level * horizontalUncertainty[k];
       double up = direction[2] * verticalUncertainty[k];
       alongUncertainty[k] = Math.sqrt(across * across + up * up);
     }
-    return fit.of(along, alongUncertainty);
+    return fit.of(along, alongUncertainty, sureFrom);
   }
 }

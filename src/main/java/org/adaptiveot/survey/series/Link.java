@@ -1,5 +1,6 @@
 package org.adaptiveot.survey.series;
 
+import java.util.stream.IntStream;
 import org.adaptiveot.survey.registration.Registration;
 import org.adaptiveot.survey.registration.RegistrationModel;
 import org.adaptiveot.survey.registration.Transform;
@@ -34,6 +35,16 @@ public record Link(
         found.registrationError(),
         found.stableShare(),
         found.residual());
+  }
+
+  /** Whether it holds a rotation at zero that another has measured. */
+  public boolean lacksATurnOf(Link other) {
+    return IntStream.rangeClosed(Transform.OMEGA, Transform.KAPPA)
+        .anyMatch(k -> !measures(k) && other.measures(k));
+  }
+
+  boolean measures(int parameter) {
+    return covariance[parameter][parameter] > 0;
   }
 
   public Transform transform() {

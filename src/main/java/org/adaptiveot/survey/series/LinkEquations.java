@@ -16,9 +16,15 @@ import org.adaptiveot.survey.registration.Transform;
 record LinkEquations(double[] misclosure, double[][] ofFrom, double[][] ofTo, double gap) {
   /**
    * @param free the parameters that the chain adjusts
+   * @param typical their variances in the links that measure them
    */
   static LinkEquations of(
-      Link link, Transform from, Transform to, List<double[]> probes, int[] free) {
+      Link link,
+      Transform from,
+      Transform to,
+      List<double[]> probes,
+      int[] free,
+      double[] typical) {
     Transform measured = link.transform();
     int rows = 3 * probes.size();
     double[][] own = new double[rows][];
@@ -39,7 +45,7 @@ record LinkEquations(double[] misclosure, double[][] ofFrom, double[][] ofTo, do
     }
     double[][] normal = Dense.times(Dense.transposed(own), own);
     double[][] toParameters = Cholesky.ofRaised(normal, 1e-12);
-    double[][] spread = Cholesky.ofRaised(covariance(link, normal, free), 1e-9);
+    double[][] spread = Cholesky.ofRaised(covariance(link, free, typical), 1e-9);
     for (double[] row : own) {
       Cholesky.solve(toParameters, row);
       Cholesky.forward(spread, row);
@@ -70,18 +76,17 @@ record LinkEquations(double[] misclosure, double[][] ofFrom, double[][] ofTo, do
   }
 
   /**
-   * A registration holds a parameter at zero when it moves the ground by less than the registration
-   * error. That, not zero, is then the parameter's uncertainty.
+   * A registration holds a parameter at zero when it does not stand clear of its own uncertainty.
+   * That, not zero, is then what the link knows of it.
    */
-  private static double[][] covariance(Link link, double[][] normal, int[] free) {
+  private static double[][] covariance(Link link, int[] free, double[] typical) {
     double[][] covariance = new double[free.length][free.length];
     for (int i = 0; i < free.length; i++) {
       for (int j = 0; j < free.length; j++) {
         covariance[i][j] = link.covariance()[free[i]][free[j]];
       }
       if (covariance[i][i] == 0) {
-        double length = SeriesTuning.HELD_PARAMETER * link.error();
-        covariance[i][i] = length * length * normal[0][0] / normal[i][i];
+        covariance[i][i] = SeriesTuning.HELD_PARAMETER * SeriesTuning.HELD_PARAMETER * typical[i];
       }
     }
     return covariance;

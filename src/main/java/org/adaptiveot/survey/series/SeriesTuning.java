@@ -2,8 +2,8 @@ package org.adaptiveot.survey.series;
 
 /** Every tuned constant of a series, with its unit and its reason. */
 final class SeriesTuning {
-  /** In registration errors: how far a parameter that a link held at zero may move the ground. */
-  static final double HELD_PARAMETER = 0.3;
+  /** In a link's standard errors: the spread of the values that a registration takes for zero. */
+  static final double HELD_PARAMETER = 2;
 
   /** In typical misfits: the misfit at which Cauchy's loss halves a link's weight. */
   static final double LINK_OUTLIER = 2;
@@ -25,6 +25,19 @@ final class SeriesTuning {
 
   /** The stated noise counts as so many epochs beside the scatter that a history shows. */
   static final double NOISE_PRIOR = 3;
+
+  /** In its 95% uncertainties: the longest motion that one comparison may call stable. */
+  static final double FADED_REACH = 2;
+
+  /** By how much the deviation of such a motion grows: enough for it to have no say. */
+  static final double FADED_DOUBT = 10;
+
+  /**
+   * The fall that makes a motion with a faded start accelerate. It has lost the samples that bend
+   * most, and a line through the rest is a third too slow. At worst, noise passes it at 2% of
+   * steady places.
+   */
+  static final double FADED_CURVE_EVIDENCE = 4;
 
   /** In standard deviations of χ²: beyond it, one curve does not describe a whole history. */
   static final double POOR_FIT = 3;

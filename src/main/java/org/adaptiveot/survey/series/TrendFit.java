@@ -2,6 +2,9 @@ package org.adaptiveot.survey.series;
 
 import static org.adaptiveot.survey.series.SeriesTuning.CHANGE_EVIDENCE;
 import static org.adaptiveot.survey.series.SeriesTuning.CURVE_EVIDENCE;
+import static org.adaptiveot.survey.series.SeriesTuning.FADED_CURVE_EVIDENCE;
+import static org.adaptiveot.survey.series.SeriesTuning.FADED_DOUBT;
+import static org.adaptiveot.survey.series.SeriesTuning.FADED_REACH;
 import static org.adaptiveot.survey.series.SeriesTuning.FLYING_START_EVIDENCE;
 import static org.adaptiveot.survey.series.SeriesTuning.JUMP_RATIO;
 import static org.adaptiveot.survey.series.SeriesTuning.NOISE_PRIOR;
@@ -20,6 +23,17 @@ final class TrendFit {
   /** A difference has the noise of two epochs. The first's is shared, and the level takes it up. */
   private static final double DEVIATIONS_PER_LOD = Z95 * Math.sqrt(2);
 
+  /**
+   * The best straight and bent curves.
+   *
+   * @param noise the scatter about the best of all, in stated variances
+   */
+  private record Shapes(Curve line, Curve bent, double noise) {
+    boolean bends(double stepGain) {
+      return bent.gain() > Math.max(stepGain, line.gain()) + CURVE_EVIDENCE * noise;
+    }
+  }
+
   private final double[] times;
   private final OnsetCurves curves;
 
@@ -29,7 +43,11 @@ final class TrendFit {
   private final double[] time;
   private final double[] value;
   private final double[] deviation;
+  private final double[] discounted;
   private int size;
+
+  /** The first sample that was not faded towards zero. */
+  private int firstSure;
 
   TrendFit(double[] times) {
     this.times = times.clone();
@@ -38,14 +56,18 @@ final class TrendFit {
     time = new double[times.length];
     value = new double[times.length];
     deviation = new double[times.length];
+    discounted = new double[times.length];
   }
 
   /**
    * @param values by epoch, NaN where it did not see the place; the first is taken as zero
    * @param lods their 95% uncertainties
+   * @param sureFrom before this epoch the values were too small to be significant, and have been
+   *     faded towards zero for that
    */
-  Trend of(double[] values, double[] lods) {
+  Trend of(double[] values, double[] lods, int sureFrom) {
     size = 1;
+    firstSure = 1;
     double sum = 0;
     for (int k = 1; k < times.length; k++) {
       if (Double.isFinite(values[k]) && lods[k] > 0) {
@@ -54,6 +76,7 @@ final class TrendFit {
         value[size] = values[k];
         deviation[size] = lods[k] / DEVIATIONS_PER_LOD;
         sum += 1 / deviation[size++];
+        firstSure = k < sureFrom ? size : firstSure;
       }
     }
     if (size == 1) {
@@ -103,26 +126,32 @@ final class TrendFit {
     if (total < CHANGE_EVIDENCE) {
       return stable(span, total, samples);
     }
-    Curve step = curves.best(Shape.STEP);
-    Curve line = curves.best(Shape.LINE);
-    Curve fromRest = curves.best(Shape.FROM_REST);
-    Curve parabola = curves.best(Shape.PARABOLA);
-    double simple = Math.max(step.gain(), line.gain());
-    double misfit = total - Math.max(simple, Math.max(fromRest.gain(), parabola.gain()));
     int freedom = Math.max(0, samples - 4);
-    double noise = (Math.max(0, misfit) + NOISE_PRIOR) / (freedom + NOISE_PRIOR);
-    Curve bent =
-        parabola.gain() > fromRest.gain() + FLYING_START_EVIDENCE * noise ? parabola : fromRest;
-    boolean bends = bent.gain() > simple + CURVE_EVIDENCE * noise;
-    boolean steps = !bends && step.gain() >= line.gain();
-    Curve curve = bends ? bent : steps ? step : line;
+    Curve step = curves.best(Shape.STEP);
+    Shapes shapes = shapes(total, step.gain(), freedom);
+    boolean bends = shapes.bends(step.gain());
+    boolean steps = !bends && step.gain() >= shapes.line.gain();
+    Curve curve = bends ? shapes.bent : steps ? step : shapes.line;
     double change = steps ? curve.slope() : curve.meanSlope() * curve.onset();
-    double evidence = curve.gain() / Math.max(1, noise);
+    double evidence = curve.gain() / Math.max(1, shapes.noise);
     if (evidence < CHANGE_EVIDENCE || Math.abs(change) < DEVIATIONS_PER_LOD * deviation[to - 1]) {
       return stable(span, total, samples);
     }
     if (steps) {
       return sudden(from + curve.first(), evidence);
+    }
+    // Fading makes a start look late and abrupt, so it can feign slowing but not acceleration.
+    boolean quickens = bends && curve.bend() * curve.meanSlope() > 0;
+    int sure = to - firstSure;
+    if (from + 1 < firstSure && sure >= (bends ? 3 : 2)) {
+      double straight = discountFaded(Shape.LINE, from, to) - curves.best(Shape.LINE).gain();
+      total = discountFaded(Shape.FROM_REST, from, to);
+      double curved = total - curves.best(Shape.FROM_REST).gain();
+      quickens |= sure >= 3 && straight > curved + FADED_CURVE_EVIDENCE * noise(curved, sure - 2);
+      total = quickens ? total : discountFaded(Shape.LINE, from, to);
+      shapes = shapes(total, 0, freedom);
+      bends = quickens || shapes.bends(0);
+      curve = bends ? shapes.bent : shapes.line;
     }
     boolean fits = OnsetCurves.isNoise(total - curve.gain(), Math.max(1, freedom));
     Curve tail = fits ? curve : curves.tail(curve.first());
@@ -143,6 +172,43 @@ final class TrendFit {
         Z95 * Math.sqrt(lastVariance(latest, bends, curve.first(), from, to)) / span,
         2 * curve.bend() / (span * span),
         evidence);
+  }
+
+  private Shapes shapes(double total, double stepGain, int freedom) {
+    Curve line = curves.best(Shape.LINE);
+    Curve fromRest = curves.best(Shape.FROM_REST);
+    Curve parabola = curves.best(Shape.PARABOLA);
+    double best =
+        Math.max(Math.max(stepGain, line.gain()), Math.max(fromRest.gain(), parabola.gain()));
+    double noise = noise(total - best, freedom);
+    boolean flying = parabola.gain() > fromRest.gain() + FLYING_START_EVIDENCE * noise;
+    return new Shapes(line, flying ? parabola : fromRest, noise);
+  }
+
+  /** The scatter that a misfit shows, in stated variances. */
+  private static double noise(double misfit, int freedom) {
+    return (Math.max(0, misfit) + NOISE_PRIOR) / (freedom + NOISE_PRIOR);
+  }
+
+  /**
+   * A faded value is censored: it says only that the truth was small. Going back from the first
+   * sure sample, each loses its weight while the curve through the later ones has begun by then and
+   * stays that small. Returns the χ² of the samples, which it loads anew.
+   */
+  private double discountFaded(Shape shape, int from, int to) {
+    System.arraycopy(deviation, from, discounted, from, to - from);
+    for (int i = firstSure - 1; i > from; i--) {
+      discounted[i] *= FADED_DOUBT;
+      curves.load(time, value, discounted, from, to);
+      Curve curve = curves.best(shape);
+      double since = (time[i] - time[to - 1]) / (time[to - 1] - time[from]) - curve.onset();
+      double expected = since * (curve.slope() + since * curve.bend());
+      if (since <= 0 || Math.abs(expected) > FADED_REACH * DEVIATIONS_PER_LOD * deviation[i]) {
+        discounted[i] = deviation[i];
+        break;
+      }
+    }
+    return curves.load(time, value, discounted, from, to);
   }
 
   /** With the onset as unknown as it is: that of a free curve through the samples after it. */

@@ -68,6 +68,37 @@ class ObjectLogTest {
     assertThat(growth.get("x").asDouble()).isCloseTo(5.5, within(1e-6));
   }
 
+  private static FoundObject carried(String kind, double east) {
+    FoundObject object = slab(kind, 0, 2, 0);
+    ((ObjectNode) object.feature().get("properties")).put("dx", east);
+    return object;
+  }
+
+  @Test
+  void aBoulderIsOneEventForEachJourneyThoughAScanFailsToMatchItsEnds() {
+    log.add(List.of(carried("displaced", 10)));
+    log.add(List.of(slab("removed", 0, 2, 0), slab("appeared", 10, 12, 0)));
+    log.add(List.of(carried("displaced", 10.1)));
+    log.add(List.of(carried("displaced", 30)));
+
+    assertThat(intervals()).containsExactly("0-1", "3-4");
+  }
+
+  @Test
+  void whatWasGoneAndTurnsUpInPiecesIsASecondEvent() {
+    FoundObject broken = slab("broken", 0, 2, 0);
+    ArrayNode parts = ((ObjectNode) broken.feature().get("properties")).putArray("part_list");
+    parts.addObject().put("x", 6.5).put("y", 0.5);
+    parts.addObject().put("x", 9.5).put("y", 0.5);
+    log.add(List.of(slab("removed", 0, 2, 0)));
+    log.add(List.of(broken));
+    log.add(
+        List.of(slab("removed", 0, 2, 0), slab("appeared", 6, 7, 0), slab("appeared", 9, 10, 0)));
+
+    assertThat(intervals()).containsExactly("0-1", "1-2");
+    assertThat(events().get(1).get("kind").asText()).isEqualTo("broken");
+  }
+
   @Test
   void movingGroundThatSpreadsIsOneEventInItsLatestShape() {
     log.add(List.of(slab("moved", 0, 4, 0)));

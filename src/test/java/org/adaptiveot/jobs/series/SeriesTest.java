@@ -1,13 +1,14 @@
 package org.adaptiveot.jobs.series;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -72,20 +73,19 @@ class SeriesTest {
     return SeriesStore.JSON.readTree(file.toFile());
   }
 
-  private static List<String> texts(Iterable<JsonNode> nodes) {
-    List<String> texts = new ArrayList<>();
-    nodes.forEach(node -> texts.add(node.asText()));
-    return texts;
+  private Path copyOfWhole() {
+    return copy(whole(), folder.resolve("copy"));
   }
 
-  private Path copyOfWhole() throws IOException {
-    Path copy = folder.resolve("copy");
-    try (Stream<Path> files = Files.walk(whole())) {
+  private static Path copy(Path from, Path to) {
+    try (Stream<Path> files = Files.walk(from)) {
       for (Path file : files.toList()) {
-        Files.copy(file, copy.resolve(whole().relativize(file)));
+        Files.copy(file, to.resolve(from.relativize(file)));
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return copy;
+    return to;
   }
 
   private static void assertSameAsWhole(Path out) throws IOException {
@@ -94,6 +94,7 @@ class SeriesTest {
             "places/part-00000.parquet",
             "histories/part-00000.parquet",
             "objects.geojson",
+            "objects.csv",
             "report.html")) {
       assertThat(out.resolve(name)).hasSameBinaryContentAs(whole().resolve(name));
     }
@@ -146,6 +147,10 @@ class SeriesTest {
     Predicate<Row> floor = place -> Quarry.bowl(x(place), y(place)) == 1;
 
     assertThat(places).hasSize(Quarry.POINTS);
+    assertThat(places.get(1).<String>getAs("trend")).as("the stray point").isEqualTo("unknown");
+    Predicate<Row> onBoulder = place -> Quarry.boulder(0, x(place), y(place)) > 1;
+    assertThat(median(places, onBoulder, place -> value(place, "onset_epoch")))
+        .isEqualTo(Quarry.BOULDER_EPOCH);
     assertThat(median(places, floor, place -> value(place, "latest_rate") / value(place, "nz")))
         .isCloseTo(-Quarry.SINKING_PER_DAY, withinPercentage(10));
     assertThat(median(places, floor, place -> value(place, "onset")))
@@ -154,6 +159,8 @@ class SeriesTest {
         places.stream()
             .filter(place -> Math.hypot(x(place) - 11, y(place) - 11) > 12)
             .filter(place -> Quarry.fromPit(x(place), y(place)) > 3)
+            .filter(place -> Math.hypot(x(place) - 31, y(place) - 9) > 5)
+            .filter(place -> Math.hypot(x(place) - 9, y(place) - 31) > 5)
             .toList();
     assertThat(stable.stream().filter(place -> place.getAs("onset") != null).count())
         .isLessThan(stable.size() / 100);
@@ -181,42 +188,114 @@ class SeriesTest {
   }
 
   @Test
+  void theBoulderIsDisplacedOnceInItsInterval() throws IOException {
+    List<String> lines = Files.readAllLines(whole().resolve("objects.csv"));
+
+    assertThat(lines.get(0))
+        .startsWith("id,kind,")
+        .contains(",rotation,parts,")
+        .endsWith(",extends");
+    assertThat(lines).noneMatch(line -> line.contains(",appeared,"));
+    assertThat(lines.stream().filter(line -> line.contains(",displaced,")))
+        .singleElement(STRING)
+        .endsWith(",3,2024-03-31.las,2024-03-31,4,2024-04-10.las,2024-04-10,5,");
+  }
+
+  private Path square(String name, double west, double south, double side) throws IOException {
+    double x = Quarry.WEST + west;
+    double y = Quarry.SOUTH + south;
+    double[][] ring = {{x, y}, {x + side, y}, {x + side, y + side}, {x, y + side}};
+    return Files.writeString(
+        folder.resolve(name + ".geojson"),
+        "{\"type\":\"Feature\",\"properties\":{\"name\":\"=%s\"},\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[%s]}}"
+            .formatted(name, Arrays.deepToString(ring)));
+  }
+
+  @Test
+  void classesZonesAndStableGroundHoldForEveryEpoch() throws IOException {
+    Path out = folder.resolve("zoned");
+    List<Path> epochs = List.of(SCANS.get(0), SCANS.get(2), SCANS.get(3));
+    Path zones = square("pit", 24, 24, 10);
+    Object[] flags = {
+      "--classes",
+      2,
+      "--zones",
+      zones,
+      "--stable",
+      square("firm", 18, 0, 40),
+      "--scanner",
+      "500020,4649796,30"
+    };
+    JsonNode summary = done(out, epochs, flags);
+
+    assertThat(summary.at("/places/unknown").asInt())
+        .isCloseTo(Quarry.POINTS / Quarry.WEEDS, within(50));
+    assertThat(summary.at("/epochs/2/registration/links")).hasSize(2);
+    List<String[]> rows =
+        Files.readAllLines(out.resolve("zones.csv")).stream().map(line -> line.split(",")).toList();
+    assertThat(rows.get(0))
+        .startsWith("epoch", "epoch_name", "date", "name", "cut")
+        .contains("ground_cut");
+    assertThat(rows.get(2)).startsWith("2", "2024-03-31.las", "2024-03-31", "'=pit");
+    assertThat(Double.parseDouble(rows.get(1)[4])).isLessThan(1);
+    assertThat(Double.parseDouble(rows.get(2)[4]))
+        .isCloseTo(Quarry.PIT_VOLUME, withinPercentage(20));
+
+    square("pit", 20, 20, 10);
+    assertRefused(run(out, epochs, flags), "other settings (--zones)");
+    Files.writeString(zones, "no polygons");
+    Aot broken = run(folder.resolve("other"), epochs, "--stable", zones, "--skip-bad-epochs");
+    assertRefused(broken, "pit.geojson: it is not GeoJSON");
+    assertThat(broken.err()).doesNotContain("left out");
+    assertRefused(run(folder.resolve("other"), epochs, "--classes", 9), "The first epoch");
+  }
+
+  @Test
   void theReportSlidesThroughTimeAndPlotsAClickedPlace() {
     assertThat(Needs.python("src/test/python/browse_series.py", whole().resolve("report.html")))
         .contains("browsed");
   }
 
   @Test
-  void aSeriesThatGrowsThroughInterruptionsAndOnSparkEqualsOneFromScratch() throws IOException {
+  void aSeriesThatGrowsOrIsKilledOrRunsOnSparkEqualsOneFromScratch() throws IOException {
     Path out = folder.resolve("grown");
-    done(out, SCANS.subList(0, 3));
+    done(out, SCANS.subList(0, EPOCHS - 1));
     String earlier = Files.readString(out.resolve("summary.json"));
-    for (String stage : List.of("Storing the comparison", "Writing the histories")) {
-      Progress failing =
-          new Progress() {
-            @Override
-            public void detail(String message) {
-              if (message.equals(stage)) {
-                throw new IllegalStateException("killed");
-              }
+    // A copy of the folder is what a kill at that moment leaves: nothing has been cleared away.
+    List<String> moments =
+        List.of("Comparing the windows", "Storing the comparison", "Writing the histories");
+    Progress copying =
+        new Progress() {
+          @Override
+          public void detail(String stage) {
+            if (moments.contains(stage)) {
+              copy(out, folder.resolve(stage));
             }
-          };
-      SeriesSettings settings =
-          new SeriesSettings(
-              SCANS.subList(0, EPOCHS - 1).stream().map(Path::toString).toList(),
-              ChangeSettings.of("", ""),
-              SeriesSettings.BadEpochs.REPORT);
-      SeriesJob job =
-          new SeriesJob(new SparkWhenLarge(LocalSpark::session), Storage.configured(), failing);
-      assertThatThrownBy(() -> job.run(settings, out.toString(), Output.Policy.NEW))
-          .hasMessage("killed");
-      assertThat(out.resolve("summary.json")).hasContent(earlier);
-    }
+          }
+        };
+    SeriesSettings settings =
+        new SeriesSettings(
+            SCANS.stream().map(Path::toString).toList(),
+            ChangeSettings.of("", ""),
+            SeriesSettings.BadEpochs.REPORT);
+    SeriesJob job =
+        new SeriesJob(new SparkWhenLarge(LocalSpark::session), Storage.configured(), copying);
 
-    assertThat(OnExecutors.call(() -> run(out, SCANS)).status()).isZero();
-    assertThat(texts(json(out.resolve("summary.json")).get("compared")))
+    assertThat(job.run(settings, out.toString(), Output.Policy.NEW).compared())
         .containsExactly("2024-04-20.las");
     assertSameAsWhole(out);
+    for (String moment : moments) {
+      Path killed = folder.resolve(moment);
+      assertThat(killed.resolve("summary.json")).hasContent(earlier);
+      Aot again =
+          moment.equals(moments.get(0))
+              ? OnExecutors.call(() -> run(killed, SCANS))
+              : run(killed, SCANS);
+      assertThat(again.status()).as(again.err()).isZero();
+      assertThat(json(killed.resolve("summary.json")).get("compared"))
+          .hasSize(moment.equals(moments.get(2)) ? 0 : 1);
+      assertSameAsWhole(killed);
+    }
   }
 
   @Test

@@ -52,6 +52,24 @@ class HistoryTest {
   }
 
   @Test
+  void motionThatWasCalledStableWhileItWasSmallDoesNotDelayTheOnset() {
+    History history = new History(DAYS);
+    for (int k = 1; k < DAYS.length; k++) {
+      double crept = 1e-5 * Math.pow(after(250, DAYS[k]), 2);
+      boolean significant = crept > 0.09;
+      history.distance[k] = Double.NaN;
+      history.motion[k][0] = significant ? crept + NOISE * random.nextGaussian() : 0;
+      history.horizontalUncertainty[k] = 0.06;
+      history.change[k] = (significant ? Change.MOVED : Change.STABLE).code();
+    }
+    Trend trend = history.trends().leading();
+
+    assertThat(trend.kind()).isEqualTo(Kind.ACCELERATING);
+    assertThat(trend.onset()).isCloseTo(250, within(10.0));
+    assertThat(trend.rate()).isCloseTo(1e-5 * 320, withinPercentage(5));
+  }
+
+  @Test
   void aSteadyChangeGivesItsOnsetAndARateWhoseUncertaintyHolds() {
     List<Trend> trends = many(day -> -3e-4 * after(200, day), NOISE);
 

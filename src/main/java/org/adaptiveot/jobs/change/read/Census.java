@@ -5,10 +5,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.adaptiveot.jobs.change.engine.Engine;
-import org.adaptiveot.jobs.change.engine.Partitioned;
-import org.adaptiveot.jobs.change.read.BatchReader.Block;
-import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.survey.Box;
 
 /**
@@ -27,14 +23,6 @@ public record Census(Box bounds, List<Mark> marks) implements Serializable {
     }
     marks.sort(Comparator.comparingDouble(Mark::x).thenComparingDouble(Mark::y));
     return new Census(bounds, marks);
-  }
-
-  /** Both epochs' censuses, in order, from one pass. */
-  public static List<Census> take(Engine engine, Survey survey, Partitioned<Block> blocks) {
-    long[] points = {survey.catalogue(Side.BEFORE).points(), survey.catalogue(Side.AFTER).points()};
-    return engine.stage("Reading the tiles", () -> PointDraw.take(blocks, points)).stream()
-        .map(PointDraw::census)
-        .toList();
   }
 
   /** About how many distinct points there are. */

@@ -13,6 +13,7 @@ import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.registration.Registration;
 import org.adaptiveot.survey.registration.RegistrationSearch;
 import org.adaptiveot.survey.registration.Transform;
+import org.jspecify.annotations.Nullable;
 
 /** Measures the survey's scale on patches, and registers the epochs on them. */
 public final class RegistrationStage {
@@ -28,24 +29,25 @@ public final class RegistrationStage {
       Partitioned<Block> blocks,
       List<Census> census,
       ChangeSettings settings) {
-    return run(engine, survey, blocks, census, settings, Transform.IDENTITY);
+    String path = settings.options().stable();
+    PolygonFile stable = path == null ? null : survey.polygons(path);
+    return run(engine, blocks, census, settings, stable, Transform.IDENTITY);
   }
 
   /**
    * Registers the epochs from a start, which also counts as the place of no motion.
    *
+   * @param stable the ground to register on, where the first of the two epochs has it
    * @param start in the coordinates of the survey's frame
    * @throws InputException if the epochs are apart and nothing brings them together
    */
   public static Registered run(
       Engine engine,
-      Survey survey,
       Partitioned<Block> blocks,
       List<Census> census,
       ChangeSettings settings,
+      @Nullable PolygonFile stable,
       Transform start) {
-    String path = settings.options().stable();
-    PolygonFile stable = path == null ? null : survey.polygons(path);
     SurveyPair pair = new SurveyPair(engine, blocks, census, settings.options(), stable, start);
     Transform local = start.displaced(-pair.origin().x(), -pair.origin().y(), 0);
     boolean mapped = census.stream().noneMatch(epoch -> epoch.body().touches(LOCAL_FRAMES));

@@ -68,6 +68,11 @@ public record ChangeOptions(
         maxShift, lens, cell, registrationError, true, windowPoints, register, stable, scanners);
   }
 
+  public ChangeOptions with(RegistrationModel model) {
+    return new ChangeOptions(
+        maxShift, lens, cell, registrationError, align, windowPoints, model, stable, scanners);
+  }
+
   public Scales applyTo(Scales found) {
     Scales scales = lens == null ? found : found.withLens(lens);
     return maxShift == null ? scales : scales.withMaxShift(maxShift);

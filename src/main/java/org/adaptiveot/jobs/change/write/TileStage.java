@@ -63,6 +63,22 @@ public final class TileStage {
     }
   }
 
+  /**
+   * All that is known of the points: from the windows, of displaced objects, and of the left out.
+   */
+  public static Partitioned<PointResults.Message> messages(
+      Stored stored, Relocations relocations, Intake intake) {
+    RunPlan plan = stored.plan();
+    Partitioned<PointResults.Message> found = relocations.messages(stored);
+    return intake.screening().leavesAnyOut()
+        ? found.followedBy(
+            intake
+                .blocks()
+                .flatMap(
+                    block -> List.<PointResults.Message>copyOf(LeftOutPoints.replies(block, plan))))
+        : found;
+  }
+
   /** Writes every batch, and counts them. */
   private static int write(
       Stored stored,
@@ -70,19 +86,9 @@ public final class TileStage {
       Intake intake,
       List<Batch> batches,
       TileOutput output) {
-    RunPlan plan = stored.plan();
-    double resolution = plan.resolution();
-    Partitioned<PointResults.Message> all = relocations.messages(stored);
-    if (intake.screening().leavesAnyOut()) {
-      all =
-          all.followedBy(
-              intake
-                  .blocks()
-                  .flatMap(
-                      block ->
-                          List.<PointResults.Message>copyOf(LeftOutPoints.replies(block, plan))));
-    }
-    return all.shuffle(PointResults.Message::batch, batches.size())
+    double resolution = stored.plan().resolution();
+    return messages(stored, relocations, intake)
+        .shuffle(PointResults.Message::batch, batches.size())
         .gather(
             batches,
             (batch, replies) -> {
