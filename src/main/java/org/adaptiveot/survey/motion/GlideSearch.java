@@ -1,6 +1,7 @@
 package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.survey.motion.MotionTuning.AGREES;
+import static org.adaptiveot.survey.motion.MotionTuning.BETTER_AGREEMENT;
 import static org.adaptiveot.survey.motion.MotionTuning.BODY_MAJORITY;
 import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_BODY_NODES;
 import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_WINS;
@@ -8,6 +9,7 @@ import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_LEVEL;
 import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_MARGIN;
 import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_REFINEMENTS;
 import static org.adaptiveot.survey.motion.MotionTuning.MOST_BODIES;
+import static org.adaptiveot.survey.motion.MotionTuning.RIVAL_PRIOR;
 import static org.adaptiveot.survey.motion.MotionTuning.SAME_GLIDE;
 import static org.adaptiveot.survey.motion.MotionTuning.SUPPORT_ROUNDS;
 import static org.adaptiveot.survey.motion.MotionTuning.TAKEN;
@@ -173,7 +175,25 @@ final class GlideSearch {
         losses++;
       }
     }
-    return wins >= Math.max(FEWEST_WINS, WINS_PER_LOSS * losses) ? nodes : new boolean[0];
+    boolean stands =
+        wins >= Math.max(FEWEST_WINS, WINS_PER_LOSS * losses) && fitsBetter(nodes, support, rival);
+    return stands ? nodes : new boolean[0];
+  }
+
+  /**
+   * Whether a glide agrees better reading for reading. Ground in the second epoch's shadow gives
+   * the rival few readings, and a look-alike nearby would otherwise win by numbers.
+   */
+  private static boolean fitsBetter(boolean[] nodes, double[] support, double[] rival) {
+    double[] sums = new double[4];
+    for (int node = 0; node < nodes.length; node++) {
+      for (int k = 0; k < 2 && nodes[node]; k++) {
+        sums[k] += support[2 * node + k];
+        sums[2 + k] += rival[2 * node + k];
+      }
+    }
+    double prior = RIVAL_PRIOR * sums[1];
+    return sums[0] / sums[1] > (sums[2] + prior / 2) / (sums[3] + prior) + BETTER_AGREEMENT;
   }
 
   /** Two values for each node: its agreeing readings less the others, and all of them. */

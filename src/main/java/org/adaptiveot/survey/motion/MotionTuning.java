@@ -163,6 +163,15 @@ final class MotionTuning {
   /** And at this many times as many as it loses at. */
   static final int WINS_PER_LOSS = 3;
 
+  /** Its agreeing readings less the others, as a share of all, must beat the rival's by this. */
+  static final double BETTER_AGREEMENT = 0.1;
+
+  /**
+   * A rival is credited with this share of the glide's readings at half agreement, lest it have
+   * none.
+   */
+  static final double RIVAL_PRIOR = 0.05;
+
   /** Where a node would land, the continuous motion may have at most this share of its support. */
   static final double TAKEN = 0.7;
 
