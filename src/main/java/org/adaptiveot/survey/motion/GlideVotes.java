@@ -2,6 +2,7 @@ package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_VOTERS;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_MISSING_SHARE;
+import static org.adaptiveot.survey.motion.MotionTuning.LEAST_PEAK;
 import static org.adaptiveot.survey.motion.MotionTuning.MOST_BINS;
 import static org.adaptiveot.survey.motion.MotionTuning.MOST_VOTERS;
 import static org.adaptiveot.survey.motion.MotionTuning.SAME_BINS;
@@ -31,6 +32,8 @@ final class GlideVotes {
 
   /** A shift that the voxels over a square ask for. */
   record Proposal(Box square, double[] glide, int votes) {}
+
+  private record Peak(int bin, int prominence) {}
 
   private final double reach;
   private final double side;
@@ -132,7 +135,7 @@ final class GlideVotes {
         double x = target[0] - voter[0];
         double y = target[1] - voter[1];
         double z = target[2] - voter[2];
-        if (x * x + y * y + z * z < (half - 1) * (half - 1)) {
+        if (reaches(x, y, z)) {
           votes[((int) (z + half) * bins + (int) (y + half)) * bins + (int) (x + half)]++;
         }
       }
@@ -146,18 +149,28 @@ final class GlideVotes {
         votes[k] += votes[k + step];
       }
     }
-    int best = 0;
-    for (int k = 0; k < votes.length; k++) {
-      best = votes[k] > votes[best] ? k : best;
-    }
+    int least = (int) (LEAST_PEAK * Arrays.stream(votes).max().orElseThrow());
     int none = (half - 1) * (1 + bins + bins * bins);
-    if (apart(best, none) < SAME_BINS) {
+    List<Peak> peaks = new ArrayList<>();
+    for (int k = 0; k < votes.length; k++) {
+      if (votes[k] > least && isSummit(votes, k)) {
+        peaks.add(new Peak(k, prominence(votes, k)));
+      }
+    }
+    peaks.sort(Comparator.comparingInt(Peak::prominence).reversed());
+    if (peaks.isEmpty()) {
       return Optional.empty();
     }
-    for (int k = 0; k < votes.length; k++) {
-      if (WINNING_LEAD * votes[k] >= votes[best] && apart(k, best) > SAME_BINS) {
-        return Optional.empty();
-      }
+    int best = peaks.get(0).bin;
+    int lead = peaks.get(0).prominence;
+
+    if (lead <= 0
+        || apart(best, none) < SAME_BINS
+        || peaks.stream()
+            .anyMatch(
+                peak ->
+                    WINNING_LEAD * peak.prominence >= lead && apart(peak.bin, best) > SAME_BINS)) {
+      return Optional.empty();
     }
     double[] glide = new double[3];
     for (int axis = 0, rest = best; axis < 3; axis++, rest /= bins) {
@@ -166,7 +179,49 @@ final class GlideVotes {
     double west = reach * (double) square.column;
     double south = reach * (double) square.row;
     return Optional.of(
-        new Proposal(new Box(west, south, west + reach, south + reach), glide, votes[best]));
+        new Proposal(new Box(west, south, west + reach, south + reach), glide, lead));
+  }
+
+  private boolean reaches(double x, double y, double z) {
+    return x * x + y * y + z * z < (half - 1) * (half - 1);
+  }
+
+  private boolean isSummit(int[] votes, int at) {
+    for (int step = 1; step < votes.length; step *= bins) {
+      if (votesAt(votes, at - step) > votes[at] || votesAt(votes, at + step) > votes[at]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * How far a bin stands above both its sides, in the direction where that is least. Planes and
+   * ridges match along themselves, and so have none.
+   */
+  private int prominence(int[] votes, int at) {
+    int sides = 0;
+    int x = at % bins + 1 - half;
+    int y = at / bins % bins + 1 - half;
+    int z = at / bins / bins + 1 - half;
+    for (int k = 0; k <= SAME_BINS; k++) {
+      for (int j = -SAME_BINS; j <= SAME_BINS; j++) {
+        for (int i = -SAME_BINS; i <= SAME_BINS; i++) {
+          if (Math.max(k, Math.max(Math.abs(j), Math.abs(i))) == SAME_BINS) {
+            int step = (k * bins + j) * bins + i;
+            // Beyond the reach nothing votes, so there the inner side stands for both.
+            int behind = votesAt(votes, reaches(x - i, y - j, z - k) ? at - step : at + step);
+            int ahead = votesAt(votes, reaches(x + i, y + j, z + k) ? at + step : at - step);
+            sides = Math.max(sides, behind + ahead);
+          }
+        }
+      }
+    }
+    return votes[at] - sides / 2;
+  }
+
+  private static int votesAt(int[] votes, int at) {
+    return at >= 0 && at < votes.length ? votes[at] : 0;
   }
 
   /** The largest gap between two bins along any axis. */

@@ -137,8 +137,11 @@ final class MotionTuning {
   /** A shift within this many bins of the winner is the same one, and of no shift is no glide. */
   static final int SAME_BINS = 3;
 
-  /** The winner needs this many times the votes of any other shift. */
-  static final double WINNING_LEAD = 1.15;
+  /** A shift with a smaller share of the most votes is no candidate. */
+  static final double LEAST_PEAK = 0.25;
+
+  /** The winner needs this many times the prominence of any other shift. */
+  static final double WINNING_LEAD = 1.2;
 
   // The test of a far glide.
 
