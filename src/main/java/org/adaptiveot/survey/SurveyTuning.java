@@ -33,8 +33,8 @@ public final class SurveyTuning {
   /** The longest motion to look for, in lenses: 20 m in an airborne survey. */
   public static final double SHIFT_PER_LENS = 64;
 
-  /** The distance between nodes, in spacings of the cover. A node then has about ten lenses. */
-  public static final double PITCH_PER_COVER = 6.4;
+  /** The distance between nodes, in spacings of the cover. A node then has about seven lenses. */
+  public static final double PITCH_PER_COVER = 5.3;
 
   /** But it is at least this many lenses, which would otherwise straddle nodes. */
   public static final double LEAST_PITCH = 3;

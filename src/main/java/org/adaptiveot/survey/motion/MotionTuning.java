@@ -27,7 +27,7 @@ final class MotionTuning {
   static final double LONGEST_LINK = 6;
 
   /** A node in a stack has about this share of a lone node's surface, and so of its stiffness. */
-  static final double STACKED_SHARE = 0.4;
+  static final double STACKED_SHARE = 0.7;
 
   /** A normal that rises more than this points up; steeper ones follow their neighbours. */
   static final double GENTLE = 0.5;
