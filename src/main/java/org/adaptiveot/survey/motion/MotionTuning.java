@@ -69,6 +69,11 @@ final class MotionTuning {
   /** The share of the squared slip that slackens the part along the surface. */
   static final double SLIP_SHARE = 0.03;
 
+  /**
+   * A spring slackens by this many times the squared stretch of a curved surface's normal motion.
+   */
+  static final double BEND_SHARE = 4;
+
   /** On a coarser lattice the springs soften as this power of its pitch, as the lenses blur. */
   static final double COARSE_SOFTENING = 0.5;
 

@@ -3,6 +3,7 @@ package org.adaptiveot.survey.motion;
 import static org.adaptiveot.math.Symmetric.SIZE;
 import static org.adaptiveot.survey.motion.MotionTuning.ANCHOR;
 import static org.adaptiveot.survey.motion.MotionTuning.ANCHOR_REACH;
+import static org.adaptiveot.survey.motion.MotionTuning.BEND_SHARE;
 import static org.adaptiveot.survey.motion.MotionTuning.COARSE_SOFTENING;
 import static org.adaptiveot.survey.motion.MotionTuning.CROSSING_SHARE;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_STRETCH;
@@ -148,9 +149,10 @@ final class Mover implements Warp {
         double unit = firmness * Math.min(lattice.share(node), lattice.share(graph.ahead[link]));
         double rise = across[link] + crossing * (allAcross - across[link]);
         double aside = along[link] + crossing * (allAlong - along[link]);
+        double slack = least + BEND_SHARE * bend(node, graph.ahead[link]);
         double surface =
-            unit * SURFACE_FIRMNESS / give(aside + SLIP_SHARE * rise * (1 + slipSquare) + least);
-        double normal = unit * NORMAL_FIRMNESS / give(rise + SURFACE_SHARE * aside + least);
+            unit * SURFACE_FIRMNESS / give(aside + SLIP_SHARE * rise * (1 + slipSquare) + slack);
+        double normal = unit * NORMAL_FIRMNESS / give(rise + SURFACE_SHARE * aside + slack);
         // With n the normal and s the slip: surface · (I − (n + s) nᵀ)ᵀ (I − (n + s) nᵀ) + normal ·
         // n nᵀ.
         int to = SIZE * link;
@@ -172,6 +174,21 @@ final class Mover implements Warp {
             normals[at + 2] + slip[at + 2]);
       }
     }
+  }
+
+  /**
+   * The squared stretch of a link on a curved surface that moves along its normal, as a tunnel
+   * closes.
+   */
+  private double bend(int node, int other) {
+    double[] normals = lattice.normals();
+    double turn = 0;
+    for (int k = 0; k < 3; k++) {
+      double step = normals[3 * other + k] - normals[3 * node + k];
+      turn += step * step;
+    }
+    double across = lattice.alongNormal(moves, node);
+    return across * across * turn;
   }
 
   private static double give(double squaredStretch) {
