@@ -38,7 +38,14 @@ class Case:
     def name(self) -> str:
         return f"{self.scene}-{self.kind}-{self.seed}{'-thinned' if self.thinned else ''}"
 
+    def folder(self, keep: Path) -> Path:
+        return kept_peers.folder(keep / self.name, lambda folder: self.save(folder, keep))
+
     def save(self, folder: Path, store: Path) -> None:
+        if self.kind == "runout":
+            misfits = harness.tool("misfits")
+            misfits.save(*misfits.plant(self.scene, self.kind, self.seed), folder)
+            return
         survey = kept_peers.planted(self.scene, self.kind, self.seed, store)
         if self.thinned:
             kept = np.random.default_rng(self.seed).random(len(survey.after)) < 1 / 8
@@ -71,17 +78,25 @@ def column(folder: Path, name: str) -> Any:
     return np.concatenate([harness.tool("surveys").read_dimensions(tile)[name] for tile in tiles])
 
 
-def score(folder: Path) -> Figures:
+def score(folder: Path, out: Path) -> Figures:
     change, distance, lod = (
-        np.concatenate([column(folder / "out" / epoch, name) for epoch in ("before", "after")])
+        np.concatenate([column(out / epoch, name) for epoch in ("before", "after")])
         for name in ("change", "distance", "lod")
     )
     return {
-        **harness.tool("surveys").score(folder, folder / "out"),
+        **harness.tool("surveys").score(folder, out),
         "moved": float((change == MOVED).mean()),
         "flagged": float(np.isin(change, (REMOVED, APPEARED)).mean()),
         "above_lod": float((np.abs(distance) > lod).mean()),
     }
+
+
+def slab_error(folder: Path, out: Path) -> float:
+    """The median error of the motion on a runout's slab."""
+    surveys, truth = harness.tool("surveys"), np.load(folder / "truth.npz")
+    found = surveys.read_output(out / "before", len(truth["stable"]))
+    errors = np.linalg.norm(np.column_stack([found[name] for name in ("dx", "dy", "dz")]) - truth["motion"], axis=1)
+    return float(np.median(errors[~truth["stable"] & (truth["before_labels"] == surveys.SAME)]))
 
 
 def icp_checks(found: Mapping[Case, Figures], icp: Mapping[Case, float]) -> list[Check]:
@@ -151,14 +166,16 @@ def main() -> None:
     ]
     whole = [case for group in groups for case in group]
     cases = whole + [Case("village", "slide", seed, thinned=True) for seed in args.seeds]
+    runouts = [Case(scene, "runout", seed) for scene in args.scenes for seed in args.seeds]
+    folders = {case: case.folder(args.keep) for case in cases + runouts}
     with harness.scratch() as work:
-        for case in cases:
-            case.save(work / case.name, args.keep)
-        planted = {case.name: (work / case.name / "before", work / case.name / "after") for case in cases}
+        planted = {case.name: (folder / "before", folder / "after") for case, folder in folders.items()}
         run_change({**planted, **real_pairs(work)}, work)
-        found = {case: score(work / case.name) for case in cases}
+        found = {case: score(folders[case], work / case.name / "out") for case in cases}
+        slab = max(slab_error(folders[case], work / case.name / "out") for case in runouts)
         real = real_checks(work)
-    checks, header = planted_checks(found) + real, ["Survey", "Our error (cm)", "Our IoU"]
+    checks = [*planted_checks(found), at_most("runout: median error on the slab (m), worst case", slab, 0.1), *real]
+    header = ["Survey", "Our error (cm)", "Our IoU"]
     rows = [[f"{group[0].scene} {group[0].kind}", *our_figures(group, found)] for group in groups]
     if not args.no_peers:
         icp = {case: kept_peers.icp_error(case.scene, case.kind, case.seed, args.keep) for case in whole}

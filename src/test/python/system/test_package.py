@@ -49,7 +49,15 @@ def test_the_same_jar_runs_on_the_oldest_spark_4(small, tmp_path):
     folder = environment("oldest-spark")
     env = {"PATH": f"{folder}:/usr/bin:/bin"}
     assert "version 4.0.0" in run(folder / "spark-submit", "--version", env=env).stderr
-    run(folder / "spark-submit", JAR, *small.change, "--out", tmp_path / "out", env=env)
+    run(
+        folder / "spark-submit",
+        "--conf=spark.adaptiveot.maxDriverPoints=0",
+        JAR,
+        *small.change,
+        "--out",
+        tmp_path / "out",
+        env=env,
+    )
     assert_same_change(tmp_path / "out", small.local)
 
 

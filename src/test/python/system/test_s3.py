@@ -25,6 +25,7 @@ def store(tmp_path_factory):
         "path.style.access": "true",
     }
     flags = [f"--conf=spark.hadoop.fs.s3a.{name}={value}" for name, value in settings.items()]
+    flags.append("--conf=spark.adaptiveot.maxDriverPoints=0")
     connector = class_path(ROOT / "src" / "test" / "projects" / "s3", tmp_path_factory.mktemp("s3"))
 
     def submit(*arguments, status=0):

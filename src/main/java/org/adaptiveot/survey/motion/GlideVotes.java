@@ -136,7 +136,7 @@ final class GlideVotes {
         double y = target[1] - voter[1];
         double z = target[2] - voter[2];
         if (reaches(x, y, z)) {
-          votes[((int) (z + half) * bins + (int) (y + half)) * bins + (int) (x + half)]++;
+          votes[(binOf(z) * bins + binOf(y)) * bins + binOf(x)]++;
         }
       }
     }
@@ -180,6 +180,10 @@ final class GlideVotes {
     double south = reach * (double) square.row;
     return Optional.of(
         new Proposal(new Box(west, south, west + reach, south + reach), glide, lead));
+  }
+
+  private int binOf(double shift) {
+    return (int) (shift + half);
   }
 
   private boolean reaches(double x, double y, double z) {

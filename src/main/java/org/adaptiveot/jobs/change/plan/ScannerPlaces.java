@@ -2,6 +2,7 @@ package org.adaptiveot.jobs.change.plan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.Side;
@@ -35,7 +36,9 @@ final class ScannerPlaces {
           Conversion conversion =
               survey
                   .frame()
-                  .conversion(survey.reader().systems().get(epoch.index()).get(tile.crs()));
+                  .conversion(
+                      Objects.requireNonNull(
+                          survey.reader().systems().get(epoch.index()).get(tile.crs())));
           stood.forEach(place -> places.add(local(place, conversion, origin, carried)));
           if (!given.isEmpty()) {
             return new Scanners(places, true);
