@@ -108,6 +108,13 @@ public final class DeliveryTuning {
   /** With fewer points than this in them, the voxels are doubled. */
   public static final int LEAST_FOR_AREA = 12;
 
+  /**
+   * The deviation of a grid's height from a cloud's, in steps to the next cell. A cell's highest
+   * point lies half a step above its mean, and each step is seen from two cells. This makes that
+   * the 95% limit.
+   */
+  public static final double GRIDDING_PER_RELIEF = 0.125;
+
   /** In raster cells. The ground's plane is fitted within the first radius that will do. */
   public static final List<Integer> GROUND_RADII = List.of(0, 1, 2, 4, 8);
 

@@ -86,7 +86,8 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
       intake.screening().warnings().forEach(progress::warn);
       Partitioned<Block> blocks = intake.blocks();
       RunPlan plan =
-          checkpoints.keep(
+          checkpoints.keepAfter(
+              Intake.CHECKPOINT,
               "plan",
               RunPlan.class,
               () -> {

@@ -35,7 +35,9 @@ final class Epsg {
 
   /** Reads {@code EPSG:26917}, {@code EPSG:26917+5703}, and the names that GeoJSON files use. */
   static Crs parse(String text) {
-    String name = text.toLowerCase(Locale.ROOT);
+    // A compound URN lists its parts: urn:ogc:def:crs,crs:EPSG::4326,crs:EPSG::5703.
+    String name =
+        text.toLowerCase(Locale.ROOT).replace("urn:ogc:def:crs,crs:", "").replace(",crs:", "+");
     String afterCrs = name.substring(name.lastIndexOf("crs") + 1).replaceFirst("^rs:?", "");
     Matcher codes = CODES.matcher(name.contains("crs") ? OGC.getOrDefault(afterCrs, name) : name);
     if (!codes.matches()) {

@@ -92,8 +92,8 @@ public record Catalogue(List<Tile> tiles, List<Skipped> skipped, List<String> wa
         : Optional.of(
             (grids ? this : other).tiles.get(0).file()
                 + " is a grid, and the other epoch is a cloud. A grid has one height for each cell, so"
-                + " at walls and in trees the two differ without any change, and the volumes may be off"
-                + " by more than their stated uncertainty. Grid both in the same way to avoid that.");
+                + " at walls and in trees the two differ without any change, which widens the volumes'"
+                + " uncertainty. Grid both in the same way to avoid that.");
   }
 
   private boolean isGrids(Storage storage) {

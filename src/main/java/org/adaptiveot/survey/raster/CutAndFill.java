@@ -11,17 +11,29 @@ public record CutAndFill(Earthwork cut, Earthwork fill) implements Serializable 
    *
    * @param variance of the errors that are independent from cell to cell
    * @param bias the standard deviation of the error that all cells share
+   * @param gridding that of the error which they share as well if one epoch is a grid and the other
+   *     a cloud: a grid does not say whether it kept the highest, mean or lowest point of a cell
    */
-  public record Earthwork(double volume, double variance, double bias) implements Serializable {
-    static final Earthwork NONE = new Earthwork(0, 0, 0);
+  public record Earthwork(double volume, double variance, double bias, double gridding)
+      implements Serializable {
+    static final Earthwork NONE = new Earthwork(0, 0, 0, 0);
 
     Earthwork plus(Earthwork other) {
-      return new Earthwork(volume + other.volume, variance + other.variance, bias + other.bias);
+      return new Earthwork(
+          volume + other.volume,
+          variance + other.variance,
+          bias + other.bias,
+          gridding + other.gridding);
     }
 
     /** At 95%. */
     public double uncertainty() {
       return 1.96 * Math.sqrt(variance + bias * bias);
+    }
+
+    /** The same between a grid and a cloud. */
+    public double uncertaintyWithGridding() {
+      return Math.hypot(uncertainty(), 1.96 * gridding);
     }
   }
 

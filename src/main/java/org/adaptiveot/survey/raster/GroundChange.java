@@ -61,6 +61,8 @@ final class GroundChange {
         volumes.add(n, rises[cell] * area, 0, errors[cell] * area);
       }
     }
+    // A cell's highest ground point lies about as far from the plane as the plane is uncertain.
+    volumes.setGridding(n -> errors[box.indexOf(inner, n)] * area);
     return volumes;
   }
 

@@ -1,5 +1,7 @@
 package org.adaptiveot.survey.raster;
 
+import static org.adaptiveot.survey.DeliveryTuning.GRIDDING_PER_RELIEF;
+
 import java.util.function.IntToDoubleFunction;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.DetectionSettings;
@@ -49,6 +51,7 @@ final class RasterBlock {
     Mask faces = faceVolumes.cells(box);
     CellVolumes volumes = volumesByHeight(faces);
     double[] gains = faceVolumes.addTo(volumes, inner, n -> faces.has(cellAt(n)));
+    volumes.setGridding(n -> GRIDDING_PER_RELIEF * relief(cellAt(n)) * area);
     float[] rises = band(this::heightChange);
     for (int n = 0; n < rises.length; n++) {
       boolean seen = change[n] != RasterGrid.NO_DATA && change[n] != Change.UNKNOWN.code();
@@ -134,6 +137,10 @@ final class RasterBlock {
 
   private double heightChange(int cell) {
     return after.heights[cell] - before.heights[cell];
+  }
+
+  private double relief(int cell) {
+    return Math.max(before.relief(cell, box.columns()), after.relief(cell, box.columns()));
   }
 
   private double motion(int cell, int axis) {

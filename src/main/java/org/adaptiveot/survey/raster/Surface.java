@@ -43,6 +43,16 @@ final class Surface {
     fillGaps(box.columns(), counts);
   }
 
+  /** The largest step in height from a cell to one of its four neighbours. */
+  double relief(int cell, int columns) {
+    double relief = 0;
+    for (int step : new int[] {-columns, -1, 1, columns}) {
+      double rise = Math.abs(heights[cell + step] - heights[cell]);
+      relief = rise > relief ? rise : relief; // false for NaN
+    }
+    return relief;
+  }
+
   private void fillGaps(int columns, int[] counts) {
     int[] lines = {1, columns, columns - 1, columns + 1};
     for (int row = REACH; row < heights.length / columns - REACH; row++) {

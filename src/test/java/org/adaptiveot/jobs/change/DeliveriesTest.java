@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -155,6 +156,37 @@ class DeliveriesTest {
   }
 
   @Test
+  void anOpenPlotOfAWoodedSiteIsNotTakenForBareEarth() throws IOException {
+    List<double[]> plot = scan(Side.AFTER).stream().filter(p -> p[0] > 20 && p[1] < 30).toList();
+    Summary summary =
+        Run.of(las(Side.BEFORE, true), las("plot.las", plot, 1, true), out()).summary();
+    assertThat(summary.settings()).containsEntry("classes", "all");
+    assertThat(summary.volumes().fill()).isCloseTo(HEAP, withinPercentage(15));
+  }
+
+  @Test
+  void theUncertaintyCoversAGridOfHighestPointsAgainstACloud() throws IOException {
+    double[][] heights = new double[50][50];
+    scan(Side.AFTER)
+        .forEach(
+            p ->
+                heights[49 - (int) p[1]][(int) p[0]] =
+                    Math.max(heights[49 - (int) p[1]][(int) p[0]], p[2]));
+    StringBuilder text =
+        new StringBuilder(
+            "ncols 50\nnrows 50\nxllcorner 0\nyllcorner 0\ncellsize 1\nNODATA_value 0\n");
+    Arrays.stream(heights)
+        .flatMapToDouble(Arrays::stream)
+        .forEach(z -> text.append(z).append('\n'));
+    Path grid = Files.writeString(folder.resolve("after.asc"), text);
+    Summary summary = Run.of(las(Side.BEFORE, false), grid, out(), "--align").summary();
+    Summary.Volumes volumes = summary.volumes();
+    assertThat(summary.warnings()).anyMatch(warning -> warning.contains("after.asc is a grid"));
+    assertThat(volumes.fill()).isCloseTo(SHED + HEAP, within(volumes.fillUncertainty()));
+    assertThat(volumes.fillUncertainty()).isLessThan(volumes.fill());
+  }
+
+  @Test
   void classesThatAreAbsentOrNoNumbersAreRefused() throws IOException {
     Path before = las(Side.BEFORE, true);
     Path after = las(Side.AFTER, true);
@@ -172,9 +204,30 @@ class DeliveriesTest {
     Path after = las("feet.las", feet, 1, true);
     Aot refused = Run.attempt(before, after, out());
     assertThat(refused.status()).isEqualTo(2);
-    assertThat(refused.err()).contains("in feet, pass --after-units m,ft");
-    Summary mended = Run.of(before, after, out(), "--after-units", "m,ft").summary();
+    assertThat(refused.err()).contains("in feet, pass --after-units m,ft --before-units m ");
+    Summary mended =
+        Run.of(before, after, out(), "--after-units", "m,ft", "--before-units", "m").summary();
     assertThat(mended.volumes().ground().fill()).isCloseTo(HEAP, withinPercentage(10));
+  }
+
+  @Test
+  void theSamePointsAreStraysAndGroundAtAnyScale() throws IOException {
+    List<double[]> birds = scan(Side.AFTER);
+    for (int n = 0; n < 5; n++) {
+      birds.add(new double[] {5 + 9 * n, 5 + 17 * n % 23, 60 + 13 * n * n, 0});
+    }
+    List<Summary> found = new ArrayList<>();
+    for (double scale : new double[] {1, 0.01, 100}) {
+      Path before = las("before.las", scan(Side.BEFORE), scale, false);
+      Path after = las("after.las", birds, scale, false);
+      found.add(Run.of(before, after, folder.resolve("x" + scale), "--classes", "2").summary());
+    }
+    for (Summary summary : found) {
+      assertThat(summary.strays()).isEqualTo(new Summary.Both<>(0L, 5L));
+      // A point on a voxel's edge may fall to either side of it.
+      assertThat(summary.otherClasses().after())
+          .isCloseTo(found.get(0).otherClasses().after(), within(5L));
+    }
   }
 
   @Test

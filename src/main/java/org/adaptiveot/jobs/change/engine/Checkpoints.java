@@ -39,6 +39,20 @@ public record Checkpoints(Folder folder) implements Serializable {
     return value;
   }
 
+  /**
+   * As {@link #keep}. If the work refuses the input, the checkpoint that it builds on is dropped,
+   * since no run can go on from there.
+   */
+  public <T extends Serializable> T keepAfter(
+      String earlier, String name, Class<T> type, Supplier<T> work) {
+    try {
+      return keep(name, type, work);
+    } catch (InputException e) {
+      folder.delete(earlier);
+      throw e;
+    }
+  }
+
   public void save(String name, Serializable value) {
     folder.write(
         name,

@@ -4,12 +4,14 @@ import static org.adaptiveot.survey.DeliveryTuning.BARE;
 import static org.adaptiveot.survey.DeliveryTuning.FULL;
 import static org.adaptiveot.survey.DeliveryTuning.THINNED;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.PointClass;
 import org.adaptiveot.survey.grid.VoxelTable;
 
@@ -25,6 +27,9 @@ record BareEarth(Side epoch, boolean filtered) {
 
   /** Densities are compared in cells that hold about this many points of the full sample. */
   private static final int PER_CELL = 3;
+
+  /** Fewer points than these may all lie on the ground by chance. */
+  private static final int LEAST_POINTS = 100;
 
   /** A sample, and which of its points stand above the ground. */
   private record Cover(PointDraw draw, Points points, BitSet raised, boolean classified) {
@@ -43,6 +48,17 @@ record BareEarth(Side epoch, boolean filtered) {
     double share() {
       return (double) raised.cardinality() / points.size();
     }
+
+    /** The share within another epoch's bounds, or in all if too few points lie there. */
+    double shareWithin(Box bounds) {
+      int[] inside =
+          IntStream.range(0, points.size())
+              .filter(i -> bounds.holds(Packing.metres(points.x(i)), Packing.metres(points.y(i))))
+              .toArray();
+      return inside.length < LEAST_POINTS
+          ? share()
+          : (double) Arrays.stream(inside).filter(raised::get).count() / inside.length;
+    }
   }
 
   static Optional<BareEarth> among(List<PointDraw> draws, List<Screen> screens) {
@@ -51,9 +67,10 @@ record BareEarth(Side epoch, boolean filtered) {
     for (Side epoch : Side.values()) {
       Cover bare = covers.get(epoch.index());
       Cover full = covers.get(1 - epoch.index());
+      double standing = full.shareWithin(bare.draw.bounds());
       // The filter misses some of a rough ground, where classes miss none.
-      boolean isBare = bare.share() < (bare.classified ? BARE : Math.min(FULL, full.share() / 4));
-      if (isBare && full.share() >= FULL) {
+      boolean isBare = bare.share() < (bare.classified ? BARE : Math.min(FULL, standing / 4));
+      if (isBare && standing >= FULL && bare.points.size() >= LEAST_POINTS) {
         return Optional.of(
             new BareEarth(epoch, bare.classified || isGrid(bare.draw) || isThinned(bare, full)));
       }
@@ -62,7 +79,7 @@ record BareEarth(Side epoch, boolean filtered) {
   }
 
   String warning() {
-    String other = Side.values()[1 - epoch.index()].label();
+    String other = epoch.other().label();
     return filtered
         ? ("--%s holds only the ground, so only the ground of --%s is compared, and its other"
                 + " points are unknown. Pass --classes all to compare everything.")

@@ -25,6 +25,8 @@ import org.adaptiveot.survey.screen.ScreenedSquare;
  * @param census of each epoch's points that take part
  */
 public record Intake(Partitioned<Block> blocks, List<Census> census, Screening screening) {
+  public static final String CHECKPOINT = "intake";
+
   /** What a resumed run need not find again. */
   private record Found(List<Screen> screens, List<Census> census, Screening screening)
       implements Serializable {}
@@ -38,7 +40,7 @@ public record Intake(Partitioned<Block> blocks, List<Census> census, Screening s
       Engine engine, Survey survey, ChangeSettings settings, Checkpoints checkpoints) {
     Partitioned<Block> read = survey.read(engine);
     Found found =
-        checkpoints.keep("intake", Found.class, () -> find(engine, survey, settings, read));
+        checkpoints.keep(CHECKPOINT, Found.class, () -> find(engine, survey, settings, read));
     return new Intake(screened(read, found.screens), found.census, found.screening);
   }
 
@@ -111,7 +113,10 @@ public record Intake(Partitioned<Block> blocks, List<Census> census, Screening s
       List<PointDraw> draws, Survey survey, ChangeSettings settings) {
     Optional<String> advice =
         UnitCheck.of(draws.get(0), draws.get(1))
-            .map(found -> found.advice(survey.system(Side.BEFORE), survey.system(Side.AFTER)));
+            .map(
+                found ->
+                    found.advice(
+                        survey.system(Side.BEFORE), survey.system(Side.AFTER), survey.silent()));
     if (advice.isPresent()
         && Stream.of(Side.values())
             .anyMatch(side -> settings.input(side).crs().units().isEmpty())) {

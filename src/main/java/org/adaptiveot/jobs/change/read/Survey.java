@@ -116,15 +116,32 @@ public record Survey(
     return PolygonFile.read(reader.storage(), path, frame(), system(Side.BEFORE));
   }
 
+  /** Whether just one of the epochs is an elevation grid. */
+  public boolean mixesGridAndCloud() {
+    return catalogue(Side.BEFORE)
+        .warningAgainst(catalogue(Side.AFTER), reader.storage())
+        .isPresent();
+  }
+
   /** The system in which an epoch's first tile is read. */
   Crs system(Side epoch) {
+    return frame().systemOf(stated(epoch));
+  }
+
+  /** The epochs whose system neither the first tile nor a flag states. */
+  Set<Side> silent() {
+    return Arrays.stream(Side.values())
+        .filter(epoch -> stated(epoch).equals(Crs.UNKNOWN))
+        .collect(Collectors.toSet());
+  }
+
+  private Crs stated(Side epoch) {
     Tile first =
         catalogue(epoch).tiles().stream()
             .filter(tile -> tile.points() > 0)
             .findFirst()
             .orElseThrow();
-    Crs used = Objects.requireNonNull(reader.systems().get(epoch.index()).get(first.crs()));
-    return frame().systemOf(used);
+    return Objects.requireNonNull(reader.systems().get(epoch.index()).get(first.crs()));
   }
 
   public Catalogue catalogue(Side epoch) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.Figures;
@@ -31,6 +32,9 @@ final class UnitCheck {
 
   private static final int LEAST_CELLS = 12;
 
+  /** A relief is the range of the cells' heights, without this share at either end. */
+  private static final double LOW = 0.15;
+
   /** With no relief to go by, numbers must agree to this share to be in a ratio. */
   private static final double EXACT = 0.01;
 
@@ -39,16 +43,20 @@ final class UnitCheck {
 
   /** One epoch's numbers are so many times the other's, in plan and in height. */
   record Mismatch(Side larger, double across, double up) {
-    /** What is wrong, and the flags that would mend it, given the epochs' systems as read. */
-    String advice(Crs before, Crs after) {
-      Side smaller = Side.values()[1 - larger.index()];
+    /**
+     * What is wrong, and the flags that would mend it, given the epochs' systems as read.
+     *
+     * @param silent the epochs that state no system, and so take on the other's units
+     */
+    String advice(Crs before, Crs after, Set<Side> silent) {
+      Side smaller = larger.other();
       List<Crs> systems = List.of(before, after);
       List<String> cures = new ArrayList<>();
-      cure(larger, systems.get(larger.index()), 1 / across, 1 / up).ifPresent(cures::add);
+      cure(larger, systems, silent, 1 / across, 1 / up).ifPresent(cures::add);
       Crs other = systems.get(smaller.index());
       LengthUnit suspect = up == 1 ? other.horizontalUnit() : other.verticalUnit();
       if (cures.isEmpty() || !suspect.equals(LengthUnit.METRE)) {
-        cure(smaller, other, across, up).ifPresent(cures::add);
+        cure(smaller, systems, silent, across, up).ifPresent(cures::add);
       }
       return Figures.text(
           "The epochs seem to differ in their units: the %s of --%s are %s times those of --%s. %s",
@@ -63,22 +71,39 @@ final class UnitCheck {
       return across == 1 ? "heights" : up == 1 ? "x and y" : "x, y and z";
     }
 
-    private Optional<String> cure(Side epoch, Crs read, double planFactor, double heightFactor) {
+    private Optional<String> cure(
+        Side epoch, List<Crs> systems, Set<Side> silent, double planFactor, double heightFactor) {
+      Crs read = systems.get(epoch.index());
       Optional<String> plan = unit(read.horizontalUnit(), planFactor);
       Optional<String> height = unit(read.verticalUnit(), heightFactor);
       if (plan.isEmpty() || height.isEmpty()) {
         return Optional.empty();
       }
       String changed = (up == 1 ? plan : height).get();
+      Side other = epoch.other();
+      Crs kept = systems.get(other.index());
+      String keeping =
+          silent.contains(other)
+              ? " "
+                  + flag(
+                      other,
+                      unit(kept.horizontalUnit(), 1).orElse("m"),
+                      unit(kept.verticalUnit(), 1).orElse("m"))
+              : "";
       return Optional.of(
-          "If the %s of --%s are in %s, pass --%s-units %s%s."
+          "If the %s of --%s are in %s, pass %s%s%s."
               .formatted(
                   axes(),
                   epoch.label(),
                   LengthUnit.named(changed).orElseThrow().plural(),
-                  epoch.label(),
-                  plan.equals(height) ? plan.get() : plan.get() + "," + height.get(),
+                  flag(epoch, plan.get(), height.get()),
+                  keeping,
                   changed.equals("ft") ? " (us-ft for US survey feet)" : ""));
+    }
+
+    private static String flag(Side epoch, String plan, String height) {
+      return "--%s-units %s"
+          .formatted(epoch.label(), plan.equals(height) ? plan : plan + "," + height);
     }
 
     /** The flag's name for the unit that is nearest to a multiple of another. */
@@ -97,9 +122,10 @@ final class UnitCheck {
    *
    * @param ratio of the larger epoch's relief to the other's
    * @param misfit what is left of the relief when that ratio and an offset are taken out
+   * @param rise of the low or of the high ground, whichever is less, in reliefs
    */
-  private record Likeness(double ratio, double misfit) {
-    static final Likeness NONE = new Likeness(Double.NaN, Double.NaN);
+  private record Likeness(double ratio, double misfit, double rise) {
+    static final Likeness NONE = new Likeness(Double.NaN, Double.NaN, Double.NaN);
 
     boolean isAlike() {
       return misfit < SAME_RELIEF;
@@ -141,7 +167,9 @@ final class UnitCheck {
   private Optional<Mismatch> mismatch(Side larger) {
     Likeness asGiven = likeness(1);
     for (double factor : FACTORS) {
-      if (overlaps(1) && heightsDiffer(asGiven, factor)) {
+      // Near the origin, an epoch that is enlarged in all axes overlaps the other as it is, too.
+      boolean enlarged = !asGiven.isAlike() && overlaps(factor) && likeness(factor).shows(factor);
+      if (overlaps(1) && heightsDiffer(asGiven, factor) && !enlarged) {
         return Optional.of(new Mismatch(larger, 1, factor));
       }
       if (overlaps(factor)) {
@@ -164,10 +192,11 @@ final class UnitCheck {
   /** By the relief if there is one, or else by the level. */
   private boolean heightsDiffer(Likeness likeness, double factor) {
     if (likeness.isAlike()) {
-      // A heap that has grown keeps its foot, but a change of unit lifts that too.
+      // A growing heap keeps its foot and a pit its rim, but a change of unit moves those too.
       double lift = Math.abs(largeSpread.z() / factor - smallSpread.z());
       boolean aboutZero = lift < smallSpread.relief() + UNIT_TOLERANCE * Math.abs(smallSpread.z());
-      return likeness.shows(factor) && (aboutZero || miss(likeness.ratio, factor) < CLOSE / 2);
+      boolean otherDatum = miss(likeness.ratio, factor) < CLOSE && likeness.rise > 1;
+      return likeness.shows(factor) && (aboutZero || otherDatum);
     }
     return miss(largeSpread.z(), factor * smallSpread.z()) < EXACT
         && Math.abs(largeSpread.z() - smallSpread.z()) > 10 * smallSpread.relief();
@@ -203,7 +232,13 @@ final class UnitCheck {
     }
     double relief = spread(shared, k -> one[1][k]);
     double ratio = spread(shared, k -> other[1][k]) / relief;
-    return new Likeness(ratio, spread(shared, k -> other[1][k] / ratio - one[1][k]) / relief);
+    double rise = Double.POSITIVE_INFINITY;
+    for (double end : new double[] {LOW, 1 - LOW}) {
+      double gap = quantile(shared, k -> other[1][k], end) - quantile(shared, k -> one[1][k], end);
+      rise = Math.min(rise, Math.abs(gap));
+    }
+    return new Likeness(
+        ratio, spread(shared, k -> other[1][k] / ratio - one[1][k]) / relief, rise / relief);
   }
 
   /** Each cell's lowest height and the next, which is seldom a stray and mostly the ground. */
@@ -220,8 +255,11 @@ final class UnitCheck {
   }
 
   private static double spread(int[] cells, IntToDoubleFunction value) {
-    double[] sorted = Arrays.stream(cells).mapToDouble(value).sorted().toArray();
-    return SampleSpread.quantile(sorted, 0.85) - SampleSpread.quantile(sorted, 0.15);
+    return quantile(cells, value, 1 - LOW) - quantile(cells, value, LOW);
+  }
+
+  private static double quantile(int[] cells, IntToDoubleFunction value, double share) {
+    return SampleSpread.quantile(Arrays.stream(cells).mapToDouble(value).sorted().toArray(), share);
   }
 
   /** By what share, roughly, two numbers differ; NaN if their signs do. */

@@ -16,4 +16,8 @@ public enum Side {
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }
+
+  public Side other() {
+    return this == BEFORE ? AFTER : BEFORE;
+  }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.Version;
@@ -24,6 +25,7 @@ import org.adaptiveot.math.Kernel;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.objects.Fate;
 import org.adaptiveot.survey.raster.CutAndFill;
+import org.adaptiveot.survey.raster.CutAndFill.Earthwork;
 import org.adaptiveot.survey.raster.Volumes;
 import org.adaptiveot.survey.registration.Registration;
 
@@ -95,13 +97,15 @@ public record SummaryBuilder(
     }
     Map<String, Double> timings = new LinkedHashMap<>();
     seconds.forEach((stage, time) -> timings.put(stage, Figures.rounded(time, 2)));
+    ToDoubleFunction<Earthwork> uncertainty =
+        survey.mixesGridAndCloud() ? Earthwork::uncertaintyWithGridding : Earthwork::uncertainty;
     return new Summary(
         Summary.VERSION,
         Version.current(),
         layer.converged() ? Summary.DONE : Summary.NOT_CONVERGED,
         IntStream.range(0, 3).mapToObj(k -> length(layer.transform().parameter(k))).toList(),
         RegistrationSummary.of(
-            layer.displaced(origin.x(), origin.y()),
+            layer.displaced((double) origin.x(), (double) origin.y()),
             Math.max(4, Figures.decimalsFor(plan.scales().spacing()))),
         survey.frame().crs().describe(),
         both(this::points),
@@ -112,8 +116,8 @@ public record SummaryBuilder(
         new Summary.Motion(
             length(tally.largestMotion),
             length(Math.min(tally.largestMotion, tally.motions.quantile(0.5)))),
-        volumes(tally.volumes()),
-        zones.stream().map(this::zone).toList(),
+        volumes(tally.volumes(), uncertainty),
+        zones.stream().map(zone -> zone(zone, uncertainty)).toList(),
         new Summary.Objects(
             objects.count(Fate.REMOVED),
             objects.count(Fate.APPEARED),
@@ -165,8 +169,8 @@ public record SummaryBuilder(
     return new Both<>(value.apply(Side.BEFORE), value.apply(Side.AFTER));
   }
 
-  private Summary.Volumes volumes(Volumes sums) {
-    Summary.GroundVolumes total = figures(sums.total());
+  private Summary.Volumes volumes(Volumes sums, ToDoubleFunction<Earthwork> uncertainty) {
+    Summary.GroundVolumes total = figures(sums.total(), uncertainty);
     return new Summary.Volumes(
         total.cut(),
         total.fill(),
@@ -174,11 +178,11 @@ public record SummaryBuilder(
         total.changed(),
         total.cutUncertainty(),
         total.fillUncertainty(),
-        figures(sums.ground()));
+        figures(sums.ground(), uncertainty));
   }
 
-  private Summary.Zone zone(ZoneVolumes zone) {
-    Summary.GroundVolumes total = figures(zone.volumes().total());
+  private Summary.Zone zone(ZoneVolumes zone, ToDoubleFunction<Earthwork> uncertainty) {
+    Summary.GroundVolumes total = figures(zone.volumes().total(), uncertainty);
     return new Summary.Zone(
         zone.name(),
         total.cut(),
@@ -187,19 +191,19 @@ public record SummaryBuilder(
         total.changed(),
         total.cutUncertainty(),
         total.fillUncertainty(),
-        figures(zone.volumes().ground()),
+        figures(zone.volumes().ground(), uncertainty),
         rounded(zone.area(), 2),
         rounded(zone.comparedArea(), 2));
   }
 
-  private Summary.GroundVolumes figures(CutAndFill sums) {
+  private Summary.GroundVolumes figures(CutAndFill sums, ToDoubleFunction<Earthwork> uncertainty) {
     return new Summary.GroundVolumes(
         rounded(sums.cut().volume(), 3),
         rounded(sums.fill().volume(), 3),
         rounded(sums.net(), 3),
         rounded(sums.cut().volume() + sums.fill().volume(), 3),
-        rounded(sums.cut().uncertainty(), 3),
-        rounded(sums.fill().uncertainty(), 3));
+        rounded(uncertainty.applyAsDouble(sums.cut()), 3),
+        rounded(uncertainty.applyAsDouble(sums.fill()), 3));
   }
 
   private double length(double metres) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.UnaryOperator;
 import org.adaptiveot.las.crs.Crs;
@@ -36,7 +37,8 @@ class UnitCheckTest {
   }
 
   private static Optional<String> advice(PointDraw before, PointDraw after) {
-    return UnitCheck.of(before, after).map(found -> found.advice(Crs.UNKNOWN, Crs.UNKNOWN));
+    return UnitCheck.of(before, after)
+        .map(found -> found.advice(Crs.UNKNOWN, Crs.UNKNOWN, Set.of()));
   }
 
   @ParameterizedTest
@@ -74,10 +76,16 @@ class UnitCheckTest {
   }
 
   @Test
+  void knowsFeetAboveAnotherDatum() {
+    PointDraw feet = draw(2, (x, y) -> FEET * (HILLS.applyAsDouble(x, y) + 30));
+    assertThat(advice(draw(1, HILLS), feet).orElseThrow()).contains("--after-units m,ft ");
+  }
+
+  @Test
   void suspectsAnEpochThatWasReadInFeet() {
     Crs feet = new CrsOverride(null, CrsOverride.parseUnits("us-ft")).applyTo(Crs.UNKNOWN);
     PointDraw shrunk = draw(2, (x, y) -> HILLS.applyAsDouble(x, y) / FEET);
-    assertThat(UnitCheck.of(draw(1, HILLS), shrunk).orElseThrow().advice(feet, feet))
+    assertThat(UnitCheck.of(draw(1, HILLS), shrunk).orElseThrow().advice(feet, feet, Set.of()))
         .contains("in metres, pass --after-units us-ft,m.")
         .doesNotContain("--before-units");
   }
