@@ -2,6 +2,7 @@ package org.adaptiveot.survey.registration;
 
 import java.io.Serializable;
 import java.util.List;
+import org.adaptiveot.survey.grid.VoxelTable;
 
 /**
  * Where one block of the first epoch lies in the second, as far as its shape can tell: a plane
@@ -30,6 +31,16 @@ public record BlockMatch(double[] place, double side, double area, List<Reading>
     double residual(double[] image) {
       return value - BlockSums.dot(direction, image);
     }
+  }
+
+  /** Its say on which ground is stable. */
+  double vote() {
+    return area * (isFirm() ? 1 : RegistrationTuning.ROUGH_VOTE);
+  }
+
+  /** The key of the cube of its size that holds it, or of one so many cubes away. */
+  long cell(int east, int north, int up) {
+    return VoxelTable.key(place[0] / side + east, place[1] / side + north, place[2] / side + up);
   }
 
   /** Whether the block has a plane in both epochs. */

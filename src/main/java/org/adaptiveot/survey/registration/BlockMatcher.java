@@ -122,7 +122,7 @@ public final class BlockMatcher {
       sums.transform()
           .forward(centre[0] + shift[0], centre[1] + shift[1], centre[2] + shift[2], image);
       level.target(lens).measure(image, scratch);
-      sums.add(lens.moments(), scratch, lens.onGround());
+      sums.add(lens.moments(), scratch, lens.cover());
     }
     return sums.agreement();
   }
@@ -142,7 +142,7 @@ public final class BlockMatcher {
       agreements[i] = Double.NaN;
       if (isScanned(lens.centre(), transform, wall ? 0 : level.radius())) {
         level.target(lens).measure(image, scratch);
-        agreements[i] = sums.add(lens.moments(), scratch, lens.onGround());
+        agreements[i] = sums.add(lens.moments(), scratch, lens.cover());
       }
     }
     return agreements;

@@ -1,5 +1,6 @@
 package org.adaptiveot.survey.registration;
 
+import static org.adaptiveot.survey.registration.RegistrationTuning.BARE_GROUND;
 import static org.adaptiveot.survey.registration.RegistrationTuning.CLEAR_SLOPE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DAMPING;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DENSITY_SLOPE;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.adaptiveot.math.Symmetric;
+import org.adaptiveot.survey.registration.LensLevel.Cover;
 
 /**
  * The normal equations of one block's own shift, summed over its lenses.
@@ -82,8 +84,8 @@ final class BlockSums {
   }
 
   /** Adds one lens, and returns how well the epochs agree under it, from 0 to 1. */
-  double add(LensMoments first, LensMoments second, boolean onGround) {
-    if (!second.isFilled() || (onGround && !second.isPlanar())) {
+  double add(LensMoments first, LensMoments second, Cover cover) {
+    if (!second.isFilled() || (cover != Cover.ALL && !second.isPlanar())) {
       return 0;
     }
     compared++;
@@ -92,12 +94,14 @@ final class BlockSums {
       gap[k] -= first.mean(k);
     }
     double agrees =
-        first.isPlanar() && second.isPlanar() ? addPlane(first, second) : addRough(first, second);
+        first.isPlanar() && second.isPlanar()
+            ? addPlane(first, second, cover)
+            : addRough(first, second);
     agreement += agrees;
     return agrees;
   }
 
-  private double addPlane(LensMoments first, LensMoments second) {
+  private double addPlane(LensMoments first, LensMoments second, Cover cover) {
     transform.unturn(second.axis(0, 0), second.axis(0, 1), second.axis(0, 2), turned);
     double cosine = 0;
     for (int k = 0; k < 3; k++) {
@@ -115,7 +119,8 @@ final class BlockSums {
     double grown = Math.sqrt(second.thickness()) - Math.sqrt(first.thickness());
     double variance =
         thickness * (1 / first.points() + 1 / second.points()) + floor + THICKENING * grown * grown;
-    double residual = dot(along, gap);
+    double residual =
+        dot(along, gap) - (cover == Cover.OVERGROWN_GROUND ? along[2] * lift(first, second) : 0);
     double agrees = cauchy(residual, variance + slack * slack);
     double weight = agrees / variance;
     thickening += weight * grown;
@@ -126,6 +131,13 @@ final class BlockSums {
     }
     planar++;
     return agrees;
+  }
+
+  /** Undergrowth lifts the ground's mean by about as much as it thickens it. */
+  private double lift(LensMoments first, LensMoments second) {
+    double bare = BARE_GROUND * radius;
+    return Math.max(bare, Math.sqrt(second.thickness()))
+        - Math.max(bare, Math.sqrt(first.thickness()));
   }
 
   private double addRough(LensMoments first, LensMoments second) {

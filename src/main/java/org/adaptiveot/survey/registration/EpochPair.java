@@ -18,12 +18,13 @@ public interface EpochPair {
    * @param matchers makes their matchers for a spacing
    */
   record Gathered(double spacing, double reach, DoubleFunction<Matchers> matchers) {
-    /** The spacing of the sparser epoch, or the finest that its noise lets lenses use. */
+    /** That of the sparser epoch, within what its foliage and its noise let lenses use. */
     public static double spacingOf(List<PatchStats> patches) {
       Scales scales = Scales.of(patches);
+      double sparser = Math.max(scales.beforeSpacing(), scales.afterSpacing());
       return Math.max(
           RegistrationTuning.SPACING_PER_NOISE * scales.noise(),
-          Math.max(scales.beforeSpacing(), scales.afterSpacing()));
+          Math.min(sparser, RegistrationTuning.SPACING_PER_COVER * scales.cover()));
     }
 
     /** Patches that are kept here. */

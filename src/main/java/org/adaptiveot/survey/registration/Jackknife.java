@@ -13,10 +13,16 @@ import org.adaptiveot.survey.registration.RobustFit.Equations;
  * that holds although neighbouring blocks share their errors, and each part is judged by a fit that
  * it took no part in.
  *
+ * @param step from the transform {@code at} to the fit to all parts
  * @param without for each part, the fit to all the others
  * @param covariance of a step of {@link RobustFit}
  */
-record Jackknife(List<List<BlockMatch>> parts, List<Transform> without, double[][] covariance) {
+record Jackknife(
+    List<List<BlockMatch>> parts,
+    Transform at,
+    double[] step,
+    List<Transform> without,
+    double[][] covariance) {
   static Jackknife of(RobustFit fit, List<List<BlockMatch>> parts, Transform at) {
     List<Equations> own = parts.stream().map(part -> fit.equations(part, at, 0, null)).toList();
     Equations all = Equations.blank();
@@ -24,7 +30,7 @@ record Jackknife(List<List<BlockMatch>> parts, List<Transform> without, double[]
       all = all.plus(1, equations);
     }
     double[] whole = fit.step(at, all);
-    double[][] covariance = fit.covariance(all);
+    double[][] covariance = fit.sandwich(parts.stream().flatMap(List::stream).toList(), at, all);
     List<Transform> without = new ArrayList<>();
     for (Equations equations : own) {
       double[] step = fit.step(at, all.plus(-1, equations));
@@ -34,7 +40,7 @@ record Jackknife(List<List<BlockMatch>> parts, List<Transform> without, double[]
         Dense.addTo(covariance[k], 0, change[k] * (1 - 1.0 / own.size()), change);
       }
     }
-    return new Jackknife(parts, without, covariance);
+    return new Jackknife(parts, at, whole, without, covariance);
   }
 
   /** Halves some blocks along their longest extent until there are so many parts. */

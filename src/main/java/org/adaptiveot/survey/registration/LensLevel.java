@@ -7,6 +7,7 @@ import static org.adaptiveot.survey.registration.RegistrationTuning.GROUND_CELL;
 import static org.adaptiveot.survey.registration.RegistrationTuning.GROUND_TOLERANCE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_CLASS_SHARE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LENS_SPACINGS;
+import static org.adaptiveot.survey.registration.RegistrationTuning.UNDERGROWN;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -22,8 +23,16 @@ import org.adaptiveot.survey.grid.VoxelTable;
  * narrowest see the ground apart from what stands on it, so that no shrub lifts it.
  */
 final class LensLevel {
-  /** What the first epoch shows about a centre, and whether it is of the ground alone. */
-  record Aimed(double[] centre, LensMoments moments, boolean onGround) {}
+  /** The points that a lens sees. */
+  enum Cover {
+    ALL,
+    BARE_GROUND,
+    /** The ground alone, where other points stand just above it. */
+    OVERGROWN_GROUND
+  }
+
+  /** What the first epoch shows about a centre. */
+  record Aimed(double[] centre, LensMoments moments, Cover cover) {}
 
   private final CentroidGrid first;
   private final CentroidGrid second;
@@ -67,7 +76,7 @@ final class LensLevel {
     CentroidGrid target = second.coarser();
     LensLevel lenses = new LensLevel(first.coarser(), target, target, 2 * side, stable);
     for (int cube = 0; cube < lenses.first.cubes(); cube++) {
-      lenses.add(aimed(lenses.first, cube, false));
+      lenses.add(aimed(lenses.first, cube));
     }
     return lenses;
   }
@@ -97,19 +106,24 @@ final class LensLevel {
 
   /** The points of the second epoch that a lens is compared with. */
   CentroidGrid target(Aimed lens) {
-    return lens.onGround ? secondGround : second;
+    return lens.cover == Cover.ALL ? second : secondGround;
   }
 
   private void aimApart(CentroidGrid ground) {
+    LensMoments all = new LensMoments();
     for (int cube = 0; cube < ground.cubes(); cube++) {
-      Aimed lens = aimed(ground, cube, true);
+      Aimed lens = aimed(ground, cube);
       if (lens.moments.isPlanar()) {
-        add(lens);
+        first.measure(lens.centre, all);
+        boolean bare = all.isPlanar() && lens.moments.mass() > UNDERGROWN * all.mass();
+        add(
+            new Aimed(
+                lens.centre, lens.moments, bare ? Cover.BARE_GROUND : Cover.OVERGROWN_GROUND));
       }
     }
     LensMoments beneath = new LensMoments();
     for (int cube = 0; cube < first.cubes(); cube++) {
-      Aimed lens = aimed(first, cube, false);
+      Aimed lens = aimed(first, cube);
       ground.measure(lens.centre, beneath);
       if (!beneath.isPlanar() || beneath.mass() < BARE_SHARE * lens.moments.mass()) {
         add(lens);
@@ -127,8 +141,8 @@ final class LensLevel {
     }
   }
 
-  private static Aimed aimed(CentroidGrid grid, int cube, boolean onGround) {
-    Aimed lens = new Aimed(grid.middle(cube), new LensMoments(), onGround);
+  private static Aimed aimed(CentroidGrid grid, int cube) {
+    Aimed lens = new Aimed(grid.middle(cube), new LensMoments(), Cover.ALL);
     grid.measure(lens.centre, lens.moments);
     return lens;
   }

@@ -26,12 +26,13 @@ final class Misfits {
     VoxelTable cells = new VoxelTable(firm.size());
     int[] blockIn = new int[firm.size()];
     for (int b = 0; b < firm.size(); b++) {
-      blockIn[cells.add(key(firm.get(b), -1))] = b;
+      blockIn[cells.add(firm.get(b).cell(0, 0, 0))] = b;
     }
     DoubleStream.Builder steps = DoubleStream.builder();
     for (int b = 0; b < firm.size(); b++) {
       for (int axis = 0; axis < 3; axis++) {
-        int cell = cells.find(key(firm.get(b), axis));
+        int cell =
+            cells.find(firm.get(b).cell(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0));
         double cosine =
             cell == VoxelTable.ABSENT
                 ? 0
@@ -55,13 +56,6 @@ final class Misfits {
 
   private static double[] normal(BlockMatch block) {
     return block.readings().get(0).direction();
-  }
-
-  /** Of a block's cell, or of the next one along an axis. */
-  private static long key(BlockMatch block, int axis) {
-    double[] cell = new double[3];
-    Arrays.setAll(cell, k -> block.place()[k] / block.side() + (k == axis ? 1 : 0));
-    return VoxelTable.key(cell[0], cell[1], cell[2]);
   }
 
   private static double spread(DoubleStream values) {

@@ -1,9 +1,9 @@
 package org.adaptiveot.survey.registration;
 
 import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_LENGTH;
+import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_ON_ROUGH;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_SCORE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_TILT;
-import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_TILT_SCORE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.ERROR_GROWTH;
 import static org.adaptiveot.survey.registration.RegistrationTuning.JACKKNIFE_PARTS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LENS_SPACINGS;
@@ -70,9 +70,9 @@ final class NearbyFit {
     RobustFit fit =
         new RobustFit(given.extent(), matchers.spacing(), 0, given.transform(), given.fit().free())
             .withError(Misfits.error(blocks, given.transform()));
-    List<List<BlockMatch>> parts = Jackknife.split(blocks, JACKKNIFE_PARTS);
+    List<BlockMatch> admitted = Surroundings.amidStableGround(fit, blocks, given.transform());
     return Optional.of(
-        new Verification(matchers, fit, parts, given.transform()).run(given.reach()));
+        new Verification(matchers, fit, blocks, admitted, given.transform()).run(given.reach(), 0));
   }
 
   private TrialFit run(Transform rest) {
@@ -80,7 +80,7 @@ final class NearbyFit {
     if (model != RegistrationModel.NONE) {
       StableGround.Choice choice = findStableGround(rest);
       refine(choice);
-      admitted = choice.admitted(fit(), blocks);
+      admitted = choice.admitted(fit(), blocks, transform);
     } else {
       error = Misfits.error(blocks, transform);
     }
@@ -88,8 +88,8 @@ final class NearbyFit {
     if (model == RegistrationModel.AUTO || model == RegistrationModel.DOME) {
       fit = simplest(fit, admitted);
     }
-    return new Verification(matchers, fit, Jackknife.split(blocks, JACKKNIFE_PARTS), transform)
-        .run(reach);
+    return new Verification(matchers, fit, blocks, admitted, transform)
+        .run(reach, model.free() & RegistrationModel.RIGID.free());
   }
 
   /** Blocks only shift, and only so far, so they are matched again after a large turn or step. */
@@ -117,9 +117,9 @@ final class NearbyFit {
     double most = ERROR_GROWTH * fit().error();
     for (int pass = 0; pass < MOST_REFINEMENTS && rematch(0); pass++) {
       Transform last = transform;
-      error = Math.min(most, fit().errorAt(blocks, last));
-      RobustFit fit = fit();
-      transform = fit.settled(choice.admitted(fit, blocks), last, fit.error());
+      List<BlockMatch> admitted = choice.admitted(fit(), blocks, last);
+      error = Math.min(most, fit().errorAt(admitted, last));
+      transform = fit().settled(admitted, last, fit().error());
       if (extent.distance(last, transform) < SETTLED_FIT * radius) {
         return;
       }
@@ -129,6 +129,9 @@ final class NearbyFit {
   /** Drops each optional part of the transform that moves the ground by no more than its error. */
   private RobustFit simplest(RobustFit full, List<BlockMatch> admitted) {
     List<List<BlockMatch>> parts = Jackknife.split(admitted, JACKKNIFE_PARTS);
+    double[] biases = full.roughBiases(admitted);
+    double stableRadius = SharedGround.of(admitted.isEmpty() ? blocks : admitted).radius();
+    double foliage = (biases[0] + biases[1]) / 2 * extent.radius() / stableRadius;
     RobustFit fit = full;
     for (int group : OPTIONAL) {
       double[][] covariance = Jackknife.of(fit, parts, transform).covariance();
@@ -139,9 +142,11 @@ final class NearbyFit {
         squares += length * length;
         scores += length == 0 ? 0 : length * length / covariance[k][k];
       }
-      double least = (group == TILT ? DEMANDED_TILT : DEMANDED_LENGTH) * fit.error();
-      if (Math.sqrt(scores) < (group == TILT ? DEMANDED_TILT_SCORE : DEMANDED_SCORE)
-          || Math.sqrt(squares) < least) {
+      double least =
+          group == TILT
+              ? DEMANDED_TILT * fit.error()
+              : Math.max(DEMANDED_LENGTH * fit.error(), DEMANDED_ON_ROUGH * foliage);
+      if (Math.sqrt(scores) < DEMANDED_SCORE || Math.sqrt(squares) < least) {
         fit = fit.freeing(fit.free() & ~group);
         transform = fit.settled(admitted, keeping(fit.free(), transform), Math.sqrt(squares));
       }

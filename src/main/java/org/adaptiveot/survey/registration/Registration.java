@@ -84,7 +84,7 @@ public record Registration(
 
   /** Of one of the transform's parameters, at 95%. */
   public double uncertainty(int parameter) {
-    return Verification.NINETY_FIVE * Math.sqrt(covariance[parameter][parameter]);
+    return Uncertainty.NINETY_FIVE * Math.sqrt(covariance[parameter][parameter]);
   }
 
   public boolean converged() {

@@ -30,8 +30,9 @@ public final class RegistrationSearch {
           + " --stable around ground that does not repeat, or --register none.";
 
   private static final String OPEN =
-      "The surface has too little relief to fix the alignment in every direction. The epochs were"
-          + " left as they lie along the open ones, and the uncertainty says so.";
+      "The surface has too little relief, or too few points, to fix the alignment in every"
+          + " direction. The epochs were left as they lie along the open ones, and the uncertainty"
+          + " says so.";
 
   private final EpochPair epochs;
   private final RegistrationModel model;

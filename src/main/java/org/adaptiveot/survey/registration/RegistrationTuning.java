@@ -13,6 +13,9 @@ final class RegistrationTuning {
   /** A spacing counts as no less than this many times the noise, or no lens would see a plane. */
   static final double SPACING_PER_NOISE = 3;
 
+  /** And no more than this many times the cover's: a canopy spreads a scan's points in depth. */
+  static final double SPACING_PER_COVER = 1.45;
+
   /** Voxels across a radius. Finer ones cost time and change nothing. */
   static final double VOXELS_PER_RADIUS = 3;
 
@@ -42,6 +45,12 @@ final class RegistrationTuning {
 
   /** Of the squared difference in thickness: undergrowth lifts ground as much as it thickens it. */
   static final double THICKENING = 0.5;
+
+  /** Ground that holds a smaller share of a lens's points has undergrowth. */
+  static final double UNDERGROWN = 0.98;
+
+  /** In radii: ground that is no thicker than this is not lifted by it. */
+  static final double BARE_GROUND = 0.03;
 
   /** An axis that answers a shift with a smaller share of it is not read. */
   static final double LEAST_RESPONSE = 0.2;
@@ -166,13 +175,14 @@ final class RegistrationTuning {
   /** In errors: what a heading or a scale must move the ground by for {@code auto} to take it. */
   static final double DEMANDED_LENGTH = 1;
 
-  /** And in standard errors. A wrong turn costs more than it can gain, so both are strict. */
-  static final double DEMANDED_SCORE = 4;
+  /** Or so many times the bias of foliage, which wind and the angle of view vary over a survey. */
+  static final double DEMANDED_ON_ROUGH = 2;
 
-  /** The same for a tilt, which level ground shows well. */
+  /** In errors: the same for a tilt, which level ground shows well. */
   static final double DEMANDED_TILT = 0.3;
 
-  static final double DEMANDED_TILT_SCORE = 3;
+  /** In its own standard errors: what each of them must also reach. */
+  static final double DEMANDED_SCORE = 3;
 
   // Stable ground.
 
@@ -210,6 +220,9 @@ final class RegistrationTuning {
   /** The most by which less motion makes up for less ground. */
   static final double MOST_BENEFIT = 3;
 
+  /** A block's surroundings need this share of the agreement that those of stable blocks have. */
+  static final double SURROUNDED = 0.6;
+
   // Verification.
 
   /** The parts that are left out in turn. Fewer are too few for a variance; more share errors. */
@@ -238,6 +251,14 @@ final class RegistrationTuning {
 
   /** The same where the misfit is as large as is ever forgiven, so that much agrees by chance. */
   static final double LEAST_NOISY_ODDS = 4;
+
+  /**
+   * In spacings. Above this misfit those odds are needed too, unless the lead is sure: on a small
+   * survey a fit can bend unrelated ground into a slight lead.
+   */
+  static final double LOOSE_ERROR = 0.12;
+
+  static final double SURE_LEAD = 5;
 
   /** A fit with a smaller stable share is no match. */
   static final double LEAST_STABLE = 0.05;

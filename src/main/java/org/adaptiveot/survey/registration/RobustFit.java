@@ -14,7 +14,9 @@ import static org.adaptiveot.survey.registration.RegistrationTuning.SHARED_ON_WA
 import static org.adaptiveot.survey.registration.RegistrationTuning.SLOPE_BIAS;
 import static org.adaptiveot.survey.registration.Transform.PARAMETERS;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import org.adaptiveot.math.Cholesky;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.registration.BlockMatch.Reading;
@@ -75,6 +77,33 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
    */
   Equations equations(
       List<BlockMatch> blocks, Transform at, double slack, double @Nullable [][] doubts) {
+    return sums(blocks, at, slack, doubts, (variance, weight) -> weight);
+  }
+
+  /**
+   * The sandwich covariance of a step, if the readings were independent. The inverse of the normal
+   * matrix would overstate it, as slopes weigh less than their variance says.
+   */
+  double[][] sandwich(List<BlockMatch> blocks, Transform at, Equations equations) {
+    double[][] lower =
+        sums(blocks, at, 0, null, (variance, weight) -> weight * weight * variance).normal;
+    double[][] scatter = new double[PARAMETERS][PARAMETERS];
+    for (int j = 0; j < PARAMETERS; j++) {
+      for (int k = 0; k < PARAMETERS; k++) {
+        scatter[j][k] = lower[Math.max(j, k)][Math.min(j, k)] + (j == k ? prior(j) : 0);
+      }
+    }
+    double[][] inverse = covariance(equations);
+    return Dense.times(inverse, Dense.times(scatter, inverse));
+  }
+
+  /** Each reading counts for a function of its variance and its weight. */
+  private Equations sums(
+      List<BlockMatch> blocks,
+      Transform at,
+      double slack,
+      double @Nullable [][] doubts,
+      DoubleBinaryOperator count) {
     Equations sums = Equations.blank();
     double[] image = new double[3];
     double[] row = new double[PARAMETERS];
@@ -89,7 +118,8 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
         double own = biweight(residual, variance);
         if (own > 0) {
           gradient(at, block, image, reading, row);
-          add(sums, row, Math.min(trust, own) / (variance + square(bias(reading))), residual);
+          double weight = 1 / (variance + square(bias(reading)));
+          add(sums, row, Math.min(trust, own) * count.applyAsDouble(variance, weight), residual);
         }
         trust = reading.kind() == BlockMatch.Kind.NORMAL ? own : trust;
       }
@@ -147,7 +177,7 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
     return step;
   }
 
-  /** Of a step, if the readings were independent. It is zero for the parameters that are fixed. */
+  /** The inverse of the normal matrix. It is zero for the parameters that are fixed. */
   double[][] covariance(Equations equations) {
     double[][] factor = factor(equations);
     double[][] covariance = new double[PARAMETERS][PARAMETERS];
@@ -168,6 +198,25 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
       least = Math.min(least, biweight(reading.residual(image), forgiven * variance(reading)));
     }
     return least;
+  }
+
+  /** For each axis, the bias of edges and foliage, as far as it is they that fix that axis. */
+  double[] roughBiases(List<BlockMatch> blocks) {
+    double[] weights = new double[3];
+    double[] squares = new double[3];
+    for (BlockMatch block : blocks) {
+      for (Reading reading : block.readings()) {
+        double weight = 1 / (variance(reading) + square(bias(reading)));
+        double rough = reading.kind() == BlockMatch.Kind.ROUGH ? SHARED_ON_ROUGH * spacing : 0;
+        for (int axis = 0; axis < 3; axis++) {
+          weights[axis] += weight * square(reading.direction()[axis]);
+          squares[axis] += weight * square(reading.direction()[axis] * rough);
+        }
+      }
+    }
+    double[] biases = new double[3];
+    Arrays.setAll(biases, k -> weights[k] > 0 ? Math.sqrt(squares[k] / weights[k]) : 0);
+    return biases;
   }
 
   private double variance(Reading reading) {

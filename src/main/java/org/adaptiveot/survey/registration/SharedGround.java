@@ -15,7 +15,7 @@ record SharedGround(double[] centre, double radius, List<double[]> probes) {
 
   static SharedGround of(List<BlockMatch> blocks) {
     double[] centre = new double[3];
-    double area = blocks.stream().mapToDouble(BlockMatch::area).sum();
+    double area = area(blocks);
     for (BlockMatch block : blocks) {
       Dense.addTo(centre, 0, block.area() / area, block.place());
     }
@@ -25,6 +25,11 @@ record SharedGround(double[] centre, double radius, List<double[]> probes) {
     }
     List<double[]> probes = evenly(blocks, PROBES).stream().map(BlockMatch::place).toList();
     return new SharedGround(centre, Math.max(Math.sqrt(square), blocks.get(0).side() / 2), probes);
+  }
+
+  /** In whole blocks. */
+  static double area(List<BlockMatch> blocks) {
+    return blocks.stream().mapToDouble(BlockMatch::area).sum();
   }
 
   /** How far a unit of a parameter moves a typical block. */

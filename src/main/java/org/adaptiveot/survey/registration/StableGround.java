@@ -8,7 +8,6 @@ import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_BENEFIT
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_GROWN;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_VOTERS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.OWN_GROUND;
-import static org.adaptiveot.survey.registration.RegistrationTuning.ROUGH_VOTE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SEEDS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SEED_SHARE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SEED_SLACK;
@@ -38,9 +37,12 @@ final class StableGround {
 
   /** The stable ground's transform, and that of the largest set, which may be the same. */
   record Choice(Transform stable, Transform largest) {
-    /** Without the blocks that move with the largest set, which a tilt could slowly win over. */
-    List<BlockMatch> admitted(RobustFit fit, List<BlockMatch> blocks) {
-      return blocks.stream()
+    /**
+     * The blocks that may take part in a fit near a transform. Those that move with the largest set
+     * may not, as a tilt could slowly win them over.
+     */
+    List<BlockMatch> admitted(RobustFit fit, List<BlockMatch> blocks, Transform near) {
+      return Surroundings.amidStableGround(fit, blocks, near).stream()
           .filter(block -> fit.agreement(block, largest) <= 2 * fit.agreement(block, stable))
           .toList();
     }
@@ -96,7 +98,7 @@ final class StableGround {
 
   private Choice elect(Transform guess, double slack) {
     Proposal whole = proposal(fit.settled(blocks, guess, slack));
-    if (whole.support() > UNRIVALLED * blocks.stream().mapToDouble(StableGround::vote).sum()) {
+    if (whole.support() > UNRIVALLED * blocks.stream().mapToDouble(BlockMatch::vote).sum()) {
       return new Choice(whole.transform, whole.transform);
     }
     List<Proposal> proposals = new ArrayList<>(List.of(whole));
@@ -212,11 +214,7 @@ final class StableGround {
 
   private Proposal proposal(Transform transform) {
     double[] votes = new double[blocks.size()];
-    Arrays.setAll(votes, b -> vote(blocks.get(b)) * fit.agreement(blocks.get(b), transform));
+    Arrays.setAll(votes, b -> blocks.get(b).vote() * fit.agreement(blocks.get(b), transform));
     return new Proposal(transform, votes);
-  }
-
-  private static double vote(BlockMatch block) {
-    return block.area() * (block.isFirm() ? 1 : ROUGH_VOTE);
   }
 }

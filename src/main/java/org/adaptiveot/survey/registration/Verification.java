@@ -2,19 +2,23 @@ package org.adaptiveot.survey.registration;
 
 import static org.adaptiveot.survey.registration.RegistrationTuning.DECOYS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DECOY_RADII;
+import static org.adaptiveot.survey.registration.RegistrationTuning.JACKKNIFE_PARTS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_LEAD;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_NOISY_ODDS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_ODDS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_STABLE_ODDS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LENS_SPACINGS;
+import static org.adaptiveot.survey.registration.RegistrationTuning.LOOSE_ERROR;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOSTLY_STABLE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_PLACES;
-import static org.adaptiveot.survey.registration.RegistrationTuning.SHARED_BY_ALL;
 import static org.adaptiveot.survey.registration.RegistrationTuning.STABLE_AGREEMENT;
-import static org.adaptiveot.survey.registration.Transform.PARAMETERS;
+import static org.adaptiveot.survey.registration.RegistrationTuning.SURE_LEAD;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Spectrum;
 import org.adaptiveot.survey.registration.Registration.Place;
@@ -26,49 +30,62 @@ import org.adaptiveot.survey.registration.Registration.Place;
  * equations say.
  */
 final class Verification {
-  static final double NINETY_FIVE = 1.96;
-
   private final Matchers matchers;
   private final RobustFit fit;
   private final Jackknife jackknife;
-  private final double[][] covariance;
+  private final List<BlockMatch> stable = new ArrayList<>();
+  private final List<double[]> open = new ArrayList<>();
   private final List<Place> places = new ArrayList<>();
   private final double stableShare;
   private final double residual;
   private Transform transform;
 
+  /**
+   * Judges the blocks.
+   *
+   * @param admitted those of them that the transform was fitted to; no others are stable
+   */
   Verification(
-      Matchers matchers, RobustFit fit, List<List<BlockMatch>> parts, Transform transform) {
+      Matchers matchers,
+      RobustFit fit,
+      List<BlockMatch> blocks,
+      List<BlockMatch> admitted,
+      Transform transform) {
+    List<List<BlockMatch>> parts = Jackknife.split(admitted, JACKKNIFE_PARTS);
     this.matchers = matchers;
     this.fit = fit;
     this.transform = transform;
     jackknife = Jackknife.of(fit, parts, transform);
-    covariance = Dense.copy(jackknife.covariance());
-    double area = 0;
-    double stable = 0;
     double squares = 0;
     int firm = 0;
     for (int part = 0; part < parts.size(); part++) {
       Transform others = jackknife.without().get(part);
       for (BlockMatch block : parts.get(part)) {
-        boolean agrees = fit.agreement(block, others) > STABLE_AGREEMENT;
-        area += block.area();
-        stable += agrees ? block.area() : 0;
-        if (agrees && block.isFirm()) {
-          squares += BlockSums.square(Misfits.of(block, others));
-          firm++;
+        if (fit.agreement(block, others) > STABLE_AGREEMENT) {
+          stable.add(block);
+          squares += block.isFirm() ? BlockSums.square(Misfits.of(block, others)) : 0;
+          firm += block.isFirm() ? 1 : 0;
         }
-        double[] place = block.place();
-        places.add(new Place(place[0], place[1], place[2], block.side(), agrees));
       }
     }
-    stableShare = stable / area;
+    Set<BlockMatch> agreeing = Collections.newSetFromMap(new IdentityHashMap<>());
+    agreeing.addAll(stable);
+    for (BlockMatch block : blocks) {
+      double[] place = block.place();
+      places.add(new Place(place[0], place[1], place[2], block.side(), agreeing.contains(block)));
+    }
+    stableShare = SharedGround.area(stable) / SharedGround.area(blocks);
     residual = Math.sqrt(squares / Math.max(1, firm));
   }
 
-  TrialFit run(double reach) {
+  /**
+   * Runs the tests.
+   *
+   * @param doubted parameters that the fit may hold at zero although they are not known to be
+   */
+  TrialFit run(double reach, int doubted) {
     int tested = Math.min(DECOYS, Integer.bitCount(fit.free()) - 1);
-    double[][] directions = Spectrum.of(covariance).axes();
+    double[][] directions = Spectrum.of(jackknife.covariance()).axes();
     List<Agreement> outcomes = against(directions, tested, 1);
     if (!outcomes.stream().allMatch(this::isWon)) {
       // A decoy gains the ground that really moved its way. That is only so on one side.
@@ -89,7 +106,7 @@ final class Verification {
         leaveOpen(directions[d]);
       }
     }
-    return new TrialFit(registration(), fit, reach, closest, locked);
+    return new TrialFit(registration(doubted), fit, reach, closest, locked);
   }
 
   private List<Agreement> against(double[][] directions, int count, double sign) {
@@ -102,8 +119,9 @@ final class Verification {
   }
 
   private boolean isWon(Agreement outcome) {
+    boolean loose = fit.error() > LOOSE_ERROR * fit.spacing() && outcome.lead() < SURE_LEAD;
     double odds =
-        fit.isNoisy()
+        fit.isNoisy() || loose
             ? LEAST_NOISY_ODDS
             : stableShare > MOSTLY_STABLE ? LEAST_STABLE_ODDS : LEAST_ODDS;
     return outcome.lead() >= LEAST_LEAD && outcome.gain() >= odds * outcome.loss();
@@ -123,63 +141,29 @@ final class Verification {
     return sums;
   }
 
-  /**
-   * Takes back what the fit did along a direction, and makes it as uncertain as the survey is wide.
-   */
+  /** Takes back what the fit did along a direction. */
   private void leaveOpen(double[] direction) {
     double drift = Dense.dot(direction, fit.between(fit.start(), transform));
     transform = fit.moved(transform, -drift, direction);
-    for (int k = 0; k < PARAMETERS; k++) {
-      double variance = fit.extent().radius() * fit.extent().radius();
-      Dense.addTo(covariance[k], 0, variance * direction[k], direction);
-    }
+    open.add(direction);
   }
 
-  private Registration registration() {
-    // No averaging removes an error that a whole scan shares, and the misfit is its only measure.
-    for (int k = 0; k <= Transform.Z && fit.isFree(k); k++) {
-      covariance[k][k] += BlockSums.square(SHARED_BY_ALL * fit.error());
-    }
-    double[] variances = variancesOfMotion();
+  private Registration registration(int doubted) {
+    RobustFit wider = fit.freeing(fit.free() | doubted);
+    Uncertainty motion =
+        new Uncertainty(
+            wider, Jackknife.of(wider, jackknife.parts(), jackknife.at()), stable, open);
     return new Registration(
         transform,
         RegistrationModel.holding(fit.free()),
-        ofParameters(),
-        NINETY_FIVE * Math.sqrt(variances[0] + variances[1]),
-        NINETY_FIVE * Math.sqrt(variances[2]),
+        new Uncertainty(fit, jackknife, stable, open).ofParameters(),
+        motion.horizontal(),
+        motion.vertical(),
         fit.errorAt(jackknife.parts().stream().flatMap(List::stream).toList(), transform),
         stableShare,
         residual,
         List.copyOf(SharedGround.evenly(places, MOST_PLACES)),
         Registration.Status.CONVERGED,
         "");
-  }
-
-  /** Along each axis, as a mean over the survey. */
-  private double[] variancesOfMotion() {
-    double[] variances = new double[3];
-    double[][] axes = Dense.identity(3);
-    double[][] ofParameters = ofParameters();
-    double[] image = new double[3];
-    double[] row = new double[PARAMETERS];
-    for (double[] probe : fit.extent().probes()) {
-      transform.forward(probe[0], probe[1], probe[2], image);
-      for (int axis = 0; axis < 3; axis++) {
-        transform.gradient(probe, image, axes[axis], row);
-        variances[axis] +=
-            Dense.dot(row, Dense.times(ofParameters, row)) / fit.extent().probes().size();
-      }
-    }
-    return variances;
-  }
-
-  private double[][] ofParameters() {
-    double[][] scaled = Dense.copy(covariance);
-    for (int j = 0; j < PARAMETERS; j++) {
-      for (int k = 0; k < PARAMETERS; k++) {
-        scaled[j][k] /= fit.extent().lever(j) * fit.extent().lever(k);
-      }
-    }
-    return scaled;
   }
 }

@@ -20,6 +20,7 @@ import org.adaptiveot.survey.Patch;
 import org.adaptiveot.survey.PatchStats;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.motion.Scan;
+import org.adaptiveot.survey.registration.BlockMatch.Reading;
 import org.adaptiveot.survey.registration.Registration.Status;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
@@ -135,6 +136,46 @@ class RegistrationTest {
     assertThat(found.places())
         .filteredOn(Registration.Place::stable)
         .allMatch(p -> p.x() < SIDE / 3 + p.size() / 2);
+  }
+
+  @Test
+  void aMarginFixesTheWholeSurveyLessWellThanAllOfItWould() {
+    Transform truth = about(0.3, -0.2, 0.1);
+    Registration whole = register(hills(1), carried(hills(2), truth));
+    Registration margin = register(hills(1), creeping(truth));
+    assertThat(margin.horizontalUncertainty()).isGreaterThan(1.5 * whole.horizontalUncertainty());
+  }
+
+  @Test
+  void aBlockThatAgreesAmidMovingGroundIsNotAdmitted() {
+    List<BlockMatch> blocks = new ArrayList<>();
+    for (int x = 0; x < 12; x++) {
+      for (int y = 0; y < 6; y++) {
+        double sunk = x < 4 || (x == 9 && y == 3) ? 0 : -1;
+        Reading rise = new Reading(new double[] {0, 0, 1}, sunk, 1e-4, BlockMatch.Kind.NORMAL);
+        blocks.add(new BlockMatch(new double[] {x + 0.5, y + 0.5, 0}, 1, 1, List.of(rise)));
+      }
+    }
+    RobustFit fit = new RobustFit(SharedGround.of(blocks), 0.1, 0.01, Transform.IDENTITY, 0);
+    assertThat(Surroundings.amidStableGround(fit, blocks, Transform.IDENTITY))
+        .isEqualTo(blocks.subList(0, 4 * 6));
+  }
+
+  @Test
+  void gentleSlopesShowASlightTurn() {
+    DoubleBinaryOperator gentle = (x, y) -> RUGGED.applyAsDouble(x, y) / 2;
+    Transform truth = about(0.1, 0, 0.05, 0, 0, 0.003);
+    Scan after = carried(new Scan(2, SIDE).surface(gentle, 2, 0), truth);
+    Registration found = register(new Scan(1, SIDE).surface(gentle, 2, 0), after);
+    assertThat(found.transform().parameter(Transform.KAPPA)).isCloseTo(0.003, within(5e-4));
+  }
+
+  @Test
+  void aNoisierScannerDoesNotLowerBareGround() {
+    Random noise = new Random(3);
+    Scan after = hills(2).moved(p -> new double[] {0, 0, noise.nextGaussian(0, 0.12)});
+    assertThat(register(hills(1), after).transform().parameter(Transform.Z))
+        .isCloseTo(0, within(0.01));
   }
 
   @Test

@@ -58,7 +58,6 @@ public final class Patches {
   private record AtSite<T>(int site, T value) {}
 
   private final Partitioned<AtSite<Patch>> bySite;
-  private final Engine engine;
   private final Origin origin;
   private final List<Box> wideBoxes;
   private final List<PatchStats> wide;
@@ -70,7 +69,6 @@ public final class Patches {
    * @param images where each site lies in the second epoch
    */
   Patches(Engine engine, Partitioned<Block> blocks, Sites sites, List<Box> images, Origin origin) {
-    this.engine = engine;
     this.origin = origin;
     List<Box> boxes = sites.all();
     wideBoxes = sites.wide().stream().map(origin::local).toList();
@@ -122,7 +120,7 @@ public final class Patches {
 
       @Override
       public <A> List<A> ask(Question<A> question) {
-        return engine.stage("Registering", () -> answers(matchers, question));
+        return answers(matchers, question);
       }
     };
   }

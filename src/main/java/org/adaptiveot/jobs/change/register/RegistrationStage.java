@@ -1,6 +1,8 @@
 package org.adaptiveot.jobs.change.register;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
@@ -10,7 +12,6 @@ import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.sources.PolygonFile;
 import org.adaptiveot.survey.Box;
-import org.adaptiveot.survey.registration.Registration;
 import org.adaptiveot.survey.registration.RegistrationSearch;
 import org.adaptiveot.survey.registration.Transform;
 import org.jspecify.annotations.Nullable;
@@ -51,13 +52,13 @@ public final class RegistrationStage {
     SurveyPair pair = new SurveyPair(engine, blocks, census, settings.options(), stable, start);
     Transform local = start.displaced(-pair.origin().x(), -pair.origin().y(), 0);
     boolean mapped = census.stream().noneMatch(epoch -> epoch.body().touches(LOCAL_FRAMES));
-    if (mapped && pair.gather(local).isEmpty()) {
-      throw apart(census, settings);
-    }
-    Registration registration =
-        RegistrationSearch.run(pair, settings.options().register(), local)
-            .orElseThrow(() -> apart(census, settings));
-    return pair.registered(registration).orElseThrow(() -> apart(census, settings));
+    Supplier<Optional<Registered>> search =
+        () ->
+            mapped && pair.gather(local).isEmpty()
+                ? Optional.empty()
+                : RegistrationSearch.run(pair, settings.options().register(), local)
+                    .flatMap(pair::registered);
+    return engine.stage("Registering", search).orElseThrow(() -> apart(census, settings));
   }
 
   private static InputException apart(List<Census> census, ChangeSettings settings) {

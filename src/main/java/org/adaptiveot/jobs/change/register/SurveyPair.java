@@ -74,7 +74,7 @@ final class SurveyPair implements EpochPair {
 
   @Override
   public Patch sample() {
-    return engine.stage("Sampling the epochs", () -> Patches.sample(blocks, SAMPLE_POINTS, origin));
+    return Patches.sample(blocks, SAMPLE_POINTS, origin);
   }
 
   @Override
@@ -105,8 +105,7 @@ final class SurveyPair implements EpochPair {
     }
     Sites sites = Sites.choose(stablePart(), back, overlap.get());
     List<Box> images = sites.all().stream().map(site -> image(site, inFrame(guess))).toList();
-    Patches patches =
-        engine.stage("Gathering patches", () -> new Patches(engine, blocks, sites, images, origin));
+    Patches patches = new Patches(engine, blocks, sites, images, origin);
     if (patches.wide().isEmpty()) {
       return new Gathering(guess, Optional.empty(), null);
     }
