@@ -88,7 +88,7 @@ final class HeightImage {
 
   private int cell(double east, double north) {
     boolean inside = east * east + north * north < half * half;
-    return inside ? (int) (north + half + 0.5) * side + (int) (east + half + 0.5) : -1;
+    return inside ? ((int) (north + half + 0.5)) * side + (int) (east + half + 0.5) : -1;
   }
 
   private double[] relief(double[] heights) {

@@ -110,7 +110,10 @@ public final class RegistrationSearch {
     }
     Optional<TrialFit> refined =
         rivals.indexOf(best) == 0 && standing != null ? nearby : refined(best);
-    return Optional.of(judged(refined.orElse(best), best, rivals));
+    TrialFit winner = best;
+    return refined
+        .map(confirmed -> judged(confirmed, winner, rivals))
+        .or(() -> nearby.map(TrialFit::registration));
   }
 
   /** The fit to the patches, if it confirms the fit to the sample. */

@@ -5,6 +5,7 @@ import static org.adaptiveot.survey.registration.RegistrationTuning.BLOCK_OUTLIE
 import static org.adaptiveot.survey.registration.RegistrationTuning.ERROR_GATE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_ERROR;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LIKELY_TURN;
+import static org.adaptiveot.survey.registration.RegistrationTuning.LOOSE_ERROR;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_ERROR;
 import static org.adaptiveot.survey.registration.RegistrationTuning.POLISHING_STEPS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.RELIEF_BIAS;
@@ -51,6 +52,11 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
   /** Whether the error is as large as a fit ever assumes. */
   boolean isNoisy() {
     return error >= MOST_ERROR * spacing;
+  }
+
+  /** Whether the error is so large that unrelated ground can agree to within it. */
+  boolean isLoose() {
+    return error > LOOSE_ERROR * spacing;
   }
 
   boolean isFree(int parameter) {

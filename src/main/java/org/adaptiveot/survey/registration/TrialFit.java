@@ -31,9 +31,9 @@ record TrialFit(
     return locked && registration.stableShare() > LEAST_STABLE;
   }
 
-  /** Where the misfit is as large as is ever forgiven, agreement says little. */
+  /** Where the misfit is large, agreement alone says little. */
   boolean isMostlyStable() {
-    return registration.stableShare() > MOSTLY_STABLE && (locked || !isNoisy());
+    return registration.stableShare() > MOSTLY_STABLE && (locked || !fit.isLoose());
   }
 
   /** Whether the misfit is too large for lenses of this width. */

@@ -8,7 +8,6 @@ import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_NOISY_
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_ODDS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_STABLE_ODDS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LENS_SPACINGS;
-import static org.adaptiveot.survey.registration.RegistrationTuning.LOOSE_ERROR;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOSTLY_STABLE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_PLACES;
 import static org.adaptiveot.survey.registration.RegistrationTuning.STABLE_AGREEMENT;
@@ -32,6 +31,7 @@ import org.adaptiveot.survey.registration.Registration.Place;
 final class Verification {
   private final Matchers matchers;
   private final RobustFit fit;
+  private final List<BlockMatch> blocks;
   private final Jackknife jackknife;
   private final List<BlockMatch> stable = new ArrayList<>();
   private final List<double[]> open = new ArrayList<>();
@@ -54,6 +54,7 @@ final class Verification {
     List<List<BlockMatch>> parts = Jackknife.split(admitted, JACKKNIFE_PARTS);
     this.matchers = matchers;
     this.fit = fit;
+    this.blocks = blocks;
     this.transform = transform;
     jackknife = Jackknife.of(fit, parts, transform);
     double squares = 0;
@@ -119,7 +120,7 @@ final class Verification {
   }
 
   private boolean isWon(Agreement outcome) {
-    boolean loose = fit.error() > LOOSE_ERROR * fit.spacing() && outcome.lead() < SURE_LEAD;
+    boolean loose = fit.isLoose() && outcome.lead() < SURE_LEAD;
     double odds =
         fit.isNoisy() || loose
             ? LEAST_NOISY_ODDS
@@ -159,7 +160,7 @@ final class Verification {
         new Uncertainty(fit, jackknife, stable, open).ofParameters(),
         motion.horizontal(),
         motion.vertical(),
-        fit.errorAt(jackknife.parts().stream().flatMap(List::stream).toList(), transform),
+        fit.errorAt(blocks, transform),
         stableShare,
         residual,
         List.copyOf(SharedGround.evenly(places, MOST_PLACES)),
