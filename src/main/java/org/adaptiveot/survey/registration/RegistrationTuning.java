@@ -260,6 +260,9 @@ final class RegistrationTuning {
 
   static final double SURE_LEAD = 5;
 
+  /** With fewer planes the misfit is unknown, and counts as that large. */
+  static final int FEWEST_PLANES = 10;
+
   /** A fit with a smaller stable share is no match. */
   static final double LEAST_STABLE = 0.05;
 

@@ -11,9 +11,15 @@ import static org.adaptiveot.survey.registration.RegistrationTuning.MOSTLY_STABL
  * @param reach how far from its first guess it was searched for
  * @param lock how it fares against the decoy that comes closest
  * @param locked whether it beats every decoy
+ * @param smooth whether a third of its stable blocks have planes, and those fit closely
  */
 record TrialFit(
-    Registration registration, RobustFit fit, double reach, Agreement lock, boolean locked) {
+    Registration registration,
+    RobustFit fit,
+    double reach,
+    Agreement lock,
+    boolean locked,
+    boolean smooth) {
   Transform transform() {
     return registration.transform();
   }
@@ -31,9 +37,9 @@ record TrialFit(
     return locked && registration.stableShare() > LEAST_STABLE;
   }
 
-  /** Where the misfit is large, agreement alone says little. */
+  /** Rough ground agrees with much, so there agreement alone says little. */
   boolean isMostlyStable() {
-    return registration.stableShare() > MOSTLY_STABLE && (locked || !fit.isLoose());
+    return registration.stableShare() > MOSTLY_STABLE && (locked || smooth);
   }
 
   /** Whether the misfit is too large for lenses of this width. */

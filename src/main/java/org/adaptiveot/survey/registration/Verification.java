@@ -2,6 +2,7 @@ package org.adaptiveot.survey.registration;
 
 import static org.adaptiveot.survey.registration.RegistrationTuning.DECOYS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DECOY_RADII;
+import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_PLANES;
 import static org.adaptiveot.survey.registration.RegistrationTuning.JACKKNIFE_PARTS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_LEAD;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_NOISY_ODDS;
@@ -58,14 +59,12 @@ final class Verification {
     this.transform = transform;
     jackknife = Jackknife.of(fit, parts, transform);
     double squares = 0;
-    int firm = 0;
     for (int part = 0; part < parts.size(); part++) {
       Transform others = jackknife.without().get(part);
       for (BlockMatch block : parts.get(part)) {
         if (fit.agreement(block, others) > STABLE_AGREEMENT) {
           stable.add(block);
           squares += block.isFirm() ? BlockSums.square(Misfits.of(block, others)) : 0;
-          firm += block.isFirm() ? 1 : 0;
         }
       }
     }
@@ -76,7 +75,7 @@ final class Verification {
       places.add(new Place(place[0], place[1], place[2], block.side(), agreeing.contains(block)));
     }
     stableShare = SharedGround.area(stable) / SharedGround.area(blocks);
-    residual = Math.sqrt(squares / Math.max(1, firm));
+    residual = Math.sqrt(squares / Math.max(1, planes()));
   }
 
   /**
@@ -107,7 +106,13 @@ final class Verification {
         leaveOpen(directions[d]);
       }
     }
-    return new TrialFit(registration(doubted), fit, reach, closest, locked);
+    boolean smooth = !fit.isLoose() && 3 * planes() >= stable.size();
+    return new TrialFit(registration(doubted), fit, reach, closest, locked, smooth);
+  }
+
+  /** The stable blocks that have a plane. The misfit is read from them alone. */
+  private long planes() {
+    return stable.stream().filter(BlockMatch::isFirm).count();
   }
 
   private List<Agreement> against(double[][] directions, int count, double sign) {
@@ -120,7 +125,7 @@ final class Verification {
   }
 
   private boolean isWon(Agreement outcome) {
-    boolean loose = fit.isLoose() && outcome.lead() < SURE_LEAD;
+    boolean loose = (fit.isLoose() || planes() < FEWEST_PLANES) && outcome.lead() < SURE_LEAD;
     double odds =
         fit.isNoisy() || loose
             ? LEAST_NOISY_ODDS
