@@ -16,6 +16,9 @@ record ForwardStep(Sample source, Sample target, LocalProblem local, int layers,
   /** Each game that is in play holds two cached nodes. */
   private static final int MOST_GAMES_AT_ONCE = 8;
 
+  /** One layer in so many is left over when the path has reached the target. */
+  private static final int LAYERS_PER_CORRECTION = 3;
+
   /** The local maps in order. Progress hears the share of them that is done. */
   List<Solution> along(Nodes nodes, DoubleConsumer progress) {
     List<Solution> solutions = new ArrayList<>();
@@ -51,13 +54,13 @@ record ForwardStep(Sample source, Sample target, LocalProblem local, int layers,
     Sample image = data.first().cached();
     try {
       for (int node = 1; node <= layers; node++) {
-        double time = (double) node / layers;
-        Sample aim = node == layers ? target : nodes.at(time).cached();
+        double time = timeOf(node);
+        Sample aim = time == 1 ? target : nodes.at(time).cached();
         Solution solution =
             local.solve(
                 new Sample.Both<>(summary, aim),
                 image,
-                node == layers ? data.second() : dataNodes.at(time),
+                time == 1 ? data.second() : dataNodes.at(time),
                 seedOf(node));
         solutions.add(solution);
         if (node < layers) {
@@ -66,7 +69,7 @@ record ForwardStep(Sample source, Sample target, LocalProblem local, int layers,
           image = image.push(solution.layer()).cached();
           earlier.release();
         }
-        progress.accept(time);
+        progress.accept((double) node / layers);
       }
       return solutions;
     } finally {
@@ -97,7 +100,7 @@ record ForwardStep(Sample source, Sample target, LocalProblem local, int layers,
   }
 
   private Solution betweenNodes(Nodes nodes, int node) {
-    Sample previous = nodes.at((node - 1.0) / layers).cached();
+    Sample previous = nodes.at(timeOf(node - 1)).cached();
     try {
       return toNode(previous, nodes, node);
     } finally {
@@ -106,7 +109,10 @@ record ForwardStep(Sample source, Sample target, LocalProblem local, int layers,
   }
 
   private Solution toNode(Sample from, Nodes nodes, int node) {
-    Sample aim = nodes.at((double) node / layers).cached();
+    if (timeOf(node) == 1) {
+      return solve(from, target, node);
+    }
+    Sample aim = nodes.at(timeOf(node)).cached();
     try {
       return solve(from, aim, node);
     } finally {
@@ -116,6 +122,16 @@ record ForwardStep(Sample source, Sample target, LocalProblem local, int layers,
 
   private Solution solve(Sample from, Sample to, int node) {
     return local.solve(from, to, seedOf(node), position -> {});
+  }
+
+  /**
+   * Where a node lies on the path, 1 being the real target. Inner nodes only repeat the last
+   * sweep's map, so chained layers arrive early, and those that are left correct it.
+   */
+  private double timeOf(int node) {
+    int corrections =
+        local.settings().schedule() == Schedule.CHAINED ? layers / LAYERS_PER_CORRECTION : 0;
+    return Math.min(1, (double) node / (layers - corrections));
   }
 
   /** A layer draws the same numbers in every sweep, so that the sweeps can settle. */

@@ -14,8 +14,8 @@ import org.adaptiveot.math.Dense;
 
 /**
  * SBGOT, the paper's Algorithm 2. A forward step solves a local map to each node in turn, the last
- * node being always the real target. A backward step moves the inner nodes onto the interpolants of
- * the composed map. The samples should be cached, and of about unit size.
+ * * nodes being always the real target. A backward step moves the inner nodes onto the interpolants
+ * of the composed map. The samples should be cached, and of about unit size.
  *
  * @param power the p of the cost ‖x − y‖ᵖ
  */
@@ -66,8 +66,7 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
   }
 
   /**
-   * One more sweep, in which each layer is found on summaries in memory and finished on all the
-   * data.
+   * Two more sweeps on summaries in memory. In the second, each layer is finished on all the data.
    *
    * @param summaries of the source and the target
    * @param data the source and the target, cached
@@ -78,10 +77,17 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
       Sample.Both<Sample, Sample> data,
       Progress progress) {
     ForwardStep forward = forward(summaries.first(), summaries.second());
-    Composition before = new Composition(sweeps.layers());
+    Sweeps finer;
+    try (Nodes nodes = Nodes.interpolants(summaries.first(), new Composition(sweeps.layers()))) {
+      progress.stage("Sweeping on finer summaries");
+      finer = after(sweeps, forward, forward.along(nodes, progress::done));
+    }
+    progress.detail(finer.reason());
+    progress.stage("Finishing each layer on all the points");
+    Composition before = new Composition(finer.layers());
     try (Nodes nodes = Nodes.interpolants(summaries.first(), before);
         Nodes dataNodes = Nodes.interpolants(data.first(), before)) {
-      return after(sweeps, forward, forward.finishedOn(data, dataNodes, nodes, progress::done));
+      return after(finer, forward, forward.finishedOn(data, dataNodes, nodes, progress::done));
     }
   }
 

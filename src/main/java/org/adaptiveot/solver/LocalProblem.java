@@ -152,7 +152,8 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
     int count = settings.gaussians() + 1;
     LensScan scan =
         LensScan.over(moved, play.target, SCANNED_POINTS + count, settings.family(), radius, seed);
-    List<Gaussian> lenses = scan.best(scan.gaps(moved, play.target), count);
+    double[] gaps = scan.gaps(moved, play.target);
+    List<Gaussian> lenses = scan.best(gaps, count);
     LocalSolver.Result placed =
         play.from(
             psi(quadratic).withGaussians(lenses.subList(0, Math.min(count - 1, lenses.size()))),
@@ -160,7 +161,11 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
             Freedom.AMPLITUDES,
             TOLERANCE,
             NEWTON_RATE);
-    return play.from(psi(placed), g(placed), Freedom.ALL, TOLERANCE, FREE_RATE);
+    LocalSolver.Result free = play.from(psi(placed), g(placed), Freedom.ALL, TOLERANCE, FREE_RATE);
+
+    // A free mover can win by leading the lenses astray. The scan's lenses stay where they are.
+    double[] left = scan.gaps(play.source.push(play.solution(free).layer()), play.target);
+    return Dense.norm(left) <= Dense.norm(gaps) ? free : placed;
   }
 
   private static BlockFunction slopesOf(Expansion psi) {

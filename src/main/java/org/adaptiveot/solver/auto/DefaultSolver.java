@@ -25,6 +25,18 @@ final class DefaultSolver {
   /** A KL divergence this small counts as converged, however many points make it significant. */
   private static final double TOLERATED_DIVERGENCE = 0.02;
 
+  /**
+   * Lenses are found and scored on the same points, so they overstate. Up to here they may be
+   * overruled.
+   */
+  private static final double DOUBTFUL_DIVERGENCE = 0.1;
+
+  /**
+   * Held-out points judge the rehearsal and not the map itself, so it takes this much to overrule
+   * the lenses.
+   */
+  private static final double GROSS_DIVERGENCE = 0.5;
+
   /** The game goes on while each layer takes this share off the divergence. */
   private static final double LEAST_PROGRESS = 0.1;
 
@@ -40,6 +52,16 @@ final class DefaultSolver {
   record Layers(List<Layer> layers, List<Step> curve, boolean finished, double divergence) {
     boolean converged() {
       return divergence <= TOLERATED_DIVERGENCE;
+    }
+
+    /**
+     * Whether held-out points agree, or do not disagree grossly. Their verdict settles a close
+     * call.
+     */
+    boolean convergedGiven(Fit.Estimates heldOut) {
+      return converged()
+          ? heldOut.proved() <= GROSS_DIVERGENCE
+          : divergence <= DOUBTFUL_DIVERGENCE && heldOut.clear();
     }
 
     String reason() {
@@ -102,8 +124,9 @@ final class DefaultSolver {
   }
 
   /**
-   * Lenses are played only while they prove a divergence that counts, and each layer must lower it.
-   * Slighter gaps are not worth closing: a layer for them leaves the map's error as it was.
+   * Lenses are played only while they prove a divergence that counts, and a layer that does not
+   * lower it is taken back. Slighter gaps are not worth closing: a layer for them leaves the map's
+   * error as it was.
    */
   private Layers close(Layers start, Pair summaries, boolean inMemory, Consumer<Layers> listener) {
     if (problem.isWide()) {
@@ -118,13 +141,23 @@ final class DefaultSolver {
           lenses.divergence() <= TOLERATED_DIVERGENCE
               || (played > 0 && lenses.divergence() > (1 - LEAST_PROGRESS) * state.divergence)
               || played + 1 == MAX_GAME_LAYERS;
-      ClosingGame game = new ClosingGame(moved, finished ? List.of() : lenses.gaussians());
-      Layer layer = finished && !inMemory ? onAllData(game, state.layers) : game.onSummaries();
-      moved = moved.after(layer);
+      List<Layer> layers = state.layers;
+      double left = lenses.divergence();
+      if (played > 0 && left >= state.divergence) {
+        layers = List.copyOf(layers.subList(0, played));
+        left = state.divergence;
+        moved = summaries.after(new Composition(layers));
+      }
+      // The first layer has weighed these very points' moments, and matching them adds only noise.
+      boolean idle = finished && layers.size() == 1 && inMemory;
+      if (!idle) {
+        ClosingGame game = new ClosingGame(moved, finished ? List.of() : lenses.gaussians());
+        Layer layer = finished && !inMemory ? onAllData(game, layers) : game.onSummaries();
+        moved = moved.after(layer);
+        layers = plus(layers, layer);
+      }
       Step step = new Step(played == 0 ? "first layer" : "game " + played, lenses.largestGap());
-      state =
-          new Layers(
-              plus(state.layers, layer), plus(state.curve, step), finished, lenses.divergence());
+      state = new Layers(layers, plus(state.curve, step), finished, left);
       progress.detail("%s: lenses prove %.2g nats".formatted(step.label(), lenses.divergence()));
       listener.accept(state);
     }

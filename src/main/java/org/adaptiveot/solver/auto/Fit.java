@@ -43,7 +43,17 @@ public record Fit(
 
     /** Whether the held-out points prove that the map misses the target. */
     boolean refute() {
-      return points > 0 && divergence - 2 * standardError > TOLERATED;
+      return proved() > TOLERATED;
+    }
+
+    /** The divergence that they leave in no doubt. */
+    double proved() {
+      return points > 0 ? divergence - 2 * standardError : 0;
+    }
+
+    /** Whether they are enough to show that the adversary finds no more than a slight gap. */
+    boolean clear() {
+      return points > 0 && divergence + 2 * standardError <= TOLERATED;
     }
 
     /** That verdict as a sentence. */

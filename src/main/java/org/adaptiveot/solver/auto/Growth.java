@@ -18,6 +18,12 @@ final class Growth {
   /** A piece must gain this many times its optimism. Akaike's 1 is too few after a search. */
   private static final double PRICE = 1.5;
 
+  /**
+   * In a plane, a search over noise seldom finds a gap of so many standard errors. A piece that
+   * closes one need only gain its optimism.
+   */
+  private static final double BEYOND_SEARCH = 3.5;
+
   /** A proposal is tried if its gap is this many standard errors, and this share of the best. */
   private static final double WORTH_TRYING = 3;
 
@@ -129,7 +135,11 @@ final class Growth {
     trials.sort(Comparator.comparingDouble(Trial::merit).reversed());
     for (Trial audition : trials) {
       Trial trial = advanced(audition.proposal, audition.descent, here, SETTLING_STEPS);
-      if (trial.merit > PRICE) {
+      boolean sure =
+          trial.proposal.score() >= BEYOND_SEARCH
+              && here.potential().dimension() == 2
+              && !isLarge(here.potential());
+      if (trial.merit > (sure ? 1 : PRICE)) {
         return Optional.of(trial);
       }
     }

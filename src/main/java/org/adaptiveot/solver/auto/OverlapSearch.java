@@ -32,7 +32,9 @@ final class OverlapSearch {
   /** The first alignment trusts this share of each sample, the part nearest its median. */
   private static final double BULK = 0.75;
 
-  /** That part then grows, or shrinks, to all that lies within this many of its own radii. */
+  /**
+   * That part then grows, or shrinks, to all within this many of its radii that no gap cuts off.
+   */
   private static final double CORE = 2.5;
 
   private static final int CORE_STEPS = 10;
@@ -104,9 +106,22 @@ final class OverlapSearch {
       double[] shares = within(new double[frame.centre().length], 1);
       for (int step = 0; step < CORE_STEPS; step++) {
         Moments core = of(shares);
-        shares = within(core.mean(), CORE * core.radius());
+        shares = joined(within(core.mean(), CORE * core.radius()), shares, REACH * core.radius());
       }
       return shares;
+    }
+
+    /** Those of the candidates that lie no further than this from one of the members. */
+    private double[] joined(double[] candidates, double[] members, double distance) {
+      double[][] centres = centres();
+      double[] joined = new double[centres.length];
+      for (int i = 0; i < centres.length; i++) {
+        for (int k = 0; k < centres.length && joined[i] < candidates[i]; k++) {
+          joined[i] =
+              Dense.squaredDistance(centres[i], centres[k]) <= distance * distance ? members[k] : 0;
+        }
+      }
+      return joined;
     }
 
     private double[] within(double[] centre, double distance) {

@@ -139,6 +139,8 @@ record PlaneTree(double[][] normals, double[] levels, int[] children, double[][]
         covariance[j][k] = sums[at++] / weight - shift[j] * shift[k];
         covariance[k][j] = covariance[j][k];
       }
+      // Rounding can leave a cell of equal points a variance below zero.
+      covariance[j][j] = Math.max(0, covariance[j][j]);
     }
     return new Moments(1, weight, weight * weight, Dense.plus(centres[cell], 1, shift), covariance);
   }

@@ -55,7 +55,7 @@ final class SweepingSolver {
   }
 
   /**
-   * Small samples are swept afresh. Large ones get one more sweep from where the rehearsal ended.
+   * Small samples are swept afresh. Large ones get two more sweeps from where the rehearsal ended.
    */
   Sweeps solve(Supplier<Sweeps> rehearsal, FitCheckpoints checkpoints, Progress progress) {
     Optional<Sweeps> saved = checkpoints.last(Sweeps.class);
@@ -67,7 +67,7 @@ final class SweepingSolver {
             guess(isWarm() && saved.isEmpty() ? warmStart.open().layers() : List.of());
         return solver.solve(source, target, guess, saved, checkpoints::save, progress);
       }
-      progress.stage("Finishing each layer on all the points");
+
       Sweeps sweeps =
           saved.orElseGet(
               () ->

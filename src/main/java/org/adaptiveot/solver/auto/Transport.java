@@ -201,10 +201,13 @@ public final class Transport {
     progress.stage("Playing the game");
     Layers end =
         solver.close(start.layers, layers -> checkpoints.save(new Stage(layers, start.heldOut)));
+    boolean converged =
+        problem.isWide() ? !start.heldOut.refute() : end.convergedGiven(start.heldOut);
+    boolean byHeldOut = problem.isWide() || converged != end.converged();
     return new Fit(
         map(end.layers()),
-        problem.isWide() ? !start.heldOut.refute() : end.converged(),
-        (problem.isWide() ? start.heldOut.verdict() : end.reason()) + problem.ties().remark(),
+        converged,
+        (byHeldOut ? start.heldOut.verdict() : end.reason()) + problem.ties().remark(),
         DefaultSolver.MEASURE,
         end.curve(),
         start.heldOut);

@@ -46,6 +46,14 @@ class DefaultSolverTest {
   }
 
   @Test
+  void theGameIsNotPlayedOnASmallSampleThatShowsNoGap() {
+    Fit fit = fit(SOURCE.slice(0, 500), TARGET.slice(0, 500));
+
+    assertThat(fit.converged()).isTrue();
+    assertThat(fit.map().layers()).hasSize(1);
+  }
+
+  @Test
   void estimatesTheDistanceAndWhatIsLeftOnHeldOutPoints() {
     Block many = normal(100_000, 2, 4);
     Block moves = image(many, x -> Dense.plus(Draws.split(x), -1, x));

@@ -36,6 +36,25 @@ class PartialMapTest {
   }
 
   @Test
+  void straysTwoRadiiAwayDoNotTakePartInTheFirstAlignment() {
+    // A flat sample, whose strays lie off its plane and nearer than its core's limit.
+    Block flat = image(SOURCE, u -> new double[] {u[0], 0.1 * u[1]});
+    Block strays = image(cluster(110, 0, 0), u -> new double[] {0.5 * u[0], 2 + 0.1 * u[1]});
+    Block other = image(normal(1000, 2, 4), u -> new double[] {u[0], 0.3 * u[1]});
+    Region region = overlap(Block.joined(List.of(strays, flat)), other, 0).source();
+
+    assertThat(region.kept(strays)).containsOnly(0);
+  }
+
+  @Test
+  void cellsOfEqualPointsAreKept() {
+    Block tied = Draws.eachValue(SOURCE, value -> Math.rint(2 * value) / 3);
+
+    assertThat(Arrays.stream(overlap(tied, tied, 0).source().kept(tied)).average().orElseThrow())
+        .isGreaterThan(0.99);
+  }
+
+  @Test
   void cleanSamplesAreKeptButNotAPointFarFromThem() {
     Region region = overlap(SOURCE, TARGET, 0).source();
     assertThat(Arrays.stream(region.kept(PROBE)).average().orElseThrow()).isGreaterThan(0.99);

@@ -7,6 +7,7 @@ import static org.adaptiveot.solver.auto.Draws.normal;
 import static org.adaptiveot.solver.auto.Draws.uvp;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.solver.PaperSettings;
@@ -29,6 +30,23 @@ class VerdictTest {
     assertThat(fit.reason())
         .containsPattern("2.% of its rows are one point, and (4|5).% share a value in column");
     assertThat(Ties.in(normal(1000, 2, 1)).remark()).isEmpty();
+  }
+
+  @Test
+  void heldOutPointsSettleACloseCallAndOverruleLensesThatMissAGrossGap() {
+    Fit.Estimates clear = new Fit.Estimates(1, 0, 0.01, 400);
+    Fit.Estimates vague = new Fit.Estimates(1, 0, 0.1, 400);
+    Fit.Estimates gross = new Fit.Estimates(1, 2, 0.1, 400);
+
+    assertThat(leaving(0.05).convergedGiven(clear)).isTrue();
+    assertThat(leaving(0.05).convergedGiven(vague)).isFalse();
+    assertThat(leaving(0.3).convergedGiven(clear)).isFalse();
+    assertThat(leaving(0).convergedGiven(vague)).isTrue();
+    assertThat(leaving(0).convergedGiven(gross)).isFalse();
+  }
+
+  private static DefaultSolver.Layers leaving(double divergence) {
+    return new DefaultSolver.Layers(List.of(), List.of(), true, divergence);
   }
 
   @Test
