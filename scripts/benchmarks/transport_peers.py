@@ -1,4 +1,4 @@
-"""POT's and OTT-JAX's map estimators. Run as a module, it fits one and applies it, file to file."""
+"""Transport problems as files, and the peers' map estimators. As a module, it fits one and applies it, file to file."""
 
 from __future__ import annotations
 
@@ -8,16 +8,21 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
+from scipy.spatial import cKDTree
+from scipy.special import ndtr, ndtri, softmax
 
 from benchmarks import harness
 
 Map = Callable[[np.ndarray], np.ndarray]
+Draw = tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]
+FAR_MODES = "far modes"
+ROWS_AT_ONCE = 100_000
 # The entropic strengths of the shared scorer, as shares of the mean cost.
 STRENGTHS = (0.1, 0.03, 0.01, 0.005)
+os.environ["POT_BACKEND_DISABLE_JAX"] = "1"  # or POT spends seconds on importing what it does not use
 
 
 def pot(source: np.ndarray, target: np.ndarray, strength: float) -> Map:
-    os.environ["POT_BACKEND_DISABLE_JAX"] = "1"  # or POT spends seconds on importing what it does not use
     fitted: Map = harness.tool("problems").pot_maps(source, target)[f"entropic {strength}"]()
     return fitted
 
@@ -40,30 +45,102 @@ def ott(source: np.ndarray, target: np.ndarray, strength: float) -> Map:
     return lambda points: np.asarray(potentials.transport(points))
 
 
+def pot_partial(source: np.ndarray, target: np.ndarray, strays: float) -> Map:
+    """POT's exact partial plan, told the share. A point moves as the nearest matched one does."""
+    import ot
+
+    plan = ot.partial.partial_wasserstein(
+        ot.unif(len(source)), ot.unif(len(target)), ot.dist(source, target), m=1 - strays, numItermax=10**8
+    )
+    sent = plan.sum(1)
+    matched = sent > 0.5 / len(source)
+    moves = plan[matched] @ target / sent[matched, None] - source[matched]
+    tree = cKDTree(source[matched])
+    return lambda points: points + moves[tree.query(points)[1]]
+
+
+def pot_unbalanced(source: np.ndarray, target: np.ndarray, strength: float, relaxation: float) -> Map:
+    """POT's unbalanced entropic map. Both settings are shares of the median cost, which strays hardly change."""
+    import ot
+
+    cost = ot.dist(source, target)
+    epsilon, price = np.array([strength, relaxation]) * np.median(cost)
+    masses = ot.unif(len(source)), ot.unif(len(target))
+    _, log = ot.unbalanced.sinkhorn_unbalanced(*masses, cost, epsilon, price, stopThr=1e-4, log=True)
+    return lambda points: softmax(log["logv"].ravel() - ot.dist(points, target) / epsilon, 1) @ target
+
+
 PEERS = {"POT": pot, "OTT-JAX": ott}
 
 
-def write_problem(folder: Path, name: str, n: int, seed: int) -> None:
-    """The scorer's four files."""
-    problems = harness.tool("problems")
-    folder.mkdir(parents=True)
-    for part, points in zip(("source", "target", "probe", "truth"), problems.draw(name, n, seed), strict=True):
-        problems.write(folder / f"{part}.csv", points, with_id=part in ("probe", "truth"))
+def far_modes(n: int, seed: int) -> Draw:
+    """Two Gaussians a hundred widths apart, of which the first has half of the source and 70% of the target."""
+    rng = np.random.default_rng([seed, 300])
+    quantiles = harness.tool("problems").mixture_quantiles(np.array([0.7, 0.3]), np.array([0.0, 100.0]), np.ones(2))
+    probe, source, hidden = (
+        rng.normal(size=(rows, 2)) + [100, 0] * rng.integers(2, size=(rows, 1)) for rows in (5000, n, n)
+    )
+
+    def optimal(x: np.ndarray) -> np.ndarray:
+        return np.c_[quantiles(ndtri((ndtr(x[:, 0]) + ndtr(x[:, 0] - 100)) / 2)), x[:, 1]]
+
+    return source, optimal(hidden), probe, optimal(probe)
 
 
-def our_commands(folder: Path) -> list[list[object]]:
+def draw(name: str, n: int, seed: int, strays: float = 0) -> Draw:
+    """Source, target, probe points and their optimal images. The strays are each sample's first rows."""
+    if name == FAR_MODES:
+        return far_modes(n, seed)
+    tool = harness.tool("problems" if name in harness.tool("problems").PROBLEMS else "samples")
+    source, target, probe, truth = tool.draw(name, n, seed)
+    if strays:
+        source, target = harness.tool("samples").with_strays(source, target, strays, seed)
+    return source, target, probe, truth
+
+
+def write_table(path: Path, points: np.ndarray, names: str = "") -> None:
+    """The text of problems.py's own writer, several times as fast."""
+    row = ",".join(["%.10g"] * points.shape[1]) + "\n"
+    with path.open("w") as out:
+        out.write((names or ",".join(f"x{k}" for k in range(points.shape[1]))) + "\n")
+        for start in range(0, len(points), ROWS_AT_ONCE):
+            part = points[start : start + ROWS_AT_ONCE]
+            out.write(row * len(part) % tuple(part.ravel().tolist()))
+
+
+def read_table(path: Path, prefix: str) -> np.ndarray:
+    """The columns whose names start so."""
+    with path.open() as text:
+        chosen = [k for k, name in enumerate(text.readline().split(",")) if name.startswith(prefix)]
+        return np.loadtxt(text, delimiter=",", usecols=chosen, ndmin=2)
+
+
+def write_problem(folder: Path, name: str, n: int, seed: int, strays: float = 0) -> None:
+    """The samples and the probe points as tables, and the true images."""
+    folder.mkdir(parents=True, exist_ok=True)
+    *tables, truth = draw(name, n, seed, strays)
+    for part, points in zip(("source", "target", "probe"), tables, strict=True):
+        write_table(folder / f"{part}.csv", points)
+    np.save(folder / "truth.npy", truth)
+
+
+def our_commands(folder: Path, *flags: object) -> list[list[object]]:
     """`fit` and `apply` on a problem's files, which give ours.csv."""
     model = folder / "model"
     return [
-        ["fit", "--source", folder / "source.csv", "--target", folder / "target.csv", "--model", model],
+        ["fit", "--source", folder / "source.csv", "--target", folder / "target.csv", "--model", model, *flags],
         ["apply", "--model", model, "--input", folder / "probe.csv", "--output", folder / "ours.csv"],
     ]
 
 
 def score(folder: Path, mapped: str, prefix: str = "mapped_x") -> float:
     """The L2-UVP of a file of mapped probe points."""
-    problems = harness.tool("problems")
-    return float(problems.uvp(problems.read(folder / mapped, prefix), problems.read(folder / "truth.csv")))
+    return uvp(read_table(folder / mapped, prefix), np.load(folder / "truth.npy"))
+
+
+def uvp(mapped: np.ndarray, truth: np.ndarray) -> float:
+    """Infinite where an estimator has broken down."""
+    return float(np.nan_to_num(harness.tool("problems").uvp(mapped, truth), nan=np.inf, posinf=np.inf))
 
 
 def main() -> None:

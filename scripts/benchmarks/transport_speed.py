@@ -8,7 +8,6 @@ takes longer and needs 16 GB, so it runs only when it is named.
 from __future__ import annotations
 
 import argparse
-import math
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -29,8 +28,7 @@ def ours(folder: Path) -> Run:
 
 def theirs(peer: str, strength: float, folder: Path) -> Run:
     measured = harness.python("transport_peers", peer, strength, folder)
-    error = transport_peers.score(folder, "peer.csv", "x")
-    run = Run(error if math.isfinite(error) else math.inf, measured.seconds, measured.peak_mb)
+    run = Run(transport_peers.score(folder, "peer.csv", "x"), measured.seconds, measured.peak_mb)
     print(f"{folder.name}, {peer} at {strength}: {run.error:.3g}% in {run.seconds:.1f} s", file=sys.stderr)
     return run
 
@@ -49,7 +47,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--n", type=int, default=20_000, help="points a side (default: %(default)s)")
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--problems", nargs="+", choices=names, default=names)
+    parser.add_argument("--problems", nargs="+", choices=[*names, *harness.tool("samples").SOURCES], default=names)
     parser.add_argument("--peers", nargs="*", choices=transport_peers.PEERS, default=["POT"], help="default: POT")
     args = parser.parse_args()
 
