@@ -14,8 +14,8 @@ import org.adaptiveot.math.Spectrum;
 import org.adaptiveot.solver.PartialTransport;
 import org.adaptiveot.solver.Pilot;
 import org.adaptiveot.solver.map.Frame;
+import org.adaptiveot.solver.map.KeptRegion;
 import org.adaptiveot.solver.map.Overlap;
-import org.adaptiveot.solver.map.Region;
 
 /**
  * Finds the parts of two samples that have a counterpart in the other. Each sample is cut into
@@ -133,7 +133,7 @@ final class OverlapSearch {
       return Arrays.stream(squares).map(square -> square <= bar ? 1 : 0).toArray();
     }
 
-    Region region(double[] shares) {
+    KeptRegion region(double[] shares) {
       Moments kept = of(shares);
       double radius = kept.radius() > 0 ? kept.radius() : 1;
       double[] reaches = new double[shares.length];
@@ -144,7 +144,7 @@ final class OverlapSearch {
                   + Math.sqrt(
                       REACH * REACH * radius * radius
                           + TAIL_REACH * Dense.squaredDistance(cells.get(k).mean(), kept.mean())));
-      return new Region(frame, centres(), shares, reaches);
+      return new KeptRegion(frame, centres(), shares, reaches);
     }
   }
 

@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.MemorySample;
+import org.adaptiveot.solver.map.KeptRegion;
 import org.adaptiveot.solver.map.Overlap;
-import org.adaptiveot.solver.map.Region;
 import org.junit.jupiter.api.Test;
 
 class PartialMapTest {
@@ -41,7 +41,7 @@ class PartialMapTest {
     Block flat = image(SOURCE, u -> new double[] {u[0], 0.1 * u[1]});
     Block strays = image(cluster(110, 0, 0), u -> new double[] {0.5 * u[0], 2 + 0.1 * u[1]});
     Block other = image(normal(1000, 2, 4), u -> new double[] {u[0], 0.3 * u[1]});
-    Region region = overlap(Block.joined(List.of(strays, flat)), other, 0).source();
+    KeptRegion region = overlap(Block.joined(List.of(strays, flat)), other, 0).source();
 
     assertThat(region.kept(strays)).containsOnly(0);
   }
@@ -56,7 +56,7 @@ class PartialMapTest {
 
   @Test
   void cleanSamplesAreKeptButNotAPointFarFromThem() {
-    Region region = overlap(SOURCE, TARGET, 0).source();
+    KeptRegion region = overlap(SOURCE, TARGET, 0).source();
     assertThat(Arrays.stream(region.kept(PROBE)).average().orElseThrow()).isGreaterThan(0.99);
     assertThat(region.kept(cluster(5, 40, 0))).containsOnly(0);
   }
@@ -76,7 +76,7 @@ class PartialMapTest {
   void aGivenShareIsWhatIsLeftOut() {
     Block strays = cluster(50, 6, -6);
     Block source = Block.joined(List.of(strays, SOURCE));
-    Region region = overlap(source, TARGET, 0.3).source();
+    KeptRegion region = overlap(source, TARGET, 0.3).source();
     assertThat(Arrays.stream(region.kept(source)).average().orElseThrow())
         .isCloseTo(0.7, within(0.03));
     assertThat(region.kept(strays)).containsOnly(0);

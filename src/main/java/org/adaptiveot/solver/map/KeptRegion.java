@@ -12,9 +12,9 @@ import org.adaptiveot.math.Dense;
  * @param frame of the centres and reaches
  * @param shares for each centre, the share of its mass that is kept, from 0 to 1
  */
-public record Region(Frame frame, double[][] centres, double[] shares, double[] reaches)
+public record KeptRegion(Frame frame, double[][] centres, double[] shares, double[] reaches)
     implements Serializable {
-  public Region {
+  public KeptRegion {
     int d = frame.centre().length;
     if (centres.length == 0
         || shares.length != centres.length
