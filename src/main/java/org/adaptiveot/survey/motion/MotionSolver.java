@@ -2,6 +2,9 @@ package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.survey.motion.MotionTuning.FIRST_SLACK;
 import static org.adaptiveot.survey.motion.MotionTuning.GAP_WIDTHS;
+import static org.adaptiveot.survey.motion.MotionTuning.MOST_SETTLING;
+import static org.adaptiveot.survey.motion.MotionTuning.RESTING_STEP;
+import static org.adaptiveot.survey.motion.MotionTuning.RESTLESS_NODES;
 import static org.adaptiveot.survey.motion.MotionTuning.WIDEST_LENS;
 
 import java.util.List;
@@ -58,9 +61,37 @@ final class MotionSolver {
     }
     Islands.flatten(finest, mover.moves(), scales);
     play(mover, 0, CLOSING);
+    settle(mover);
     Islands.flatten(finest, mover.moves(), scales);
     Quality quality = new Quality(finest, mover.moves(), evidence, registrationError, scales);
     return new MotionField(finest, quality.significant(mover.moves()), quality);
+  }
+
+  /**
+   * Replies until the nodes rest. Springs give way only as they are stretched, so creep along faint
+   * relief takes many replies to grow to its full length.
+   */
+  private void settle(Mover mover) {
+    double width = scales.width(0);
+    double slack = FIRST_SLACK * width * CLOSING.slackLeft;
+    Readings.Noise noise = readings.noise(mover, width);
+    double[] moves = mover.moves();
+    int restless = Integer.MAX_VALUE;
+    for (int reply = 0; reply < MOST_SETTLING && restless >= RESTLESS_NODES; reply++) {
+      double[] last = moves.clone();
+      evidence = mover.gather(readings, noise, slack);
+      mover.reply(evidence, slack);
+      restless = 0;
+      for (int at = 0; at < moves.length; at += 3) {
+        double growth = length(moves, at) - length(last, at);
+        restless += growth > RESTING_STEP * width ? 1 : 0;
+      }
+    }
+  }
+
+  private static double length(double[] moves, int at) {
+    return Math.sqrt(
+        moves[at] * moves[at] + moves[at + 1] * moves[at + 1] + moves[at + 2] * moves[at + 2]);
   }
 
   private Lattice latticeOf(int level) {

@@ -46,6 +46,15 @@ final class MotionTuning {
   /** A cube of this many widths with no reading keeps those of the wider lenses. */
   static final double GAP_WIDTHS = 8;
 
+  /** A node rests if a reply lengthens its motion by less than this many of the narrowest lenses. */
+  static final double RESTING_STEP = 0.004;
+
+  /** Fewer restless nodes than this are noise, and no moving ground. */
+  static final int RESTLESS_NODES = 40;
+
+  /** The most replies that wait for the nodes to rest. */
+  static final int MOST_SETTLING = 24;
+
   // Springs between nodes.
 
   /** A spring stretched by d lenses has this stiffness over d^1.5, so its energy grows as √d. */
