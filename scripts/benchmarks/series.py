@@ -28,6 +28,7 @@ NOISE = 0.01
 FALLS = 6
 MARGIN = 2.0  # ground this near a planted change is neither stable nor scored
 TOLERANCE = 0.1
+HEAP = "512m"  # for one pair and for twenty epochs alike
 
 
 @dataclass(frozen=True)
@@ -161,11 +162,12 @@ def score(site: Hillside, out: Path) -> tuple[list[Any], list[Any]]:
 
 
 def planted(folder: Path, seeds: list[int], epochs: int, spacing: float) -> None:
-    scores = {}
-    for seed in seeds:
-        site, out = Hillside(seed, epochs, spacing), folder / f"planted-{seed}"
-        harness.aot("series", "--epochs", *site.write(folder / f"hillside-{seed}"), "--out", out)
-        scores[seed] = score(site, out)
+    sites = {seed: Hillside(seed, epochs, spacing) for seed in seeds}
+    harness.many(
+        ["series", "--epochs", *site.write(folder / f"hillside-{seed}"), "--out", folder / f"planted-{seed}"]
+        for seed, site in sites.items()
+    )
+    scores = {seed: score(site, folder / f"planted-{seed}") for seed, site in sites.items()}
     kinds = ("Creep, latest speed", "Creep, mean speed", "Sinking, latest speed", "Sinking, latest rate")
     header = [name for kind in kinds for name in (kind, "Within 10%")]
     harness.table("Median errors of rates", ["Seed", *header], ([seed, *both[0]] for seed, both in scores.items()))
@@ -178,9 +180,10 @@ def tum(folder: Path) -> None:
     """Registration, and the cost of twenty epochs and of the twentieth beside that of one pair."""
     scorer, out = harness.tool("series"), folder / "tum"
     files = sorted(scorer.FOLDER.glob("*.laz"))
-    pair = harness.aot("change", "--before", files[0], "--after", files[9], "--out", folder / "pair", "--overwrite")
+    flags = ["--before", files[0], "--after", files[9], "--out", folder / "pair", "--overwrite"]
+    pair = harness.aot("change", *flags, heap=HEAP)
     shutil.rmtree(out, ignore_errors=True)
-    whole = harness.aot("series", "--epochs", *files, "--out", out)
+    whole = harness.aot("series", "--epochs", *files, "--out", out, heap=HEAP)
     ours = list(scorer.errors(out, None).values())
     published = [entry["series"] for entry in scorer.truth().values()]
     rows = [
@@ -188,8 +191,10 @@ def tum(folder: Path) -> None:
     ]
     harness.table("Registration error on TUM, mm", ["Method", "Mean", "Largest"], rows)
 
-    harness.aot("series", "--epochs", *files[:-1], "--out", out, "--overwrite")  # only forgets the last epoch
-    added = harness.aot("series", "--epochs", *files, "--out", out)
+    latest = max(out.glob(".aot-kept/epochs/*/comparison.json"), key=lambda record: record.stat().st_mtime)
+    shutil.rmtree(latest.parent)
+    added = harness.aot("series", "--epochs", *files, "--out", out, heap=HEAP)
+    assert json.loads((out / "summary.json").read_text())["compared"] == [files[-1].name]
     runs = {"change, one pair": pair, "series, 20 epochs": whole, "series, adding the 20th": added}
     harness.table(
         "Cost on TUM",
