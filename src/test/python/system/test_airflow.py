@@ -95,6 +95,31 @@ def test_a_missing_connection_or_a_cut_tile_fails_the_run_by_name(airflow, tmp_p
     assert not (tmp_path / "results").exists()
 
 
+def test_a_series_that_passes_a_limit_can_fail_the_run(tmp_path):
+    since_first = {"motion": {"largest": 0.3}, "volumes": {"changed": 40}}
+    epochs = [
+        {"name": "first", "status": "done", "since_first": None},
+        {"name": "told", "status": "skipped", "since_first": None},
+        {"name": "last", "status": "done", "since_first": since_first},
+        {"name": "foggy", "status": "skipped", "since_first": None},
+    ]
+    summary = {"epochs": epochs, "time_unit": "day", "latest_rate": {"high": 0.004}}
+    env = {
+        "AIRFLOW_HOME": str(tmp_path),
+        "AIRFLOW__CORE__DAGS_FOLDER": str(ROOT / "jobs"),
+        "AOT_SERIES_MOTION_LIMIT": "0.2",
+        "AOT_SERIES_VOLUME_LIMIT": "50",
+        "AOT_SERIES_RATE_LIMIT": "0.001",
+        "AOT_FAIL_WHEN_FLAGGED": "true",
+    }
+    script = Path(__file__).with_name("airflow_limits.py")
+    done = run(environment("airflow") / "python", script, json.dumps(summary), status=1, env=env)
+    assert (
+        "AirflowFailException: FLAGGED: the ground has moved by up to 0.3 m (limit 0.2); the ground now changes by up"
+        " to 0.004 m per day (limit 0.001); the epoch foggy is skipped. See"
+    ) in done.stderr
+
+
 def test_it_submits_to_yarn_and_kubernetes_with_the_shipped_settings(tmp_path):
     """The spark-submit here only records its arguments. scripts/yarn-check runs the DAG on a real YARN."""
     (tmp_path / "spark-submit").write_text(

@@ -34,10 +34,12 @@ final class SeriesTuning {
 
   /**
    * The fall that makes a motion with a faded start accelerate. It has lost the samples that bend
-   * most, and a line through the rest is a third too slow. At worst, noise passes it at 2% of
-   * steady places.
+   * most, and a line through the rest is a third too slow. Up to 4% of steady places pass it too.
    */
   static final double FADED_CURVE_EVIDENCE = 4;
+
+  /** The share of a motion's stated variance that differs from epoch to epoch. The rest is bias. */
+  static final double MOTION_SCATTER = 0.1;
 
   /** In standard deviations of χ²: beyond it, one curve does not describe a whole history. */
   static final double POOR_FIT = 3;

@@ -7,6 +7,7 @@ import static org.adaptiveot.survey.series.SeriesTuning.FADED_DOUBT;
 import static org.adaptiveot.survey.series.SeriesTuning.FADED_REACH;
 import static org.adaptiveot.survey.series.SeriesTuning.FLYING_START_EVIDENCE;
 import static org.adaptiveot.survey.series.SeriesTuning.JUMP_RATIO;
+import static org.adaptiveot.survey.series.SeriesTuning.MOTION_SCATTER;
 import static org.adaptiveot.survey.series.SeriesTuning.NOISE_PRIOR;
 
 import org.adaptiveot.survey.series.OnsetCurves.Curve;
@@ -147,7 +148,9 @@ final class TrendFit {
       double straight = discountFaded(Shape.LINE, from, to) - curves.best(Shape.LINE).gain();
       total = discountFaded(Shape.FROM_REST, from, to);
       double curved = total - curves.best(Shape.FROM_REST).gain();
-      quickens |= sure >= 3 && straight > curved + FADED_CURVE_EVIDENCE * noise(curved, sure - 2);
+      double scatter =
+          (Math.max(0, curved) + NOISE_PRIOR * MOTION_SCATTER) / (sure - 2 + NOISE_PRIOR);
+      quickens |= sure >= 3 && straight > curved + FADED_CURVE_EVIDENCE * scatter;
       total = quickens ? total : discountFaded(Shape.LINE, from, to);
       shapes = shapes(total, 0, freedom);
       bends = quickens || shapes.bends(0);
