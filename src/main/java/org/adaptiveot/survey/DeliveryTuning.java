@@ -102,6 +102,9 @@ public final class DeliveryTuning {
   /** A place is a face if this share of its points is so. In a tunnel, half is the floor's. */
   public static final double FACE_SHARE = 0.25;
 
+  /** In raster cells. That share must also hold in three by three squares of this side. */
+  public static final int FACE_SQUARE = 6;
+
   /** In spacings. Three by three of these voxels hold enough points to count a density. */
   public static final double AREA_VOXEL = 2;
 

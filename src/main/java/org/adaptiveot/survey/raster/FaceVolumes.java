@@ -18,6 +18,8 @@ final class FaceVolumes {
   private final View after;
   private final Prisms lost;
   private final Prisms gained;
+  private final ScannedFaces inFirst;
+  private final ScannedFaces inSecond;
   private final SweptCells swept;
 
   FaceVolumes(View before, View after, DetectionSettings settings) {
@@ -25,7 +27,9 @@ final class FaceVolumes {
     this.after = after;
     lost = new Prisms(before, -1, settings.spacing());
     gained = new Prisms(after, 1, settings.spacing());
-    swept = new SweptCells(before, after, settings.cell());
+    inFirst = new ScannedFaces(before);
+    inSecond = new ScannedFaces(after);
+    swept = new SweptCells(before, after, settings.cell(), this::isScanned);
   }
 
   /**
@@ -37,10 +41,18 @@ final class FaceVolumes {
     float[] second = faceShares(after, box);
     return new Mask(
         box,
-        cell ->
-            isSwept(box, cell)
-                || (first[cell] >= FACE_SHARE && !(second[cell] < FACE_SHARE))
-                || (second[cell] >= FACE_SHARE && !(first[cell] < FACE_SHARE)));
+        cell -> {
+          boolean steep =
+              (first[cell] >= FACE_SHARE && !(second[cell] < FACE_SHARE))
+                  || (second[cell] >= FACE_SHARE && !(first[cell] < FACE_SHARE));
+          int column = box.west() + cell % box.columns();
+          return isSwept(box, cell)
+              || (steep && isScanned(column, box.south() + cell / box.columns()));
+        });
+  }
+
+  private boolean isScanned(int column, int row) {
+    return inFirst.around(column, row) || inSecond.around(column, row);
   }
 
   /**

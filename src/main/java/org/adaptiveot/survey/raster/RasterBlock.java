@@ -78,12 +78,14 @@ final class RasterBlock {
 
   /** What was lost and gained in the cells, faces aside, in which something was detected. */
   private CellVolumes volumesByHeight(Mask faces) {
-    Mask objects = new Mask(box, cell -> removed.has(cell) || appeared.has(cell)).grown();
+    // Beside a removed object only a fall counts: a rise there is the edge of a wall or a crown.
+    Mask lost = removed.grown();
+    Mask gained = appeared.grown();
     CellVolumes volumes = new CellVolumes();
     for (int n = 0; n < inner.size(); n++) {
       int cell = cellAt(n);
       double rise = heightChange(cell);
-      if (!faces.has(cell) && (objects.has(cell) || isSignificant(cell, rise))) {
+      if (!faces.has(cell) && ((rise < 0 ? lost : gained).has(cell) || isSignificant(cell, rise))) {
         volumes.add(
             n,
             rise * area,

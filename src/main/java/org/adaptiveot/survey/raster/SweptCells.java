@@ -1,5 +1,6 @@
 package org.adaptiveot.survey.raster;
 
+import java.util.function.BiPredicate;
 import org.adaptiveot.survey.detect.Places;
 import org.adaptiveot.survey.grid.VoxelTable;
 
@@ -14,8 +15,12 @@ final class SweptCells {
   private final VoxelTable cells = new VoxelTable(0);
   private final double cell;
 
-  SweptCells(View before, View after, double cell) {
+  private final BiPredicate<Integer, Integer> scanned;
+
+  /** Faces are followed only from the columns and rows in which they are well scanned. */
+  SweptCells(View before, View after, double cell, BiPredicate<Integer, Integer> scanned) {
     this.cell = cell;
+    this.scanned = scanned;
     sweep(before, 1, after);
     sweep(after, -1, before);
   }
@@ -36,7 +41,8 @@ final class SweptCells {
         double east = reach * normal[3 * p];
         double north = reach * normal[3 * p + 1];
         double end = places.z()[p] / cell + reach * normal[3 * p + 2];
-        if (behind.find(coarse(x + east, y + north, end)) != VoxelTable.ABSENT) {
+        if (behind.find(coarse(x + east, y + north, end)) != VoxelTable.ABSENT
+            && scanned.test((int) Math.floor(x), (int) Math.floor(y))) {
           int steps = 1 + (int) (-2 * reach);
           for (int step = 0; step <= steps; step++) {
             cells.add(VoxelTable.key(x + east * step / steps, y + north * step / steps, 0));

@@ -216,13 +216,26 @@ final class UnitCheck {
     return apart < largeSpread.far() / across + smallSpread.far();
   }
 
-  /** Compares the reliefs after the larger epoch's plan has been divided by a factor. */
+  /**
+   * Compares the reliefs after the larger epoch's plan has been divided by a factor: those of the
+   * ground, or on a plain, where that tells nothing, those of its roofs and trees.
+   */
   private Likeness likeness(double across) {
+    Likeness ground = likeness(across, 1);
+    if (ground.shows(1)) {
+      return ground;
+    }
+    Likeness tops = likeness(across, -1);
+    return tops.isAlike() && !(ground.misfit < tops.misfit) ? tops : ground;
+  }
+
+  /** With a sign of -1 both epochs are turned upside down, so that their tops are compared. */
+  private Likeness likeness(double across, int sign) {
     double cell = 2 * Math.min(smallSpread.far(), largeSpread.far() / across) / Math.sqrt(CELLS);
     cell *= Math.max(1, Math.sqrt(4.0 * CELLS / Math.min(small.size(), large.size())));
     VoxelTable cells = new VoxelTable(CELLS);
-    double[][] one = lowest(small, cell, cells);
-    double[][] other = lowest(large, cell * across, cells);
+    double[][] one = lowest(small, sign, cell, cells);
+    double[][] other = lowest(large, sign, cell * across, cells);
     int[] shared =
         IntStream.range(0, cells.size())
             .filter(k -> k < one[0].length && Double.isFinite(one[1][k] + other[1][k]))
@@ -242,14 +255,14 @@ final class UnitCheck {
   }
 
   /** Each cell's lowest height and the next, which is seldom a stray and mostly the ground. */
-  private static double[][] lowest(PointDraw draw, double cell, VoxelTable cells) {
+  private static double[][] lowest(PointDraw draw, int sign, double cell, VoxelTable cells) {
     double[][] lows = new double[2][cells.size() + draw.size()];
     Arrays.fill(lows[0], Double.POSITIVE_INFINITY);
     Arrays.fill(lows[1], Double.POSITIVE_INFINITY);
     for (int i = 0; i < draw.size(); i++) {
       int k = cells.add(VoxelTable.key(draw.x(i) / cell, draw.y(i) / cell, 0));
-      lows[1][k] = Math.min(lows[1][k], Math.max(lows[0][k], draw.z(i)));
-      lows[0][k] = Math.min(lows[0][k], draw.z(i));
+      lows[1][k] = Math.min(lows[1][k], Math.max(lows[0][k], sign * draw.z(i)));
+      lows[0][k] = Math.min(lows[0][k], sign * draw.z(i));
     }
     return lows;
   }

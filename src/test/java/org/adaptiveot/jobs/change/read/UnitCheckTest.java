@@ -82,6 +82,14 @@ class UnitCheckTest {
   }
 
   @Test
+  void knowsFeetInATownOnAPlain() {
+    DoubleBinaryOperator town = (x, y) -> x % 25 < 6 && y % 30 < 20 ? 30 + x / 10 : 20;
+    PointDraw feet = draw(2, (x, y) -> FEET * town.applyAsDouble(x, y));
+    assertThat(advice(draw(1, town), feet).orElseThrow()).contains("--after-units m,ft ");
+    assertThat(advice(draw(1, town), draw(2, town))).isEmpty();
+  }
+
+  @Test
   void suspectsAnEpochThatWasReadInFeet() {
     Crs feet = new CrsOverride(null, CrsOverride.parseUnits("us-ft")).applyTo(Crs.UNKNOWN);
     PointDraw shrunk = draw(2, (x, y) -> HILLS.applyAsDouble(x, y) / FEET);
