@@ -50,7 +50,7 @@ public final class RegistrationStage {
       @Nullable PolygonFile stable,
       Transform start) {
     SurveyPair pair = new SurveyPair(engine, blocks, census, settings.options(), stable, start);
-    Transform local = start.displaced(-pair.origin().x(), -pair.origin().y(), 0);
+    Transform local = start.displaced(-(double) pair.origin().x(), -(double) pair.origin().y(), 0);
     boolean mapped = census.stream().noneMatch(epoch -> epoch.body().touches(LOCAL_FRAMES));
     Supplier<Optional<Registered>> search =
         () ->

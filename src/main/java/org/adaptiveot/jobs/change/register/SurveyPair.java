@@ -79,7 +79,9 @@ final class SurveyPair implements EpochPair {
 
   @Override
   public Area stable() {
-    return stable == null ? Area.EVERYWHERE : stable.measuredFrom(origin.x(), origin.y());
+    return stable == null
+        ? Area.EVERYWHERE
+        : stable.measuredFrom((double) origin.x(), (double) origin.y());
   }
 
   /** The survey under a registration, with the scales of the patches that were gathered last. */
@@ -149,7 +151,7 @@ final class SurveyPair implements EpochPair {
   }
 
   private Transform inFrame(Transform local) {
-    return local.displaced(origin.x(), origin.y(), 0);
+    return local.displaced((double) origin.x(), (double) origin.y(), 0);
   }
 
   /** The second epoch's census in the first epoch's frame. */
