@@ -31,10 +31,12 @@ VOLUMES = ("distance times area", "convex hull")
 MOST_OBJECTS = 3  # for each event: settings that report more are not worth scoring
 
 Stages = tuple[tuple[float, float], ...]  # ICP's reach and the cutoff of Tukey's loss, in metres, coarse to fine
-SITE_CUBES = (1.0, 1.5, 2.0, 3.0, 5.0), (((0.3, 0.2), (0.1, 0.015)), ((0.1, 0.05), (0.06, 0.006)))
+SITE_CUBES = (1.5, 2.0, 3.0, 5.0), (((0.3, 0.2), (0.1, 0.015)), ((0.1, 0.05), (0.06, 0.006)))
 RUNOUT_CUBES = (25.0, 50.0), (((2.0, 1.0), (0.8, 0.25)), ((20.0, 20.0), (6.0, 4.0), (2.0, 1.0), (0.8, 0.25)))
 CUBE_POINTS = 2000  # the most that ICP moves in one cube
 LEAST_CUBE_POINTS = 50
+BLENDED_CUBES = 8
+BLEND = 0.5  # sides: the width of the Gaussian that blends them
 
 
 @dataclass(frozen=True)
@@ -153,13 +155,19 @@ def best_objects(name: str, seed: int, folder: Path) -> dict[str, Any]:
     return min(tried, key=lambda f: (f["false_objects"] - f["events_found"], f["median_volume_error"]))
 
 
-def cube_motion(before: np.ndarray, after: Any, wanted: np.ndarray, side: float, stages: Stages) -> np.ndarray:
-    """The motion of the wanted points: each takes that of its cube. `after` is Open3D's cloud, with normals."""
+def cube_motions(
+    before: np.ndarray, after: Any, wanted: np.ndarray, side: float, stages: Stages
+) -> dict[str, np.ndarray]:
+    """The motion of the wanted points: their own cube's, or blended from the nearest cubes' mean motions.
+
+    `after` is Open3D's cloud, with normals.
+    """
     peers = harness.tool("survey_peers")
     target, normals = np.asarray(after.points), np.asarray(after.normals)
     tree, motion, corner = cKDTree(target, balanced_tree=False), np.zeros_like(before), before.min(0)
     cells = ((before - corner) // side).astype(np.int64)
     cubes = cells @ [1 << 40, 1 << 20, 1]
+    middles, means = [], []
     for cube in np.unique(cubes[wanted]):
         inside = np.flatnonzero(cubes == cube)
         centre = corner + (cells[inside[0]] + 0.5) * side
@@ -175,7 +183,14 @@ def cube_motion(before: np.ndarray, after: Any, wanted: np.ndarray, side: float,
         moved = source @ (pose[:3, :3] - np.eye(3)).T + pose[:3, 3]
         if np.linalg.norm(moved.mean(0)) < 1.5 * stages[0][0]:  # Otherwise it ran away.
             motion[inside] = moved
-    return motion[wanted]
+            middles.append(before[inside].mean(0))
+            means.append(moved.mean(0))
+    if len(middles) < BLENDED_CUBES:
+        return {"rigid": motion[wanted]}
+    lengths, nearest = cKDTree(middles).query(before[wanted], k=BLENDED_CUBES)
+    weights = np.exp(-(lengths**2 - lengths[:, :1] ** 2) / (2 * (BLEND * side) ** 2))
+    blended = np.einsum("nk,nkd->nd", weights / weights.sum(1, keepdims=True), np.array(means)[nearest])
+    return {"rigid": motion[wanted], "blended": blended}
 
 
 def icp_errors(
@@ -190,5 +205,6 @@ def icp_errors(
     target = peers.cloud(after[((after > low) & (after < high)).all(1)])
     target.estimate_normals(peers.open3d.geometry.KDTreeSearchParamKNN(20))
     for side, stages in itertools.product(sides, schedules):
-        errors = np.linalg.norm(cube_motion(before, target, wanted, side, stages) - truth, axis=1)
-        yield f"{side:g} m cubes, reach {stages[0][0]:g} m, last cutoff {stages[-1][1]:g} m", errors
+        for way, motion in cube_motions(before, target, wanted, side, stages).items():
+            settings = f"{side:g} m cubes, {way}, reach {stages[0][0]:g} m, last cutoff {stages[-1][1]:g} m"
+            yield settings, np.linalg.norm(motion - truth, axis=1)
