@@ -131,7 +131,8 @@ final class Gap {
     } else if (grid.isSurrounded(footprint, column, 8)) {
       sums.innerColumns++;
       sums.innerThickness += gap;
-      sums.roughColumns += Math.abs(bump) > grid.side ? 1 : 0;
+      double spread = Math.sqrt(outer.variance(column) * outer.counts[column]);
+      sums.roughColumns += Math.max(Math.abs(bump), spread) > grid.side ? 1 : 0;
     }
   }
 

@@ -106,7 +106,7 @@ final class GapSums implements Serializable {
   }
 
   boolean isRough() {
-    return roughColumns > ObjectTuning.FOLIAGE * innerColumns;
+    return roughColumns > ObjectTuning.ROUGH * innerColumns;
   }
 
   private boolean isSheer() {

@@ -47,8 +47,11 @@ public final class ObjectTuning {
   /** One standard deviation, as a share, of a depth whose far side no scan saw. */
   static final double UNSEEN_ERROR = 0.25;
 
-  /** A share of the points or columns. Foliage lets more pulses through, or is rough in more. */
+  /** A share of the pulses. Foliage lets more through. */
   static final double FOLIAGE = 0.4;
+
+  /** A share of the columns that are bumpy or deep: up to 0.5 on roofs, from 0.75 in crowns. */
+  static final double ROUGH = 0.6;
 
   /**
    * Height at the edge over mean height, times the fourth root of the number of columns. It is 1.9
@@ -59,7 +62,7 @@ public final class ObjectTuning {
   /** The bounds of that ratio: a large house with low eaves exceeds one, and any box the other. */
   static final double LEAST_SHEER = 0.58;
 
-  static final double MOST_SHEER = 0.96;
+  static final double MOST_SHEER = 0.85;
 
   /** A share of the columns around a hollow that may be as low as its floor. */
   static final double OPEN_SIDE = 0.1;

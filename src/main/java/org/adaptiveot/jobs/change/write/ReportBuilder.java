@@ -123,7 +123,7 @@ public record ReportBuilder(RunPlan plan, Tally tally, ObjectSummary objects) {
               "Motion of the moved points",
               tally.motions,
               0,
-              1.05 * tally.largestMotion,
+              Math.min(1.05 * tally.largestMotion, 3 * tally.motions.quantile(0.9)),
               Ink.ORANGE));
     }
     return plots;
