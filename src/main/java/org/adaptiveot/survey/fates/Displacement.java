@@ -82,7 +82,10 @@ public record Displacement(
         .filter(
             one ->
                 one.ends()
-                    .allMatch(body -> one.misfit <= ObjectTuning.AS_GOOD * best.get(body.id())))
+                    .allMatch(
+                        body ->
+                            one.misfit
+                                <= ObjectTuning.AS_GOOD * best.getOrDefault(body.id(), one.misfit)))
         .toList();
   }
 

@@ -58,7 +58,7 @@ public record Fates(List<Displacement> displacements, List<Division> divisions)
     return new Fates(
         Displacement.undisputed(confirmed),
         divisions.stream()
-            .filter(one -> one.members().allMatch(body -> claims.get(body.id()) == 1))
+            .filter(one -> one.members().allMatch(body -> claims.getOrDefault(body.id(), 0L) == 1))
             .toList());
   }
 

@@ -21,7 +21,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  * from many headings. An object is taken to lie on about the same side as before.
  */
 final class RigidFit {
-  private static final int HEADINGS = 16;
+  private static final int HEADINGS = 24;
 
   /** The places on a whole at which a fragment is tried. */
   private static final int SEATS = 12;
@@ -36,6 +36,11 @@ final class RigidFit {
 
   /** In roughnesses. A point farther off is taken to be where the other scan has a shadow. */
   private static final double STRAY = 3;
+
+  /** Shares of the points' weight that hold a whole's centre of volume in place, and it upright. */
+  private static final double CENTRED = 0.3;
+
+  private static final double UPRIGHT = 0.05;
 
   /** Holds still what a plane or a cone leaves free. */
   private static final double DAMPING = 0.01;
@@ -56,7 +61,11 @@ final class RigidFit {
   private final SampledSurface fixed;
   private final double roughness;
 
-  private RigidFit(SampledSurface moving, SampledSurface fixed) {
+  /** Whether both are the same body, whose centre of volume is known better than any point. */
+  private final boolean whole;
+
+  private RigidFit(SampledSurface moving, SampledSurface fixed, boolean whole) {
+    this.whole = whole;
     this.moving = moving;
     this.fixed = fixed;
     roughness = Math.hypot(moving.roughness, fixed.roughness) / Math.sqrt(2);
@@ -69,11 +78,11 @@ final class RigidFit {
     if (!from.isFirm() || !to.isFirm()) {
       return Optional.empty();
     }
-    RigidFit forth = new RigidFit(from, to);
-    RigidFit back = new RigidFit(to, from);
+    RigidFit forth = new RigidFit(from, to, true);
+    RigidFit back = new RigidFit(to, from, true);
     List<Pose> poses =
         forth
-            .finalists(List.of(to.centre))
+            .finalists(List.of(to.middle))
             .map(
                 motion ->
                     new Pose(
@@ -85,7 +94,7 @@ final class RigidFit {
             .sorted(Comparator.comparingDouble(Pose::misfit))
             .toList();
     Pose best = poses.get(0);
-    if (best.misfit() > ObjectTuning.SAME_SURFACE) {
+    if (best.misfit() > ObjectTuning.ONE_POSE) {
       return Optional.empty();
     }
     List<Pose> equals =
@@ -98,6 +107,9 @@ final class RigidFit {
             || equals.stream()
                 .anyMatch(
                     pose -> pose.motion().degreesFrom(best.motion()) > ObjectTuning.OTHER_POSE);
+    if (plain && best.misfit() > ObjectTuning.SAME_SURFACE) {
+      return Optional.empty();
+    }
     Pose chosen =
         plain
             ? Collections.min(equals, Comparator.comparingDouble(pose -> pose.motion().degrees()))
@@ -110,7 +122,7 @@ final class RigidFit {
   static double oldSurface(Body part, Body whole) {
     SampledSurface small = new SampledSurface(part);
     SampledSurface large = new SampledSurface(whole);
-    RigidFit fit = new RigidFit(small, large);
+    RigidFit fit = new RigidFit(small, large, false);
     List<Vector3D> seats =
         Arrays.stream(large.points)
             .limit(SEATS)
@@ -129,7 +141,7 @@ final class RigidFit {
         Rotation turn =
             new Rotation(
                 fixed.up, 2 * Math.PI * heading / HEADINGS, RotationConvention.VECTOR_OPERATOR);
-        RigidMotion start = new RigidMotion(turn.applyTo(levelled), moving.centre, seat);
+        RigidMotion start = new RigidMotion(turn.applyTo(levelled), pivot(), seat);
         RigidMotion motion = improved(start, TRIAL_POINTS, TRIAL_STEPS);
         trials.add(new Pose(motion, misfit(motion, 2 * TRIAL_POINTS)));
       }
@@ -146,6 +158,10 @@ final class RigidFit {
     return distinct.stream().map(motion -> improved(motion, FINAL_POINTS, FINAL_STEPS));
   }
 
+  private Vector3D pivot() {
+    return whole ? moving.middle : moving.centre;
+  }
+
   private RigidMotion improved(RigidMotion start, int points, int steps) {
     RigidMotion motion = start;
     for (int step = 0; step < steps; step++) {
@@ -156,7 +172,7 @@ final class RigidFit {
 
   /** One step of Gauss and Newton, with the turn measured as an arc at the radius. */
   private RigidMotion step(RigidMotion motion, int points) {
-    Vector3D pivot = motion.apply(moving.centre);
+    Vector3D pivot = motion.apply(pivot());
     double[][] normal = new double[6][6];
     double[] step = new double[6];
     for (int p = 0; p < points; p++) {
@@ -177,6 +193,21 @@ final class RigidFit {
         normal[row][row] += weight * DAMPING;
         for (int column = 0; column < 6; column++) {
           normal[row][column] += weight * slope[row] * slope[column];
+        }
+      }
+    }
+    if (whole) {
+      double[] away = fixed.middle.subtract(pivot).toArray();
+      Vector3D up = motion.apply(pivot().add(moving.up)).subtract(pivot);
+      double[] tilt = up.crossProduct(fixed.up).scalarMultiply(moving.radius).toArray();
+      double[] axis = fixed.up.toArray();
+      for (int row = 0; row < 3; row++) {
+        step[row] += CENTRED * points * away[row];
+        normal[row][row] += CENTRED * points;
+        step[3 + row] += UPRIGHT * points * tilt[row];
+        for (int column = 0; column < 3; column++) {
+          normal[3 + row][3 + column] +=
+              UPRIGHT * points * ((row == column ? 1 : 0) - axis[row] * axis[column]);
         }
       }
     }

@@ -18,6 +18,9 @@ final class SampledSurface {
   final double[][] normals;
   final Vector3D centre;
 
+  /** The centre of its volume, which unlike that of its points does not depend on the scan. */
+  final Vector3D middle;
+
   /** The normal of the ground that the object lies on. */
   final Vector3D up;
 
@@ -37,6 +40,7 @@ final class SampledSurface {
 
   SampledSurface(Body body) {
     points = pointsOf(body);
+    middle = body.region().centre();
     up = body.region().normal();
     tree = new KdTree(points);
     normals = new double[points.length][];

@@ -105,8 +105,9 @@ final class GapSums implements Serializable {
         && solid.mean().subtract(surroundings.mean()).dotProduct(normal()) < 0;
   }
 
+  /** Slanted columns graze a boulder's sides, which would pass for leaves. */
   boolean isRough() {
-    return roughColumns > ObjectTuning.ROUGH * innerColumns;
+    return isUpright() && roughColumns > ObjectTuning.ROUGH * innerColumns;
   }
 
   private boolean isSheer() {

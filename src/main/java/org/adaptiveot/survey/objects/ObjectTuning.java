@@ -86,10 +86,13 @@ public final class ObjectTuning {
   public static final double SAME_SIZE = 0.2;
 
   /** Roughness as a share of the radius, beyond which any lump fits any other. */
-  public static final double FIRM = 0.1;
+  public static final double FIRM = 0.15;
 
   /** A fit's residual over the surfaces' own roughness, up to which they are one surface. */
   public static final double SAME_SURFACE = 1.4;
+
+  /** The same where only one pose fits, which no chance likeness does. */
+  public static final double ONE_POSE = 1.6;
 
   /** A ratio of residuals, within which chance decides which of two poses fits better. */
   public static final double AS_GOOD = 1.3;
