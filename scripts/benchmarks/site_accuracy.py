@@ -163,7 +163,7 @@ def run_change(cases: Iterable[Case]) -> dict[Case, Figures]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
     parser.add_argument("--sites", nargs="+", choices=SITES + RUNOUTS, default=SITES + RUNOUTS, help="which to run")
-    parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3], help="see docs/objects.md for those tuned on")
+    parser.add_argument("--seeds", type=int, nargs="+", default=[1, 2, 3], help="of the planted sites")
     kept_peers.add_options(parser)
     args = parser.parse_args()
     ours = run_change(Case(site, seed, args.keep) for site in args.sites for seed in args.seeds)
