@@ -53,7 +53,7 @@ final class MotionTuning {
   static final int RESTLESS_NODES = 40;
 
   /** The most replies that wait for the nodes to rest. */
-  static final int MOST_SETTLING = 24;
+  static final int MOST_SETTLING = 16;
 
   // Springs between nodes.
 
