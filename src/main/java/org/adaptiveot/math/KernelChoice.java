@@ -1,6 +1,5 @@
 package org.adaptiveot.math;
 
-
 /** The kernel that a JVM runs, and why. {@code -Daot.kernel=scalar} asks for the scalar one. */
 record KernelChoice(Kernel kernel, String reason) {
   static final KernelChoice CHOSEN = choose();

@@ -1,6 +1,5 @@
 package org.adaptiveot.math;
 
-
 /** The kernel in plain loops. */
 final class ScalarKernel implements Kernel {
   static final Kernel INSTANCE = new ScalarKernel();

@@ -46,7 +46,9 @@ final class MotionTuning {
   /** A cube of this many widths with no reading keeps those of the wider lenses. */
   static final double GAP_WIDTHS = 8;
 
-  /** A node rests if a reply lengthens its motion by less than this many of the narrowest lenses. */
+  /**
+   * A node rests if a reply lengthens its motion by less than this many of the narrowest lenses.
+   */
   static final double RESTING_STEP = 0.004;
 
   /** Fewer restless nodes than this are noise, and no moving ground. */
