@@ -49,7 +49,7 @@ record Datum(
   }
 
   boolean isSameAs(Datum other) {
-    return epsg != 0 && other.epsg != 0
+    return (epsg != 0 && other.epsg != 0)
         ? epsg == other.epsg
         : key(name).equals(key(other.name)) && hasEllipsoidOf(other);
   }

@@ -15,6 +15,6 @@ public record Registered(Origin origin, Box overlap, Scales scales, Registration
     implements Serializable {
   /** The registration in the coordinates of the survey's frame. */
   public Registration inFrame() {
-    return registration.displaced(origin.x(), origin.y());
+    return registration.displaced((double) origin.x(), (double) origin.y());
   }
 }

@@ -94,9 +94,9 @@ public record Summary(
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     static Objects of(Map<String, Long> counts) {
       return new Objects(
-          counts.get("removed"),
-          counts.get("appeared"),
-          counts.get("moved"),
+          counts.getOrDefault("removed", 0L),
+          counts.getOrDefault("appeared", 0L),
+          counts.getOrDefault("moved", 0L),
           counts.getOrDefault("displaced", 0L),
           counts.getOrDefault("broken", 0L),
           counts.getOrDefault("consolidated", 0L));
