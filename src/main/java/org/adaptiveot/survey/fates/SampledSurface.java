@@ -12,6 +12,14 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 final class SampledSurface {
   private static final int PLANE_POINTS = 8;
 
+  /**
+   * Steps in a radius, and the most that a coordinate counts: a squared distance then has 21 bits.
+   */
+  private static final int STEPS = 100;
+
+  private static final int FARTHEST = 4 * STEPS;
+  private static final int NUMBER_BITS = 10;
+
   /** In random order, so that the first few are a sample too. */
   final double[][] points;
 
@@ -33,7 +41,8 @@ final class SampledSurface {
   /** A place is off the surface if the nearest point is farther than this along it. */
   private final double reach;
 
-  private final KdTree tree;
+  /** The points' coordinates in whole steps from the centre, and their numbers. */
+  private final int[][] columns;
 
   /** The root mean square distance of the points from their common plane. */
   private final double relief;
@@ -42,7 +51,7 @@ final class SampledSurface {
     points = pointsOf(body);
     middle = body.region().centre();
     up = body.region().normal();
-    tree = new KdTree(points);
+    KdTree tree = new KdTree(points);
     normals = new double[points.length][];
     int[] neighbours = new int[points.length];
     double widths = 0;
@@ -63,6 +72,11 @@ final class SampledSurface {
             .sum();
     // Between noiseless planes, what is left is the play between the points.
     roughness = Math.max(Math.sqrt(squares / points.length), 0.05 * reach);
+    columns = new int[4][Math.min(points.length, 1 << NUMBER_BITS)];
+    Arrays.setAll(columns[0], p -> steps(points[p][0] - centre.getX()));
+    Arrays.setAll(columns[1], p -> steps(points[p][1] - centre.getY()));
+    Arrays.setAll(columns[2], p -> steps(points[p][2] - centre.getZ()));
+    Arrays.setAll(columns[3], p -> p);
   }
 
   static double[][] pointsOf(Body body) {
@@ -86,8 +100,28 @@ final class SampledSurface {
     return relief < ObjectTuning.FLAT * roughness;
   }
 
+  /** For a few hundred points, a loop that the compiler vectorises beats a tree. */
   int nearest(double[] place) {
-    return tree.nearest(place, 1)[0];
+    int x = steps(place[0] - centre.getX());
+    int y = steps(place[1] - centre.getY());
+    int z = steps(place[2] - centre.getZ());
+    int[] xs = columns[0];
+    int[] ys = columns[1];
+    int[] zs = columns[2];
+    int[] numbers = columns[3];
+    int best = Integer.MAX_VALUE;
+    for (int p = 0; p < xs.length; p++) {
+      int east = xs[p] - x;
+      int north = ys[p] - y;
+      int rise = zs[p] - z;
+      best =
+          Math.min(best, ((east * east + north * north + rise * rise) << NUMBER_BITS) + numbers[p]);
+    }
+    return best & ((1 << NUMBER_BITS) - 1);
+  }
+
+  private int steps(double length) {
+    return (int) Math.max(-FARTHEST, Math.min(FARTHEST, Math.round(STEPS * length / radius)));
   }
 
   /** The signed distance of a place from one point's plane. */

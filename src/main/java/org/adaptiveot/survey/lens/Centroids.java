@@ -58,8 +58,13 @@ public record Centroids(double[] origin, int size, float[] x, float[] y, float[]
   Centroids within(Box box) {
     int[] kept = new int[64];
     int found = 0;
+    // One test on both axes is nearly always false, so the processor guesses it.
+    float middleX = (float) ((box.west() + box.east()) / 2 - origin[0]);
+    float middleY = (float) ((box.south() + box.north()) / 2 - origin[1]);
+    float reach = (float) Math.max(box.width(), box.height());
     for (int i = 0; i < size; i++) {
-      if (box.holds(origin[0] + x[i], origin[1] + y[i])) {
+      if (Math.abs(x[i] - middleX) + Math.abs(y[i] - middleY) <= reach
+          && box.holds(origin[0] + x[i], origin[1] + y[i])) {
         kept = found == kept.length ? Arrays.copyOf(kept, 2 * found) : kept;
         kept[found++] = i;
       }

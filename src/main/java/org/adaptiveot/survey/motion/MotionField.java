@@ -9,6 +9,9 @@ public final class MotionField {
   /** Each step towards a point's first place shrinks the error by the local strain. */
   private static final int BACKWARD_STEPS = 4;
 
+  /** In pitches: a step that changes the motion by less is the last. */
+  private static final double SETTLED = 1e-3;
+
   private final Lattice lattice;
   private final double[] moves;
   private final Quality quality;
@@ -44,11 +47,14 @@ public final class MotionField {
     double[] move = new double[3];
     for (int i = 0; i < points.size(); i++) {
       Arrays.fill(move, 0);
+      double change;
       int step = 0;
       do {
+        double last = move[0] + move[1] + move[2];
         corners.around(points.x()[i] - move[0], points.y()[i] - move[1], points.z()[i] - move[2]);
         corners.of(moves, move);
-      } while (step++ < stepsBack && (move[0] != 0 || move[2] != 0));
+        change = Math.abs(move[0] + move[1] + move[2] - last);
+      } while (step++ < stepsBack && change > SETTLED * lattice.pitch);
       motions.dx()[i] = move[0];
       motions.dy()[i] = move[1];
       motions.dz()[i] = move[2];

@@ -60,8 +60,7 @@ final class MotionSolver {
       play(mover, level, MIDDLE);
     }
     Islands.flatten(finest, mover.moves(), scales);
-    play(mover, 0, CLOSING);
-    settle(mover);
+    settle(mover, play(mover, 0, CLOSING));
     Islands.flatten(finest, mover.moves(), scales);
     Quality quality = new Quality(finest, mover.moves(), evidence, registrationError, scales);
     return new MotionField(finest, quality.significant(mover.moves()), quality);
@@ -71,7 +70,7 @@ final class MotionSolver {
    * Replies until the nodes rest. Springs give way only as they are stretched, so creep along faint
    * relief takes many replies to grow to its full length.
    */
-  private void settle(Mover mover) {
+  private void settle(Mover mover, ReadingWeights around) {
     double width = scales.width(0);
     double slack = FIRST_SLACK * width * CLOSING.slackLeft;
     Readings.Noise noise = readings.noise(mover, width);
@@ -79,7 +78,7 @@ final class MotionSolver {
     int restless = Integer.MAX_VALUE;
     for (int reply = 0; reply < MOST_SETTLING && restless >= RESTLESS_NODES; reply++) {
       double[] last = moves.clone();
-      evidence = mover.gather(readings, noise, slack);
+      evidence = mover.gather(readings, around, noise, slack);
       mover.reply(evidence, slack);
       restless = 0;
       for (int at = 0; at < moves.length; at += 3) {
@@ -98,20 +97,25 @@ final class MotionSolver {
     return level == 1 ? finest : new Lattice(facets, Math.scalb(scales.pitch(), level - 1));
   }
 
-  private void play(Mover mover, int level, Schedule schedule) {
+  /** Returns the weights of the last round's readings. */
+  private ReadingWeights play(Mover mover, int level, Schedule schedule) {
     double width = scales.width(level);
     double slack = FIRST_SLACK * width;
     double decay = Math.pow(schedule.slackLeft, 1.0 / (schedule.rounds * schedule.replies - 1));
     Readings wider = readings;
-    for (int round = 0; round < schedule.rounds; round++) {
+    ReadingWeights around;
+    int round = 0;
+    do {
       readings = new Readings();
       adversary.read(level, mover, readings);
       readings.fillFrom(wider, GAP_WIDTHS * width);
+      around = new ReadingWeights(mover.lattice(), readings);
       Readings.Noise noise = readings.noise(mover, width);
       for (int reply = 0; reply < schedule.replies; reply++, slack *= decay) {
-        evidence = mover.gather(readings, noise, slack);
+        evidence = mover.gather(readings, around, noise, slack);
         mover.reply(evidence, slack);
       }
-    }
+    } while (++round < schedule.rounds);
+    return around;
   }
 }

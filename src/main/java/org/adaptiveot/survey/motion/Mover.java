@@ -73,19 +73,18 @@ final class Mover implements Warp {
   }
 
   /** The readings about the present motion, spread over the nodes by their weights. */
-  NormalEquations gather(Readings readings, Readings.Noise noise, double slack) {
+  NormalEquations gather(
+      Readings readings, ReadingWeights around, Readings.Noise noise, double slack) {
     NormalEquations firm = NormalEquations.blank(lattice.size());
     NormalEquations loose = NormalEquations.blank(lattice.size());
     double[] motion = new double[3];
     for (int i = 0; i < readings.size(); i++) {
-      if (i == 0 || readings.x(i) != readings.x(i - 1) || readings.z(i) != readings.z(i - 1)) {
-        at(readings.x(i), readings.y(i), readings.z(i), motion);
-      }
+      around.of(moves, i, motion);
       double residual = readings.residual(i, motion);
       double precision = noise.precision(readings, i, residual, slack);
       NormalEquations into = readings.isFirm(i) ? firm : loose;
-      for (int k = 0; k < corners.count; k++) {
-        into.add(corners.nodes[k], readings, i, residual, corners.weights[k] * precision);
+      for (int k = around.starts[i]; k < around.starts[i + 1]; k++) {
+        into.add(around.nodes[k], readings, i, residual, around.weights[k] * precision);
       }
     }
     for (int node = 0; node < lattice.size(); node++) {

@@ -70,7 +70,7 @@ public final class Points {
   }
 
   /** The points whose {@linkplain #lot lots} are below a share. */
-  byte[] packedShare(double share) {
+  public byte[] packedShare(double share) {
     Packer packer = new Packer();
     for (int i = 0; i < size; i++) {
       if (lot(i) < share) {

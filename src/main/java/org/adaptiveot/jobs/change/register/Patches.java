@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.read.BatchReader.Block;
+import org.adaptiveot.jobs.change.read.Census;
 import org.adaptiveot.jobs.change.read.Distinct;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Packing;
@@ -81,7 +82,7 @@ public final class Patches {
             .shuffle(Share::site, tasks)
             .gather((task, arrived) -> patches(arrived, most, origin));
     SortedMap<Integer, PatchStats> found = fromEach(bySite, PatchStats::at);
-    found.values().removeIf(glance -> !glance.hasBothEpochs());
+    found.values().removeIf(stats -> !stats.hasBothEpochs());
     wide = List.copyOf(found.headMap(wideSites).values());
     narrow = List.copyOf(found.tailMap(wideSites).values());
   }
@@ -126,9 +127,16 @@ public final class Patches {
   }
 
   /** Of each epoch, the so many points with the lowest lots. */
-  static Patch sample(Partitioned<Block> blocks, int most, Origin origin) {
+  static Patch sample(Partitioned<Block> blocks, List<Census> census, int most, Origin origin) {
+    // Twice the share that is needed is drawn, so that few points are left to sort.
+    double[] shares = census.stream().mapToDouble(epoch -> 2.0 * most / epoch.points()).toArray();
     return blocks
-        .map(block -> Share.of(0, block.epoch(), lowest(most, block.packed())))
+        .map(
+            block ->
+                Share.of(
+                    0,
+                    block.epoch(),
+                    lowest(most, block.points().packedShare(shares[block.epoch().index()]))))
         .reduce((some, others) -> some.with(others, most))
         .patch(origin);
   }

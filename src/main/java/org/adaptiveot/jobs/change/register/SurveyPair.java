@@ -74,7 +74,7 @@ final class SurveyPair implements EpochPair {
 
   @Override
   public Patch sample() {
-    return Patches.sample(blocks, SAMPLE_POINTS, origin);
+    return Patches.sample(blocks, List.of(before, after), SAMPLE_POINTS, origin);
   }
 
   @Override
