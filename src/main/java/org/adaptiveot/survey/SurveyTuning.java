@@ -54,7 +54,7 @@ public final class SurveyTuning {
   public static final double GROUND_CELL = 4;
 
   /** How far above the filter's plane ground may lie, in spacings of the cover. */
-  public static final double GROUND_TOLERANCE = 3;
+  public static final double GROUND_TOLERANCE = 1.5;
 
   // Lenses. σ is a lens's width.
 
@@ -92,7 +92,7 @@ public final class SurveyTuning {
   public static final double LEVEL_GROUND = 4;
 
   /** Ground thicker than this, in spacings, has undergrowth and not just range noise. */
-  public static final double BARE = 0.3;
+  public static final double BARE = 0.15;
 
   /** Ground that is this much thicker in one epoch, and twice as thick, is overgrown there. */
   public static final double OVERGROWN = 0.45;
