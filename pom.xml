@@ -337,6 +337,19 @@
               <silent>true</silent>
             </configuration>
           </execution>
+          <!-- Parquet's writer loads JTS under its own name, and the jar's copy is renamed. -->
+          <execution>
+            <id>parquet-geometry</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>jts-core</includeArtifactIds>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <silent>true</silent>
+            </configuration>
+          </execution>
           <!-- What the benchmarks need besides. scripts/bench asks for this execution by name. -->
           <execution>
             <id>test-libraries</id>
