@@ -158,7 +158,7 @@ public final class ChangeResult {
 
   private Dataset<Row> points(Side epoch) {
     return "parquet".equals(summary.settings().get("format"))
-        ? EpochRows.joined(EpochRows.read(spark, folder, epoch.label()), epoch, folder)
+        ? EpochRows.joined(spark, epoch, folder)
         : spark.read().format("las").load(folder.path(epoch.label()).toString());
   }
 }

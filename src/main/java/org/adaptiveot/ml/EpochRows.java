@@ -16,8 +16,10 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * A Dataset's way through a comparison. Its rows are numbered and stored, the job reads their
@@ -65,11 +67,21 @@ final class EpochRows {
   }
 
   /** The rows with their results, or just the results if the epoch came from files. */
-  static Dataset<Row> joined(Dataset<Row> results, Side epoch, Folder result) {
+  static Dataset<Row> joined(SparkSession spark, Side epoch, Folder result) {
     if (!result.has(rows(epoch))) {
-      return results;
+      return read(spark, result, epoch.label());
     }
-    Dataset<Row> rows = read(results.sparkSession(), result, rows(epoch));
+    // Each file has the narrowest type that holds its rows' numbers, so the schemas may not merge.
+    StructField[] fields = spark.read().parquet(literal(result, epoch.label())).schema().fields();
+    Arrays.setAll(
+        fields,
+        k ->
+            fields[k].name().equals(NUMBER)
+                ? DataTypes.createStructField(NUMBER, DataTypes.DoubleType, true)
+                : fields[k]);
+    Dataset<Row> results =
+        spark.read().schema(new StructType(fields)).parquet(literal(result, epoch.label()));
+    Dataset<Row> rows = read(spark, result, rows(epoch));
     List<Column> added = new ArrayList<>(List.of(col(NUMBER).cast("long").as(NUMBER)));
     for (var dimension : Dimension.extras()) {
       added.add(col(dimension.name()));
@@ -79,7 +91,7 @@ final class EpochRows {
   }
 
   /** All Parquet files below a folder, whatever signs its path holds. */
-  static Dataset<Row> read(SparkSession spark, Folder result, String name) {
+  private static Dataset<Row> read(SparkSession spark, Folder result, String name) {
     return spark
         .read()
         .option("recursiveFileLookup", true)

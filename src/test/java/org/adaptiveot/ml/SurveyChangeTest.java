@@ -38,7 +38,8 @@ class SurveyChangeTest {
 
   @Test
   void datasetsComeBackWithAllTheirColumnsAndTheirResults() {
-    Dataset<Row> after = epoch(Side.AFTER).withColumn("tags", expr("array('007', string(x))"));
+    Dataset<Row> after =
+        epoch(Side.AFTER).repartition(3).withColumn("tags", expr("array('007', string(x))"));
     ChangeResult result =
         new SurveyChange().with("align", true).run(epoch(Side.BEFORE), after, path("out [1]"));
 
