@@ -175,8 +175,10 @@ final class GlideSearch {
         losses++;
       }
     }
+    // One square may hold only the gap that a slab left, so the fit is judged on the whole body.
     boolean stands =
-        wins >= Math.max(FEWEST_WINS, WINS_PER_LOSS * losses) && fitsBetter(nodes, support, rival);
+        wins >= Math.max(FEWEST_WINS, WINS_PER_LOSS * losses)
+            && (lenses != adversary || fitsBetter(nodes, support, rival));
     return stands ? nodes : new boolean[0];
   }
 
