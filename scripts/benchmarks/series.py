@@ -216,7 +216,7 @@ def tum(folder: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=["tum", "planted"])
-    parser.add_argument("--seeds", type=int, nargs="+", default=[4, 5, 6])
+    parser.add_argument("--seeds", type=int, nargs="+", default=[7, 8, 9])
     parser.add_argument("--epochs", type=int, default=12)
     parser.add_argument("--spacing", type=float, default=0.25, help="of the hillside's points, in metres")
     parser.add_argument("--keep", type=Path, help="a folder for the inputs and results")
