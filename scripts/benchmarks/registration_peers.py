@@ -45,14 +45,16 @@ def with_open3d(before: np.ndarray, after: np.ndarray, spacing: float) -> np.nda
 def with_py4dgeo(before: np.ndarray, after: np.ndarray, spacing: float) -> np.ndarray | None:
     """Yang and Schwieger's ICP on stable supervoxels. It needs a rough alignment, and may find no stable area."""
     py4dgeo = sys.modules["py4dgeo"]
-    epochs = [py4dgeo.Epoch(points) for points in (before, after)]
-    for epoch in epochs:
-        epoch.calculate_normals(radius=4 * spacing)
-    try:
-        found = py4dgeo.icp_with_stable_areas(*epochs, 10 * spacing, spacing / 2, 15 * spacing, 15 * spacing)
-    except py4dgeo.util.Py4DGeoError:
-        return None
-    return np.linalg.inv(found.affine_transformation)
+    for detectable in (spacing, 2 * spacing):  # It finds no stable area at a level of detection that is too fine.
+        epochs = [py4dgeo.Epoch(points) for points in (before, after)]
+        for epoch in epochs:
+            epoch.calculate_normals(radius=4 * spacing)
+        try:
+            found = py4dgeo.icp_with_stable_areas(*epochs, 20 * spacing, detectable, 15 * spacing, 15 * spacing)
+        except py4dgeo.util.Py4DGeoError:
+            continue
+        return np.linalg.inv(found.affine_transformation)
+    return None
 
 
 PEERS = {"Open3D": with_open3d, "py4dgeo": with_py4dgeo}
