@@ -36,7 +36,7 @@ record EpochFiles(
     List<String> paths =
         given.size() == 1
             ? matches(storage, given.get(0), warn)
-            : given.stream().map(path -> Storage.shown(storage.qualified(path))).toList();
+            : given.stream().map(path -> spelled(storage, storage.qualified(path))).toList();
     Set<String> seen = new HashSet<>();
     for (String path : paths) {
       if (!seen.add(path)) {
@@ -99,7 +99,7 @@ record EpochFiles(
     try {
       FileSystem system = storage.fileSystem(pattern);
       if (system.exists(pattern)) {
-        return List.of(Storage.shown(pattern));
+        return List.of(spelled(storage, pattern));
       }
       found = system.globStatus(pattern);
     } catch (IOException | IllegalArgumentException e) {
@@ -116,11 +116,17 @@ record EpochFiles(
     for (FileStatus match : matches) {
       boolean visible = !match.getPath().getName().matches("(?s)[._].*");
       if (match.isDirectory() ? visible : pointFiles.contains(match.getPath())) {
-        paths.add(Storage.shown(match.getPath()));
+        paths.add(spelled(storage, match.getPath()));
       }
     }
     paths.sort(Comparator.comparing(EpochFiles::padded).thenComparing(path -> path));
     return paths;
+  }
+
+  /** A local path keeps its scheme where a bare one would lead to the cluster's file system. */
+  private static String spelled(Storage storage, Path path) {
+    boolean bareIsLocal = "file".equals(storage.qualified("/").toUri().getScheme());
+    return bareIsLocal ? Storage.shown(path) : path.toString();
   }
 
   private static String padded(String path) {
