@@ -95,7 +95,7 @@ def test_bad_input_fails_the_application_and_tells_the_submitter(yarn):
     assert re.search(r"Exit status 2\. error: .*nowhere\.las", said) and "final status: FAILED" in said
 
 
-def test_the_dag_publishes_a_pair(yarn, tmp_path):
+def test_the_dag_publishes_a_pair_and_the_series(yarn, tmp_path):
     for seed, name in enumerate(("survey 1", "survey 2 $(touch ran); 'a'")):
         (write_epoch(tmp_path / "epochs" / name, seed, side=60, shed=seed == 1) / "_SUCCESS").touch()
     env = {
@@ -115,5 +115,6 @@ def test_the_dag_publishes_a_pair(yarn, tmp_path):
     done = run(airflow / "python", Path(__file__).with_name("airflow_run.py"), env=env)
     assert '\nSTATES {"run": "success"' in done.stdout, done.stdout[-8000:]
     assert "Identified spark application id" in done.stdout + done.stderr
-    (status,) = tmp_path.glob("published/*/status.json")
-    assert json.loads(status.read_text())["flagged"]
+    (pair,) = tmp_path.glob("published/*_to_*/status.json")
+    assert json.loads(pair.read_text())["flagged"]
+    assert (tmp_path / "published" / "series" / "status.json").exists()
