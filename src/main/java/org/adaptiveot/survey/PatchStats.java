@@ -9,7 +9,6 @@ import static org.adaptiveot.survey.SurveyTuning.WIDE_CUBE;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.adaptiveot.survey.grid.Spread;
@@ -135,18 +134,8 @@ public record PatchStats(
 
   /** How many points share a cube with the median point. */
   private static double medianCrowd(Cloud cloud, double side) {
-    VoxelTable cubes = new VoxelTable(cloud.size() / 8);
-    int[] counts = new int[cloud.size()];
-    for (int i = 0; i < cloud.size(); i++) {
-      counts[
-          cubes.add(
-              VoxelTable.key(cloud.x()[i] / side, cloud.y()[i] / side, cloud.z()[i] / side))]++;
-    }
-    Arrays.sort(counts, 0, cubes.size());
-    int cube = 0;
-    for (int passed = counts[0]; passed < cloud.size() / 2; passed += counts[cube]) {
-      cube++;
-    }
-    return counts[cube];
+    return VoxelTable.medianCrowd(
+        cloud.size(),
+        i -> VoxelTable.key(cloud.x()[i] / side, cloud.y()[i] / side, cloud.z()[i] / side));
   }
 }

@@ -1,6 +1,7 @@
 package org.adaptiveot.survey.grid;
 
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 
 /** Numbers the occupied cells of an unbounded grid in the order in which they are first met. */
 public final class VoxelTable {
@@ -33,6 +34,21 @@ public final class VoxelTable {
 
   public static long key(long i, long j, long k) {
     return ((i & MASK) << (2 * BITS)) | ((j & MASK) << BITS) | (k & MASK);
+  }
+
+  /** How many points share a cell with the median one of so many, whose keys are given by index. */
+  public static int medianCrowd(int points, IntToLongFunction keyOf) {
+    VoxelTable cells = new VoxelTable(points / 8);
+    int[] counts = new int[points];
+    for (int i = 0; i < points; i++) {
+      counts[cells.add(keyOf.applyAsLong(i))]++;
+    }
+    Arrays.sort(counts, 0, cells.size());
+    int cell = 0;
+    for (int passed = counts[0]; passed < points / 2; passed += counts[cell]) {
+      cell++;
+    }
+    return counts[cell];
   }
 
   public int size() {

@@ -133,6 +133,22 @@ final class Lattice {
     return fine;
   }
 
+  /** Sums a field with three values a node over a range of some nodes and their weights. */
+  static void interpolate(
+      double[] field, int[] nodes, double[] weights, int from, int to, double[] out) {
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    for (int k = from; k < to; k++) {
+      x += weights[k] * field[3 * nodes[k]];
+      y += weights[k] * field[3 * nodes[k] + 1];
+      z += weights[k] * field[3 * nodes[k] + 2];
+    }
+    out[0] = x;
+    out[1] = y;
+    out[2] = z;
+  }
+
   private int cell(double coordinate) {
     return (int) Math.floor(coordinate / pitch);
   }
@@ -349,17 +365,7 @@ final class Lattice {
 
     /** Interpolates a field with three values a node. */
     void of(double[] field, double[] out) {
-      double x = 0;
-      double y = 0;
-      double z = 0;
-      for (int k = 0; k < count; k++) {
-        x += weights[k] * field[3 * nodes[k]];
-        y += weights[k] * field[3 * nodes[k] + 1];
-        z += weights[k] * field[3 * nodes[k] + 2];
-      }
-      out[0] = x;
-      out[1] = y;
-      out[2] = z;
+      interpolate(field, nodes, weights, 0, count, out);
     }
 
     private double add(int column, double share, double z) {

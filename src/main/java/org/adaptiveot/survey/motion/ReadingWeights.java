@@ -30,16 +30,6 @@ final class ReadingWeights {
 
   /** Interpolates a field with three values a node at one reading. */
   void of(double[] field, int reading, double[] out) {
-    double x = 0;
-    double y = 0;
-    double z = 0;
-    for (int k = starts[reading]; k < starts[reading + 1]; k++) {
-      x += weights[k] * field[3 * nodes[k]];
-      y += weights[k] * field[3 * nodes[k] + 1];
-      z += weights[k] * field[3 * nodes[k] + 2];
-    }
-    out[0] = x;
-    out[1] = y;
-    out[2] = z;
+    Lattice.interpolate(field, nodes, weights, starts[reading], starts[reading + 1], out);
   }
 }

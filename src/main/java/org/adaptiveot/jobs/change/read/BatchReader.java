@@ -61,11 +61,6 @@ public record BatchReader(Storage storage, SurveyFrame frame, List<Map<Crs, Crs>
       return sorted().kept();
     }
 
-    /** The same, packed. */
-    public byte[] packed() {
-      return screen == null ? all : points().packed();
-    }
-
     public Points leftOut() {
       return sorted().leftOut();
     }

@@ -162,16 +162,9 @@ final class ScreenStage {
 
   /** How many others share a cube with the median point. */
   private static double medianCrowd(PointDraw draw, double side) {
-    VoxelTable cubes = new VoxelTable(draw.size() / 4);
-    int[] counts = new int[draw.size()];
-    for (int i = 0; i < draw.size(); i++) {
-      counts[cubes.add(VoxelTable.key(draw.x(i) / side, draw.y(i) / side, draw.z(i) / side))]++;
-    }
-    Arrays.sort(counts, 0, cubes.size());
-    int cube = 0;
-    for (int passed = counts[0]; passed < draw.size() / 2; passed += counts[cube]) {
-      cube++;
-    }
-    return Math.max(0.5, counts[cube] - 1);
+    int crowd =
+        VoxelTable.medianCrowd(
+            draw.size(), i -> VoxelTable.key(draw.x(i) / side, draw.y(i) / side, draw.z(i) / side));
+    return Math.max(0.5, crowd - 1);
   }
 }
