@@ -6,7 +6,7 @@
 
   <groupId>org.adaptiveot</groupId>
   <artifactId>adaptive-ot</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>adaptive-ot</name>
   <description>Adaptive optimal transport and LiDAR change detection on Apache Spark</description>
   <licenses>

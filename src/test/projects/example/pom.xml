@@ -14,7 +14,7 @@
     <dependency>
       <groupId>org.adaptiveot</groupId>
       <artifactId>adaptive-ot</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.scala-lang</groupId>

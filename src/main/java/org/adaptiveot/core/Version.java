@@ -4,6 +4,12 @@ import java.util.Objects;
 
 /** The release that is running. */
 public final class Version {
+  /**
+   * The version of the method that compares surveys. Raise it whenever a comparison's figures
+   * change: it keys stored work, so that the results of two methods are never joined.
+   */
+  public static final int METHOD = 2;
+
   private Version() {}
 
   /** The jar's version, or "development" outside a jar. */

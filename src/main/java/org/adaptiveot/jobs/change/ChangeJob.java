@@ -139,6 +139,7 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
       identity.put("--zones", survey.polygons(settings.scope().zones()).fingerprint());
     }
     identity.put("the release of adaptive-ot", Version.current());
+    identity.put("the version of the method", String.valueOf(Version.METHOD));
     return identity;
   }
 }

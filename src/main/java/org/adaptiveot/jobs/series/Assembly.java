@@ -41,16 +41,15 @@ record Assembly(
     used.forEach(objects::add);
 
     // The frame is that of the first epoch, unless only later ones state a system.
-    UsedEpoch stating =
+    EpochFiles stating =
         used.stream()
-            .filter(one -> !one.measured().anchor().isEmpty())
+            .filter(one -> !one.measured().anchor().isEmpty() && !one.files().isGone())
+            .map(UsedEpoch::files)
             .findFirst()
-            .orElse(used.get(0));
+            .orElse(run.first());
     Survey survey =
         Survey.open(
-            job.storage(),
-            run.settings.fromFirst(run.first(), stating.files()),
-            job.engines().workers());
+            job.storage(), run.settings.fromFirst(run.first(), stating), job.engines().workers());
     HistoryPlan plan = plan(survey, chain, timeline, objects, result);
     HistoryTally tally;
     long effort = plan.points() * (1 + used.size() / EPOCHS_PER_COMPARISON);

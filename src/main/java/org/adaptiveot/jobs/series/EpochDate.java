@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.sources.Storage;
@@ -95,7 +96,7 @@ record EpochDate(Instant instant, String text, Source source) {
   static List<EpochDate> inFiles(Storage storage, EpochFiles epoch) {
     Optional<TileFile> file = epoch.files().stream().filter(TileFile::isLas).findFirst();
     if (file.isEmpty()) {
-      return List.of();
+      return Stream.ofNullable(epoch.storedDate()).toList();
     }
     try {
       Listing one = new Listing(List.of(file.get()), List.of());
@@ -140,9 +141,12 @@ record EpochDate(Instant instant, String text, Source source) {
       return Optional.empty();
     }
     // Some writers forget to take off the billion.
-    Instant instant = GPS_ZERO.plusSeconds((long) (seconds > 1e9 ? seconds - 1e9 : seconds));
     return Optional.of(
-        new EpochDate(instant, instant.toString().replace("Z", ""), Source.GPS_TIME));
+        scannedAt(GPS_ZERO.plusSeconds((long) (seconds > 1e9 ? seconds - 1e9 : seconds))));
+  }
+
+  static EpochDate scannedAt(Instant instant) {
+    return new EpochDate(instant, instant.toString().replace("Z", ""), Source.GPS_TIME);
   }
 
   private static Optional<EpochDate> parsed(Matcher match) {

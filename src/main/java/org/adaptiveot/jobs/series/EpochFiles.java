@@ -15,9 +15,11 @@ import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.Listing;
 import org.adaptiveot.sources.tiles.TileFile;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One epoch as a listing shows it, before any file is opened.
@@ -25,9 +27,15 @@ import org.apache.hadoop.fs.Path;
  * @param name its path below the folder that holds all epochs
  * @param fingerprint changes with its files' names, sizes and dates, but not with their place
  * @param fault why it has no files, or else empty
+ * @param storedDate what an earlier run knew, if its scans are gone
  */
 record EpochFiles(
-    String path, String name, List<TileFile> files, String fingerprint, String fault) {
+    String path,
+    String name,
+    List<TileFile> files,
+    String fingerprint,
+    String fault,
+    @Nullable EpochDate storedDate) {
   private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final int LONGEST_NUMBER = 24;
 
@@ -43,24 +51,37 @@ record EpochFiles(
         throw new InputException("--epochs names " + path + " twice. Name each epoch once.");
       }
     }
-    if (paths.size() < 2) {
-      throw new InputException(
-          """
-          A series needs two epochs or more, and %s stands for %s. Pass each epoch's file or \
-          folder, or one quoted glob such as 'site/*'."""
-              .formatted(given.get(0), paths.isEmpty() ? "none" : "one"));
-    }
-    String shared = paths.get(0);
-    for (String path : paths) {
-      while (!shared.isEmpty() && !(shared.endsWith("/") && path.startsWith(shared))) {
-        shared = shared.substring(0, shared.length() - 1);
-      }
-    }
-    int start = shared.length();
-    return paths.stream().map(path -> of(storage, path, path.substring(start))).toList();
+    return named(paths.stream().map(path -> of(storage, path)).toList());
   }
 
-  private static EpochFiles of(Storage storage, String path, String name) {
+  /** An epoch of which only the stored comparison is left. */
+  static EpochFiles gone(String path, String fingerprint, @Nullable EpochDate date) {
+    return new EpochFiles(path, path, List.of(), fingerprint, "", date);
+  }
+
+  boolean isGone() {
+    return files.isEmpty() && fault.isEmpty();
+  }
+
+  /** The same epochs, each named by its path below the folder that holds them all. */
+  static List<EpochFiles> named(List<EpochFiles> epochs) {
+    String shared =
+        StringUtils.getCommonPrefix(epochs.stream().map(EpochFiles::path).toArray(String[]::new));
+    int start = shared.lastIndexOf('/') + 1;
+    return epochs.stream()
+        .map(
+            one ->
+                new EpochFiles(
+                    one.path,
+                    one.path.substring(start),
+                    one.files,
+                    one.fingerprint,
+                    one.fault,
+                    one.storedDate))
+        .toList();
+  }
+
+  static EpochFiles of(Storage storage, String path) {
     try {
       List<TileFile> files = Listing.of(storage, path).files();
       StringBuilder text = new StringBuilder();
@@ -68,9 +89,9 @@ record EpochFiles(
         text.append(List.of(file.name(), file.bytes(), file.modified(), sidecar(storage, file)));
       }
       UUID digest = UUID.nameUUIDFromBytes(text.toString().getBytes(StandardCharsets.UTF_8));
-      return new EpochFiles(path, name, files, digest.toString(), "");
+      return new EpochFiles(path, path, files, digest.toString(), "", null);
     } catch (InputException e) {
-      return new EpochFiles(path, name, List.of(), "", String.valueOf(e.getMessage()));
+      return new EpochFiles(path, path, List.of(), "", String.valueOf(e.getMessage()), null);
     } catch (IOException e) {
       throw new InputException("Cannot list " + path + ": " + e.getMessage(), e);
     }

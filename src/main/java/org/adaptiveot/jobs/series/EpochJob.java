@@ -94,7 +94,7 @@ final class EpochJob {
       String path = pair.options().stable();
       PolygonFile stable = path == null ? null : survey.polygons(path);
       for (int partner : Chain.partners(number)) {
-        if (partner > 0) {
+        if (partner > 0 && !earlier.get(partner - 1).files().isGone()) {
           link(partner, survey.frame(), stable, checkpoints);
         }
       }

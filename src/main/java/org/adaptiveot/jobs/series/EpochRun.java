@@ -20,7 +20,6 @@ import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.series.SeriesSettings.BadEpochs;
 import org.adaptiveot.jobs.series.SeriesStore.Entry;
-import org.adaptiveot.sources.Output;
 
 /** One pass through the epochs in time order, which compares those that the store lacks. */
 final class EpochRun {
@@ -40,23 +39,23 @@ final class EpochRun {
   private final SeriesJob job;
   private final Stages stages;
   private final SeriesStore store;
-  private final Output.Policy policy;
+
   private final Consumer<String> warn;
   private final Map<String, String> identity;
   private final Set<String> keys = new HashSet<>();
+  private final List<Entry> entries = new ArrayList<>();
 
   EpochRun(
       SeriesJob job,
       Stages stages,
       SeriesSettings settings,
       SeriesStore store,
-      Output.Policy policy,
       Consumer<String> warn) {
     this.job = job;
     this.stages = stages;
     this.settings = settings;
     this.store = store;
-    this.policy = policy;
+
     this.warn = warn;
     identity = settings.identity(job.storage());
   }
@@ -71,11 +70,13 @@ final class EpochRun {
         unreadable(k, new InputException(all.get(k).fault()));
       }
     }
-    String earlier = SeriesStore.key(identity, first());
+    String start = SeriesStore.key(identity.toString(), first().fingerprint());
+    entries.add(new Entry(first().path(), first().fingerprint(), start));
     for (int k = 1; k < all.size(); k++) {
-      String key = SeriesStore.key(earlier, all.get(k));
-      if (!leftOut.containsKey(k) && add(k, key)) {
-        earlier = key;
+      if (!leftOut.containsKey(k)) {
+        String earlier = entries.get(entries.size() - 1).key();
+        String key = SeriesStore.key(earlier + " " + Version.METHOD, all.get(k).fingerprint());
+        add(k, all.get(k).isGone() ? kept(all.get(k), key) : key);
       }
     }
     if (used.isEmpty()) {
@@ -91,20 +92,33 @@ final class EpochRun {
 
   /** Deletes the comparisons that this series no longer has. */
   void prune() {
-    List<Entry> entries = new ArrayList<>(List.of(Entry.of(first())));
-    used.forEach(epoch -> entries.add(Entry.of(epoch.files())));
     store.keepOnly(new SeriesStore.Index(SeriesStore.VERSION, identity, entries), keys);
   }
 
-  /** Tells whether the epoch takes part. */
-  private boolean add(int number, String key) {
-    Optional<Comparison> found =
-        store
-            .load(key)
-            .filter(stored -> !policy.overwrite() || stored.release().equals(Version.current()))
-            .or(() -> compare(number, key));
+  /** The stored comparison of an epoch whose scans are gone, whichever method made it. */
+  private String kept(EpochFiles epoch, String current) {
+    SeriesStore.Index index = store.index();
+    List<String> stored = index.epochs().stream().map(Entry::fingerprint).toList();
+    int place = stored.indexOf(epoch.fingerprint());
+    String key = index.epochs().get(place).key();
+    if (!stored.subList(0, place).equals(entries.stream().map(Entry::fingerprint).toList())
+        || !index.differences(identity).isEmpty()
+        || store.load(key).isEmpty()) {
+      throw new InputException(
+          "The scans of %s are gone, and no stored comparison of them fits these settings and earlier epochs. Restore them, or leave the epoch out and pass --overwrite."
+              .formatted(epoch.path()));
+    }
+    warn.accept(
+        "The scans of %s are gone, so its stored comparison is kept%s. To drop the epoch, leave it out and pass --overwrite."
+            .formatted(
+                epoch.name(), key.equals(current) ? "" : ", although an older method made it"));
+    return key;
+  }
+
+  private void add(int number, String key) {
+    Optional<Comparison> found = store.load(key).or(() -> compare(number, key));
     if (found.isEmpty()) {
-      return false;
+      return;
     }
     keys.add(key);
     EpochFiles epoch = epochs.get(number);
@@ -115,10 +129,10 @@ final class EpochRun {
           number,
           skip ? SeriesSummary.SKIPPED : SeriesSummary.NOT_CONVERGED,
           "It cannot be registered to any earlier epoch. " + found.get().fault());
-      return false;
+      return;
     }
     used.add(new UsedEpoch(number, epoch, store.epoch(key), found.get().links(), measured));
-    return true;
+    entries.add(new Entry(epoch.path(), epoch.fingerprint(), key));
   }
 
   private Optional<Comparison> compare(int number, String key) {

@@ -30,18 +30,24 @@ public record SeriesJob(Engines engines, Storage storage, Progress progress) {
             progress.warn(message);
           }
         };
-    List<EpochFiles> epochs = EpochFiles.list(storage, settings.epochs(), warn);
-    Timeline.requireOrder(epochs);
-    List<String> inputs = epochs.stream().map(EpochFiles::path).toList();
+    List<EpochFiles> given = EpochFiles.list(storage, settings.epochs(), warn);
+    List<String> inputs = given.stream().map(EpochFiles::path).toList();
     try (Output output = Output.at(storage, out, Output.Policy.OVERWRITE, inputs)) {
       SeriesStore store = new SeriesStore(output.kept());
+      List<EpochFiles> epochs = store.withGone(given, !policy.overwrite());
+      if (epochs.size() < 2) {
+        throw new InputException(
+            "A series needs two epochs or more, and %s stands for %s. Pass each epoch's file or folder, or one quoted glob such as 'site/*'."
+                .formatted(settings.epochs().get(0), epochs.isEmpty() ? "none" : "one"));
+      }
+      Timeline.requireOrder(epochs);
       if (!policy.overwrite()) {
         requireSeries(output);
         store.check(settings.identity(storage), epochs).ifPresent(progress::warn);
       }
       output.begin(Map.of());
       Stages stages = new Stages(quietly());
-      EpochRun compared = new EpochRun(this, stages, settings, store, policy, warn);
+      EpochRun compared = new EpochRun(this, stages, settings, store, warn);
       compared.through(epochs);
       progress.stage("Writing the histories");
       SeriesSummary summary =

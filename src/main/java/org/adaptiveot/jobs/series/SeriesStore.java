@@ -5,29 +5,37 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Version;
 import org.adaptiveot.jobs.change.engine.Checkpoints;
+import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Storage;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a series keeps between runs: a folder for each comparison, whose record is written last. Its
- * name is a digest of the settings and of the files of every epoch up to its own, so no comparison
- * is ever used with other inputs than it was made from.
+ * name is a digest of the method's version, the settings and the files of every epoch up to its
+ * own, so no comparison is used with other inputs than it was made from, and none of an older
+ * method while its scans are there.
  */
 record SeriesStore(Folder folder) {
-  static final int VERSION = 1;
+  static final int VERSION = 2;
   static final ObjectMapper JSON =
       new ObjectMapper()
           .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
@@ -40,19 +48,86 @@ record SeriesStore(Folder folder) {
   private static final String WORK = "work";
 
   /** The settings and the epochs of the last complete run. */
-  record Index(int version, Map<String, String> settings, List<Entry> epochs) {}
+  record Index(int version, Map<String, String> settings, List<Entry> epochs) {
+    /** The flags in which a run differs. How the first method aligned was no setting. */
+    Set<String> differences(Map<String, String> other) {
+      Set<String> changed = new TreeSet<>(other.keySet());
+      changed.addAll(settings.keySet());
+      changed.removeIf(
+          name ->
+              Objects.equals(other.get(name), settings.get(name))
+                  || (version == 1 && name.equals("--align")));
+      return changed;
+    }
+  }
 
-  /** An epoch that took part. */
-  record Entry(String path, String fingerprint) {
-    static Entry of(EpochFiles epoch) {
-      return new Entry(epoch.path(), epoch.fingerprint());
+  /** An epoch that took part, and the name of its folder. */
+  record Entry(String path, String fingerprint, String key) {
+    /** Its files may have been changed or moved, but not both. */
+    boolean isOf(EpochFiles epoch) {
+      return epoch.path().equals(path) || epoch.fingerprint().equals(fingerprint);
     }
   }
 
   /** The name of an epoch's folder, from the name of the one before or from the settings. */
-  static String key(Object earlier, EpochFiles epoch) {
-    byte[] text = (earlier + "\n" + epoch.fingerprint()).getBytes(StandardCharsets.UTF_8);
+  static String key(String earlier, String fingerprint) {
+    byte[] text = (earlier + "\n" + fingerprint).getBytes(StandardCharsets.UTF_8);
     return UUID.nameUUIDFromBytes(text).toString();
+  }
+
+  Index index() {
+    return folder.has(INDEX)
+        ? read(folder, INDEX, Index.class)
+        : new Index(VERSION, Map.of(), List.of());
+  }
+
+  /**
+   * The epochs, with those of the last run put back whose scans are gone.
+   *
+   * @param unnamedToo whether that also holds for one that is no longer among them
+   */
+  List<EpochFiles> withGone(List<EpochFiles> given, boolean unnamedToo) {
+    List<EpochFiles> epochs = new ArrayList<>(given);
+    int next = 0;
+    for (Entry entry : index().epochs()) {
+      int at =
+          IntStream.range(0, epochs.size())
+              .filter(k -> entry.isOf(epochs.get(k)))
+              .findFirst()
+              .orElse(-1);
+      boolean gone =
+          at >= 0
+              ? epochs.get(at).files().isEmpty()
+              : unnamedToo && EpochFiles.of(folder.storage(), entry.path()).files().isEmpty();
+      if (gone && next == 0) {
+        throw new InputException(
+            "The scans of the first epoch, %s, are gone, and every other epoch is compared with them. The series in %s is kept as it is. Restore them, or start a series in another folder."
+                .formatted(entry.path(), Storage.shown(folder.root().getParent())));
+      }
+      if (gone) {
+        if (at >= 0) {
+          epochs.remove(at);
+        }
+        at = at >= 0 ? at : next;
+        epochs.add(at, EpochFiles.gone(entry.path(), entry.fingerprint(), dateOf(entry)));
+      }
+      next = Math.max(1, Math.max(next, at + 1));
+    }
+    return EpochFiles.named(epochs);
+  }
+
+  /** The date that the last run's summary gave an epoch. */
+  private @Nullable EpochDate dateOf(Entry entry) {
+    Folder result = new Folder(folder.storage(), folder.root().getParent(), folder.drafts());
+    if (result.has(Summary.NAME)) {
+      for (JsonNode epoch : read(result, Summary.NAME, JsonNode.class).path("epochs")) {
+        if (epoch.path("path").asText().equals(entry.path())
+            && epoch.path("date_source").asText().equals(EpochDate.Source.GPS_TIME.label())) {
+          return EpochDate.scannedAt(Instant.parse(epoch.path("date").asText() + "Z"));
+        }
+      }
+    }
+    return null;
   }
 
   /**
@@ -61,25 +136,16 @@ record SeriesStore(Folder folder) {
    * @return what the user should know of the epochs that are compared again
    */
   Optional<String> check(Map<String, String> settings, List<EpochFiles> epochs) {
-    if (!folder.has(INDEX)) {
-      return Optional.empty();
-    }
-    Index index = read(folder, INDEX, Index.class);
+    Index index = index();
     String series = Storage.shown(folder.root().getParent());
-    Set<String> changed = new TreeSet<>(settings.keySet());
-    changed.addAll(index.settings().keySet());
-    changed.removeIf(name -> Objects.equals(settings.get(name), index.settings().get(name)));
-    if (!changed.isEmpty()) {
+    Set<String> changed = index.differences(settings);
+    if (!index.epochs().isEmpty() && !changed.isEmpty()) {
       throw new InputException(
           "The series in %s was made with other settings (%s). Pass the same, or --overwrite to compare every epoch again."
               .formatted(series, String.join(", ", changed)));
     }
     for (Entry entry : index.epochs()) {
-      if (epochs.stream()
-          .noneMatch(
-              one ->
-                  one.path().equals(entry.path())
-                      || one.fingerprint().equals(entry.fingerprint()))) {
+      if (epochs.stream().noneMatch(entry::isOf)) {
         throw new InputException(
             "The series in %s has the epoch %s, which --epochs lacks. Pass all epochs, or --overwrite to go on without it."
                 .formatted(series, entry.path()));
@@ -162,15 +228,30 @@ record SeriesStore(Folder folder) {
   private static <T> T read(Folder folder, String name, Class<T> type) {
     String text = folder.readText(name);
     try {
-      JsonNode version = JSON.readTree(text).path("version");
+      JsonNode stored = JSON.readTree(text);
+      JsonNode version = stored.path("version");
       if (version.asInt() > VERSION) {
         throw new InputException(
             "%s has version %s, and this release reads up to %d. Use a newer adaptive-ot."
                 .formatted(Storage.shown(folder.path(name)), version, VERSION));
       }
-      return JSON.readValue(text, type);
+      if (type == Index.class && version.asInt() == 1) {
+        addKeys(stored);
+      }
+      return JSON.treeToValue(stored, type);
     } catch (JsonProcessingException e) {
       throw damaged(folder, name, e);
+    }
+  }
+
+  /** Version 1 did not record the folders' names, and made them without the method's version. */
+  private static void addKeys(JsonNode index) throws JsonProcessingException {
+    String key = String.valueOf(JSON.treeToValue(index.path("settings"), TreeMap.class));
+    for (JsonNode entry : index.path("epochs")) {
+      key = key(key, entry.path("fingerprint").asText());
+      if (entry instanceof ObjectNode fields) {
+        fields.put("key", key);
+      }
     }
   }
 }

@@ -17,6 +17,7 @@ import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.LasWriter;
 import org.adaptiveot.las.Trailer;
 import org.adaptiveot.sources.Storage;
+import org.adaptiveot.testing.Aot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,6 +137,7 @@ class TimelineTest {
     assertThat(epochs(folder.resolve("*")))
         .extracting(EpochFiles::name)
         .containsExactly("scan 1.las", "scan 9", "scan 10.las");
-    assertThatThrownBy(() -> epochs(folder)).hasMessageContaining("two epochs or more");
+    assertThat(Aot.run("series", "--epochs", folder, "--out", folder + "-out").err())
+        .contains("two epochs or more");
   }
 }
