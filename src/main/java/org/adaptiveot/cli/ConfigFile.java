@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import org.adaptiveot.core.ByteOrderMark;
 import org.adaptiveot.core.InputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -65,7 +66,7 @@ final class ConfigFile {
     }
     String name = parts[0].replaceFirst("^--", "").replace('_', '-').toLowerCase(Locale.ROOT);
     String value = value(parts[1]);
-    OptionSpec option = command.optionsMap().get("--" + name);
+    OptionSpec option = option("--" + name);
     if (option == null || option.longestName().equals(FLAG)) {
       List<String> known =
           command.options().stream().map(one -> one.longestName().substring(2)).toList();
@@ -77,7 +78,7 @@ final class ConfigFile {
               + "'."
               + Failures.suggestion(name, known));
     }
-    if (given.stream().anyMatch(word -> List.of(option.names()).contains(word.split("=", 2)[0]))) {
+    if (given.stream().anyMatch(word -> option.equals(option(word.split("=", 2)[0])))) {
       return List.of();
     }
     if (!option.typeInfo().isBoolean()) {
@@ -86,7 +87,15 @@ final class ConfigFile {
     if (!value.matches("(?i)true|false")) {
       throw new InputException(place + name + " is true or false, not '" + value + "'.");
     }
-    return Boolean.parseBoolean(value) ? List.of("--" + name) : List.of();
+    if (Boolean.parseBoolean(value)) {
+      return List.of("--" + name);
+    }
+    String opposite = name.startsWith("no-") ? "--" + name.substring(3) : "--no-" + name;
+    return option.negatable() ? List.of(opposite) : List.of();
+  }
+
+  private @Nullable OptionSpec option(String flag) {
+    return command.optionsMap().getOrDefault(flag, command.negatedOptionsMap().get(flag));
   }
 
   /** What stands between quotes, or else before a comment. */
