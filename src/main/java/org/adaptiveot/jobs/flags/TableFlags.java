@@ -30,8 +30,14 @@ public class TableFlags {
       description = "Drop and count rows with a missing cell or number, instead of stopping.")
   private boolean skipBadRows;
 
+  @Option(
+      names = "--nodata",
+      paramLabel = "V",
+      description = "The empty value of grids that state none, or another. Default: it is found.")
+  private @Nullable Double noData;
+
   public final TableOptions options() {
-    return new TableOptions(encoding, decimal, skipBadRows ? BadRows.SKIP : BadRows.REFUSE);
+    return new TableOptions(encoding, decimal, skipBadRows ? BadRows.SKIP : BadRows.REFUSE, noData);
   }
 
   /** The same for commands that also write CSV. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.Listing;
@@ -84,33 +85,12 @@ record EpochFiles(
   static EpochFiles of(Storage storage, String path) {
     try {
       List<TileFile> files = Listing.of(storage, path).files();
-      StringBuilder text = new StringBuilder();
-      for (TileFile file : files) {
-        text.append(List.of(file.name(), file.bytes(), file.modified(), sidecar(storage, file)));
-      }
-      UUID digest = UUID.nameUUIDFromBytes(text.toString().getBytes(StandardCharsets.UTF_8));
+      String text = files.stream().map(file -> file.stamp(storage)).collect(Collectors.joining());
+      UUID digest = UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8));
       return new EpochFiles(path, path, files, digest.toString(), "", null);
     } catch (InputException e) {
       return new EpochFiles(path, path, List.of(), "", String.valueOf(e.getMessage()), null);
-    } catch (IOException e) {
-      throw new InputException("Cannot list " + path + ": " + e.getMessage(), e);
     }
-  }
-
-  /** The date of the .prj file that gives a tile its system, or 0. */
-  private static long sidecar(Storage storage, TileFile file) throws IOException {
-    if (file.isLas()) {
-      return 0;
-    }
-    String stem = file.path().getName().replaceFirst("(?i)\\.[^.]*(\\.gz)?$", "");
-    FileSystem system = storage.fileSystem(file.path());
-    for (String ending : List.of(".prj", ".PRJ")) {
-      Path path = new Path(file.path().getParent(), new Path(null, null, "./" + stem + ending));
-      if (system.exists(path)) {
-        return system.getFileStatus(path).getModificationTime();
-      }
-    }
-    return 0;
   }
 
   /** A glob's folders and point files by name, with runs of digits read as numbers. */

@@ -41,6 +41,11 @@ public final class Conversion {
         && (!from.hasGridOf(to) || shifts(from.datum(), to.datum()));
   }
 
+  /** Whether x and y need more than a change of unit to reach the frame. */
+  public boolean reprojects() {
+    return forward.reprojects;
+  }
+
   /** From the file's coordinates to the frame's metres. */
   public void toFrame(double[] x, double[] y, double[] z) {
     forward.apply(x, y, z);

@@ -76,6 +76,12 @@ public final class Crs implements Serializable {
     return Objects.requireNonNullElse(heights.unit(), horizontal.unitOrMetre());
   }
 
+  /** Whether both name a datum, or both a height system, and these differ. */
+  public boolean hasOtherDatumThan(Crs other) {
+    return (isKnown() && other.isKnown() && !horizontal.datum().isSameAs(other.horizontal.datum()))
+        || (heights.isNamed() && other.heights.isNamed() && !heights.hasDatumOf(other.heights));
+  }
+
   /** Sentences without a subject file, to follow its name and a colon. */
   public List<String> warnings() {
     return Stream.concat(warnings.stream(), Doubts.about(horizontal, heights).stream()).toList();

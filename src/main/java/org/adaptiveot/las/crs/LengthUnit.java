@@ -60,12 +60,13 @@ public record LengthUnit(String name, double metres, int epsg) implements Serial
 
   /** The unit that users, PROJ or WKT call by this name. */
   public static Optional<LengthUnit> named(String name) {
-    return switch (name.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "")) {
-      case "m", "metre", "metres", "meter", "meters" -> Optional.of(METRE);
+    return switch (name.toLowerCase(Locale.ROOT).replaceAll("[^a-z]|(?<=metre|meter)s", "")) {
+      case "m", "metre", "meter" -> Optional.of(METRE);
       case "ft", "foot", "feet", "internationalfoot", "internationalfeet" -> Optional.of(FOOT);
       case "usft", "ftus", "footus", "usfoot", "usfeet", "ussurveyfoot", "ussurveyfeet" ->
           Optional.of(US_FOOT);
       case "km", "kilometre", "kilometer" -> ofCode(9036);
+      case "dm", "decimetre", "decimeter" -> Optional.of(ofMetres(0.1));
       case "cm", "centimetre", "centimeter" -> ofCode(1033);
       case "mm", "millimetre", "millimeter" -> ofCode(1025);
       case "link" -> ofCode(9098);

@@ -51,8 +51,7 @@ public final class E57File {
         }
       }
       return new PointRows(columns, parts, crs(file, root), warnings(scans))
-          .withScanners(scans.stream().flatMap(scan -> scan.scanner().stream()).toList())
-          .withSkipped("points without finite coordinates");
+          .withScanners(scans.stream().flatMap(scan -> scan.scanner().stream()).toList());
     }
   }
 

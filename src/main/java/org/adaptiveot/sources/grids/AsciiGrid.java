@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.adaptiveot.las.bytes.Damage;
@@ -22,13 +21,13 @@ import org.adaptiveot.sources.points.Sidecars;
 import org.adaptiveot.sources.tables.TableOptions;
 
 /**
- * A run of the cells of an Esri ASCII grid. They go row by row from the north-west, and line ends
- * among them mean nothing.
+ * Some rows of an Esri ASCII grid. Its cells go row by row from the north-west, and line ends among
+ * them mean nothing.
  *
- * @param first the number of the run's first cell, from 0
+ * @param first the number of the first row, from 0
  */
-public record AsciiGrid(GridCells cells, long columns, long first, int count, NumberText text)
-    implements PointRows.Part {
+public record AsciiGrid(int columns, long first, long count, NumberText text)
+    implements GridPatch.Source {
   private static final double USUAL_NO_DATA = -9999;
   private static final Pattern ENTRY =
       Pattern.compile(
@@ -39,7 +38,7 @@ public record AsciiGrid(GridCells cells, long columns, long first, int count, Nu
   public static PointRows open(InputFile file, TableOptions options) throws IOException {
     HeaderLines lines = new HeaderLines(file, options);
     Map<String, Double> header = header(lines);
-    long columns = count(header, "ncols");
+    int columns = (int) count(header, "ncols");
     long rows = count(header, "nrows");
     double width = entry(header, header.containsKey("dx") ? "dx" : "cellsize");
     double height = entry(header, header.containsKey("dy") ? "dy" : "cellsize");
@@ -49,39 +48,45 @@ public record AsciiGrid(GridCells cells, long columns, long first, int count, Nu
     double north = centre(header, "y", height) + (rows - 1) * height;
     CellPlacement placement =
         new CellPlacement(centre(header, "x", width), width, 0, north, 0, -height).checked();
-    GridCells cells = new GridCells(placement, header.getOrDefault("nodata", USUAL_NO_DATA), 1, 0);
+    BandMetadata band =
+        new BandMetadata(
+            new Sidecars(file),
+            Map.of("NoDataValue", "" + header.getOrDefault("nodata", USUAL_NO_DATA)));
+    GridCells cells = band.cells(placement, options.noData(), 1, 0, Crs.UNKNOWN);
 
     NumberText text = lines.fromHere();
-    List<PointRows.Part> runs = new ArrayList<>();
+    List<GridPatch.Source> runs = new ArrayList<>();
     long total = columns * rows;
     try (NumberReader numbers = text.open()) {
-      for (long first = 0; first < total; first += text.partSize()) {
-        int count = (int) Math.min(text.partSize(), total - first);
-        runs.add(new AsciiGrid(cells, columns, first, count, numbers.rest()));
-        for (int i = 0; i < count; i++) {
-          if (!numbers.next()) {
-            throw new Damage(
-                "ends after " + number(first + i) + " of its " + number(total) + " cells");
-          }
+      long together = Math.max(1, text.partSize() / columns);
+      for (long cell = 0; cell < total; cell++) {
+        if (cell % (together * columns) == 0) {
+          long row = cell / columns;
+          runs.add(new AsciiGrid(columns, row, Math.min(together, rows - row), numbers.rest()));
+        }
+        if (!numbers.next()) {
+          throw new Damage("ends after " + number(cell) + " of its " + number(total) + " cells");
         }
       }
       if (numbers.next()) {
         throw fault("more values than its %s columns of %s rows".formatted(columns, rows));
       }
     }
-    return GridCells.rows(runs, new Sidecars(file).crs().orElse(Crs.UNKNOWN), List.of());
+    return cells.rows(runs);
   }
 
   @Override
-  public long readWhile(Predicate<double[][]> taker) throws IOException {
-    GridCells.Sink sink = cells.new Sink(taker);
+  public void read(GridPatch.Builder patches) throws IOException {
     try (NumberReader numbers = text.open()) {
       boolean wanted = true;
-      for (long cell = first; wanted && cell < first + count && numbers.next(); cell++) {
-        wanted = sink.add(cell % columns, cell / columns, numbers.value());
+      for (long row = first; wanted && row < first + count; row++) {
+        double[] values = new double[columns];
+        for (int column = 0; column < columns; column++) {
+          values[column] = numbers.next() ? numbers.value() : Double.NaN;
+        }
+        wanted = patches.add(0, row, values);
       }
     }
-    return sink.finish();
   }
 
   /** Leaves the lines at the first that holds cells. Titles and comments are passed over. */

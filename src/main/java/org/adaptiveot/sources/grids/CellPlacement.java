@@ -33,7 +33,7 @@ record CellPlacement(
   }
 
   /** Puts a cell's x and y in a point's first two places. */
-  void locate(long column, long row, double[] point) {
+  void locate(double column, double row, double[] point) {
     point[0] = x + column * xByColumn + row * xByRow;
     point[1] = y + column * yByColumn + row * yByRow;
   }

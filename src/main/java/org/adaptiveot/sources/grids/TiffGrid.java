@@ -3,8 +3,8 @@ package org.adaptiveot.sources.grids;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 import org.adaptiveot.las.bytes.ByteSource;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.sources.HadoopBytes;
@@ -12,6 +12,7 @@ import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.grids.TiffImage.Blocks;
 import org.adaptiveot.sources.points.PointRows;
 import org.adaptiveot.sources.points.Sidecars;
+import org.adaptiveot.sources.tables.TableOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mask an alpha band or a mask with the same blocks, which is 0 where a cell is empty
  */
-public record TiffGrid(InputFile file, GridCells cells, TiffBand heights, @Nullable TiffBand mask)
+public record TiffGrid(InputFile file, TiffBand heights, @Nullable TiffBand mask)
     implements Serializable {
   private static final int SUBFILE_TYPE = 254;
   private static final int PHOTOMETRIC = 262;
@@ -45,7 +46,7 @@ public record TiffGrid(InputFile file, GridCells cells, TiffBand heights, @Nulla
   }
 
   /** Checks the tags, and that every block lies in the file. */
-  public static PointRows open(InputFile file) throws IOException {
+  public static PointRows open(InputFile file, TableOptions options) throws IOException {
     try (ByteSource source = HadoopBytes.open(file)) {
       List<TiffDirectory> images = TiffDirectory.all(source);
       TiffDirectory tags = only(images, FULL_IMAGE);
@@ -65,8 +66,9 @@ public record TiffGrid(InputFile file, GridCells cells, TiffBand heights, @Nulla
       Sidecars sidecars = new Sidecars(file);
       TiffMetadata metadata = new TiffMetadata(tags, sidecars);
       TiffBand mask = alpha ? new TiffBand(image, 1) : mask(images, image, sidecars);
-      TiffGrid grid = new TiffGrid(file, metadata.cells(), new TiffBand(image, 0), mask);
-      return GridCells.rows(grid.parts(), metadata.crs(), List.of());
+      return metadata
+          .cells(options.noData())
+          .rows(new TiffGrid(file, new TiffBand(image, 0), mask).parts());
     }
   }
 
@@ -103,27 +105,27 @@ public record TiffGrid(InputFile file, GridCells cells, TiffBand heights, @Nulla
         "Convert it: gdalwarp -ot Float32 -dstnodata -9999 FILE out.tif");
   }
 
-  private List<PointRows.Part> parts() {
+  private List<GridPatch.Source> parts() {
     Blocks blocks = heights.image().blocks();
     int rows = Math.min(blocks.height(), LARGEST_PART / blocks.width());
     int together = Math.max(1, PointRows.USUAL_PART / (rows * blocks.width()));
-    List<PointRows.Part> parts = new ArrayList<>();
+    List<GridPatch.Source> parts = new ArrayList<>();
     for (long block = 0; block < blocks.count(); block += together) {
       long first = block;
       int count = (int) Math.min(together, blocks.count() - block);
       for (long row = 0; row < blocks.rows(block); row += rows) {
         int from = (int) row;
-        parts.add(taker -> read(first, count, from, rows, taker));
+        parts.add(patches -> read(first, count, from, rows, patches));
       }
     }
     return parts;
   }
 
   /** Reads so many rows at most of each of some blocks. */
-  private long read(long first, int count, int from, int rows, Predicate<double[][]> taker)
+  private void read(long first, int count, int from, int rows, GridPatch.Builder patches)
       throws IOException {
     Blocks blocks = heights.image().blocks();
-    GridCells.Sink sink = cells.new Sink(taker);
+
     try (ByteSource source = HadoopBytes.open(file);
         TiffBand.Reader values = heights.open(source, first, count);
         TiffBand.Reader marks = mask == null ? null : mask.open(source, first, count)) {
@@ -137,13 +139,13 @@ public record TiffGrid(InputFile file, GridCells cells, TiffBand heights, @Nulla
         long north = blocks.firstRow(block);
         int columns = blocks.columns(block);
         for (int row = from; row < to; row++) {
-          double[] stored = values.next();
-          double[] filled = marks == null ? null : marks.next();
-          for (int column = 0; column < columns; column++) {
-            if ((filled == null || filled[column] != 0)
-                && !sink.add(west + column, north + row, stored[column])) {
-              return sink.finish();
-            }
+          double[] stored = Arrays.copyOf(values.next(), columns);
+          if (marks != null) {
+            double[] filled = marks.next();
+            Arrays.setAll(stored, column -> filled[column] == 0 ? Double.NaN : stored[column]);
+          }
+          if (!patches.add(west, north + row, stored)) {
+            return;
           }
         }
         if (to == blocks.rows(block)) {
@@ -151,6 +153,5 @@ public record TiffGrid(InputFile file, GridCells cells, TiffBand heights, @Nulla
         }
       }
     }
-    return sink.finish();
   }
 }

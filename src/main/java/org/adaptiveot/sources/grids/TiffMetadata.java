@@ -6,20 +6,15 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.adaptiveot.core.ByteOrderMark;
-import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.las.crs.CrsRecords;
-import org.adaptiveot.las.crs.LengthUnit;
-import org.adaptiveot.sources.points.NumberReader;
 import org.adaptiveot.sources.points.Sidecars;
 import org.adaptiveot.sources.points.XmlNode;
-import org.adaptiveot.sources.tables.ColumnNames;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a GeoTIFF's cells mean, from its tags (OGC GeoTIFF 1.1, and GDAL's) and its sidecars. As in
@@ -39,19 +34,17 @@ final class TiffMetadata {
   private static final int PIXEL_IS_POINT = 2;
   private static final int VERTICAL_KEY = 4096;
 
-  /** "ft" stands for either foot. */
-  private static final double SAME_UNIT = 1e-5;
-
   private final TiffDirectory tags;
   private final Sidecars sidecars;
 
-  /** What is stated, under the names that an .aux.xml file has for it. */
-  private final Map<String, String> stated = new HashMap<>();
+  private final BandMetadata band;
 
   TiffMetadata(TiffDirectory tags, Sidecars sidecars) throws IOException {
     this.tags = tags;
     this.sidecars = sidecars;
-    state("NoDataValue", new String(tags.text(GDAL_NO_DATA), StandardCharsets.ISO_8859_1).strip());
+    Map<String, String> stated = new HashMap<>();
+    stated.put(
+        "NoDataValue", new String(tags.text(GDAL_NO_DATA), StandardCharsets.ISO_8859_1).strip());
     // Descriptions may be in any code page, and nothing that is used here is beyond ASCII.
     String items = new String(tags.text(GDAL_METADATA), StandardCharsets.US_ASCII);
     if (!items.isBlank()) {
@@ -60,26 +53,14 @@ final class TiffMetadata {
       for (XmlNode item :
           XmlNode.parse(items.getBytes(StandardCharsets.UTF_8), "metadata").children()) {
         if (item.attribute("sample").equals("0")) {
-          state(roles.getOrDefault(item.attribute("role"), ""), item.text());
+          stated.put(roles.getOrDefault(item.attribute("role"), ""), item.text());
         }
       }
     }
-    Optional<byte[]> auxiliary = sidecars.afterEnding(".aux.xml");
-    if (auxiliary.isPresent()) {
-      for (XmlNode node : XmlNode.parse(auxiliary.get(), "an .aux.xml file").children()) {
-        boolean band = node.name().equals("PAMRasterBand") && node.attribute("band").equals("1");
-        (band ? node.children() : List.of(node)).forEach(one -> state(one.name(), one.text()));
-      }
-    }
+    band = new BandMetadata(sidecars, stated);
   }
 
-  private void state(String name, String value) {
-    if (!value.isEmpty()) {
-      stated.put(name, value);
-    }
-  }
-
-  GridCells cells() throws IOException {
+  GridCells cells(@Nullable Double noData) throws IOException {
     double scale = 1;
     double offset = 0;
     double[] size = tags.numbers(PIXEL_SCALE);
@@ -89,22 +70,9 @@ final class TiffMetadata {
       scale = size[2];
       offset = tie[5] - tie[2] * scale;
     }
-    scale = number("Scale", scale);
-    offset = number("Offset", offset);
-    if (scale == 0 || !Double.isFinite(scale + offset)) {
-      throw new Damage(
-          "has a scale of %s and an offset of %s, which give no heights".formatted(scale, offset),
-          "Export the grid again.");
-    }
-    return new GridCells(placement().checked(), number("NoDataValue", Double.NaN), scale, offset);
-  }
-
-  Crs crs() throws IOException {
-    Crs crs = system();
-    return LengthUnit.named(stated.getOrDefault("UnitType", ""))
-        .filter(unit -> Math.abs(unit.metres() / crs.verticalUnit().metres() - 1) > SAME_UNIT)
-        .map(crs::withVerticalUnit)
-        .orElse(crs);
+    Optional<CellPlacement> override = band.placement();
+    return band.cells(
+        override.isPresent() ? override.get() : placement(), noData, scale, offset, system());
   }
 
   private Crs system() throws IOException {
@@ -118,24 +86,10 @@ final class TiffMetadata {
     // Esri puts the WKT of a system that the keys cannot state in a citation.
     String citations = new String(text, StandardCharsets.ISO_8859_1);
     String esri = citations.replaceFirst("(?s)^.*?(?:ESRI PE String = ([^|]*).*)?$", "$1");
-    Crs own = new CrsRecords(directory.array(), doubles.array(), text, esri, false).read();
-    String override = stated.get("SRS");
-    if (override != null) {
-      try {
-        return Crs.parse(override);
-      } catch (InputException e) {
-        return own.warning("The system in its .aux.xml file is ignored. " + e.getMessage());
-      }
-    }
-    return own.isKnown() ? own : sidecars.crs().orElse(own);
+    return new CrsRecords(directory.array(), doubles.array(), text, esri, false).read();
   }
 
   private CellPlacement placement() throws IOException {
-    String override = stated.get("GeoTransform");
-    if (override != null) {
-      double[] t = six(override.replace(',', ' '), "an .aux.xml file");
-      return new CellPlacement(t[0], t[1], t[2], t[3], t[4], t[5]).fromCorner();
-    }
     double[] size = tags.numbers(PIXEL_SCALE);
     double[] tie = tags.numbers(TIEPOINTS);
     double[] matrix = tags.numbers(TRANSFORMATION);
@@ -158,7 +112,7 @@ final class TiffMetadata {
   }
 
   private CellPlacement worldFile(boolean controlPoints) throws IOException {
-    Optional<byte[]> world = sidecars.inPlaceOfEnding(".tfw", ".tifw", ".tiffw", ".wld");
+    Optional<byte[]> world = sidecars.inPlaceOfEnding(Sidecars.WORLD);
     if (world.isEmpty()) {
       throw controlPoints
           ? new Damage("is placed by control points only", "Rectify it: gdalwarp FILE out.tif")
@@ -168,37 +122,8 @@ final class TiffMetadata {
     }
     ByteOrderMark mark = ByteOrderMark.of(world.get()).orElse(new ByteOrderMark("UTF-8", 0));
     String text = new String(world.get(), mark.charset());
-    double[] w = six(text, "a world file");
+    double[] w = BandMetadata.six(text, "a world file");
     return new CellPlacement(w[4], w[0], w[2], w[5], w[1], w[3]);
-  }
-
-  private static double[] six(String text, String where) throws Damage {
-    double[] numbers =
-        Pattern.compile("(?U)[\\s\uFEFF\\x1A]+")
-            .splitAsStream(text)
-            .filter(word -> !word.isEmpty())
-            .limit(6)
-            .mapToDouble(NumberReader::parse)
-            .filter(Double::isFinite)
-            .toArray();
-    if (numbers.length < 6) {
-      throw new Damage("has " + where + " without the six numbers that place it", "Mend that.");
-    }
-    return numbers;
-  }
-
-  private double number(String name, double usual) throws Damage {
-    String text = stated.get(name);
-    double number = text == null ? usual : NumberReader.parse(text);
-    // The largest double may be rounded up to infinity.
-    if (text != null
-        && Double.isNaN(number)
-        && !NumberReader.isNotFinite(text)
-        && !text.endsWith("308")) {
-      throw new Damage(
-          "has '%s' for its %s".formatted(ColumnNames.shown(text), name), "Export the grid again.");
-    }
-    return number;
   }
 
   /** A GeoKey's code, or 0. */

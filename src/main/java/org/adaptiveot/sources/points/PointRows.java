@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.Predicate;
 import org.adaptiveot.las.crs.Crs;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file's points as rows of numbers.
@@ -12,7 +13,6 @@ import org.adaptiveot.las.crs.Crs;
  * @param names the columns, the three coordinates first
  * @param warnings each the rest of a sentence that starts with the file's name
  * @param scanners x, y and z of each place where the file says that a scanner stood
- * @param skipped what a warning calls the rows that the parts count as skipped
  * @param singlePrecision whether the coordinates are stored as 32-bit floats
  * @param statedCount how many rows the file promises at least, where its reader does not check
  */
@@ -22,7 +22,7 @@ public record PointRows(
     Crs crs,
     List<String> warnings,
     List<double[]> scanners,
-    String skipped,
+    @Nullable Gridding gridding,
     boolean singlePrecision,
     long statedCount) {
   public static final List<String> AXES = List.of("x", "y", "z");
@@ -42,23 +42,24 @@ public record PointRows(
   }
 
   public PointRows(List<String> names, List<Part> parts, Crs crs, List<String> warnings) {
-    this(names, parts, crs, warnings, List.of(), "bad rows", false, 0);
+    this(names, parts, crs, warnings, List.of(), null, false, 0);
   }
 
   public PointRows withScanners(List<double[]> places) {
     return new PointRows(
-        names, parts, crs, warnings, places, skipped, singlePrecision, statedCount);
+        names, parts, crs, warnings, places, gridding, singlePrecision, statedCount);
   }
 
-  public PointRows withSkipped(String what) {
-    return new PointRows(names, parts, crs, warnings, scanners, what, singlePrecision, statedCount);
+  public PointRows ofGrid(Gridding cells) {
+    return new PointRows(
+        names, parts, crs, warnings, scanners, cells, singlePrecision, statedCount);
   }
 
   public PointRows inSinglePrecision() {
-    return new PointRows(names, parts, crs, warnings, scanners, skipped, true, statedCount);
+    return new PointRows(names, parts, crs, warnings, scanners, gridding, true, statedCount);
   }
 
   PointRows withStatedCount(long count) {
-    return new PointRows(names, parts, crs, warnings, scanners, skipped, singlePrecision, count);
+    return new PointRows(names, parts, crs, warnings, scanners, gridding, singlePrecision, count);
   }
 }

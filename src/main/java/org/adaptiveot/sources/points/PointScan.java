@@ -38,6 +38,7 @@ public final class PointScan implements PointFile, Serializable {
   private final Crs crs;
   private final List<double[]> scanners;
   private final List<String> warnings;
+  private final @Nullable Gridding gridding;
 
   /**
    * Reads all rows, on this JVM's threads.
@@ -46,6 +47,7 @@ public final class PointScan implements PointFile, Serializable {
    */
   public PointScan(PointRows rows) throws IOException {
     crs = rows.crs();
+    gridding = rows.gridding();
     scanners = rows.scanners();
     parts = rows.parts();
     warnings = new ArrayList<>(rows.warnings());
@@ -69,6 +71,11 @@ public final class PointScan implements PointFile, Serializable {
             ? PointCensus.empty()
             : new PointCensus(all.points, PointCensus.empty().byReturn(), min, max);
     warnOfLosses(rows, all);
+  }
+
+  /** Null unless the file is an elevation grid. */
+  public @Nullable Gridding gridding() {
+    return gridding;
   }
 
   @Override
@@ -139,7 +146,7 @@ public final class PointScan implements PointFile, Serializable {
 
   private void warnOfLosses(PointRows rows, Tally all) {
     if (all.skipped > 0) {
-      warnings.add("has " + rows.skipped() + ", which are skipped: " + Damage.number(all.skipped));
+      warnings.add("has bad rows, which are skipped: " + Damage.number(all.skipped));
     }
     if (all.points + all.skipped < rows.statedCount()) {
       warnings.add(

@@ -6,12 +6,14 @@ import org.adaptiveot.core.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a text file cannot say of itself, and what to do with rows that cannot be used.
+ * What a table or a grid cannot say of itself, and what to do with rows that cannot be used.
  *
  * @param encoding of files without a byte-order mark; null for UTF-8
  * @param decimal null to take it from the file
+ * @param noData what a grid holds in empty cells, beside any value that it states
  */
-public record TableOptions(@Nullable String encoding, @Nullable Decimal decimal, BadRows badRows)
+public record TableOptions(
+    @Nullable String encoding, @Nullable Decimal decimal, BadRows badRows, @Nullable Double noData)
     implements Serializable {
   public static final TableOptions DEFAULTS = new TableOptions(null, null, BadRows.REFUSE);
 
@@ -25,6 +27,10 @@ public record TableOptions(@Nullable String encoding, @Nullable Decimal decimal,
   public enum BadRows {
     REFUSE,
     SKIP
+  }
+
+  public TableOptions(@Nullable String encoding, @Nullable Decimal decimal, BadRows badRows) {
+    this(encoding, decimal, badRows, null);
   }
 
   public TableOptions {

@@ -3,9 +3,11 @@ package org.adaptiveot.sources.tiles;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.Set;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.Storage;
@@ -75,30 +77,18 @@ public record Catalogue(List<Tile> tiles, List<Skipped> skipped, List<String> wa
       throw new InputException(listed(skipped) + (damaged ? wayOut : ""));
     }
     skipped.forEach(one -> warnings.add("Skipped: " + one.reason()));
+    dropEmptyGrids(tiles, warnings);
     return new Catalogue(List.copyOf(tiles), List.copyOf(skipped), List.copyOf(warnings));
   }
 
-  /** Changes with any of the files, and with the coordinate system that a sidecar gives one. */
+  /** Changes with any of the files and their sidecars. */
   public String fingerprint(Storage storage) {
     return InputFile.fingerprint(tiles.stream().map(tile -> tile.file().in(storage)).toList())
-        + tiles.stream().map(tile -> tile.crs().describe()).distinct().toList();
+        + tiles.stream().map(tile -> tile.file().stamp(storage)).toList().hashCode();
   }
 
-  /** The warning for a comparison with another epoch, if just one of the two is grids. */
-  public Optional<String> warningAgainst(Catalogue other, Storage storage) {
-    boolean grids = isGrids(storage);
-    return grids == other.isGrids(storage)
-        ? Optional.empty()
-        : Optional.of(
-            (grids ? this : other).tiles.get(0).file()
-                + " is a grid, and the other epoch is a cloud. A grid has one height for each cell, so"
-                + " at walls and in trees the two differ without any change, which widens the volumes'"
-                + " uncertainty. Grid both in the same way to avoid that.");
-  }
-
-  private boolean isGrids(Storage storage) {
-    TileFile first = tiles.get(0).file();
-    return TileKind.of(first.name()).filter(kind -> kind.isGrid(first.in(storage))).isPresent();
+  public boolean isGrids() {
+    return tiles.stream().allMatch(tile -> tile.gridding() != null);
   }
 
   public long points() {
@@ -157,5 +147,24 @@ public record Catalogue(List<Tile> tiles, List<Skipped> skipped, List<String> wa
       lines.add(bad.size() - FAULTS_SHOWN + " more tiles cannot be read either.");
     }
     return String.join("\n", lines);
+  }
+
+  /** A tile that holds one value alone cannot show that this is no height, but its fellows can. */
+  private static void dropEmptyGrids(List<Tile> tiles, List<String> warnings) {
+    Set<Double> empty = new HashSet<>();
+    tiles.stream()
+        .map(Tile::gridding)
+        .filter(Objects::nonNull)
+        .forEach(grid -> empty.addAll(grid.undeclared()));
+    for (Tile tile : List.copyOf(tiles)) {
+      double low = tile.declared().min()[2];
+      if (tile.gridding() != null
+          && tile.points() > 0
+          && low == tile.declared().max()[2]
+          && empty.contains(low)) {
+        tiles.remove(tile);
+        warnings.add(tile.file() + " holds nothing but the other tiles' no-data value.");
+      }
+    }
   }
 }

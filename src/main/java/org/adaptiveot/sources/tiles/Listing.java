@@ -15,6 +15,8 @@ import org.adaptiveot.sources.FileWalk;
 import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.KnownFormat;
 import org.adaptiveot.sources.Storage;
+import org.apache.commons.collections4.ListUtils;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.hadoop.fs.FileStatus;
 
 /** The point files that a user's file, folder or glob stands for, in the order of their names. */
@@ -25,6 +27,9 @@ public record Listing(List<TileFile> files, List<String> warnings) {
 
   private static final Set<TileKind> BINARY_CLOUDS =
       EnumSet.of(TileKind.LAS, TileKind.PLY, TileKind.E57, TileKind.PCD);
+
+  /** A binary cloud is at most so many times smaller than the grids that are made of it. */
+  private static final int MOST_COMPRESSED = 20;
 
   /** Lists the path. One that holds no point file is refused. */
   public static Listing of(Storage storage, String path) {
@@ -91,18 +96,38 @@ public record Listing(List<TileFile> files, List<String> warnings) {
 
   /**
    * Leaves the survey itself. Beside clouds, grids are products of them; beside either, tables are
-   * notes and indexes. Files are opened only if TIFFs and tables stand together.
+   * notes and indexes. But a cloud that is too small to have given the grids is a file of control
+   * points.
    */
   private static void dropCompanions(
       Storage storage, Map<String, FileStatus> found, List<String> warnings) {
     List<String> tiffs = names(found, Set.of(TileKind.TIFF));
     List<String> tables = names(found, Set.of(TileKind.TABLE));
-    boolean clouds = tiffs.size() + tables.size() < found.size();
+    List<String> binary = names(found, BINARY_CLOUDS);
+    List<String> points = ListUtils.union(binary, names(found, Set.of(TileKind.XYZ)));
+    long pointBytes = bytes(found, points) + MOST_COMPRESSED * bytes(found, binary);
+    List<String> others = ListUtils.union(tiffs, binary.isEmpty() ? tables : List.of());
+    // Files are opened only where their endings leave a doubt.
+    List<String> heights =
+        pointBytes >= bytes(found, others)
+                || found.keySet().stream().map(FilenameUtils::getExtension).distinct().count() == 1
+            ? List.of()
+            : others.stream().filter(name -> isGrid(storage, found, name)).toList();
     boolean grids =
-        !clouds
-            && !tiffs.isEmpty()
-            && (tables.stream().allMatch(FileWalk::isNote)
-                || tiffs.stream().anyMatch(name -> isGrid(storage, found, name)));
+        bytes(found, heights) > pointBytes
+            || tiffs.size() + tables.stream().filter(FileWalk::isNote).count() == found.size();
+    boolean clouds = !points.isEmpty() && !grids;
+    drop(
+        grids ? points : List.of(),
+        "taken for control points beside the grids, and not read.",
+        found,
+        warnings);
+    List<String> data = tables.stream().filter(name -> !FileWalk.isNote(name)).toList();
+    if (clouds && binary.isEmpty() && bytes(found, data) > pointBytes) {
+      throw new InputException(
+          "%s stands beside the smaller %s, and either may be the survey. Name its files by a glob."
+              .formatted(data.get(0), points.get(0)));
+    }
     List<String> notes =
         tables.stream()
             .filter(
@@ -112,6 +137,11 @@ public record Listing(List<TileFile> files, List<String> warnings) {
     drop(
         grids ? List.of() : tiffs,
         "not read, as the folder has points. Name a grid itself to read it.",
+        found,
+        warnings);
+    drop(
+        heights.isEmpty() || !grids ? List.of() : ListUtils.removeAll(tiffs, heights),
+        "taken for pictures beside the grids, and not read.",
         found,
         warnings);
     drop(
@@ -151,5 +181,9 @@ public record Listing(List<TileFile> files, List<String> warnings) {
     return TileKind.of(name)
         .orElseThrow()
         .isGrid(new InputFile(storage, file.getPath(), file.getLen(), file.getModificationTime()));
+  }
+
+  private static long bytes(Map<String, FileStatus> found, List<String> names) {
+    return names.stream().mapToLong(name -> Objects.requireNonNull(found.get(name)).getLen()).sum();
   }
 }

@@ -14,7 +14,10 @@ import org.adaptiveot.las.PointFile;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.points.Gridding;
+import org.adaptiveot.sources.points.PointScan;
 import org.adaptiveot.sources.tables.TableOptions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A point file of any format whose header has been checked.
@@ -22,6 +25,7 @@ import org.adaptiveot.sources.tables.TableOptions;
  * @param declared the header's count, which holds, and its bounds, which may not
  * @param entryPoints see {@link PointFile#entryPoints}
  * @param scanners see {@link PointFile#scanners}
+ * @param gridding null unless it is an elevation grid
  */
 public record Tile(
     TileFile file,
@@ -31,6 +35,7 @@ public record Tile(
     int recordLength,
     long[] entryPoints,
     List<double[]> scanners,
+    @Nullable Gridding gridding,
     List<String> warnings)
     implements Serializable {
   /** The points of a split whose columns and output fit in some tens of megabytes. */
@@ -60,6 +65,7 @@ public record Tile(
             points.header().recordLength(),
             points.entryPoints(),
             points.scanners(),
+            points instanceof PointScan scan ? scan.gridding() : null,
             warnings);
       }
     } catch (Damage e) {

@@ -6,12 +6,14 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.util.List;
 import java.util.Locale;
 import java.util.zip.ZipException;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.points.Sidecars;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -34,6 +36,16 @@ public record TileFile(Path path, String name, String outputName, long bytes, lo
   /** Whether its name is that of a LAS or LAZ file. */
   public boolean isLas() {
     return TileKind.isLas(name);
+  }
+
+  /** Changes with the file's name, size, date and sidecars, but not with its place. */
+  public String stamp(Storage storage) {
+    try {
+      return List.of(name, bytes, modified, isLas() ? 0 : new Sidecars(in(storage)).stamp())
+          .toString();
+    } catch (IOException e) {
+      throw explained(e);
+    }
   }
 
   /** A failure to read the file, as the user's fault where it is. */

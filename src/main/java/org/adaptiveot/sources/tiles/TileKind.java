@@ -81,7 +81,7 @@ enum TileKind {
       case PLY -> scanned(PlyPoints.open(input, text));
       case E57 -> scanned(E57File.open(input));
       case PCD -> scanned(PcdFile.open(input, text));
-      case TIFF -> scanned(TiffGrid.open(input));
+      case TIFF -> scanned(TiffGrid.open(input, text));
       case XYZ, TABLE ->
           scanned(kind.isGrid(input) ? AsciiGrid.open(input, text) : TablePoints.open(input, text));
     };

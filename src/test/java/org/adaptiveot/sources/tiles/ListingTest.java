@@ -103,13 +103,17 @@ class ListingTest {
   }
 
   @Test
-  void warnsOfAGridAgainstACloudOnly() throws IOException {
-    Catalogue grid = TileFiles.catalogue(Files.writeString(folder.resolve("a.asc"), GRID));
-    Catalogue cloud = TileFiles.catalogue(Files.writeString(folder.resolve("b.asc"), "1 2 3\n"));
+  void aFewControlPointsHideNoSurvey() throws IOException {
+    Files.writeString(folder.resolve("control.xyz"), "1 2 3\n");
+    Files.writeString(folder.resolve("a.csv"), "x,y,z\n1,2,3\n4,5,6\n");
+    assertThatThrownBy(this::listing).hasMessageContainingAll("a.csv", "control.xyz");
 
-    assertThat(cloud.warningAgainst(grid, STORAGE).orElseThrow()).contains("a.asc is a grid");
-    assertThat(grid.warningAgainst(grid, STORAGE)).isEmpty();
-    assertThat(cloud.warningAgainst(cloud, STORAGE)).isEmpty();
+    Files.writeString(folder.resolve("b.asc"), GRID);
+    tiff("photo.tif", BufferedImage.TYPE_INT_RGB);
+    assertThat(names()).containsExactly("b.asc");
+
+    Files.writeString(folder.resolve("cloud.xyz"), "1 2 3\n".repeat(100));
+    assertThat(names()).containsExactly("cloud.xyz", "control.xyz");
   }
 
   private void tiff(String name, int type) throws IOException {

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.adaptiveot.core.InputException;
@@ -23,6 +24,7 @@ import org.adaptiveot.las.crs.SurveyFrame.Footprint;
 import org.adaptiveot.sources.PolygonFile;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.Catalogue;
+import org.adaptiveot.sources.tiles.GridLayers;
 import org.adaptiveot.sources.tiles.Listing;
 import org.adaptiveot.sources.tiles.PointBlock;
 import org.adaptiveot.sources.tiles.Tile;
@@ -56,15 +58,14 @@ public record Survey(
         throw new InputException(
             "%s holds no points. Pass a survey as --%s.".formatted(input.path(), epoch.label()));
       }
-      catalogues
-          .values()
-          .forEach(earlier -> earlier.warningAgainst(catalogue, storage).ifPresent(warnings::add));
+      if (catalogue.isGrids()) {
+        GridLayers.requireOne(filled(catalogue), storage);
+      }
       catalogues.put(epoch, catalogue);
       batches.addAll(Batch.of(epoch, catalogue.tiles(), batches.size()));
       warnings.addAll(catalogue.warnings());
       Map<Crs, Crs> used = new HashMap<>();
-      catalogue.tiles().stream()
-          .filter(tile -> tile.points() > 0)
+      filled(catalogue).stream()
           .collect(Collectors.groupingBy(Tile::crs, LinkedHashMap::new, Collectors.toList()))
           .forEach(
               (stated, tiles) -> {
@@ -77,6 +78,14 @@ public record Survey(
                 footprints.addAll(found);
               });
       systems.add(used);
+    }
+    List<Catalogue> grids = catalogues.values().stream().filter(Catalogue::isGrids).toList();
+    if (grids.size() == 1) {
+      warnings.add(
+          grids.get(0).tiles().get(0).file()
+              + " is a grid, and the other epoch is a cloud. A grid has one height for each cell, so"
+              + " at walls and in trees the two differ without any change, which widens the volumes'"
+              + " uncertainty. Grid both in the same way to avoid that.");
     }
     SurveyFrame frame = SurveyFrame.of(footprints);
     warnings.addAll(frame.warnings());
@@ -118,9 +127,19 @@ public record Survey(
 
   /** Whether just one of the epochs is an elevation grid. */
   public boolean mixesGridAndCloud() {
-    return catalogue(Side.BEFORE)
-        .warningAgainst(catalogue(Side.AFTER), reader.storage())
-        .isPresent();
+    return catalogue(Side.BEFORE).isGrids() != catalogue(Side.AFTER).isGrids();
+  }
+
+  /** An epoch's cells, if it is made of elevation grids. */
+  public Optional<EpochGrid> grid(Side epoch) {
+    return Optional.of(catalogue(epoch))
+        .filter(Catalogue::isGrids)
+        .map(grids -> EpochGrid.of(filled(grids), crs -> frame().conversion(used(epoch, crs))));
+  }
+
+  /** Whether the epochs state different datums or height systems. */
+  public boolean statesDifferentDatums() {
+    return system(Side.BEFORE).hasOtherDatumThan(system(Side.AFTER));
   }
 
   /** The system in which an epoch's first tile is read. */
@@ -136,12 +155,15 @@ public record Survey(
   }
 
   private Crs stated(Side epoch) {
-    Tile first =
-        catalogue(epoch).tiles().stream()
-            .filter(tile -> tile.points() > 0)
-            .findFirst()
-            .orElseThrow();
-    return Objects.requireNonNull(reader.systems().get(epoch.index()).get(first.crs()));
+    return used(epoch, filled(catalogue(epoch)).get(0).crs());
+  }
+
+  private Crs used(Side epoch, Crs stated) {
+    return Objects.requireNonNull(reader.systems().get(epoch.index()).get(stated));
+  }
+
+  private static List<Tile> filled(Catalogue catalogue) {
+    return catalogue.tiles().stream().filter(tile -> tile.points() > 0).toList();
   }
 
   public Catalogue catalogue(Side epoch) {

@@ -77,6 +77,7 @@ public record ChangeSettings(
     named.put("skip_bad_tiles", badTiles == BadTiles.SKIP);
     named.put("skip_bad_rows", tables.badRows() == TableOptions.BadRows.SKIP);
     named.put("encoding", tables.encoding());
+    named.put("nodata", tables.noData() == null ? null : tables.noData().toString());
     named.put(
         "decimal",
         tables.decimal() == null ? null : tables.decimal().name().toLowerCase(Locale.ROOT));
