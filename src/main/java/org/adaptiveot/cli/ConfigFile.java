@@ -2,15 +2,14 @@ package org.adaptiveot.cli;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.adaptiveot.core.ByteOrderMark;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.core.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -66,6 +65,9 @@ final class ConfigFile {
     }
     String name = parts[0].replaceFirst("^--", "").replace('_', '-').toLowerCase(Locale.ROOT);
     String value = value(parts[1]);
+    if (Text.isGarbled(name + value)) {
+      throw new InputException(place + "this is in an unknown encoding. Save the file as UTF-8.");
+    }
     OptionSpec option = option("--" + name);
     if (option == null || option.longestName().equals(FLAG)) {
       List<String> known =
@@ -116,10 +118,6 @@ final class ConfigFile {
     if (bytes.length > LARGEST) {
       throw new InputException(file + " is over 1 MB, which no settings file is.");
     }
-    try {
-      return ByteOrderMark.decode(bytes);
-    } catch (CharacterCodingException e) {
-      throw new InputException(file + " is in an unknown encoding. Save it as UTF-8.", e);
-    }
+    return Text.decode(bytes);
   }
 }

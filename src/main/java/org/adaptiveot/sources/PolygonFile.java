@@ -1,31 +1,30 @@
 package org.adaptiveot.sources;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.MappingIterator;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.UUID;
-import org.adaptiveot.core.ByteOrderMark;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.crs.Conversion;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.las.crs.SurveyFrame;
+import org.adaptiveot.sources.points.Sidecars;
+import org.adaptiveot.sources.polygons.PolygonLayer;
 import org.adaptiveot.survey.Area;
 import org.adaptiveot.survey.registration.Transform;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.hadoop.fs.Path;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.GeometryFixer;
@@ -33,11 +32,11 @@ import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /**
- * The polygons of a GeoJSON file, in a survey's frame.
+ * The polygons of a file, in a survey's frame.
  *
- * <p>Coordinates are in the system that the file's {@code crs} names, or else longitude and
- * latitude (RFC 7946). They are in the tiles' own system if the survey has no place on the Earth,
- * or if the file names none and they cannot be degrees.
+ * <p>Coordinates are in the system that the file names, or else longitude and latitude. They are in
+ * the tiles' own system if the survey has no place on the Earth, or if the file names none and they
+ * cannot be degrees.
  *
  * @param file its name, for messages
  * @param fingerprint changes with the file's content
@@ -46,7 +45,6 @@ public record PolygonFile(String file, String fingerprint, List<Feature> feature
     implements Serializable {
   private static final int MOST_MEGABYTES = 32;
   private static final GeometryFactory SHAPES = new GeometryFactory();
-  private static final List<String> NAME_FIELDS = List.of("name", "label", "title", "zone");
 
   /**
    * One feature.
@@ -59,31 +57,24 @@ public record PolygonFile(String file, String fingerprint, List<Feature> feature
    * Reads a file.
    *
    * @param tiles the system of the first epoch's tiles
-   * @throws InputException if it is not GeoJSON, or holds no polygons, or other shapes too
+   * @throws InputException if it cannot be read, or holds no polygons, or other shapes too
    */
   public static PolygonFile read(Storage storage, String path, SurveyFrame frame, Crs tiles) {
     Path place = storage.qualified(path);
     String file = Storage.shown(place);
-    byte[] bytes = bytes(storage, place);
+    Map<String, byte[]> parts = parts(storage, place);
     try {
-      List<JsonNode> roots = roots(bytes);
-      List<Feature> features = new ArrayList<>();
-      for (JsonNode root : roots) {
-        for (JsonNode node : root.has("features") ? root.get("features") : List.of(root)) {
-          features.add(feature(node, features.size() + 1));
-        }
-      }
-      if (features.stream().allMatch(feature -> feature.outline.isEmpty())) {
+      PolygonLayer layer = PolygonLayer.of(Objects.requireNonNull(parts.get("")), parts);
+      if (layer.shapes().stream().allMatch(shape -> shape.outline().isEmpty())) {
         throw new InputException("it holds no polygons. Draw some, and save the layer's edits.");
       }
       Conversion conversion =
-          frame.conversion(
-              frame.crs().isKnown() ? system(roots.get(0).path("crs"), features, tiles) : tiles);
+          frame.conversion(frame.crs().isKnown() ? system(layer, tiles) : tiles);
       return new PolygonFile(
           file,
-          UUID.nameUUIDFromBytes(bytes).toString(),
-          features.stream()
-              .map(feature -> new Feature(feature.name, placed(feature.outline, conversion)))
+          digest(parts),
+          layer.shapes().stream()
+              .map(shape -> new Feature(shape.name(), placed(shape.outline(), conversion)))
               .toList());
     } catch (InputException e) {
       throw new InputException(file + ": " + e.getMessage(), e);
@@ -92,7 +83,7 @@ public record PolygonFile(String file, String fingerprint, List<Feature> feature
 
   /** The {@link #fingerprint} of a file, which needs no survey. */
   public static String fingerprintOf(Storage storage, String path) {
-    return UUID.nameUUIDFromBytes(bytes(storage, storage.qualified(path))).toString();
+    return digest(parts(storage, storage.qualified(path)));
   }
 
   /** The same ground in an epoch that lies elsewhere, and is about as level. */
@@ -123,168 +114,59 @@ public record PolygonFile(String file, String fingerprint, List<Feature> feature
     return (x, y) -> index.locate(new Coordinate(x + east, y + north)) != Location.EXTERIOR;
   }
 
-  private static byte[] bytes(Storage storage, Path path) {
-    try (InputStream in = storage.fileSystem(path).open(path)) {
+  /** The file under "", and its companions under their endings. */
+  private static Map<String, byte[]> parts(Storage storage, Path path) {
+    InputFile file = new InputFile(storage, path, 0, 0);
+    try (InputStream in = file.open()) {
       byte[] bytes = in.readNBytes((MOST_MEGABYTES << 20) + 1);
       if (bytes.length > MOST_MEGABYTES << 20) {
         throw new InputException(
             "%s is larger than %d MB. Simplify its polygons, or keep only those of the site."
-                .formatted(Storage.shown(path), MOST_MEGABYTES));
+                .formatted(file, MOST_MEGABYTES));
       }
-      return bytes;
+      Map<String, byte[]> parts = new TreeMap<>(Map.of("", bytes));
+      for (String ending : PolygonLayer.companions(path.getName())) {
+        new Sidecars(file)
+            .inPlaceOfEnding(List.of(ending))
+            .ifPresent(part -> parts.put(ending, part));
+      }
+      return parts;
     } catch (IOException e) {
-      throw new InputFile(storage, path, 0, 0).unreadable(e);
+      throw file.unreadable(e);
     }
   }
 
-  /** One object, or one on each line. */
-  private static List<JsonNode> roots(byte[] bytes) {
-    String text;
-    try {
-      text = ByteOrderMark.decode(bytes);
-    } catch (CharacterCodingException e) {
-      text = new String(bytes, Charset.forName("windows-1252"));
-    }
-    text = text.replace('\u001e', '\n').strip(); // the record separator of RFC 8142
-    if (!text.startsWith("{")) {
-      throw new InputException(
-          "it is not GeoJSON. Export the layer as GeoJSON from QGIS, or convert it with"
-              + " ogr2ogr -f GeoJSON.");
-    }
-    try (MappingIterator<JsonNode> values =
-        new ObjectMapper().readerFor(JsonNode.class).readValues(text)) {
-      return values.readAll();
-    } catch (IOException e) {
-      String place =
-          e instanceof JsonProcessingException json && json.getLocation() != null
-              ? " at line " + json.getLocation().getLineNr()
-              : "";
-      throw new InputException("its JSON is broken" + place + ". Export it again.", e);
-    }
+  private static String digest(Map<String, byte[]> parts) {
+    return UUID.nameUUIDFromBytes(parts.values().stream().reduce(new byte[0], ArrayUtils::addAll))
+        .toString();
   }
 
-  private static Feature feature(JsonNode node, int number) {
-    String name = name(node, number);
-    List<Polygon> polygons = new ArrayList<>();
-    try {
-      collect(
-          node.path("type").asText().equals("Feature") ? node.path("geometry") : node, polygons);
-    } catch (InputException e) {
-      throw new InputException("feature %d ('%s') %s".formatted(number, name, e.getMessage()), e);
-    }
-    return new Feature(name, SHAPES.createMultiPolygon(polygons.toArray(Polygon[]::new)));
-  }
-
-  /** A field that is called so, else the first text, else an id, else the feature's number. */
-  private static String name(JsonNode feature, int number) {
-    JsonNode fields = feature.path("properties");
-    List<JsonNode> candidates = new ArrayList<>();
-    NAME_FIELDS.forEach(wanted -> candidates.add(field(fields, wanted)));
-    for (JsonNode value : fields) {
-      if (value.isTextual()) {
-        candidates.add(value);
-      }
-    }
-    candidates.addAll(List.of(field(fields, "id"), field(fields, "fid"), feature.path("id")));
-    return candidates.stream()
-        .filter(value -> (value.isTextual() || value.isNumber()) && !value.asText().isBlank())
-        .map(JsonNode::asText)
-        .findFirst()
-        .orElse(Integer.toString(number));
-  }
-
-  private static JsonNode field(JsonNode fields, String wanted) {
-    for (String name : (Iterable<String>) fields::fieldNames) {
-      if (name.equalsIgnoreCase(wanted)) {
-        return fields.get(name);
-      }
-    }
-    return fields.path(wanted);
-  }
-
-  private static void collect(JsonNode geometry, List<Polygon> polygons) {
-    if (geometry.isNull() || geometry.isMissingNode()) {
-      return;
-    }
-    String type = geometry.path("type").asText();
-    JsonNode coordinates = geometry.path("coordinates");
-    switch (type) {
-      case "Polygon" -> polygons.add(polygon(coordinates));
-      case "MultiPolygon" -> coordinates.forEach(rings -> polygons.add(polygon(rings)));
-      case "GeometryCollection" ->
-          geometry.path("geometries").forEach(part -> collect(part, polygons));
-      case "Point", "MultiPoint", "LineString", "MultiLineString" ->
-          throw new InputException(
-              "is a " + type + ", which has no area. Remove it, or turn it into a polygon.");
-      default -> throw new InputException("is no GeoJSON geometry. Export the layer as GeoJSON.");
-    }
-  }
-
-  private static Polygon polygon(JsonNode coordinates) {
-    List<LinearRing> rings = new ArrayList<>();
-    coordinates.forEach(corners -> rings.add(ring(corners)));
-    return rings.isEmpty()
-        ? SHAPES.createPolygon()
-        : SHAPES.createPolygon(rings.get(0), rings.stream().skip(1).toArray(LinearRing[]::new));
-  }
-
-  private static LinearRing ring(JsonNode positions) {
-    List<Coordinate> corners = new ArrayList<>();
-    for (JsonNode position : positions) {
-      Coordinate corner = new Coordinate(position.path(0).asDouble(), position.path(1).asDouble());
-      if (!position.path(0).isNumber() || !position.path(1).isNumber() || !corner.isValid()) {
-        throw new InputException("has a corner that is not two numbers. Export it again.");
-      }
-      corners.add(corner);
-    }
-    if (corners.stream().distinct().limit(3).count() < 3) {
-      throw new InputException("has a ring of fewer than three corners. Draw it again.");
-    }
-    if (!corners.get(0).equals2D(corners.get(corners.size() - 1))) {
-      corners.add(corners.get(0).copy());
-    }
-    return SHAPES.createLinearRing(corners.toArray(Coordinate[]::new));
-  }
-
-  private static Crs system(JsonNode member, List<Feature> features, Crs tiles) {
-    JsonNode properties = member.path("properties");
-    String name =
-        properties.has("code")
-            ? "EPSG:" + properties.get("code").asText()
-            : properties.path("name").asText(properties.path("href").asText());
+  private static Crs system(PolygonLayer layer, Crs tiles) {
     boolean degrees =
-        features.stream()
-            .flatMap(feature -> Arrays.stream(feature.outline.getCoordinates()))
+        layer.shapes().stream()
+            .flatMap(shape -> Arrays.stream(shape.outline().getCoordinates()))
             .allMatch(corner -> Math.abs(corner.x) <= 360 && Math.abs(corner.y) <= 90);
-    if (name.isEmpty()) {
+    if (layer.system().isEmpty()) {
       return degrees ? Crs.parse("EPSG:4326") : tiles;
     }
-    Crs named = named(name);
+    Crs named;
+    try {
+      named = Crs.parse(layer.system());
+    } catch (InputException e) {
+      named = Crs.UNKNOWN;
+    }
+    String name = StringUtils.abbreviate(layer.system(), 60);
+    if (!named.isKnown()) {
+      throw new InputException(
+          "its coordinate system, %s, is not one that we know. Export it in EPSG:4326."
+              .formatted(name));
+    }
     if (named.isGeographic() && !degrees) {
       throw new InputException(
           "it names %s, but its coordinates are not degrees. Set the layer's system, and export it again."
               .formatted(name));
     }
     return named;
-  }
-
-  private static Crs named(String name) {
-    try {
-      Crs crs = Crs.parse(name);
-      if (crs.isKnown()) {
-        return crs;
-      }
-    } catch (InputException e) {
-      throw unplaced(name, e);
-    }
-    throw unplaced(name, new InputException("no place on the Earth"));
-  }
-
-  private static InputException unplaced(String name, InputException cause) {
-    return new InputException(
-        "its coordinate system, %s, is not one that we know. Export it in EPSG:4326."
-            .formatted(name),
-        cause);
   }
 
   /** In the frame, with crossed edges and overlapping parts mended as GEOS's MakeValid does. */

@@ -83,7 +83,7 @@ class ArgumentsTest {
     assertThatThrownBy(() -> expand("align = maybe", "UTF-8"))
         .hasMessageContaining("true or false");
     assertThatThrownBy(() -> expand("out = é", "windows-1252"))
-        .hasMessageContaining("Save it as UTF-8");
+        .hasMessageContaining("Save the file as UTF-8");
   }
 
   @ParameterizedTest

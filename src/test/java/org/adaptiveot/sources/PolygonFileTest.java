@@ -5,13 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.las.crs.CrsOverride;
@@ -19,6 +22,8 @@ import org.adaptiveot.las.crs.SurveyFrame;
 import org.adaptiveot.sources.PolygonFile.Feature;
 import org.adaptiveot.survey.Area;
 import org.adaptiveot.survey.registration.Transform;
+import org.adaptiveot.testing.Needs;
+import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,7 +61,10 @@ class PolygonFileTest {
   }
 
   private PolygonFile read(byte[] bytes, Crs tiles) throws IOException {
-    Path file = Files.write(folder.resolve("zones.geojson"), bytes);
+    return read(Files.write(folder.resolve("zones.geojson"), bytes), tiles);
+  }
+
+  private static PolygonFile read(Path file, Crs tiles) {
     SurveyFrame frame =
         SurveyFrame.of(
             List.of(
@@ -152,12 +160,53 @@ class PolygonFileTest {
   void readsTheUsualEncodings() throws IOException {
     String text = feature("{'name':'Süd'}", SQUARE).replace('\'', '"');
     for (byte[] bytes :
-        List.of(
-            ("\uFEFF" + text).getBytes(UTF_8),
-            ("\uFEFF" + text).getBytes(UTF_16LE),
-            text.getBytes(ISO_8859_1))) {
+        List.of(("\uFEFF" + text).getBytes(UTF_8), ("\uFEFF" + text).getBytes(UTF_16LE))) {
       assertThat(read(bytes, Crs.UNKNOWN).features().get(0).name()).isEqualTo("Süd");
     }
+    assertThatThrownBy(() -> read(text.getBytes(ISO_8859_1), Crs.UNKNOWN))
+        .hasMessageContaining("Save the layer as UTF-8");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a.shp, -t_srs EPSG:4326",
+    "a.shp, -lco ENCODING=UTF-8 -dim XYZ",
+    "a.shp, -lco ENCODING=CP850 -t_srs EPSG:3857",
+    "a.gpkg, -t_srs EPSG:4326",
+    "a.gpkg, -dim XYZM -nln a\"b"
+  })
+  void readsWhatGdalWrites(String name, String options) throws IOException {
+    String parts =
+        "{'type':'MultiPolygon','coordinates':[[[[500000,0],[500009,0],[500009,9],[500000,9],[500000,0]],"
+            + "[[500003,3],[500006,3],[500006,6],[500003,6],[500003,3]]],[[[500004,4],[500005,4],[500005,5],[500004,5],[500004,4]]]]}";
+    read(
+        layer(
+            "EPSG:32617",
+            feature("{'kind':'sand','Name':'Süd'}", parts),
+            feature("{'kind':'clay'}", "null")),
+        UTM);
+    Path file = folder.resolve(name);
+    Needs.program(
+        "ogr2ogr",
+        ArrayUtils.addAll(
+            new Object[] {file, folder.resolve("zones.geojson")}, (Object[]) options.split(" ")));
+
+    PolygonFile found = read(file, UTM);
+    assertThat(found.features()).extracting(Feature::name).containsExactly("Süd", "clay");
+    assertThat(found.union().getArea()).isCloseTo(73, within(1e-3));
+    assertThat(found.union().getCentroid().getX()).isCloseTo(500_004.5, within(1e-3));
+
+    byte[] bytes = Files.readAllBytes(file);
+    Random random = new Random(0);
+    for (int k = 0; k < 100; k++) {
+      byte[] changed = bytes.clone();
+      changed[random.nextInt(bytes.length)] = (byte) random.nextInt();
+      Files.write(file, changed);
+      assertThat(catchThrowable(() -> read(file, UTM)))
+          .matches(fault -> fault == null || fault instanceof InputException);
+    }
+    Files.write(file, Arrays.copyOf(bytes, bytes.length / 2));
+    assertThatThrownBy(() -> read(file, UTM)).isInstanceOf(InputException.class);
   }
 
   @ParameterizedTest

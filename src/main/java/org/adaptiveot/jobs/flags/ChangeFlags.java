@@ -29,7 +29,8 @@ public final class ChangeFlags {
   @Option(
       names = "--zones",
       paramLabel = "FILE",
-      description = "GeoJSON polygons, such as stockpiles or parcels, for cut and fill in each.")
+      description =
+          "Polygons (GeoJSON, .shp or .gpkg), such as stockpiles, for cut and fill in each.")
   private @Nullable String zones;
 
   @Option(
@@ -58,7 +59,7 @@ public final class ChangeFlags {
   @Option(
       names = "--stable",
       paramLabel = "FILE",
-      description = "GeoJSON polygons around the ground to register on. Default: it is found.")
+      description = "Polygons around the ground to register on. Default: it is found.")
   private @Nullable String stable;
 
   @Option(

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.core.Text;
 import org.adaptiveot.las.crs.Crs;
-import org.adaptiveot.las.crs.CrsFile;
 import org.adaptiveot.las.crs.CrsOverride;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -67,7 +67,7 @@ public final class CrsFlags {
       return Crs.parse(argument);
     }
     try (var file = Files.newInputStream(Path.of(argument))) {
-      return CrsFile.read(file);
+      return Crs.parse(Text.decode(file.readNBytes(1 << 20)));
     } catch (IOException e) {
       throw new InputException(
           argument + " cannot be read. A coordinate system's file must be on this machine.", e);

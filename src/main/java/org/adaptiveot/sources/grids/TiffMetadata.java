@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.adaptiveot.core.ByteOrderMark;
+import org.adaptiveot.core.Text;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.las.crs.CrsRecords;
@@ -120,9 +120,7 @@ final class TiffMetadata {
               "does not say where its cells lie",
               "Put its world file (.tfw) beside it, or export it as GeoTIFF.");
     }
-    ByteOrderMark mark = ByteOrderMark.of(world.get()).orElse(new ByteOrderMark("UTF-8", 0));
-    String text = new String(world.get(), mark.charset());
-    double[] w = BandMetadata.six(text, "a world file");
+    double[] w = BandMetadata.six(Text.decode(world.get()), "a world file");
     return new CellPlacement(w[4], w[0], w[2], w[5], w[1], w[3]);
   }
 

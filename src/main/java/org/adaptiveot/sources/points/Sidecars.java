@@ -1,6 +1,5 @@
 package org.adaptiveot.sources.points;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -8,9 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.core.Text;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.crs.Crs;
-import org.adaptiveot.las.crs.CrsFile;
 import org.adaptiveot.sources.InputFile;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -36,9 +35,7 @@ public record Sidecars(InputFile file) {
   public Optional<Crs> crs() throws IOException {
     Optional<byte[]> text = inPlaceOfEnding(List.of(".prj"));
     try {
-      return text.isEmpty()
-          ? Optional.empty()
-          : Optional.of(CrsFile.read(new ByteArrayInputStream(text.get())));
+      return text.isEmpty() ? Optional.empty() : Optional.of(Crs.parse(Text.decode(text.get())));
     } catch (InputException e) {
       return Optional.of(Crs.UNKNOWN.warning("Its .prj file is ignored. " + e.getMessage()));
     }

@@ -10,10 +10,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
-import org.adaptiveot.core.ByteOrderMark;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.core.Text;
 import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.KnownFormat;
+import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ReaderInputStream;
 
@@ -33,21 +34,18 @@ public record TextEncoding(boolean gzip, String charset, int markBytes) implemen
   /** The start of a file that has many control characters. */
   private static final Pattern BINARY = Pattern.compile("([^\\x00-\\x08]*+[\\x00-\\x08]){24}");
 
-  /** Reads what a file marks: gzip, a byte-order mark, or the zero bytes of unmarked UTF-16. */
+  /** Reads what a file marks: gzip, and a byte-order mark. */
   public static TextEncoding marked(InputFile file) throws IOException {
     String head = new TextEncoding(false, "UTF-8", 0).head(file);
     boolean gzip = head.startsWith("\u001F\u008B");
     if (gzip) {
       head = new TextEncoding(true, "UTF-8", 0).head(file);
     }
-    Optional<ByteOrderMark> mark = ByteOrderMark.of(head.getBytes(StandardCharsets.ISO_8859_1));
-    if (mark.isPresent()) {
-      return new TextEncoding(gzip, mark.get().charset(), mark.get().length());
-    }
-    if (head.matches("(?s)([\\t-~]\\x00){4}.*|(\\x00[\\t-~]){4}.*")) {
-      return new TextEncoding(gzip, head.charAt(0) == 0 ? "UTF-16BE" : "UTF-16LE", 0);
-    }
-    return new TextEncoding(gzip, "UTF-8", 0);
+    Optional<ByteOrderMark> mark = Text.mark(head.getBytes(StandardCharsets.ISO_8859_1));
+    return new TextEncoding(
+        gzip,
+        mark.map(ByteOrderMark::getCharsetName).orElse("UTF-8"),
+        mark.map(ByteOrderMark::length).orElse(0));
   }
 
   /** The encoding of a table. A file in some other format is refused by that format's name. */
@@ -58,10 +56,13 @@ public record TextEncoding(boolean gzip, String charset, int markBytes) implemen
     if (other.isPresent()) {
       throw new InputException(file + " " + other.get().refusal());
     }
-    boolean unmarked = marked.markBytes == 0 && marked.charset.equals("UTF-8");
-    String charset = unmarked && options.encoding() != null ? options.encoding() : marked.charset;
+
+    String charset =
+        marked.markBytes == 0 && options.encoding() != null ? options.encoding() : marked.charset;
     if (!charset.startsWith("UTF-16") && BINARY.matcher(head).lookingAt()) {
-      throw new InputException(file + " is neither text nor Parquet, or is damaged.");
+      throw new InputException(
+          file
+              + " is neither text nor Parquet, or is damaged. If it is UTF-16 with no byte-order mark, pass --encoding UTF-16LE.");
     }
     return new TextEncoding(marked.gzip, charset, marked.markBytes);
   }

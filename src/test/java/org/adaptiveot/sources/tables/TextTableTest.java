@@ -81,11 +81,11 @@ class TextTableTest {
   @ValueSource(strings = {"UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE", "X-UTF-32LE-BOM"})
   void readsWideEncodingsWithOrWithoutGzip(String charset) throws IOException {
     byte[] bytes = CLEAN.getBytes(Charset.forName(charset));
+    TableOptions stated =
+        new TableOptions(charset.matches("UTF-16.E") ? charset : null, null, BadRows.REFUSE);
 
-    assertThat(Tables.rows(open(bytes, TableOptions.DEFAULTS).splits(), "x", "y"))
-        .isEqualTo(VALUES);
-    assertThat(Tables.rows(open(gzip(bytes), TableOptions.DEFAULTS).splits(), "x", "y"))
-        .isEqualTo(VALUES);
+    assertThat(Tables.rows(open(bytes, stated).splits(), "x", "y")).isEqualTo(VALUES);
+    assertThat(Tables.rows(open(gzip(bytes), stated).splits(), "x", "y")).isEqualTo(VALUES);
   }
 
   static Stream<Arguments> faults() {

@@ -120,7 +120,7 @@ public record Survey(
     return reader.frame();
   }
 
-  /** The polygons of a GeoJSON file, in the frame. */
+  /** The polygons of a file, in the frame. */
   public PolygonFile polygons(String path) {
     return PolygonFile.read(reader.storage(), path, frame(), system(Side.BEFORE));
   }

@@ -1,0 +1,38 @@
+package org.adaptiveot.core;
+
+import java.nio.charset.Charset;
+import java.util.Optional;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.io.input.BOMInputStream;
+
+/**
+ * The one policy for encodings: that of the byte-order mark, else UTF-8. Bytes that are no text
+ * become U+FFFD, which is an error only in a word that is needed.
+ */
+public final class Text {
+  private Text() {}
+
+  /** The mark that these bytes start with, if there is one. */
+  public static Optional<ByteOrderMark> mark(byte[] head) {
+    BOMInputStream.Builder marks =
+        BOMInputStream.builder()
+            .setByteOrderMarks(
+                ByteOrderMark.UTF_8,
+                ByteOrderMark.UTF_16LE,
+                ByteOrderMark.UTF_16BE,
+                ByteOrderMark.UTF_32LE,
+                ByteOrderMark.UTF_32BE);
+    return Optional.ofNullable(Uncheck.get(() -> marks.setByteArray(head).get().getBOM()));
+  }
+
+  public static String decode(byte[] bytes) {
+    Charset charset =
+        Charset.forName(mark(bytes).map(ByteOrderMark::getCharsetName).orElse("UTF-8"));
+    return new String(bytes, charset).replaceFirst("^\uFEFF", "");
+  }
+
+  public static boolean isGarbled(String text) {
+    return text.contains("\uFFFD");
+  }
+}
