@@ -30,6 +30,8 @@ def add_scan(
         motion.set("rotation", numbers(file, dict(zip("xyzw", pose[0].as_quat(), strict=True))))
         motion.set("translation", numbers(file, dict(zip("xyz", pose[1], strict=True))))
         scan.set("pose", motion)
+    else:
+        scan.set("acquisitionStart", numbers(file, {"dateTimeValue": 1_399_973_400}))
     for name, (node, _) in fields.items():
         prototype.set(name, node)
     points = libe57.CompressedVectorNode(file, prototype, libe57.VectorNode(file, True))

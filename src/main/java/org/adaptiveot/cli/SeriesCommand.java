@@ -34,7 +34,7 @@ final class SeriesCommand extends Job {
       arity = "1..*",
       required = true,
       description =
-          "Each epoch's file or folder in time order, or one quoted glob, sorted by name.")
+          "Each epoch's file or folder in time order, or one quoted glob, sorted by date or else by name.")
   private List<String> epochs;
 
   @Option(

@@ -8,8 +8,6 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.time.LocalDate;
-import java.time.Year;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -49,7 +47,11 @@ public record LasHeader(
 
   private static final int ENCODING_AT = 6;
   private static final int SYSTEM_AT = 26;
-  private static final int CREATED_AT = 90;
+  private static final int GPS_TIME_HAS_OFFSET = 64;
+
+  /** Of LAS 1.5, within {@link #afterHeader}. */
+  private static final int TIME_OFFSET_AT = 16;
+
   private static final int GPS_TIME_IS_STANDARD = 1;
   private static final int CRS_IS_WKT = 16;
 
@@ -114,18 +116,13 @@ public record LasHeader(
         identity, format, length, grid, compressed, records, afterHeader, afterVlrs);
   }
 
-  /** Whether GPS times are adjusted standard times, and not seconds of some week. */
-  public boolean hasStandardGpsTime() {
-    return (identity[ENCODING_AT] & GPS_TIME_IS_STANDARD) != 0;
-  }
-
-  /** The day on which the file was written, if it states a possible one. */
-  public Optional<LocalDate> created() {
-    int day = LittleEndian.u16(identity, CREATED_AT);
-    int year = LittleEndian.u16(identity, CREATED_AT + 2);
-    return year >= 1990 && year < 2100 && day >= 1 && day <= Year.of(year).length()
-        ? Optional.of(LocalDate.ofYearDay(year, day))
-        : Optional.empty();
+  /** The seconds that were taken off GPS times, or NaN if these are seconds of some week. */
+  public double gpsTimeOffset() {
+    if ((identity[ENCODING_AT] & GPS_TIME_IS_STANDARD) == 0) {
+      return Double.NaN;
+    }
+    boolean stated = minorVersion() >= 5 && (identity[ENCODING_AT] & GPS_TIME_HAS_OFFSET) != 0;
+    return stated ? 1e6 * LittleEndian.u16(afterHeader, TIME_OFFSET_AT) : 1e9;
   }
 
   /** The n of LAS 1.n. */

@@ -37,7 +37,8 @@ public class TableFlags {
   private @Nullable Double noData;
 
   public final TableOptions options() {
-    return new TableOptions(encoding, decimal, skipBadRows ? BadRows.SKIP : BadRows.REFUSE, noData);
+    return new TableOptions(
+        encoding, decimal, skipBadRows ? BadRows.SKIP : BadRows.REFUSE, noData, false);
   }
 
   /** The same for commands that also write CSV. */

@@ -12,6 +12,7 @@ import java.util.Set;
 import org.adaptiveot.las.Attribute;
 import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.crs.Crs;
+import org.adaptiveot.las.crs.CrsOverride;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.Catalogue;
 import org.adaptiveot.sources.tiles.Extent;
@@ -113,7 +114,9 @@ public record Inventory(
       doubts.addAll(tile.crs().warnings());
       return doubts;
     }
-    doubts.addAll(tile.crs().checkedAgainst(extent.min(), extent.max()).warnings());
+    Crs checked = tile.crs().checkedAgainst(extent.min(), extent.max());
+    doubts.addAll(checked.warnings());
+    checked.refusal(extent.min(), extent.max(), CrsOverride.NONE).ifPresent(doubts::add);
     if (!tile.crs().describe().equals(first.describe())) {
       doubts.add(
           "The coordinate system (%s) is not the first tile's, so the bounds and the mean may mix systems."

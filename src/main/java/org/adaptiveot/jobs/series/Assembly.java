@@ -36,7 +36,7 @@ record Assembly(
     Chain chain = UsedEpoch.chainOf(used);
     List<EpochFiles> files =
         Stream.concat(Stream.of(run.first()), used.stream().map(UsedEpoch::files)).toList();
-    Timeline timeline = Timeline.of(files, epoch -> EpochDate.inFiles(job.storage(), epoch), warn);
+    Timeline timeline = Timeline.of(files, job.storage(), warn);
     ObjectLog objects = new ObjectLog();
     used.forEach(objects::add);
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -14,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.tiles.EpochDate;
 import org.adaptiveot.sources.tiles.Listing;
 import org.adaptiveot.sources.tiles.TileFile;
 import org.apache.commons.lang3.StringUtils;
@@ -52,12 +54,17 @@ record EpochFiles(
         throw new InputException("--epochs names " + path + " twice. Name each epoch once.");
       }
     }
-    return named(paths.stream().map(path -> of(storage, path)).toList());
+    List<EpochFiles> epochs = named(paths.stream().map(path -> of(storage, path)).toList());
+    return given.size() == 1 && epochs.size() > 1 ? Timeline.sorted(epochs, storage) : epochs;
   }
 
   /** An epoch of which only the stored comparison is left. */
   static EpochFiles gone(String path, String fingerprint, @Nullable EpochDate date) {
     return new EpochFiles(path, path, List.of(), fingerprint, "", date);
+  }
+
+  Optional<EpochDate> scanned(Storage storage) {
+    return isGone() ? Optional.ofNullable(storedDate) : EpochDate.scanned(storage, files);
   }
 
   boolean isGone() {

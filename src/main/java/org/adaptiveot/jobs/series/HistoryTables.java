@@ -3,6 +3,8 @@ package org.adaptiveot.jobs.series;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Map;
+import org.adaptiveot.sources.tables.ParquetTable;
 import org.adaptiveot.survey.series.History;
 import org.adaptiveot.survey.series.History.Trends;
 import org.adaptiveot.survey.series.Trend;
@@ -42,8 +44,12 @@ final class HistoryTables implements Closeable {
   HistoryTables(HistoryPlan plan, OutputStream forPlaces, OutputStream forHistories)
       throws IOException {
     this.plan = plan;
-    places = new ParquetTable(PLACE_COLUMNS, forPlaces);
-    histories = new ParquetTable(HISTORY_COLUMNS, forHistories);
+    places =
+        new ParquetTable(
+            PLACE_COLUMNS, Map.of("adaptiveot.series", "" + SeriesSummary.VERSION), forPlaces);
+    histories =
+        new ParquetTable(
+            HISTORY_COLUMNS, Map.of("adaptiveot.series", "" + SeriesSummary.VERSION), forHistories);
   }
 
   void add(long id, double[] place, double[] normal, History history, Trends trends)

@@ -40,7 +40,7 @@ public record SeriesJob(Engines engines, Storage storage, Progress progress) {
             "A series needs two epochs or more, and %s stands for %s. Pass each epoch's file or folder, or one quoted glob such as 'site/*'."
                 .formatted(settings.epochs().get(0), epochs.isEmpty() ? "none" : "one"));
       }
-      Timeline.requireOrder(epochs);
+      Timeline.requireOrder(epochs, storage);
       if (!policy.overwrite()) {
         requireSeries(output);
         store.check(settings.identity(storage), epochs).ifPresent(progress::warn);

@@ -26,6 +26,7 @@ import org.adaptiveot.jobs.change.engine.Checkpoints;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.tiles.EpochDate;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,6 +13,7 @@ import org.adaptiveot.core.Version;
 import org.adaptiveot.jobs.series.SeriesSummary.Epoch;
 import org.adaptiveot.jobs.series.SeriesSummary.News;
 import org.adaptiveot.jobs.series.SeriesSummary.Tie;
+import org.adaptiveot.sources.tiles.EpochDate;
 import org.adaptiveot.survey.registration.Registration;
 import org.adaptiveot.survey.registration.Transform;
 import org.adaptiveot.survey.series.Chain;

@@ -1,14 +1,17 @@
 package org.adaptiveot.jobs.series;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
-import org.adaptiveot.jobs.series.EpochDate.Source;
+import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.tiles.EpochDate;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,69 +22,94 @@ import org.jspecify.annotations.Nullable;
 record Timeline(List<EpochDate> dates) {
   static final double MILLIS_PER_DAY = Duration.ofDays(1).toMillis();
 
-  /** Refuses names whose dates contradict the order of the epochs. */
-  static void requireOrder(List<EpochFiles> epochs) {
-    List<Optional<EpochDate>> named = named(epochs);
-    for (int k = 1; k < epochs.size() && named.stream().allMatch(Optional::isPresent); k++) {
-      EpochDate earlier = named.get(k - 1).orElseThrow();
-      EpochDate later = named.get(k).orElseThrow();
+  /** The matches of a glob in time order. Where they have no dates, they stay as they are. */
+  static List<EpochFiles> sorted(List<EpochFiles> epochs, Storage storage) {
+    List<EpochDate> dates = dates(epochs, storage);
+    List<List<Optional<EpochDate>>> readings =
+        dates.isEmpty()
+            ? EpochDate.inNames(paths(epochs))
+            : List.of(dates.stream().map(Optional::of).toList());
+    List<List<EpochFiles>> orders = new ArrayList<>();
+    for (List<Optional<EpochDate>> reading : readings) {
+      if (reading.contains(Optional.empty()) || (dates.isEmpty() && readings.size() == 1)) {
+        return epochs;
+      }
+      orders.add(
+          IntStream.range(0, epochs.size())
+              .boxed()
+              .sorted(Comparator.comparing(k -> reading.get(k).orElseThrow().instant()))
+              .map(epochs::get)
+              .toList());
+    }
+    if (!orders.get(0).equals(orders.get(orders.size() - 1))) {
+      throw new InputException(
+          "The order of the epochs depends on whether the day or the month comes first in %s. Pass them one by one in time order, or put the year first."
+              .formatted(epochs.get(0).name()));
+    }
+    return orders.get(0);
+  }
+
+  /** Refuses epochs whose dates contradict their order, even if only some have one. */
+  static void requireOrder(List<EpochFiles> epochs, Storage storage) {
+    List<EpochDate> dates = dates(epochs, storage);
+    List<List<Optional<EpochDate>>> names = EpochDate.inNames(paths(epochs));
+    if (!dates.isEmpty()) {
+      requireRising(epochs, dates.stream().map(Optional::of).toList());
+    } else if (names.size() == 1) {
+      requireRising(
+          epochs,
+          names.get(0).stream()
+              .map(
+                  date ->
+                      date.filter(
+                          one -> !one.isCoarse() || !names.get(0).contains(Optional.empty())))
+              .toList());
+      requireRising(epochs, epochs.stream().map(epoch -> epoch.scanned(storage)).toList());
+    }
+  }
+
+  private static void requireRising(List<EpochFiles> epochs, List<Optional<EpochDate>> dates) {
+    int[] dated = IntStream.range(0, dates.size()).filter(k -> dates.get(k).isPresent()).toArray();
+    for (int k = 1; k < dated.length; k++) {
+      EpochDate earlier = dates.get(dated[k - 1]).orElseThrow();
+      EpochDate later = dates.get(dated[k]).orElseThrow();
       if (later.instant().isBefore(earlier.instant()) && !later.holds(earlier)) {
         throw new InputException(
-            "%s (%s) comes after %s (%s), but is older. Pass the epochs in time order."
+            "%s (%s) comes after %s (%s), but is older. Pass the epochs in time order, or put the right dates in their names."
                 .formatted(
-                    epochs.get(k).name(), later.text(), epochs.get(k - 1).name(), earlier.text()));
+                    epochs.get(dated[k]).name(),
+                    later.text(),
+                    epochs.get(dated[k - 1]).name(),
+                    earlier.text()));
       }
     }
   }
 
-  /**
-   * Takes the first kind of date that puts every epoch after the one before.
-   *
-   * @param inFiles asked only if the names will not do
-   */
-  static Timeline of(
-      List<EpochFiles> epochs,
-      Function<EpochFiles, List<EpochDate>> inFiles,
-      Consumer<String> warn) {
-    List<Optional<EpochDate>> named = named(epochs);
-    if (rises(named) && named.stream().noneMatch(date -> date.orElseThrow().isCoarse())) {
-      return timeline(named);
+  static Timeline of(List<EpochFiles> epochs, Storage storage, Consumer<String> warn) {
+    List<EpochDate> dates = dates(epochs, storage);
+    if (!dates.isEmpty()
+        && ArrayUtils.isSorted(dates.stream().map(EpochDate::instant).toArray(Instant[]::new))) {
+      return new Timeline(dates);
     }
-    List<Optional<EpochDate>> best = new ArrayList<>();
-    List<Optional<EpochDate>> scanned = new ArrayList<>();
-    List<Optional<EpochDate>> written = new ArrayList<>();
-    for (int k = 0; k < epochs.size(); k++) {
-      List<EpochDate> found = inFiles.apply(epochs.get(k));
-      Optional<EpochDate> name = named.get(k);
-      Optional<EpochDate> gps = found.stream().filter(d -> d.source() == Source.GPS_TIME).findAny();
-      Optional<EpochDate> header =
-          found.stream().filter(d -> d.source() == Source.HEADER).findAny();
-      scanned.add(gps);
-      written.add(header);
-      best.add(
-          gps.filter(time -> name.isEmpty() || name.get().holds(time))
-              .or(() -> name)
-              .or(() -> header));
-    }
-    for (List<Optional<EpochDate>> dates : List.of(best, named, scanned, written)) {
-      if (rises(dates)) {
-        if (dates.stream().anyMatch(date -> date.orElseThrow().source() == Source.HEADER)) {
-          warn.accept(
-              "Dates are taken from the files' headers, which say when a file was written. If that"
-                  + " is not when it was scanned, put dates such as 2024-05-17 in the names.");
-        }
-        return timeline(dates);
-      }
-    }
+    List<Optional<EpochDate>> named = EpochDate.inNames(paths(epochs)).get(0);
+    int odd = named.indexOf(Optional.empty());
     if (named.stream().anyMatch(Optional::isPresent)) {
-      int odd = firstFault(named);
       warn.accept(
-          "Rates are per epoch, not per day, since the name %s holds %s. Put a date such as 2024-05-17 or 2024-05-17T0930 in every name."
+          "Rates are per epoch, not per day, since %s. Put a date such as 2024-05-17 or 2024-05-17T0930 in every name."
               .formatted(
-                  epochs.get(odd).name(),
-                  named.get(odd).isEmpty() ? "no date" : "no later date than the one before"));
+                  odd < 0
+                      ? "the names' dates are alike, or can be read in two ways"
+                      : "the name " + epochs.get(odd).name() + " holds no date"));
     }
     return new Timeline(List.of());
+  }
+
+  private static List<EpochDate> dates(List<EpochFiles> epochs, Storage storage) {
+    return EpochDate.ofAll(paths(epochs), k -> epochs.get(k).scanned(storage));
+  }
+
+  private static List<String> paths(List<EpochFiles> epochs) {
+    return epochs.stream().map(EpochFiles::path).toList();
   }
 
   boolean isDated() {
@@ -114,39 +142,5 @@ record Timeline(List<EpochDate> dates) {
 
   String source(int epoch) {
     return isDated() ? dates.get(epoch).source().label() : "order";
-  }
-
-  /** A name may lack the year or month that the folder of all epochs gives, as in 2024/05/17. */
-  private static List<Optional<EpochDate>> named(List<EpochFiles> epochs) {
-    return epochs.stream()
-        .map(
-            epoch ->
-                EpochDate.inName(epoch.name())
-                    .or(() -> EpochDate.inName(epoch.path()).filter(date -> isOwn(date, epoch))))
-        .toList();
-  }
-
-  private static boolean isOwn(EpochDate date, EpochFiles epoch) {
-    String folder = epoch.path().substring(0, epoch.path().length() - epoch.name().length());
-    return !EpochDate.inName(folder).equals(Optional.of(date));
-  }
-
-  private static boolean rises(List<Optional<EpochDate>> dates) {
-    return firstFault(dates) == dates.size();
-  }
-
-  private static int firstFault(List<Optional<EpochDate>> dates) {
-    int k = 0;
-    while (k < dates.size()
-        && dates.get(k).isPresent()
-        && (k == 0
-            || dates.get(k).get().instant().isAfter(dates.get(k - 1).orElseThrow().instant()))) {
-      k++;
-    }
-    return k;
-  }
-
-  private static Timeline timeline(List<Optional<EpochDate>> dates) {
-    return new Timeline(dates.stream().map(Optional::orElseThrow).toList());
   }
 }

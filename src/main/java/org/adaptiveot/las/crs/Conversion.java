@@ -13,8 +13,8 @@ import org.locationtech.proj4j.datum.Ellipsoid;
 import org.locationtech.proj4j.datum.GeocentricConverter;
 
 /**
- * Takes columns of coordinates from one system to another, in place. Heights change their unit and
- * nothing else. Not thread-safe.
+ * Takes columns of coordinates from one system to another, in place. Heights change their unit, and
+ * depths their sign, and nothing else. Not thread-safe.
  */
 public final class Conversion {
 
@@ -78,7 +78,7 @@ public final class Conversion {
       double across = from.horizontal().unitOrMetre().metres();
       scale(x, across);
       scale(y, across);
-      scale(z, from.verticalUnit().metres());
+      scale(z, from.heights().sign() * from.verticalUnit().metres());
       ProjCoordinate point = new ProjCoordinate();
       for (int i = 0; reprojects && i < x.length; i++) {
         point.setValue(x[i], y[i], z[i]);
@@ -98,7 +98,7 @@ public final class Conversion {
       }
       scale(x, 1 / to.horizontal().unitOrMetre().metres());
       scale(y, 1 / to.horizontal().unitOrMetre().metres());
-      scale(z, 1 / to.verticalUnit().metres());
+      scale(z, to.heights().sign() / to.verticalUnit().metres());
     }
   }
 

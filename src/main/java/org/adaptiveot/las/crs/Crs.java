@@ -3,6 +3,7 @@ package org.adaptiveot.las.crs;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.crs.Horizontal.Kind;
@@ -39,6 +40,9 @@ public final class Crs implements Serializable {
     try {
       if (text.startsWith("+")) {
         return ProjString.read(text);
+      }
+      if (text.matches("(?is)projection\\s.*")) {
+        return ArcInfoPrj.read(text);
       }
       return text.contains("[") ? WktReader.read(text) : Epsg.parse(text);
     } catch (IllegalArgumentException e) {
@@ -92,6 +96,11 @@ public final class Crs implements Serializable {
     return Plausibility.check(this, min, max);
   }
 
+  /** Why points within these bounds cannot be as it says, unless the user has said so too. */
+  public Optional<String> refusal(double[] min, double[] max, CrsOverride given) {
+    return Plausibility.refusal(this, min, max, given);
+  }
+
   /** One line for people, or "none". */
   public String describe() {
     if (horizontal.equals(Horizontal.UNSTATED) && heights.equals(Heights.UNSTATED)) {
@@ -133,6 +142,11 @@ public final class Crs implements Serializable {
 
   Crs with(Heights other) {
     return new Crs(horizontal, other, warnings);
+  }
+
+  /** With z as a depth. */
+  public Crs ofDepths() {
+    return with(heights.downwards());
   }
 
   /** With z in this unit. */

@@ -43,6 +43,9 @@ public record CrsOverride(@Nullable Crs crs, List<LengthUnit> units) implements 
               ? crs.with(stated.heights())
               : crs;
     }
+    if (stated.heights().down() && !result.heights().isNamed()) {
+      result = result.ofDepths();
+    }
     if (units.isEmpty()) {
       return result;
     }

@@ -37,7 +37,7 @@ final class Doubts {
     }
     if (heights.down()) {
       doubts.add(
-          "The system says that z is a depth. It is read as a height, positive upwards: if it is a depth, dz changes its sign, and cut and fill change places.");
+          "z is a depth. Results have heights, which count upwards, so a bed that deepens is cut.");
     }
     return doubts;
   }

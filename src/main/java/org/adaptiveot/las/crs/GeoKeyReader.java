@@ -195,7 +195,13 @@ final class GeoKeyReader {
             ? text(GeoKeys.VERTICAL_CITATION)
                 .map(name -> new Heights(name, 0, 0, null))
                 .orElse(ofCompound)
-            : Epsg.heights(code).orElse(new Heights("EPSG:" + code, code, 0, null));
+            : Epsg.heights(code)
+                .or(
+                    () ->
+                        Epsg.system(code)
+                            .filter(Crs::isGeographic)
+                            .map(three -> Heights.ELLIPSOIDAL.in(LengthUnit.METRE)))
+                .orElse(new Heights("EPSG:" + code, code, 0, null));
     Optional<LengthUnit> unit = verticalUnit();
     LengthUnit implied = listed.unit();
     if (unit.isPresent() && implied != null && !implied.equals(unit.get())) {

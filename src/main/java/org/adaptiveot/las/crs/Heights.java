@@ -25,6 +25,15 @@ record Heights(String name, int epsg, int datum, @Nullable LengthUnit unit, bool
     return new Heights(name, epsg, datum, unit, true);
   }
 
+  /** The same datum, with heights. */
+  Heights upwards() {
+    return down ? new Heights(name.replaceAll("(?i)depth", "height"), 0, datum, unit) : this;
+  }
+
+  int sign() {
+    return down ? -1 : 1;
+  }
+
   boolean isNamed() {
     return !name.isEmpty();
   }

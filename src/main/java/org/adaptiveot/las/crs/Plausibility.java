@@ -1,6 +1,9 @@
 package org.adaptiveot.las.crs;
 
-import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.las.crs.Horizontal.Kind;
 import org.locationtech.proj4j.Proj4jException;
 
@@ -12,6 +15,11 @@ final class Plausibility {
   private static final double OUTSIDE_A_CONIC_ZONE = 0.0025;
   private static final double OUTSIDE_A_MERIDIAN_ZONE = 0.01;
   private static final double INSIDE_A_ZONE = 0.0005;
+
+  /** In metres, a little beyond Everest and the Challenger Deep. */
+  private static final double HIGHEST = 9000;
+
+  private static final double DEEPEST = -11_100;
 
   private Plausibility() {}
 
@@ -38,28 +46,60 @@ final class Plausibility {
     if (projection.method() == ProjectionMethod.KROVAK && x > 0) {
       return refuted(crs, "count to the south and west, and we read Krovak as east and north");
     }
-    Projector projector;
     try {
-      projector = new Projector(projection, system.datum());
+      var unused = new Projector(projection, system.datum());
     } catch (Proj4jException e) {
       return refuted(crs, "cannot be computed with its parameters");
     }
+    return crs;
+  }
+
+  /** For a system that {@link #check} has passed. */
+  static Optional<String> refusal(Crs crs, double[] min, double[] max, CrsOverride given) {
+    if (crs.heights().down()
+        && max[2] < 0
+        && (given.crs() == null || !given.crs().heights().down())) {
+      return Optional.of(
+          "It states depths, but every z is negative, as if it held heights. Pass --crs with the vertical system that it is in, such as +5714 for heights or +5715 for depths after the grid's code.");
+    }
+    if (!given.units().isEmpty() || !crs.isKnown() || crs.horizontal().kind() == Kind.GEOCENTRIC) {
+      return Optional.empty();
+    }
+    double metres = crs.heights().sign() * crs.verticalUnit().metres();
+    if (Stream.of(min[2] * metres, max[2] * metres).anyMatch(z -> z > HIGHEST || z < DEEPEST)
+        && Math.abs(max[2] - min[2]) < Math.abs(max[2] + min[2])) {
+      return Optional.of(
+          Figures.text(
+              "Read as %s, z from %.0f to %.0f is not on the Earth's surface. Pass its unit, as in --units m,cm.",
+              crs.verticalUnit().plural(), min[2], max[2]));
+    }
+    return otherUnit(crs.horizontal(), (min[0] + max[0]) / 2, (min[1] + max[1]) / 2);
+  }
+
+  private static Optional<String> otherUnit(Horizontal system, double x, double y) {
+    Projection projection = system.projection();
+    if (projection == null) {
+      return Optional.empty();
+    }
+    Projector projector = new Projector(projection, system.datum());
+    ToDoubleFunction<LengthUnit> error =
+        unit -> projector.scaleError(x * unit.metres(), y * unit.metres());
     double limit =
         switch (projection.method()) {
           case LAMBERT_TWO_PARALLELS -> OUTSIDE_A_CONIC_ZONE;
           case TRANSVERSE_MERCATOR -> OUTSIDE_A_MERIDIAN_ZONE;
           default -> Double.POSITIVE_INFINITY;
         };
-    if (projector.scaleError(x * metres, y * metres) > limit) {
-      for (LengthUnit other : List.of(LengthUnit.METRE, LengthUnit.FOOT)) {
-        if (projector.scaleError(x * other.metres(), y * other.metres()) < INSIDE_A_ZONE) {
-          return crs.warning(
-              "Read as %s, as stated, the points lie far outside the zone of %s; as %s they would lie inside it. Pass --units if the stated unit is wrong."
-                  .formatted(system.unitOrMetre().plural(), system.label(), other.plural()));
-        }
-      }
-    }
-    return crs;
+    return Stream.of(LengthUnit.METRE, LengthUnit.FOOT)
+        .filter(
+            other ->
+                error.applyAsDouble(system.unitOrMetre()) > limit
+                    && error.applyAsDouble(other) < INSIDE_A_ZONE)
+        .findFirst()
+        .map(
+            other ->
+                "In the stated unit, %s, the points lie far outside the zone of %s; as %s they would lie inside it. Pass --units with the right unit: m, ft or us-ft."
+                    .formatted(system.unitOrMetre().plural(), system.label(), other.plural()));
   }
 
   static boolean fitsDegrees(double[] min, double[] max) {

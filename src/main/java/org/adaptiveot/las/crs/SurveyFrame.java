@@ -65,7 +65,7 @@ public final class SurveyFrame implements Serializable {
             .filter(Heights::isNamed)
             .findFirst()
             .orElse(Heights.UNSTATED);
-    Crs crs = new Crs(grid, heights.isNamed() ? heights.in(LengthUnit.METRE) : heights);
+    Crs crs = new Crs(grid, heights.isNamed() ? heights.in(LengthUnit.METRE).upwards() : heights);
     Crs assumed = assumed(tiles, crs, warnings);
     warnings.addAll(Differences.among(List.copyOf(firstOfEach.values()), grid));
     Projection projection = grid.projection();
@@ -104,7 +104,8 @@ public final class SurveyFrame implements Serializable {
   /** The system in which a tile is read: its own, or the one assumed if it states none. */
   public Crs systemOf(Crs tile) {
     if (tile.horizontal().equals(Horizontal.UNSTATED)) {
-      return tile.heights().unit() == null ? assumed : assumed.with(tile.heights());
+      Crs system = tile.heights().unit() == null ? assumed : assumed.with(tile.heights());
+      return tile.heights().down() ? system.ofDepths() : system;
     }
     return tile;
   }

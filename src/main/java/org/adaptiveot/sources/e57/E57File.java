@@ -13,6 +13,8 @@ import org.adaptiveot.las.bytes.ByteSource;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.bytes.LittleEndian;
 import org.adaptiveot.las.crs.Crs;
+import org.adaptiveot.las.crs.CrsOverride;
+import org.adaptiveot.las.crs.LengthUnit;
 import org.adaptiveot.sources.HadoopBytes;
 import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.points.NumberReader;
@@ -50,8 +52,20 @@ public final class E57File {
           parts.add(taker -> scan.read(file, run, columns, taker));
         }
       }
-      return new PointRows(columns, parts, crs(file, root), warnings(scans))
+      return new PointRows(columns, parts, inMetres(crs(file, root)), warnings(scans))
           .withScanners(scans.stream().flatMap(scan -> scan.scanner().stream()).toList());
+    }
+  }
+
+  /** When the first scan that says so began, in GPS seconds, or NaN. */
+  public static double acquisitionStart(InputFile file) throws IOException {
+    try (E57Pages pages = new E57Pages(HadoopBytes.open(file))) {
+      return description(pages).child("data3D").stream()
+          .flatMap(scans -> scans.children().stream())
+          .flatMap(scan -> scan.child("acquisitionStart").stream())
+          .mapToDouble(start -> NumberReader.parse(start.textOf("dateTimeValue")))
+          .findFirst()
+          .orElse(Double.NaN);
     }
   }
 
@@ -111,6 +125,19 @@ public final class E57File {
     } catch (InputException e) {
       return Crs.UNKNOWN.warning("Its coordinateMetadata is ignored. " + e.getMessage());
     }
+  }
+
+  /** E57 is in metres, whatever the unit of its system. */
+  private static Crs inMetres(Crs crs) {
+    if (crs.isGeographic()
+        || Stream.of(crs.horizontalUnit(), crs.verticalUnit()).allMatch(LengthUnit.METRE::equals)) {
+      return crs;
+    }
+    return new CrsOverride(null, List.of(LengthUnit.METRE))
+        .applyTo(crs)
+        .warning(
+            "It is read in metres, as E57 demands, though it states %s. Pass --units if its writer broke that rule."
+                .formatted(crs.describe()));
   }
 
   static long integer(String text, long usual) throws Damage {

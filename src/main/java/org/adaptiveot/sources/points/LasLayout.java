@@ -2,6 +2,7 @@ package org.adaptiveot.sources.points;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,10 @@ import org.adaptiveot.sources.tables.ColumnNames;
  * fit it, else to an extra dimension.
  *
  * @param targets the attribute of each column
+ * @param factors by which each column is multiplied
  */
-record LasLayout(LasHeader header, List<Attribute> targets) implements Serializable {
+record LasLayout(LasHeader header, List<Attribute> targets, double[] factors)
+    implements Serializable {
   private static final int PLAIN_FORMAT = 6;
   private static final int COLOUR_FORMAT = 7;
   private static final int INFRARED_FORMAT = 8;
@@ -42,7 +45,10 @@ record LasLayout(LasHeader header, List<Attribute> targets) implements Serializa
           "diffuseblue", "blue",
           "infrared", "nir");
 
-  static LasLayout of(List<String> names, List<ValueRange> ranges, Crs crs) throws Damage {
+  static LasLayout of(List<String> names, List<ValueRange> ranges, Crs crs, boolean stretch)
+      throws Damage {
+    double[] factors = new double[names.size()];
+    Arrays.fill(factors, 1);
     Grid grid = grid(ranges);
     List<Attribute> standard = LasHeader.of(INFRARED_FORMAT, grid).attributes();
     Set<String> taken = new HashSet<>();
@@ -51,9 +57,13 @@ record LasLayout(LasHeader header, List<Attribute> targets) implements Serializa
     List<ExtraDimension> extras = new ArrayList<>();
     for (int column = 3; column < names.size(); column++) {
       ValueRange range = ranges.get(column);
-      Optional<Attribute> field =
-          field(names.get(column), standard)
-              .filter(one -> !homes.contains(one.name()) && fits(range, one));
+      Optional<Attribute> named =
+          field(names.get(column), standard).filter(one -> !homes.contains(one.name()));
+      if (stretch && named.isPresent()) {
+        factors[column] = factor(named.get().name(), range);
+      }
+      boolean stretched = factors[column] != 1;
+      Optional<Attribute> field = named.filter(one -> stretched || fits(range, one));
       String home = field.isPresent() ? field.get().name() : freeName(names.get(column), taken);
       homes.add(home);
       if (field.isEmpty()) {
@@ -74,7 +84,7 @@ record LasLayout(LasHeader header, List<Attribute> targets) implements Serializa
       Optional<Attribute> field = bare.attribute(home);
       targets.add(field.isPresent() ? field.get() : all.get(nextExtra++));
     }
-    return new LasLayout(header, targets);
+    return new LasLayout(header, targets, factors);
   }
 
   /** The records of some of a batch's rows. */
@@ -84,8 +94,15 @@ record LasLayout(LasHeader header, List<Attribute> targets) implements Serializa
     for (int column = 0; column < batch.length; column++) {
       Attribute target = targets.get(column);
       for (int row = from; row < to; row++) {
-        target.set(records, (row - from) * length, batch[column][row]);
+        target.set(records, (row - from) * length, factors[column] * batch[column][row]);
       }
+    }
+    Attribute number = header.attribute("return_number").orElseThrow();
+    Attribute count = header.attribute("number_of_returns").orElseThrow();
+    for (int at = 0; at < records.length; at += length) {
+      // LAS counts returns from 1.
+      number.set(records, at, Math.max(1, number.get(records, at)));
+      count.set(records, at, Math.max(number.get(records, at), count.get(records, at)));
     }
     return records;
   }
@@ -123,6 +140,17 @@ record LasLayout(LasHeader header, List<Attribute> targets) implements Serializa
     return standard.stream()
         .filter(field -> field.name().replace("_", "").equals(wanted))
         .findFirst();
+  }
+
+  /** To 16 bits: from shares of 1, or from colours of 8 bits. */
+  private static double factor(String field, ValueRange range) {
+    boolean colour = List.of("red", "green", "blue", "nir").contains(field);
+    if (!(colour || field.equals("intensity")) || !range.finite || range.min < 0) {
+      return 1;
+    }
+    return range.decimals > 0 && range.max <= 1
+        ? 0xFFFF
+        : colour && range.isIntegersWithin(0, 0xFF) ? 0x101 : 1;
   }
 
   private static boolean fits(ValueRange range, Attribute field) {

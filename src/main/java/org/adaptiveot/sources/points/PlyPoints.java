@@ -3,7 +3,10 @@ package org.adaptiveot.sources.points;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
@@ -47,9 +50,11 @@ public record PlyPoints(
     int place = header.elements().indexOf(vertex);
     int run = header.format() == Format.ASCII ? lines.below().partSize() : PointRows.USUAL_PART;
     List<PointRows.Part> runs = new ArrayList<>();
+    Map<String, PlyRecords.Start> starts = new HashMap<>();
     try (PlyRecords records = PlyRecords.below(lines, header.format(), file)) {
       for (int e = 0; e < header.elements().size(); e++) {
         Element element = header.elements().get(e);
+        starts.put(element.name(), records.rest());
         double[] values = new double[element.properties().size()];
         for (long i = 0; i < element.count() && values.length > 0; i++) {
           if (e == place && i % run == 0) {
@@ -65,10 +70,26 @@ public record PlyPoints(
     }
     List<String> names =
         IntStream.of(properties).mapToObj(i -> vertex.properties().get(i).name()).toList();
-    List<String> warnings =
-        vertex.hasLists()
-            ? List.of("has lists on its vertices, which a copy as LAS cannot keep")
-            : List.of();
+    List<String> warnings = new ArrayList<>();
+    if (vertex.hasLists()) {
+      warnings.add("has lists on its vertices, which a copy as LAS cannot keep");
+    }
+    for (Element face : header.elements()) {
+      if (options.surveys()
+          && face.name().equalsIgnoreCase("face")
+          && face.count() > 0
+          && face.hasLists()) {
+        runs.add(
+            PlyFaces.of(
+                vertex,
+                properties,
+                Objects.requireNonNull(starts.get(vertex.name())),
+                face,
+                Objects.requireNonNull(starts.get(face.name()))));
+        warnings.add(
+            "is a mesh, so points on its larger faces are compared too, and follow its vertices in the copy");
+      }
+    }
     PointRows rows =
         new PointRows(names, runs, new Sidecars(file).crs().orElse(Crs.UNKNOWN), warnings);
     boolean floats = vertex.properties().get(properties[0]).type() == NumberType.FLOAT32;
@@ -108,7 +129,7 @@ public record PlyPoints(
   private static void read(PlyRecords records, Element element, long index, double[] values)
       throws IOException {
     try {
-      records.read(element, values);
+      records.read(element, values, PlyRecords.Lists.IGNORED);
     } catch (EOFException e) {
       throw new Damage(
           "ends after %s of its %s %s records"

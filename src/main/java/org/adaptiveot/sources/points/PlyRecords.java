@@ -23,6 +23,14 @@ sealed interface PlyRecords extends Closeable {
     PlyRecords open() throws IOException;
   }
 
+  /** Takes the items of a record's lists. */
+  @FunctionalInterface
+  interface Lists {
+    Lists IGNORED = (property, item) -> {};
+
+    void add(int property, double item);
+  }
+
   /** The records that follow the header's last line. */
   static PlyRecords below(HeaderLines header, Format format, InputFile file) throws IOException {
     return format == Format.ASCII
@@ -35,7 +43,7 @@ sealed interface PlyRecords extends Closeable {
    *
    * @throws EOFException if the file ends first
    */
-  void read(Element element, double[] values) throws IOException;
+  void read(Element element, double[] values, Lists lists) throws IOException;
 
   /** Whether anything but blanks is left. This may use up a record. */
   boolean hasMore() throws IOException;
@@ -55,7 +63,7 @@ sealed interface PlyRecords extends Closeable {
     }
 
     @Override
-    public void read(Element element, double[] values) throws IOException {
+    public void read(Element element, double[] values, Lists lists) throws IOException {
       int count = numbers.nextLine();
       if (count == 0) {
         throw new EOFException();
@@ -64,7 +72,12 @@ sealed interface PlyRecords extends Closeable {
       int index = 0;
       for (; index < values.length && cell < count; index++) {
         values[index] = numbers.values()[(int) cell++];
-        cell += element.properties().get(index).length() == null ? 0 : length(values[index]);
+        long end =
+            cell + (element.properties().get(index).length() == null ? 0 : length(values[index]));
+        for (; cell < Math.min(end, count); cell++) {
+          lists.add(index, numbers.values()[(int) cell]);
+        }
+        cell = end;
       }
       if (index < values.length || cell != count) {
         throw new Damage(
@@ -120,13 +133,13 @@ sealed interface PlyRecords extends Closeable {
     }
 
     @Override
-    public void read(Element element, double[] values) throws IOException {
+    public void read(Element element, double[] values, Lists lists) throws IOException {
       for (int i = 0; i < values.length; i++) {
         Property property = element.properties().get(i);
         NumberType length = property.length();
         values[i] = next(length == null ? property.type() : length);
         for (long left = length == null ? 0 : length(values[i]); left > 0; left--) {
-          next(property.type());
+          lists.add(i, next(property.type()));
         }
       }
     }

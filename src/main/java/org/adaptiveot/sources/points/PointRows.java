@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * @param warnings each the rest of a sentence that starts with the file's name
  * @param scanners x, y and z of each place where the file says that a scanner stood
  * @param singlePrecision whether the coordinates are stored as 32-bit floats
- * @param statedCount how many rows the file promises at least, where its reader does not check
  */
 public record PointRows(
     List<String> names,
@@ -23,8 +22,7 @@ public record PointRows(
     List<String> warnings,
     List<double[]> scanners,
     @Nullable Gridding gridding,
-    boolean singlePrecision,
-    long statedCount) {
+    boolean singlePrecision) {
   public static final List<String> AXES = List.of("x", "y", "z");
 
   /** The rows of a part, where the reader can choose. */
@@ -42,24 +40,18 @@ public record PointRows(
   }
 
   public PointRows(List<String> names, List<Part> parts, Crs crs, List<String> warnings) {
-    this(names, parts, crs, warnings, List.of(), null, false, 0);
+    this(names, parts, crs, warnings, List.of(), null, false);
   }
 
   public PointRows withScanners(List<double[]> places) {
-    return new PointRows(
-        names, parts, crs, warnings, places, gridding, singlePrecision, statedCount);
+    return new PointRows(names, parts, crs, warnings, places, gridding, singlePrecision);
   }
 
   public PointRows ofGrid(Gridding cells) {
-    return new PointRows(
-        names, parts, crs, warnings, scanners, cells, singlePrecision, statedCount);
+    return new PointRows(names, parts, crs, warnings, scanners, cells, singlePrecision);
   }
 
   public PointRows inSinglePrecision() {
-    return new PointRows(names, parts, crs, warnings, scanners, gridding, true, statedCount);
-  }
-
-  PointRows withStatedCount(long count) {
-    return new PointRows(names, parts, crs, warnings, scanners, gridding, singlePrecision, count);
+    return new PointRows(names, parts, crs, warnings, scanners, gridding, true);
   }
 }

@@ -43,9 +43,10 @@ public final class PointScan implements PointFile, Serializable {
   /**
    * Reads all rows, on this JVM's threads.
    *
+   * @param stretch whether colours and intensities are brought to the 16 bits of LAS
    * @throws InputException or {@link Damage} at the file's first fault
    */
-  public PointScan(PointRows rows) throws IOException {
+  public PointScan(PointRows rows, boolean stretch) throws IOException {
     crs = rows.crs();
     gridding = rows.gridding();
     scanners = rows.scanners();
@@ -63,7 +64,7 @@ public final class PointScan implements PointFile, Serializable {
         firsts[from + i + 1] = all.points;
       }
     }
-    layout = LasLayout.of(rows.names(), all.ranges, crs);
+    layout = LasLayout.of(rows.names(), all.ranges, crs, stretch);
     double[] min = all.ranges.stream().limit(3).mapToDouble(range -> range.min).toArray();
     double[] max = all.ranges.stream().limit(3).mapToDouble(range -> range.max).toArray();
     census =
@@ -147,11 +148,6 @@ public final class PointScan implements PointFile, Serializable {
   private void warnOfLosses(PointRows rows, Tally all) {
     if (all.skipped > 0) {
       warnings.add("has bad rows, which are skipped: " + Damage.number(all.skipped));
-    }
-    if (all.points + all.skipped < rows.statedCount()) {
-      warnings.add(
-          "starts with the count %s but has %s points, so it may have been cut short"
-              .formatted(Damage.number(rows.statedCount()), Damage.number(all.points)));
     }
     double farthest =
         DoubleStream.concat(Arrays.stream(census.min()), Arrays.stream(census.max()))

@@ -19,6 +19,8 @@ import org.adaptiveot.sources.tables.TableOptions;
 
 /** Finds the points in a table of text or Parquet. */
 public final class TablePoints {
+  private static final String DEPTH = "depth|tiefe";
+
   /** For each axis, its names from the surest to the least sure. */
   private static final List<List<String>> AXES =
       List.of(
@@ -32,7 +34,8 @@ public final class TablePoints {
               "z",
               "(point|coord|pos)_?z|z_?coord",
               "elev(ation)?",
-              "height|h|h(\u00F6|oe)he|alt(itude)?"));
+              "height|h|h(\u00F6|oe)he|alt(itude)?",
+              DEPTH));
 
   private static final Pattern WITH_UNIT =
       Pattern.compile("(.+?)(?:\\s*[(\\[](.*)[)\\]]|[_ ](m|ft|ftus|usft|deg))");
@@ -60,7 +63,9 @@ public final class TablePoints {
         table.numericColumns().stream().filter(name -> !axes.contains(name)).toList();
     List<String> names = Stream.concat(axes.stream(), attributes.stream()).toList();
     List<String> lost =
-        table.columns().stream().filter(name -> !name.isEmpty() && !names.contains(name)).toList();
+        table.columns().stream()
+            .filter(name -> !Table.isRowLabel(name) && !names.contains(name))
+            .toList();
     if (!lost.isEmpty()) {
       warnings.add(
           "has columns without numbers, which a copy as LAS cannot keep: "
@@ -70,8 +75,9 @@ public final class TablePoints {
         table.splits().stream()
             .<PointRows.Part>map(split -> batches -> split.readWhile(axes, attributes, batches))
             .toList();
-    return new PointRows(names, parts, sidecar.orElse(crs(axes)), warnings)
-        .withStatedCount(table.statedCount());
+    Crs crs = sidecar.orElse(crs(axes));
+    return new PointRows(
+        names, parts, part(axes.get(2), 1).matches(DEPTH) ? crs.ofDepths() : crs, warnings);
   }
 
   private List<String> named() {

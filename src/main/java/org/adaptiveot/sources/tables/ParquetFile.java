@@ -1,5 +1,6 @@
 package org.adaptiveot.sources.tables;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -16,10 +17,12 @@ import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.Type;
+import org.apache.spark.sql.Column;
 
 /**
  * A Parquet file, cut between its row groups. The folders named {@code key=value} right above it
- * add columns of text after its own.
+ * add columns of text after its own. The index of a pandas table labels its rows, and counts as no
+ * numeric column.
  *
  * @param groupBytes the stored size of each row group
  * @param partitions the values of the last columns
@@ -40,8 +43,16 @@ record ParquetFile(
         return Optional.empty();
       }
       List<Column> columns = new ArrayList<>();
+      List<String> index = new ArrayList<>();
+      new ObjectMapper()
+          .readTree(reader.getFileMetaData().getKeyValueMetaData().getOrDefault("pandas", "{}"))
+          .path("index_columns")
+          .forEach(name -> index.add(name.asText()));
       for (Type field : reader.getFileMetaData().getSchema().getFields()) {
-        columns.add(new Column(field.getName(), ParquetCells.isNumeric(field)));
+        columns.add(
+            new Column(
+                field.getName(),
+                ParquetCells.isNumeric(field) && !index.contains(field.getName())));
       }
       int own = columns.size();
       List<String> partitions = new ArrayList<>();

@@ -25,6 +25,9 @@ abstract class Rows implements Closeable {
   /** The selected numbers of the current row. */
   final double[] values;
 
+  /** The sum of the counts of points that have been passed. */
+  long promised;
+
   private final TableFile file;
   private long skipped;
 

@@ -62,6 +62,19 @@ public final class Split implements Serializable {
     }
   }
 
+  /** The points that the counts among these rows promise, less the rows. */
+  long shortfall() {
+    try (Rows rows = rows(new Rows.Selection(new int[0], 0, false))) {
+      long found = 0;
+      while (rows.next()) {
+        found++;
+      }
+      return rows.promised - found - rows.skipped();
+    } catch (IOException e) {
+      throw file().unreadable(e);
+    }
+  }
+
   /** What is done at each row of a batch. */
   @FunctionalInterface
   interface Visitor {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.FileWalk;
 import org.adaptiveot.sources.InputFile;
@@ -71,6 +72,7 @@ public final class Table {
     }
     Table table = new Table(files, List.of());
     files.forEach(table::checkColumns);
+    files.forEach(Table::checkCounts);
     return Optional.of(table);
   }
 
@@ -96,9 +98,9 @@ public final class Table {
     return !(files.get(0) instanceof TextFile text) || text.hasHeader();
   }
 
-  /** The count with which the first file starts, as PTS does, or -1. */
-  public long statedCount() {
-    return files.get(0) instanceof TextFile text ? text.count() : -1;
+  /** Whether a column has no name, or one that pandas gives to the labels of its rows. */
+  public static boolean isRowLabel(String name) {
+    return name.matches("|Unnamed: \\d+|__index_level_\\d+__");
   }
 
   /** What a row of units below the first file's header says of a column; empty if nothing. */
@@ -116,7 +118,7 @@ public final class Table {
       }
     }
     return IntStream.range(0, numeric.length)
-        .filter(i -> numeric[i] && !columns().get(i).isEmpty())
+        .filter(i -> numeric[i] && !isRowLabel(columns().get(i)))
         .mapToObj(columns()::get)
         .toList();
   }
@@ -163,6 +165,22 @@ public final class Table {
       }
     }
     return splits;
+  }
+
+  /** Each scan of a PTS file starts with the count of its points. */
+  private static void checkCounts(TableFile file) {
+    if (file instanceof TextFile text && text.count() >= 0) {
+      long missing =
+          text.count()
+              + new Table(List.of(file), List.of())
+                  .splits().parallelStream().mapToLong(Split::shortfall).sum();
+      if (missing > 0) {
+        throw new InputException(
+            Figures.text(
+                "%s lacks %,d of the points that it counts. Copy it again, or take out its first line if that is no count.",
+                file.file(), missing));
+      }
+    }
   }
 
   private void checkColumns(TableFile file) {

@@ -11,9 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param encoding of files without a byte-order mark; null for UTF-8
  * @param decimal null to take it from the file
  * @param noData what a grid holds in empty cells, beside any value that it states
+ * @param surveys whether a mesh stands for its faces, and colours are brought to the range of LAS
  */
 public record TableOptions(
-    @Nullable String encoding, @Nullable Decimal decimal, BadRows badRows, @Nullable Double noData)
+    @Nullable String encoding,
+    @Nullable Decimal decimal,
+    BadRows badRows,
+    @Nullable Double noData,
+    boolean surveys)
     implements Serializable {
   public static final TableOptions DEFAULTS = new TableOptions(null, null, BadRows.REFUSE);
 
@@ -30,7 +35,11 @@ public record TableOptions(
   }
 
   public TableOptions(@Nullable String encoding, @Nullable Decimal decimal, BadRows badRows) {
-    this(encoding, decimal, badRows, null);
+    this(encoding, decimal, badRows, null, false);
+  }
+
+  public TableOptions forSurveys() {
+    return new TableOptions(encoding, decimal, badRows, noData, true);
   }
 
   public TableOptions {

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.jobs.transport.files.Selection;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -74,6 +75,7 @@ final class TextRows extends Rows {
 
   private boolean accept(int filled) throws IOException {
     if (scanner.count() == 1 && width > 1 && isNextCount()) {
+      promised += Long.parseLong(scanner.text(0));
       return false;
     }
     if (scanner.count() < width || filled > width) {
@@ -100,7 +102,7 @@ final class TextRows extends Rows {
   /** Each scan of a PTS file starts with its count. At the file's end, that is a row cut short. */
   private boolean isNextCount() {
     return file.count() >= 0
-        && scanner.text(0).matches("\\d+")
+        && scanner.text(0).matches("\\d{1,15}")
         && (end < file.file().size() || !scanner.isLast());
   }
 

@@ -76,15 +76,20 @@ enum TileKind {
   static TileContent content(Storage storage, TileFile file, TableOptions text) throws IOException {
     TileKind kind = of(file.name()).orElse(LAS);
     InputFile input = file.in(storage);
-    return switch (kind) {
-      case LAS -> new LasContent(file.path());
-      case PLY -> scanned(PlyPoints.open(input, text));
-      case E57 -> scanned(E57File.open(input));
-      case PCD -> scanned(PcdFile.open(input, text));
-      case TIFF -> scanned(TiffGrid.open(input, text));
-      case XYZ, TABLE ->
-          scanned(kind.isGrid(input) ? AsciiGrid.open(input, text) : TablePoints.open(input, text));
-    };
+    if (kind == LAS) {
+      return new LasContent(file.path());
+    }
+    PointRows rows =
+        switch (kind) {
+          case PLY -> PlyPoints.open(input, text);
+          case E57 -> E57File.open(input);
+          case PCD -> PcdFile.open(input, text);
+          case TIFF -> TiffGrid.open(input, text);
+          default ->
+              kind.isGrid(input) ? AsciiGrid.open(input, text) : TablePoints.open(input, text);
+        };
+    PointScan scan = new PointScan(rows, text.surveys());
+    return unused -> scan;
   }
 
   /** For a file that its reader finds damaged: what it is instead, if it is something else. */
@@ -100,11 +105,6 @@ enum TileKind {
         .filter(other -> expected != null && other != expected)
         .filter(other -> expected != KnownFormat.LAS || other != KnownFormat.WEB_PAGE)
         .map(KnownFormat::refusal);
-  }
-
-  private static TileContent scanned(PointRows rows) throws IOException {
-    PointScan scan = new PointScan(rows);
-    return unused -> scan;
   }
 
   /** Empty for a file that cannot be read, which its reader will explain. */

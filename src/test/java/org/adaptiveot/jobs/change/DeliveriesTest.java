@@ -204,7 +204,7 @@ class DeliveriesTest {
     Path after = las("feet.las", feet, 1, true);
     Aot refused = Run.attempt(before, after, out());
     assertThat(refused.status()).isEqualTo(2);
-    assertThat(refused.err()).contains("in feet, pass --after-units m,ft --before-units m ");
+    assertThat(refused.err()).contains("in feet, pass --after-units m,ft --before-units m.");
     Summary mended =
         Run.of(before, after, out(), "--after-units", "m,ft", "--before-units", "m").summary();
     assertThat(mended.volumes().ground().fill()).isCloseTo(HEAP, withinPercentage(10));

@@ -17,7 +17,9 @@ import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.LasWriter;
 import org.adaptiveot.las.Trailer;
 import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.tiles.EpochDate;
 import org.adaptiveot.testing.Aot;
+import org.adaptiveot.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,12 +82,11 @@ class TimelineTest {
   }
 
   private Timeline timeline(Path... paths) {
-    return Timeline.of(
-        epochs(paths), one -> EpochDate.inFiles(Storage.configured(), one), warnings::add);
+    return Timeline.of(epochs(paths), Storage.configured(), warnings::add);
   }
 
   @Test
-  void namesComeFirstThenGpsTimeThenTheHeaderThenTheOrder() throws IOException {
+  void namesComeFirstThenGpsTimeThenTheOrderAndNeverTheDayOfExport() throws IOException {
     Timeline named =
         timeline(file("2023-01-01.las", MAY_17, 1, 5), file("2023-02-01.las", MAY_17 + DAY, 1, 9));
     assertThat(named.times(new int[] {0, 1})).containsExactly(0, 31);
@@ -97,9 +98,7 @@ class TimelineTest {
     assertThat(scanned.times(new int[] {0, 1})).containsExactly(0, 1.5);
     assertThat(warnings).isEmpty();
 
-    Timeline written = timeline(file("a.las", 1000, 0, 5), file("b.las", 2000, 0, 9));
-    assertThat(written.text(1)).isEqualTo("2025-01-09");
-    assertThat(warnings).singleElement().asString().contains("headers");
+    assertThat(timeline(file("a.las", 1000, 0, 5), file("b.las", 2000, 0, 9)).isDated()).isFalse();
 
     Timeline ordered = timeline(file("a.las", 1000, 1, 5), file("b.las", 2000, 1, 5));
     assertThat(ordered.unit()).isEqualTo("epoch");
@@ -119,7 +118,7 @@ class TimelineTest {
   void namesOutOfOrderAreRefusedAndAMissingDateIsNamed() throws IOException {
     List<EpochFiles> epochs =
         epochs(file("01.06.2024.las", 0, 0, 1), file("17.05.2024.las", 0, 0, 1));
-    assertThatThrownBy(() -> Timeline.requireOrder(epochs))
+    assertThatThrownBy(() -> Timeline.requireOrder(epochs, Storage.configured()))
         .hasMessageContaining("17.05.2024.las (2024-05-17) comes after");
 
     assertThat(timeline(file("2026-01-01.las", 0, 0, 0), file("latest.las", 0, 0, 0)).isDated())
@@ -139,5 +138,62 @@ class TimelineTest {
         .containsExactly("scan 1.las", "scan 9", "scan 10.las");
     assertThat(Aot.run("series", "--epochs", folder, "--out", folder + "-out").err())
         .contains("two epochs or more");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "y_06-20-2023 y_11-18-2023 y_03-15-2024, 2024-03-15",
+    "20_06_2023 05_11_2023 01_03_2024, 2024-03-01",
+    "06202023 11052023 03012024, 2024-03-01",
+    "20.06.2023 05.11.2023 01.03.2024, 2024-03-01",
+    "Nov2023 Jan2024 Feb2024, 2024-02",
+    "06-07-2023 11-12-2023 01-02-2024,"
+  })
+  void aGlobIsSortedByTheDatesInItsNames(String inOrder, String last) throws IOException {
+    for (String name : inOrder.split(" ", -1)) {
+      file(name + "/a.las", 0, 0, 1);
+    }
+
+    assertThat(epochs(folder.resolve("*")))
+        .extracting(EpochFiles::name)
+        .containsExactly(inOrder.split(" "));
+    assertThat(timeline(folder.resolve("*")).text(2)).isEqualTo(last);
+  }
+
+  @Test
+  void aGlobIsSortedByGpsTimeAndAnOrderAgainstItOrInDoubtIsRefused() throws IOException {
+    Path[] scans = {file("g/a.las", MAY_17 + DAY, 1, 1), file("g/b.las", MAY_17, 1, 1)};
+    assertThat(epochs(folder.resolve("g/*")))
+        .extracting(EpochFiles::name)
+        .containsExactly("b.las", "a.las");
+
+    List<EpochFiles> given = epochs(scans[0], file("g/undated.las", 0, 0, 1), scans[1]);
+    assertThatThrownBy(() -> Timeline.requireOrder(given, Storage.configured()))
+        .hasMessageContaining("b.las (2024-05-17T09:30:00) comes after a.las");
+    file("n/01-02-2024.las", 0, 0, 1);
+    file("n/02-01-2024.las", 0, 0, 1);
+    assertThatThrownBy(() -> epochs(folder.resolve("n/*")))
+        .hasMessageContaining("the day or the month");
+  }
+
+  @Test
+  void las15StatesWhatWasTakenOffItsTimes() throws IOException {
+    Path file = folder.resolve("a.las");
+    Needs.python(
+        "-c",
+        """
+        import laspy, sys
+        header = laspy.LasHeader(version="1.5", point_format=6)
+        header.global_encoding.gps_time_type = laspy.header.GpsTimeType.STANDARD
+        header.global_encoding.gps_time_offset = True
+        header.gps_time_offset = 1300
+        data = laspy.LasData(header)
+        data.x, data.gps_time = [1.0], [float(sys.argv[2]) - 300e6]
+        data.write(sys.argv[1])""",
+        file,
+        MAY_17);
+
+    assertThat(timeline(file, file("b.las", MAY_17 + DAY, 1, 1)).text(0))
+        .isEqualTo("2024-05-17T09:30:00");
   }
 }

@@ -177,11 +177,16 @@ class CrsTest {
     double[] autzenInMetres = {194_000, 259_000, 130};
     Crs oregonInMetres = Crs.parse("EPSG:2991");
 
-    assertThat(oregonInMetres.checkedAgainst(autzenInMetres, autzenInMetres).warnings()).isEmpty();
-    assertThat(oregonInMetres.checkedAgainst(autzenInFeet, autzenInFeet).warnings())
-        .singleElement()
-        .asString()
+    assertThat(oregonInMetres.refusal(autzenInMetres, autzenInMetres, CrsOverride.NONE)).isEmpty();
+    assertThat(oregonInMetres.refusal(autzenInFeet, autzenInFeet, CrsOverride.NONE).orElseThrow())
         .contains("as feet");
+    assertThat(
+            oregonInMetres.refusal(
+                autzenInFeet, autzenInFeet, new CrsOverride(null, List.of(LengthUnit.METRE))))
+        .isEmpty();
+    double[] inCentimetres = {194_000, 259_000, 13_000};
+    assertThat(oregonInMetres.refusal(inCentimetres, inCentimetres, CrsOverride.NONE).orElseThrow())
+        .contains("--units m,cm");
     for (String wrong : List.of("EPSG:4326", "EPSG:4978")) {
       Crs checked = Crs.parse(wrong).checkedAgainst(autzenInFeet, autzenInFeet);
       assertThat(checked.isKnown()).isFalse();
@@ -335,5 +340,23 @@ class CrsTest {
         keys.ascii().getBytes(StandardCharsets.US_ASCII),
         wkt,
         false);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "STATEPLANE;Fipszone 3104;Datum NAD83;Units FEET;Zunits NO | STATEPLANE, in US survey feet",
+        "UTM;Zone 17;Datum NAD83;Zunits FEET;Units METERS;Yshift 0.0;Parameters | (EPSG:26917), x and y in metres, z in US survey feet",
+        "GEOGRAPHIC;Datum WGS84;Units DD;Zunits 100 | (EPSG:4326), x and y in degrees, z in centimetres"
+      })
+  void readsArcInfosKeywords(String lines, String described) {
+    assertThat(Crs.parse("Projection  " + lines.replace(";", "\r\n")).describe())
+        .endsWith(described);
+  }
+
+  @Test
+  void aVerticalKeyMayNameDegreesWithTheirEllipsoidalHeights() {
+    assertThat(keys("", 1024, 2, 2048, 4326, 4096, 4979).warnings()).isEmpty();
   }
 }

@@ -12,8 +12,12 @@ import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.CRC32C;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.las.crs.Crs;
+import org.adaptiveot.las.crs.LengthUnit;
+import org.adaptiveot.sources.tiles.EpochDate;
 import org.adaptiveot.sources.tiles.Tile;
 import org.adaptiveot.testing.Needs;
 import org.adaptiveot.testing.TileFiles;
@@ -56,7 +60,9 @@ class E57FileTest {
     assertThat(tile.scanners())
         .containsExactly(new double[] {500, -200, 30}, new double[] {450, -210, 31});
     assertThat(tile.crs().epsg()).isEqualTo(26917);
-    assertThat(columns(tile, "return_number")[0]).startsWith(1).endsWith(0);
+    assertThat(columns(tile, "return_number")[0]).startsWith(1).endsWith(1);
+    assertThat(EpochDate.scanned(TileFiles.STORAGE, List.of(tile.file())).orElseThrow().text())
+        .isEqualTo("2024-05-17T09:30:00");
   }
 
   @Test
@@ -105,5 +111,14 @@ class E57FileTest {
       ByteBuffer.wrap(file).putInt(at + 1020, (int) checksum.getValue());
     }
     return file;
+  }
+
+  @Test
+  void isInMetresWhateverTheUnitOfItsSystem() throws IOException {
+    Files.writeString(folder.resolve("feet.prj"), "EPSG:2263");
+    Crs crs = tile(Files.copy(folder.resolve("small.e57"), folder.resolve("feet.e57"))).crs();
+
+    assertThat(List.of(crs.horizontalUnit(), crs.verticalUnit())).containsOnly(LengthUnit.METRE);
+    assertThat(crs.warnings()).singleElement().asString().contains("--units");
   }
 }

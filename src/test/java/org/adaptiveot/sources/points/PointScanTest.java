@@ -156,13 +156,13 @@ class PointScanTest {
   }
 
   @Test
-  void noticesAPtsFileThatWasCutShort() throws IOException {
+  void refusesAPtsFileThatWasCutShort() throws IOException {
     String text = "4\n1.5 2 3\n4.5 5 6\n7.5 8 9\n";
 
-    assertThat(tile("a.pts", text.getBytes(UTF_8)).warnings())
-        .singleElement()
-        .asString()
-        .contains("count 4 but has 3 points");
+    assertThatThrownBy(() -> tile("a.pts", text.getBytes(UTF_8)))
+        .hasMessageContaining("a.pts lacks 1 of");
+    assertThatThrownBy(() -> tile("a.pts", (text + "1 1 1\n9\n2 2 2\n").getBytes(UTF_8)))
+        .hasMessageContaining("a.pts lacks 8 of");
     assertThatThrownBy(() -> tile("a.pts", (text + "7").getBytes(UTF_8)))
         .hasMessageContaining("line 5");
   }

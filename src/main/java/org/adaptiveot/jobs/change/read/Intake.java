@@ -113,10 +113,7 @@ public record Intake(Partitioned<Block> blocks, List<Census> census, Screening s
       List<PointDraw> draws, Survey survey, ChangeSettings settings) {
     Optional<String> advice =
         UnitCheck.of(draws.get(0), draws.get(1))
-            .map(
-                found ->
-                    found.advice(
-                        survey.system(Side.BEFORE), survey.system(Side.AFTER), survey.silent()));
+            .map(found -> found.advice(survey.system(Side.BEFORE), survey.system(Side.AFTER)));
     if (advice.isPresent()
         && Stream.of(Side.values())
             .anyMatch(side -> settings.input(side).crs().units().isEmpty())) {

@@ -19,11 +19,13 @@ import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.las.crs.Crs;
+import org.adaptiveot.las.crs.CrsOverride;
 import org.adaptiveot.las.crs.SurveyFrame;
 import org.adaptiveot.las.crs.SurveyFrame.Footprint;
 import org.adaptiveot.sources.PolygonFile;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.Catalogue;
+import org.adaptiveot.sources.tiles.EpochDate;
 import org.adaptiveot.sources.tiles.GridLayers;
 import org.adaptiveot.sources.tiles.Listing;
 import org.adaptiveot.sources.tiles.PointBlock;
@@ -51,7 +53,7 @@ public record Survey(
           Catalogue.of(
               storage,
               Listing.of(storage, input.path()),
-              settings.tables(),
+              settings.tables().forSurveys(),
               settings.badTiles(),
               workers);
       if (catalogue.points() == 0) {
@@ -69,7 +71,7 @@ public record Survey(
           .collect(Collectors.groupingBy(Tile::crs, LinkedHashMap::new, Collectors.toList()))
           .forEach(
               (stated, tiles) -> {
-                List<Footprint> found = footprints(storage, input.crs().applyTo(stated), tiles);
+                List<Footprint> found = footprints(storage, input.crs(), tiles);
                 Crs crs = found.get(0).crs();
                 String more = tiles.size() > 1 ? " and " + (tiles.size() - 1) + " more" : "";
                 crs.warnings()
@@ -137,6 +139,16 @@ public record Survey(
         .map(grids -> EpochGrid.of(filled(grids), crs -> frame().conversion(used(epoch, crs))));
   }
 
+  /** When both epochs were scanned, by their names or GPS times, or else nothing. */
+  public List<EpochDate> dates(ChangeSettings settings) {
+    return EpochDate.ofAll(
+        List.of(settings.before().path(), settings.after().path()),
+        k ->
+            EpochDate.scanned(
+                reader.storage(),
+                filled(catalogue(Side.values()[k])).stream().map(Tile::file).toList()));
+  }
+
   /** Whether the epochs state different datums or height systems. */
   public boolean statesDifferentDatums() {
     return system(Side.BEFORE).hasOtherDatumThan(system(Side.AFTER));
@@ -145,13 +157,6 @@ public record Survey(
   /** The system in which an epoch's first tile is read. */
   Crs system(Side epoch) {
     return frame().systemOf(stated(epoch));
-  }
-
-  /** The epochs whose system neither the first tile nor a flag states. */
-  Set<Side> silent() {
-    return Arrays.stream(Side.values())
-        .filter(epoch -> stated(epoch).equals(Crs.UNKNOWN))
-        .collect(Collectors.toSet());
   }
 
   private Crs stated(Side epoch) {
@@ -171,7 +176,7 @@ public record Survey(
   }
 
   /** Where tiles of one system lie, from real points: a header may lie or count a stray point. */
-  private static List<Footprint> footprints(Storage storage, Crs crs, List<Tile> tiles) {
+  private static List<Footprint> footprints(Storage storage, CrsOverride given, List<Tile> tiles) {
     Tile largest = tiles.stream().max(Comparator.comparingLong(Tile::points)).orElseThrow();
     PointBlock probe =
         new TileSplit(largest, 0, (int) Math.min(largest.points(), PROBED_POINTS)).read(storage);
@@ -187,7 +192,11 @@ public record Survey(
       min[axis] = some[some.length / 100];
       max[axis] = some[some.length - 1 - some.length / 100];
     }
-    Crs checked = crs.checkedAgainst(min, max);
+    Crs checked = given.applyTo(largest.crs()).checkedAgainst(min, max);
+    Optional<String> refusal = checked.refusal(min, max, given);
+    if (refusal.isPresent()) {
+      throw new InputException(largest.file() + ": " + refusal.get());
+    }
     return tiles.stream()
         .map(tile -> new Footprint(tile.file().toString(), checked, min, max))
         .toList();

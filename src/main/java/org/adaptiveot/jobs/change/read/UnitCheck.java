@@ -3,12 +3,10 @@ package org.adaptiveot.jobs.change.read;
 import static org.adaptiveot.survey.DeliveryTuning.SAME_RELIEF;
 import static org.adaptiveot.survey.DeliveryTuning.UNIT_TOLERANCE;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.Figures;
@@ -22,7 +20,7 @@ import org.adaptiveot.survey.grid.VoxelTable;
  * by the ratio of two units brings it to the other's place or relief, which it misses as it is.
  */
 final class UnitCheck {
-  private static final List<String> UNITS = List.of("m", "ft", "us-ft", "cm", "mm", "km");
+  private static final List<String> UNITS = List.of("m", "ft", "us-ft", "cm", "mm");
 
   /** Feet, centimetres and millimetres for metres, and the last two for each other. */
   private static final double[] FACTORS = {1 / 0.3048, 100, 1000, 10};
@@ -43,62 +41,39 @@ final class UnitCheck {
 
   /** One epoch's numbers are so many times the other's, in plan and in height. */
   record Mismatch(Side larger, double across, double up) {
-    /**
-     * What is wrong, and the flags that would mend it, given the epochs' systems as read.
-     *
-     * @param silent the epochs that state no system, and so take on the other's units
-     */
-    String advice(Crs before, Crs after, Set<Side> silent) {
-      Side smaller = larger.other();
-      List<Crs> systems = List.of(before, after);
-      List<String> cures = new ArrayList<>();
-      cure(larger, systems, silent, 1 / across, 1 / up).ifPresent(cures::add);
-      Crs other = systems.get(smaller.index());
-      LengthUnit suspect = up == 1 ? other.horizontalUnit() : other.verticalUnit();
-      if (cures.isEmpty() || !suspect.equals(LengthUnit.METRE)) {
-        cure(smaller, systems, silent, across, up).ifPresent(cures::add);
+    /** What is wrong, and the flags that would mend it, given the epochs' systems as read. */
+    String advice(Crs before, Crs after) {
+      List<Crs> read = List.of(before, after);
+      String axes = across == 1 ? "heights" : up == 1 ? "x and y" : "x, y and z";
+      StringBuilder text =
+          new StringBuilder(
+              Figures.text(
+                  "The epochs seem to differ in their units: the %s of --%s are %s times those of --%s.",
+                  axes,
+                  larger.label(),
+                  Figures.rounded(Math.max(across, up)),
+                  larger.other().label()));
+      for (Side epoch : List.of(larger, larger.other())) {
+        Crs own = read.get(epoch.index());
+        Crs other = read.get(epoch.other().index());
+        int power = epoch == larger ? -1 : 1;
+        Optional<String> plan = unit(own.horizontalUnit(), Math.pow(across, power));
+        Optional<String> height = unit(own.verticalUnit(), Math.pow(up, power));
+        if (plan.isPresent() && height.isPresent()) {
+          text.append(
+              " If the %s of --%s are in %s, pass %s %s."
+                  .formatted(
+                      axes,
+                      epoch.label(),
+                      LengthUnit.named((up == 1 ? plan : height).get()).orElseThrow().plural(),
+                      flag(epoch, plan.get(), height.get()),
+                      flag(
+                          epoch.other(),
+                          unit(other.horizontalUnit(), 1).orElse("m"),
+                          unit(other.verticalUnit(), 1).orElse("m"))));
+        }
       }
-      return Figures.text(
-          "The epochs seem to differ in their units: the %s of --%s are %s times those of --%s. %s",
-          axes(),
-          larger.label(),
-          Figures.rounded(Math.max(across, up)),
-          smaller.label(),
-          cures.isEmpty() ? "Pass --before-units or --after-units." : String.join(" ", cures));
-    }
-
-    private String axes() {
-      return across == 1 ? "heights" : up == 1 ? "x and y" : "x, y and z";
-    }
-
-    private Optional<String> cure(
-        Side epoch, List<Crs> systems, Set<Side> silent, double planFactor, double heightFactor) {
-      Crs read = systems.get(epoch.index());
-      Optional<String> plan = unit(read.horizontalUnit(), planFactor);
-      Optional<String> height = unit(read.verticalUnit(), heightFactor);
-      if (plan.isEmpty() || height.isEmpty()) {
-        return Optional.empty();
-      }
-      String changed = (up == 1 ? plan : height).get();
-      Side other = epoch.other();
-      Crs kept = systems.get(other.index());
-      String keeping =
-          silent.contains(other)
-              ? " "
-                  + flag(
-                      other,
-                      unit(kept.horizontalUnit(), 1).orElse("m"),
-                      unit(kept.verticalUnit(), 1).orElse("m"))
-              : "";
-      return Optional.of(
-          "If the %s of --%s are in %s, pass %s%s%s."
-              .formatted(
-                  axes(),
-                  epoch.label(),
-                  LengthUnit.named(changed).orElseThrow().plural(),
-                  flag(epoch, plan.get(), height.get()),
-                  keeping,
-                  changed.equals("ft") ? " (us-ft for US survey feet)" : ""));
+      return text + (text.toString().contains("ft") ? " US survey feet are us-ft." : "");
     }
 
     private static String flag(Side epoch, String plan, String height) {
@@ -167,20 +142,12 @@ final class UnitCheck {
   private Optional<Mismatch> mismatch(Side larger) {
     Likeness asGiven = likeness(1);
     for (double factor : FACTORS) {
-      // Near the origin, an epoch that is enlarged in all axes overlaps the other as it is, too.
-      boolean enlarged = !asGiven.isAlike() && overlaps(factor) && likeness(factor).shows(factor);
-      if (overlaps(1) && heightsDiffer(asGiven, factor) && !enlarged) {
-        return Optional.of(new Mismatch(larger, 1, factor));
+      Likeness scaled = overlaps(factor) ? likeness(factor) : Likeness.NONE;
+      if (!asGiven.isAlike() && (scaled.shows(factor) || scaled.shows(1))) {
+        return Optional.of(new Mismatch(larger, factor, scaled.shows(1) ? 1 : factor));
       }
-      if (overlaps(factor)) {
-        Likeness scaled = likeness(factor);
-        boolean onlyThen = !overlaps(1) && miss(largeSpread.far(), factor * smallSpread.far()) < 1;
-        if (scaled.shows(factor) || (onlyThen && heightsDiffer(scaled, factor))) {
-          return Optional.of(new Mismatch(larger, factor, factor));
-        }
-        if (scaled.shows(1) || onlyThen) {
-          return Optional.of(new Mismatch(larger, factor, 1));
-        }
+      if (overlaps(1) && heightsDiffer(asGiven, factor)) {
+        return Optional.of(new Mismatch(larger, 1, factor));
       }
       if (isEnlarged(factor)) {
         return Optional.of(new Mismatch(larger, factor, factor));

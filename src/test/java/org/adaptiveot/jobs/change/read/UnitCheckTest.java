@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.UnaryOperator;
 import org.adaptiveot.las.crs.Crs;
@@ -37,8 +36,7 @@ class UnitCheckTest {
   }
 
   private static Optional<String> advice(PointDraw before, PointDraw after) {
-    return UnitCheck.of(before, after)
-        .map(found -> found.advice(Crs.UNKNOWN, Crs.UNKNOWN, Set.of()));
+    return UnitCheck.of(before, after).map(found -> found.advice(Crs.UNKNOWN, Crs.UNKNOWN));
   }
 
   @ParameterizedTest
@@ -93,9 +91,8 @@ class UnitCheckTest {
   void suspectsAnEpochThatWasReadInFeet() {
     Crs feet = new CrsOverride(null, CrsOverride.parseUnits("us-ft")).applyTo(Crs.UNKNOWN);
     PointDraw shrunk = draw(2, (x, y) -> HILLS.applyAsDouble(x, y) / FEET);
-    assertThat(UnitCheck.of(draw(1, HILLS), shrunk).orElseThrow().advice(feet, feet, Set.of()))
-        .contains("in metres, pass --after-units us-ft,m.")
-        .doesNotContain("--before-units");
+    assertThat(UnitCheck.of(draw(1, HILLS), shrunk).orElseThrow().advice(feet, feet))
+        .contains("in metres, pass --after-units us-ft,m --before-units us-ft.");
   }
 
   @Test

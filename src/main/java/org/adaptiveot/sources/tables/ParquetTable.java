@@ -1,11 +1,11 @@
-package org.adaptiveot.jobs.series;
+package org.adaptiveot.sources.tables;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.adaptiveot.sources.tables.ParquetOutput;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
@@ -14,10 +14,11 @@ import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
 /** Writes flat rows as Parquet, value by value and with no object for each. NaN becomes null. */
-final class ParquetTable implements Closeable {
+public final class ParquetTable implements Closeable {
   private static final long ROW_GROUP_BYTES = 16 << 20;
 
   private final MessageType schema;
@@ -28,10 +29,24 @@ final class ParquetTable implements Closeable {
   /**
    * @param columns as in Parquet's own notation: "required int64 place; optional float lod;"
    */
-  ParquetTable(String columns, OutputStream out) throws IOException {
-    schema = MessageTypeParser.parseMessageType("message rows {" + columns + "}");
+  public ParquetTable(String columns, Map<String, String> metadata, OutputStream out)
+      throws IOException {
+    this(MessageTypeParser.parseMessageType("message rows {" + columns + "}"), metadata, out);
+  }
+
+  public ParquetTable(MessageType schema, Map<String, String> metadata, OutputStream out)
+      throws IOException {
+    this.schema = schema;
+    Builder builder = new Builder(out).withExtraMetaData(metadata);
+    // Measurements seldom repeat, and trying a dictionary on them  is slow.
+    schema.getColumns().stream()
+        .filter(
+            column ->
+                List.of(PrimitiveTypeName.FLOAT, PrimitiveTypeName.DOUBLE)
+                    .contains(column.getPrimitiveType().getPrimitiveTypeName()))
+        .forEach(column -> builder.withDictionaryEncoding(column.getPath()[0], false));
     writer =
-        new Builder(out)
+        builder
             .withConf(new Configuration(false))
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_BYTES)
@@ -40,26 +55,30 @@ final class ParquetTable implements Closeable {
   }
 
   /** Writes a row, for which {@code values} gives every column in turn. */
-  void row(Runnable values) throws IOException {
+  public void row(Runnable values) throws IOException {
     writer.write(values);
   }
 
-  void putInt(int value) {
+  public void putInt(int value) {
     start().addInteger(value);
     end();
   }
 
-  void putLong(long value) {
+  public void putLong(long value) {
     start().addLong(value);
     end();
   }
 
-  void putDouble(double value) {
-    start().addDouble(value);
-    end();
+  public void putDouble(double value) {
+    if (Double.isNaN(value)) {
+      putNull();
+    } else {
+      start().addDouble(value);
+      end();
+    }
   }
 
-  void putFloat(double value) {
+  public void putFloat(double value) {
     if (Double.isNaN(value)) {
       putNull();
     } else {
@@ -68,12 +87,12 @@ final class ParquetTable implements Closeable {
     }
   }
 
-  void putText(String value) {
+  public void putText(String value) {
     start().addBinary(Binary.fromString(value));
     end();
   }
 
-  void putNull() {
+  public void putNull() {
     field++;
   }
 
@@ -97,7 +116,7 @@ final class ParquetTable implements Closeable {
     @Override
     @SuppressWarnings("deprecation") // it is abstract too
     public WriteContext init(Configuration configuration) {
-      return new WriteContext(schema, Map.of("adaptiveot.series", "" + SeriesStore.VERSION));
+      return new WriteContext(schema, Map.of());
     }
 
     @Override
