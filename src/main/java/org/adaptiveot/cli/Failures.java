@@ -6,10 +6,10 @@ import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.core.Text;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -42,7 +42,7 @@ final class Failures {
               + "."
               + suggestion(word, known));
     } else {
-      err.println("error: " + failure.getMessage());
+      err.println("error: " + Text.redacted("" + failure.getMessage()));
     }
     err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return ExitStatus.BAD_INPUT;
@@ -69,20 +69,24 @@ final class Failures {
       err.println("error: " + input.get().getMessage());
       return ExitStatus.BAD_INPUT;
     }
-    err.println("error: " + explanation(failure));
+    err.println("error: " + Text.redacted(explanation(failure)));
     if (level == ConsoleProgress.Level.VERBOSE) {
-      failure.printStackTrace(err);
+      err.print(Text.redacted(ExceptionUtils.getStackTrace(failure)));
+      err.flush();
     }
     return ExitStatus.OUR_FAULT;
   }
 
   private static String explanation(Throwable failure) {
-    List<Throwable> causes =
-        Stream.iterate(failure, Objects::nonNull, Throwable::getCause).toList();
+    List<Throwable> causes = ExceptionUtils.getThrowableList(failure);
     for (Throwable cause : causes) {
       if (cause instanceof OutOfMemoryError) {
         return "Out of memory. Give the job more: AOT_MEMORY=8g for scripts/aot, or --driver-memory"
             + " and --executor-memory for spark-submit.";
+      }
+      if (cause instanceof UnsupportedOperationException
+          && firstLine(cause.getMessage()).contains("getSubject")) {
+        return "This Spark's Hadoop cannot start on Java 23 or newer. Point JAVA_HOME at Java 17 or 21, or install a newer Spark.";
       }
       if (cause instanceof UncheckedIOException || cause instanceof IOException) {
         String line = firstLine(cause.getMessage());

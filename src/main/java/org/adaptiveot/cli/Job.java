@@ -1,13 +1,19 @@
 package org.adaptiveot.cli;
 
+import java.io.File;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.util.concurrent.Callable;
 import org.adaptiveot.cli.ConsoleProgress.Level;
 import org.adaptiveot.cli.ConsoleProgress.Medium;
+import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.core.Text;
 import org.adaptiveot.math.Kernel;
 import org.apache.hadoop.fs.FSError;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -32,6 +38,12 @@ abstract class Job implements Callable<Integer> {
       names = {"-v", "--verbose"},
       description = "Show each step, Spark's warnings, and a stack trace if the fault is ours.")
   private boolean verbose;
+
+  @Option(
+      names = "--refusal",
+      paramLabel = "FILE",
+      description = "If the input is refused, also write why to this local file, for a scheduler.")
+  private @Nullable File refusal;
 
   private ConsoleProgress console;
 
@@ -61,7 +73,18 @@ abstract class Job implements Callable<Integer> {
       }
       return run(progress);
     } catch (Exception | FSError | VirtualMachineError | LinkageError failure) {
+      InputException.behind(failure).ifPresent(fault -> record(fault, err));
       return Failures.ofRun(failure, err, level);
+    }
+  }
+
+  private void record(InputException fault, PrintWriter err) {
+    try {
+      if (refusal != null) {
+        Files.writeString(refusal.toPath(), fault.getMessage() + "\n");
+      }
+    } catch (IOException e) {
+      err.println("warning: Cannot write " + refusal + ".");
     }
   }
 
@@ -73,7 +96,7 @@ abstract class Job implements Callable<Integer> {
 
   /** Ends the results with the file that the user should look at. */
   final void pointTo(String folder, String file) {
-    out().println("Open " + folder.replaceFirst("/*$", "/") + file);
+    out().println("Open " + Text.redacted(folder).replaceFirst("/*$", "/") + file);
   }
 
   /** The session, started on first use. Check what can be checked before calling this. */

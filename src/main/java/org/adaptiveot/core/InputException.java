@@ -10,11 +10,11 @@ public final class InputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
   public InputException(String message) {
-    super(message);
+    super(Text.redacted(message));
   }
 
   public InputException(String message, Throwable cause) {
-    super(message, cause);
+    super(Text.redacted(message), cause);
   }
 
   /** The outermost input fault among a failure's causes: Spark wraps what a task throws. */

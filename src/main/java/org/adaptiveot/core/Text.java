@@ -2,16 +2,27 @@ package org.adaptiveot.core;
 
 import java.nio.charset.Charset;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.io.input.BOMInputStream;
 
 /**
- * The one policy for encodings: that of the byte-order mark, else UTF-8. Bytes that are no text
- * become U+FFFD, which is an error only in a word that is needed.
+ * Text from users and their files. There is one policy for encodings: that of the byte-order mark,
+ * else UTF-8. Bytes that are no text become U+FFFD, which is an error only in a word that is
+ * needed.
  */
 public final class Text {
+  /** What follows the user in an address. It may hold a slash or an at sign, but is no port. */
+  private static final Pattern PASSWORD =
+      Pattern.compile("(\\w://[^/:\\s]*):(?!\\d*[/\\s])([^/\\n]*|[^@\\s]*)@");
+
   private Text() {}
+
+  /** Without the password of any address in it. */
+  public static String redacted(String text) {
+    return PASSWORD.matcher(text).replaceAll("$1@");
+  }
 
   /** The mark that these bytes start with, if there is one. */
   public static Optional<ByteOrderMark> mark(byte[] head) {

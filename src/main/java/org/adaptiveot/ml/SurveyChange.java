@@ -109,6 +109,7 @@ public final class SurveyChange {
         () -> {
           List<String> inputs = new ArrayList<>(List.of(before.inputFiles()));
           inputs.addAll(List.of(after.inputFiles()));
+          inputs.addAll(settings.withPaths(own -> "").files());
           try (Output output = Output.at(Storage.of(spark), out, options.policy(), inputs)) {
             output.begin(Map.of());
             EpochRows.write(before, Side.BEFORE, output.result());

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
+import org.adaptiveot.core.Text;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
@@ -162,6 +163,12 @@ public record Folder(Storage storage, Path root, Path drafts) implements Seriali
 
   private static UncheckedIOException failure(String verb, Path path, IOException cause) {
     return new UncheckedIOException(
-        "Cannot " + verb + " " + Storage.shown(path) + ": " + cause.getMessage(), cause);
+        "Cannot "
+            + verb
+            + " "
+            + Storage.shown(path)
+            + ": "
+            + Text.redacted("" + cause.getMessage()),
+        cause);
   }
 }

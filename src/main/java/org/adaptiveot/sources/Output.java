@@ -1,13 +1,10 @@
 package org.adaptiveot.sources;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.adaptiveot.core.InputException;
@@ -56,7 +53,9 @@ public final class Output implements AutoCloseable {
   private final Folder hidden;
   private final boolean existed;
   private Map<String, String> identity = Map.of();
-  private @Nullable FileChannel lock;
+  private @Nullable FolderLock lock;
+  private boolean checksummed;
+  private boolean keepsEdits;
   private boolean begun;
 
   private Output(Destination destination, Policy policy) {
@@ -119,6 +118,16 @@ public final class Output implements AutoCloseable {
     return resumed;
   }
 
+  /**
+   * For a result that later runs replace unasked: lets them notice a user's edits.
+   *
+   * @param keep whether this run is refused if the earlier result has any
+   */
+  public void watchEdits(boolean keep) {
+    checksummed = true;
+    keepsEdits = keep;
+  }
+
   /** Where the result will be. */
   public Path path() {
     return folder.root();
@@ -141,9 +150,14 @@ public final class Output implements AutoCloseable {
 
   /** Puts the result in place of any older one. */
   public void commit() {
+    if (lock != null && !lock.isHeld()) {
+      throw new InputException(
+          "This run stood still so long that another has taken over " + destination + ".");
+    }
     holdsOurResult(); // refuses if the user has put files there since the run began
     result().delete(SUCCESS);
-    new Manifest(identity, result().names()).write(result());
+    Manifest manifest = new Manifest(identity, result().names());
+    (checksummed ? manifest.withChecksums(result()) : manifest).write(result());
     hidden.writeText(WHOLE, "");
     publish();
     begun = false;
@@ -152,14 +166,16 @@ public final class Output implements AutoCloseable {
   /** After a failure, removes what the run wrote unless a later one could go on from it. */
   @Override
   public void close() {
-    boolean ours = begun || (lock != null && !hidden.has(Manifest.NAME));
-    if (ours && !hidden.has(WHOLE) && work().entries().isEmpty()) {
-      hidden.delete("");
-      if (!existed && folder.entries().isEmpty()) {
-        folder.delete("");
-      }
-    }
-    releaseLock();
+    boolean ours = lock != null && lock.isHeld() && (begun || !hidden.has(Manifest.NAME));
+    releaseLock(
+        () -> {
+          if (ours && !hidden.has(WHOLE) && work().entries().isEmpty()) {
+            hidden.delete("");
+            if (!existed && folder.entries().isEmpty()) {
+              folder.delete("");
+            }
+          }
+        });
   }
 
   private void publish() {
@@ -178,8 +194,7 @@ public final class Output implements AutoCloseable {
     folder.writeText(SUCCESS, "");
     hidden.delete(Manifest.NAME);
     hidden.delete(WHOLE);
-    hidden.delete("");
-    releaseLock();
+    releaseLock(() -> hidden.delete(""));
   }
 
   /** Whether an earlier result lies there. Refuses a folder that holds anything else. */
@@ -205,6 +220,13 @@ public final class Output implements AutoCloseable {
         }
       }
     }
+    Optional<String> edited =
+        marked && keepsEdits ? Manifest.read(folder).editedIn(folder) : Optional.empty();
+    if (edited.isPresent()) {
+      throw new InputException(
+          "%s has been edited since adaptive-ot wrote it, and would be replaced. Move it out of that folder."
+              .formatted(Storage.shown(folder.path(edited.get()))));
+    }
     return marked;
   }
 
@@ -221,18 +243,16 @@ public final class Output implements AutoCloseable {
     }
   }
 
-  /** Keeps two runs out of one local folder. The system frees the lock of a killed run. */
   private void takeLock() {
-    if (!"file".equals(path().toUri().getScheme())) {
-      return;
-    }
     try {
-      folder.files().mkdirs(hidden.root());
       lock =
-          FileChannel.open(
-              java.nio.file.Path.of(hidden.path("lock").toUri().getPath()),
-              StandardOpenOption.CREATE,
-              StandardOpenOption.WRITE);
+          FolderLock.take(hidden)
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "Another run is writing to "
+                              + destination
+                              + ". Wait for it, or choose another folder."));
     } catch (IOException e) {
       throw new InputException(
           "Cannot write to "
@@ -240,31 +260,13 @@ public final class Output implements AutoCloseable {
               + ". Check that its parent is a folder where you may write.",
           e);
     }
-    if (heldElsewhere(lock)) {
-      releaseLock();
-      throw new InputException(
-          "Another run is writing to " + destination + ". Wait for it, or choose another folder.");
-    }
   }
 
-  private static boolean heldElsewhere(FileChannel channel) {
-    try {
-      return channel.tryLock() == null;
-    } catch (OverlappingFileLockException e) {
-      return true;
-    } catch (IOException e) {
-      return false; // some network file systems have no locks
-    }
-  }
-
-  private void releaseLock() {
-    try {
-      if (lock != null) {
-        lock.close();
-        lock = null;
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private void releaseLock(Runnable lastStep) {
+    FolderLock held = lock;
+    lock = null;
+    if (held != null) {
+      held.release(lastStep);
     }
   }
 }

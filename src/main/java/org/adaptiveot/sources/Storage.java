@@ -10,6 +10,7 @@ import java.util.Properties;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.core.Text;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -17,6 +18,7 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.connector.read.Statistics;
 import scala.jdk.javaapi.CollectionConverters;
 
 /**
@@ -154,9 +156,13 @@ public record Storage(Map<String, String> settings) implements Serializable {
     }
   }
 
-  /** A path as the user would write it: a local one without its scheme. */
+  /**
+   * A path as the user would write it: a local one without its scheme, and none with a password.
+   */
   public static String shown(Path path) {
-    return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
+    return "file".equals(path.toUri().getScheme())
+        ? path.toUri().getPath()
+        : Text.redacted(path.toString());
   }
 
   /** Never shows the settings, which may hold keys. */

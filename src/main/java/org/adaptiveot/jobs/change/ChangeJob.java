@@ -47,8 +47,7 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
 
   /** Writes the whole result to a folder, or nothing that looks like one. */
   public Summary run(ChangeSettings settings, String out, Output.Policy policy) {
-    List<String> inputs = List.of(settings.before().path(), settings.after().path());
-    try (Output output = Output.at(storage, out, policy, inputs)) {
+    try (Output output = Output.at(storage, out, policy, settings.files())) {
       Stages stages = new Stages(progress);
       Survey survey =
           stages.run("Checking the tiles", () -> Survey.open(storage, settings, engines.workers()));

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.core.Text;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.EpochDate;
 import org.adaptiveot.sources.tiles.Listing;
@@ -67,6 +68,11 @@ record EpochFiles(
     return isGone() ? Optional.ofNullable(storedDate) : EpochDate.scanned(storage, files);
   }
 
+  /** The path as it may be stored. */
+  String shown() {
+    return Text.redacted(path);
+  }
+
   boolean isGone() {
     return files.isEmpty() && fault.isEmpty();
   }
@@ -74,14 +80,14 @@ record EpochFiles(
   /** The same epochs, each named by its path below the folder that holds them all. */
   static List<EpochFiles> named(List<EpochFiles> epochs) {
     String shared =
-        StringUtils.getCommonPrefix(epochs.stream().map(EpochFiles::path).toArray(String[]::new));
+        StringUtils.getCommonPrefix(epochs.stream().map(EpochFiles::shown).toArray(String[]::new));
     int start = shared.lastIndexOf('/') + 1;
     return epochs.stream()
         .map(
             one ->
                 new EpochFiles(
                     one.path,
-                    one.path.substring(start),
+                    one.shown().substring(start),
                     one.files,
                     one.fingerprint,
                     one.fault,
@@ -134,7 +140,9 @@ record EpochFiles(
   /** A local path keeps its scheme where a bare one would lead to the cluster's file system. */
   private static String spelled(Storage storage, Path path) {
     boolean bareIsLocal = "file".equals(storage.qualified("/").toUri().getScheme());
-    return bareIsLocal ? Storage.shown(path) : path.toString();
+    return bareIsLocal && "file".equals(path.toUri().getScheme())
+        ? Storage.shown(path)
+        : path.toString();
   }
 
   private static String padded(String path) {

@@ -71,7 +71,7 @@ final class EpochRun {
       }
     }
     String start = SeriesStore.key(identity.toString(), first().fingerprint());
-    entries.add(new Entry(first().path(), first().fingerprint(), start));
+    entries.add(new Entry(first().shown(), first().fingerprint(), start));
     for (int k = 1; k < all.size(); k++) {
       if (!leftOut.containsKey(k)) {
         String earlier = entries.get(entries.size() - 1).key();
@@ -132,7 +132,7 @@ final class EpochRun {
       return;
     }
     used.add(new UsedEpoch(number, epoch, store.epoch(key), found.get().links(), measured));
-    entries.add(new Entry(epoch.path(), epoch.fingerprint(), key));
+    entries.add(new Entry(epoch.shown(), epoch.fingerprint(), key));
   }
 
   private Optional<Comparison> compare(int number, String key) {

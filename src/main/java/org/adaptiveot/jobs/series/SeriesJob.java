@@ -1,5 +1,6 @@
 package org.adaptiveot.jobs.series;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,8 @@ public record SeriesJob(Engines engines, Storage storage, Progress progress) {
           }
         };
     List<EpochFiles> given = EpochFiles.list(storage, settings.epochs(), warn);
-    List<String> inputs = given.stream().map(EpochFiles::path).toList();
+    List<String> inputs = new ArrayList<>(settings.comparison().withPaths(unused -> "").files());
+    given.forEach(epoch -> inputs.add(epoch.path()));
     try (Output output = Output.at(storage, out, Output.Policy.OVERWRITE, inputs)) {
       SeriesStore store = new SeriesStore(output.kept());
       List<EpochFiles> epochs = store.withGone(given, !policy.overwrite());
@@ -45,6 +47,7 @@ public record SeriesJob(Engines engines, Storage storage, Progress progress) {
         requireSeries(output);
         store.check(settings.identity(storage), epochs).ifPresent(progress::warn);
       }
+      output.watchEdits(!policy.overwrite());
       output.begin(Map.of());
       Stages stages = new Stages(quietly());
       EpochRun compared = new EpochRun(this, stages, settings, store, warn);

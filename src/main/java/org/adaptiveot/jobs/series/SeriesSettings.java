@@ -2,6 +2,7 @@ package org.adaptiveot.jobs.series;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.ChangeSettings.Input;
@@ -55,9 +56,15 @@ public record SeriesSettings(List<String> epochs, ChangeSettings comparison, Bad
                 identity.put("--" + name.replace('_', '-'), value.toString());
               }
             });
-    for (String flag : List.of("--stable", "--zones")) {
-      identity.computeIfPresent(flag, (name, path) -> PolygonFile.fingerprintOf(storage, path));
-    }
+    identity.computeIfPresent(
+        "--stable",
+        (name, shown) ->
+            PolygonFile.fingerprintOf(
+                storage, Objects.requireNonNull(comparison.options().stable())));
+    identity.computeIfPresent(
+        "--zones",
+        (name, shown) ->
+            PolygonFile.fingerprintOf(storage, Objects.requireNonNull(comparison.scope().zones())));
     return identity;
   }
 

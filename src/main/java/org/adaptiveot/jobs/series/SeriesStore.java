@@ -66,7 +66,7 @@ record SeriesStore(Folder folder) {
   record Entry(String path, String fingerprint, String key) {
     /** Its files may have been changed or moved, but not both. */
     boolean isOf(EpochFiles epoch) {
-      return epoch.path().equals(path) || epoch.fingerprint().equals(fingerprint);
+      return epoch.shown().equals(path) || epoch.fingerprint().equals(fingerprint);
     }
   }
 
@@ -158,7 +158,7 @@ record SeriesStore(Folder folder) {
         Entry entry = index.epochs().get(next);
         if (epoch.fingerprint().equals(entry.fingerprint())) {
           next++;
-        } else if (epoch.path().equals(entry.path())) {
+        } else if (epoch.shown().equals(entry.path())) {
           return Optional.of(
               "The files of %s have changed, so the epochs from it on are compared again."
                   .formatted(epoch.name()));

@@ -71,7 +71,7 @@ record SeriesSummaryBuilder(
               number,
               new Epoch(
                   files.name(),
-                  files.path(),
+                  files.shown(),
                   date,
                   source,
                   why.status(),
@@ -112,7 +112,7 @@ record SeriesSummaryBuilder(
       int k, EpochFiles files, String status, @Nullable JsonNode sinceFirst, @Nullable News news) {
     return new Epoch(
         files.name(),
-        files.path(),
+        files.shown(),
         timeline.text(k),
         timeline.source(k),
         status,

@@ -109,7 +109,7 @@ record Timeline(List<EpochDate> dates) {
   }
 
   private static List<String> paths(List<EpochFiles> epochs) {
-    return epochs.stream().map(EpochFiles::path).toList();
+    return epochs.stream().map(EpochFiles::shown).toList();
   }
 
   boolean isDated() {

@@ -47,7 +47,7 @@ final class Plausibility {
       return refuted(crs, "count to the south and west, and we read Krovak as east and north");
     }
     try {
-      var unused = new Projector(projection, system.datum());
+      new Projector(projection, system.datum());
     } catch (Proj4jException e) {
       return refuted(crs, "cannot be computed with its parameters");
     }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Random;
@@ -20,14 +21,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Opens the series that release 0.1.0 made of the first three scans. Never make it anew. */
-class StoredSeriesTest {
+public class StoredSeriesTest {
   private static final int POINTS = 2500;
 
   @TempDir Path folder;
   private Path stored;
 
   /** Hills in which a pit of 32 m³ is dug before the second scan. */
-  static Path scan(Path folder, int epoch) throws IOException {
+  public static Path scan(Path folder, int epoch) throws IOException {
     Random random = new Random(epoch);
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < POINTS; i++) {
@@ -128,5 +129,34 @@ class StoredSeriesTest {
         manifest, Files.readString(manifest).replaceFirst("(method\":\")\\d+", "$11"));
 
     assertThat(Aot.run(words).err()).contains("Cannot resume", "(the version of the method)");
+  }
+
+  @Test
+  void replacesNoFileThatWasEditedOrThatTheRunReads() throws IOException {
+    Path objects = stored.resolve("objects.geojson");
+    for (int release = 0; release < 2; release++) {
+      Files.writeString(objects, "\n", StandardOpenOption.APPEND);
+      Files.setLastModifiedTime(
+          objects,
+          FileTime.from(
+              Files.getLastModifiedTime(stored.resolve("_SUCCESS"))
+                  .toInstant()
+                  .plusSeconds(release == 0 ? 60 : 0)));
+      assertThat(run(stored).err()).contains("objects.geojson has been edited");
+      Files.move(objects, folder.resolve("notes" + release));
+      done(stored);
+    }
+    assertThat(
+            Aot.run(
+                    "series",
+                    "--epochs",
+                    folder.resolve("scans/*"),
+                    "--out",
+                    stored,
+                    "--zones",
+                    objects,
+                    "--overwrite")
+                .err())
+        .contains("would replace the input");
   }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.core.Text;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
@@ -142,11 +143,13 @@ public record Survey(
   /** When both epochs were scanned, by their names or GPS times, or else nothing. */
   public List<EpochDate> dates(ChangeSettings settings) {
     return EpochDate.ofAll(
-        List.of(settings.before().path(), settings.after().path()),
+        List.of(Text.redacted(settings.before().path()), Text.redacted(settings.after().path())),
         k ->
             EpochDate.scanned(
                 reader.storage(),
-                filled(catalogue(Side.values()[k])).stream().map(Tile::file).toList()));
+                filled(catalogue(k == 0 ? Side.BEFORE : Side.AFTER)).stream()
+                    .map(Tile::file)
+                    .toList()));
   }
 
   /** Whether the epochs state different datums or height systems. */

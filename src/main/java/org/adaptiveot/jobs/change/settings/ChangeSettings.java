@@ -2,9 +2,12 @@ package org.adaptiveot.jobs.change.settings;
 
 import java.io.Serializable;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.adaptiveot.core.Text;
 import org.adaptiveot.las.crs.CrsOverride;
 import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tiles.Catalogue.BadTiles;
@@ -84,6 +87,14 @@ public record ChangeSettings(
     named.put("classes", scope.classes() == null ? null : Scope.label(scope.classes()));
     named.put("zones", scope.zones());
     named.putAll(options.byName());
+    named.replaceAll((name, value) -> value instanceof String text ? Text.redacted(text) : value);
     return named;
+  }
+
+  /** Every path that a run reads, and so must not replace. */
+  public List<String> files() {
+    return Stream.of(before.path(), after.path(), options.stable(), scope.zones())
+        .filter(path -> path != null && !path.isEmpty())
+        .toList();
   }
 }
