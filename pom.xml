@@ -169,6 +169,14 @@
         </excludes>
       </resource>
       <resource>
+        <directory>.</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+      </resource>
+      <resource>
         <directory>conf</directory>
         <targetPath>org/adaptiveot/cli</targetPath>
         <includes>

@@ -22,7 +22,7 @@ from adaptive_ot.results import ChangeResult, SeriesResult, SparkChangeResult
 
 if TYPE_CHECKING:
     from adaptive_ot.las import read_las
-    from adaptive_ot.maps import OptimalMap, fit
+    from adaptive_ot.maps import OptimalMap, adapt, fit
     from adaptive_ot.ml import AdaptiveTransport, AdaptiveTransportModel, TransportSummary
 
 __all__ = [
@@ -37,6 +37,7 @@ __all__ = [
     "SeriesResult",
     "SparkChangeResult",
     "TransportSummary",
+    "adapt",
     "change",
     "fit",
     "jar_path",
@@ -51,6 +52,7 @@ _LAZY = {
     "TransportSummary": "ml",
     "read_las": "las",
     "OptimalMap": "maps",
+    "adapt": "maps",
     "fit": "maps",
 }
 

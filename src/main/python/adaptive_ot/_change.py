@@ -5,20 +5,23 @@ from __future__ import annotations
 import os
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from contextlib import nullcontext
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, TypeAlias, overload
 
 from adaptive_ot import _launcher
 from adaptive_ot.errors import InputError, InputWarning, NotConvergedError
 from adaptive_ot.results import EPOCHS, ChangeResult, SeriesResult, SparkChangeResult
 
 if TYPE_CHECKING:
+    from laspy import LasData
     from numpy.typing import ArrayLike
     from pyspark.sql import DataFrame, SparkSession
 
     Location = str | os.PathLike[str]
+    Epoch: TypeAlias = Location | ArrayLike | LasData | Iterable[Location | ArrayLike | LasData]
 
 
 @overload
@@ -28,15 +31,13 @@ def change(
 @overload
 def change(before: DataFrame, after: DataFrame, out: Location, **options: Any) -> SparkChangeResult: ...
 @overload
-def change(
-    before: Location | ArrayLike, after: Location | ArrayLike, out: Location | None = None, **options: Any
-) -> ChangeResult: ...
+def change(before: Epoch, after: Epoch, out: Location | None = None, **options: Any) -> ChangeResult: ...
 def change(before: Any, after: Any, out: Any = None, *, spark: Any = None, **options: Any) -> Any:
     """Finds what moved, vanished and appeared between two surveys.
 
     Args:
-        before, after: Each a file, folder or glob, an array of shape (n, 3), or a pandas table or structured array
-            with x, y and z. Or both Spark DataFrames with those columns.
+        before, after: Each a file, folder or glob, an array of shape (n, 3), a pandas table or structured array
+            with x, y and z, a laspy object, or a list of tiles. Or both Spark DataFrames with those columns.
         out: The folder for the result. Without Spark, the default is a temporary one that lives as long as the result.
         spark: The session in which to compare two paths. DataFrames bring their own.
         options: The flags of `aot change`, as in `max_shift=2, align=True, crs="EPSG:32633", overwrite=True`.
@@ -48,18 +49,18 @@ def change(before: Any, after: Any, out: Any = None, *, spark: Any = None, **opt
     result: ChangeResult | SparkChangeResult
     if spark is not None or _is_spark(before) or _is_spark(after):
         result = _in_session(spark, before, after, out, options)
-        notes = result.summary["warnings"]
+        notes = list(result._java.warnings())
     else:
         result, notes = _in_process(before, after, out, options)
     _tell(result, notes)
     return result
 
 
-def series(epochs: Location | Iterable[Location], out: Location, **options: Any) -> SeriesResult:
+def series(epochs: Location | Iterable[Epoch] | Mapping[Any, Epoch], out: Location, **options: Any) -> SeriesResult:
     """Follows a site over many epochs. Called again with more, it compares only the new ones.
 
     Args:
-        epochs: Each one's file or folder in time order, or one glob, sorted by name.
+        epochs: In time order, each as `change` takes it. Or one glob. Or a dictionary of arrays by date or name.
         out: The folder that keeps the series.
         options: The flags of `aot series`, as in `skip_bad_epochs=True`.
 
@@ -67,11 +68,16 @@ def series(epochs: Location | Iterable[Location], out: Location, **options: Any)
         InputError: for bad arguments or input.
         NotConvergedError: if an epoch's registration cannot be trusted.
     """
-    paths = list(epochs) if isinstance(epochs, Iterable) and not _is_path(epochs) else [epochs]
-    if not all(map(_is_path, paths)):
-        raise InputError("A series takes paths, since it reads its epochs again. Write arrays to files first.")
+    _launcher.spark_home()
+    from adaptive_ot import _epochs
+
     _require_local(out)
-    notes = _launcher.run("series", {**options, "epochs": [[path] for path in paths], "out": Path(out).absolute()}, {})
+    given = _epochs.named([epochs] if _is_path(epochs) else epochs)
+    folder = Path(os.path.abspath(out))
+    with nullcontext(folder) if all(map(_is_path, given.values())) else _epochs.beside(folder) as scratch:
+        paths = [[_epochs.stage(epoch, name, scratch)[0]] for name, epoch in given.items()]
+        flags = {**options, "epochs": paths, "out": folder}
+        notes = _launcher.run("series", flags, {scratch / name: name for name in given})
     result = SeriesResult(out)
     _tell(result, notes)
     return result
@@ -101,20 +107,19 @@ def _is_path(epoch: Any) -> bool:
 
 
 def _in_process(before: Any, after: Any, out: Any, options: dict[str, Any]) -> tuple[ChangeResult, list[str]]:
-    _launcher.jar_path()
-    from adaptive_ot import _tables
+    _launcher.spark_home()
+    from adaptive_ot import _epochs
 
     _require_local(out)
-    epochs = dict(zip(EPOCHS, (before, after), strict=True))
-    given = {name: _tables.points(epoch, name) for name, epoch in epochs.items() if not _is_path(epoch)}
     keeper = TemporaryDirectory(prefix="adaptive-ot-") if out is None else None
     folder = Path(keeper.name, "change") if keeper else Path(out).absolute()
     with TemporaryDirectory(prefix="adaptive-ot-") as scratch:
-        files = {name: Path(scratch, f"{name}.parquet") for name in given}
-        for name, file in files.items():
-            _tables.write_points(given[name], file)
-        flags = {"format": "parquet", **options, **epochs, **files, "out": folder}
-        notes = _launcher.run("change", flags, {file: name for name, file in files.items()})
+        staged = {
+            name: _epochs.stage(one, name, Path(scratch)) for name, one in zip(EPOCHS, (before, after), strict=True)
+        }
+        flags = {"format": "parquet", **options, **{name: path for name, (path, _) in staged.items()}, "out": folder}
+        notes = _launcher.run("change", flags, {Path(scratch, name): name for name in EPOCHS})
+    given = {name: rows for name, (_, rows) in staged.items() if rows is not None}
     return ChangeResult(folder, _given=given, _keeper=keeper), notes
 
 

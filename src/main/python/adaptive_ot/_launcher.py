@@ -1,15 +1,16 @@
-"""Runs the command line that the wheel carries, on the jars of the installed PySpark."""
+"""Runs the commands that the wheel carries, on the jars of the installed PySpark."""
 
 from __future__ import annotations
 
 import importlib.util
 import os
-import subprocess
+import shutil
 import sys
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from adaptive_ot import _worker
 from adaptive_ot.errors import InputError
 
 # Laid out as the archive is: the jar, conf/ and scripts/aot.
@@ -27,29 +28,49 @@ def jar_path() -> str:
     return str(HOME / "adaptive-ot.jar")
 
 
-def _command() -> tuple[list[str], dict[str, str]]:
+def spark_home() -> Path:
     jar_path()
-    environment = dict(os.environ)
+    if os.name != "posix":
+        raise RuntimeError("adaptive-ot runs on Linux and macOS. On Windows, install it in WSL.")
     spark = importlib.util.find_spec("pyspark")
-    if spark and spark.origin and (Path(spark.origin).parent / "jars").is_dir():
-        environment["SPARK_HOME"] = str(Path(spark.origin).parent)
-    return ["bash", str(HOME / "scripts" / "aot")], environment
+    own = Path(spark.origin).parent if spark and spark.origin else HOME
+    return own if (own / "jars").is_dir() else Path(os.environ.get("SPARK_HOME", own))
 
 
 def main() -> None:
     """The aot command. The JVM takes this process's place, so signals and the exit status are its own."""
-    command, environment = _command()
-    os.execvpe(command[0], command + sys.argv[1:], environment)
+    try:
+        environment = {**os.environ, "SPARK_HOME": str(spark_home())}
+        os.execvpe("bash", ["bash", str(HOME / "scripts" / "aot"), *sys.argv[1:]], environment)
+    except (RuntimeError, FileNotFoundError) as cause:
+        sys.exit(f"error: {cause}")
+
+
+def _worker_command() -> list[str]:
+    jars = spark_home() / "jars"
+    java = os.path.join(home, "bin", "java") if (home := os.environ.get("JAVA_HOME")) else "java"
+    if not shutil.which(java):
+        raise RuntimeError(f"{java} was not found. Install Java, 17 or newer, or set JAVA_HOME.")
+    conf, memory = HOME / "conf", os.environ.get("AOT_MEMORY")
+    return [
+        java,
+        f"@{conf / 'jvm.options'}",
+        "-XX:+UseParallelGC",
+        f"-Xmx{memory}" if memory else "-XX:MaxRAMPercentage=50",
+        f"-Dlog4j2.configurationFile={conf / 'log4j2.properties'}",
+        *os.environ.get("AOT_JAVA_OPTS", "").split(),
+        *("-cp", f"{jar_path()}:{jars}/*", "org.adaptiveot.cli.Worker"),
+    ]
 
 
 def settings(options: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    """Keyword arguments as flags' names and values. A list is joined by commas, and a list of lists repeats."""
+    """Keyword arguments as names and texts. A list is joined by commas, and a list of lists repeats."""
     for name, given in options.items():
         value = _plain(given)
         nested = isinstance(value, list) and all(isinstance(part, list) for part in value)
         for one in value if nested else [value]:
-            if one is not None and one is not False:
-                yield name.rstrip("_").replace("_", "-"), _text(one)
+            if one is not None:
+                yield name.rstrip("_"), _text(one)
 
 
 def _plain(value: Any) -> Any:
@@ -62,7 +83,9 @@ def _plain(value: Any) -> Any:
 def _text(value: Any) -> str:
     if isinstance(value, list):
         return ",".join(map(_text, value))
-    return "true" if value is True else os.fspath(value) if isinstance(value, os.PathLike) else str(value)
+    if isinstance(value, bool):
+        return str(value).lower()
+    return os.fspath(value) if isinstance(value, os.PathLike) else str(value)
 
 
 def run(command: str, options: Mapping[str, Any], names: Mapping[Path, str]) -> list[str]:
@@ -70,22 +93,15 @@ def run(command: str, options: Mapping[str, Any], names: Mapping[Path, str]) -> 
 
     In messages, the files that stand in for the caller's arrays go by their `names`.
     """
-    launcher, environment = _command()
-    flags = [f"--{name}={value}" for name, value in settings(options)]
-    done = subprocess.run(
-        [*launcher, command, "--quiet", *flags],
-        env=environment,
-        stdin=subprocess.DEVNULL,
-        capture_output=True,
-        encoding="utf-8",
-        errors="replace",
-    )
-    said = done.stderr
-    for path, name in names.items():
-        said = said.replace(str(path), name)
-    if done.returncode in (DONE, NOT_CONVERGED):
-        return [line.removeprefix("warning: ") for line in said.splitlines() if line.startswith("warning: ")]
-    message = ("\n" + said).partition("\nerror: ")[2].strip()
-    if done.returncode == BAD_INPUT and message:
-        raise InputError(message)
-    raise RuntimeError(message or f"aot {command} ended with status {done.returncode}. {said[-2000:]}".strip())
+    return ask({"command": command, "options": list(settings(options))}, b"", names)[0]
+
+
+def ask(request: dict[str, Any], numbers: Any, names: Mapping[Path, str] | None = None) -> tuple[list[str], bytearray]:
+    """The warnings and the numbers with which the JVM answers. A failure is raised."""
+    reply, answer = _worker.call(_worker_command, request, numbers)
+    said = [reply["error"], *reply["warnings"]]
+    for path, name in (names or {}).items():
+        said = [text.replace(f"{path}/points.parquet", name).replace(str(path), name) for text in said]
+    if reply["status"] not in (DONE, NOT_CONVERGED):
+        raise (InputError if reply["status"] == BAD_INPUT else RuntimeError)(said[0])
+    return said[1:], answer

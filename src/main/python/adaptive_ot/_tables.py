@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from adaptive_ot.errors import InputError
 
 COORDINATES = ["x", "y", "z"]
-ATTRIBUTES = ["classification", "return_number", "number_of_returns"]
+ATTRIBUTES = ["classification", "return_number", "number_of_returns", "withheld"]
 RESULTS = ["dx", "dy", "dz", "distance", "lod", "change", "dxy_uncertainty", "dz_uncertainty"]
 TEXTS = ("kind", "type", "_name", "_date", "part_list", "geometry")  # how the names of columns without numbers end
 
@@ -60,7 +60,7 @@ def _compared(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def write_points(table: pd.DataFrame, file: Path) -> None:
-    _compared(table).astype(float).to_parquet(file, index=False)
+    _compared(table).astype(float).to_parquet(file, index=False, compression=None, use_dictionary=False)
 
 
 def parts(folder: Path) -> list[Path]:

@@ -25,7 +25,7 @@ SUMMARY_VERSION = 1
 def framed(page: str) -> str:
     """A whole page inside a notebook's cell, where neither can disturb the other."""
     style = "width:100%;height:900px;border:0;background:#fff"
-    return f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{html.escape(page)}"></iframe>'
+    return f'<iframe sandbox="allow-scripts allow-downloads" style="{style}" srcdoc="{html.escape(page)}"></iframe>'
 
 
 class _Result(ABC):

@@ -12,7 +12,7 @@ from pyspark.ml import Pipeline, PipelineModel
 from pyspark.ml.feature import VectorAssembler
 from pyspark.sql import SparkSession
 from pyspark.sql.functions import lit
-from support import ENV, JAR, summary, write_epoch
+from support import ENV, JAR, shared, summary, write_epoch
 
 POINTS = np.random.default_rng(0).normal(size=(80, 2))
 IMAGES = POINTS @ [[2.0, 0.5], [0.5, 1.0]] + [3, -1]  # the gradient of a convex quadratic, so optimal
@@ -77,6 +77,8 @@ def test_a_pipeline_is_saved_before_and_after_its_fit(spark, aot, tmp_path):
 
     moved = [row.moved.toArray() for row in loaded.transform(frame(spark, POINTS)).collect()]
     np.testing.assert_allclose(moved, (POINTS + IMAGES) / 2, atol=1e-9)
+    after = [row.moved.toArray() for row in loaded.transform(both.where("late = 1")).collect()]
+    np.testing.assert_array_equal(after, IMAGES)
     model = loaded.stages[1]
     assert isinstance(model, aot.AdaptiveTransportModel)
     assert (model.uid, model.getTime(), model.hasSummary) == (transport.uid, 0.5, False)
@@ -115,6 +117,33 @@ def test_reads_las(spark, aot, tmp_path):
     np.testing.assert_allclose(sorted(points), sorted(expected.tolist()), rtol=0, atol=1e-8)
 
 
+@pytest.mark.parametrize("name", ["bcts_3.laz", "st_barth.laz", "topography.las", "ign"])
+def test_laspy_finds_every_field_of_written_tiles_equal(spark, aot, tmp_path, name):
+    source = shared(f"data/tiles/{name}")
+    writer = aot.read_las(spark, source).coalesce(1).write.format("las")
+    writer.option("compression", "none" if source.suffix == ".las" else "laz").save(f"{tmp_path}/out")
+
+    (written,) = map(laspy.read, (tmp_path / "out").glob("part-*"))
+    tiles = [laspy.read(tile) for tile in (sorted(source.iterdir()) if source.is_dir() else [source])]
+    first = tiles[0].header
+    assert written.point_format == first.point_format and (written.header.scales == first.scales).all()
+    assert written.header.global_encoding.gps_time_type == first.global_encoding.gps_time_type
+    if crs := first.parse_crs():  # by its code, since the names in EPSG change from one version to the next
+        assert written.header.parse_crs().to_json_dict()["id"]["code"] == crs.to_epsg()
+    for field in first.point_format.dimension_names:
+        np.testing.assert_array_equal(written[field], np.concatenate([tile[field] for tile in tiles]), field)
+
+
+def test_frames_in_feet_give_the_volumes_of_their_files(spark, aot, tmp_path):
+    paths = [shared(f"data/pairs/autzen-bmx/{epoch}.las") for epoch in ("before", "after")]
+
+    by_path = aot.change(*paths, tmp_path / "paths", spark=spark).summary
+    by_frame = aot.change(*(aot.read_las(spark, path) for path in paths), tmp_path / "frames").summary
+
+    for key in ("cut", "fill"):
+        assert by_frame["volumes"][key] == pytest.approx(by_path["volumes"][key], rel=1e-3)
+
+
 def test_change_takes_paths_or_frames_and_gives_frames(spark, aot, small, tmp_path):
     by_path = aot.change(small.before, small.after, tmp_path / "paths", spark=spark)
     assert by_path.summary["counts"] == summary(small.local)["counts"]
@@ -125,7 +154,7 @@ def test_change_takes_paths_or_frames_and_gives_frames(spark, aot, small, tmp_pa
     assert by_frame.after.where("change = 3").first().name == "007"
     assert by_frame.objects.where("kind = 'appeared'").first().volume == pytest.approx(240, abs=30)
     assert "<iframe" in by_frame._repr_html_()
-    with pytest.raises(aot.InputError, match="overwrite"):
+    with pytest.raises(aot.InputError, match="overwrite=True"):
         aot.change(before, after, tmp_path / "frames")
 
     written = tmp_path / "paths" / "summary.json"

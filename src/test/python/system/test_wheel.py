@@ -3,12 +3,14 @@
 import re
 import shutil
 import sys
+import zipfile
 
 import pytest
 from support import ENV, JAR, ROOT, run
 from test_docs import blocks
 
 PYTHON_PAGE = ROOT / "docs" / "python.md"
+PEERS = re.findall(r"^(?:laspy|POT)==.*", (ROOT / "scripts" / "requirements" / "bench.txt").read_text(), re.MULTILINE)
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 
 
@@ -25,6 +27,7 @@ def wheel_from_git(folder):
     env = {"PATH": f"{folder}:{ENV['PATH']}", "BUILT": str(JAR.parent)}
     run(*PIP, "wheel", "--no-deps", "-w", folder, f"git+{repository.as_uri()}", env=env)
     (wheel,) = folder.glob("adaptive_ot-*-py3-none-any.whl")
+    assert any(name.endswith("licenses/NOTICE") for name in zipfile.ZipFile(wheel).namelist())
     return wheel
 
 
@@ -35,9 +38,8 @@ def installed(tmp_path_factory):
     run(sys.executable, "-m", "venv", "--without-pip", folder / "env")
     # The pinned PySpark is in pip's cache, since the tests' own environment has it.
     pinned = ROOT / "scripts" / "requirements" / "spark.txt"
-    run(*PIP, "--python", folder / "env" / "bin" / "python", "install", "--no-compile", "-c", pinned, wheel)
-    # The runs are short, and the optimizing compiler would take longer than it saves.
-    env = {"PYTHONPATH": "", "AOT_JAVA_OPTS": "-XX:TieredStopAtLevel=1"}
+    run(*PIP, "--python", folder / "env" / "bin" / "python", "install", "--no-compile", "-c", pinned, wheel, *PEERS)
+    env = {"PYTHONPATH": ""}
 
     def call(program, *arguments, status=0):
         return run(folder / "env" / "bin" / program, *arguments, status=status, cwd=folder, env=env)
@@ -54,6 +56,8 @@ def test_the_command_prints_and_passes_its_status_on(installed):
 def test_the_manuals_examples_run(installed):
     printed = installed("python", "-c", "\n".join(code for _, code in blocks(PYTHON_PAGE))).stdout
     assert re.search(r"appeared .*\n.*appeared +2024-04-01 +2024-05-01\n.*\nTrue ", printed, re.DOTALL), printed
+    unadapted, adapted, by_pot = map(float, re.search(r"accuracy (.*)", printed)[1].split())
+    assert unadapted < 0.5 and adapted > max(0.93, by_pot - 0.02)
 
 
 def test_paths_tables_arrays_and_errors(installed, small):

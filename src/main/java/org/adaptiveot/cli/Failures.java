@@ -77,7 +77,7 @@ final class Failures {
     return ExitStatus.OUR_FAULT;
   }
 
-  private static String explanation(Throwable failure) {
+  static String explanation(Throwable failure) {
     List<Throwable> causes = ExceptionUtils.getThrowableList(failure);
     for (Throwable cause : causes) {
       if (cause instanceof OutOfMemoryError) {

@@ -45,7 +45,7 @@ abstract class Job implements Callable<Integer> {
       description = "If the input is refused, also write why to this local file, for a scheduler.")
   private @Nullable File refusal;
 
-  private ConsoleProgress console;
+  private Runnable endBar = () -> {};
 
   /** Does the work and returns an {@link ExitStatus}. */
   abstract int run(Progress progress) throws Exception;
@@ -64,14 +64,11 @@ abstract class Job implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     try (var progress =
         new ConsoleProgress(err, level, Medium.ofStandardError(), System::currentTimeMillis)) {
-      console = progress;
+      endBar = progress::close;
       if (Sessions.insideYarn()) {
         spark(); // YARN fails an application that has no session after 100 s, or at its end
       }
-      if (usesKernel() && !Kernel.chosen().isVector()) {
-        progress.warn("Running on the slower scalar kernel. " + Kernel.reason());
-      }
-      return run(progress);
+      return start(progress);
     } catch (Exception | FSError | VirtualMachineError | LinkageError failure) {
       InputException.behind(failure).ifPresent(fault -> record(fault, err));
       return Failures.ofRun(failure, err, level);
@@ -88,9 +85,16 @@ abstract class Job implements Callable<Integer> {
     }
   }
 
+  final int start(Progress progress) throws Exception {
+    if (usesKernel() && !Kernel.chosen().isVector()) {
+      progress.warn("Running on the slower scalar kernel. " + Kernel.reason());
+    }
+    return run(progress);
+  }
+
   /** Standard output, for results. Asking for it ends the progress bar. */
   final PrintWriter out() {
-    console.close();
+    endBar.run();
     return spec.commandLine().getOut();
   }
 

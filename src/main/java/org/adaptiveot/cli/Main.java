@@ -45,10 +45,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    // Breeze's search for a native LAPACK prints when it fails, and small systems gain nothing by
-    // it.
-    System.getProperties().putIfAbsent("dev.ludovic.netlib.lapack.allowNative", "false");
-    System.getProperties().putIfAbsent("dev.ludovic.netlib.blas.allowNative", "false");
+    avoidNativeAlgebra();
     var err = new ErrorStream(standardError());
     int status = run(arguments, new PrintWriter(System.out, true, StandardCharsets.UTF_8), err);
     Sessions.stop();
@@ -63,13 +60,7 @@ public final class Main {
 
   /** Runs one command and returns its exit status. */
   public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-    CommandLine root =
-        new CommandLine(new Main())
-            .setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false) // a folder may be called @2024
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setParameterExceptionHandler((failure, words) -> Failures.ofArguments(failure));
+    CommandLine root = parser().setOut(out).setErr(err);
     if (arguments.length == 0) {
       root.usage(err);
       return ExitStatus.BAD_INPUT;
@@ -79,6 +70,19 @@ public final class Main {
     } catch (InputException failure) {
       return Failures.ofRun(failure, err, ConsoleProgress.Level.NORMAL);
     }
+  }
+
+  static CommandLine parser() {
+    return new CommandLine(new Main())
+        .setExpandAtFiles(false) // a folder may be called @2024
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((failure, words) -> Failures.ofArguments(failure));
+  }
+
+  /** Breeze's search for a native LAPACK prints when it fails, and small systems gain nothing. */
+  static void avoidNativeAlgebra() {
+    System.getProperties().putIfAbsent("dev.ludovic.netlib.lapack.allowNative", "false");
+    System.getProperties().putIfAbsent("dev.ludovic.netlib.blas.allowNative", "false");
   }
 
   /** scripts/aot filters standard error; a progress bar goes round that to keep its place. */

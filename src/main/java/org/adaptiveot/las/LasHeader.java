@@ -77,6 +77,14 @@ public record LasHeader(
     return new LasHeader(identity, format, recordLength, grid, true, vlrs, afterHeader, afterVlrs);
   }
 
+  /** The same file, stating that its GPS times are adjusted standard times. */
+  public LasHeader withStandardGpsTime() {
+    byte[] marked = identity.clone();
+    marked[ENCODING_AT] |= GPS_TIME_IS_STANDARD;
+    return new LasHeader(
+        marked, format, recordLength, grid, compressed, vlrs, afterHeader, afterVlrs);
+  }
+
   /** With one more record. */
   public LasHeader with(Vlr vlr) {
     List<Vlr> more = new ArrayList<>(vlrs);

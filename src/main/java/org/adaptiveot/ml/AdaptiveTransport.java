@@ -1,5 +1,7 @@
 package org.adaptiveot.ml;
 
+import static org.apache.spark.sql.functions.lit;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
@@ -212,7 +214,9 @@ public final class AdaptiveTransport extends Estimator<AdaptiveTransportModel>
       var found = shares.barycenter(loader.load(choices), choices, new LoggedProgress());
       Images images = new Images(this, found.map(), loader.coordinateNames().size(), false);
       return new Barycenter<>(
-          images.addTo(samples.get(found.reference())), found.reference(), found.converged());
+          images.addTo(samples.get(found.reference()), lit(false)),
+          found.reference(),
+          found.converged());
     }
   }
 

@@ -1,5 +1,8 @@
 package org.adaptiveot.ml;
 
+import static org.apache.spark.sql.functions.lit;
+
+import java.util.Arrays;
 import org.adaptiveot.jobs.transport.Mapping;
 import org.adaptiveot.jobs.transport.model.StoredModel;
 import org.adaptiveot.sources.Folder;
@@ -13,6 +16,7 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructType;
@@ -20,8 +24,9 @@ import scala.Option;
 
 /**
  * A fitted map as a Transformer. {@link #transform} is lazy, keeps every column, adds the images,
- * and takes streams too. A saved model serves {@code aot apply}, and {@link #load} reads what
- * {@code aot fit} has saved. {@link AdaptiveTransportParams} describes what each setter sets.
+ * and takes streams too. Rows that the label column marks as the target are their own images. A
+ * saved model serves {@code aot apply}, and {@link #load} reads what {@code aot fit} has saved.
+ * {@link AdaptiveTransportParams} describes what each setter sets.
  */
 public final class AdaptiveTransportModel extends Model<AdaptiveTransportModel>
     implements AdaptiveTransportParams, MLWritable {
@@ -100,7 +105,7 @@ public final class AdaptiveTransportModel extends Model<AdaptiveTransportModel>
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
-    return images().addTo(dataset);
+    return images().addTo(dataset, arrived(dataset.schema()));
   }
 
   @Override
@@ -128,6 +133,14 @@ public final class AdaptiveTransportModel extends Model<AdaptiveTransportModel>
     return "AdaptiveTransportModel: uid=" + uid + ", columns=" + map.columns();
   }
 
+  /** The rows whose label says that they already belong to the sample that the map leads to. */
+  private Column arrived(StructType schema) {
+    return DatasetSamples.isNamed(this, labelCol())
+            && Arrays.stream(schema.fieldNames()).anyMatch(getLabelCol()::equalsIgnoreCase)
+        ? PointColumns.column(getLabelCol()).cast("double").eqNullSafe(getInverse() ? 0 : 1)
+        : lit(false);
+  }
+
   private Images images() {
     Mapping mapping =
         new Mapping(map.model().map(), getTime(), getInverse(), map.model().overlap());
@@ -147,7 +160,6 @@ public final class AdaptiveTransportModel extends Model<AdaptiveTransportModel>
 
   private static final class Reader extends MLReader<AdaptiveTransportModel> {
     @Override
-    @SuppressWarnings("deprecation") // the overload that takes a session is new in Spark 4
     public AdaptiveTransportModel load(String path) {
       Storage storage = Storage.of(sparkSession());
       OptimalMap map = new OptimalMap(StoredModel.read(storage, path), null);
@@ -159,7 +171,8 @@ public final class AdaptiveTransportModel extends Model<AdaptiveTransportModel>
         return model;
       }
       var metadata =
-          DefaultParamsReader.loadMetadata(path, sc(), AdaptiveTransportModel.class.getName());
+          DefaultParamsReader.loadMetadata(
+              path, sparkSession(), AdaptiveTransportModel.class.getName());
       AdaptiveTransportModel model = new AdaptiveTransportModel(metadata.uid(), map);
       metadata.getAndSetParams(model, Option.empty());
       return model;

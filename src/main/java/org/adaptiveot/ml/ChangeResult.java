@@ -61,7 +61,7 @@ public final class ChangeResult {
     NotConvergedException(ChangeResult result) {
       super(
           "The comparison did not converge. %s ChangeResult.open reads what was written to %s."
-              .formatted(String.join(" ", result.summary.warnings()), result.path()));
+              .formatted(String.join(" ", result.warnings()), result.path()));
     }
   }
 
@@ -90,6 +90,11 @@ public final class ChangeResult {
   /** Whether the registration can be trusted. */
   public boolean converged() {
     return summary.converged();
+  }
+
+  /** What was assumed or left out, with options named as {@link SurveyChange#with} takes them. */
+  public List<String> warnings() {
+    return summary.warnings().stream().map(SurveyChange.keywords()::reworded).toList();
   }
 
   /** The first epoch's points with dx, dy, dz, distance, lod, change and the uncertainties. */

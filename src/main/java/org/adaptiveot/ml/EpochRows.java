@@ -9,13 +9,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.jobs.change.settings.ChangeSettings.Input;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.window.Dimension;
+import org.adaptiveot.las.crs.Crs;
+import org.adaptiveot.las.crs.CrsOverride;
 import org.adaptiveot.sources.Folder;
+import org.adaptiveot.sources.spark.LasColumns;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
@@ -29,7 +34,7 @@ final class EpochRows {
   private static final String NUMBER = "aot_row";
   private static final List<String> COORDINATES = List.of("x", "y", "z");
   private static final List<String> ATTRIBUTES =
-      List.of("classification", "return_number", "number_of_returns");
+      List.of("classification", "return_number", "number_of_returns", "withheld");
 
   private EpochRows() {}
 
@@ -42,12 +47,17 @@ final class EpochRows {
     return "input/" + epoch.label() + "_rows";
   }
 
-  static void require(Dataset<?> rows, Side epoch) {
+  /** The epoch in the system that its columns state, as far as the options leave that open. */
+  static Input input(Dataset<?> rows, Side epoch, Input given) {
     if (rows.isStreaming() || !numeric(rows).containsAll(COORDINATES)) {
       throw new InputException(
           "The Dataset '%s' needs the numeric columns x, y and z, and may not be a stream. It has %s."
               .formatted(epoch.label(), rows.schema().toDDL()));
     }
+    Crs stated = LasColumns.crs(rows.schema(), given.crs());
+    return stated.equals(Crs.UNKNOWN)
+        ? given
+        : new Input(given.path(), new CrsOverride(stated, List.of()));
   }
 
   static void write(Dataset<?> rows, Side epoch, Folder result) {
@@ -106,7 +116,9 @@ final class EpochRows {
 
   private static List<String> numeric(Dataset<?> rows) {
     return Arrays.stream(rows.schema().fields())
-        .filter(field -> field.dataType() instanceof NumericType)
+        .filter(
+            field ->
+                field.dataType() instanceof NumericType || field.dataType() instanceof BooleanType)
         .map(StructField::name)
         .map(name -> name.toLowerCase(Locale.ROOT))
         .toList();

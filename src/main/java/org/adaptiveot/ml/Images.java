@@ -18,6 +18,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.api.java.UDF2;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,8 @@ record Images(AdaptiveTransportParams params, BlockFunction map, int dimension, 
     return partial ? PointColumns.withKept(wider, params.getKeptCol()) : wider;
   }
 
-  Dataset<Row> addTo(Dataset<?> dataset) {
+  /** The rows for which {@code staying} holds are their own images, and wholly kept. */
+  Dataset<Row> addTo(Dataset<?> dataset, Column staying) {
     StructType schema = schema(dataset.schema());
     PointColumns columns = PointColumns.of(params, dataset.schema());
     String invalid = params.getHandleInvalid();
@@ -59,7 +61,7 @@ record Images(AdaptiveTransportParams params, BlockFunction map, int dimension, 
     }
     StructType both =
         new StructType().add("point", columns.imageType()).add("kept", DataTypes.DoubleType);
-    return rows.withColumn(whole, udf(image, both).apply(columns.points()))
+    return rows.withColumn(whole, udf(image, both).apply(columns.points(), staying))
         .select(selected.toArray(Column[]::new))
         .drop(whole);
   }
@@ -67,9 +69,9 @@ record Images(AdaptiveTransportParams params, BlockFunction map, int dimension, 
   /** Maps one cell. An invalid one gives null, unless there are column names to refuse it by. */
   private record Image(
       BlockFunction map, int dimension, Kind kind, @Nullable List<String> refusedAs)
-      implements UDF1<Object, Object> {
+      implements UDF2<Object, Boolean, Object> {
     @Override
-    public @Nullable Object call(Object cell) {
+    public @Nullable Object call(Object cell, Boolean stays) {
       double[] point = PointColumns.coordinates(cell);
       if (point == null) {
         if (refusedAs != null) {
@@ -80,7 +82,7 @@ record Images(AdaptiveTransportParams params, BlockFunction map, int dimension, 
         return null;
       }
       PointColumns.requireDimension(dimension, point.length);
-      double[] mapped = map.apply(Block.ofRows(point)).row(0);
+      double[] mapped = stays ? point : map.apply(Block.ofRows(point)).row(0);
       double[] image = Arrays.copyOf(mapped, dimension);
       return RowFactory.create(
           kind == Kind.VECTOR ? Vectors.dense(image) : image,

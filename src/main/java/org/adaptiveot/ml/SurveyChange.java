@@ -10,13 +10,14 @@ import org.adaptiveot.jobs.change.settings.ChangeSettings.Format;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
 import org.adaptiveot.jobs.flags.ChangeFlags;
+import org.adaptiveot.jobs.flags.Keywords;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.spark.LasSource;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
@@ -54,20 +55,8 @@ public final class SurveyChange {
    * @throws IllegalArgumentException if there is no such flag, or it does not take the value
    */
   public SurveyChange with(String name, Object value) {
-    String flag = "--" + name.replace('_', '-');
-    CommandLine parser = parser(new Options());
-    if (parser.getCommandSpec().findOption(flag) == null) {
-      List<String> known =
-          parser.getCommandSpec().options().stream()
-              .map(OptionSpec::longestName)
-              .map(other -> other.substring(2))
-              .sorted()
-              .toList();
-      throw new InputException(
-          "There is no option '" + name + "'. There are " + String.join(", ", known) + ".");
-    }
     List<String> more = new ArrayList<>(flags);
-    more.add(flag + "=" + value);
+    more.add(keywords().argument(name, String.valueOf(value)));
     SurveyChange changed = new SurveyChange(List.copyOf(more));
     changed.options();
     return changed;
@@ -85,30 +74,32 @@ public final class SurveyChange {
   }
 
   /**
-   * Compares two Datasets with the numeric columns x, y and z. The columns classification,
-   * return_number and number_of_returns count as they do in LAS. Every row comes back with all its
-   * columns. Each Dataset is evaluated once.
+   * Compares two Datasets with the numeric columns x, y and z. Those of the {@code las} source
+   * bring their coordinate system along, and LAS's columns for classes, returns and withheld points
+   * count as in LAS. Every row comes back with all its columns. Each Dataset is evaluated once.
    *
    * @param out the folder for the result, which also gets a copy of the rows
    */
   public ChangeResult run(Dataset<?> before, Dataset<?> after, String out) {
     Options options = options();
-    ChangeSettings settings =
+    ChangeSettings given =
         options.change.settings(EpochRows.points(Side.BEFORE), EpochRows.points(Side.AFTER));
-    if (options.resume || settings.format() != Format.PARQUET) {
+    if (options.resume || given.format() != Format.PARQUET) {
       throw new InputException(
           "A comparison of Datasets cannot be resumed, and its format is parquet. Write them to"
               + " files first, or leave the option out.");
     }
-    EpochRows.require(before, Side.BEFORE);
-    EpochRows.require(after, Side.AFTER);
+    ChangeSettings settings =
+        given.between(
+            EpochRows.input(before, Side.BEFORE, given.before()),
+            EpochRows.input(after, Side.AFTER, given.after()));
     SparkSession spark = before.sparkSession();
     return finished(
         spark,
         out,
         () -> {
-          List<String> inputs = new ArrayList<>(List.of(before.inputFiles()));
-          inputs.addAll(List.of(after.inputFiles()));
+          List<String> inputs = new ArrayList<>(LasSource.inputFiles(before));
+          inputs.addAll(LasSource.inputFiles(after));
           inputs.addAll(settings.withPaths(own -> "").files());
           try (Output output = Output.at(Storage.of(spark), out, options.policy(), inputs)) {
             output.begin(Map.of());
@@ -127,7 +118,8 @@ public final class SurveyChange {
       InputException.behind(failure)
           .ifPresent(
               input -> {
-                throw input;
+                throw new InputException(
+                    keywords().reworded(String.valueOf(input.getMessage())), input);
               });
       throw failure;
     }
@@ -152,9 +144,13 @@ public final class SurveyChange {
     try {
       parser(options).parseArgs(all.toArray(String[]::new));
     } catch (ParameterException e) {
-      throw new InputException(String.valueOf(e.getMessage()), e);
+      throw new InputException(keywords().reworded(String.valueOf(e.getMessage())), e);
     }
     return options;
+  }
+
+  static Keywords keywords() {
+    return new Keywords(parser(new Options()).getCommandSpec());
   }
 
   private static CommandLine parser(Options options) {

@@ -86,10 +86,10 @@ class SurveyChangeTest {
   void refusesBadOptionsAndColumnsByName() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new SurveyChange().with("maxshift", 2))
-        .withMessageContainingAll("'maxshift'", "max-shift");
+        .withMessageContainingAll("'maxshift'", "max_shift");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new SurveyChange().with("max_shift", "far"))
-        .withMessageContainingAll("--max-shift", "far");
+        .withMessageContainingAll("'max_shift'", "far");
     Dataset<Row> flat = spark.range(3).selectExpr("id AS x", "id AS y", "'high' AS z");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new SurveyChange().run(flat, flat, path("out")))

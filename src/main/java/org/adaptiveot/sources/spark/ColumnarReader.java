@@ -3,8 +3,10 @@ package org.adaptiveot.sources.spark;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.adaptiveot.las.Attribute;
 import org.adaptiveot.las.LasHeader;
@@ -29,7 +31,8 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 final class ColumnarReader implements PartitionReader<ColumnarBatch> {
   private static final int ROWS = 4096;
 
-  record Factory(Storage storage, StructType schema) implements PartitionReaderFactory {
+  record Factory(Storage storage, FolderColumns folders, StructType schema)
+      implements PartitionReaderFactory {
     @Override
     public boolean supportColumnarReads(InputPartition partition) {
       return true;
@@ -37,7 +40,7 @@ final class ColumnarReader implements PartitionReader<ColumnarBatch> {
 
     @Override
     public PartitionReader<ColumnarBatch> createColumnarReader(InputPartition partition) {
-      return new ColumnarReader(storage, schema, ((LasScan.Partition) partition).splits());
+      return new ColumnarReader(storage, folders, schema, ((LasScan.Partition) partition).splits());
     }
 
     @Override
@@ -47,6 +50,7 @@ final class ColumnarReader implements PartitionReader<ColumnarBatch> {
   }
 
   private final Storage storage;
+  private final FolderColumns folders;
   private final String[] names;
   private final Iterator<TileSplit> splits;
   private final OnHeapColumnVector[] vectors;
@@ -54,13 +58,15 @@ final class ColumnarReader implements PartitionReader<ColumnarBatch> {
 
   // The split that is being handed over.
   private final List<Optional<Attribute>> attributes = new ArrayList<>();
-  private byte[] file = {};
+  private final Map<String, Object> constants = new HashMap<>();
   private byte[] records = {};
   private int length = 1;
   private long first;
   private int done;
 
-  private ColumnarReader(Storage storage, StructType schema, List<TileSplit> splits) {
+  private ColumnarReader(
+      Storage storage, FolderColumns folders, StructType schema, List<TileSplit> splits) {
+    this.folders = folders;
     this.storage = storage;
     this.splits = splits.iterator();
     names = schema.fieldNames();
@@ -108,7 +114,9 @@ final class ColumnarReader implements PartitionReader<ColumnarBatch> {
       attributes.add(header.attribute(name));
     }
     records = split.records(storage, attributes.stream().flatMap(Optional::stream).toList());
-    file = split.tile().file().toString().getBytes(StandardCharsets.UTF_8);
+    constants.clear();
+    constants.putAll(folders.values(split.tile().file()));
+    constants.put(LasTable.FILE, split.tile().file().toString());
     length = header.recordLength();
     first = split.first();
     done = 0;
@@ -133,18 +141,31 @@ final class ColumnarReader implements PartitionReader<ColumnarBatch> {
             attribute.get(records, at) < 0
                 ? BigDecimal.valueOf(stored)
                 : new BigDecimal(Long.toUnsignedString(stored));
-        vector.putDecimal(row, Decimal.apply(value), LasTable.UINT64_DIGITS);
+        vector.putDecimal(row, Decimal.apply(value), LasColumns.UINT64_DIGITS);
       }
     }
   }
 
   private void fillAbsent(OnHeapColumnVector vector, String name, int rows) {
-    for (int row = 0; row < rows; row++) {
-      switch (name) {
-        case LasTable.FILE -> vector.putByteArray(row, file);
-        case LasTable.INDEX -> vector.putLong(row, first + done + row);
-        default -> vector.putNull(row);
+    Object value = constants.get(name);
+    if (name.equals(LasTable.INDEX)) {
+      for (int row = 0; row < rows; row++) {
+        vector.putLong(row, first + done + row);
       }
+    } else if (value instanceof Integer number) {
+      vector.putInts(0, rows, number);
+    } else if (value instanceof Long number) {
+      vector.putLongs(0, rows, number);
+    } else if (value instanceof Double number) {
+      vector.putDoubles(0, rows, number);
+    } else if (value instanceof String text) {
+      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+      int start = vector.putByteArray(0, bytes);
+      for (int row = 1; row < rows; row++) {
+        vector.putArray(row, start, bytes.length);
+      }
+    } else {
+      vector.putNulls(0, rows);
     }
   }
 }

@@ -7,7 +7,6 @@ import java.util.OptionalLong;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.Tile;
 import org.adaptiveot.sources.tiles.TileSplit;
-import org.adaptiveot.sources.tiles.Workers;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.connector.read.Batch;
 import org.apache.spark.sql.connector.read.InputPartition;
@@ -21,7 +20,12 @@ import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructType;
 
 /** One query's reading of some columns of the tiles that can match it. */
-record LasScan(Storage storage, List<Tile> tiles, int splitPoints, StructType readSchema)
+record LasScan(
+    Storage storage,
+    List<Tile> tiles,
+    int splitPoints,
+    FolderColumns folders,
+    StructType readSchema)
     implements Batch, SupportsReportStatistics {
   /** The splits that one task reads: one of a large tile, or those of several small tiles. */
   record Partition(List<TileSplit> splits) implements InputPartition {}
@@ -30,24 +34,21 @@ record LasScan(Storage storage, List<Tile> tiles, int splitPoints, StructType re
 
   /** Collects what Spark pushes down. Filters only skip tiles, so Spark still applies them all. */
   static final class Builder implements SupportsPushDownFilters, SupportsPushDownRequiredColumns {
-    private final Storage storage;
-    private final List<Tile> tiles;
-    private final int splitPoints;
-    private final Workers workers;
+    private final TileSet all;
+    private List<Tile> tiles;
     private StructType columns;
     private Filter[] onBounds = {};
 
-    Builder(Storage storage, List<Tile> tiles, int splitPoints, Workers workers, StructType all) {
-      this.storage = storage;
-      this.tiles = tiles;
-      this.splitPoints = splitPoints;
-      this.workers = workers;
-      columns = all;
+    Builder(TileSet all, StructType columns) {
+      this.all = all;
+      this.columns = columns;
+      tiles = all.tiles();
     }
 
     @Override
     public Filter[] pushFilters(Filter[] filters) {
       onBounds = Arrays.stream(filters).filter(Bounds::understands).toArray(Filter[]::new);
+      tiles = tiles.stream().filter(tile -> all.folders().mayPass(tile.file(), filters)).toList();
       return filters;
     }
 
@@ -63,8 +64,8 @@ record LasScan(Storage storage, List<Tile> tiles, int splitPoints, StructType re
 
     @Override
     public Scan build() {
-      List<Tile> matching = VerifiedBounds.matching(storage, tiles, onBounds, workers);
-      return new LasScan(storage, matching, splitPoints, columns);
+      List<Tile> matching = VerifiedBounds.matching(all.storage(), tiles, onBounds, all.workers());
+      return new LasScan(all.storage(), matching, all.splitPoints(), all.folders(), columns);
     }
   }
 
@@ -105,7 +106,7 @@ record LasScan(Storage storage, List<Tile> tiles, int splitPoints, StructType re
 
   @Override
   public PartitionReaderFactory createReaderFactory() {
-    return new ColumnarReader.Factory(storage, readSchema);
+    return new ColumnarReader.Factory(storage, folders, readSchema);
   }
 
   private long points() {

@@ -1,6 +1,6 @@
 /**
- * The data source behind {@code spark.read().format("las")}. It shows tiles as a table with a
- * column for each attribute.
+ * The data source behind {@code format("las")}. It shows tiles as a table with a column for each
+ * attribute, and writes such a table as tiles.
  */
 @Internal
 package org.adaptiveot.sources.spark;

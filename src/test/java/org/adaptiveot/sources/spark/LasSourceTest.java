@@ -20,6 +20,8 @@ import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.LasWriter;
 import org.adaptiveot.las.Trailer;
 import org.adaptiveot.las.bytes.LittleEndian;
+import org.adaptiveot.las.crs.Crs;
+import org.adaptiveot.las.crs.CrsOverride;
 import org.adaptiveot.testing.LocalSpark;
 import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
@@ -134,6 +136,130 @@ class LasSourceTest {
     assertThatThrownBy(() -> las().load(folder.toString()))
         .hasMessageContainingAll("cut.las ends after 9 of its 10 points");
     assertThat(las().option("skipBadTiles", true).load(folder.toString()).count()).isEqualTo(10);
+  }
+
+  @Test
+  void honoursFiltersDepthAndFoldersThatNameAValue() throws IOException {
+    for (String name :
+        List.of("top.las", "old/a.las", "year=2023/b.las", "year=2024/site=a%3Ab/c.laz")) {
+      Files.createDirectories(folder.resolve(name).getParent());
+      write(name, file(LasHeader.of(0, GRID), 0, 2, Map.of()));
+    }
+    String path = folder.toString();
+
+    assertThat(
+            las().load(path).select("year", "site").collectAsList().stream()
+                .map(row -> row.mkString(" ")))
+        .containsExactly(
+            "null null",
+            "null null",
+            "null null",
+            "null null",
+            "2023 null",
+            "2023 null",
+            "2024 a:b",
+            "2024 a:b");
+    assertThat(las().load(path).where("year = 2024").queryExecution().executedPlan().toString())
+        .contains("1 tiles");
+    assertThat(las().option("pathGlobFilter", "*.laz").load(path).count()).isEqualTo(2);
+    assertThat(las().option("recursiveFileLookup", false).load(path).count()).isEqualTo(6);
+    assertThat(las().option("recursiveFileLookup", true).load(path).columns())
+        .doesNotContain("year");
+    assertThatThrownBy(() -> las().option("modifiedBefore", "2001-01-01T00:00:00").load(path))
+        .hasMessageContaining("No tile");
+    assertThatThrownBy(() -> las().schema("x STRING").load(path).collectAsList())
+        .hasMessageContaining("no column x STRING");
+  }
+
+  @Test
+  void refusesTilesOfDifferentSystemsUnlessToldTheirOne() throws IOException {
+    write("a.las", file(LasHeader.of(6, GRID).with(Crs.parse("EPSG:32633")), 0, 1, Map.of()));
+    write("b.las", file(LasHeader.of(1, GRID).with(Crs.parse("EPSG:32633")), 0, 1, Map.of()));
+    assertThat(las().load(folder.toString()).count()).isEqualTo(2);
+    write("c.las", file(LasHeader.of(6, GRID).with(Crs.parse("EPSG:2263")), 0, 1, Map.of()));
+
+    assertThatThrownBy(() -> las().load(folder.toString()))
+        .hasMessageContainingAll("a.las", "c.las", "cannot be one table");
+    assertThat(las().option("crs", "EPSG:32633").load(folder.toString()).count()).isEqualTo(3);
+  }
+
+  @Test
+  void writesRowsThatComeBackWithEveryDigitAndInEverySaveMode() {
+    String out = folder.resolve("out").toString();
+    Dataset<Row> rows =
+        LocalSpark.session()
+            .range(6)
+            .selectExpr(
+                "5e6 + id / 8 AS x",
+                "-id * 1D AS y",
+                "0D AS z",
+                "int(id % 2 + 1) AS classification",
+                "9007199254740993 + id AS serial",
+                "IF(id = 0, NULL, id / 3) AS depth",
+                "'north' AS site");
+    rows.write()
+        .format("las")
+        .option("compression", "laz")
+        .option("crs", "EPSG:32633")
+        .partitionBy("site", "classification")
+        .save(out);
+
+    Dataset<Row> back = las().load(out);
+    assertThat(
+            back.selectExpr("x", "y", "z", "classification", "serial", "nanvl(depth, NULL)", "site")
+                .collectAsList())
+        .containsExactlyInAnyOrderElementsOf(rows.collectAsList());
+    assertThat(LasColumns.crs(back.schema(), CrsOverride.NONE).epsg()).isEqualTo(32633);
+    assertThat(
+            las()
+                .load(out + "/site=north/classification=2")
+                .where("classification = 2 AND return_number = 1")
+                .count())
+        .isEqualTo(3);
+
+    Dataset<Row> plain = rows.drop("site");
+    assertThatThrownBy(() -> plain.write().format("las").save(out)).hasMessageContaining("exists");
+    plain.write().format("las").mode("ignore").save(out);
+    plain.write().format("las").mode("append").save(out);
+    assertThat(las().load(out).count()).isEqualTo(12);
+    plain.limit(1).write().format("las").mode("overwrite").save(out);
+    assertThat(las().load(out).count()).isEqualTo(1);
+  }
+
+  @Test
+  void refusesWhatLasCannotHoldAndNeverDeletesItsOwnInput() throws IOException {
+    write("a.las", file(LasHeader.of(0, GRID).with(Crs.parse("EPSG:2263")), 0, 3, Map.of()));
+    String path = folder.toString();
+    Dataset<Row> points = las().load(path);
+
+    assertThatThrownBy(() -> points.write().format("las").mode("overwrite").save(path))
+        .hasMessageContaining("before it is read");
+    assertThatThrownBy(
+            () ->
+                points
+                    .selectExpr("*", "'a' AS name")
+                    .write()
+                    .format("las")
+                    .mode("overwrite")
+                    .save(path))
+        .hasMessageContaining("only numbers");
+    assertThatThrownBy(
+            () ->
+                points
+                    .selectExpr("x", "y", "z * 0.3048 AS z")
+                    .write()
+                    .format("las")
+                    .save(path + "/z"))
+        .hasMessageContaining("computed anew");
+    assertThatThrownBy(
+            () ->
+                points
+                    .selectExpr("x", "y", "z", "40 AS classification")
+                    .write()
+                    .format("las")
+                    .save(path + "/c"))
+        .hasStackTraceContaining("cannot hold 40 in classification");
+    assertThat(las().load(path).count()).isEqualTo(3);
   }
 
   private static DataFrameReader las() {
