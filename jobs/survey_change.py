@@ -6,10 +6,12 @@ It is set up through the environment: see `Site`, and docs/clusters.md.
 
 from __future__ import annotations
 
+import hashlib
 import json
 import os
 import re
 import shutil
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta, timezone
 from itertools import pairwise
@@ -26,12 +28,44 @@ COMPLETE = "_SUCCESS"
 FLAGGED = Asset("survey_flagged")
 # YARN or its shell would replace these in the command that starts a driver.
 EXPANDED_BY_YARN = re.compile(r"`|\{\{|}}|<CPS>|<LOG_DIR>|<ADD_OPENS>")
+YEAR_LAST = re.compile(r"(?<!\d)(\d\d?)[-_.](\d\d?)[-_.](\d{4})(?!\d)")
 Pair = dict[str, str]
 
 
 def url(path: Path) -> str:
     """Without a scheme, a Hadoop cluster looks for a path in HDFS. Hadoop wants no percent-encoding."""
     return f"file://{path}"
+
+
+def read_json(file: Path) -> Any:
+    return json.loads(file.read_text(encoding="utf-8"))
+
+
+def write_json(file: Path, content: dict[str, Any]) -> None:
+    file.parent.mkdir(parents=True, exist_ok=True)
+    draft = file.with_name(f".{uuid4()}")
+    draft.write_text(json.dumps({"version": 1, **content}, indent=2) + "\n", encoding="utf-8")
+    draft.replace(file)
+
+
+def beside(result: Path, what: str) -> Path:
+    """A record of ours: a result's own folder holds only what the job wrote."""
+    return result.with_name(f"{result.name}.{what}")
+
+
+def by_number(name: str) -> str:
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), name)
+
+
+def changed_volume(volumes: dict[str, Any], objects: float) -> float:
+    """Leaves and branches differ between any two scans, so the total would always raise the alarm."""
+    return float(max((volumes.get("ground") or volumes)["changed"], objects))
+
+
+def solid_volume(result: Path) -> float:
+    """Of the objects but vegetation. Buildings and rock faces are not in the ground's figures."""
+    found = [feature["properties"] for feature in read_json(result / "objects.geojson")["features"]]
+    return float(sum(one["volume"] for one in found if one["kind"] != "moved" and one["type"] != "vegetation"))
 
 
 @dataclass(frozen=True)
@@ -48,6 +82,8 @@ class Site:
     retry_seconds: float = float(os.environ.get("AOT_RETRY_SECONDS", 300))
     motion_limit: float = float(os.environ.get("AOT_MOTION_LIMIT", 0.25))
     volume_limit: float = float(os.environ.get("AOT_VOLUME_LIMIT", 100))
+    unknown_limit: float = float(os.environ.get("AOT_UNKNOWN_LIMIT", 0.2))
+    align: str = os.environ.get("AOT_ALIGN", "").lower()
     fail_when_flagged: bool = os.environ.get("AOT_FAIL_WHEN_FLAGGED", "").lower() == "true"
     keeps_series: bool = os.environ.get("AOT_SERIES", "").lower() != "false"
     series_motion_limit: float = float(os.environ.get("AOT_SERIES_MOTION_LIMIT", inf))
@@ -55,12 +91,53 @@ class Site:
     series_rate_limit: float = float(os.environ.get("AOT_SERIES_RATE_LIMIT", inf))
 
     def epochs(self) -> list[str]:
-        """Oldest first: by name, with runs of digits read as numbers."""
+        """Oldest first: by name, with runs of digits read as numbers, and a date's year first."""
         folder = self.folder / "epochs"
         if not folder.is_dir():
             raise AirflowFailException(f"{folder} is not a folder. Set AOT_SITE to the folder that holds epochs/.")
-        names = (path.name for path in folder.iterdir() if path.is_dir() and path.name[0] not in "._")
-        return sorted(names, key=lambda name: re.sub(r"\d+", lambda digits: digits[0].zfill(20), name))
+        names = [path.name for path in folder.iterdir() if path.is_dir() and path.name[0] not in "._"]
+        dates = [found for name in names if (found := YEAR_LAST.search(name))]
+        orders = {
+            tuple(sorted(names, key=lambda name: by_number(YEAR_LAST.sub(rf"\3-\{month}-\{3 - month}", name))))
+            for month in (1, 2)
+            if all(int(date[month]) <= 12 for date in dates)
+        }
+        if len(orders) != 1:
+            raise AirflowFailException(f"The order of the dates in {folder} is in doubt. Put the year first.")
+        return list(orders.pop())
+
+    def usable_epochs(self) -> list[str]:
+        """Without those that were refused, until their delivery or the settings change."""
+        refused = {
+            record["epoch"]
+            for record in map(read_json, self.folder.glob("results/*_to_*.refused.json"))
+            if (record["delivery"], record["settings"]) == (self.delivery(record["delivery"]), self.settings())
+        }
+        return [name for name in self.epochs() if name not in refused]
+
+    def files(self, name: str) -> dict[str, os.stat_result]:
+        walk = os.walk(self.epoch(name), followlinks=True)
+        paths = sorted(Path(folder, file) for folder, _, files in walk for file in files if file[0] not in "._")
+        return {str(path.relative_to(self.epoch(name))): path.stat() for path in paths if path.exists()}
+
+    def delivery(self, names: Iterable[str]) -> dict[str, str]:
+        """A fingerprint of each epoch, from its files' names, sizes and dates."""
+        listings = {
+            name: [(file, about.st_size, about.st_mtime_ns) for file, about in self.files(name).items()]
+            for name in names
+        }
+        return {name: hashlib.sha256(json.dumps(files).encode()).hexdigest() for name, files in listings.items()}
+
+    def is_current(self, record: Path, names: Collection[str]) -> bool:
+        """Whether a record is of these epochs as they are now. One from before there were fingerprints has its date."""
+        if not record.exists():
+            return False
+        if (delivery := read_json(record).get("delivery")) is not None:
+            return bool(delivery == self.delivery(names))
+        return all(about.st_mtime <= record.stat().st_mtime for name in names for about in self.files(name).values())
+
+    def is_published(self, pair: Pair) -> bool:
+        return self.is_current(self.place("published", pair) / "status.json", pair.values())
 
     def epoch(self, name: str) -> Path:
         return self.folder.absolute() / "epochs" / name
@@ -71,42 +148,56 @@ class Site:
     def series(self, kind: str) -> Path:
         return self.folder.absolute() / kind / "series"
 
-    def deploy_mode(self) -> str | None:
+    def spark_property(self, name: str) -> str | None:
         """What the properties file that spark-submit will read says of it."""
         defaults = os.environ.get("SPARK_CONF_DIR") or f"{os.environ.get('SPARK_HOME', '')}/conf"
         file = Path(self.spark_properties or f"{defaults}/spark-defaults.conf")
         text = file.read_text(encoding="utf-8", errors="replace") if file.is_file() else ""
-        modes = re.findall(r"^\s*spark\.submit\.deployMode[ \t=:]+(\w+)", text, re.MULTILINE)
-        return modes[-1] if modes else None
+        values = re.findall(rf"^\s*{re.escape(name)}[ \t=:]+(\S+)", text, re.MULTILINE)
+        return values[-1] if values else None
+
+    def settings(self) -> str:
+        text = Path(self.config).read_bytes() if self.config and Path(self.config).is_file() else b""
+        return hashlib.sha256(self.align.encode() + text).hexdigest()
 
     def config_flags(self) -> list[str]:
         """The driver may run on another machine, so it reads a copy of the settings in the site's folder."""
+        align = {"": [], "true": ["--align"], "false": ["--no-align"]}.get(self.align)
+        if align is None:
+            raise AirflowFailException(f"AOT_ALIGN is true, false or not set, and not '{self.align}'.")
         if not self.config:
-            return []
+            return align
         if not Path(self.config).is_file():
             raise AirflowFailException(f"AOT_CONFIG names {self.config}, which is not a file on this worker.")
         copy = self.folder.absolute() / ".settings" / Path(self.config).name
         copy.parent.mkdir(exist_ok=True)
         Path(shutil.copyfile(self.config, copy.with_name(f".{uuid4()}"))).replace(copy)
-        return [f"--config={copy}"]
+        return [*align, f"--config={copy}"]
 
-    def concerns(self, summary: dict[str, Any]) -> list[str]:
+    def concerns(self, summary: dict[str, Any], objects: float = 0) -> list[str]:
         """Why someone should look at a result."""
-        motion, volume = summary["motion"]["largest"], summary["volumes"]["changed"]
+        volumes, motion = summary["volumes"], summary["motion"]["largest"]
+        counts, left_out = summary["counts"]["before"], summary["strays"]["before"] + summary["other_classes"]["before"]
+        unknown = (counts["unknown"] - left_out) / max(1, sum(counts.values()) - left_out)
         found = {
             f"the ground moved by up to {motion:.2f} m (limit {self.motion_limit:g})": motion > self.motion_limit,
-            f"{volume:.0f} m3 changed (limit {self.volume_limit:g})": volume > self.volume_limit,
+            f"{changed_volume(volumes, 0):.0f} m3 changed on the ground, {objects:.0f} m3 in objects but vegetation and"
+            f" {volumes['changed']:.0f} m3 in all (limit {self.volume_limit:g})": changed_volume(volumes, objects)
+            > self.volume_limit,
+            f"coverage was lost: {unknown:.0%} of the earlier epoch was not seen again"
+            f" (limit {self.unknown_limit:.0%})": unknown > self.unknown_limit,
+            f"{len(summary['skipped_tiles'])} damaged tiles were left out": bool(summary["skipped_tiles"]),
             "the solver did not converge": summary["status"] != "done",
         }
         return [reason for reason, holds in found.items() if holds]
 
-    def series_concerns(self, summary: dict[str, Any], known: list[str]) -> list[str]:
+    def series_concerns(self, summary: dict[str, Any], known: list[str], objects: float = 0) -> list[str]:
         """Why someone should look at the series. The faults of known epochs have been told before."""
         last = [epoch["since_first"] for epoch in summary["epochs"] if epoch["since_first"]][-1]
         rate = f"m per {summary['time_unit']}"
         figures = [
             ("the ground has moved by up to", last["motion"]["largest"], "m", self.series_motion_limit),
-            ("cut and fill have reached", last["volumes"]["changed"], "m3", self.series_volume_limit),
+            ("cut and fill have reached", changed_volume(last["volumes"], objects), "m3", self.series_volume_limit),
             ("the ground now changes by up to", summary["latest_rate"]["high"], rate, self.series_rate_limit),
         ]
         return [
@@ -143,7 +234,10 @@ class AotOperator(SparkSubmitOperator):
             ) from missing
         extra = connection.extra_dejson
         # Only a hook that knows of cluster mode stops the driver with the task, and reads a pod's exit code.
-        self._deploy_mode = extra.get("deploy-mode") or SITE.deploy_mode()
+        self._deploy_mode = extra.get("deploy-mode") or SITE.spark_property("spark.submit.deployMode")
+        if (connection.host or "").startswith("k8s") and not extra.get("namespace"):
+            # The hook needs it to delete the driver's pod with the task.
+            self.conf = {"spark.kubernetes.namespace": SITE.spark_property("spark.kubernetes.namespace") or "default"}
         if connection.host == "yarn" and self._deploy_mode == "cluster":
             # A retry can find its running application again only through the resource manager.
             self.durable = self._yarn_track_via_rm_api = bool(extra.get("yarn_resourcemanager_webapp_address"))
@@ -152,37 +246,78 @@ class AotOperator(SparkSubmitOperator):
                     raise AirflowFailException(f"YARN would not pass on the {found[0]} in {argument}. Rename it.")
         super().execute(context)
 
+    def submit(self, context: Any, out: Path, names: Collection[str], *arguments: str) -> None:
+        """Runs a command on these epochs. If it refuses them, the reason is written beside `out`."""
+        delivery, said = SITE.delivery(names), beside(out, f"{self.task_id.rpartition('.')[2]}.said")
+        out.parent.mkdir(exist_ok=True)
+        said.unlink(missing_ok=True)
+        self.application_args = [arguments[0], f"--refusal={said}", *arguments[1:]]
+        try:
+            AotOperator.execute(self, context)
+        except (AirflowException, RuntimeError) as failure:
+            if not said.exists():
+                raise
+            reason = said.read_text(encoding="utf-8").strip()
+            said.unlink()
+            if reason.startswith(("Another run", "Cannot ")):  # no fault of the delivery's
+                raise
+            blamed = [name for name in names if f"{SITE.epoch(name)}/" in reason] or list(names)
+            record = {"epoch": blamed[-1], "reason": reason, "delivery": delivery, "settings": SITE.settings()}
+            write_json(beside(out, "refused.json"), record)
+            raise AirflowFailException(reason) from failure
 
-class ChangeOperator(AotOperator):
-    """Runs `change` on a pair unless its result is complete. A retry resumes."""
+    def produce(self, context: Any, out: Path, names: Collection[str], *arguments: str) -> None:
+        """The same for a command that writes `out`, beside which it records the delivery that it read."""
 
+        def written() -> int | None:
+            return (out / COMPLETE).stat().st_mtime_ns if (out / COMPLETE).exists() else None
+
+        delivery, earlier = SITE.delivery(names), written()
+        try:
+            self.submit(context, out, names, *arguments, f"--out={url(out)}", *SITE.config_flags())
+        except (AirflowException, RuntimeError):
+            # Exit status 3 leaves a complete result that says it did not converge, which `flag` reports.
+            if written() in (None, earlier):
+                raise
+        if written() in (None, earlier):
+            raise AirflowException(f"Spark reported success, but {out} is not complete. Do all machines mount it?")
+        write_json(beside(out, "delivery.json"), {"delivery": delivery})
+        beside(out, "refused.json").unlink(missing_ok=True)
+
+
+class PairOperator(AotOperator):
     template_fields = (*SparkSubmitOperator.template_fields, "pair")
 
     def __init__(self, *, pair: Any, **kwargs: Any) -> None:
-        super().__init__(name="adaptive-ot change", **kwargs)
+        super().__init__(name=f"adaptive-ot {kwargs['task_id']}", **kwargs)
         self.pair = pair
 
+    def epochs(self) -> tuple[str, str]:
+        names = self.pair["before"], self.pair["after"]
+        if not set(names) <= set(SITE.usable_epochs()):
+            raise AirflowSkipException("One of the two has been refused. The next run goes round it.")
+        return names
+
+
+class CheckOperator(PairOperator):
+    """Runs `info` on the later epoch, which decodes every tile."""
+
     def execute(self, context: Any) -> None:
-        out = SITE.place("results", self.pair)
-        if (out / COMPLETE).exists():
+        names = self.epochs()
+        self.submit(context, SITE.place("results", self.pair), names, "info", url(SITE.epoch(names[1])))
+
+
+class ChangeOperator(PairOperator):
+    """Runs `change` on a pair unless its result is complete and of this delivery. A retry resumes."""
+
+    def execute(self, context: Any) -> None:
+        out, (before, after) = SITE.place("results", self.pair), self.epochs()
+        if (out / COMPLETE).exists() and SITE.is_current(beside(out, "delivery.json"), (before, after)):
             self.log.info("%s is already complete", out)
             return
-        self.application_args = [
-            "change",
-            f"--before={url(SITE.epoch(self.pair['before']))}",
-            f"--after={url(SITE.epoch(self.pair['after']))}",
-            f"--out={url(out)}",
-            *SITE.config_flags(),
-            *(["--resume"] if context["ti"].try_number > 1 else []),
-        ]
-        try:
-            super().execute(context)
-        except (AirflowException, RuntimeError):
-            # Exit status 3 leaves a complete result that says it did not converge, which `flag` reports.
-            if not (out / COMPLETE).exists():
-                raise
-        if not (out / COMPLETE).exists():
-            raise AirflowException(f"Spark reported success, but {out} is not complete. Do all machines mount it?")
+        flags = [f"--before={url(SITE.epoch(before))}", f"--after={url(SITE.epoch(after))}", "--overwrite"]
+        flags += ["--resume"] if context["ti"].try_number > 1 else []
+        self.produce(context, out, (before, after), "change", *flags)
 
 
 class SeriesOperator(AotOperator):
@@ -195,25 +330,8 @@ class SeriesOperator(AotOperator):
         self.epochs = epochs
 
     def execute(self, context: Any) -> None:
-        out = SITE.series("results")
         epochs = [f"--epochs={url(SITE.epoch(name))}" for name in self.epochs]
-        self.application_args = ["series", *epochs, f"--out={url(out)}", "--skip-bad-epochs", *SITE.config_flags()]
-        try:
-            super().execute(context)
-        except (AirflowException, RuntimeError):
-            # As with `change`, exit status 3 leaves a complete result.
-            if not self.is_complete(out):
-                raise
-        if not self.is_complete(out):
-            raise AirflowException(f"Spark reported success, but {out} is not complete. Do all machines mount it?")
-
-    def is_complete(self, out: Path) -> bool:
-        held = read_json(out / "summary.json")["epochs"] if (out / COMPLETE).exists() else []
-        return [epoch["name"] for epoch in held] == list(self.epochs)
-
-
-def read_json(file: Path) -> Any:
-    return json.loads(file.read_text(encoding="utf-8"))
+        self.produce(context, SITE.series("results"), self.epochs, "series", *epochs, "--skip-bad-epochs")
 
 
 def copy_for_readers(result: Path, published: Path, about: dict[str, Any], concerns: list[str]) -> None:
@@ -221,9 +339,8 @@ def copy_for_readers(result: Path, published: Path, about: dict[str, Any], conce
     published.mkdir(parents=True, exist_ok=True)
     for name in ("report.html", "summary.json", "objects.geojson"):
         Path(shutil.copyfile(result / name, published / ".draft")).replace(published / name)
-    status = {"version": 1, **about, "flagged": bool(concerns), "reasons": concerns}
-    (published / ".draft").write_text(json.dumps(status, indent=2) + "\n", encoding="utf-8")
-    (published / ".draft").replace(published / "status.json")
+    delivery = read_json(beside(result, "delivery.json"))
+    write_json(published / "status.json", {**about, "flagged": bool(concerns), "reasons": concerns, **delivery})
 
 
 def raise_flag(published: Path, about: dict[str, Any], concerns: list[str]) -> None:
@@ -245,10 +362,10 @@ def published_epochs() -> list[str]:
 
 @task
 def find_pairs() -> list[Pair]:
-    pairs = [{"before": before, "after": after} for before, after in pairwise(SITE.epochs())]
-    waiting = [pair for pair in pairs if not (SITE.place("published", pair) / "status.json").exists()]
+    pairs = [{"before": before, "after": after} for before, after in pairwise(SITE.usable_epochs())]
+    waiting = [pair for pair in pairs if not SITE.is_published(pair)]
     if not waiting:
-        raise AirflowSkipException("There is no new epoch.")
+        raise AirflowSkipException("There is no new or corrected epoch.")
     return waiting
 
 
@@ -259,14 +376,9 @@ def wait_for_delivery(pair: Pair) -> bool:
 
 
 @task
-def check_arguments(pair: Pair) -> list[str]:
-    return ["info", url(SITE.epoch(pair["after"]))]
-
-
-@task
 def publish(pair: Pair) -> list[str]:
     result = SITE.place("results", pair)
-    concerns = SITE.concerns(read_json(result / "summary.json"))
+    concerns = SITE.concerns(read_json(result / "summary.json"), solid_volume(result))
     copy_for_readers(result, SITE.place("published", pair), pair, concerns)
     return concerns
 
@@ -279,13 +391,15 @@ def flag(pair: Pair, concerns: list[str]) -> None:
 @task(trigger_rule="all_done")
 def find_series() -> list[str]:
     """The epochs of the published pairs, so that a delivery which is late or refused holds up no other."""
-    names, known = SITE.epochs(), published_epochs()
+    known = published_epochs()
     ready = set(known)
-    for before, after in pairwise(names):
-        if (SITE.place("published", {"before": before, "after": after}) / "status.json").exists():
+    for before, after in pairwise(SITE.usable_epochs()):
+        if SITE.is_published({"before": before, "after": after}):
             ready |= {before, after}
-    epochs = [name for name in names if name in ready]
-    if not SITE.keeps_series or len(epochs) < 2 or set(epochs) <= set(known):
+    epochs = [name for name in SITE.epochs() if name in ready]
+    unchanged = set(epochs) <= set(known) and SITE.is_current(SITE.series("published") / "status.json", epochs)
+    arriving = not all((SITE.epoch(name) / COMPLETE).exists() for name in epochs)
+    if not SITE.keeps_series or len(epochs) < 2 or unchanged or arriving:
         raise AirflowSkipException("There is no new epoch for the series.")
     return epochs
 
@@ -293,7 +407,7 @@ def find_series() -> list[str]:
 @task
 def publish_series(epochs: list[str]) -> list[str]:
     result = SITE.series("results")
-    concerns = SITE.series_concerns(read_json(result / "summary.json"), published_epochs())
+    concerns = SITE.series_concerns(read_json(result / "summary.json"), published_epochs(), solid_volume(result))
     copy_for_readers(result, SITE.series("published"), {"epochs": list(epochs)}, concerns)
     return concerns
 
@@ -306,8 +420,7 @@ def flag_series(epochs: list[str], concerns: list[str]) -> None:
 @task_group
 def compare(pair: Any) -> Any:
     # Folder names travel as XCom values, which Airflow does not render as templates.
-    arguments = check_arguments(pair)
-    check = AotOperator(task_id="check_tiles", name="adaptive-ot info", application_args=arguments)
+    check = CheckOperator(task_id="check_tiles", pair=pair)
     change = ChangeOperator(
         task_id="change",
         pair=pair,
@@ -316,8 +429,7 @@ def compare(pair: Any) -> Any:
         max_active_tis_per_dag=1,
     )
     concerns: Any = publish(pair)
-    wait_for_delivery(pair) >> arguments
-    check >> change >> concerns
+    wait_for_delivery(pair) >> check >> change >> concerns
     flag(pair, concerns)
     return concerns
 

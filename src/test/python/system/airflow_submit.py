@@ -17,8 +17,10 @@ for name, case in json.loads(sys.argv[1]).items():
     survey_change.SITE = dataclasses.replace(
         survey_change.SITE, folder=Path(name), connection=name, spark_properties=case.get("properties")
     )
-    Path(name).mkdir()
-    change = survey_change.ChangeOperator(task_id=name, pair={"before": "a", "after": case.get("after", "b c")})
+    pair = {"before": "a", "after": case.get("after", "b c")}
+    for epoch in pair.values():
+        Path(name, "epochs", epoch).mkdir(parents=True)
+    change = survey_change.ChangeOperator(task_id=name, pair=pair)
     try:
         change.execute({"ti": SimpleNamespace(try_number=1)})
         endings[name] = "success"

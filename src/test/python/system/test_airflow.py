@@ -81,22 +81,48 @@ def test_it_catches_up_retries_flags_and_then_has_nothing_to_do(airflow, tmp_pat
     assert written == {path: path.stat().st_mtime_ns for path in tmp_path.glob("*/*_to_*/**/*")}
 
 
-@pytest.mark.parametrize(
-    ("connection", "message"), [({}, "no Spark connection 'spark_default'"), (CONNECTION, "tile_2.las ends after")]
-)
-def test_a_missing_connection_or_a_cut_tile_fails_the_run_by_name(airflow, tmp_path, connection, message):
+def test_a_missing_connection_fails_the_run_by_name_and_blames_no_epoch(airflow, tmp_path):
     deliver(tmp_path, FIRST, 1)
     deliver(tmp_path, THIRD, 2)
-    tile = tmp_path / "epochs" / THIRD / "tile_2.las"
-    tile.write_bytes(tile.read_bytes()[:-1000])
-    states, log = airflow(tmp_path, **connection)
+    states, log = airflow(tmp_path)
     assert (states["run"], states["check_tiles"]) == ("failed", ["failed"])
-    assert message in log
-    assert not (tmp_path / "results").exists()
+    assert "no Spark connection 'spark_default'" in log
+    assert not list(tmp_path.glob("results/*"))
+
+
+def test_it_goes_round_a_refused_epoch_flags_lost_tiles_and_looks_at_corrections(airflow, tmp_path):
+    names = ["06-20-2023", "11-18-2023", "03-15-2024"]
+    for seed, name in enumerate(names):
+        deliver(tmp_path, name, seed, side=40)
+    cut, half = (tmp_path / "epochs" / name for name in names[1:])
+    whole = {tile: tile.read_bytes() for tile in (cut / "tile_2.las", half / "tile_0.las", half / "tile_1.las")}
+    (cut / "tile_2.las").write_bytes(whole[cut / "tile_2.las"][:-1000])
+    for tile in list(whole)[1:]:
+        tile.unlink()
+    refusal = tmp_path / "results" / f"{names[0]}_to_{names[1]}.refused.json"
+    status = tmp_path / "published" / f"{names[0]}_to_{names[2]}" / "status.json"
+
+    states, _ = airflow(tmp_path, AOT_SERIES="false", **CONNECTION)
+    assert (states["run"], states["change"]) == ("failed", ["upstream_failed", "skipped"])
+    assert "tile_2.las ends after" in json.loads(refusal.read_text())["reason"]
+
+    states, log = airflow(tmp_path, AOT_SERIES="false", **CONNECTION)
+    assert (states["run"], states["flag"]) == ("success", ["success"]), log[-8000:]
+    assert "coverage was lost" in json.loads(status.read_text())["reasons"][0]
+
+    for tile in list(whole)[1:]:
+        tile.write_bytes(whole[tile])
+    states, _ = airflow(tmp_path, AOT_SERIES="false", **CONNECTION)
+    assert (states["change"], json.loads(status.read_text())["reasons"]) == (["success"], [])
+
+    (cut / "tile_2.las").write_bytes(whole[cut / "tile_2.las"])
+    (half / "_SUCCESS").unlink()
+    states, _ = airflow(tmp_path, AOT_SERIES="false", **CONNECTION)
+    assert states["change"] == ["success", "skipped"] and not refusal.exists()
 
 
 def test_a_series_that_passes_a_limit_can_fail_the_run(tmp_path):
-    since_first = {"motion": {"largest": 0.3}, "volumes": {"changed": 40}}
+    since_first = {"motion": {"largest": 0.3}, "volumes": {"changed": 4000, "ground": {"changed": 40}}}
     epochs = [
         {"name": "first", "status": "done", "since_first": None},
         {"name": "told", "status": "skipped", "since_first": None},
@@ -142,6 +168,7 @@ esac
         "PATH": f"{tmp_path}:{ENV['PATH']}",
         "AIRFLOW_HOME": str(tmp_path / "airflow"),
         "AIRFLOW__CORE__DAGS_FOLDER": str(ROOT / "jobs"),
+        "AOT_ALIGN": "false",
         "AOT_JAR": "local:///opt/adaptive-ot/adaptive-ot.jar",
         "AOT_CONFIG": str(ROOT / "jobs" / "airborne.conf"),
     }
@@ -157,6 +184,8 @@ esac
         assert f"--after=file://{tmp_path}/{name}/epochs/b c" in words
         copy = Path(words[-1].removeprefix("--config="))
         assert copy.is_relative_to(tmp_path / name) and copy.read_text() == Path(env["AOT_CONFIG"]).read_text()
+    assert "spark.kubernetes.namespace=default" in (tmp_path / "pod" / "arguments").read_text()
+    assert "--no-align" in (tmp_path / "yarn" / "arguments").read_text().split()
     assert "exit code is: 2" in endings["dead_pod"]
     assert "is not complete" in endings["unmounted"]
     assert "Rename it" in endings["braces"] and not (tmp_path / "braces" / "arguments").exists()
