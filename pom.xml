@@ -209,6 +209,18 @@
           </compilerArgs>
         </configuration>
         <executions>
+          <!-- The program that extracts the EPSG dataset, which stays out of the jar. -->
+          <execution>
+            <id>epsg-extract</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>${project.basedir}/src/build/java</compileSourceRoots>
+              <outputDirectory>${project.build.directory}/epsg</outputDirectory>
+            </configuration>
+          </execution>
           <execution>
             <id>default-testCompile</id>
             <configuration>
@@ -467,6 +479,9 @@
             <version>3.5.1</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>
@@ -493,6 +508,7 @@
             </dependencies>
             <configuration>
               <configLocation>.ci/checkstyle.xml</configLocation>
+              <sourceDirectories>src/main/java,src/build/java</sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <excludeGeneratedSources>true</excludeGeneratedSources>
               <consoleOutput>true</consoleOutput>

@@ -1,10 +1,9 @@
 package org.adaptiveot.cli;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.adaptiveot.core.Progress;
@@ -35,6 +34,10 @@ final class InfoCommand extends Job {
   private static final int MOST_DECIMALS = 9;
   private static final int LABEL_WIDTH = 12;
   private static final int LINE_WIDTH = 100;
+
+  /** What {@code --json} prints. */
+  record Description(
+      long points, double[] min, double[] max, double[] mean, String crs, List<String> warnings) {}
 
   @Parameters(
       paramLabel = "PATH",
@@ -78,24 +81,17 @@ final class InfoCommand extends Job {
   }
 
   private static String json(Inventory found) throws IOException {
-    StringWriter text = new StringWriter();
     Extent extent = found.extent();
-    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
-      json.writeStartObject();
-      json.writeNumberField("points", extent.points());
-      int axes = extent.points() == 0 ? 0 : 3;
-      json.writeFieldName("min");
-      json.writeArray(extent.min(), 0, axes);
-      json.writeFieldName("max");
-      json.writeArray(extent.max(), 0, axes);
-      json.writeFieldName("mean");
-      json.writeArray(extent.mean(), 0, axes);
-      json.writeStringField("crs", found.crs().describe());
-      json.writeFieldName("warnings");
-      json.writeArray(found.warnings().toArray(String[]::new), 0, found.warnings().size());
-      json.writeEndObject();
-    }
-    return text.toString();
+    int axes = extent.points() == 0 ? 0 : 3;
+    return new ObjectMapper()
+        .writeValueAsString(
+            new Description(
+                extent.points(),
+                Arrays.copyOf(extent.min(), axes),
+                Arrays.copyOf(extent.max(), axes),
+                Arrays.copyOf(extent.mean(), axes),
+                found.crs().describe(),
+                found.warnings()));
   }
 
   private void print(Inventory found) {

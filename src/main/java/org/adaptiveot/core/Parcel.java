@@ -1,12 +1,10 @@
 package org.adaptiveot.core;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
+import org.apache.commons.lang3.SerializationUtils;
 
 /**
  * A value as bytes. It costs nothing to unpack until it is needed, and it travels on a cluster that
@@ -18,16 +16,10 @@ public final class Parcel<T> implements Serializable {
   private final byte[] bytes;
 
   public Parcel(T value) {
-    ByteArrayOutputStream buffer = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(buffer)) {
-      out.writeObject(value);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    bytes = buffer.toByteArray();
+    bytes = SerializationUtils.serialize((Serializable) value);
   }
 
-  /** A new copy of the value. */
+  /** A new copy of the value. A library's reader would not see this jar's classes under Spark. */
   @SuppressWarnings("unchecked") // the constructor wrote a T
   public T open() {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {

@@ -24,7 +24,7 @@ public enum DataType {
   }
 
   /** The type with a number from 1 to 10 in an extra-bytes descriptor. */
-  static DataType withCode(int code) {
+  public static DataType withCode(int code) {
     return values()[code - 1];
   }
 

@@ -2,6 +2,7 @@ package org.adaptiveot.sources;
 
 import java.io.EOFException;
 import java.io.FileNotFoundException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -38,38 +39,11 @@ public record InputFile(Storage storage, Path path, long size, long modified)
 
   /** The bytes from {@code start} up to {@code end}. */
   public InputStream open(long start, long end) throws IOException {
-    FSDataInputStream in = open();
-    in.seek(start);
-    return new InputStream() {
-      private long left = end - start;
-
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-      }
-
-      @Override
-      public int read(byte[] bytes, int offset, int length) throws IOException {
-        if (left == 0 || length == 0) {
-          return length == 0 ? 0 : -1;
-        }
-        int count = in.read(bytes, offset, (int) Math.min(length, left));
-        if (count < 0) {
-          throw new EOFException();
-        }
-        left -= count;
-        return count;
-      }
-
-      @Override
-      public int available() {
-        return (int) Math.min(left, Integer.MAX_VALUE);
-      }
-
+    HadoopBytes bytes = HadoopBytes.open(this);
+    return new FilterInputStream(bytes.stream(start, end - start)) {
       @Override
       public void close() throws IOException {
-        in.close();
+        bytes.close();
       }
     };
   }

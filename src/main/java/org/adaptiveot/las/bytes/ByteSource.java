@@ -39,6 +39,11 @@ public interface ByteSource extends Closeable {
       }
 
       @Override
+      public int available() {
+        return (int) Math.min(length - done, Integer.MAX_VALUE);
+      }
+
+      @Override
       public long skip(long wanted) {
         long count = Math.min(wanted, length - done);
         done += count;

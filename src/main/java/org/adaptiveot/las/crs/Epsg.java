@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.adaptiveot.las.crs.Horizontal.Kind;
 
-/** The systems and datums of the EPSG registry, from the rows that {@link EpsgExtract} writes. */
+/** The systems and datums of the EPSG registry, from the rows that {@code EpsgExtract} writes. */
 final class Epsg {
   // What the keys of rows begin with. A system's key is its code alone.
   static final String DATUM = "datum ";

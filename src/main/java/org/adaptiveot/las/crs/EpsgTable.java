@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The rows that {@link EpsgExtract} writes when the jar is built. A key's hash tells which of many
- * small pages holds its row, so one look-up reads a few kilobytes.
+ * The rows that {@code EpsgExtract}, in src/build, writes when the jar is built. A key's hash tells
+ * which of many small pages holds its row, so one look-up reads a few kilobytes.
  */
 final class EpsgTable {
   private static final int PAGES = 128;

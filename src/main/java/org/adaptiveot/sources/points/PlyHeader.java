@@ -1,16 +1,23 @@
 package org.adaptiveot.sources.points;
 
 import java.io.Serializable;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.adaptiveot.las.DataType;
 import org.adaptiveot.las.bytes.Damage;
 import org.jspecify.annotations.Nullable;
 
 /** The header of a PLY file. */
 record PlyHeader(Format format, List<Element> elements) {
   private static final int MAX_PROPERTIES = 1000;
+
+  /**
+   * The first names of the types, in the order of {@link DataType}, whose own are the later ones.
+   */
+  private static final List<String> OLD_TYPES =
+      List.of(
+          "uchar", "char", "ushort", "short", "uint", "int", "ulong", "long", "float", "double");
 
   /** The three encodings, named as the header does. */
   enum Format {
@@ -19,53 +26,12 @@ record PlyHeader(Format format, List<Element> elements) {
     BINARY_BIG_ENDIAN
   }
 
-  /** The number types, under their old and new names. */
-  enum NumberType {
-    INT8("char", 1),
-    UINT8("uchar", 1),
-    INT16("short", 2),
-    UINT16("ushort", 2),
-    INT32("int", 4),
-    UINT32("uint", 4),
-    INT64("long", 8),
-    UINT64("ulong", 8),
-    FLOAT32("float", 4),
-    FLOAT64("double", 8);
-
-    final int size;
-    private final String oldName;
-
-    NumberType(String oldName, int size) {
-      this.oldName = oldName;
-      this.size = size;
-    }
-
-    double read(ByteBuffer in) {
-      return switch (this) {
-        case INT8 -> in.get();
-        case UINT8 -> Byte.toUnsignedInt(in.get());
-        case INT16 -> in.getShort();
-        case UINT16 -> Short.toUnsignedInt(in.getShort());
-        case INT32 -> in.getInt();
-        case UINT32 -> (double) Integer.toUnsignedLong(in.getInt());
-        case INT64 -> (double) in.getLong();
-        case UINT64 -> {
-          long bits = in.getLong();
-          yield bits < 0 ? bits + 0x1p64 : (double) bits;
-        }
-        case FLOAT32 -> in.getFloat();
-        case FLOAT64 -> in.getDouble();
-      };
-    }
-  }
-
   /**
    * A number, or a list of them.
    *
    * @param length the type of a list's length; null for a single number
    */
-  record Property(String name, NumberType type, @Nullable NumberType length)
-      implements Serializable {}
+  record Property(String name, DataType type, @Nullable DataType length) implements Serializable {}
 
   /** A kind of record, such as vertex or face, and how many of them follow. */
   record Element(String name, long count, List<Property> properties) implements Serializable {
@@ -129,13 +95,9 @@ record PlyHeader(Format format, List<Element> elements) {
             : new Property(word(words, 2), type(words[1]), null));
   }
 
-  private static NumberType type(String name) {
-    for (NumberType type : NumberType.values()) {
-      if (type.oldName.equalsIgnoreCase(name)) {
-        return type;
-      }
-    }
-    return NumberType.valueOf(name.toUpperCase(Locale.ROOT));
+  private static DataType type(String name) {
+    int old = OLD_TYPES.indexOf(name.toLowerCase(Locale.ROOT));
+    return old < 0 ? DataType.valueOf(name.toUpperCase(Locale.ROOT)) : DataType.withCode(old + 1);
   }
 
   private static String word(String[] words, int index) {

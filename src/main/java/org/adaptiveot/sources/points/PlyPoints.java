@@ -10,12 +10,12 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.las.DataType;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.points.PlyHeader.Element;
 import org.adaptiveot.sources.points.PlyHeader.Format;
-import org.adaptiveot.sources.points.PlyHeader.NumberType;
 import org.adaptiveot.sources.points.PlyHeader.Property;
 import org.adaptiveot.sources.tables.ColumnNames;
 import org.adaptiveot.sources.tables.TableOptions;
@@ -92,7 +92,7 @@ public record PlyPoints(
     }
     PointRows rows =
         new PointRows(names, runs, new Sidecars(file).crs().orElse(Crs.UNKNOWN), warnings);
-    boolean floats = vertex.properties().get(properties[0]).type() == NumberType.FLOAT32;
+    boolean floats = vertex.properties().get(properties[0]).type() == DataType.FLOAT32;
     return floats && header.format() != Format.ASCII ? rows.inSinglePrecision() : rows;
   }
 

@@ -6,14 +6,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import org.adaptiveot.las.DataType;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.points.PlyHeader.Element;
 import org.adaptiveot.sources.points.PlyHeader.Format;
-import org.adaptiveot.sources.points.PlyHeader.NumberType;
 import org.adaptiveot.sources.points.PlyHeader.Property;
 import org.adaptiveot.sources.tables.ColumnNames;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** The records after a PLY header, one at a time. */
 sealed interface PlyRecords extends Closeable {
@@ -124,8 +124,6 @@ sealed interface PlyRecords extends Closeable {
       this.format = format;
       in = file.open(offset, file.size());
       fetched = offset;
-      buffer.order(
-          format == Format.BINARY_BIG_ENDIAN ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     }
 
     private static Start at(InputFile file, Format format, long offset) {
@@ -136,7 +134,7 @@ sealed interface PlyRecords extends Closeable {
     public void read(Element element, double[] values, Lists lists) throws IOException {
       for (int i = 0; i < values.length; i++) {
         Property property = element.properties().get(i);
-        NumberType length = property.length();
+        DataType length = property.length();
         values[i] = next(length == null ? property.type() : length);
         for (long left = length == null ? 0 : length(values[i]); left > 0; left--) {
           lists.add(i, next(property.type()));
@@ -144,11 +142,16 @@ sealed interface PlyRecords extends Closeable {
       }
     }
 
-    private double next(NumberType type) throws IOException {
-      if (!fill(type.size)) {
+    private double next(DataType type) throws IOException {
+      if (!fill(type.size())) {
         throw new EOFException();
       }
-      return type.read(buffer);
+      int at = buffer.position();
+      buffer.position(at + type.size());
+      if (format == Format.BINARY_BIG_ENDIAN) {
+        ArrayUtils.reverse(buffer.array(), at, buffer.position());
+      }
+      return type.valueOf(type.bits(buffer.array(), at));
     }
 
     private boolean fill(int bytes) throws IOException {

@@ -1,11 +1,9 @@
 package org.adaptiveot.jobs.change.engine;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -14,11 +12,12 @@ import java.util.zip.CRC32C;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Storage;
+import org.apache.commons.lang3.SerializationUtils;
 
 /**
  * What finished stages and tasks leave in the work folder, for the next stage and for {@code
  * --resume}. Only the release that wrote a checkpoint reads it: the run's identity holds the
- * version.
+ * versions of the release and of the method.
  */
 public record Checkpoints(Folder folder) implements Serializable {
   private static final ObjectInputFilter OUR_TYPES =
@@ -57,11 +56,7 @@ public record Checkpoints(Folder folder) implements Serializable {
     folder.write(
         name,
         out -> {
-          ByteArrayOutputStream buffer = new ByteArrayOutputStream();
-          try (ObjectOutputStream objects = new ObjectOutputStream(buffer)) {
-            objects.writeObject(value);
-          }
-          byte[] bytes = buffer.toByteArray();
+          byte[] bytes = SerializationUtils.serialize(value);
           out.write(bytes);
           out.writeInt(checksum(bytes, bytes.length));
         });
