@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.apache.commons.lang3.ArrayUtils;
+import org.adaptiveot.sources.points.Gridding;
 
 /**
  * Finds the no-data values that a grid does not declare. Such a value is the grid's lowest, its
@@ -19,20 +19,6 @@ final class EmptyValues {
   private static final double DEEPEST_FLOOR = 90;
 
   private static final double HIGHEST_ROOF = 900;
-
-  /** No height is exactly this, so a tile may hold nothing else. */
-  private static final double[] USUAL = {
-    -9999,
-    -10000,
-    -32767,
-    -32768,
-    -99999,
-    -999999,
-    32767,
-    65535,
-    Integer.MIN_VALUE,
-    Integer.MAX_VALUE
-  };
 
   /** The geometric mean of the steps that are not 0, which a few huge ones hardly move. */
   private static final class Steps {
@@ -133,7 +119,7 @@ final class EmptyValues {
   private boolean countsAsUsual(double stored) {
     double height = cells.height(stored);
     double value = cells.scale() == 1 ? stored : height;
-    boolean usual = Math.abs(height) >= 9999 && ArrayUtils.contains(USUAL, value);
+    boolean usual = Math.abs(height) >= 9999 && Gridding.isUsualNoData(value);
     if (usual) {
       counts.merge(stored, 1L, Long::sum);
     }

@@ -2,6 +2,7 @@ package org.adaptiveot.sources.points;
 
 import java.io.Serializable;
 import java.util.List;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * The cells of an elevation grid, in the file's coordinates.
@@ -12,6 +13,24 @@ import java.util.List;
  */
 public record Gridding(double[][] corners, double step, List<Double> undeclared)
     implements Serializable {
+  private static final double[] USUAL_NO_DATA = {
+    -9999,
+    -10000,
+    -32767,
+    -32768,
+    -99999,
+    -999999,
+    32767,
+    65535,
+    Integer.MIN_VALUE,
+    Integer.MAX_VALUE
+  };
+
+  /** Whether a height is one that stands for none wherever it is found. */
+  public static boolean isUsualNoData(double height) {
+    return Math.abs(height) > 1e30 || ArrayUtils.contains(USUAL_NO_DATA, height);
+  }
+
   public double cellArea() {
     double[] at = corners[0];
     return Math.abs(

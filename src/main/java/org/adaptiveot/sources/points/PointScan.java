@@ -147,7 +147,8 @@ public final class PointScan implements PointFile, Serializable {
 
   private void warnOfLosses(PointRows rows, Tally all) {
     if (all.skipped > 0) {
-      warnings.add("has bad rows, which are skipped: " + Damage.number(all.skipped));
+      warnings.add(
+          "has bad rows or no-data values, which are skipped: " + Damage.number(all.skipped));
     }
     double farthest =
         DoubleStream.concat(Arrays.stream(census.min()), Arrays.stream(census.max()))

@@ -16,6 +16,7 @@ import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.tables.ColumnNames;
 import org.adaptiveot.sources.tables.Table;
 import org.adaptiveot.sources.tables.TableOptions;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the points in a table of text or Parquet. */
 public final class TablePoints {
@@ -53,11 +54,11 @@ public final class TablePoints {
   public static PointRows open(InputFile file, TableOptions options) throws IOException {
     Optional<Crs> sidecar = new Sidecars(file).crs();
     return Table.of(List.of(file), options)
-        .map(table -> new TablePoints(file, table).rows(sidecar))
+        .map(table -> new TablePoints(file, table).rows(sidecar, options))
         .orElse(new PointRows(PointRows.AXES, List.of(), sidecar.orElse(Crs.UNKNOWN), List.of()));
   }
 
-  private PointRows rows(Optional<Crs> sidecar) {
+  private PointRows rows(Optional<Crs> sidecar, TableOptions options) {
     List<String> axes = table.hasHeader() ? named() : positional();
     List<String> attributes =
         table.numericColumns().stream().filter(name -> !axes.contains(name)).toList();
@@ -74,10 +75,37 @@ public final class TablePoints {
     List<PointRows.Part> parts =
         table.splits().stream()
             .<PointRows.Part>map(split -> batches -> split.readWhile(axes, attributes, batches))
+            .map(part -> options.surveys() ? withHeights(part, options.noData()) : part)
             .toList();
     Crs crs = sidecar.orElse(crs(axes));
     return new PointRows(
         names, parts, part(axes.get(2), 1).matches(DEPTH) ? crs.ofDepths() : crs, warnings);
+  }
+
+  /** A grid that was exported as points has rows for its empty cells too. */
+  private static PointRows.Part withHeights(PointRows.Part part, @Nullable Double noData) {
+    return taker -> {
+      long[] empty = {0};
+      long bad =
+          part.readWhile(
+              batch -> {
+                double[] z = batch[2];
+                int[] kept =
+                    IntStream.range(0, z.length)
+                        .filter(
+                            i ->
+                                !Gridding.isUsualNoData(z[i]) && (noData == null || z[i] != noData))
+                        .toArray();
+                empty[0] += z.length - kept.length;
+                return taker.test(
+                    kept.length == z.length
+                        ? batch
+                        : Stream.of(batch)
+                            .map(all -> IntStream.of(kept).mapToDouble(i -> all[i]).toArray())
+                            .toArray(double[][]::new));
+              });
+      return bad + empty[0];
+    };
   }
 
   private List<String> named() {

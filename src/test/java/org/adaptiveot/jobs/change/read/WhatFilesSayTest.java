@@ -15,6 +15,7 @@ import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.sources.tables.ParquetOutput;
 import org.adaptiveot.sources.tables.Table;
 import org.adaptiveot.sources.tables.TableOptions;
+import org.adaptiveot.sources.tiles.EpochDate;
 import org.adaptiveot.sources.tiles.Tile;
 import org.adaptiveot.sources.tiles.Workers;
 import org.adaptiveot.testing.Aot;
@@ -176,5 +177,21 @@ class WhatFilesSayTest {
             Table.open(folder + "/a.parquet", TileFiles.STORAGE, TableOptions.DEFAULTS)
                 .numericColumns())
         .containsExactly("x", "y");
+  }
+
+  @Test
+  void aGridThatWasExportedAsPointsLosesItsEmptyCellsAndNamesGiveThePairsDates()
+      throws IOException {
+    String cells = "0.5 0.5 -9999\n1.5 0.5 7\n2.5 0.5 -3.4028235e38\n";
+    ChangeSettings pair =
+        ChangeSettings.of(
+            "" + write("a_06-20-2023.xyz", cells), "" + write("a_03-04-2024.xyz", cells));
+    Survey survey = Survey.open(TileFiles.STORAGE, pair, Workers.HERE);
+
+    assertThat(survey.points()).isEqualTo(2);
+    assertThat(firstHeight(survey, Side.AFTER)).isCloseTo(7, within(1e-4));
+    assertThat(survey.dates(pair))
+        .extracting(EpochDate::text)
+        .containsExactly("2023-06-20", "2024-03-04");
   }
 }
