@@ -318,6 +318,7 @@
                   <excludes>
                     <exclude>%regex[org/sqlite/native/(?!(Linux|Mac)/(x86_64|aarch64)/|Windows/x86_64/).*]</exclude>
                     <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/services/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>

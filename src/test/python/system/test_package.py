@@ -13,7 +13,8 @@ from support import BIN, JAR, ROOT, assert_same_change, environment, run, shared
 def test_the_jar_holds_only_our_classes_and_relocated_ones():
     classes = [name for name in zipfile.ZipFile(JAR).namelist() if name.endswith(".class")]
     assert "org/adaptiveot/shaded/picocli/CommandLine.class" in classes
-    assert [name for name in classes if not name.startswith("org/adaptiveot/")] == []
+    # SQLite's native code finds its classes by name, so they cannot be relocated.
+    assert [name for name in classes if not name.startswith(("org/adaptiveot/", "org/sqlite/"))] == []
 
 
 def test_the_unpacked_archive_runs_on_its_own_libraries_or_on_spark_home(small, tmp_path):
