@@ -1,46 +1,58 @@
 """Uses the report of SeriesTest's quarry in Chromium, as a reader would: browse_series.py REPORT."""
 
 import re
-import shutil
 import sys
 from pathlib import Path
 
-from browse_report import CENTRE_PIXEL, QUIET
-from playwright.sync_api import Page, expect, sync_playwright
+from browsing import CANVAS, ROWS, browser, check_for_any_reader, middle_colour, open_report, pixel_of
+from playwright.sync_api import Page, expect
 
 
 def browse(page: Page) -> None:
-    canvas, history, now = page.locator("canvas"), page.locator("#history"), page.locator("#now")
+    history, now = page.locator("#history"), page.locator("#now")
     expect(now).to_have_text("2024-04-20.las")
+    expect(page.locator(".headline")).to_contain_text("From 2024-03-01 to 2024-04-20")
+    for row in page.locator(ROWS).all():
+        row.click()
+        expect(history).not_to_contain_text("Unchanged")
 
-    page.get_by_role("row").filter(has_text="removed").click()
+    page.locator(ROWS).filter(has_text="removed").click()
     expect(now).to_have_text("2024-03-31.las")
-    expect(history).to_contain_text("Sudden, onset about 2024-03-26")
-    red, _, blue, _ = canvas.evaluate(CENTRE_PIXEL)
+    expect(history).to_contain_text("Changed suddenly, between 2024-03-21 and 2024-03-31")
+    red, _, blue = middle_colour(page)
     assert red > blue + 30, "the pit is in the middle, in red"
     page.get_by_role("slider").press("ArrowLeft")
     expect(now).to_have_text("2024-03-21.las")
-    red, _, blue, _ = canvas.evaluate(CENTRE_PIXEL)
+    red, _, blue = middle_colour(page)
     assert abs(red - blue) < 20, "an epoch earlier it is not there"
 
-    page.get_by_role("button", name="Return to the first view").click()
-    x, y, _ = page.evaluate("series.view.project(Vector.minus([500011, 4649787, 0], series.cloud.corner))")
-    canvas.click(position={"x": x, "y": y})
-    expect(history).to_contain_text(re.compile(r"Steady, onset about 2024-03-\d\d, now .?[34](\.\d)? mm/day"))
-    expect(history.locator("figure").first.locator("circle")).to_have_count(6)
+    page.get_by_role("button", name="Show the whole site").click()
+    page.locator(CANVAS).click(position=pixel_of(page, [500011, 4649787, 0]))
+    expect(history).to_contain_text(
+        re.compile(r"steadily, began between 2024-03.*, now .* by .?[234]\.\d+\s±.*mm per day")
+    )
+    assert history.locator(".dots").first.get_attribute("d").count("M") == 6
+
+    # The same place, had the last survey missed it.
+    page.evaluate("for (const name of ['distance5', 'motion5']) explorer.site.cloud.values[name].fill(NaN)")
+    page.get_by_role("slider").press("End")
+    expect(history).to_contain_text(re.compile(r"last measured in 2024-04-10\."))
+    page.locator(ROWS).filter(has_text="removed").click()
+    page.get_by_role("slider").press("End")
+    for layer in ("Distance", "Latest rate"):
+        page.get_by_role("radio", name=layer).check()
+        red, green, blue = middle_colour(page)
+        assert red > blue > green + 20, "what was not measured is pink, not grey"
 
     page.get_by_label("Trend").check()
-    expect(page.locator(".series .legend")).to_contain_text("accelerating")
+    expect(page.locator("#legend")).to_contain_text("speeding up")
     page.get_by_role("button", name="Play").click()
-    expect(now).to_have_text("2024-04-20.las")
+    expect(now).to_have_text("2024-03-01.las")
 
 
 if __name__ == "__main__":
-    with sync_playwright() as playwright:
-        tab = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET).new_page()
-        faults: list[object] = []
-        tab.on("pageerror", lambda fault: faults.append(fault))
-        tab.goto(Path(sys.argv[1]).as_uri())
+    with browser() as tab:
+        open_report(tab, Path(sys.argv[1]))
         browse(tab)
-        assert not faults, faults
+        check_for_any_reader(tab, Path(sys.argv[1]))
     print("browsed")

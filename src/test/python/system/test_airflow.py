@@ -68,7 +68,7 @@ def test_it_catches_up_retries_flags_and_then_has_nothing_to_do(airflow, tmp_pat
     quiet, flagged = (tmp_path / "published" / name for name in (f"{FIRST}_to_{SECOND}", f"{SECOND}_to_{THIRD}"))
     assert not json.loads((quiet / "status.json").read_text())["flagged"]
     assert "m3 changed" in json.loads((flagged / "status.json").read_text())["reasons"][0]
-    assert "<canvas" in (flagged / "report.html").read_text()
+    assert "How far to trust it" in (flagged / "report.html").read_text()
     series = json.loads((tmp_path / "published" / "series" / "status.json").read_text())
     assert (states["flag_series"], series["epochs"]) == (["success"], [FIRST, SECOND, THIRD])
     assert "cut and fill have reached" in series["reasons"][0]

@@ -1,12 +1,10 @@
 package org.adaptiveot.cli;
 
-import java.io.PrintWriter;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.change.ChangeJob;
 import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.jobs.flags.ChangeFlags;
-import org.adaptiveot.report.Page.Fact;
 import org.adaptiveot.sources.Storage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,14 +51,7 @@ final class ChangeCommand extends Job {
     Summary summary =
         new ChangeJob(new SparkWhenLarge(this::spark), Storage.configured(), progress)
             .run(flags.settings(before, after), folder, output.policy());
-    PrintWriter out = out();
-    for (Fact fact : summary.facts()) {
-      out.printf("%-9s %s (%s)%n", fact.name(), fact.value(), fact.note());
-    }
-    if (!summary.aligned()) {
-      out.println(
-          "If the offset is a registration error, --align takes it out of distances and volumes.");
-    }
+    out().println(summary.findings().text());
     pointTo(folder, ChangeJob.REPORT);
     return summary.converged() ? ExitStatus.DONE : ExitStatus.NOT_CONVERGED;
   }

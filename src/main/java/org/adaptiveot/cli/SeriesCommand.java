@@ -1,6 +1,5 @@
 package org.adaptiveot.cli;
 
-import java.io.PrintWriter;
 import java.util.List;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
@@ -9,7 +8,6 @@ import org.adaptiveot.jobs.series.SeriesJob;
 import org.adaptiveot.jobs.series.SeriesSettings;
 import org.adaptiveot.jobs.series.SeriesSettings.BadEpochs;
 import org.adaptiveot.jobs.series.SeriesSummary;
-import org.adaptiveot.report.Page.Fact;
 import org.adaptiveot.sources.Storage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,10 +60,7 @@ final class SeriesCommand extends Job {
     SeriesSummary summary =
         new SeriesJob(new SparkWhenLarge(this::spark), Storage.configured(), progress)
             .run(settings, folder, output.policy());
-    PrintWriter out = out();
-    for (Fact fact : summary.facts()) {
-      out.printf("%-9s %s (%s)%n", fact.name(), fact.value(), fact.note());
-    }
+    out().println(summary.findings().text());
     pointTo(folder, SeriesJob.REPORT);
     return summary.converged() ? ExitStatus.DONE : ExitStatus.NOT_CONVERGED;
   }

@@ -27,6 +27,40 @@ public final class Figures {
     return Math.max(3, 3 - (int) Math.floor(Math.log10(spacing)));
   }
 
+  /**
+   * A value and its uncertainty, both to the uncertainty's second digit. Without one, it has three
+   * digits or all of its whole part.
+   */
+  public static String bounded(double value, double uncertainty) {
+    boolean known = uncertainty > 0 && Double.isFinite(uncertainty);
+    double size = known ? uncertainty * 1.005 : Math.abs(value) / 10;
+    int decimals = size > 0 ? Math.max(0, 1 - (int) Math.floor(Math.log10(size))) : 0;
+    String format = "%,." + decimals + "f";
+    return text(known ? format + " ± " + format : format, rounded(value, decimals), uncertainty)
+        .replace('-', '−');
+  }
+
+  /** A length with its uncertainty or NaN, in millimetres if both are small. */
+  public static String length(double metres, double uncertainty) {
+    return Math.abs(metres) >= 0.1 || uncertainty >= 0.1
+        ? bounded(metres, uncertainty) + " m"
+        : bounded(1000 * metres, 1000 * uncertainty) + " mm";
+  }
+
+  /** A length to two digits. */
+  public static String length(double metres) {
+    double about =
+        Double.isFinite(metres) ? new BigDecimal(metres, new MathContext(2)).doubleValue() : 0;
+    return about >= 0.1 ? rounded(about) + " m" : rounded(1000 * about) + " mm";
+  }
+
+  /** A share that is never rounded to nothing. */
+  public static String percent(double share) {
+    return share > 0 && share < 0.001
+        ? "under 0.1%"
+        : text(share > 0 && share < 0.0995 ? "%.1f%%" : "%.0f%%", 100 * share);
+  }
+
   /** "1 layer", "2,000 points". */
   public static String counted(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");

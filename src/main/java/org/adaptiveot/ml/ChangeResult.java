@@ -1,15 +1,9 @@
 package org.adaptiveot.ml;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.type.TypeReference;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -17,6 +11,7 @@ import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.ChangeJob;
 import org.adaptiveot.jobs.change.objects.GeoJson;
+import org.adaptiveot.jobs.change.objects.ObjectRows;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.sources.Folder;
@@ -109,26 +104,11 @@ public final class ChangeResult {
 
   /** A row for each object: its id, its properties, and its geometry as GeoJSON text. */
   public Dataset<Row> objects() {
-    List<String> rows = new ArrayList<>();
-
-    try (InputStream in = folder.open(ChangeJob.OBJECTS);
-        JsonParser parser = JSON.createParser(in)) {
-      parser.nextToken();
-      while (parser.nextToken() == JsonToken.FIELD_NAME && !parser.getText().equals("features")) {
-        parser.nextToken();
-        parser.skipChildren();
-      }
-      parser.nextToken();
-      while (parser.nextToken() == JsonToken.START_OBJECT) {
-        JsonNode feature = JSON.readTree(parser);
-        ObjectNode row = JSON.createObjectNode().set("id", feature.get("id"));
-        row.setAll((ObjectNode) feature.get("properties"));
-
-        rows.add(row.put("geometry", feature.get("geometry").toString()).toString());
-      }
-    } catch (IOException e) {
-      throw new InputException(path() + "/" + ChangeJob.OBJECTS + " is damaged. Run again.", e);
-    }
+    List<String> rows =
+        ObjectRows.read(
+            folder,
+            Integer.MAX_VALUE,
+            one -> ObjectRows.flat(one).put("geometry", one.get("geometry").toString()).toString());
     String schema =
         Stream.of(List.of("id"), GeoJson.PROPERTIES, List.of("part_list", "geometry"))
             .flatMap(List::stream)

@@ -1,7 +1,7 @@
 package org.adaptiveot.report;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.List;
 
 /**
  * The whole survey on one coarse raster, in metres, with NaN where nothing is known.
@@ -21,16 +21,7 @@ public record ChangeMap(
   /** Six bytes a cell in Base64 keep a page under 10 MB even if nothing compresses. */
   public static final int MOST_CELLS = 1_000_000;
 
-  record Swatch(String name, Ink ink) {}
-
-  /** The values of the {@code change} dimension, in order. */
-  static final List<Swatch> CLASSES =
-      List.of(
-          new Swatch("stable", Ink.GREY),
-          new Swatch("moved", Ink.YELLOW),
-          new Swatch("removed", Ink.VERMILION),
-          new Swatch("appeared", Ink.BLUE),
-          new Swatch("unknown", Ink.PURPLE));
+  private static final int MOST_CORNERS = 100;
 
   /** The longest length that the map holds, in cells. */
   private static final double LONGEST_CELLS = 500;
@@ -44,12 +35,9 @@ public record ChangeMap(
   }
 
   /** Adds what the page's script draws from. */
-  void writeTo(ObjectNode json) {
+  public void writeTo(ObjectNode json) {
     json.put("west", extent.west()).put("north", extent.north()).put("cell", extent.cell());
     json.put("columns", extent.columns()).put("rows", extent.rows()).put("longest", longest());
-    var swatches = json.putArray("classes");
-    CLASSES.forEach(
-        one -> swatches.addObject().put("name", one.name()).put("colour", one.ink().css()));
     json.putObject("layers")
         .put("shade", Deflated.bytes(hillshade()))
         .put("change", Deflated.bytes(classes))
@@ -57,6 +45,14 @@ public record ChangeMap(
         .put("dx", Deflated.bytes(lengths(dx)))
         .put("dy", Deflated.bytes(lengths(dy)))
         .put("dz", Deflated.bytes(lengths(dz)));
+  }
+
+  /** Adds some corners of a ring x, y, x, y, ..., in hundredths of a cell from the north-west. */
+  public void outline(double[] ring, ArrayNode corners) {
+    for (int k = 0; k + 1 < ring.length; k += 2 * (1 + ring.length / 2 / MOST_CORNERS)) {
+      corners.add(Math.round(100 * (ring[k] - extent.west()) / extent.cell()));
+      corners.add(Math.round(100 * (extent.north() - ring[k + 1]) / extent.cell()));
+    }
   }
 
   /** Brightness from 1 to 255 under a sun in the north-west; 0 where there is no surface. */

@@ -10,6 +10,7 @@ import java.awt.image.IndexColorModel;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -32,6 +33,10 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 public record GeoTiff(RasterExtent extent, short[] keys, double[] doubles, String ascii) {
   /** A class raster's value for a cell without points. */
   public static final byte NO_CLASS = (byte) 255;
+
+  /** The colours of the values of the {@code change} dimension, as the report has them. */
+  private static final List<Ink> CLASSES =
+      List.of(Ink.GREY, Ink.YELLOW, Ink.VERMILION, Ink.BLUE, Ink.PURPLE);
 
   private static final int NO_VALUE = -9999;
   private static final TIFFTag NO_DATA = new TIFFTag("GDAL_NODATA", 42113, 1 << TIFFTag.TIFF_ASCII);
@@ -56,8 +61,8 @@ public record GeoTiff(RasterExtent extent, short[] keys, double[] doubles, Strin
   /** Writes values of the {@code change} dimension, with the report's colours as the palette. */
   public void writeClasses(byte[] classes, OutputStream out) throws IOException {
     int[] palette = new int[256];
-    for (int code = 0; code < ChangeMap.CLASSES.size(); code++) {
-      palette[code] = ChangeMap.CLASSES.get(code).ink().rgb();
+    for (int code = 0; code < CLASSES.size(); code++) {
+      palette[code] = CLASSES.get(code).rgb();
     }
     write(
         new IndexColorModel(8, 256, palette, 0, false, -1, DataBuffer.TYPE_BYTE),

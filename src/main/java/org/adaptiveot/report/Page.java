@@ -57,7 +57,10 @@ public final class Page {
     markup("</tr></thead><tbody>");
     for (List<String> row : rows) {
       body.append("<tr>");
-      row.forEach(cell -> body.append(element("td", cell)));
+      for (int k = 0; k < row.size(); k++) {
+        body.append(
+            "<td data-label=\"" + escaped(header.get(k)) + "\">" + escaped(row.get(k)) + "</td>");
+      }
       markup("</tr>");
     }
     return markup("</tbody></table></div>");
@@ -70,20 +73,6 @@ public final class Page {
     return markup("</div>");
   }
 
-  /** Adds a scene as the data "scene", and the scripts that unpack and show it. */
-  Page scene(PointScene scene) {
-    return data("scene", scene.json())
-        .style("frame.css")
-        .scripts(
-            "deflated.js",
-            "scale.js",
-            "pen.js",
-            "cloud.js",
-            "camera.js",
-            "splats.js",
-            "cloud-view.js");
-  }
-
   /** Adds JSON for the scripts. No "<" is left in it, so nothing in it can end its element. */
   Page data(String id, JsonNode json) {
     String text = json.toString().replace("<", "\\u003c");
@@ -94,11 +83,8 @@ public final class Page {
     return markup("<style>" + Markup.resource(resource) + "</style>");
   }
 
-  Page scripts(String... resources) {
-    for (String resource : resources) {
-      markup("<script>" + Markup.resource(resource) + "</script>");
-    }
-    return this;
+  Page script(String resource) {
+    return markup("<script>" + Markup.resource(resource) + "</script>");
   }
 
   /** Adds our own markup, never a user's text. */

@@ -125,8 +125,7 @@ public final class Plot {
       if (!one.name().isEmpty()) {
         html.append(
             text(
-                "<span><i style=\"background:%s\"></i>%s</span>",
-                one.ink().css(), escaped(one.name())));
+                "<span><i style=\"color:%s\"></i>%s</span>", one.ink().css(), escaped(one.name())));
       }
     }
     return html.append("</div></figure>").toString();

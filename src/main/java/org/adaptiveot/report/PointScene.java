@@ -4,16 +4,20 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Points for a page's 3-D view, with any number of values each. The script finds them in the order
- * given. In the page a point costs at most {@link #BYTES_PER_POINT}, and each of its values {@link
- * #BYTES_PER_VALUE}; neighbours in space that follow each other cost about half.
+ * given. Neighbours in space that follow each other take about half the room.
  */
 public final class PointScene {
-  public static final int BYTES_PER_POINT = 17;
-  public static final int BYTES_PER_VALUE = 3;
+  /** The bytes of a value that is kept to 0.4%. Whole numbers to 256 and NaN stay as they are. */
+  public static final int COARSE = 2;
 
+  /** The bytes of a value that is kept to five digits. */
+  public static final int FINE = 3;
+
+  private static final double BASE_64 = 1.34;
   private static final int PLACE_BYTES = 3;
   private static final int MOST_STEPS = (1 << (8 * PLACE_BYTES)) - 2;
 
@@ -56,13 +60,20 @@ public final class PointScene {
     }
   }
 
-  /** Adds a value for each point, kept to 0.4% at any size. Whole numbers to 256 and NaN stay. */
-  public PointScene with(String name, float[] column) {
+  /** How many points fit into some room in a page, if their values take so many bytes in all. */
+  public static int most(int room, int valueBytes) {
+    return (int) (room / (BASE_64 * (3 * PLACE_BYTES + 3 + valueBytes)));
+  }
+
+  /** Adds a value for each point, {@link #COARSE} or {@link #FINE}. */
+  public PointScene with(String name, int bytes, float[] column) {
     if (column.length != size) {
       throw new IllegalArgumentException(name + " must have a value for each point");
     }
-    values.put(
-        name, Deflated.integers(size, 2, i -> (Float.floatToIntBits(column[i]) + 0x8000) >> 16));
+    int dropped = Float.SIZE - Byte.SIZE * bytes;
+    IntUnaryOperator bits =
+        i -> (Float.floatToIntBits(column[i]) + (1 << (dropped - 1))) >> dropped;
+    values.putArray(name).add(bytes).add(Deflated.integers(size, bytes, bits));
     return this;
   }
 

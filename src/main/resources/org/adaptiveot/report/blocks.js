@@ -2,7 +2,7 @@
 
 /** The cubes in which the registration was tested. */
 const Blocks = {
-  SCALE: new ColourScale([[0, null, "not sampled"], [1, "#009e73", "fits the registration"], [2, "#e69f00", "does not"]]),
+  SCALE: new ColourScale([[0, null, "not sampled"], [1, "#009e73", "fits the alignment"], [2, "#e69f00", "does not"]], { unmeasured: "" }),
 
   /** Blocks are drawn at least this share of the survey wide, or those of a large one would not show. */
   LEAST_SHARE: 1 / 100,

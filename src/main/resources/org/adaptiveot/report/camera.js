@@ -14,14 +14,14 @@ class Camera {
     this.turn(0, 0);
   }
 
-  /** Ground from the south and above, a cliff face-on, a tunnel from inside. */
-  static overlooking(cloud, aspect) {
+  /** Ground from the south and above, a cliff face-on, a tunnel from inside. Zoom lengthens the lens. */
+  static overlooking(cloud, aspect, zoom) {
     const shape = cloud.shape();
     if (shape === "inside") {
       return Camera.inside(cloud);
     }
     const from = shape === "face" ? cloud.mean(cloud.few, (i) => cloud.normal(i)) : [0, -1, 1.1];
-    const camera = new Camera([0, 0, 0], from, 1);
+    const camera = new Camera([0, 0, 0], from, 1, zoom * Camera.NORMAL_LENS);
     const places = cloud.few.map((i) => cloud.place(i));
     for (const axis of [camera.right, camera.up, camera.back]) {
       const along = places.map((place) => Vector.dot(place, axis));

@@ -1,23 +1,16 @@
 "use strict";
 
-/**
- * The 3-D view of a Cloud, which fills an element of the class "frame". Its user calls paint, and may set onPick and
- * onHover, which get a point's index or -1, and onDraw, which gets the pen for drawing over the points.
- */
-class CloudView {
-  static HINT = "Drag to turn, shift-drag to pan, scroll to zoom, double-click to go to a place.";
+/** The points in 3-D. */
+class CloudView extends View {
+  static ARROW_GAP = 38;
 
-  constructor(frame, cloud) {
-    frame.insertAdjacentHTML("afterbegin", `<canvas class="cloud" tabindex="0" role="img"
-      aria-label="The points in 3-D. Drag or use the arrow keys to turn, with shift to pan; scroll, + or - to zoom."></canvas>
-      <div class="zoom"><button aria-label="Come closer">+</button><button aria-label="Move away">−</button>
-      <button aria-label="Return to the first view">All</button></div>
-      <div class="north"><span>↑</span> N</div><div class="scales"><div class="scale-bar"></div><div class="note"></div></div>`);
-    Object.assign(this, { frame, cloud, canvas: frame.firstElementChild, culled: true, growth: 1.3 });
-    this.colours = new Int32Array(cloud.size).fill(Splats.BARE);
-    this.onPick = this.onHover = this.onDraw = () => {};
-    this.camera = Camera.overlooking(cloud, frame.clientWidth / frame.clientHeight || 1.4);
-    this.listen();
+  /** On paper the eye stands so much farther off that one scale holds throughout the picture. */
+  static FLATTENING = 40;
+
+  /** `motionOf` gives a point's motion for the arrows, if there are to be any. */
+  constructor(cloud, motionOf) {
+    super("space", "3-D view", "Drag or use the arrow keys to turn, with shift or two fingers to pan. Scroll, pinch, + or − to zoom.");
+    Object.assign(this, { cloud, motionOf, culled: true, growth: 1.3, colours: new Int32Array(cloud.size) });
   }
 
   /** Colours every point by a function of its index: 0xrrggbb, null for the bare surface, or false to hide it. */
@@ -26,21 +19,20 @@ class CloudView {
       const colour = colourOf(i);
       this.colours[i] = colour === false ? -1 : colour ?? Splats.BARE;
     }
-    this.draw();
   }
 
   showAll() {
-    this.camera = Camera.overlooking(this.cloud, this.canvas.clientWidth / this.canvas.clientHeight);
-    this.draw();
+    const flat = this.onPaper && this.cloud.shape() !== "inside";
+    this.camera = Camera.overlooking(this.cloud, this.width / this.height, flat ? CloudView.FLATTENING : 1);
+    this.isPerspective = !flat;
   }
 
-  /** Faces a ball from the air's side, a little from the south where that is straight above. */
-  show(centre, radius) {
-    const around = this.cloud.near(centre, Math.min(2 * radius, this.reachOfOneSide(centre)));
+  /** Faces an object from the air's side, a little from the south where that is straight above. */
+  show({ middle, span }) {
+    const around = this.cloud.near(middle, Math.min(2 * span, this.reachOfOneSide(middle)));
     const normal = Vector.unit(this.cloud.mean(around, (i) => this.cloud.normal(i)));
-    const from = normal[2] > 0.85 || !around.length ? [0, -0.8, 1] : normal;
-    this.camera = new Camera(centre, from, 4.4 * Camera.NORMAL_LENS * radius);
-    this.draw();
+    const from = normal[2] > 0.85 || !around.length || this.cloud.shape() === "ground" ? [0, -0.8, 1] : normal;
+    this.camera = new Camera(middle, from, 4.4 * Camera.NORMAL_LENS * span);
   }
 
   /** In a tunnel, the far wall must not vote on which way the near one faces. */
@@ -51,106 +43,69 @@ class CloudView {
   }
 
   project(place) {
-    return this.camera.project(place, this.canvas.clientWidth, this.canvas.clientHeight);
+    return this.camera.project(place, this.width, this.height);
+  }
+
+  pixelsPerMetre() {
+    return this.camera.lens * this.height / this.camera.range;
   }
 
   pointAt(x, y) {
     return this.splats?.ownerAt(x, y) ?? -1;
   }
 
-  /** A ring around a place, at least some pixels wide. */
-  ring(pen, place, radius = 0) {
-    const [x, y, scale] = this.project(place) ?? [];
-    const path = new Path2D();
-    path.arc(x, y, Math.max(6, radius * scale), 0, 2 * Math.PI);
-    Pen.stroke(pen, path, 1.6);
+  placeAt(x, y) {
+    return this.pointAt(x, y) < 0 ? null : this.cloud.place(this.pointAt(x, y));
   }
 
-  draw() {
-    const { canvas, camera } = this;
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight];
-    if (!width || !height) {
-      return;
-    }
-    if (this.splats?.width !== width || this.splats.height !== height) {
-      this.splats = new Splats(width, height);
-      Object.assign(canvas, { width, height });
-    }
-    const pen = canvas.getContext("2d");
-    pen.putImageData(this.splats.draw(this.cloud, camera, this.colours, this), 0, 0);
-    const pixels = camera.lens * height / camera.range;
-    const length = Figures.round(130 / pixels);
-    const bar = this.frame.querySelector(".scale-bar");
-    bar.textContent = Figures.length(length);
-    bar.style.width = `${length * pixels}px`;
-    this.frame.querySelector(".north span").style.rotate = `${camera.heading + Math.PI / 2}rad`;
-    this.onDraw(pen);
-  }
-
-  /** Draws once for all the moves of a frame. */
-  drawSoon() {
-    cancelAnimationFrame(this.request);
-    this.request = requestAnimationFrame(() => this.draw());
+  /** The smallest of the objects that hold the point at a pixel. */
+  objectAt(x, y, objects) {
+    const place = this.placeAt(x, y);
+    return place && Site.holding(objects, place);
   }
 
   drag(right, down, sliding) {
-    if (sliding) {
-      this.camera.slide(-right / this.canvas.clientHeight, down / this.canvas.clientHeight);
-    } else {
-      this.camera.turn(-0.006 * right, 0.006 * down);
+    sliding ? this.camera.slide(-right / this.height, down / this.height) : this.camera.turn(-0.006 * right, 0.006 * down);
+  }
+
+  zoomBy(factor, x, y) {
+    this.camera.approach(factor, this.placeAt(x, y) ?? undefined);
+  }
+
+  paintScene(pen) {
+    const { width, height } = this;
+    if (this.splats?.width !== width || this.splats.height !== height || this.onPaper) {
+      this.splats = new Splats(width, height);
     }
-    this.drawSoon();
+    const picture = Dom.make("canvas", { width, height });
+    picture.getContext("2d").putImageData(this.splats.draw(this.cloud, this.camera, this.colours, this), 0, 0);
+    pen.drawImage(picture, 0, 0);
+    this.bearing = this.camera.heading + Math.PI / 2;
+    if (this.arrows && this.motionOf) {
+      Pen.stroke(pen, this.arrowField(), 1.1);
+    }
   }
 
-  zoomBy(factor, point = -1) {
-    this.camera.approach(factor, point < 0 ? undefined : this.cloud.place(point));
-    this.drawSoon();
-  }
-
-  listen() {
-    const canvas = this.canvas;
-    const pointOf = (event) => this.pointAt(event.offsetX, event.offsetY);
-    let [last, travel] = [null, 0];
-    canvas.onpointerdown = (event) => {
-      [last, travel] = [event, 0];
-      canvas.setPointerCapture(event.pointerId);
-    };
-    canvas.onpointermove = (event) => {
-      if (last?.pointerId === event.pointerId) {
-        const [right, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
-        this.drag(right, down, event.shiftKey || event.buttons > 1);
-        [last, travel] = [event, travel + Math.hypot(right, down)];
-      } else {
-        this.onHover(pointOf(event));
+  /** The motion of the points that show on a lattice of pixels, enlarged. What outruns the lattice has its own arrow. */
+  arrowField() {
+    const { cloud, motionOf } = this;
+    const [path, gap, points] = [new Path2D(), CloudView.ARROW_GAP, []];
+    for (let y = gap / 2; y < this.height; y += gap) {
+      for (let x = gap / 2; x < this.width; x += gap) {
+        const i = this.pointAt(x, y);
+        if (i >= 0 && Vector.length(motionOf(i)) > 0) {
+          points.push(i);
+        }
       }
-    };
-    canvas.onlostpointercapture = () => { last = null; };
-    canvas.onclick = (event) => { if (travel < 4) { this.onPick(pointOf(event)); } };
-    canvas.oncontextmenu = (event) => event.preventDefault();
-    canvas.ondblclick = (event) => {
-      if (pointOf(event) >= 0) {
-        const [place, eye] = [this.cloud.place(pointOf(event)), this.camera.eye()];
-        const from = Vector.minus(eye, place);
-        this.camera = new Camera(place, from, Vector.length(from) / 2, this.camera.lens);
-        this.draw();
+    }
+    const pixels = points.map((i) => Vector.length(motionOf(i)) * this.project(cloud.place(i))[2]);
+    const factor = points.length && Figures.round(1.2 * gap / Cloud.quantile(pixels, 0.9));
+    if (factor >= 1) {
+      this.note = factor > 1 ? `thin arrows: motion × ${Figures.text(factor)}` : "";
+      for (const i of points.filter((_, k) => pixels[k] * factor < 3 * gap)) {
+        Pen.arrow(path, this.project(cloud.place(i)), this.project(Vector.plus(cloud.place(i), motionOf(i), factor)));
       }
-    };
-    canvas.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      this.zoomBy(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), pointOf(event));
-    }, { passive: false });
-    const arrows = { ArrowLeft: [30, 0], ArrowRight: [-30, 0], ArrowUp: [0, 30], ArrowDown: [0, -30] };
-    canvas.onkeydown = (event) => {
-      const factor = { "+": 1.5, "-": 1 / 1.5 }[event.key];
-      if ((factor || arrows[event.key]) && !event.ctrlKey && !event.metaKey) {
-        event.preventDefault();
-        factor ? this.zoomBy(factor) : this.drag(...arrows[event.key], event.shiftKey);
-      }
-    };
-    const [closer, farther, all] = this.frame.querySelectorAll(".zoom button");
-    closer.onclick = () => this.zoomBy(1.5);
-    farther.onclick = () => this.zoomBy(1 / 1.5);
-    all.onclick = () => this.showAll();
-    addEventListener("resize", () => this.drawSoon());
+    }
+    return path;
   }
 }

@@ -28,8 +28,8 @@ class Cloud {
         normals[3 * i + axis] = leans[i] / 31;
       }
     }
-    for (const [name, packed] of Object.entries(scene.values)) {
-      values[name] = new Float32Array((await Deflated.integers(packed, size, 2)).map((bits) => bits << 16).buffer);
+    for (const [name, [bytes, packed]] of Object.entries(scene.values)) {
+      values[name] = new Float32Array((await Deflated.integers(packed, size, bytes)).map((bits) => bits << (32 - 8 * bytes)).buffer);
     }
     return new Cloud({ size, step, corner, places, normals, values });
   }
@@ -49,6 +49,22 @@ class Cloud {
 
   normal(i) {
     return [this.normals[3 * i], this.normals[3 * i + 1], this.normals[3 * i + 2]];
+  }
+
+  dot(i, [x, y, z]) {
+    return this.places[3 * i] * x + this.places[3 * i + 1] * y + this.places[3 * i + 2] * z;
+  }
+
+  /** The nearest point within reach that passes a test, or -1. */
+  nearestInPlan([x, y], reach, passes = () => true) {
+    let [nearest, least] = [-1, reach * reach];
+    for (let i = 0; i < this.size; i++) {
+      const squared = (this.places[3 * i] - x) ** 2 + (this.places[3 * i + 1] - y) ** 2;
+      if (squared < least && passes(i)) {
+        [nearest, least] = [i, squared];
+      }
+    }
+    return nearest;
   }
 
   static quantile(values, share) {
@@ -99,6 +115,10 @@ class Cloud {
 
   /** "inside" if much of the surface is a roof, "face" if much of it is steep, and "ground" otherwise. */
   shape() {
+    return this.knownShape ??= this.findShape();
+  }
+
+  findShape() {
     const [roof, steep] = this.mean(this.few, (i) => {
       const up = this.normals[3 * i + 2];
       return [+(up < -0.6), +(up < 0.6 && Vector.length(this.normal(i)) > 0), 0];

@@ -37,10 +37,6 @@ class Layers {
     return ["dx", "dy", "dz"].map((name) => this.length(name, cell));
   }
 
-  className(cell) {
-    return this.data.classes[this.cells.change[cell]]?.name;
-  }
-
   picture(layer) {
     if (!this.pictures.has(layer)) {
       this.pictures.set(layer, this.paint(layer));
@@ -50,9 +46,9 @@ class Layers {
 
   value(layer, cell) {
     if (layer === "change") {
-      return this.className(cell) ? this.cells.change[cell] : NaN;
+      return this.cells.change[cell] <= ChangeSite.UNKNOWN ? this.cells.change[cell] : NaN;
     }
-    return layer === "height" ? this.length("height", cell) : Math.hypot(...this.motion(cell));
+    return layer === "distance" ? this.length("height", cell) : Math.hypot(...this.motion(cell));
   }
 
   paint(layer) {
@@ -60,7 +56,8 @@ class Layers {
     const image = new ImageData(columns, rows);
     for (let cell = 0; cell < columns * rows; cell++) {
       const shade = this.cells.shade[cell];
-      const colour = this.scales[layer].colour(this.value(layer, cell));
+      const value = this.value(layer, cell);
+      const colour = shade || !Number.isNaN(value) ? this.scales[layer].colour(value) : null;
       const light = (shade || 180) / 255;
       for (let band = 0; band < 3; band++) {
         image.data[4 * cell + band] = colour ? (colour >> (16 - 8 * band) & 255) * (0.65 + 0.45 * light) : 85 + 175 * light;

@@ -11,6 +11,21 @@ const Pen = {
     }
   },
 
+  labelWidth(pen, text) {
+    pen.font = "600 11px system-ui, sans-serif";
+    return pen.measureText(text).width + 8;
+  },
+
+  /** Text on a small plate, 16 pixels high. */
+  label(pen, text, left, top, dark = false) {
+    pen.fillStyle = dark ? "#1c2530" : "#ffffffd9";
+    pen.beginPath();
+    pen.roundRect(left, top, Pen.labelWidth(pen, text), 16, 4);
+    pen.fill();
+    pen.fillStyle = dark ? "#fff" : "#1c2530";
+    pen.fillText(text, left + 4, top + 12);
+  },
+
   /** Adds an arrow between two pixels to a path, unless it is too short to see or an end is missing. */
   arrow(path, from, to, longestHead = 6) {
     const length = from && to && Math.hypot(to[0] - from[0], to[1] - from[1]);

@@ -1,67 +1,17 @@
 "use strict";
 
-/** Joins the two views, the object table and the sections. */
+/** Opens the page, and draws its map anew for paper. */
 (async () => {
-  const byId = (id) => document.getElementById(id);
-  const data = JSON.parse(byId("data").textContent);
-  const cloud = await Cloud.unpack(JSON.parse(byId("scene").textContent));
-  const least = data.least || cloud.step;
-  const lengths = ColourScale.signed(least);
-  const scales = {
-    change: new ColourScale(data.classes.map(({ name, colour }, code) => [code, name === "stable" ? null : colour, name])),
-    distance: lengths,
-    height: lengths,
-    motion: ColourScale.rising(SpacePanel.typicalMotion(cloud) || 100 * least),
-    stable: Blocks.SCALE,
-  };
-  for (const object of data.objects) {
-    object.radius = Math.max(0.8 * Math.sqrt(object.area ?? 0), object.kind === "moved" ? 0 : 0.7 * (object.depth ?? 0), cloud.step);
-  }
-  const panels = {
-    space: new SpacePanel(byId("space"), cloud, data, scales),
-    plan: new PlanPanel(byId("plan"), await Layers.unpack(data, scales)),
-  };
-  let [shown, chosen] = [];
-
-  function open(name) {
-    for (const other of Object.keys(panels)) {
-      byId(other).hidden = other !== name;
-      byId(`show-${other}`).setAttribute("aria-selected", other === name);
-    }
-    shown = panels[name];
-    shown.draw();
-    if (chosen) {
-      shown.show(chosen);
-    }
-  }
-
-  function cut(object, figure) {
-    const [from, to] = [object.arrows[0] ?? object.centre, object.arrows[0]?.slice(3) ?? object.centre]
-      .map((end) => panels.space.local(end));
-    const course = Vector.minus(to, from);
-    new Section(cloud, Vector.plus(from, course, 0.5), object.radius + Vector.length(course) / 2, course)
-      .showIn(figure, `Object ${object.id}, ${object.kind}`);
-  }
-
-  for (const name of Object.keys(panels)) {
-    byId(`show-${name}`).onclick = () => open(name);
-  }
-  const { view } = panels.space;
-  view.onPick = (i) => {
-    if (i >= 0) {
-      const [, , pixelsPerMetre] = view.project(cloud.place(i));
-      new Section(cloud, cloud.place(i), 90 / pixelsPerMetre).showIn(byId("section"), "Where you clicked");
-    }
-  };
-  showObjects(byId("objects"), data, (object) => {
-    chosen = object;
-    shown.show(object);
-    cut(object, byId("section"));
-    shown.view.canvas.scrollIntoView({ block: "nearest" });
-  });
-  data.objects.slice(0, 7).forEach((object, k) =>
-    cut(object, k ? byId("sections").lastChild.appendChild(document.createElement("figure")) : byId("section")));
-  byId("sections").hidden = data.objects.length < 2;
-  open(cloud.shape() === "ground" ? "plan" : "space");
+  const [data, scene] = ["data", "scene"].map((id) => JSON.parse(Dom.byId(id).textContent));
+  const cloud = await Cloud.unpack(scene);
+  document.body.classList.add(data.stops ? "series" : "change");
+  const explorer = window.explorer = new Explorer(await (data.stops ? SeriesSite : ChangeSite).open(cloud, data));
+  // The map gets what the text leaves of page 1, which is judged by the widest of the usual fonts.
+  const room = (selector, columns, pixels) => [...document.querySelectorAll(selector)]
+    .reduce((sum, { textContent }) => sum + pixels * Math.ceil(textContent.length / columns) + 5, 0);
+  const text = room("h1", 45, 31) + room(".headline", 70, 21) + room("h1 + style + p, #findings :is(h2, p, li)", 100, 16);
+  const prepare = () => Dom.byId("paper").replaceChildren(explorer.view.printed(Math.max(200, Math.min(560, 850 - text))));
+  addEventListener("beforeprint", prepare);
+  prepare();
   document.body.dataset.ready = "true";
 })();

@@ -1,60 +1,36 @@
 "use strict";
 
-/** Numbers as people read them, at any scale of survey. */
-const Figures = {
-  /** The largest of 1, 2, 5, 10, ... that does not pass a length. */
-  round(most) {
-    const decade = 10 ** Math.floor(Math.log10(most * 1.000001));
-    return +([5, 2, 1].find((digit) => digit * decade <= most * 1.000002) * decade).toPrecision(1);
-  },
-
-  /** So many significant digits, and every digit of a whole part. */
-  text(value, digits = 2) {
-    const options = Math.abs(value) >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits };
-    return (value + 0).toLocaleString("en", options).replace("-", "−");
-  },
-
-  length(metres) {
-    const size = Math.abs(metres);
-    const [unit, name] = size >= 1000 ? [1000, "km"] : size > 0 && size < 0.0995 ? [0.001, "mm"] : [1, "m"];
-    return `${Figures.text(metres / unit)} ${name}`;
-  },
-};
-
-/** A small coloured square, for legends. */
-function swatch(colour) {
-  const square = document.createElement("i");
-  square.style.background = colour ?? "#d0d0d0";
-  return square;
-}
-
-/** Colours in steps. Each step is [from, colour, label], and no colour means the bare surface. */
+/** Colours in steps. Each step is [from, colour, label], and no colour means the bare surface. NaN is not measured. */
 class ColourScale {
-  constructor(steps) {
-    this.steps = steps;
+  static BARE = "#d0d0d0";
+  static UNMEASURED = "#cc79a7";
+
+  /** A ramp's labels stand at the lower edges of its steps. */
+  constructor(steps, { ramp = false, unmeasured = "not measured" } = {}) {
+    Object.assign(this, { steps, ramp, unmeasured });
     this.colours = steps.map(([, colour]) => colour && parseInt(colour.slice(1), 16));
+    this.missing = unmeasured ? parseInt(ColourScale.UNMEASURED.slice(1), 16) : null;
   }
 
-  /** Red for loss and blue for gain, in steps of 1, 3, 10, ... from about the least length that means something. */
-  static signed(least, unit = "m") {
+  /** Red for loss and blue for gain, from about the least length that means something up to the larger distances. */
+  static signed(least, distances) {
+    const large = Cloud.quantile(distances.map(Math.abs).filter((size) => size > 3 * least), 0.75);
     const first = Math.round(2 * Math.log10(least));
-    const [a, b, c, d] = [0, 1, 2, 3].map((k) => +(10 ** ((first + k) / 2)).toPrecision(1));
-    const text = Figures.text;
-    return new ColourScale([
-      [-Infinity, "#67001f", `below ${text(-d)}`], [-d, "#b2182b", text(-d)], [-c, "#d6604d", text(-c)],
-      [-b, "#f4a582", text(-b)], [-a, null, `±${text(a)}`], [a, "#92c5de", text(b)], [b, "#4393c3", text(c)],
-      [c, "#2166ac", text(d)], [d, "#053061", `above ${text(d)} ${unit}`]]);
+    const stride = Math.max(1, (Math.floor(2 * Math.log10(large)) - first) / 3);
+    const sizes = [0, 1, 2, 3].map((k) => +(10 ** (Math.round(first + k * stride) / 2)).toPrecision(1));
+    const edges = [-Infinity, ...sizes.map((size) => -size).reverse(), ...sizes];
+    const colours = ["#67001f", "#b2182b", "#d6604d", "#f4a582", null, "#92c5de", "#4393c3", "#2166ac", "#053061"];
+    return new ColourScale(edges.map((from, k) => [from, colours[k], k ? Figures.text(from) : ""]), { ramp: true });
   }
 
   /** Yellow to violet, in steps of 1, 2, 5, ... up to a large length. */
-  static rising(large, unit = "m") {
+  static rising(large, unmeasured) {
     const edges = [Figures.round(large)];
     while (edges.length < 7) {
       edges.unshift(Figures.round(0.9 * edges[0]));
     }
-    const colours = ["#fde725", "#90d743", "#35b779", "#21918c", "#31688e", "#443983", "#440154"];
-    return new ColourScale([[0, null, `under ${Figures.text(edges[0])}`], ...edges.map((from, k) =>
-      [from, colours[k], k < 6 ? Figures.text(edges[k + 1]) : `above ${Figures.text(from)} ${unit}`])]);
+    const colours = [null, "#fde725", "#90d743", "#35b779", "#21918c", "#31688e", "#443983", "#440154"];
+    return new ColourScale([0, ...edges].map((from, k) => [from, colours[k], Figures.text(from)]), { ramp: true, unmeasured });
   }
 
   /** A value's colour as 0xrrggbb, or null. */
@@ -63,14 +39,15 @@ class ColourScale {
     while (step >= 0 && !(value >= this.steps[step][0])) {
       step--;
     }
-    return this.colours[step] ?? null;
+    return step < 0 ? this.missing : this.colours[step];
   }
 
-  showIn(legend) {
-    legend.replaceChildren(...this.steps.map(([, colour, label]) => {
-      const entry = document.createElement("span");
-      entry.append(swatch(colour), label);
-      return entry;
-    }));
+  legend() {
+    const entry = (colour, label) => Dom.make("span", {}, Dom.swatch(colour ?? ColourScale.BARE), this.ramp ? Dom.make("b", {}, label) : label);
+    const entries = this.steps.map(([, colour, label]) => entry(colour, label));
+    return [
+      ...(this.ramp ? [Dom.make("div", { className: "ramp" }, ...entries)] : entries),
+      this.unmeasured ? Dom.make("span", {}, Dom.swatch(ColourScale.UNMEASURED), this.unmeasured) : "",
+    ];
   }
 }

@@ -1,72 +1,68 @@
 "use strict";
 
-/** Both epochs' points in a thin upright slab that cuts across the surface, drawn to equal scales. */
+/**
+ * The points in a thin slab across the surface. It runs `along` for `reach` either way from its centre, and `out` is its
+ * other axis: upwards on ground, and into the air on a steep face, where `along` may be the height.
+ */
 class Section {
-  static FRAME = { left: 62, top: 6, width: 306, height: 200 };
-  static EPOCHS = new ColourScale([[0, "#d55e00", "before"], [1, "#0072b2", "after"]]);
-  static WINDS = ["east", "north-east", "north", "north-west", "west", "south-west", "south", "south-east"];
-
-  /** Cuts through a ball. With a course, the slab follows that; otherwise it holds the surface's normal. */
-  constructor(cloud, centre, radius, course) {
-    const near = cloud.near(centre, radius);
-    this.along = Section.heading(cloud, centre, near, course);
-    const across = Vector.cross(this.along, [0, 0, 1]);
-    const half = Math.max(radius / 40, 1.5 * Cloud.quantile(near.map((i) => cloud.gaps[i]), 0.5));
-    this.reach = Math.max(1.4 * radius, 6 * half);
-    this.thickness = 2 * half;
-    this.points = cloud.near(centre, 2 * this.reach).flatMap((i) => {
-      const offset = Vector.minus(cloud.place(i), centre);
-      const [x, z] = [Vector.dot(offset, this.along), cloud.corner[2] + cloud.places[3 * i + 2]];
-      const inside = Math.abs(Vector.dot(offset, across)) <= half && Math.max(Math.abs(x), Math.abs(offset[2])) <= this.reach;
-      return inside ? [{ x, z, epoch: cloud.values.epoch[i] }] : [];
-    });
-  }
-
-  static heading(cloud, centre, near, course) {
-    const normal = Vector.unit(cloud.mean(near, (i) => cloud.normal(i)));
-    const motion = cloud.mean(near, (i) => SpacePanel.motion(cloud, i));
-    const level = (vector, share) => vector && Math.hypot(vector[0], vector[1]) > share * Vector.length(vector);
-    let heading = [level(course, 0.1) && course, level(normal, 0.5) && normal, level(motion, 0.5) && motion].find(Boolean);
-    if (!heading) {
-      // On level ground or a roof: the way in which the surface bends most, as across a ridge or a tunnel.
-      const [xx, yy, xy] = cloud.mean(near, (i) => {
-        const [x, y] = cloud.normal(i);
-        return [x * x, y * y, x * y];
-      });
-      const angle = Math.atan2(2 * xy, xx - yy) / 2;
-      heading = [Math.cos(angle), Math.sin(angle)];
+  constructor(cloud, centre, along, out, reach, depth) {
+    const spacing = Cloud.quantile(cloud.near(centre, reach).map((i) => cloud.gaps[i]), 0.5) || reach / 20;
+    Object.assign(this, { centre, along, out, reach, thickness: 2 * Math.max(reach / 60, 1.5 * spacing), points: [] });
+    this.ends = [-reach, reach].map((length) => Vector.plus(centre, along, length));
+    const axes = [Vector.cross(along, out), along, out];
+    const [levels, limits] = [axes.map((axis) => Vector.dot(centre, axis)), [this.thickness / 2, reach, depth]];
+    const within = (i, k) => Math.abs(cloud.dot(i, axes[k]) - levels[k]) <= limits[k];
+    for (let i = 0; i < cloud.size; i++) {
+      within(i, 0) && within(i, 1) && within(i, 2) && this.points.push(i);
     }
-    return Vector.unit([heading[0], heading[1], 0]);
   }
 
-  showIn(figure, title) {
-    const { left, top, width, height } = Section.FRAME;
-    const [xs, zs] = ["x", "z"].map((key) => this.points.map((point) => point[key]).sort((a, b) => a - b));
-    const [[x, spanX], [z, spanZ]] = [xs, zs].map((sorted) =>
-      sorted.length ? [(sorted[0] + sorted.at(-1)) / 2, sorted.at(-1) - sorted[0]] : [0, 0]);
-    const scale = 0.94 / Math.max(spanX / width, spanZ / height, this.thickness / height);
-    const right = (value) => (left + width / 2 + (value - x) * scale).toFixed(1);
-    const down = (value) => (top + height / 2 - (value - z) * scale).toFixed(1);
-    const step = Figures.round(85 / scale);
-    const ticks = (middle, pixels) => {
-      const first = Math.ceil((middle - pixels / 2 / scale) / step);
-      return Array.from({ length: Math.floor((middle + pixels / 2 / scale) / step) - first + 1 }, (_, k) => (first + k) * step);
-    };
-    const label = (value) => Figures.text(value, 9);
-    const wind = Section.WINDS[Math.round(Math.atan2(this.along[1], this.along[0]) / (Math.PI / 4) + 8) % 8];
-    figure.innerHTML = `<figcaption></figcaption><svg viewBox="0 0 380 ${height + 40}" role="img" aria-label="A section">
-      ${ticks(x, width).map((at) => `<path class="grid" d="M${right(at)} ${top}v${height}"/>
-        <text x="${right(at)}" y="${top + height + 14}">${label(at)}</text>`).join("")}
-      ${ticks(z, height).map((at) => `<path class="grid" d="M${left} ${down(at)}h${width}"/>
-        <text class="end" x="${left - 4}" y="${down(at)}" dy="4">${label(at)}</text>`).join("")}
-      <rect x="${left}" y="${top}" width="${width}" height="${height}"/>
-      <text x="${left + width / 2}" y="${height + 36}">towards the ${wind} (m), in a slab of ${Figures.length(this.thickness)}</text>
-      <text transform="translate(10 ${top + height / 2}) rotate(-90)">height (m)</text>
-      ${Section.EPOCHS.steps.map(([epoch, colour, name]) => `<path class="${name}" stroke="${colour}" stroke-width="2.6"
-        stroke-linecap="round" stroke-opacity="0.65" d="${this.points.filter((point) => point.epoch === epoch)
-          .map((point) => `M${right(point.x)} ${down(point.z)}h0`).join("")}"/>`).join("")}
-      </svg><div class="legend"></div>`;
-    figure.firstChild.textContent = title;
-    Section.EPOCHS.showIn(figure.lastChild);
+  /** Through an object: along its course, down a face, along the motion, or else the way in which the surface bends most. */
+  static through({ cloud, motionOf }, { middle, span, arrows, depth }) {
+    const near = cloud.near(middle, span);
+    const normal = cloud.mean(near, (i) => cloud.normal(i));
+    const reach = Math.max(1.5 * span, 8 * Cloud.quantile(near.map((i) => cloud.gaps[i]), 0.5));
+    const level = (vector, share) => vector && Math.hypot(vector[0], vector[1]) > share * Vector.length(vector) && Section.flat(vector);
+    const course = level(arrows[0] && Vector.minus(arrows[0][1], arrows[0][0]), 0.5);
+    if (!course && Section.isSteep(normal)) {
+      return new Section(cloud, middle, [0, 0, 1], Section.flat(normal), reach, reach);
+    }
+    const [xx, yy, xy] = cloud.mean(near, (i) => {
+      const [x, y] = cloud.normal(i);
+      return [x * x, y * y, x * y];
+    });
+    const bend = Math.atan2(2 * xy, xx - yy) / 2;
+    const along = course || level(motionOf && cloud.mean(near, motionOf), 0.5) || [Math.cos(bend), Math.sin(bend), 0];
+    return new Section(cloud, middle, along, [0, 0, 1], reach, cloud.shape() === "ground" ? Infinity : Math.max(reach, depth));
+  }
+
+  /** Upright between two places, unless the line runs along a steep face, which an upright slab would only graze. */
+  static between(cloud, from, to) {
+    const [line, centre] = [Vector.minus(to, from), Vector.times(Vector.plus(from, to), 0.5)];
+    const [reach, along] = [Vector.length(line) / 2, Vector.unit(line)];
+    const normal = cloud.mean([from, centre, to].flatMap((place) => cloud.near(place, reach / 2)), (i) => cloud.normal(i));
+    if (cloud.shape() === "ground" || !Section.isSteep(normal)) {
+      const level = Math.hypot(line[0], line[1]) / 2;
+      return new Section(cloud, centre, level ? Section.flat(line) : [1, 0, 0], [0, 0, 1], level || reach, Infinity);
+    }
+    const sideways = Vector.dot(along, Vector.cross(Section.flat(normal), [0, 0, 1]));
+    return Math.abs(sideways) < 0.1
+      ? new Section(cloud, centre, [0, 0, 1], Section.flat(normal), Math.abs(line[2]) / 2, reach)
+      : new Section(cloud, centre, along, Vector.unit(Vector.plus(normal, along, -Vector.dot(normal, along))), reach, reach);
+  }
+
+  static isSteep([east, north, up]) {
+    return Math.hypot(east, north) > Math.max(0.4, 1.2 * Math.abs(up));
+  }
+
+  static flat([east, north]) {
+    return Vector.unit([east, north, 0]);
+  }
+
+  /** A place's distance from the end A, and its way out of the surface. Whichever is upright is the height itself. */
+  coordinates(place, corner) {
+    const [length, way] = [this.along, this.out].map((axis) => Vector.dot(Vector.minus(place, this.centre), axis));
+    const height = corner[2] + place[2];
+    return [this.along[2] === 1 ? height : length + this.reach, this.out[2] === 1 ? height : way];
   }
 }

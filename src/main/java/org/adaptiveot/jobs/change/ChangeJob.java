@@ -107,10 +107,9 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
       SummaryBuilder account =
           new SummaryBuilder(settings, survey, intake.screening(), plan, tally, objects, zones);
       account.warnings().forEach(progress::warn);
-      Summary summary = account.summary(stages.seconds());
-      output
-          .result()
-          .writeText(REPORT, new ReportBuilder(plan, tally, objects).report(summary, map).html());
+      ReportBuilder report = ReportBuilder.of(settings, plan, tally, objects, output.result());
+      Summary summary = report.concluded(account.summary(stages.seconds()));
+      output.result().writeText(REPORT, report.report(summary, map).html());
       output.result().writeText(RegistrationSummary.MATRIX, summary.registration().matrixText());
       output.result().writeText(RegistrationSummary.INVERSE, summary.registration().inverseText());
       new ZoneTable(summary.zones()).writeTo(output.result());

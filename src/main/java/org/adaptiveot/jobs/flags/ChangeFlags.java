@@ -96,6 +96,13 @@ public final class ChangeFlags {
       description = "The points that one task compares at a time. Lower it to use less memory.")
   private int windowPoints = ChangeOptions.DEFAULTS.windowPoints();
 
+  @Option(
+      names = "--title",
+      paramLabel = "TEXT",
+      showDefaultValue = Visibility.NEVER,
+      description = "The site's name, for the report.")
+  private String title = "";
+
   @Mixin private TileFlags tileFlags;
 
   @Mixin private CrsFlags crs;
@@ -118,6 +125,7 @@ public final class ChangeFlags {
             stable,
             scanners.stream().map(ChangeOptions::parseScanner).toList()),
         new Scope(classes == null ? null : Scope.parseClasses(classes), zones),
-        format);
+        format,
+        title);
   }
 }

@@ -65,10 +65,15 @@ record Assembly(
     result.write(ChangeJob.OBJECTS, dated::write);
     SeriesSummaryBuilder builder = new SeriesSummaryBuilder(run, chain, timeline, tally, dated);
     builder.warnings().forEach(warn);
-    SeriesSummary summary =
-        builder.summary(survey.frame().crs().describe(), List.copyOf(warnings), stages.seconds());
-    result.writeText(
-        SeriesJob.REPORT, new SeriesReportBuilder(summary, plan, tally, dated).report().html());
+    SeriesReportBuilder report =
+        SeriesReportBuilder.of(
+            builder.summary(
+                survey.frame().crs().describe(), List.copyOf(warnings), stages.seconds()),
+            plan,
+            tally,
+            dated);
+    SeriesSummary summary = report.concluded();
+    result.writeText(SeriesJob.REPORT, report.report(run.settings.comparison()).html());
     result.write(SeriesCsv.OBJECTS, SeriesCsv.ofObjects(dated)::write);
     if (run.settings.comparison().scope().zones() != null) {
       result.write(ZoneTable.NAME, SeriesCsv.ofZones(summary)::write);

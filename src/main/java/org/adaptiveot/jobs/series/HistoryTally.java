@@ -39,11 +39,11 @@ final class HistoryTally implements Serializable {
     byTrend.merge(trend.kind().label(), 1L, Long::sum);
     if (trend.changed()) {
       onsets[trend.onsetEpoch()]++;
-      if (trend.kind() != Kind.SUDDEN) {
+      if (trend.kind() != Kind.SUDDEN && ShownPlaces.isCurrent(history, trends)) {
         rates.add((float) (duration * Math.abs(trend.latestRate())));
       }
     }
-    shown.offer(spot, history, trend);
+    shown.offer(spot, history, trends);
   }
 
   /** The latest rate that this share of the gradually changing places stays under. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.adaptiveot.jobs.change.objects.GeoJson;
+import org.adaptiveot.jobs.change.objects.ObjectRows;
 import org.adaptiveot.sources.tables.CsvWriter;
 
 /** A series' objects or zones as a spreadsheet takes them. */
@@ -17,11 +18,7 @@ record SeriesCsv(List<String> columns, List<ObjectNode> rows) {
 
   /** A row for each event. */
   static SeriesCsv ofObjects(DatedObjects objects) {
-    List<ObjectNode> rows = new ArrayList<>();
-    for (ObjectNode feature : objects.features()) {
-      ObjectNode row = SeriesStore.JSON.createObjectNode().set("id", feature.get("id"));
-      rows.add(row.setAll((ObjectNode) feature.get("properties")));
-    }
+    List<ObjectNode> rows = objects.features().stream().map(ObjectRows::flat).toList();
     return new SeriesCsv(
         Stream.of(List.of("id"), GeoJson.PROPERTIES, ObjectLog.PROPERTIES)
             .flatMap(List::stream)

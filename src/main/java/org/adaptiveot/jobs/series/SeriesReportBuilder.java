@@ -3,77 +3,97 @@ package org.adaptiveot.jobs.series;
 import static org.adaptiveot.core.Figures.text;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveot.core.Figures;
+import org.adaptiveot.jobs.change.objects.ObjectRows;
+import org.adaptiveot.jobs.change.settings.ChangeSettings;
+import org.adaptiveot.jobs.change.write.ReportTables;
 import org.adaptiveot.jobs.series.SeriesSummary.Epoch;
-import org.adaptiveot.report.ChangeReport.Table;
+import org.adaptiveot.report.ClientText;
 import org.adaptiveot.report.Ink;
 import org.adaptiveot.report.Plot;
-import org.adaptiveot.report.SeriesReport;
+import org.adaptiveot.report.SiteReport;
+import org.adaptiveot.report.SiteReport.Table;
 import org.adaptiveot.survey.series.Trend;
 
 /** Chooses what the report of a series shows. */
 record SeriesReportBuilder(
-    SeriesSummary summary, HistoryPlan plan, HistoryTally tally, DatedObjects objects) {
-
-  SeriesReport report() {
-    List<SeriesReport.Stop> stops =
-        IntStream.concat(IntStream.of(0), Arrays.stream(tally.shown.epochs()))
-            .mapToObj(
-                k ->
-                    new SeriesReport.Stop(
-                        plan.numbers()[k], epoch(k).name(), epoch(k).date(), plan.times()[k]))
+    SeriesSummary summary,
+    HistoryPlan plan,
+    HistoryTally tally,
+    SeriesFindings findings,
+    int objectCount) {
+  static SeriesReportBuilder of(
+      SeriesSummary summary, HistoryPlan plan, HistoryTally tally, DatedObjects objects) {
+    List<ObjectNode> largest =
+        objects.features().stream()
+            .map(ObjectRows::flat)
+            .sorted(Comparator.comparingDouble(one -> -one.path("volume").asDouble()))
+            .limit(SiteReport.MOST_OBJECTS)
+            .sorted(Comparator.comparingInt(one -> one.path("id").asInt()))
             .toList();
-    return new SeriesReport(
-        "Each epoch is compared with the first, %s. Coordinates: %s."
-            .formatted(epoch(0).name(), summary.crs()),
-        summary.facts(),
-        summary.warnings(),
-        new SeriesReport.Slider(
-            tally.shown.scene(10 * plan.resolution()),
-            stops,
-            plan.millis().length > 0 ? plan.millis()[0] : null,
-            Stream.of(Trend.Kind.values()).map(Trend.Kind::label).toList(),
-            events()),
+    SeriesFindings findings = new SeriesFindings(SeriesStore.JSON.valueToTree(summary), largest);
+    return new SeriesReportBuilder(summary, plan, tally, findings, objects.features().size());
+  }
+
+  /** The summary with its findings. */
+  SeriesSummary concluded() {
+    ObjectNode tree = findings.summary().deepCopy();
+    return SeriesStore.JSON.convertValue(
+        tree.putPOJO("findings", findings.write()), SeriesSummary.class);
+  }
+
+  SiteReport report(ChangeSettings settings) {
+    ObjectNode data = SeriesStore.JSON.createObjectNode().put("dated", plan.millis().length > 0);
+    ArrayNode stops = data.put("objectCount", objectCount).putArray("stops");
+    for (int k : IntStream.concat(IntStream.of(0), Arrays.stream(tally.shown.epochs())).toArray()) {
+      stops
+          .addObject()
+          .put("epoch", plan.numbers()[k])
+          .put("name", ClientText.name(epoch(k).name(), epoch(k == 0 ? 1 : 0).name()))
+          .put("date", epoch(k).date())
+          .put("time", plan.times()[k]);
+    }
+    data.putPOJO("trends", Stream.of(Trend.Kind.values()).map(Trend.Kind::label).toList());
+    data.putArray("objects").addAll(findings.objects());
+    ClientText client =
+        new ClientText(
+            Stream.concat(summary.epochs().stream().map(Epoch::path), settings.files().stream())
+                .toList());
+    String last = SeriesFindings.label(findings.last());
+    return new SiteReport(
+        settings.title().isBlank() ? "A site over time" : settings.title(),
+        text(
+            "%d surveys, from %s to %s, each compared with the first. Coordinates: %s.",
+            plan.epochs(),
+            SeriesFindings.label(findings.used().get(0)),
+            last,
+            summary.crs().equals("none") ? "local, in metres" : summary.crs()),
+        findings.write(),
+        summary.converged(),
+        summary.warnings().stream().map(client::of).toList(),
+        data,
+        room -> tally.shown.scene(10 * plan.resolution()),
+        List.of(
+            ReportTables.volumes(findings.account(), "Volumes from the first survey to " + last)),
         plots(),
-        epochs());
+        List.of(epochs(), ReportTables.settings(findings.summary().path("settings"))));
   }
 
   private Epoch epoch(int used) {
     return summary.epochs().get(plan.numbers()[used]);
   }
 
-  /** The largest, in time order. */
-  private List<SeriesReport.Event> events() {
-    return objects.features().stream()
-        .sorted(Comparator.comparingDouble(one -> -one.at("/properties/volume").asDouble()))
-        .limit(SeriesReport.MOST_EVENTS)
-        .map(feature -> event(feature.path("id").asInt(), feature.path("properties")))
-        .sorted(Comparator.comparingInt(SeriesReport.Event::epoch))
-        .toList();
-  }
-
-  private static SeriesReport.Event event(int id, JsonNode object) {
-    double area = Math.max(object.path("area").asDouble(), object.path("surface_area").asDouble());
-    return new SeriesReport.Event(
-        id,
-        object.path("kind").asText(),
-        object.path("from_date").asText(object.path("from_name").asText()),
-        object.path("to_date").asText(object.path("to_name").asText()),
-        object.path("to_epoch").asInt(),
-        object.path("volume").asDouble(),
-        Stream.of("x", "y", "z").mapToDouble(axis -> object.path(axis).asDouble()).toArray(),
-        Math.sqrt(area / Math.PI));
-  }
-
   private List<Plot> plots() {
-    String time = plan.millis().length > 0 ? "Days since " + epoch(0).date() : "Epoch";
+    String time =
+        plan.millis().length > 0 ? "Days since " + epoch(0).date() : "Surveys since the first";
     double[] begun = new double[plan.epochs()];
     for (int k = 1; k < begun.length; k++) {
       begun[k] = begun[k - 1] + 100.0 * tally.onsets[k] / plan.points();
@@ -81,7 +101,7 @@ record SeriesReportBuilder(
     return List.of(
         new Plot("Places that have begun to change", time, "% of all")
             .line("", Ink.BLUE, plan.times(), begun),
-        new Plot("Volume since the first epoch", time, "m³")
+        new Plot("Volume since the first survey", time, "m³")
             .line("Cut", Ink.VERMILION, plan.times(), sinceFirst("/volumes/cut"))
             .line("Fill", Ink.BLUE, plan.times(), sinceFirst("/volumes/fill")),
         new Plot("Motion of the moving ground", time, "m")
@@ -98,41 +118,30 @@ record SeriesReportBuilder(
 
   private Table epochs() {
     List<List<String>> rows = new ArrayList<>();
-    for (Epoch epoch : summary.epochs()) {
-      List<String> row =
-          new ArrayList<>(
-              List.of(
-                  epoch.name(),
-                  Objects.toString(epoch.date(), ""),
-                  epoch.status().replace('_', ' ')));
-      SeriesSummary.Registration found = epoch.registration();
-      SeriesSummary.News news = epoch.news();
-      if (found != null && news != null) {
-        row.add(
-            found.links().stream().filter(SeriesSummary.Tie::agrees).count()
-                + " of "
-                + found.links().size());
-        row.add(text("%.0f%%", 100 * found.stableShare()));
-        row.add(text("%.2f", 1000 * found.horizontalUncertainty()));
-        row.add(text("%.2f", 1000 * found.verticalUncertainty()));
-        row.add(text("%,d", news.objects()));
-        row.add(Figures.rounded(news.volume()));
-      }
-      rows.add(row);
+    for (JsonNode epoch : findings.epochs().toList()) {
+      JsonNode fit = epoch.path("registration");
+      boolean compared = epoch.hasNonNull("news");
+      double doubt =
+          Math.max(
+              fit.path("horizontal_uncertainty").asDouble(),
+              fit.path("vertical_uncertainty").asDouble());
+      rows.add(
+          List.of(
+              epoch.path("name").asText(),
+              epoch.path("date").asText(""),
+              epoch
+                  .path("status")
+                  .asText()
+                  .replace("done", "used")
+                  .replace("not_converged", "not aligned"),
+              compared ? Figures.length(SeriesFindings.offset(fit), doubt) : "",
+              compared ? Figures.percent(fit.path("stable_share").asDouble()) : "",
+              compared ? epoch.at("/news/objects").asText() : ""));
     }
     return new Table(
-        "Epochs",
-        "Each is registered to its neighbours and to the first. Uncertainties are at 95%.",
-        List.of(
-            "Epoch",
-            "Date",
-            "Status",
-            "Links that agree",
-            "Stable",
-            "± in plan, mm",
-            "± in height, mm",
-            "New objects",
-            "Their m³"),
+        "Surveys",
+        "The offset is how far a survey lies from the first as a whole, measured on surfaces that did not change.",
+        List.of("Survey", "Date", "Status", "Offset", "Surface that fits", "New objects"),
         rows);
   }
 }

@@ -1,16 +1,9 @@
 package org.adaptiveot.jobs.series;
 
-import static org.adaptiveot.core.Figures.counted;
-import static org.adaptiveot.core.Figures.text;
-
 import com.fasterxml.jackson.databind.JsonNode;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import org.adaptiveot.report.Page.Fact;
-import org.adaptiveot.survey.series.Trend.Kind;
+import org.adaptiveot.report.Conclusions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +28,8 @@ public record SeriesSummary(
     Map<String, Object> settings,
     List<String> warnings,
     List<String> compared,
-    Map<String, Double> timings) {
+    Map<String, Double> timings,
+    Conclusions findings) {
   static final int VERSION = 1;
   static final String DONE = "done";
   static final String DOUBTFUL = "doubtful";
@@ -101,63 +95,5 @@ public record SeriesSummary(
 
   public boolean converged() {
     return status.equals(DONE);
-  }
-
-  /** The main findings, for the terminal and the top of the report. */
-  public List<Fact> facts() {
-    List<Epoch> used = epochs.stream().filter(epoch -> epoch.registration != null).toList();
-    Epoch last = used.get(used.size() - 1);
-    long gradual = count(Kind.STEADY) + count(Kind.ACCELERATING) + count(Kind.SLOWING);
-    long all = objects.values().stream().mapToLong(Long::longValue).sum();
-    return List.of(
-        new Fact(
-            "Epochs",
-            used.size() + (used.size() < epochs.size() ? " of " + epochs.size() : ""),
-            last.date == null
-                ? "no dates: rates are per epoch"
-                : used.get(0).date + " to " + last.date + ", from " + sources(used)),
-        new Fact(
-            "Changing",
-            share(gradual),
-            gradual == 0
-                ? "no place changes gradually"
-                : "of the places, now at "
-                    + rate(latestRate.median)
-                    + ", up to "
-                    + rate(latestRate.high)),
-        new Fact("Faster", share(count(Kind.ACCELERATING)), "of the places accelerate"),
-        new Fact("Sudden", share(count(Kind.SUDDEN)), "of the places changed within one interval"),
-        new Fact(
-            "Objects",
-            text("%,d", all),
-            (last.news == null ? 0 : last.news.objects) + " new in " + last.name),
-        new Fact(
-            "Unknown",
-            share(count(Kind.UNKNOWN)),
-            "of " + counted(places.values().stream().mapToLong(Long::longValue).sum(), "place")));
-  }
-
-  private static String sources(List<Epoch> used) {
-    Map<String, String> words =
-        Map.of("name", "names", "gps_time", "GPS time", "header", "headers");
-    return used.stream()
-        .map(epoch -> words.get(epoch.dateSource))
-        .distinct()
-        .collect(Collectors.joining(" and "));
-  }
-
-  private String rate(double metres) {
-    boolean small = metres < 0.1;
-    BigDecimal figure =
-        BigDecimal.valueOf(small ? 1000 * metres : metres).round(new MathContext(2));
-    return figure.stripTrailingZeros().toPlainString() + (small ? " mm/" : " m/") + timeUnit;
-  }
-
-  private long count(Kind kind) {
-    return places.getOrDefault(kind.label(), 0L);
-  }
-
-  private String share(long part) {
-    return text("%.1f%%", 100.0 * part / places.values().stream().mapToLong(Long::longValue).sum());
   }
 }

@@ -13,6 +13,7 @@ import org.adaptiveot.core.Version;
 import org.adaptiveot.jobs.series.SeriesSummary.Epoch;
 import org.adaptiveot.jobs.series.SeriesSummary.News;
 import org.adaptiveot.jobs.series.SeriesSummary.Tie;
+import org.adaptiveot.report.Conclusions;
 import org.adaptiveot.sources.tiles.EpochDate;
 import org.adaptiveot.survey.registration.Registration;
 import org.adaptiveot.survey.registration.Transform;
@@ -24,7 +25,15 @@ record SeriesSummaryBuilder(
     EpochRun run, Chain chain, Timeline timeline, HistoryTally tally, DatedObjects objects) {
   private static final List<String> SINCE_FIRST =
       List.of(
-          "points", "strays", "counts", "motion", "volumes", "zones", "objects", "skipped_tiles");
+          "frame",
+          "points",
+          "strays",
+          "counts",
+          "motion",
+          "volumes",
+          "zones",
+          "objects",
+          "skipped_tiles");
   private static final int DECIMALS = 7;
 
   /** What the comparisons have warned of, and what only the adjusted chain can tell. */
@@ -105,7 +114,8 @@ record SeriesSummaryBuilder(
         settings,
         warnings,
         List.copyOf(run.compared),
-        timings);
+        timings,
+        Conclusions.NONE);
   }
 
   private Epoch epoch(

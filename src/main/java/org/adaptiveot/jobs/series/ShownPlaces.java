@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.report.PointScene;
-import org.adaptiveot.report.SeriesReport;
 import org.adaptiveot.survey.series.History;
 import org.adaptiveot.survey.series.Trend;
 
@@ -16,8 +15,15 @@ final class ShownPlaces implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final double FAVOUR = 4;
   private static final List<Trend.Kind> KINDS = List.of(Trend.Kind.values());
-  private static final List<String> ONCE = List.of("trend", "onset", "rate");
-  private static final List<String> BY_EPOCH = List.of("distance", "lod", "motion");
+  private static final List<String> ONCE =
+      List.of("trend", "onset", "rate", "rate_uncertainty", "follows");
+  private static final List<String> BY_EPOCH =
+      List.of("distance", "lod", "motion", "motion_uncertainty");
+
+  /** The slider's stops after the first. */
+  private static final int MOST_EPOCHS = 40;
+
+  private static final int ROOM = 8_500_000;
 
   /** A place as its task has it. The arrays are the task's, and are used again. */
   record Spot(long id, double lot, double[] place, double[] normal) {}
@@ -31,9 +37,9 @@ final class ShownPlaces implements Serializable {
   private double worstRank;
 
   ShownPlaces(int all, long points) {
-    int count = Math.min(all - 1, SeriesReport.MOST_EPOCHS);
+    int count = Math.min(all - 1, MOST_EPOCHS);
     epochs = IntStream.rangeClosed(1, count).map(k -> k * (all - 1) / count).toArray();
-    most = SeriesReport.mostPlaces(ONCE.size() + count * BY_EPOCH.size());
+    most = PointScene.most(ROOM, names().stream().mapToInt(ShownPlaces::bytes).sum());
     worstRank = (double) most / points;
   }
 
@@ -42,7 +48,18 @@ final class ShownPlaces implements Serializable {
     return epochs.clone();
   }
 
-  void offer(Spot spot, History history, Trend trend) {
+  /** Whether the last epoch measured what the rate is of, without which there is no present one. */
+  static boolean isCurrent(History history, History.Trends trends) {
+    int last = history.distance.length - 1;
+    return isOfMotion(trends) ? history.follows(last) : !Double.isNaN(history.distance[last]);
+  }
+
+  private static boolean isOfMotion(History.Trends trends) {
+    return trends.leading().latestRate() == trends.motion().latestRate();
+  }
+
+  void offer(Spot spot, History history, History.Trends trends) {
+    Trend trend = trends.leading();
     double rank = spot.lot() / (trend.changed() ? FAVOUR : 1);
     // Strays and unwanted classes were never compared, and have no normal.
     if (rank > worstRank || Dense.norm(spot.normal()) == 0) {
@@ -53,11 +70,16 @@ final class ShownPlaces implements Serializable {
     values[next++] = KINDS.indexOf(trend.kind());
     values[next++] = (float) trend.onset();
     values[next++] = (float) trend.latestRate();
+    values[next++] = (float) trend.rateUncertainty();
+    values[next++] = isOfMotion(trends) ? 1 : 0;
     for (int epoch : epochs) {
       values[next++] = (float) history.distance[epoch];
       values[next++] = (float) history.lod[epoch];
       values[next++] =
           history.follows(epoch) ? (float) Dense.norm(history.motion[epoch]) : Float.NaN;
+      values[next++] =
+          (float)
+              Math.max(history.horizontalUncertainty[epoch], history.verticalUncertainty[epoch]);
     }
     shown.add(new Shown(spot.id(), rank, spot.place().clone(), spot.normal().clone(), values));
     if (shown.size() > 2 * most) {
@@ -70,7 +92,7 @@ final class ShownPlaces implements Serializable {
     trim();
   }
 
-  /** The places, with the values that {@link SeriesReport} names. */
+  /** The places, with the values that series-site.js reads. */
   PointScene scene(double precision) {
     trim();
     shown.sort(Comparator.comparingLong(Shown::id));
@@ -81,21 +103,30 @@ final class ShownPlaces implements Serializable {
       places[k] = (float) (shown.get(k / 3).place()[k % 3] - origin[k % 3]);
       normals[k] = (float) shown.get(k / 3).normal()[k % 3];
     }
-    List<String> names = new ArrayList<>(ONCE);
-    for (int k = 1; k <= epochs.length; k++) {
-      for (String name : BY_EPOCH) {
-        names.add(name + k);
-      }
-    }
+    List<String> names = names();
     PointScene scene = new PointScene(origin, places, normals, precision);
     for (int value = 0; value < names.size(); value++) {
       float[] column = new float[shown.size()];
       for (int i = 0; i < column.length; i++) {
         column[i] = shown.get(i).values()[value];
       }
-      scene = scene.with(names.get(value), column);
+      scene = scene.with(names.get(value), bytes(names.get(value)), column);
     }
     return scene;
+  }
+
+  private List<String> names() {
+    List<String> names = new ArrayList<>(ONCE);
+    for (int k = 1; k <= epochs.length; k++) {
+      for (String name : BY_EPOCH) {
+        names.add(name + k);
+      }
+    }
+    return names;
+  }
+
+  private static int bytes(String name) {
+    return name.matches("(onset|rate|distance|motion)\\d*") ? PointScene.FINE : PointScene.COARSE;
   }
 
   private void trim() {

@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.testing.Aot;
+import org.adaptiveot.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -110,6 +111,10 @@ class AnyStartTest {
     assertThat(summary.registration().status()).isEqualTo("no_match");
     assertThat(summary.offset()).containsOnly(0.0);
     assertThat(out.resolve(ChangeJob.REPORT)).content().contains("do not match");
+    assertThat(summary.findings().howMuch()).isEmpty();
+    Files.copy(out.resolve(ChangeJob.REPORT), out.resolve("failed.html"));
+    assertThat(Needs.python("src/test/python/browse_report.py", out, "", "failed"))
+        .contains("the report works");
   }
 
   @Test

@@ -176,7 +176,8 @@ class ChangeTest {
         "after/all.las",
         "objects.geojson",
         "rasters/dz.tif");
-    assertThat(Run.attempt(before, after, out, resume).out()).contains("Offset", "report.html");
+    assertThat(Run.attempt(before, after, out, resume).out())
+        .contains("This offset", "report.html");
     assertRefused(Run.attempt(before, after, out), "--overwrite");
   }
 

@@ -240,7 +240,6 @@ class DeliveriesTest {
             .summary();
     assertThat(summary.volumes().fill()).isCloseTo(1e-6 * (SHED + HEAP), withinPercentage(10));
     assertThat(summary.volumes().ground().fill()).isCloseTo(1e-6 * HEAP, withinPercentage(15));
-    assertThat(summary.facts())
-        .anyMatch(fact -> fact.name().equals("Fill") && fact.value().matches("0\\.0001\\d\\d m³"));
+    assertThat(summary.findings().text()).containsPattern("0\\.0001\\d+ ± 0\\.0000\\d+ m³");
   }
 }

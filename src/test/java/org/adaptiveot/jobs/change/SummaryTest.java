@@ -26,7 +26,7 @@ class SummaryTest {
   void theFirstVersionOpensAndEveryKeyOfItIsStillWritten() throws IOException {
     Summary summary = Summary.parse(firstVersion(), "summary.json");
     assertThat(summary.converged()).isTrue();
-    assertThat(summary.facts().get(0).value()).startsWith("+0.");
+    assertThat(summary.offset().get(0)).isPositive();
     ObjectMapper json = new ObjectMapper();
     var written = json.readTree(summary.toJson());
     ((ObjectNode) written.get("objects")).remove(List.of("displaced", "broken", "consolidated"));

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
-import org.adaptiveot.report.ChangeReport;
+import org.adaptiveot.report.SiteReport;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.tables.CsvWriter;
 import org.adaptiveot.survey.objects.Region;
@@ -55,7 +55,7 @@ record ObjectFiles(GeoJson json, ObjectProperties properties, Folder parts, Fold
         partName(GeoJson.NAME, stretch), out -> json.write(regions, stretch.earlier(), out));
     parts.write(partName(CSV, stretch), out -> writeRows(regions, stretch.earlier(), out));
     return regions.stream()
-        .limit(Math.max(0, ChangeReport.MOST_OBJECTS - stretch.earlier()))
+        .limit(Math.max(0, SiteReport.MOST_OBJECTS - stretch.earlier()))
         .toList();
   }
 

@@ -20,7 +20,8 @@ public record ChangeSettings(
     TableOptions tables,
     ChangeOptions options,
     Scope scope,
-    Format format)
+    Format format,
+    String title)
     implements Serializable {
 
   /** One epoch's file, folder or glob, and what the user says of its coordinates. */
@@ -41,11 +42,12 @@ public record ChangeSettings(
         TableOptions.DEFAULTS,
         ChangeOptions.DEFAULTS,
         Scope.DEFAULTS,
-        Format.LAS);
+        Format.LAS,
+        "");
   }
 
   public ChangeSettings with(ChangeOptions other) {
-    return new ChangeSettings(before, after, badTiles, tables, other, scope, format);
+    return new ChangeSettings(before, after, badTiles, tables, other, scope, format, title);
   }
 
   public ChangeSettings withPaths(UnaryOperator<String> change) {
@@ -56,7 +58,7 @@ public record ChangeSettings(
 
   /** The same settings for two other epochs. */
   public ChangeSettings between(Input first, Input second) {
-    return new ChangeSettings(first, second, badTiles, tables, options, scope, format);
+    return new ChangeSettings(first, second, badTiles, tables, options, scope, format, title);
   }
 
   public Input input(Side epoch) {

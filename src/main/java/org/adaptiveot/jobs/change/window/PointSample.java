@@ -51,6 +51,8 @@ public final class PointSample implements Serializable {
     DY,
     DZ,
     DISTANCE,
+    LOD,
+    MOTION_UNCERTAINTY,
     CHANGE,
     EPOCH,
     RANK
@@ -100,6 +102,9 @@ public final class PointSample implements Serializable {
               (float) motions.dy()[i] * moved + 0f,
               (float) motions.dz()[i] * moved + 0f,
               findings.distance()[i],
+              findings.lod()[i],
+              moved
+                  * Math.max(motions.horizontalUncertainty()[i], motions.verticalUncertainty()[i]),
               kind,
               epoch.index(),
               rank

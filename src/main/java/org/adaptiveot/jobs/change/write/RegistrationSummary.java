@@ -123,31 +123,6 @@ public record RegistrationSummary(
     return lines(inverse);
   }
 
-  /** The model and what it holds beyond the offset, in a few words. */
-  String headline() {
-    return switch (status) {
-      case "converged" -> model;
-      default -> status.replace('_', ' ').toUpperCase(Locale.ROOT);
-    };
-  }
-
-  String detail() {
-    List<String> parts = new ArrayList<>();
-    if (angles.get(2) != 0) {
-      parts.add(text("turned %+.3f° ±%.3f°", angles.get(2), angleUncertainties.get(2)));
-    }
-    if (angles.get(0) != 0 || angles.get(1) != 0) {
-      parts.add(text("tilted %.3f°", Math.hypot(angles.get(0), angles.get(1))));
-    }
-    if (scale != 1) {
-      parts.add(text("scaled by %.5f ±%.5f", scale, scaleUncertainty));
-    }
-    if (!Double.isNaN(stableShare)) {
-      parts.add(text("%.0f%% of the surface is stable", 100 * stableShare));
-    }
-    return String.join(", ", parts);
-  }
-
   private static String lines(double[] matrix) {
     StringBuilder text = new StringBuilder();
     for (int k = 0; k < matrix.length; k++) {

@@ -1,5 +1,11 @@
 package org.adaptiveot.jobs.change.write;
 
+import static org.adaptiveot.core.Figures.text;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,65 +13,122 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Stream;
+import org.adaptiveot.jobs.change.objects.ObjectRows;
 import org.adaptiveot.jobs.change.objects.ObjectSummary;
 import org.adaptiveot.jobs.change.plan.RunPlan;
+import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.window.Histogram;
 import org.adaptiveot.jobs.change.window.PointSample;
 import org.adaptiveot.jobs.change.window.PointSample.Column;
 import org.adaptiveot.jobs.change.window.Tally;
-import org.adaptiveot.math.Dense;
 import org.adaptiveot.report.ChangeMap;
-import org.adaptiveot.report.ChangeReport;
+import org.adaptiveot.report.ClientText;
 import org.adaptiveot.report.Ink;
 import org.adaptiveot.report.Plot;
 import org.adaptiveot.report.PointScene;
-import org.adaptiveot.survey.objects.Fate;
+import org.adaptiveot.report.SiteReport;
+import org.adaptiveot.report.SiteReport.Table;
+import org.adaptiveot.sources.Folder;
 import org.adaptiveot.survey.objects.Region;
 import org.adaptiveot.survey.registration.Registration;
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 
-/** Turns what the driver knows of a finished run into its report. */
-public record ReportBuilder(RunPlan plan, Tally tally, ObjectSummary objects) {
+/**
+ * Turns what the driver knows of a finished run into its findings and its report.
+ *
+ * @param listed the largest objects, as objects.geojson has them
+ */
+public record ReportBuilder(
+    ChangeSettings settings,
+    RunPlan plan,
+    Tally tally,
+    ObjectSummary objects,
+    List<ObjectNode> listed) {
   private static final int BINS = 80;
   private static final int FEWEST_SIZES = 3;
 
   /** The 3-D view keeps places to this share of the point spacing. */
   private static final double PRECISION = 0.02;
 
-  public ChangeReport report(Summary summary, ChangeMap map) {
-    List<ChangeReport.Listed> listed = new ArrayList<>();
-    for (Region region : objects.largest()) {
-      listed.add(listed(listed.size() + 1, region));
-    }
-    String description =
-        String.format(
-            Locale.ROOT,
-            "%,d points before and %,d after. Coordinate system: %s.",
-            summary.points().before(),
-            summary.points().after(),
-            summary.crs());
-    ChangeReport.Views views =
-        new ChangeReport.Views(
-            map,
-            this::scene,
-            tally.levelsOfDetection.quantile(0.5),
-            plan.registration().places().stream().map(this::block).toList(),
-            listed,
-            Arrays.stream(objects.counts()).sum());
-    return new ChangeReport(
-        description,
-        summary.facts(),
-        summary.warnings(),
-        views,
-        Stream.concat(histograms().stream(), frequencies().stream()).toList(),
-        new ReportTables(summary).all());
+  private static final List<Column> COARSE =
+      List.of(Column.EPOCH, Column.CHANGE, Column.LOD, Column.MOTION_UNCERTAINTY);
+  private static final List<Column> FINE =
+      List.of(Column.DISTANCE, Column.DX, Column.DY, Column.DZ);
+
+  public static ReportBuilder of(
+      ChangeSettings settings, RunPlan plan, Tally tally, ObjectSummary objects, Folder result) {
+    List<ObjectNode> listed = ObjectRows.read(result, objects.largest().size(), ObjectRows::flat);
+    return new ReportBuilder(settings, plan, tally, objects, listed);
   }
 
-  private PointScene scene(int most) {
+  /** The summary with its findings. */
+  public Summary concluded(Summary summary) {
+    return summary.with(
+        new ChangeFindings(summary.tree(), listed, tally.levelsOfDetection.quantile(0.5)).write());
+  }
+
+  public SiteReport report(Summary summary, ChangeMap map) {
+    ObjectNode tree = summary.tree();
+    ClientText client = new ClientText(settings.files());
+    List<Table> methods = new ArrayList<>(ReportTables.registration(summary));
+    methods.add(ReportTables.settings(tree.path("settings")));
+    return new SiteReport(
+        settings.title().isBlank() ? "Change between two surveys" : settings.title(),
+        text(
+            "Before: %s. After: %s. Coordinates: %s.",
+            epoch(tree, "before", "after"),
+            epoch(tree, "after", "before"),
+            summary.crs().equals("none") ? "local, in metres" : summary.crs()),
+        summary.findings(),
+        summary.converged(),
+        summary.warnings().stream().map(client::of).toList(),
+        data(map),
+        this::scene,
+        List.of(ReportTables.volumes(new ChangeAccount(tree, listed), "Volumes")),
+        Stream.concat(histograms().stream(), frequencies().stream()).toList(),
+        methods);
+  }
+
+  private static String epoch(JsonNode summary, String own, String other) {
+    JsonNode given = summary.path("settings");
+    String date = given.path(own + "_date").asText("");
+    return text(
+        "%s (%s%,d points)",
+        ClientText.name(given.path(own).asText(), given.path(other).asText()),
+        date.isEmpty() ? "" : date + ", ",
+        summary.path("points").path(own).asLong());
+  }
+
+  private ObjectNode data(ChangeMap map) {
+    ObjectNode data = JsonNodeFactory.instance.objectNode();
+    map.writeTo(data.putObject("map"));
+    data.put("least", tally.levelsOfDetection.quantile(0.5));
+    data.put("objectCount", Arrays.stream(objects.counts()).sum());
+    ArrayNode blocks = data.putArray("blocks");
+    for (Registration.Place cube : plan.registration().places()) {
+      ObjectNode block =
+          blocks.addObject().put("side", (float) cube.size()).put("stable", cube.stable());
+      block
+          .putArray("centre")
+          .add(plan.origin().x() + cube.x())
+          .add(plan.origin().y() + cube.y())
+          .add((float) cube.z());
+    }
+    ArrayNode rows = data.putArray("objects");
+    for (int k = 0; k < listed.size(); k++) {
+      map.outline(
+          outline(objects.largest().get(k)),
+          rows.addObject().<ObjectNode>setAll(listed.get(k)).putArray("outline"));
+    }
+    return data;
+  }
+
+  private PointScene scene(int room) {
     PointSample sample = tally.sample;
+    int most =
+        PointScene.most(room, COARSE.size() * PointScene.COARSE + FINE.size() * PointScene.FINE);
     sample.limit(Math.min(most, PointSample.MOST_POINTS));
     PointScene scene =
         new PointScene(
@@ -73,16 +136,11 @@ public record ReportBuilder(RunPlan plan, Tally tally, ObjectSummary objects) {
             sample.values(Column.X, Column.Y, Column.Z),
             sample.values(Column.NX, Column.NY, Column.NZ),
             PRECISION * plan.scales().spacing());
-    for (Column column :
-        List.of(Column.EPOCH, Column.CHANGE, Column.DISTANCE, Column.DX, Column.DY, Column.DZ)) {
-      scene.with(column.name().toLowerCase(Locale.ROOT), sample.values(column));
+    for (Column column : Stream.concat(COARSE.stream(), FINE.stream()).toList()) {
+      int bytes = FINE.contains(column) ? PointScene.FINE : PointScene.COARSE;
+      scene.with(column.name().toLowerCase(Locale.ROOT), bytes, sample.values(column));
     }
     return scene;
-  }
-
-  private ChangeReport.Block block(Registration.Place cube) {
-    return new ChangeReport.Block(
-        place(new Vector3D(cube.x(), cube.y(), cube.z())), cube.size(), cube.stable());
   }
 
   /** The magnitude-frequency curve of a rockfall inventory, on which a power law is a line. */
@@ -109,10 +167,10 @@ public record ReportBuilder(RunPlan plan, Tally tally, ObjectSummary objects) {
     Histogram distances = tally.distances;
     double reach = 1.2 * Math.max(-distances.quantile(0.03), distances.quantile(0.97));
     List<Plot> plots = new ArrayList<>();
-    plots.add(plot("Distance along the normal", distances, -reach, reach, Ink.BLUE));
+    plots.add(plot("Change across the surface", distances, -reach, reach, Ink.BLUE));
     plots.add(
         plot(
-            "Level of detection",
+            "Level of detection: the least change that shows",
             tally.levelsOfDetection,
             0,
             1.2 * tally.levelsOfDetection.quantile(0.95),
@@ -131,11 +189,12 @@ public record ReportBuilder(RunPlan plan, Tally tally, ObjectSummary objects) {
 
   private static Plot plot(String title, Histogram histogram, double low, double high, Ink ink) {
     double top = Math.max(high, low + 1e-4);
-    return new Plot(title, "m", "points of the first epoch")
+    return new Plot(title, "m", "points of the first survey")
         .histogram("", ink, low, top, histogram.rebinned(low, top, BINS));
   }
 
-  private ChangeReport.Listed listed(int id, Region region) {
+  /** The outer ring of an object's largest part, as x, y, x, y, ... */
+  private double[] outline(Region region) {
     Geometry largest = region.outline().getGeometryN(0);
     for (int part = 1; part < region.outline().getNumGeometries(); part++) {
       Geometry other = region.outline().getGeometryN(part);
@@ -147,38 +206,6 @@ public record ReportBuilder(RunPlan plan, Tally tally, ObjectSummary objects) {
       outline[2 * k] = plan.origin().x() + ring[k].x;
       outline[2 * k + 1] = plan.origin().y() + ring[k].y;
     }
-    Region.Size size = region.size();
-    boolean stayed = region.kind() == Fate.REMOVED || region.kind() == Fate.APPEARED;
-    return new ChangeReport.Listed(
-        Integer.toString(id),
-        region.kind().label(),
-        region.type().label(),
-        new ChangeReport.Size(
-            size.surfaceArea(), size.depth(), size.volume(), size.volumeUncertainty()),
-        region.confidence(),
-        new ChangeReport.Course(
-            place(region.centre()),
-            stayed ? Double.NaN : region.shift().getNorm(),
-            region.rotation(),
-            arrows(region)),
-        outline);
-  }
-
-  private List<double[]> arrows(Region region) {
-    Vector3D start = region.centre();
-    Vector3D end = start.add(region.shift());
-    Stream<double[]> parts = region.parts().stream().map(part -> place(part.centre()));
-    return switch (region.kind()) {
-      case DISPLACED -> List.of(Dense.joined(place(start), place(end)));
-      case BROKEN -> parts.map(part -> Dense.joined(place(start), part)).toList();
-      case CONSOLIDATED -> parts.map(part -> Dense.joined(part, place(end))).toList();
-      case REMOVED, APPEARED, MOVED -> List.of();
-    };
-  }
-
-  private double[] place(Vector3D local) {
-    return new double[] {
-      plan.origin().x() + local.getX(), plan.origin().y() + local.getY(), local.getZ()
-    };
+    return outline;
   }
 }

@@ -1,116 +1,114 @@
 package org.adaptiveot.jobs.change.write;
 
-import java.math.BigDecimal;
+import static org.adaptiveot.core.Figures.bounded;
+import static org.adaptiveot.core.Figures.percent;
+import static org.adaptiveot.jobs.change.write.ChangeAccount.figure;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveot.core.Figures;
-import org.adaptiveot.report.ChangeReport.Table;
+import org.adaptiveot.report.ClientText;
+import org.adaptiveot.report.SiteReport.Table;
 
-/** The tables at the foot of the report, from the summary. */
-record ReportTables(Summary summary) {
+/** A report's tables, from the summary. */
+public final class ReportTables {
   private static final List<String> AXES = List.of("x", "y", "z");
 
-  List<Table> all() {
-    List<Table> tables = new ArrayList<>(List.of(registration(), matrix(), run()));
-    if (!summary.zones().isEmpty()) {
-      tables.add(0, zones());
+  private ReportTables() {}
+
+  /** The volumes of the site and of each zone. */
+  public static Table volumes(ChangeAccount account, String heading) {
+    List<List<String>> rows = new ArrayList<>();
+    List<JsonNode> areas = new ArrayList<>(List.of(account.summary().path("volumes")));
+    account.summary().path("zones").forEach(areas::add);
+    for (JsonNode area : areas) {
+      String name = area.path("name").asText("Whole site");
+      String covered =
+          area.has("area")
+              ? percent(area.path("compared_area").asDouble() / area.path("area").asDouble())
+                  + " of "
+                  + figure(area, "area")
+              : figure(area.path("budget"), "area");
+      if (account.isSplit()) {
+        rows.add(volumes(name + ": ground", area.path("ground"), covered));
+      }
+      rows.add(volumes(account.isSplit() ? name + ": everything" : name, area, covered));
     }
-    return tables;
+    return new Table(
+        heading,
+        "Cut is volume lost and fill is volume gained, where the change is large enough to detect. The budget is the net"
+            + " change of all that was compared, however thin, and the mean spreads it over that area.",
+        List.of("Area", "Cut, m³", "Fill, m³", "Net, m³", "Budget, m³", "Mean, m", "Compared, m²"),
+        rows);
   }
 
-  private Table registration() {
+  /** The settings that have a value. A file goes by its name alone. */
+  public static Table settings(JsonNode settings) {
+    List<String> named = new ArrayList<>();
+    for (var setting : settings.properties()) {
+      JsonNode value = setting.getValue();
+      boolean elsewhere = setting.getKey().matches("title|before|after|.*_crs");
+      if (!value.isNull() && !value.asText().equals("false") && !elsewhere) {
+        named.add(
+            setting.getKey().replace('_', ' ')
+                + " "
+                + (value.isTextual() ? ClientText.name(value.asText()) : value));
+      }
+    }
+    return new Table(
+        "Settings",
+        "As given or as chosen from the data. Lengths are in metres: "
+            + String.join("; ", named)
+            + ".",
+        List.of(),
+        List.of());
+  }
+
+  static List<Table> registration(Summary summary) {
     RegistrationSummary fit = summary.registration();
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("Status", fit.status().replace('_', ' '), ""));
-    rows.add(List.of("Model", fit.model(), ""));
+    rows.add(List.of("Status, and model", fit.status().replace('_', ' ') + ", " + fit.model()));
     for (int axis = 0; axis < 3; axis++) {
+      double doubt = axis < 2 ? fit.horizontalUncertainty() : fit.verticalUncertainty();
       rows.add(
           List.of(
-              "Offset in " + AXES.get(axis) + " (m)",
-              plain(summary.offset().get(axis)),
-              plain(axis < 2 ? fit.horizontalUncertainty() : fit.verticalUncertainty())));
+              "Offset in " + AXES.get(axis) + ", m", bounded(summary.offset().get(axis), doubt)));
     }
     for (int axis = 0; axis < 3; axis++) {
       if (fit.angles().get(axis) != 0) {
         rows.add(
             List.of(
-                "Rotation about " + AXES.get(axis) + " (°)",
-                plain(fit.angles().get(axis)),
-                plain(fit.angleUncertainties().get(axis))));
+                "Rotation about " + AXES.get(axis) + ", °",
+                bounded(fit.angles().get(axis), fit.angleUncertainties().get(axis))));
       }
     }
     if (fit.scale() != 1) {
-      rows.add(List.of("Scale", plain(fit.scale()), plain(fit.scaleUncertainty())));
+      rows.add(List.of("Scale", bounded(fit.scale(), fit.scaleUncertainty())));
     }
     if (fit.dome() != 0) {
-      rows.add(List.of("Dome (m per m²)", Figures.text("%.3g", fit.dome()), ""));
+      rows.add(List.of("Dome, m per m²", Figures.text("%.3g", fit.dome())));
     }
-    rows.add(List.of("Stable share of the surface", plain(fit.stableShare()), ""));
-    rows.add(List.of("Residual on it (m)", plain(fit.residual()), ""));
-    return new Table(
-        "Registration",
-        "The offset holds at x %s, y %s."
-            .formatted(plain(fit.centre().get(0)), plain(fit.centre().get(1))),
-        List.of("Quantity", "Value", "± at 95%"),
-        rows);
+    if (fit.stableShare() > 0) {
+      rows.add(List.of("Surface that fits", percent(fit.stableShare())));
+      rows.add(List.of("Its typical misfit", Figures.length(fit.residual())));
+    }
+    String note =
+        Figures.text(
+            "How the second survey lies against the first, measured on surfaces that did not change. The offset holds at x %.1f, y %.1f, and %s has the matrix.",
+            fit.centre().get(0), fit.centre().get(1), RegistrationSummary.MATRIX);
+    return List.of(new Table("Registration", note, List.of("Quantity", "Value"), rows));
   }
 
-  private Table matrix() {
-    return new Table(
-        "Matrix",
-        "From the first epoch's coordinates to the second's, as in "
-            + RegistrationSummary.MATRIX
-            + ".",
-        List.of("x", "y", "z", "1"),
-        summary
-            .registration()
-            .matrixText()
-            .lines()
-            .map(line -> List.of(line.split(" ", -1)))
-            .toList());
-  }
-
-  private static String plain(double value) {
-    return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-        : "";
-  }
-
-  private Table zones() {
-    return new Table(
-        "Zones",
-        "Volumes in m³ with their 95% uncertainty, and areas in m².",
-        List.of("Zone", "Cut", "Fill", "Net", "Ground cut", "Ground fill", "Area", "Compared"),
-        summary.zones().stream()
-            .map(
-                zone ->
-                    List.of(
-                        zone.name(),
-                        bounded(zone.cut(), zone.cutUncertainty()),
-                        bounded(zone.fill(), zone.fillUncertainty()),
-                        SummaryFacts.amount(zone.net()),
-                        bounded(zone.ground().cut(), zone.ground().cutUncertainty()),
-                        bounded(zone.ground().fill(), zone.ground().fillUncertainty()),
-                        SummaryFacts.amount(zone.area()),
-                        SummaryFacts.amount(zone.comparedArea())))
-            .toList());
-  }
-
-  private static String bounded(double volume, double uncertainty) {
-    return SummaryFacts.amount(volume) + " ± " + SummaryFacts.amount(uncertainty);
-  }
-
-  private Table run() {
-    List<List<String>> rows = new ArrayList<>();
-    summary
-        .settings()
-        .forEach(
-            (name, value) -> {
-              if (value != null) {
-                rows.add(List.of(name.replace('_', ' '), value.toString()));
-              }
-            });
-    summary.timings().forEach((stage, time) -> rows.add(List.of(stage, time + " s")));
-    return new Table("This run", "", List.of("Setting", "Value"), rows);
+  private static List<String> volumes(String name, JsonNode figures, String covered) {
+    JsonNode budget = figures.path("budget");
+    return List.of(
+        name,
+        figure(figures, "cut"),
+        figure(figures, "fill"),
+        figure(figures, "net"),
+        figure(budget, "net"),
+        figure(budget, "mean_change"),
+        covered);
   }
 }

@@ -15,7 +15,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import org.adaptiveot.core.InputException;
-import org.adaptiveot.report.Page.Fact;
+import org.adaptiveot.report.Conclusions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +43,8 @@ public record Summary(
     List<SkippedTile> skippedTiles,
     Map<String, Double> timings,
     Work work,
-    Kernels kernel) {
+    Kernels kernel,
+    Conclusions findings) {
   static final int VERSION = 1;
   public static final String NAME = "summary.json";
   static final String DONE = "done";
@@ -154,6 +155,7 @@ public record Summary(
 
   /** Gives the keys that an earlier release did not write the values that its runs had. */
   private static JsonNode withLaterKeys(ObjectNode tree) {
+    tree.putIfAbsent("findings", JSON.valueToTree(Conclusions.NONE));
     tree.putIfAbsent("strays", JSON.valueToTree(new Both<>(0L, 0L)));
     tree.putIfAbsent("other_classes", JSON.valueToTree(new Both<>(0L, 0L)));
     tree.putIfAbsent("zones", tree.arrayNode());
@@ -172,9 +174,12 @@ public record Summary(
     return Boolean.TRUE.equals(settings.get("align"));
   }
 
-  /** The main findings, for the terminal and the top of the report. */
-  public List<Fact> facts() {
-    return new SummaryFacts(this).all();
+  ObjectNode tree() {
+    return JSON.valueToTree(this);
+  }
+
+  Summary with(Conclusions found) {
+    return JSON.convertValue(tree().putPOJO("findings", found), Summary.class);
   }
 
   public String toJson() {

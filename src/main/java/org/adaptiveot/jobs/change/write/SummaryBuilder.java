@@ -22,6 +22,7 @@ import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.jobs.change.write.Summary.Both;
 import org.adaptiveot.jobs.change.write.ZoneStage.ZoneVolumes;
 import org.adaptiveot.math.Kernel;
+import org.adaptiveot.report.Conclusions;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.objects.Fate;
 import org.adaptiveot.survey.raster.CutAndFill;
@@ -130,7 +131,8 @@ public record SummaryBuilder(
         skipped,
         timings,
         new Summary.Work(tally.windows, tally.playedPoints, tally.shuffledBytes),
-        new Summary.Kernels(Kernel.chosen().name(), List.copyOf(tally.kernels)));
+        new Summary.Kernels(Kernel.chosen().name(), List.copyOf(tally.kernels)),
+        Conclusions.NONE);
   }
 
   /** The flags' values, with what the data decided in place of those that were left out. */

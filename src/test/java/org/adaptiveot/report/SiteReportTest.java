@@ -2,49 +2,76 @@ package org.adaptiveot.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
-import org.adaptiveot.report.ChangeReport.Listed;
+import java.util.stream.IntStream;
 import org.adaptiveot.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ChangeReportTest {
+class SiteReportTest {
   private static final String AWKWARD = "</script><img src=x onerror=document.title=1>.laz";
 
   private static final double WEST = 500_000;
   private static final double SOUTH = 4_000_000;
 
   /** On the cliff: a stable one, and one on the slab. */
-  private static final List<ChangeReport.Block> BLOCKS =
+  private static final List<Map<String, Object>> BLOCKS =
       List.of(
-          new ChangeReport.Block(new double[] {WEST, SOUTH + 20, 10}, 3, true),
-          new ChangeReport.Block(new double[] {WEST, SOUTH + 30, 15}, 3, false));
+          Map.of("centre", List.of(WEST, SOUTH + 20, 10), "side", 3, "stable", true),
+          Map.of("centre", List.of(WEST, SOUTH + 30, 15), "side", 3, "stable", false));
+
+  /** An object's properties, and its outline in plan. */
+  private record Listed(ObjectNode properties, double[] outline) {}
 
   /** Gives x, y, z, the normal, the class and the distance at a place of the unit square. */
   private interface Surface {
     double[] at(double u, double v, int epoch);
   }
 
-  private static ChangeReport report(
+  private static SiteReport report(
       ChangeMap map, IntFunction<PointScene> points, List<Listed> objects, List<String> warnings) {
+    ObjectNode data =
+        new ObjectMapper()
+            .createObjectNode()
+            .put("least", 0.1)
+            .put("objectCount", objects.size())
+            .putPOJO("blocks", BLOCKS);
+    map.writeTo(data.putObject("map"));
+    ArrayNode rows = data.putArray("objects");
+    for (Listed object : objects) {
+      ObjectNode row = rows.addObject().put("id", rows.size()).setAll(object.properties());
+      map.outline(object.outline(), row.putArray("outline"));
+    }
     Plot histogram =
         new Plot("Distance", "m", "points").histogram("", Ink.BLUE, -1, 1, new double[] {1, 5, 2});
     List<List<String>> zones = warnings.stream().map(name -> List.of(name, "12")).toList();
-    return new ChangeReport(
+    return new SiteReport(
         AWKWARD,
-        List.of(new Page.Fact("Offset", "0.5 m", "survey-wide")),
+        AWKWARD,
+        new Conclusions(
+            "A house has gone.",
+            List.of(AWKWARD),
+            List.of("600 ± 12 m³."),
+            List.of("Far."),
+            List.of("Pass --align.")),
+        true,
         warnings,
-        new ChangeReport.Views(map, points, 0.1, BLOCKS, objects, objects.size()),
+        data,
+        points,
+        List.of(new SiteReport.Table("Zones", "", List.of("Zone", "Cut"), zones)),
         List.of(histogram),
-        List.of(new ChangeReport.Table("Zones", "", List.of("Zone", "Cut"), zones)));
+        List.of());
   }
 
   private static PointScene sampled(Surface surface) {
@@ -52,7 +79,7 @@ class ChangeReportTest {
     Random random = new Random(1);
     float[] places = new float[3 * size];
     float[] normals = new float[3 * size];
-    float[][] values = new float[5][size];
+    float[][] values = new float[6][size];
     for (int i = 0; i < size; i++) {
       double[] point = surface.at(random.nextDouble(), random.nextDouble(), i % 2);
       for (int axis = 0; axis < 3; axis++) {
@@ -62,34 +89,39 @@ class ChangeReportTest {
       values[0][i] = i % 2;
       values[1][i] = (float) point[6];
       values[2][i] = (float) point[7];
+      values[5][i] = 0.1f;
       values[3][i] = point[6] == 1 ? 1 : 0;
     }
     return new PointScene(new double[] {WEST, SOUTH, 0}, places, normals, 0.001)
-        .with("epoch", values[0])
-        .with("change", values[1])
-        .with("distance", values[2])
-        .with("dx", values[3])
-        .with("dy", values[4])
-        .with("dz", values[4]);
+        .with("epoch", PointScene.COARSE, values[0])
+        .with("change", PointScene.COARSE, values[1])
+        .with("distance", PointScene.FINE, values[2])
+        .with("dx", PointScene.FINE, values[3])
+        .with("dy", PointScene.FINE, values[4])
+        .with("dz", PointScene.FINE, values[4])
+        .with("lod", PointScene.COARSE, values[5])
+        .with("motion_uncertainty", PointScene.COARSE, values[5]);
   }
 
   /** An object of this area and depth, and where it went, if anywhere. */
   private static Listed object(String kind, double area, double depth, double... places) {
-    double[] ends = places.clone();
-    Arrays.setAll(ends, k -> places[k] + new double[] {WEST, SOUTH, 0}[k % 3]);
+    ObjectNode row =
+        new ObjectMapper()
+            .createObjectNode()
+            .put("kind", kind)
+            .put("type", area > 1 ? "building" : "=other");
+    row.put("surface_area", area)
+        .put("depth", depth)
+        .put("volume", area * depth)
+        .put("volume_uncertainty", area * depth / 50);
+    for (int axis = 0; axis < 3; axis++) {
+      row.put("xyz".substring(axis, axis + 1), places[axis] + new double[] {WEST, SOUTH, 0}[axis]);
+      row.put("d" + "xyz".charAt(axis), places.length > 3 ? places[axis + 3] - places[axis] : 0);
+    }
     double side = Math.sqrt(area);
     return new Listed(
-        "1",
-        kind,
-        "other",
-        new ChangeReport.Size(area, depth, area * depth, Double.NaN),
-        0.9,
-        new ChangeReport.Course(
-            Arrays.copyOf(ends, 3),
-            Double.NaN,
-            Double.NaN,
-            ends.length > 3 ? List.of(ends) : List.of()),
-        box(ends[0] - side / 2, ends[1] - side / 2, side, side));
+        row.put("motion_uncertainty", 0.25),
+        box(WEST + places[0] - side / 2, SOUTH + places[1] - side / 2, side, side));
   }
 
   /** 100 by 80 m of a ridge: a strip moved 1 m east, and a house of 10 by 10 m is gone. */
@@ -175,29 +207,24 @@ class ChangeReportTest {
             classes);
     Listed object =
         new Listed(
-            "1",
-            "removed",
-            "other",
-            new ChangeReport.Size(1, 1, 1, 1),
-            1,
-            object("removed", 1, 1, 0, 0, 0, 1, 1, 1).course(),
+            object("removed", 1, 1, 0, 0, 0).properties(),
             random.doubles(20_000, 0, 1000).toArray());
     String html =
         report(
                 map,
                 most -> noise(most, random),
-                Collections.nCopies(100_000, object),
+                Collections.nCopies(SiteReport.MOST_OBJECTS, object),
                 Collections.nCopies(100_000, "<".repeat(5000)))
             .html();
-    assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(9_500_000);
-    assertThat(html.contains("the largest 500 of 100,000 objects")).isTrue();
+    assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(9_600_000);
 
     String onlyPoints =
         report(ridgeMap(), most -> noise(most, random), List.of(), List.of()).html();
-    assertThat(onlyPoints.length()).isBetween(8_000_000, 9_500_000);
+    assertThat(onlyPoints.length()).isBetween(7_500_000, 9_600_000);
   }
 
-  private static PointScene noise(int size, Random random) {
+  private static PointScene noise(int room, Random random) {
+    int size = PointScene.most(room, 6 * PointScene.FINE);
     float[] places = new float[3 * size];
     float[] bits = new float[size];
     for (int k = 0; k < places.length; k++) {
@@ -205,28 +232,62 @@ class ChangeReportTest {
       bits[k / 3] = Float.intBitsToFloat(random.nextInt());
     }
     PointScene scene = new PointScene(new double[3], places, places, 1e-9);
-    List.of("a", "b", "c", "d", "e", "f").forEach(name -> scene.with(name, bits));
+    List.of("a", "b", "c", "d", "e", "f").forEach(name -> scene.with(name, PointScene.FINE, bits));
     return scene;
   }
 
   @Test
-  void groundACliffAndATunnelWorkInChromium(@TempDir Path folder) throws IOException {
+  void pagesOfEveryShapeWorkWithMouseFingersKeysAndOnPaper(@TempDir Path folder)
+      throws IOException {
     write(
         folder.resolve("ground.html"),
-        ChangeReportTest::ridge,
+        SiteReportTest::ridge,
         object("moved", 2400, 0, 15, 40, -10),
         object("displaced", 0.004, 0.05, 40, 20, -3, 60, 20, -3),
         object("removed", 100, 6, 75, 65, -4.5));
-    write(
-        folder.resolve("cliff.html"), ChangeReportTest::cliff, object("removed", 16, 1, 0, 30, 15));
+    write(folder.resolve("cliff.html"), SiteReportTest::cliff, object("removed", 16, 1, 0, 30, 15));
     write(
         folder.resolve("tunnel.html"),
-        ChangeReportTest::tunnel,
+        SiteReportTest::tunnel,
         object("removed", 3.6, 0.3, 0, 30, 2));
+    write(folder.resolve("empty.html"), SiteReportTest::ridge);
+    write(
+        folder.resolve("crowded.html"),
+        SiteReportTest::ridge,
+        IntStream.range(0, SiteReport.MOST_OBJECTS)
+            .mapToObj(
+                k ->
+                    object(
+                        "removed", 2, 501 - k, 2 + 4 * (k % 25), 2 + 4 * Math.floor(k / 25.0), 0))
+            .toArray(Listed[]::new));
     assertThat(
             Needs.python(
-                "src/test/python/browse_report.py", folder, AWKWARD, "ground", "cliff", "tunnel"))
+                "src/test/python/browse_report.py",
+                folder,
+                AWKWARD,
+                "ground",
+                "cliff",
+                "tunnel",
+                "empty",
+                "crowded"))
         .contains("the report works");
+  }
+
+  @Test
+  void aClientSeesNeitherFoldersNorFlags() {
+    ClientText client =
+        new ClientText(List.of("/home/ann/Big client/2024/*.laz", "s3a://bucket/jobs/a.las"));
+
+    assertThat(
+            client.of(
+                "/home/ann/Big client/2024/t1.laz is in WGS 84 / UTM. It is used as it is; pass --crs if that is wrong."))
+        .isEqualTo("t1.laz is in WGS 84 / UTM. It is used as it is.");
+    assertThat(
+            client.of("s3a://bucket/jobs/a.las and /mnt/x/b.las differ. Pass --units. 3 mm/day."))
+        .isEqualTo("a.las and b.las differ. 3 mm/day.");
+    assertThat(ClientText.name("/jobs/2019/scan.laz", "/jobs/2024/scan.laz"))
+        .isEqualTo("2019/scan.laz");
+    assertThat(ClientText.name("/jobs/2019/*.laz", "/jobs/2024/")).isEqualTo("2019");
   }
 
   private static void write(Path page, Surface surface, Listed... objects) throws IOException {

@@ -1,0 +1,264 @@
+package org.adaptiveot.jobs.change.write;
+
+import static org.adaptiveot.core.Figures.bounded;
+import static org.adaptiveot.core.Figures.counted;
+import static org.adaptiveot.core.Figures.length;
+import static org.adaptiveot.core.Figures.text;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.stream.Streams;
+
+/**
+ * What changed between two epochs and by how much, in sentences. A pair and a series both tell it.
+ *
+ * @param summary a pair's, or a series' {@code since_first}
+ * @param objects the properties of the largest objects
+ */
+public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) {
+  /** Below this share of the volume, what stands on the ground gets no figures of its own. */
+  private static final double NOTABLE = 0.05;
+
+  private static final double MOST = 2 / 3.0;
+  private static final double NEARLY_ALL = 0.9;
+  private static final String TREES = "trees and other vegetation";
+  private static final List<Map.Entry<String, String>> FATES =
+      List.of(
+          Map.entry("removed", "disappeared"),
+          Map.entry("appeared", "appeared"),
+          Map.entry("displaced", "changed place"),
+          Map.entry("broken", "broke up"),
+          Map.entry("consolidated", "formed from several"));
+
+  /** "a, b and c". */
+  public static String listed(List<String> parts) {
+    int last = parts.size() - 1;
+    return last < 1
+        ? String.join("", parts)
+        : String.join(", ", parts.subList(0, last)) + " and " + parts.get(last);
+  }
+
+  /** The sentences to read first. */
+  String headline(JsonNode counts) {
+    boolean trees = isSplit() && standingShare() > MOST && standing().equals(TREES);
+    String share = standingShare() > NEARLY_ALL ? "Nearly all" : "Most";
+    return ((trees ? share + " of the changed volume is " + TREES + "." : fates(counts))
+            + " "
+            + outcome(counts))
+        .strip();
+  }
+
+  /** What the surface lost and gained, and whether it moved. */
+  public String outcome(JsonNode counts) {
+    JsonNode main = isSplit() ? volumes().path("ground") : volumes();
+    String subject = isSplit() ? "The ground" : "The surface";
+    List<String> sentences = new ArrayList<>();
+    boolean clear =
+        Stream.of("cut", "fill")
+            .anyMatch(
+                key -> main.path(key).asDouble() > main.path(key + "_uncertainty").asDouble());
+    boolean anyObject = Streams.of(counts).anyMatch(count -> count.asLong() > 0);
+    if (clear) {
+      sentences.add(
+          text("%s lost %s and gained %s.", subject, volume(main, "cut"), volume(main, "fill")));
+    } else if (isClear(main.path("budget"), "net")) {
+      sentences.add(text("%s changed thinly, by %s in all.", subject, net(main.path("budget"))));
+    } else {
+      sentences.add(
+          anyObject
+              ? subject + " lost or gained no volume beyond the uncertainty."
+              : "No change was found beyond the surveys' uncertainty.");
+    }
+    if (counts.path("moved").asLong() > 0) {
+      sentences.add(text("Part of the site moved, by about %s.", length(regionMotion())));
+    }
+    return String.join(" ", sentences);
+  }
+
+  /** The objects by kind, and the largest of them. */
+  public List<String> what(JsonNode counts) {
+    List<String> sentences = new ArrayList<>();
+    String largest =
+        largest(one -> !is(one, "kind", "moved"))
+            .map(
+                one ->
+                    text(
+                        " The largest is no. %s (%s%s), of %s.",
+                        one.path("id").asText(),
+                        one.path("kind").asText(),
+                        one.path("type").asText().matches("other|unknown")
+                            ? ""
+                            : " " + one.path("type").asText(),
+                        volume(one, "volume")))
+            .orElse("");
+    sentences.add(
+        fates(counts).isEmpty()
+            ? "No object disappeared, appeared or changed place."
+            : fates(counts) + largest);
+    largest(one -> is(one, "kind", "moved"))
+        .ifPresent(
+            one ->
+                sentences.add(
+                    text(
+                        "%s slid, rose or sank. The largest is no. %s: %s m² that moved by %s on average.",
+                        counted(counts.path("moved").asLong(), "region"),
+                        one.path("id").asText(),
+                        bounded(one.path("surface_area").asDouble(), Double.NaN),
+                        length(shift(one), one.path("motion_uncertainty").asDouble(Double.NaN)))));
+    return sentences;
+  }
+
+  public List<String> howMuch() {
+    JsonNode main = isSplit() ? volumes().path("ground") : volumes();
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        text(
+            "%s: %s of cut (lost) and %s of fill (gained).",
+            isSplit() ? "The ground alone" : "The whole surface",
+            volume(main, "cut"),
+            volume(main, "fill")));
+    if (main.has("budget")) {
+      JsonNode budget = main.path("budget");
+      sentences.add(
+          text(
+              "Counting change too thin to see at any one place, its net change is %s%s.",
+              net(budget), isClear(budget, "net") ? "" : ", which may be none"));
+    }
+    if (isSplit()) {
+      sentences.add(
+          text(
+              "With %s included: %s lost and %s gained.",
+              standing(), volume(volumes(), "cut"), volume(volumes(), "fill")));
+    }
+    return sentences;
+  }
+
+  /** The other reading of a shift in height that is in doubt, without a full stop. */
+  String withoutOffset() {
+    JsonNode aligned = (isSplit() ? volumes().path("ground") : volumes()).path("aligned");
+    return text(
+        "If it is an error, %s cut is %s and fill %s",
+        isSplit() ? "the ground's" : "the", volume(aligned, "cut"), volume(aligned, "fill"));
+  }
+
+  /** How many of the objects are within their own uncertainty, if any are. */
+  public List<String> doubts() {
+    long doubtful =
+        objects.stream()
+            .filter(one -> !is(one, "kind", "moved") && !isClear(one, "volume"))
+            .count();
+    return doubtful == 0
+        ? List.of()
+        : List.of(
+            text(
+                "%s of the listed objects %s doubtful: the ± exceeds the volume.",
+                doubtful, doubtful == 1 ? "is" : "are"));
+  }
+
+  /**
+   * Whether the ground has figures of its own. They are of heights, so they miss what fell from a
+   * face, and are not given where objects of ground outweigh them.
+   */
+  boolean isSplit() {
+    JsonNode ground = volumes().path("ground");
+    double most =
+        Stream.of("changed", "cut_uncertainty", "fill_uncertainty")
+            .mapToDouble(key -> ground.path(key).asDouble())
+            .sum();
+    double others = sum("vegetation") + sum("building") + sum("other");
+    return ground.isObject()
+        && standingShare() > NOTABLE
+        && others > 0
+        && sum("ground") <= 2 * most;
+  }
+
+  static String volume(JsonNode figures, String key) {
+    return figure(figures, key) + " m³";
+  }
+
+  /** A value with the uncertainty that stands beside it, or nothing if there is no such key. */
+  static String figure(JsonNode figures, String key) {
+    return figures.path(key).isNumber()
+        ? bounded(
+            figures.path(key).asDouble(), figures.path(key + "_uncertainty").asDouble(Double.NaN))
+        : "";
+  }
+
+  /** The objects by kind, as a sentence or as nothing. */
+  private static String fates(JsonNode counts) {
+    List<String> kinds = new ArrayList<>();
+    for (var fate : FATES) {
+      long count = counts.path(fate.getKey()).asLong();
+      if (count > 0) {
+        kinds.add(
+            (kinds.isEmpty() ? counted(count, "object") : text("%,d", count))
+                + " "
+                + fate.getValue());
+      }
+    }
+    return kinds.isEmpty() ? "" : listed(kinds) + ".";
+  }
+
+  private static String net(JsonNode budget) {
+    return (budget.path("net").asDouble() > 0 ? "+" : "") + volume(budget, "net");
+  }
+
+  private static boolean isClear(JsonNode figures, String key) {
+    return Math.abs(figures.path(key).asDouble()) > figures.path(key + "_uncertainty").asDouble();
+  }
+
+  private JsonNode volumes() {
+    return summary.path("volumes");
+  }
+
+  private double standingShare() {
+    return 1 - volumes().at("/ground/changed").asDouble() / volumes().path("changed").asDouble();
+  }
+
+  /** What stands on the ground, by the type that holds most of the objects' volume. */
+  private String standing() {
+    double all = sum("vegetation") + sum("building") + sum("other");
+    if (sum("vegetation") > MOST * all) {
+      return TREES;
+    }
+    return sum("building") > MOST * all ? "buildings" : "what stands on it";
+  }
+
+  private double sum(String type) {
+    return objects.stream()
+        .filter(one -> is(one, "type", type) && !is(one, "kind", "moved"))
+        .mapToDouble(one -> one.path("volume").asDouble())
+        .sum();
+  }
+
+  private double regionMotion() {
+    return largest(one -> is(one, "kind", "moved"))
+        .map(ChangeAccount::shift)
+        .orElse(summary.at("/motion/median").asDouble());
+  }
+
+  private Optional<JsonNode> largest(Predicate<JsonNode> among) {
+    return objects.stream()
+        .map(JsonNode.class::cast)
+        .filter(among)
+        .max(
+            Comparator.comparingDouble(
+                one -> one.path(is(one, "kind", "moved") ? "surface_area" : "volume").asDouble()));
+  }
+
+  private static double shift(JsonNode object) {
+    return Math.hypot(
+        Math.hypot(object.path("dx").asDouble(), object.path("dy").asDouble()),
+        object.path("dz").asDouble());
+  }
+
+  private static boolean is(JsonNode object, String key, String value) {
+    return object.path(key).asText().equals(value);
+  }
+}

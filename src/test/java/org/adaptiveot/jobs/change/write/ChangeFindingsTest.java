@@ -1,0 +1,83 @@
+package org.adaptiveot.jobs.change.write;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.List;
+import org.adaptiveot.report.Conclusions;
+import org.junit.jupiter.api.Test;
+
+class ChangeFindingsTest {
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final String QUIET =
+      """
+      {"status": "done", "settings": {"align": false},
+       "registration": {"model": "shift", "scale": 1, "horizontal_uncertainty": 0.02, "vertical_uncertainty": 0.01},
+       "points": {"before": 500, "after": 500}, "counts": {"before": {"unknown": 30}}, "objects": {},
+       "volumes": {"cut": 1, "fill": 2, "changed": 3, "cut_uncertainty": 4, "fill_uncertainty": 5}}""";
+  private static final String ONE_LOSS =
+      """
+      {"objects": {"removed": 1},
+       "volumes": {"cut": 1000.04, "changed": 1002, "ground": {"cut": 0.0153, "changed": 0.0153}}}""";
+
+  private static Conclusions of(String changes, String... objects) throws IOException {
+    JsonNode summary = JSON.readerForUpdating(JSON.readTree(QUIET)).readValue(changes);
+    List<JsonNode> listed =
+        JSON.readerForListOf(JsonNode.class).readValue(List.of(objects).toString());
+    return new ChangeFindings(summary, listed, 0.0312).write();
+  }
+
+  private static String removed(String type) {
+    return "{\"id\": 1, \"kind\": \"removed\", \"type\": \"%s\", \"volume\": 990, \"volume_uncertainty\": 12.3}"
+        .formatted(type);
+  }
+
+  @Test
+  void volumesWithinTheirUncertaintyAreNoChange() throws IOException {
+    Conclusions found = of("{\"offset\": [0.001, 0, 0]}");
+    assertThat(found.headline()).startsWith("No change was found");
+    assertThat(String.join(" ", found.trust()))
+        .contains("1 ± 20 mm east", "too small to tell from none", "under 31 mm", "3.0% could not");
+    assertThat(found.advice()).isEmpty();
+  }
+
+  @Test
+  void treesAreNamedFirstAndKeptOutOfTheGroundsFigures() throws IOException {
+    Conclusions found = of(ONE_LOSS, removed("vegetation"));
+    assertThat(found.headline())
+        .startsWith("Nearly all of the changed volume is trees")
+        .doesNotContain("1,000");
+    assertThat(found.what().get(0)).endsWith("no. 1 (removed vegetation), of 990 ± 12 m³.");
+  }
+
+  @Test
+  void fallsOfGroundFromAFaceAreNotContradictedByTheGroundsHeights() throws IOException {
+    assertThat(of(ONE_LOSS, removed("ground")).text())
+        .contains("lost 1,000.0 ± 4.0 m³")
+        .doesNotContain("0.0153", "ground alone");
+  }
+
+  @Test
+  void aDisplacedObjectsWayIsNotTheMotionOfARegion() throws IOException {
+    assertThat(of("{\"objects\": {\"displaced\": 2}, \"motion\": {\"largest\": 29.28}}").text())
+        .contains("2 objects changed place")
+        .doesNotContain("29", "moved");
+  }
+
+  @Test
+  void theTransformIsStatedWithWhatWasDoneAndFlagsStayInTheAdvice() throws IOException {
+    Conclusions out = of("{\"offset\": [-0.3, 0, 0.12], \"settings\": {\"align\": true}}");
+    assertThat(out.trust().get(0))
+        .contains("0.300 ± 0.020 m west and 0.120 ± 0.010 m higher", "removed");
+
+    Conclusions doubt =
+        of(
+            "{\"offset\": [0, 0, -0.12], \"volumes\": {\"aligned\": {\"cut\": 7.5, \"fill\": 250}}}");
+    assertThat(doubt.trust().get(0))
+        .contains("lower", "left in", "cut is 7.50 m³ and fill 250 m³")
+        .doesNotContain("--");
+    assertThat(doubt.advice().get(0)).contains("--align", "--no-align");
+  }
+}
