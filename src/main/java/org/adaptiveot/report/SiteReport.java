@@ -74,7 +74,7 @@ public record SiteReport(
     results.forEach(table -> add(page, table));
     page.markup(
         "<section id=\"gallery\" hidden><h2>Sections through the largest objects</h2><div class=\"plots\"></div></section>");
-    page.heading("The whole site").plots(plots);
+    page.markup("<section>").heading("The whole site").plots(plots).markup("</section>");
     methods.forEach(table -> add(page, table));
     page.markup(
         "<div class=\"signature\"><span>Checked by</span><span>Date</span><span>Signature</span></div>");
@@ -87,7 +87,8 @@ public record SiteReport(
   }
 
   private static void add(Page page, Table table) {
-    page.heading(table.heading())
+    page.markup("<section>")
+        .heading(table.heading())
         .paragraph(StringUtils.abbreviate(table.note(), "…", 3 * LONGEST_TEXT));
     if (!table.rows().isEmpty()) {
       page.table(
@@ -105,6 +106,7 @@ public record SiteReport(
               .toList());
       more(page, table.rows().size() - MOST_ROWS);
     }
+    page.markup("</section>");
   }
 
   private static void more(Page page, int count) {

@@ -271,6 +271,13 @@ class SiteReportTest {
                 "empty",
                 "crowded"))
         .contains("the report works");
+    Needs.program("firefox-esr", "--version");
+    assertThat(
+            Needs.python(
+                "src/test/python/browse_in_firefox.py",
+                folder.resolve("crowded.html"),
+                folder.resolve("cliff.html")))
+        .contains("Firefox shows it");
   }
 
   @Test

@@ -39,13 +39,16 @@ record SeriesReportBuilder(
             .limit(SiteReport.MOST_OBJECTS)
             .sorted(Comparator.comparingInt(one -> one.path("id").asInt()))
             .toList();
-    SeriesFindings findings = new SeriesFindings(SeriesStore.JSON.valueToTree(summary), largest);
+    JsonNode tree = SeriesStore.JSON.valueToTree(summary);
+    tree.path("epochs").forEach(epoch -> shorten(epoch, "name"));
+    largest.forEach(one -> List.of("from_name", "to_name").forEach(key -> shorten(one, key)));
+    SeriesFindings findings = new SeriesFindings(tree, largest);
     return new SeriesReportBuilder(summary, plan, tally, findings, objects.features().size());
   }
 
   /** The summary with its findings. */
   SeriesSummary concluded() {
-    ObjectNode tree = findings.summary().deepCopy();
+    ObjectNode tree = SeriesStore.JSON.valueToTree(summary);
     return SeriesStore.JSON.convertValue(
         tree.putPOJO("findings", findings.write()), SeriesSummary.class);
   }
@@ -57,7 +60,7 @@ record SeriesReportBuilder(
       stops
           .addObject()
           .put("epoch", plan.numbers()[k])
-          .put("name", ClientText.name(epoch(k).name(), epoch(k == 0 ? 1 : 0).name()))
+          .put("name", shortened(epoch(k).name()))
           .put("date", epoch(k).date())
           .put("time", plan.times()[k]);
     }
@@ -85,6 +88,15 @@ record SeriesReportBuilder(
             ReportTables.volumes(findings.account(), "Volumes from the first survey to " + last)),
         plots(),
         List.of(epochs(), ReportTables.settings(findings.summary().path("settings"))));
+  }
+
+  private static void shorten(JsonNode owner, String key) {
+    ((ObjectNode) owner).put(key, shortened(owner.path(key).asText()));
+  }
+
+  /** Epochs that lie far apart on a disk have long paths for names. The last folder is enough. */
+  private static String shortened(String name) {
+    return name.replaceFirst(".*/(?=[^/]+/[^/]+$)", "");
   }
 
   private Epoch epoch(int used) {

@@ -1,6 +1,5 @@
 package org.adaptiveot.jobs.change.write;
 
-import static org.adaptiveot.core.Figures.counted;
 import static org.adaptiveot.core.Figures.length;
 import static org.adaptiveot.core.Figures.percent;
 import static org.adaptiveot.core.Figures.text;
@@ -9,7 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.adaptiveot.report.ClientText;
 import org.adaptiveot.report.Conclusions;
+import org.apache.commons.lang3.stream.Streams;
 
 /**
  * The rules that turn a pair's summary into its findings.
@@ -109,14 +110,14 @@ record ChangeFindings(JsonNode summary, List<? extends JsonNode> objects, double
             + summary.at("/counts/after/unknown").asDouble();
     double points =
         summary.at("/points/before").asDouble() + summary.at("/points/after").asDouble();
-    int notes = summary.path("warnings").size();
+    boolean notes =
+        Streams.of(summary.path("warnings"))
+            .anyMatch(one -> !new ClientText(List.of()).of(one.asText()).isBlank());
     return text(
         "Each ± holds 19 times in 20. At a typical point, change under %s cannot be told from noise. Of the points, %s could not be compared.%s",
         length(levelOfDetection),
         percent(unknown / points),
-        notes == 0
-            ? ""
-            : " Read the " + (notes == 1 ? "note" : counted(notes, "note")) + " on the data too.");
+        notes ? " Read the notes on the data too." : "");
   }
 
   private List<String> advice() {
