@@ -84,8 +84,7 @@ record SeriesReportBuilder(
         summary.warnings().stream().map(client::of).toList(),
         data,
         room -> tally.shown.scene(10 * plan.resolution()),
-        List.of(
-            ReportTables.volumes(findings.account(), "Volumes from the first survey to " + last)),
+        ReportTables.results(findings.account(), "Volumes from the first survey to " + last),
         plots(),
         List.of(epochs(), ReportTables.settings(findings.summary().path("settings"))));
   }

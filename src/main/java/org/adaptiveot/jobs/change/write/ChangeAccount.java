@@ -127,8 +127,12 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
       JsonNode budget = main.path("budget");
       sentences.add(
           text(
-              "Counting change too thin to see at any one place, its net change is %s%s.",
-              net(budget), isClear(budget, "net") ? "" : ", which may be none"));
+              "Counting change too thin to see at any one place, its net change is %s%s%s.",
+              net(budget),
+              budget.has("net_per_year") && isClear(budget, "net")
+                  ? text(" (%s m³ a year)", figure(budget, "net_per_year"))
+                  : "",
+              isClear(budget, "net") ? "" : ", which may be none"));
     }
     if (isSplit()) {
       sentences.add(
@@ -147,18 +151,33 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
         isSplit() ? "the ground's" : "the", volume(aligned, "cut"), volume(aligned, "fill"));
   }
 
-  /** How many of the objects are within their own uncertainty, if any are. */
+  /** What the ± rests on, what the check points say, and how many objects are within their ±. */
   public List<String> doubts() {
     long doubtful =
         objects.stream()
             .filter(one -> !is(one, "kind", "moved") && !isClear(one, "volume"))
             .count();
-    return doubtful == 0
-        ? List.of()
-        : List.of(
-            text(
-                "%s of the listed objects %s doubtful: the ± exceeds the volume.",
-                doubtful, doubtful == 1 ? "is" : "are"));
+    List<String> doubts = new ArrayList<>();
+    if (summary.at("/error_model/measured_on").asText().equals("unknown")) {
+      doubts.add(
+          "Too little ground is unchanged to measure the surveys' errors, so each ± may be too small.");
+    }
+    JsonNode checks = summary.path("check_points");
+    if (checks.isObject()) {
+      doubts.add(
+          text(
+              "At %s of known height, the typical misfit (root mean square) is %s before and %s after.",
+              counted(checks.path("points").size(), "check point"),
+              ReportTables.residual(checks.at("/before/rms")),
+              ReportTables.residual(checks.at("/after/rms"))));
+    }
+    if (doubtful > 0) {
+      doubts.add(
+          text(
+              "%d of the listed objects %s doubtful: the ± exceeds the volume.",
+              doubtful, doubtful == 1 ? "is" : "are"));
+    }
+    return doubts;
   }
 
   /**

@@ -86,14 +86,14 @@ public record ReportBuilder(
         summary.warnings().stream().map(client::of).toList(),
         data(map),
         this::scene,
-        List.of(ReportTables.volumes(new ChangeAccount(tree, listed), "Volumes")),
+        ReportTables.results(new ChangeAccount(tree, listed), "Volumes"),
         Stream.concat(histograms().stream(), frequencies().stream()).toList(),
         methods);
   }
 
   private static String epoch(JsonNode summary, String own, String other) {
     JsonNode given = summary.path("settings");
-    String date = given.path(own + "_date").asText("");
+    String date = summary.path("dates").path(own).asText("");
     return text(
         "%s (%s%,d points)",
         ClientText.name(given.path(own).asText(), given.path(other).asText()),

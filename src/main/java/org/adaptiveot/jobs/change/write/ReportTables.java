@@ -17,8 +17,41 @@ public final class ReportTables {
 
   private ReportTables() {}
 
-  /** The volumes of the site and of each zone. */
-  public static Table volumes(ChangeAccount account, String heading) {
+  /** The volumes, under this heading, and the check points if there are any. */
+  public static List<Table> results(ChangeAccount account, String heading) {
+    JsonNode checks = account.summary().path("check_points");
+    return checks.isObject()
+        ? List.of(volumes(account, heading), checkPoints(checks))
+        : List.of(volumes(account, heading));
+  }
+
+  private static Table checkPoints(JsonNode checks) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(residuals("Mean", checks.at("/before/mean"), checks.at("/after/mean")));
+    rows.add(residuals("Root mean square", checks.at("/before/rms"), checks.at("/after/rms")));
+    checks
+        .path("points")
+        .forEach(
+            one ->
+                rows.add(
+                    residuals(one.path("name").asText(), one.path("before"), one.path("after"))));
+    return new Table(
+        "Check points",
+        "How far each survey lies above points of known height.",
+        List.of("Point", "Before", "After"),
+        rows);
+  }
+
+  private static List<String> residuals(String name, JsonNode before, JsonNode after) {
+    return List.of(name, residual(before), residual(after));
+  }
+
+  static String residual(JsonNode metres) {
+    return metres.isNumber() ? Figures.length(metres.asDouble(), Double.NaN) : "not covered";
+  }
+
+  /** Of the site and of each zone. */
+  private static Table volumes(ChangeAccount account, String heading) {
     List<List<String>> rows = new ArrayList<>();
     List<JsonNode> areas = new ArrayList<>(List.of(account.summary().path("volumes")));
     account.summary().path("zones").forEach(areas::add);

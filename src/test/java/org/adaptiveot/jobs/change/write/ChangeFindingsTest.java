@@ -67,6 +67,20 @@ class ChangeFindingsTest {
   }
 
   @Test
+  void aThinChangeTheCheckPointsAndAnUnmeasuredErrorAreTold() throws IOException {
+    Conclusions found =
+        of(
+            """
+        {"volumes": {"budget": {"net": -310, "net_uncertainty": 45, "net_per_year": -155}},
+         "error_model": {"measured_on": "unknown"},
+         "check_points": {"points": [{}, {}], "before": {"rms": 0.0123}, "after": {"rms": 0.25}}}""");
+    assertThat(found.headline()).isEqualTo("The surface changed thinly, by −310 ± 45 m³ in all.");
+    assertThat(found.howMuch().get(1)).contains("−155 m³ a year");
+    assertThat(String.join(" ", found.trust()))
+        .contains("may be too small", "2 check points", "12.3 mm before and 0.250 m after");
+  }
+
+  @Test
   void theTransformIsStatedWithWhatWasDoneAndFlagsStayInTheAdvice() throws IOException {
     Conclusions out = of("{\"offset\": [-0.3, 0, 0.12], \"settings\": {\"align\": true}}");
     assertThat(out.trust().get(0))
