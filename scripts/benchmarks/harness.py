@@ -85,11 +85,11 @@ def java(main_class: str, *arguments: object, heap: str = "4g") -> Measured:
     return measure([*launcher, f"-Xmx{heap}", main_class, *arguments])
 
 
-def many(commands: Iterable[Sequence[object]]) -> None:
+def many(commands: Iterable[Sequence[object]]) -> Measured:
     """Runs commands in one JVM, where only their results matter."""
     with scratch() as folder:
         (folder / "commands").write_text("".join("\t".join(map(str, words)) + "\n" for words in commands))
-        java("org.adaptiveot.benchmarks.ManyCommands", folder / "commands")
+        return java("org.adaptiveot.benchmarks.ManyCommands", folder / "commands")
 
 
 def python(module: str, *arguments: object) -> Measured:

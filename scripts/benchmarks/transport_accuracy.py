@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import json
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -39,8 +38,8 @@ def fitted(scratch: Path, names: list[str], n: int, seeds: list[int], strays: fl
     return {name: [folders[name, seed] for seed in seeds] for name in names}
 
 
-def error(folders: list[Path], file: str = "ours.csv") -> float:
-    return harness.geometric_mean(transport_peers.score(folder, file) for folder in folders)
+def error(folders: list[Path]) -> float:
+    return harness.geometric_mean(transport_peers.score(folder, "ours.csv") for folder in folders)
 
 
 def chosen(names: Iterable[str], args: argparse.Namespace) -> list[str]:
@@ -160,36 +159,6 @@ def partial(scratch: Path, args: argparse.Namespace) -> None:
     harness.targets("Partial maps, on the worst problem", checks)
 
 
-def game(scratch: Path, args: argparse.Namespace) -> None:
-    """What the closing game adds to the first layer."""
-    names = [*gaussian_sources(args), *real_sources(args), *chosen([transport_peers.FAR_MODES], args)]
-    problems = fitted(scratch, names, SMALL, args.seeds)
-    every = [folder for folders in problems.values() for folder in folders]
-    harness.java("org.adaptiveot.benchmarks.FirstLayer", *(folder / "model" for folder in every))
-    harness.many(
-        [
-            "apply",
-            "--model",
-            folder / "model-first",
-            "--input",
-            folder / "probe.csv",
-            "--output",
-            folder / "first.csv",
-            "--overwrite",
-        ]
-        for folder in every
-    )
-    rows = {}
-    for name, folders in problems.items():
-        first, whole = error(folders, "first.csv"), error(folders)
-        layers = [json.loads((folder / "model" / "summary.json").read_text())["layers"] for folder in folders]
-        rows[name] = [first, whole, whole / first, max(layers) - 1]
-    header = ["Problem", "First layer", "With the game", "Ratio", "Most layers of the game"]
-    harness.table(
-        f"L2-UVP (%) of the closing game, n = {SMALL:,}", header, ([name, *row] for name, row in rows.items())
-    )
-
-
 def large(scratch: Path, args: argparse.Namespace) -> None:
     rows = [
         [name, error(folders), GOALS[name], ", ".join(f"{error([folder]):.2g}" for folder in folders)]
@@ -264,8 +233,8 @@ def units(scratch: Path, args: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (real, partial, game, small, large, floor, paired, units)}
-    names = [*harness.tool("problems").PROBLEMS, *harness.tool("samples").SOURCES, transport_peers.FAR_MODES]
+    parts = {part.__name__: part for part in (real, partial, small, large, floor, paired, units)}
+    names = [*harness.tool("problems").PROBLEMS, *harness.tool("samples").SOURCES]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--parts", nargs="+", choices=parts, default=list(parts))
     parser.add_argument("--problems", nargs="+", choices=names, help="default: all")

@@ -8,15 +8,16 @@ from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 from scipy.spatial import cKDTree
-from scipy.special import ndtr, ndtri, softmax
+from scipy.special import softmax
 
 from benchmarks import harness
 
 Map = Callable[[np.ndarray], np.ndarray]
 Draw = tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]
-FAR_MODES = "far modes"
 ROWS_AT_ONCE = 100_000
+ROWS_PER_FILE = 250_000
 # The entropic strengths of the shared scorer, as shares of the mean cost.
 STRENGTHS = (0.1, 0.03, 0.01, 0.005)
 os.environ["POT_BACKEND_DISABLE_JAX"] = "1"  # or POT spends seconds on importing what it does not use
@@ -73,24 +74,8 @@ def pot_unbalanced(source: np.ndarray, target: np.ndarray, strength: float, rela
 PEERS = {"POT": pot, "OTT-JAX": ott}
 
 
-def far_modes(n: int, seed: int) -> Draw:
-    """Two Gaussians a hundred widths apart, of which the first has half of the source and 70% of the target."""
-    rng = np.random.default_rng([seed, 300])
-    quantiles = harness.tool("problems").mixture_quantiles(np.array([0.7, 0.3]), np.array([0.0, 100.0]), np.ones(2))
-    probe, source, hidden = (
-        rng.normal(size=(rows, 2)) + [100, 0] * rng.integers(2, size=(rows, 1)) for rows in (5000, n, n)
-    )
-
-    def optimal(x: np.ndarray) -> np.ndarray:
-        return np.c_[quantiles(ndtri((ndtr(x[:, 0]) + ndtr(x[:, 0] - 100)) / 2)), x[:, 1]]
-
-    return source, optimal(hidden), probe, optimal(probe)
-
-
 def draw(name: str, n: int, seed: int, strays: float = 0) -> Draw:
     """Source, target, probe points and their optimal images. The strays are each sample's first rows."""
-    if name == FAR_MODES:
-        return far_modes(n, seed)
     tool = harness.tool("problems" if name in harness.tool("problems").PROBLEMS else "samples")
     source, target, probe, truth = tool.draw(name, n, seed)
     if strays:
@@ -113,6 +98,16 @@ def read_table(path: Path, prefix: str) -> np.ndarray:
     with path.open() as text:
         chosen = [k for k, name in enumerate(text.readline().split(",")) if name.startswith(prefix)]
         return np.loadtxt(text, delimiter=",", usecols=chosen, ndmin=2)
+
+
+def write_parquet(folder: Path, source: np.ndarray, target: np.ndarray) -> list[object]:
+    """Writes two samples, and returns the flags that name them."""
+    for side, points in (("source", source), ("target", target)):
+        (folder / side).mkdir(parents=True)
+        for start in range(0, len(points), ROWS_PER_FILE):
+            table = pd.DataFrame(points[start : start + ROWS_PER_FILE]).add_prefix("x")
+            table.to_parquet(folder / side / f"{start:09}.parquet", index=False, compression=None, use_dictionary=False)
+    return ["--source", folder / "source", "--target", folder / "target"]
 
 
 def write_problem(folder: Path, name: str, n: int, seed: int, strays: float = 0) -> None:

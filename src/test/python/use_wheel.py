@@ -84,6 +84,17 @@ def maps():
         assert not adaptive_ot.fit(source, images**3, preset="paper", layers=2, sweeps=1, steps=1).converged_
 
 
+def comparisons():
+    rng = np.random.default_rng(0)
+    may, june = (pd.DataFrame(rng.normal(size=(600, 2)), columns=["age", "price"]).assign(shop="a") for _ in range(2))
+    june["price"] += 1.5
+    with check.assertWarnsRegex(adaptive_ot.InputWarning, "Left out of the .*shop"):
+        found = adaptive_ot.compare(may, june, seed=1)
+    assert found.p_value < 1e-6 and next(iter(found.columns)) == "price" and "differ" in repr(found)
+    assert found.log_ratio(may).mean() > 0.3 and found.log_ratio([[0, 2.5]])[0] < -1
+    assert adaptive_ot.compare(rng.normal(size=300), rng.normal(size=200)).p_value > 0.01
+
+
 def other_epochs(before, after, expected):
     counts = json.loads(Path(expected, "summary.json").read_text())["counts"]
     tiles = sorted(Path(before).iterdir())
@@ -191,6 +202,7 @@ if __name__ == "__main__":
     surveys(*sys.argv[1:])
     other_epochs(*sys.argv[1:])
     maps()
+    comparisons()
     one_jvm(*sys.argv[1:3])
     estimators()
     print("the wheel works")

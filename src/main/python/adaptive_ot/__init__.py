@@ -21,6 +21,7 @@ from adaptive_ot.errors import ConvergenceWarning, InputError, InputWarning, Not
 from adaptive_ot.results import ChangeResult, SeriesResult, SparkChangeResult
 
 if TYPE_CHECKING:
+    from adaptive_ot.comparison import Comparison, compare
     from adaptive_ot.las import read_las
     from adaptive_ot.maps import OptimalMap, adapt, fit
     from adaptive_ot.ml import AdaptiveTransport, AdaptiveTransportModel, TransportSummary
@@ -29,6 +30,7 @@ __all__ = [
     "AdaptiveTransport",
     "AdaptiveTransportModel",
     "ChangeResult",
+    "Comparison",
     "ConvergenceWarning",
     "InputError",
     "InputWarning",
@@ -39,6 +41,7 @@ __all__ = [
     "TransportSummary",
     "adapt",
     "change",
+    "compare",
     "fit",
     "jar_path",
     "read_las",
@@ -50,6 +53,8 @@ _LAZY = {
     "AdaptiveTransport": "ml",
     "AdaptiveTransportModel": "ml",
     "TransportSummary": "ml",
+    "Comparison": "comparison",
+    "compare": "comparison",
     "read_las": "las",
     "OptimalMap": "maps",
     "adapt": "maps",

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import json
 from dataclasses import dataclass
 from typing import Any
 
 from pyspark.ml.util import JavaMLReadable, JavaMLReader, JavaMLWritable
-from pyspark.ml.wrapper import JavaEstimator, JavaModel
+from pyspark.ml.wrapper import JavaEstimator, JavaModel, JavaWrapper
 from pyspark.sql import DataFrame
 
 from adaptive_ot._jvm import java_class
@@ -28,6 +29,18 @@ class TransportSummary:
     warnings: list[str]
     sourceKept: float = 1.0
     targetKept: float = 1.0
+
+
+@dataclass(frozen=True)
+class SparkComparison:
+    """What `AdaptiveTransport.compare` found. `summary` is what `aot compare` writes to summary.json."""
+
+    summary: dict[str, Any]
+    _found: JavaWrapper
+
+    def transform(self, rows: DataFrame) -> DataFrame:
+        """The rows with `log_ratio`: positive where the source is denser than the target."""
+        return self._found._call_java("transform", rows)
 
 
 class _Reader(JavaMLReader[Any]):
@@ -148,6 +161,12 @@ class AdaptiveTransport(JavaEstimator[AdaptiveTransportModel], _Stage):
         """The target is data and no Param: it is not saved, nor sent through a Pipeline's earlier stages."""
         self._call_java("setTarget", target)
         return self
+
+    def compare(self, source: DataFrame) -> SparkComparison:
+        """Compares the source with the target, which are given as for `fit`."""
+        self._transfer_params_to_java()
+        found = self._call_java("compare", source)
+        return SparkComparison(json.loads(found.summaryJson()), JavaWrapper(found))
 
     def setWeightCol(self, value: str) -> AdaptiveTransport:
         return self._put("weightCol", value)

@@ -42,6 +42,15 @@ def frame(spark, points):
     return spark.sql("VALUES " + ", ".join(f"({x!r}D, {y!r}D)" for x, y in points.tolist())).toDF("x", "y")
 
 
+def test_compares_two_frames(spark, aot):
+    source = frame(spark, POINTS)
+
+    found = aot.AdaptiveTransport(inputCols=["x", "y"]).setTarget(frame(spark, POINTS + 9)).compare(source)
+
+    assert found.summary["p_value"] < 0.001
+    assert found.transform(source).where("log_ratio > 0").count() > 70
+
+
 def test_fits_to_a_second_frame_and_goes_back(spark, aot):
     estimator = aot.AdaptiveTransport(inputCols=["x", "y"], gaussians=0).setTarget(frame(spark, IMAGES))
 

@@ -7,6 +7,7 @@ import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.flags.TableFlags;
 import org.adaptiveot.jobs.transport.ApplyJob;
 import org.adaptiveot.jobs.transport.Mapping;
+import org.adaptiveot.jobs.transport.model.StoredComparison;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help.Visibility;
@@ -19,7 +20,7 @@ import picocli.CommandLine.Option;
     description = {
       "Move points by a fitted map.",
       "The output keeps every row and column of the input, and adds mapped_<column> for each"
-          + " coordinate, in the same units."
+          + " coordinate, in the same units. With the model of 'aot compare' it adds log_ratio."
     },
     footer = {"", "Example:", "  aot apply --model map --input new.csv --output moved.csv"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
@@ -86,8 +87,12 @@ final class ApplyCommand extends TransportCommand {
             .run(machinery(progress));
     out()
         .printf(
-            "Moved %s. Their images are %s in %s%n",
-            counted(result.points(), "point"), String.join(", ", result.added()), output);
+            result.added().equals(List.of(StoredComparison.LOG_RATIO))
+                ? "Scored %s. Their scores are %s in %s%n"
+                : "Moved %s. Their images are %s in %s%n",
+            counted(result.points(), "point"),
+            String.join(", ", result.added()),
+            output);
     return ExitStatus.DONE;
   }
 }

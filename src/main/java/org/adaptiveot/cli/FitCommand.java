@@ -72,8 +72,8 @@ final class FitCommand extends TransportCommand {
       out.println(fit.kept().sentence());
     }
     out.printf(
-        "Wasserstein distance %s, remaining KL divergence %s (%s).%n",
-        rounded(fit.wasserstein()), rounded(fit.kl()), fit.basis());
+        "Wasserstein distance %s.%nRemaining KL divergence %s (%s).%n",
+        fit.distance().text(), rounded(fit.kl()), fit.basis());
     out.println((fit.converged() ? "Converged. " : "NOT CONVERGED. ") + fit.reason());
     pointTo(model, FitReport.FILE);
     return fit.converged() ? ExitStatus.DONE : ExitStatus.NOT_CONVERGED;

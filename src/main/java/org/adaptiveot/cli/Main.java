@@ -39,6 +39,7 @@ import picocli.CommandLine.ScopeType;
       FitCommand.class,
       ApplyCommand.class,
       BarycenterCommand.class,
+      CompareCommand.class,
       CompletionCommand.class,
     })
 public final class Main {

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Kernel;
 
 /**
@@ -135,19 +137,22 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
     double[][] images = new double[matrix.length][size()];
     for (int j = 0; j < matrix.length; j++) {
       for (int k = 0; k < columns.length; k++) {
-        Kernel.chosen().scaleAdd(matrix[j][k], columns[k], images[j], images[j], size());
+        if (matrix[j][k] != 0) {
+          Kernel.chosen().scaleAdd(matrix[j][k], columns[k], images[j], images[j], size());
+        }
       }
     }
     return withColumns(images);
   }
 
-  /** Σ weight·factor·row, with a factor for each row, on the kernel. */
-  public double[] sums(double[] factors) {
-    double[] products = new double[size()];
-    Kernel.chosen().multiply(factors, 0, weights, 0, products, 0, size());
-    double[] sums = new double[columns.length];
-    Arrays.setAll(sums, j -> Kernel.chosen().dot(products, 0, columns[j], 0, size()));
-    return sums;
+  /** The images under the transpose of a matrix that has a row for each column. */
+  public Block transposedTimes(double[][] matrix) {
+    return times(Dense.transposed(matrix));
+  }
+
+  /** These columns, and then some more. */
+  public Block beside(double[][] others) {
+    return withColumns(Stream.of(columns, others).flatMap(Arrays::stream).toArray(double[][]::new));
   }
 
   /** The images under a function that keeps the dimension, taken one point at a time. */
@@ -182,5 +187,11 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
     long z = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
     z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
     return z ^ (z >>> 31);
+  }
+
+  /** The number of equally weighted points whose mean would be as noisy. */
+  public double effectiveSize() {
+    double total = Arrays.stream(weights).sum();
+    return total * total / Dense.dot(weights, weights);
   }
 }

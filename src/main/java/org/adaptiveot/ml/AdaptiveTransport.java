@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.transport.Choices;
+import org.adaptiveot.jobs.transport.Compared;
+import org.adaptiveot.jobs.transport.Notes;
 import org.adaptiveot.jobs.transport.Shares;
 import org.adaptiveot.ml.DatasetSamples.Side;
 import org.apache.spark.ml.Estimator;
@@ -184,16 +186,37 @@ public final class AdaptiveTransport extends Estimator<AdaptiveTransportModel>
   public AdaptiveTransportModel fit(Dataset<?> source) {
     transformSchema(source.schema());
     Choices choices = ChoiceParams.choices(this);
-    List<Side> sides =
-        target == null
-            ? List.of(
-                Side.labelled("The source", source, getLabelCol(), 0),
-                Side.labelled("The target", source, getLabelCol(), 1))
-            : List.of(Side.whole("The source", source), Side.whole("The target", target));
-    try (DatasetSamples samples = new DatasetSamples(this, sides)) {
+    try (DatasetSamples samples = new DatasetSamples(this, sides(source))) {
       OptimalMap map = OptimalMap.fit(samples.load(choices), samples.coordinateNames(), choices);
       return copyValues(new AdaptiveTransportModel(uid, map).setParent(this), ParamMap.empty());
     }
+  }
+
+  /**
+   * Compares the source with the target, which are given as for {@link #fit}. Of the solver's
+   * Params only the seed plays a part.
+   */
+  public SampleComparison compare(Dataset<?> source) {
+    transformSchema(source.schema());
+    try (DatasetSamples samples = new DatasetSamples(this, sides(source))) {
+      var loaded = samples.load(Choices.NONE);
+      return new SampleComparison(
+          copy(ParamMap.empty()),
+          Compared.between(
+              loaded.get(0),
+              loaded.get(1),
+              samples.coordinateNames(),
+              getSeed(),
+              new Notes(new LoggedProgress())));
+    }
+  }
+
+  private List<Side> sides(Dataset<?> source) {
+    return target == null
+        ? List.of(
+            Side.labelled("The source", source, getLabelCol(), 0),
+            Side.labelled("The target", source, getLabelCol(), 1))
+        : List.of(Side.whole("The source", source), Side.whole("The target", target));
   }
 
   /**

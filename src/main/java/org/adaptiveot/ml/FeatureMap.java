@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.adaptiveot.game.Feature;
 import org.adaptiveot.jobs.transport.Loaded;
-import org.adaptiveot.solver.PredeterminedFeatures;
+import org.adaptiveot.solver.paper.PredeterminedFeatures;
 
 /**
  * The map x + Σ αₖ·∇φₖ(x) under which each of the caller's features has the same mean on the moved

@@ -14,7 +14,7 @@ import org.adaptiveot.jobs.transport.Notes;
 import org.adaptiveot.jobs.transport.Shares;
 import org.adaptiveot.jobs.transport.model.FitSummary;
 import org.adaptiveot.jobs.transport.model.StoredModel;
-import org.adaptiveot.solver.auto.FitCheckpoints;
+import org.adaptiveot.solver.FitCheckpoints;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.Storage;

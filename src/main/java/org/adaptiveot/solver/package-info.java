@@ -1,6 +1,6 @@
 /**
- * The local solver (SBLOT), the global solver (SBGOT), the warm start and the fitted map. They see
- * samples through one interface, in memory or on Spark.
+ * Fits maps: {@link org.adaptiveot.solver.Transport} is the entry point of both presets. The
+ * solvers see samples through one interface, in memory or on Spark.
  */
 @Internal
 package org.adaptiveot.solver;

@@ -74,7 +74,7 @@ class FitCommandTest {
     refused(fit(good, good, "--layers", "3"), "layers", "preset 'paper'");
     refused(fit(good, good, "--cost", "weights:1"), "1 weights", "2 columns");
     Path flat = Files.writeString(file("flat.csv"), "x0,x1\n1,0\n2,0\n3,0\n");
-    refused(fit(flat, good), "flat.csv", "varies in 1");
+    refused(fit(flat, good), "flat.csv", "along x1");
     Path huge = csv(file("huge.csv"), gaussian(3, 257, 1));
     refused(fit(huge, huge), "257 numeric columns");
   }

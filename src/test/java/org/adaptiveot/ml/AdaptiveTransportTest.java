@@ -64,6 +64,20 @@ class AdaptiveTransportTest {
   }
 
   @Test
+  void comparesTwoDatasetsAndScoresRows() {
+    Dataset<Row> source = rows(gaussian(400, 2, 1));
+    Dataset<Row> target = source.selectExpr("x", "y + 100 AS y");
+
+    SampleComparison found =
+        new AdaptiveTransport().setInputCols("x", "y").setTarget(target).compare(source);
+
+    assertThat(found.pValue()).isLessThan(1e-6);
+    assertThat(found.columnShares().keySet()).containsExactly("y", "x");
+    assertThat(found.transform(source).where("log_ratio > 0").count()).isGreaterThan(380);
+    assertThat(found.transform(target).where("log_ratio < 0").count()).isGreaterThan(380);
+  }
+
+  @Test
   void aPipelineOfVectorsAndLabelsIsSavedBeforeAndAfterItsFit() throws Exception {
     Dataset<Row> both =
         rows(SOURCE)

@@ -14,7 +14,7 @@ import org.adaptiveot.jobs.paper.KnownMap.Pairing;
 import org.adaptiveot.report.Ink;
 import org.adaptiveot.report.Page;
 import org.adaptiveot.report.Plot;
-import org.adaptiveot.solver.auto.Settings.Preset;
+import org.adaptiveot.solver.Settings.Preset;
 
 /** Section 4.4: the paper's two tables, with our figures under its own. */
 record Convergence(Map<KnownMap, Outcome> outcomes) {

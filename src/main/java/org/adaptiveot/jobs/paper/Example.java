@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.Family;
 import org.adaptiveot.report.Page;
-import org.adaptiveot.solver.PaperSettings;
-import org.adaptiveot.solver.auto.Settings;
-import org.adaptiveot.solver.auto.Settings.Preset;
+import org.adaptiveot.solver.Settings;
+import org.adaptiveot.solver.Settings.Preset;
+import org.adaptiveot.solver.paper.PaperSettings;
 
 /** A transport of sections 4.2 and 4.3, with the layers and the family that the paper gives. */
 record Example(String title, Law from, Law to, int points, int layers, Family family) {

@@ -8,9 +8,9 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.math.Dense;
-import org.adaptiveot.solver.PaperSettings;
-import org.adaptiveot.solver.auto.Settings;
-import org.adaptiveot.solver.auto.Settings.Preset;
+import org.adaptiveot.solver.Settings;
+import org.adaptiveot.solver.Settings.Preset;
+import org.adaptiveot.solver.paper.PaperSettings;
 
 /**
  * One case of section 4.4: a Gaussian and its image under the gradient of |x|^1.25.

@@ -1,12 +1,13 @@
 package org.adaptiveot.jobs.paper;
 
+import java.util.List;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.MemorySample;
-import org.adaptiveot.solver.auto.Fit;
-import org.adaptiveot.solver.auto.FitCheckpoints;
-import org.adaptiveot.solver.auto.Settings;
-import org.adaptiveot.solver.auto.Transport;
+import org.adaptiveot.solver.Fit;
+import org.adaptiveot.solver.FitCheckpoints;
+import org.adaptiveot.solver.Settings;
+import org.adaptiveot.solver.Transport;
 import org.adaptiveot.solver.map.TransportMap;
 
 /** A map as {@code aot fit} would find it, and what it does to its own source. */
@@ -16,6 +17,7 @@ record PaperFit(Block source, Block image, TransportMap map, boolean converged) 
         Transport.fit(
             MemorySample.of(source),
             MemorySample.of(target),
+            List.of("x", "y"),
             settings,
             Progress.SILENT,
             FitCheckpoints.NONE);

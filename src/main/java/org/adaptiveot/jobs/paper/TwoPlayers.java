@@ -17,9 +17,9 @@ import org.adaptiveot.math.Dense;
 import org.adaptiveot.report.Ink;
 import org.adaptiveot.report.Page;
 import org.adaptiveot.report.Plot;
-import org.adaptiveot.solver.LocalProblem;
-import org.adaptiveot.solver.PaperSettings;
-import org.adaptiveot.solver.PaperSettings.FirstAdversary;
+import org.adaptiveot.solver.paper.LocalProblem;
+import org.adaptiveot.solver.paper.PaperSettings;
+import org.adaptiveot.solver.paper.PaperSettings.FirstAdversary;
 
 /** Section 4.1: one local game, seen at three moments. */
 final class TwoPlayers {

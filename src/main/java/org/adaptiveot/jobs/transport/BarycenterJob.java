@@ -17,7 +17,7 @@ import org.adaptiveot.jobs.transport.files.Part;
 import org.adaptiveot.jobs.transport.files.PlannedFile;
 import org.adaptiveot.jobs.transport.files.Publisher;
 import org.adaptiveot.jobs.transport.files.Selection;
-import org.adaptiveot.solver.auto.BarycenterMap;
+import org.adaptiveot.solver.BarycenterMap;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.tables.CsvWriter.Formulas;
 

@@ -1,6 +1,6 @@
 package org.adaptiveot.jobs.transport;
 
-import static org.adaptiveot.solver.PaperSettings.DEFAULTS;
+import static org.adaptiveot.solver.paper.PaperSettings.DEFAULTS;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.solver.Cost;
-import org.adaptiveot.solver.auto.Settings;
+import org.adaptiveot.solver.Settings;
 
 /**
  * What a user may choose about a fit. The command line's flags, the {@code spark.ml} Params and the

@@ -9,10 +9,10 @@ import org.adaptiveot.core.InputException;
 import org.adaptiveot.game.Family;
 import org.adaptiveot.game.Objective;
 import org.adaptiveot.solver.Cost;
-import org.adaptiveot.solver.PaperSettings;
-import org.adaptiveot.solver.Update;
-import org.adaptiveot.solver.auto.Settings;
-import org.adaptiveot.solver.auto.Transport;
+import org.adaptiveot.solver.Settings;
+import org.adaptiveot.solver.Transport;
+import org.adaptiveot.solver.paper.PaperSettings;
+import org.adaptiveot.solver.paper.Update;
 
 /** The choices that a user has made, each valid by itself. The rest keep their defaults. */
 public final class Choices implements Serializable {

@@ -6,9 +6,9 @@ import java.util.stream.Stream;
 import org.adaptiveot.jobs.transport.model.FitSummary;
 import org.adaptiveot.jobs.transport.model.StoredModel;
 import org.adaptiveot.math.Kernel;
-import org.adaptiveot.solver.auto.Fit;
-import org.adaptiveot.solver.auto.FitCheckpoints;
-import org.adaptiveot.solver.auto.Transport;
+import org.adaptiveot.solver.Fit;
+import org.adaptiveot.solver.FitCheckpoints;
+import org.adaptiveot.solver.Transport;
 
 /** A model and the summary of its fit, whether the command line or the library asked for it. */
 public record Fitted(StoredModel model, FitSummary summary) implements Serializable {
@@ -20,7 +20,8 @@ public record Fitted(StoredModel model, FitSummary summary) implements Serializa
       Notes notes,
       FitCheckpoints checkpoints) {
     Fit fit =
-        Transport.fit(source.sample(), target.sample(), choices.settings(), notes, checkpoints);
+        Transport.fit(
+            source.sample(), target.sample(), columns, choices.settings(), notes, checkpoints);
     List<String> executors =
         Stream.of(source, target).flatMap(one -> one.executors().stream()).distinct().toList();
     return new Fitted(
@@ -39,9 +40,11 @@ public record Fitted(StoredModel model, FitSummary summary) implements Serializa
                 .map(part -> new FitSummary.Kept(part.sourceShare(), part.targetShare()))
                 .orElse(null),
             fit.map().layers().size(),
-            fit.heldOut().wasserstein(),
-            fit.heldOut().divergence(),
-            fit.heldOut().points(),
+            fit.distance().value(),
+            fit.distance().uncertainty(),
+            fit.distance().floor(),
+            fit.verdict().divergence(),
+            fit.verdict().points(),
             new FitSummary.Curve(
                 fit.measure(),
                 fit.curve().stream().map(Fit.Step::label).toList(),

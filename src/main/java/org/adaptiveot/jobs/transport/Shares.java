@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
-import org.adaptiveot.solver.auto.BarycenterMap;
+import org.adaptiveot.solver.BarycenterMap;
 
 /** How much each sample counts in a barycenter, checked before any is read. */
 public record Shares(double[] weights) {

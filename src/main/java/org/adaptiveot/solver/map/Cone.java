@@ -28,54 +28,8 @@ public record Cone(double[][] root, double[] offset, double softness, boolean ro
   }
 
   @Override
-  public int size() {
-    int d = dimension();
-    return d + (round ? 1 : d * (d + 1) / 2) + 1;
-  }
-
-  /** The offset, the root's free entries row by row, then the softness. */
-  @Override
-  public double[] parameters() {
-    double[] parameters = Arrays.copyOf(offset, size());
-    for (int a = 0; a < root.length; a++) {
-      for (int b = a; b < end(a); b++) {
-        parameters[place(a, b)] = root[a][b];
-      }
-    }
-    parameters[size() - 1] = softness;
-    return parameters;
-  }
-
-  @Override
-  public int axisOf(int parameter) {
-    for (int a = root.length - 1; a >= 0; a--) {
-      for (int b = a; b < end(a); b++) {
-        if (place(a, b) == parameter) {
-          return b;
-        }
-      }
-    }
-    return -1;
-  }
-
-  @Override
-  public Cone withParameters(double[] parameters, int from) {
-    int d = dimension();
-    double[][] newRoot = new double[d][d];
-    for (int a = 0; a < d; a++) {
-      for (int b = a; b < end(a); b++) {
-        newRoot[a][b] = parameters[from + place(a, b)];
-      }
-    }
-    double[] newOffset = Arrays.copyOfRange(parameters, from, from + d);
-    return new Cone(newRoot, newOffset, parameters[from + size() - 1], round);
-  }
-
-  @Override
   public void addTo(Jet jet, double[] u) {
-    double value = aim(u, jet);
-    jet.value += value;
-    addDerivatives(jet, value, 1);
+    addDerivatives(jet, aim(u, jet), 1);
   }
 
   /**
@@ -100,47 +54,6 @@ public record Cone(double[][] root, double[] offset, double softness, boolean ro
     for (int a = 0; a < u.length; a++) {
       jet.gradient[a] += jet.slope[a];
     }
-  }
-
-  @Override
-  public void features(double[] u, Jet workspace, double[] out, int at) {
-    double value = aim(u, workspace);
-    Arrays.fill(out, at, at + size(), 0);
-    for (int a = 0; a < u.length; a++) {
-      out[at + a] = -workspace.vector[a];
-      for (int b = a; b < end(a); b++) {
-        out[at + place(a, b)] += workspace.vector[a] * u[b];
-      }
-    }
-    out[at + size() - 1] = softness / value;
-  }
-
-  @Override
-  public void moves(double[] u, Jet workspace, double[][] out, int at) {
-    double value = aim(u, workspace);
-    double[] heading = workspace.vector;
-    for (int i = 0; i < u.length; i++) {
-      Arrays.fill(out[i], at, at + size(), 0);
-      for (int a = 0; a < u.length; a++) {
-        double turn = (root[a][i] - heading[a] * workspace.slope[i]) / value;
-        out[i][at + a] = -turn;
-        for (int b = a; b < end(a); b++) {
-          out[i][at + place(a, b)] += turn * u[b] + (b == i ? heading[a] : 0);
-        }
-      }
-      out[i][at + size() - 1] = -softness * workspace.slope[i] / (value * value);
-    }
-  }
-
-  /** One past the last free column of the root's row. */
-  private int end(int row) {
-    return round ? row + 1 : offset.length;
-  }
-
-  /** Where a free entry of the root stands among the parameters. */
-  private int place(int row, int column) {
-    int d = offset.length;
-    return round ? d : d + row * d - row * (row + 1) / 2 + column;
   }
 
   /** Writes (root·u − offset) / value as the vector and the gradient as the slope. */

@@ -7,8 +7,7 @@ import org.adaptiveot.game.Layer;
 import org.adaptiveot.math.Dense;
 
 /**
- * The gradient of a convex quadratic plus Σ term(whitening·x). The terms' gradients are bounded, so
- * the layer stays within a fixed distance of its affine part.
+ * The gradient of a convex quadratic plus Σ term(whitening·x). Models of formats 1 and 2 hold it.
  */
 public record ConvexLayer(Affine affine, double[][] whitening, List<ConvexTerm> terms)
     implements Layer {

@@ -17,10 +17,15 @@ import org.adaptiveot.math.Dense;
 public record TransportMap(Frame source, Frame target, List<Layer> layers)
     implements BlockFunction {
 
-  /** Every kind of layer that a solver puts in a map. Each is a record. */
+  /** Every kind of layer that a stored map can hold. Each is a record. */
   public static final List<Class<? extends Layer>> LAYER_KINDS =
       List.of(
-          Affine.class, ConvexLayer.class, Rearrangement.class, Potential.class, PowerLayer.class);
+          Affine.class,
+          ConvexLayer.class,
+          SoftMaximaLayer.class,
+          Rearrangement.class,
+          Potential.class,
+          PowerLayer.class);
 
   public TransportMap {
     layers = List.copyOf(layers);

@@ -11,7 +11,7 @@ import org.adaptiveot.game.Family;
 import org.adaptiveot.jobs.paper.KnownMap.Outcome;
 import org.adaptiveot.jobs.paper.KnownMap.Pairing;
 import org.adaptiveot.report.Page;
-import org.adaptiveot.solver.auto.Settings.Preset;
+import org.adaptiveot.solver.Settings.Preset;
 import org.adaptiveot.solver.map.Frame;
 import org.adaptiveot.solver.map.TransportMap;
 import org.junit.jupiter.api.Test;
@@ -54,7 +54,7 @@ class ExperimentsTest {
 
     new Convergence(outcomes).addTo(page);
 
-    assertThat(page.html().replaceAll("</td><td>", " "))
+    assertThat(page.html().replaceAll("</td><td[^>]*>", " "))
         .contains("largest error 0.53 0.22 0.099 0.087 0.062")
         .contains("largest error 501 502 503 505 510")
         .contains("largest error 35 60 110 210 510");

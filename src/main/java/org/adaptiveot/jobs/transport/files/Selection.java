@@ -10,6 +10,9 @@ import org.adaptiveot.core.Progress;
 
 /** The columns of an input that are a sample's coordinates and its weights, in its own spelling. */
 public record Selection(Input input, List<String> columns, Optional<String> weight) {
+  /** How the warning begins that names the columns which are not used. */
+  public static final String LEFT_OUT = "Left out of ";
+
   /**
    * Chooses the same coordinates in every input.
    *
@@ -35,7 +38,12 @@ public record Selection(Input input, List<String> columns, Optional<String> weig
           new Selection(input, named.isEmpty() ? numeric(input, own) : spelled(input, named), own);
       chosen.add(named.isEmpty() && !chosen.isEmpty() ? one.like(chosen.get(0), progress) : one);
     }
-    warnOfOtherSystems(inputs, progress);
+    if (chosen.get(0).columns.stream().anyMatch(name -> name.matches("(?i)[xyz]"))) {
+      refuseOtherSystems(inputs);
+    }
+    if (named.isEmpty()) {
+      chosen.forEach(one -> one.nameLeftOut(progress));
+    }
     return chosen;
   }
 
@@ -122,7 +130,25 @@ public record Selection(Input input, List<String> columns, Optional<String> weig
     return new Selection(input, shared, weight);
   }
 
-  private static void warnOfOtherSystems(List<Input> inputs, Progress progress) {
+  private void nameLeftOut(Progress progress) {
+    if (!(input instanceof TableInput table)) {
+      return;
+    }
+    List<String> others =
+        table.table().columns().stream()
+            .filter(
+                name ->
+                    !columns.contains(name)
+                        && !weight.equals(Optional.of(name))
+                        && !name.equalsIgnoreCase("id"))
+            .toList();
+    if (!others.isEmpty()) {
+      progress.warn(
+          LEFT_OUT + "%s, as not numeric: %s.".formatted(input.name(), String.join(", ", others)));
+    }
+  }
+
+  private static void refuseOtherSystems(List<Input> inputs) {
     List<String> systems =
         inputs.stream()
             .filter(CloudInput.class::isInstance)
@@ -132,8 +158,8 @@ public record Selection(Input input, List<String> columns, Optional<String> weig
             .distinct()
             .toList();
     if (systems.size() > 1) {
-      progress.warn(
-          "The tiles are in different coordinate systems (%s). Their coordinates are used as they stand."
+      throw new InputException(
+          "The tiles are in different coordinate systems (%s), so their coordinates cannot be compared. Convert them to one system first."
               .formatted(String.join("; ", systems)));
     }
   }

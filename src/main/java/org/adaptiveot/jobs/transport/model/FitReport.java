@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.MemorySample;
-import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.report.Ink;
 import org.adaptiveot.report.Page;
 import org.adaptiveot.report.Plot;
-import org.adaptiveot.solver.Pilot;
+import org.adaptiveot.solver.Distance;
 import org.adaptiveot.solver.map.Overlap;
 import org.adaptiveot.solver.map.TransportMap;
+import org.adaptiveot.solver.sample.Pilot;
 
 /** The page that shows whether a fitted map carries the source onto the target. */
 public final class FitReport {
@@ -31,7 +31,8 @@ public final class FitReport {
   /** The share of each tail that may fall off a plot, so that outliers do not squeeze the rest. */
   private static final double TAIL = 0.002;
 
-  private record Range(double low, double high) {
+  /** What a plot shows of one column. */
+  record Range(double low, double high) {
     static Range of(int column, Block... blocks) {
       double low = Double.POSITIVE_INFINITY;
       double high = Double.NEGATIVE_INFINITY;
@@ -61,11 +62,11 @@ public final class FitReport {
     this.map = model.map();
     Overlap overlap = model.overlap();
     this.source =
-        drawn(
+        Pilot.draw(
             overlap == null ? source : source.push(overlap.source()::weighed), HISTOGRAM_POINTS, 1);
     this.mapped = map.apply(this.source);
     this.target =
-        drawn(
+        Pilot.draw(
             overlap == null ? target : target.push(overlap.target()::weighed), HISTOGRAM_POINTS, 1);
   }
 
@@ -107,10 +108,7 @@ public final class FitReport {
             "Status",
             summary.converged() ? "Converged" : "Not converged",
             counted(summary.layers(), "layer") + " in " + counted(map.dimension(), "dimension")),
-        new Page.Fact(
-            "Wasserstein distance",
-            rounded(summary.wasserstein()),
-            "in the data's units, " + basis),
+        fact(summary.distance()),
         new Page.Fact("Remaining KL divergence", rounded(summary.kl()), "nats, " + basis),
         new Page.Fact(
             "Source",
@@ -133,7 +131,8 @@ public final class FitReport {
     Arrays.setAll(grid, k -> range.low() + (range.high() - range.low()) * k / CURVE_POINTS);
     double[] images = map.apply(new Block(new double[][] {grid}, grid, 0)).columns()[0];
     return List.of(
-        histogram(new Plot("Source", name, "Density"), "", Ink.BLUE, source, 0, range),
+        histogram(
+            new Plot("Source", name, "Density"), "", Ink.BLUE, source, 0, range, source.size()),
         comparison(0),
         new Plot("The map", name, "Mapped " + name).line("", Ink.BLACK, grid, images));
   }
@@ -162,29 +161,6 @@ public final class FitReport {
       }
     }
     return plots;
-  }
-
-  private Plot comparison(int column) {
-    String name = summary.columns().get(column);
-    Range range = Range.of(column, mapped, target);
-    Plot plot = new Plot("Mapped source and target: " + name, name, "Density");
-    histogram(plot, "Target", Ink.VERMILION, target, column, range);
-    return histogram(plot, "Mapped source", Ink.GREEN, mapped, column, range);
-  }
-
-  private Plot histogram(Plot plot, String name, Ink ink, Block block, int column, Range range) {
-    int bins = (int) Math.ceil(3 * Math.cbrt(Math.min(source.size(), target.size())));
-    double width = (range.high() - range.low()) / bins;
-    double total = Arrays.stream(block.weights()).sum();
-    double[] values = range.clipped(block.columns()[column]);
-    double[] heights = new double[bins];
-    for (int i = 0; i < values.length; i++) {
-      if (!Double.isNaN(values[i])) {
-        int bin = Math.min(bins - 1, (int) ((values[i] - range.low()) / width));
-        heights[bin] += block.weights()[i] / total / width;
-      }
-    }
-    return plot.histogram(name, ink, range.low(), range.high(), heights);
   }
 
   private Plot convergence() {
@@ -220,12 +196,49 @@ public final class FitReport {
     return rows;
   }
 
-  private static Block drawn(Sample sample, int points, long seed) {
-    Pilot pilot = Pilot.of(Moments.of(sample), points, seed);
-    return pilot.reweighted(Block.joined(sample.sum(pilot)));
+  private static Block thinned(Block block) {
+    return Pilot.draw(MemorySample.of(block), SCATTER_POINTS, 2);
   }
 
-  private static Block thinned(Block block) {
-    return drawn(MemorySample.of(block), SCATTER_POINTS, 2);
+  static Page.Fact fact(Distance distance) {
+    return new Page.Fact(
+        "Wasserstein distance",
+        rounded(distance.value()) + " ± " + rounded(distance.uncertainty()),
+        "in the data's units; chance alone gives " + rounded(distance.floor()));
+  }
+
+  private Plot comparison(int column) {
+    String name = summary.columns().get(column);
+    return histograms(
+        new Plot("Mapped source and target: " + name, name, "Density"),
+        column,
+        "Mapped source",
+        Ink.GREEN,
+        mapped,
+        target);
+  }
+
+  /** One column of a sample over that of the target. */
+  static Plot histograms(Plot plot, int column, String name, Ink ink, Block sample, Block target) {
+    Range range = Range.of(column, sample, target);
+    int points = Math.min(sample.size(), target.size());
+    histogram(plot, "Target", Ink.VERMILION, target, column, range, points);
+    return histogram(plot, name, ink, sample, column, range, points);
+  }
+
+  private static Plot histogram(
+      Plot plot, String name, Ink ink, Block block, int column, Range range, int points) {
+    int bins = (int) Math.ceil(3 * Math.cbrt(points));
+    double width = (range.high() - range.low()) / bins;
+    double total = Arrays.stream(block.weights()).sum();
+    double[] values = range.clipped(block.columns()[column]);
+    double[] heights = new double[bins];
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isNaN(values[i])) {
+        int bin = Math.min(bins - 1, (int) ((values[i] - range.low()) / width));
+        heights[bin] += block.weights()[i] / total / width;
+      }
+    }
+    return plot.histogram(name, ink, range.low(), range.high(), heights);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.adaptiveot.core.Figures;
+import org.adaptiveot.solver.Distance;
 import org.adaptiveot.sources.Folder;
 import org.jspecify.annotations.Nullable;
 
@@ -15,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param reason why the solver stopped
  * @param kept null unless the map is partial
  * @param wasserstein in the data's units, under the fit's cost
+ * @param wassersteinUncertainty the half width of its 95% interval
+ * @param wassersteinFloor what two draws of one source would give
  * @param kl the divergence that remains between the mapped source and the target, in nats
- * @param heldOutPoints behind both estimates; zero if they come from the fitted points
+ * @param heldOutPoints behind {@code kl}; zero if there were too few to spare any
  * @param settings the value of each choice, by its name
  */
 public record FitSummary(
@@ -28,6 +31,8 @@ public record FitSummary(
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Kept kept,
     int layers,
     double wasserstein,
+    double wassersteinUncertainty,
+    double wassersteinFloor,
     double kl,
     int heldOutPoints,
     Curve curve,
@@ -36,7 +41,7 @@ public record FitSummary(
     List<String> warnings,
     double seconds)
     implements Serializable {
-  private static final String FILE = "summary.json";
+  static final String FILE = "summary.json";
   private static final int VERSION = 1;
 
   /** A sample: what it is called, its rows of positive weight, and the bad rows left out. */
@@ -61,19 +66,27 @@ public record FitSummary(
   /** "vector" or "scalar". There are no executors when the driver fitted alone. */
   public record Kernels(String driver, List<String> executors) implements Serializable {}
 
-  /** What the two estimates rest on, in words. */
+  /** What the divergence rests on, in words. */
   public String basis() {
     return heldOutPoints > 0
         ? "on " + Figures.counted(heldOutPoints, "held-out point")
-        : "on the fitted points";
+        : "unchecked: too few points to hold any out";
+  }
+
+  public Distance distance() {
+    return new Distance(wasserstein, wassersteinUncertainty, wassersteinFloor);
   }
 
   public void write(Folder folder) {
+    folder.writeText(FILE, json(this));
+  }
+
+  static String json(Record summary) {
     var file = Json.MAPPER.createObjectNode().put("version", VERSION);
     Json.MAPPER
-        .valueToTree(this)
+        .valueToTree(summary)
         .properties()
         .forEach(key -> file.set(key.getKey(), key.getValue()));
-    folder.writeText(FILE, Json.text(file));
+    return Json.text(file);
   }
 }

@@ -3,7 +3,7 @@ package org.adaptiveot.jobs.transport.model;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.util.Optional;
 import org.adaptiveot.core.InputException;
-import org.adaptiveot.solver.auto.FitCheckpoints;
+import org.adaptiveot.solver.FitCheckpoints;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Storage;
 

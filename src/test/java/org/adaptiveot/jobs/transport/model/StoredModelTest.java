@@ -52,7 +52,7 @@ class StoredModelTest {
     refused(json -> "", "not a model");
     refused(json -> "[".repeat(100_000), "not a model");
     refused(json -> "<html>404</html>", "no JSON");
-    refused(json -> json.replace("\"version\" : 1", "\"version\" : 3"), "newer adaptive-ot");
+    refused(json -> json.replace("\"version\" : 3", "\"version\" : 4"), "newer adaptive-ot");
   }
 
   @Test

@@ -1,0 +1,94 @@
+package org.adaptiveot.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.adaptiveot.core.Progress;
+import org.adaptiveot.game.Layer;
+import org.adaptiveot.game.Sample;
+import org.adaptiveot.solver.adversary.MapVerdict;
+import org.adaptiveot.solver.potential.Coordinates;
+import org.adaptiveot.solver.potential.Growth;
+import org.adaptiveot.solver.sample.GaussianMap;
+import org.adaptiveot.solver.sample.Problem;
+
+/**
+ * The default solver, on centred samples. Its map is the gradient of one convex potential, and so
+ * is optimal for whatever it reaches. On a line that is the map between quantiles.
+ */
+final class DefaultSolver {
+  static final String MEASURE = "KL divergence on held-out points, in nats";
+
+  /** The map, and the verdict on its rehearsal. */
+  record Result(Layer layer, List<Fit.Step> curve, MapVerdict verdict) {}
+
+  private final Problem problem;
+  private final GaussianMap gaussian;
+
+  DefaultSolver(Problem problem) {
+    this.problem = problem;
+    gaussian = problem.shrunkGaussian();
+  }
+
+  Result solve(Progress progress, FitCheckpoints checkpoints) {
+    if (gaussian.rank() < 2) {
+      progress.stage("Matching the quantiles");
+      MapVerdict verdict = MapVerdict.on(problem, rehearsal());
+      return new Result(
+          onLine(problem.source(), problem.target()),
+          List.of(new Fit.Step("quantiles", verdict.divergence())),
+          verdict);
+    }
+    Growth growth = new Growth(problem, Coordinates.of(gaussian));
+    Growth.State state = grown(growth, progress, checkpoints);
+    List<Fit.Step> curve = new ArrayList<>();
+    for (double divergence : state.divergences()) {
+      String label =
+          curve.isEmpty() ? "Gaussian map" : Growth.maxima(curve.size() - 1) + " soft maxima";
+      curve.add(new Fit.Step(label, divergence));
+    }
+    progress.stage("Finishing the map");
+    Layer layer = growth.finish(state);
+    // The final map has seen the held-out points, so they cannot clear it. If they refute it, as
+    // when averaging has blurred a jump, the rehearsal that they did clear is taken.
+    boolean spoiled =
+        !state.verdict().refutes() && !growth.isLarge() && MapVerdict.on(problem, layer).refutes();
+    return new Result(spoiled ? growth.rehearsal(state) : layer, curve, state.verdict());
+  }
+
+  /** A map from the first two stages at most, which is enough to measure a distance by. */
+  Layer sketch() {
+    if (gaussian.rank() < 2) {
+      return onLine(problem.source(), problem.target());
+    }
+    Growth growth = new Growth(problem, Coordinates.of(gaussian));
+    Growth.State state = growth.start();
+    for (int stage = 0; stage < 2 && growth.goesOn(state); stage++) {
+      state = growth.next(state, Progress.SILENT);
+    }
+    return growth.finish(state);
+  }
+
+  /** A map that has seen no held-out point. */
+  Layer rehearsal() {
+    if (gaussian.rank() < 2) {
+      return problem.spared() > 0
+          ? onLine(problem.from().rest(), problem.to().rest())
+          : onLine(problem.source(), problem.target());
+    }
+    Growth growth = new Growth(problem, Coordinates.of(gaussian));
+    return growth.rehearsal(grown(growth, Progress.SILENT, FitCheckpoints.NONE));
+  }
+
+  private Layer onLine(Sample source, Sample target) {
+    return gaussian.rank() == 0 ? gaussian.layer() : Quantiles.layer(source, target, gaussian);
+  }
+
+  private static Growth.State grown(Growth growth, Progress progress, FitCheckpoints checkpoints) {
+    Growth.State state = checkpoints.last(Growth.State.class).orElseGet(growth::start);
+    while (growth.goesOn(state)) {
+      state = growth.next(state, progress);
+      checkpoints.save(state);
+    }
+    return state;
+  }
+}

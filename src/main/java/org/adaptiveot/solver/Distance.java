@@ -1,0 +1,149 @@
+package org.adaptiveot.solver;
+
+import java.util.Arrays;
+import java.util.List;
+import org.adaptiveot.core.Figures;
+import org.adaptiveot.game.Block;
+import org.adaptiveot.game.BlockFunction;
+import org.adaptiveot.game.Moments;
+import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Spectrum;
+import org.adaptiveot.solver.sample.FramedSample;
+import org.adaptiveot.solver.sample.HoldOut;
+import org.adaptiveot.solver.sample.Pair;
+import org.adaptiveot.solver.sample.Problem;
+
+/**
+ * The Wasserstein distance between two samples, in the data's units.
+ *
+ * @param uncertainty the half width of a 95% interval for the distance between their laws
+ * @param floor what two draws of one law would give, as a root mean square
+ */
+public record Distance(double value, double uncertainty, double floor) {
+  private static final double NORMAL_95 = 1.96;
+  private static final int SPLITS = 4;
+  private static final int MOST_POINTS = 2048;
+
+  /** Steps of the integral that gives a Kantorovich potential from its gradient. */
+  private static final int NODES = 6;
+
+  /** The three figures in words. */
+  public String text() {
+    return "%s ± %s, where two draws of one source would give %s"
+        .formatted(Figures.rounded(value), Figures.rounded(uncertainty), Figures.rounded(floor));
+  }
+
+  /** Under the square cost, from a quick map in whichever direction has one. */
+  public static Distance between(Sample source, Sample target, List<String> columns, long seed) {
+    Transport.checkDimensions(List.of(source, target));
+    double[] units = Cost.SQUARE.columnScales(source.dimension());
+    Problem forward = Problem.of(source, target, columns, units, seed);
+    Problem problem = forward.hasMap() ? forward : Problem.of(target, source, columns, units, seed);
+    return of(problem, new DefaultSolver(problem).sketch(), Cost.SQUARE);
+  }
+
+  /** The cost of a map from the source's frame to the target's; on a line, of the exact plan. */
+  static Distance of(Problem problem, BlockFunction map, Cost cost) {
+    double power = cost.power();
+    double[] travel = problem.travel();
+    Block source = problem.all().source();
+    double mean;
+    if (travel.length == 1 && problem.from().isWhole() && problem.to().isWhole()) {
+      mean = Quantiles.cost(source, problem.all().target(), travel[0], power);
+    } else {
+      BlockFunction costs = block -> costs(block, moves(block, map, travel), power);
+      mean = Moments.of(problem.source().map(1, costs)).mean()[0];
+    }
+    double value = Math.pow(mean, 1 / power);
+    double error = error(problem, map, power);
+    double spread =
+        Math.max(
+            Math.pow(mean + NORMAL_95 * error, 1 / power) - value,
+            value - Math.pow(Math.max(0, mean - NORMAL_95 * error), 1 / power));
+    double floor =
+        Math.hypot(
+            floor(problem.from(), problem.seed(), power),
+            floor(problem.to(), problem.seed(), power));
+    double unit = problem.from().frame().scales()[0] / cost.columnScales(travel.length)[0];
+    // Near zero, chance adds up to about twice the floor. Further out it adds in squares.
+    double bias = Math.hypot(value, NORMAL_95 * floor) - value;
+    double lowest = Math.sqrt(Math.max(0, value * value - Math.pow(NORMAL_95 * floor, 2)));
+    return new Distance(
+        unit * value, unit * Math.max(Math.hypot(spread, bias), value - lowest), unit * floor);
+  }
+
+  private static double[][] moves(Block points, BlockFunction map, double[] travel) {
+    double[][] moves = Dense.plus(map.apply(points).columns(), -1, points.columns());
+    Arrays.setAll(moves, j -> Arrays.stream(moves[j]).map(move -> move + travel[j]).toArray());
+    return moves;
+  }
+
+  private static Block costs(Block points, double[][] moves, double power) {
+    double[] squares = new double[points.size()];
+    for (double[] move : moves) {
+      Arrays.setAll(squares, i -> squares[i] + move[i] * move[i]);
+    }
+    Arrays.setAll(squares, i -> Math.pow(squares[i], power / 2));
+    return points.withColumns(new double[][] {squares});
+  }
+
+  /**
+   * The standard error of the mean cost: that of the two Kantorovich potentials' means (del Barrio
+   * and Loubes, 2019). They add up to the cost along the map, and the first has the cost's
+   * gradient.
+   */
+  private static double error(Problem problem, BlockFunction map, double power) {
+    Block points = problem.all().thinned(MOST_POINTS, problem.seed()).source();
+    double[] travel = problem.travel();
+    double[][] rows = points.rows();
+    double[] first = new double[rows.length];
+    for (int node = 0; node < NODES; node++) {
+      Block partway =
+          points.withColumns(
+              Dense.plus(points.columns(), (node + 0.5) / NODES - 1, points.columns()));
+      double[][] moves = Dense.transposed(moves(partway, map, travel));
+      for (int i = 0; i < rows.length; i++) {
+        double length = Dense.norm(moves[i]);
+        first[i] -=
+            length > 0
+                ? power * Math.pow(length, power - 2) * Dense.dot(moves[i], rows[i]) / NODES
+                : 0;
+      }
+    }
+    double[] second =
+        Dense.plus(costs(points, moves(points, map, travel), power).columns()[0], -1, first);
+    double[][] covariance =
+        Moments.of(points.withColumns(new double[][] {first, second})).covariance();
+    return Math.sqrt(
+        covariance[0][0] / problem.from().moments().effectiveSize()
+            + covariance[1][1] / problem.to().moments().effectiveSize());
+  }
+
+  /** One sample's part of the floor, from the distances between its random halves. */
+  private static double floor(FramedSample sample, long seed, double power) {
+    double sum = 0;
+    for (int k = 0; k < SPLITS; k++) {
+      HoldOut split = new HoldOut(0.5, seed + k + 1);
+      Block a = split.heldOut(sample.all()).withoutWeightlessRows();
+      Block b = split.rest(sample.all()).withoutWeightlessRows();
+      if (a.size() > 0 && b.size() > 0) {
+        double square =
+            a.dimension() == 1
+                ? Math.pow(Quantiles.cost(a, b, 0, power), 2 / power)
+                : betweenGaussians(Moments.of(a), Moments.of(b));
+        sum += square / new Pair(a, b).noise();
+      }
+    }
+    return Math.sqrt(sum / SPLITS / sample.moments().effectiveSize());
+  }
+
+  /** The squared distance of Bures and Wasserstein. */
+  private static double betweenGaussians(Moments a, Moments b) {
+    double[][] roots =
+        Dense.times(Spectrum.of(a.covariance()).power(0.5), Spectrum.of(b.covariance()).power(0.5));
+    double shared = Arrays.stream(Spectrum.of(roots).values()).sum();
+    return Dense.squaredDistance(a.mean(), b.mean())
+        + Math.max(0, a.radius() * a.radius() + b.radius() * b.radius() - 2 * shared);
+  }
+}

@@ -1,0 +1,159 @@
+package org.adaptiveot.solver.paper;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.adaptiveot.core.Progress;
+import org.adaptiveot.game.BlockFunction;
+import org.adaptiveot.game.Layer;
+import org.adaptiveot.game.Moments;
+import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.solver.map.Composition;
+
+/**
+ * SBGOT, the paper's Algorithm 2. A forward step solves a local map to each node in turn, the last
+ * * nodes being always the real target. A backward step moves the inner nodes onto the interpolants
+ * of the composed map. The samples should be cached, and of about unit size.
+ *
+ * @param power the p of the cost ‖x − y‖ᵖ
+ */
+public record GlobalSolver(PaperSettings settings, double power, long seed) {
+  /** The change and the gap, as shares of the target's radius, below which a map has converged. */
+  private static final double TOLERANCE = 0.1;
+
+  private static final int SCANNED_POINTS = 32;
+
+  /** From the start that the settings name, which must not be the warm one. */
+  public Sweeps solve(Sample source, Sample target) {
+    return solve(source, target, block -> block, Optional.empty(), sweeps -> {}, Progress.SILENT);
+  }
+
+  /**
+   * Sweeps until the map has converged or the sweeps are spent.
+   *
+   * @param guess the map whose interpolants a warm start takes; other starts ignore it
+   * @param saved where an earlier run stopped; going on gives the map of an unbroken run
+   * @param afterSweep sees each state that could be saved
+   */
+  public Sweeps solve(
+      Sample source,
+      Sample target,
+      BlockFunction guess,
+      Optional<Sweeps> saved,
+      Consumer<Sweeps> afterSweep,
+      Progress progress) {
+
+    settings.requirePlayable(source.dimension());
+    ForwardStep forward = forward(source, target);
+    Sweeps sweeps = saved.orElse(Sweeps.NONE);
+    int most = isAffine() ? 1 : settings.sweeps();
+    while (sweeps.history().size() < most && !sweeps.converged()) {
+      int done = sweeps.history().size();
+      try (Nodes nodes =
+          done == 0
+              ? start(source, target, guess)
+              : Nodes.interpolants(source, new Composition(sweeps.layers()))) {
+        // How many sweeps it will take is not known, so each is a stage of its own.
+        progress.stage("Sweep %d of at most %d".formatted(done + 1, most));
+        sweeps = after(sweeps, forward, forward.along(nodes, progress::done));
+      }
+      progress.detail(sweeps.reason());
+      afterSweep.accept(sweeps);
+    }
+    return sweeps;
+  }
+
+  /**
+   * Two more sweeps on summaries in memory. In the second, each layer is finished on all the data.
+   *
+   * @param summaries of the source and the target
+   * @param data the source and the target, cached
+   */
+  public Sweeps finish(
+      Sweeps sweeps,
+      Sample.Both<Sample, Sample> summaries,
+      Sample.Both<Sample, Sample> data,
+      Progress progress) {
+    ForwardStep forward = forward(summaries.first(), summaries.second());
+    Sweeps finer;
+    try (Nodes nodes = Nodes.interpolants(summaries.first(), new Composition(sweeps.layers()))) {
+      progress.stage("Sweeping on finer summaries");
+      finer = after(sweeps, forward, forward.along(nodes, progress::done));
+    }
+    progress.detail(finer.reason());
+    progress.stage("Finishing each layer on all the points");
+    Composition before = new Composition(finer.layers());
+    try (Nodes nodes = Nodes.interpolants(summaries.first(), before);
+        Nodes dataNodes = Nodes.interpolants(data.first(), before)) {
+      return after(finer, forward, forward.finishedOn(data, dataNodes, nodes, progress::done));
+    }
+  }
+
+  /** Whether the map is one affine layer: a composition of them is no richer, and no gradient. */
+  public boolean isAffine() {
+    return settings.gaussians() == 0 && power == 2;
+  }
+
+  private ForwardStep forward(Sample source, Sample target) {
+    double radius = Moments.of(target).radius();
+    LocalProblem local = new LocalProblem(settings, power, radius > 0 ? radius : 1);
+    return new ForwardStep(source, target, local, isAffine() ? 1 : settings.layers(), seed);
+  }
+
+  /** The state after one more sweep, which found these local maps. */
+  private Sweeps after(Sweeps sweeps, ForwardStep forward, List<LocalProblem.Solution> solutions) {
+    List<Layer> map = solutions.stream().map(LocalProblem.Solution::layer).toList();
+    Composition after = new Composition(map);
+    LocalProblem.Solution last = solutions.get(map.size() - 1);
+    double radius = forward.local().radius();
+    double change = distance(forward.source(), new Composition(sweeps.layers()), after) / radius;
+    double gap =
+        gap(forward.source().push(after), forward.target(), Moments.of(forward.target()), radius);
+    List<Sweeps.Sweep> history = new ArrayList<>(sweeps.history());
+    history.add(new Sweeps.Sweep(change, gap, last.divergence()));
+    boolean settled =
+        isAffine() ? last.status() == Status.CONVERGED : history.size() > 1 && change < TOLERANCE;
+    return new Sweeps(map, history, settled && gap < TOLERANCE);
+  }
+
+  private Nodes start(Sample source, Sample target, BlockFunction guess) {
+    return switch (settings.start()) {
+      case RANDOM -> Nodes.randomPairing(source, target, seed);
+      case MIXTURES -> Nodes.mixtures(source, target);
+      case WARM -> Nodes.interpolants(source, guess);
+    };
+  }
+
+  /** The root mean square distance between two maps. */
+  private static double distance(Sample source, BlockFunction first, BlockFunction second) {
+    Moments gaps =
+        Moments.of(
+            source.push(
+                block ->
+                    block.withColumns(
+                        Dense.plus(
+                            first.apply(block).columns(), -1, second.apply(block).columns()))));
+    return gaps.rootMeanSquare();
+  }
+
+  private double gap(Sample lazyImage, Sample target, Moments aim, double radius) {
+    Sample image = lazyImage.cached();
+    try {
+      Moments reached = Moments.of(image);
+      double gap = Dense.norm(Dense.plus(reached.mean(), -1, aim.mean())) / radius;
+      for (double[] row : Dense.plus(reached.covariance(), -1, aim.covariance())) {
+        gap = Math.max(gap, Dense.norm(row) / (radius * (radius + reached.radius())));
+      }
+      if (settings.gaussians() == 0) {
+        return gap;
+      }
+      LensScan scan = LensScan.over(image, target, SCANNED_POINTS, settings.family(), radius, seed);
+      return Arrays.stream(scan.gaps(image, target)).reduce(gap, Math::max);
+    } finally {
+      image.release();
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package org.adaptiveot.solver.sample;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.adaptiveot.game.Aggregator;
+import org.adaptiveot.game.Block;
+import org.adaptiveot.game.Moments;
+import org.adaptiveot.game.Sample;
+
+/**
+ * Draws each row with probability weight / threshold, or surely if that is above one. Rows keep
+ * their order, and rows of no weight are never drawn.
+ */
+public record Pilot(double threshold, long seed) implements Aggregator<List<Block>> {
+  /** A pilot of about this many rows at most, or of all the rows if there are no more. */
+  public static Pilot of(Moments moments, int size, long seed) {
+    return new Pilot(moments.count() <= size ? 0 : moments.weight() / size, seed);
+  }
+
+  /** Two passes, for about this many rows at most. */
+  public static Block draw(Sample sample, int size, long seed) {
+    return of(Moments.of(sample), size, seed).draw(sample);
+  }
+
+  /** The drawn rows, weighted so that their sums are unbiased for the sample's. */
+  public Block draw(Sample sample) {
+    return Block.joined(sample.sum(this));
+  }
+
+  @Override
+  public List<Block> sum(Block block) {
+    int[] drawn =
+        IntStream.range(0, block.size())
+            .filter(i -> block.weights()[i] > threshold * block.uniform(i, seed))
+            .toArray();
+    Block chosen = block.select(drawn);
+    double[] weights = Arrays.stream(chosen.weights()).map(w -> Math.max(w, threshold)).toArray();
+    return new ArrayList<>(List.of(chosen.withWeights(weights)));
+  }
+
+  @Override
+  public List<Block> merge(List<Block> first, List<Block> second) {
+    first.addAll(second);
+    return first;
+  }
+}
