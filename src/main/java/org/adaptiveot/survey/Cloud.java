@@ -10,10 +10,11 @@ import java.util.BitSet;
  * @param classes the ASPRS class of each point; 0 where the file has none
  * @param returns the return number in the low four bits and the pulse's count of returns in the
  *     high four; 0 where the file has none
- * @param filtered the points without a class that the ground filter takes for ground
+ * @param ground the points that are ground: by their class, or else by the ground filter
+ * @param low those and the points just above the filter's ground, such as grass or a rough crest
  */
 public record Cloud(
-    double[] x, double[] y, double[] z, byte[] classes, byte[] returns, BitSet filtered)
+    double[] x, double[] y, double[] z, byte[] classes, byte[] returns, BitSet ground, BitSet low)
     implements Serializable {
   public Cloud {
     int size = x.length;
@@ -22,33 +23,25 @@ public record Cloud(
     }
   }
 
+  /** With the ground as its classes have it. */
   public Cloud(double[] x, double[] y, double[] z, byte[] classes, byte[] returns) {
-    this(x, y, z, classes, returns, new BitSet(0));
+    this(x, y, z, classes, returns, new BitSet(), new BitSet());
+    for (int p = 0; p < classes.length; p++) {
+      ground.set(p, classes[p] == PointClass.GROUND);
+    }
+    low.or(ground);
   }
 
   public int size() {
     return x.length;
   }
 
-  /** Some of the points, shifted by a vector. */
-  public Cloud picked(int[] points, double[] shift) {
-    int size = points.length;
-    Cloud some =
-        new Cloud(
-            new double[size], new double[size], new double[size], new byte[size], new byte[size]);
-    for (int k = 0; k < size; k++) {
-      some.x[k] = x[points[k]] + shift[0];
-      some.y[k] = y[points[k]] + shift[1];
-      some.z[k] = z[points[k]] + shift[2];
-      some.classes[k] = classes[points[k]];
-      some.returns[k] = returns[points[k]];
-    }
-    return some;
-  }
-
-  /** Whether a point is ground, by its class or by the ground filter. */
-  public boolean isGround(int point) {
-    return classes[point] == PointClass.GROUND || filtered.get(point);
+  /**
+   * Whether a point is ground. The filter cuts close above the lowest points, to leave undergrowth
+   * out. That would slice a smooth surface, which is therefore taken whole.
+   */
+  public boolean isGround(int point, boolean smooth) {
+    return (smooth ? low : ground).get(point);
   }
 
   /** Whether a point is the first return of its pulse, or the file does not say. */
@@ -58,7 +51,11 @@ public record Cloud(
 
   /** Whether a point is the last return of its pulse, or the file does not say. */
   public boolean isLastReturn(int point) {
-    int number = returns[point] & 15;
-    return number == 0 || number >= ((returns[point] >> 4) & 15);
+    return isLast(returns[point]);
+  }
+
+  /** The same of a value of {@link #returns}. */
+  public static boolean isLast(byte returns) {
+    return (returns & 15) == 0 || (returns & 15) >= ((returns >> 4) & 15);
   }
 }

@@ -72,6 +72,11 @@ public final class DeliveryTuning {
   /** Scatter beyond this many times its lower quartile is undergrowth, and not noise. */
   public static final double MOST_SCATTER = 2;
 
+  /**
+   * Points up to this much higher are low. A tighter cut slices rough ground unlike in each epoch.
+   */
+  public static final double LOW_BAND = 0.3;
+
   // Like with like. Shares are of an epoch's points.
 
   /** An epoch is classified if this share is ground: the densest forest shows more. */
@@ -96,39 +101,10 @@ public final class DeliveryTuning {
 
   // Volumes.
 
-  /** A surface whose normal rises less than this, at 60°, has no height worth comparing. */
-  public static final double LEAST_UPWARD = 0.5;
-
-  /** A place is a face if this share of its points is so. In a tunnel, half is the floor's. */
-  public static final double FACE_SHARE = 0.25;
-
-  /** In raster cells. That share must also hold in three by three squares of this side. */
-  public static final int FACE_SQUARE = 6;
-
-  /** In spacings. Three by three of these voxels hold enough points to count a density. */
-  public static final double AREA_VOXEL = 2;
-
-  /** With fewer points than this in them, the voxels are doubled. */
-  public static final int LEAST_FOR_AREA = 12;
-
   /**
    * The deviation of a grid's height from a cloud's, in steps to the next cell. A cell's highest
    * point lies half a step above its mean, and each step is seen from two cells. This makes that
    * the 95% limit.
    */
   public static final double GRIDDING_PER_RELIEF = 0.125;
-
-  /** In raster cells. The ground's plane is fitted within the first radius that will do. */
-  public static final List<Integer> GROUND_RADII = List.of(0, 1, 2, 4, 8);
-
-  /** Three points fix a plane, and as many again tell how well. */
-  public static final int LEAST_FOR_PLANE = 6;
-
-  /** In standard deviations from its points' centre: farther out, a plane is extrapolated. */
-  public static final double FARTHEST_IN_PLANE = 1.5;
-
-  /**
-   * Of the points' scatter about a plane, this share is relief or growth, and never averages out.
-   */
-  public static final double SHARED_SCATTER = 0.5;
 }

@@ -11,8 +11,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.adaptiveot.survey.grid.Spread;
+import org.adaptiveot.survey.grid.PointMoments;
 import org.adaptiveot.survey.grid.VoxelTable;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * What a patch shows before any lens is aimed at it: enough to choose the scales without its
@@ -57,7 +58,7 @@ public record PatchStats(
     // The first guess spreads the points evenly over the two longest sides of their box.
     double[] sides =
         Stream.of(cloud.x(), cloud.y(), cloud.z())
-            .mapToDouble(PatchStats::deviation)
+            .mapToDouble(axis -> Math.sqrt(StatUtils.populationVariance(axis)))
             .sorted()
             .toArray();
     double side =
@@ -88,16 +89,6 @@ public record PatchStats(
             * Math.pow(Math.min(1, WIDE_CUBE / Math.sqrt(medianCrowd(cloud, side))), CANOPY_POWER);
   }
 
-  private static double deviation(double[] values) {
-    double sum = 0;
-    double squares = 0;
-    for (double value : values) {
-      sum += value - values[0];
-      squares += (value - values[0]) * (value - values[0]);
-    }
-    return Math.sqrt(Math.max(0, squares - sum * sum / values.length) / values.length);
-  }
-
   /** A noisy surface is as thick in wide cubes as in narrow ones. Foliage is not. */
   private static double noise(Cloud cloud, double spacing) {
     if (Double.isNaN(spacing)) {
@@ -112,12 +103,12 @@ public record PatchStats(
   /** The thickness that a fifth of the well-filled cubes stay below. */
   private static double thinnest(Cloud cloud, double side) {
     VoxelTable cubes = new VoxelTable(cloud.size() / 16);
-    List<Spread> spreads = new ArrayList<>();
+    List<PointMoments> spreads = new ArrayList<>();
     for (int i = 0; i < cloud.size(); i++) {
       int cube =
           cubes.add(VoxelTable.key(cloud.x()[i] / side, cloud.y()[i] / side, cloud.z()[i] / side));
       if (cube == spreads.size()) {
-        spreads.add(new Spread());
+        spreads.add(new PointMoments());
         spreads.get(cube).restart(cloud.x()[i], cloud.y()[i], cloud.z()[i]);
       }
       spreads.get(cube).add(1, cloud.x()[i], cloud.y()[i], cloud.z()[i]);
@@ -126,16 +117,25 @@ public record PatchStats(
     double[] thickness =
         spreads.stream()
             .filter(spread -> spread.count() >= Math.max(full, POINTS_PER_CUBE / 2))
-            .mapToDouble(Spread::thickness)
+            .mapToDouble(
+                spread ->
+                    Math.sqrt(spread.axes().variances()[0] * spread.count() / (spread.count() - 3)))
             .sorted()
             .toArray();
     return thickness.length == 0 ? 0 : thickness[thickness.length / 5];
   }
 
-  /** How many points share a cube with the median point. */
+  /**
+   * How many points share a cube with the median point. A plane through the mean halves no cube.
+   */
   private static double medianCrowd(Cloud cloud, double side) {
+    double x = StatUtils.mean(cloud.x()) - side / 2;
+    double y = StatUtils.mean(cloud.y()) - side / 2;
+    double z = StatUtils.mean(cloud.z()) - side / 2;
     return VoxelTable.medianCrowd(
         cloud.size(),
-        i -> VoxelTable.key(cloud.x()[i] / side, cloud.y()[i] / side, cloud.z()[i] / side));
+        i ->
+            VoxelTable.key(
+                (cloud.x()[i] - x) / side, (cloud.y()[i] - y) / side, (cloud.z()[i] - z) / side));
   }
 }

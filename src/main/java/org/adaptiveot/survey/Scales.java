@@ -1,6 +1,7 @@
 package org.adaptiveot.survey;
 
 import static org.adaptiveot.survey.SurveyTuning.HALO_PITCHES;
+import static org.adaptiveot.survey.SurveyTuning.LARGEST_ERROR;
 import static org.adaptiveot.survey.SurveyTuning.LEAST_PITCH;
 import static org.adaptiveot.survey.SurveyTuning.LENS_PER_NOISE;
 import static org.adaptiveot.survey.SurveyTuning.PITCH_PER_COVER;
@@ -46,7 +47,14 @@ public record Scales(
     double lens = rounded(Math.max(LENS_PER_NOISE * noise, Math.max(before, after)));
     double cover = Math.max(LENS_PER_NOISE * noise / 2, median(patches, PatchStats::cover, 1));
     double pitch = rounded(Math.max(LEAST_PITCH * lens, PITCH_PER_COVER * cover));
-    return new Scales(before, after, cover, noise, lens, pitch, rounded(SHIFT_PER_LENS * lens));
+    return new Scales(
+        rounded(before),
+        rounded(after),
+        rounded(cover),
+        noise > 0 ? rounded(noise) : 0,
+        lens,
+        pitch,
+        rounded(SHIFT_PER_LENS * lens));
   }
 
   /** These scales with another narrowest lens, and the pitch that goes with it. */
@@ -62,6 +70,11 @@ public record Scales(
   /** The spacing of the sparser epoch, or the finest that its noise lets one use. */
   public double spacing() {
     return Math.max(LENS_PER_NOISE * noise, Math.max(beforeSpacing, afterSpacing));
+  }
+
+  /** The largest standard deviation of a correlated error. Wider differences are change. */
+  public double largestError() {
+    return LARGEST_ERROR * spacing();
   }
 
   /** How far beyond its edge a window needs the points of both epochs. */

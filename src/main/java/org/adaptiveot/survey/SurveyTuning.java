@@ -42,6 +42,9 @@ public final class SurveyTuning {
   /** A lens is at least this many times the range noise, or it would see no surface. */
   public static final double LENS_PER_NOISE = 5;
 
+  /** In spacings. No usable survey has a correlated error of more. */
+  public static final double LARGEST_ERROR = 0.2;
+
   /** A halo is at least this many pitches wide, beyond which a node's pull has faded. */
   public static final double HALO_PITCHES = 6;
 
@@ -50,16 +53,10 @@ public final class SurveyTuning {
   /** A class with a smaller share of the points was not assigned throughout. */
   public static final double LEAST_CLASS_SHARE = 0.02;
 
-  /** The ground filter's cell, in spacings: wide enough for a return from below a crown. */
-  public static final double GROUND_CELL = 4;
-
-  /** How far above the filter's plane ground may lie, in spacings of the cover. */
-  public static final double GROUND_TOLERANCE = 1.5;
-
   // Lenses. σ is a lens's width.
 
   /** The side of a voxel, in lens widths. */
-  public static final double VOXEL_PER_LENS = 0.7;
+  public static final double VOXEL_PER_LENS = 0.8;
 
   /** One lens is aimed at each occupied cube of this many widths. */
   public static final double LENS_CUBE = 2;
@@ -98,7 +95,7 @@ public final class SurveyTuning {
   public static final double OVERGROWN = 0.45;
 
   /** Neighbouring lenses share points, so a sum of readings claims this much too much. */
-  public static final double LENS_OVERLAP = 2;
+  public static final double LENS_OVERLAP = 4;
 
   /** The information that holds growth near zero, per square lens width: next to none. */
   public static final double GROWTH_PRIOR = 0.001;

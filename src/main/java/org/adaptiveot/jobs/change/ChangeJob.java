@@ -2,6 +2,7 @@ package org.adaptiveot.jobs.change;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.core.Version;
@@ -25,6 +26,7 @@ import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.window.Stored;
 import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.jobs.change.window.WindowStage;
+import org.adaptiveot.jobs.change.write.CheckPoints;
 import org.adaptiveot.jobs.change.write.RasterStage;
 import org.adaptiveot.jobs.change.write.RegistrationSummary;
 import org.adaptiveot.jobs.change.write.ReportBuilder;
@@ -79,6 +81,7 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
 
   /** The pipeline: read, measure and register, cut into windows, compare, join objects, write. */
   private Summary compare(ChangeSettings settings, Survey survey, Stages stages, Output output) {
+    Optional<CheckPoints> checks = CheckPoints.read(survey, settings);
     Checkpoints checkpoints = new Checkpoints(output.work());
     try (Engine engine = engines.forSurvey(survey.points(), stages)) {
       Intake intake = Intake.of(engine, survey, settings, checkpoints);
@@ -93,9 +96,10 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
                 List<Census> census = intake.census();
                 Registered registered =
                     RegistrationStage.run(engine, survey, blocks, census, settings);
-                return RunPlan.of(survey, census, registered, settings.options());
+                return RunPlan.of(survey, census, registered, settings);
               });
-      Tally tally = WindowStage.run(engine, blocks, plan, checkpoints);
+      Tally tally =
+          WindowStage.run(engine, blocks, plan, checkpoints, ZoneStage.needs(settings.scope()));
       Stored stored = new Stored(engine, plan, checkpoints);
       ObjectSummary objects = ObjectStage.run(stored, tally, survey.frame(), output.result());
       TileStage.run(
@@ -105,7 +109,15 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
               stored, objects.relocations(), tally, survey.frame().crs(), output.result());
       List<ZoneVolumes> zones = ZoneStage.run(stored, survey, settings.scope());
       SummaryBuilder account =
-          new SummaryBuilder(settings, survey, intake.screening(), plan, tally, objects, zones);
+          new SummaryBuilder(
+              settings,
+              survey,
+              intake.screening(),
+              plan,
+              tally,
+              objects,
+              zones,
+              checks.map(some -> some.residuals(stored)).orElse(null));
       account.warnings().forEach(progress::warn);
       ReportBuilder report = ReportBuilder.of(settings, plan, tally, objects, output.result());
       Summary summary = report.concluded(account.summary(stages.seconds()));
@@ -129,13 +141,7 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
       identity.remove("--" + side.label()); // the same files may be named in another way
       identity.put("the files of --" + side.label(), survey.fingerprint(side));
     }
-    String stable = settings.options().stable();
-    if (stable != null) {
-      identity.put("--stable", survey.polygons(stable).fingerprint());
-    }
-    if (settings.scope().zones() != null) {
-      identity.put("--zones", survey.polygons(settings.scope().zones()).fingerprint());
-    }
+    identity.putAll(settings.fingerprints(survey.reader().storage()));
     identity.put("the release of adaptive-ot", Version.current());
     identity.put("the version of the method", String.valueOf(Version.METHOD));
     return identity;

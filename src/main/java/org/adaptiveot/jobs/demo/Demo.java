@@ -54,7 +54,7 @@ public record Demo(ChangeJob job) {
       job.progress().stage("Scanning a simulated landscape twice");
       scan(output.result());
       ChangeSettings settings =
-          ChangeSettings.of(BEFORE, AFTER).with(ChangeOptions.DEFAULTS.aligned());
+          ChangeSettings.of(BEFORE, AFTER).with(ChangeOptions.DEFAULTS.aligned(true));
       Summary summary = job.runOnOwnInputs(settings, output);
       List<Row> rows = rows(summary, features(output.result()));
       output.commit();

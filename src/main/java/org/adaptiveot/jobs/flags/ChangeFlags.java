@@ -2,6 +2,7 @@ package org.adaptiveot.jobs.flags;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.adaptiveot.jobs.change.settings.Accuracy;
 import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.ChangeSettings.Format;
@@ -23,7 +24,7 @@ public final class ChangeFlags {
       paramLabel = "N,N|all",
       description =
           "The classes of points to compare, as in 2,9. The ground filter finds class 2 in"
-              + " unclassified data. Default: all, or 2 if one epoch is bare earth.")
+              + " unclassified data. Default: all but water (9), or 2 if one epoch is bare earth.")
   private @Nullable String classes;
 
   @Option(
@@ -45,8 +46,60 @@ public final class ChangeFlags {
       description = "The longest motion to look for, in metres. Default: from the point spacing.")
   private @Nullable Double maxShift;
 
-  @Option(names = "--align", description = "Take the registration out before measuring distances.")
-  private boolean align;
+  @Option(
+      names = "--align",
+      negatable = true,
+      description =
+          "Take the survey-wide transform out of distances and volumes, or leave it in. Default: out, unless it is a shift in height alone.")
+  private @Nullable Boolean align;
+
+  @Option(
+      names = "--initial",
+      paramLabel = "FILE",
+      description =
+          "A 4 by 4 matrix, as in registration.txt, from which registration starts. With --register none it is the transform.")
+  private @Nullable String initial;
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "FILE",
+      description = "Polygons that take no part in anything, such as water.")
+  private @Nullable String exclude;
+
+  @Option(
+      names = "--check-points",
+      paramLabel = "FILE",
+      description = "A table of name, x, y and z on unchanged ground, for each epoch's residuals.")
+  private @Nullable String checkPoints;
+
+  @Option(
+      names = "--before-date",
+      paramLabel = "DATE",
+      description =
+          "When a pair's first epoch was scanned, as in 2019-05-17. Default: from names or GPS times.")
+  private @Nullable String beforeDate;
+
+  @Option(names = "--after-date", paramLabel = "DATE", description = "The same for the second.")
+  private @Nullable String afterDate;
+
+  @Option(
+      names = "--before-error",
+      paramLabel = "M|GRID",
+      description =
+          "One standard deviation of the first epoch's heights, in metres or as a grid. Default: estimated.")
+  private @Nullable String beforeError;
+
+  @Option(
+      names = "--after-error",
+      paramLabel = "M|GRID",
+      description = "The same for the second. With both, each cell is tested against them alone.")
+  private @Nullable String afterError;
+
+  @Option(
+      names = "--min-lod",
+      paramLabel = "M",
+      description = "A floor for the level of detection, in metres.")
+  private @Nullable Double minLod;
 
   @Option(
       names = "--register",
@@ -74,7 +127,7 @@ public final class ChangeFlags {
       names = "--registration-error",
       paramLabel = "M",
       description =
-          "The registration's standard deviation in metres, for the level of detection. Default: estimated.")
+          "One standard deviation of the error that all places share, in metres. Default: estimated.")
   private @Nullable Double registrationError;
 
   @Option(
@@ -118,13 +171,20 @@ public final class ChangeFlags {
             maxShift,
             lens,
             cell,
-            registrationError,
+            new Accuracy(registrationError, beforeError, afterError, minLod),
             align,
             windowPoints,
             register,
             stable,
+            initial,
             scanners.stream().map(ChangeOptions::parseScanner).toList()),
-        new Scope(classes == null ? null : Scope.parseClasses(classes), zones),
+        new Scope(
+            classes == null ? null : Scope.parseClasses(classes),
+            zones,
+            exclude,
+            checkPoints,
+            beforeDate,
+            afterDate),
         format,
         title);
   }

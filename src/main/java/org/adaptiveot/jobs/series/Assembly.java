@@ -54,7 +54,12 @@ record Assembly(
     HistoryTally tally;
     long effort = plan.points() * (1 + used.size() / EPOCHS_PER_COMPARISON);
     try (Engine engine = job.engines().forSurvey(effort, stages)) {
-      tally = HistoryStage.run(engine, ReadingsStage.firstBatches(survey), plan);
+      tally =
+          HistoryStage.run(
+              engine,
+              ReadingsStage.firstBatches(survey),
+              plan,
+              used.get(0).measured().setting("cell", 1));
     }
 
     List<SeriesSummary.When> epochs = new ArrayList<>();
@@ -87,11 +92,16 @@ record Assembly(
     List<UsedEpoch> used = run.used;
     int[] numbers =
         IntStream.concat(IntStream.of(0), used.stream().mapToInt(UsedEpoch::number)).toArray();
+    boolean aligned = used.stream().anyMatch(epoch -> epoch.measured().isAligned());
     List<HistoryPlan.Later> later = new ArrayList<>();
     for (UsedEpoch epoch : used) {
       later.add(
           new HistoryPlan.Later(
-              epoch.folder(), epoch.measured().transform(), chain.transform(later.size() + 1)));
+              epoch.folder(),
+              epoch.measured().transform(),
+              chain.transform(later.size() + 1),
+              epoch.measured().isAligned(),
+              aligned));
     }
     return new HistoryPlan(
         survey.reader(),

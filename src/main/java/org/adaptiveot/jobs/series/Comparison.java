@@ -2,6 +2,7 @@ package org.adaptiveot.jobs.series;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.registration.Transform;
 import org.adaptiveot.survey.series.Link;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,28 @@ record Comparison(
       double spacing,
       double resolution,
       JsonNode summary) {
+    /** Whether that transform was taken out of the distances. */
+    boolean isAligned() {
+      return summary.path("settings").path("align").asBoolean();
+    }
+
+    /** A length that it worked at. */
+    double setting(String name, double otherwise) {
+      return summary.path("settings").path(name).asDouble(otherwise);
+    }
+
+    /** Its scales, for a later epoch that has its own noise. */
+    Scales scalesFor(Scales own) {
+      return new Scales(
+          setting("before_spacing", own.beforeSpacing()),
+          setting("after_spacing", own.afterSpacing()),
+          setting("cover", own.cover()),
+          own.noise(),
+          setting("lens", own.lens()),
+          setting("pitch", own.pitch()),
+          setting("max_shift", own.maxShift()));
+    }
+
     Transform transform() {
       return new Transform(centre, parameters);
     }

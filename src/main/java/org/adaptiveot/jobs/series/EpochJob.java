@@ -2,6 +2,7 @@ package org.adaptiveot.jobs.series;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -28,6 +29,7 @@ import org.adaptiveot.jobs.change.window.Store;
 import org.adaptiveot.jobs.change.window.Stored;
 import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.jobs.change.window.WindowStage;
+import org.adaptiveot.jobs.change.write.CheckPoints;
 import org.adaptiveot.jobs.change.write.SummaryBuilder;
 import org.adaptiveot.jobs.change.write.TileStage;
 import org.adaptiveot.jobs.change.write.ZoneStage;
@@ -60,6 +62,7 @@ final class EpochJob {
   private final int number;
   private final List<Link> links = new ArrayList<>();
   private String fault = "";
+  private Transform initial = Transform.IDENTITY;
 
   /**
    * @param earlier the later epochs that the series has so far
@@ -85,6 +88,8 @@ final class EpochJob {
   Comparison run(Folder folder, Checkpoints checkpoints) {
     ChangeSettings pair = settings.fromFirst(first, epoch);
     Survey survey = open(pair);
+    initial = RegistrationStage.initial(survey, pair.options().initial());
+    Optional<CheckPoints> checks = CheckPoints.read(survey, pair);
     try (Engine engine = engines.forSurvey(survey.points(), stages)) {
       Intake intake = Intake.of(engine, survey, pair, checkpoints);
       Partitioned<Block> blocks = intake.blocks();
@@ -106,21 +111,38 @@ final class EpochJob {
       double radius =
           earlier.isEmpty() ? radius(census.get(0)) : earlier.get(0).measured().radius();
       Chain chain = chain(radius);
-      RunPlan plan = RunPlan.of(survey, census, chained(direct, chain), pair.options().aligned());
-      Tally tally = WindowStage.run(engine, blocks, plan, checkpoints, Store.NORMALS);
+      // Once one epoch's transform has proved to be an error, so are all.
+      boolean aligned =
+          pair.options().align() == null
+              && earlier.stream().anyMatch(one -> one.measured().isAligned());
+      RunPlan plan =
+          RunPlan.of(
+              survey,
+              census,
+              chained(direct, chain),
+              aligned ? pair.with(pair.options().aligned(true)) : pair);
+      Tally tally =
+          WindowStage.run(
+              engine,
+              blocks,
+              plan,
+              checkpoints,
+              Stream.concat(Stream.of(Store.NORMALS), ZoneStage.needs(pair.scope()).stream())
+                  .toList());
       Stored stored = new Stored(engine, plan, checkpoints);
       ObjectSummary objects = ObjectStage.run(stored, tally, survey.frame(), folder);
       ReadingsStage.run(
           stored, TileStage.messages(stored, objects.relocations(), intake), survey, folder);
       SummaryBuilder summary =
           new SummaryBuilder(
-              pair.with(pair.options().aligned()),
+              pair,
               survey,
               intake.screening(),
               plan,
               tally,
               objects,
-              ZoneStage.run(stored, survey, pair.scope()));
+              ZoneStage.run(stored, survey, pair.scope()),
+              checks.map(some -> some.residuals(stored)).orElse(null));
       Transform used = chain.transform(number);
       return new Comparison(
           SeriesStore.VERSION,
@@ -225,7 +247,7 @@ final class EpochJob {
   /** Where the links so far put this epoch from a partner, if there are any. */
   private Transform expected(int partner) {
     if (links.isEmpty()) {
-      return Transform.IDENTITY;
+      return partner == 0 ? initial : Transform.IDENTITY;
     }
     Chain chain = chain(earlier.get(0).measured().radius());
     return chain.between(partner, number);
@@ -239,12 +261,20 @@ final class EpochJob {
     return Stream.concat(UsedEpoch.linksOf(earlier).stream(), links.stream()).toList();
   }
 
-  /** The first epoch's scales and origin, with the chain's registration in place of its own. */
+  /**
+   * The first comparison's scales and the first epoch's origin, with the chain's registration in
+   * place of its own.
+   */
   private Registered chained(Registered direct, Chain chain) {
     Origin origin = direct.origin();
-    Registration registration =
-        chain.registration(number).displaced((double) -origin.x(), (double) -origin.y());
-    return new Registered(origin, direct.overlap(), direct.scales(), registration);
+    Registration registration = chain.registration(number).displaced(-origin.x(), -origin.y());
+    return new Registered(
+        origin,
+        direct.overlap(),
+        earlier.isEmpty() ? direct.scales() : earlier.get(0).measured().scalesFor(direct.scales()),
+        direct
+            .errors()
+            .under(registration.withSideways(direct.registration().scatter().sideways())));
   }
 
   /** The median distance of an epoch's places from their middle. */

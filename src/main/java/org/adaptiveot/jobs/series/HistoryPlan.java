@@ -31,8 +31,12 @@ record HistoryPlan(
    *
    * @param used the transform under which they were taken, which knew no later epoch
    * @param adjusted the transform that all epochs give
+   * @param wasAligned whether the stored distances are without it
+   * @param aligned whether those of the series are
    */
-  record Later(Folder folder, Transform used, Transform adjusted) implements Serializable {}
+  record Later(
+      Folder folder, Transform used, Transform adjusted, boolean wasAligned, boolean aligned)
+      implements Serializable {}
 
   int epochs() {
     return times.length;

@@ -7,12 +7,15 @@ import java.util.Arrays;
 import java.util.List;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.jobs.change.engine.Engine;
+import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.read.Batch;
 import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.read.Points;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.survey.registration.Transform;
 import org.adaptiveot.survey.series.History;
 import org.adaptiveot.survey.series.History.Trends;
+import org.adaptiveot.survey.series.Trend;
 
 /**
  * Joins the stored readings of all epochs into histories, corrects them to the adjusted chain, and
@@ -35,6 +38,9 @@ final class HistoryStage {
   private record Slice(int number, Batch batch, long firstId, int from, int to)
       implements Serializable {}
 
+  private record Written(HistoryTally tally, TrendRasters.Places places) implements Serializable {}
+
+  private final TrendRasters.Places mapped = new TrendRasters.Places();
   private final HistoryPlan plan;
   private final Slice slice;
   private final History history;
@@ -51,7 +57,7 @@ final class HistoryStage {
     tally = new HistoryTally(plan);
   }
 
-  static HistoryTally run(Engine engine, List<Batch> batches, HistoryPlan plan) {
+  static HistoryTally run(Engine engine, List<Batch> batches, HistoryPlan plan, double cell) {
     List<Slice> slices = new ArrayList<>();
     long firstId = 0;
     for (Batch batch : batches) {
@@ -65,14 +71,22 @@ final class HistoryStage {
     }
     return engine.stage(
         "Writing the histories",
-        () ->
-            engine
-                .each(slices)
-                .map(slice -> new HistoryStage(plan, slice).write())
-                .reduce(HistoryTally::plus));
+        () -> {
+          Partitioned<Written> written =
+              engine
+                  .each(slices)
+                  .map(slice -> new HistoryStage(plan, slice).write())
+                  .kept(Partitioned.Medium.DISK);
+          TrendRasters.write(
+              written.map(Written::places),
+              cell,
+              plan.reader().frame().crs(),
+              plan.result().child("rasters"));
+          return written.map(Written::tally).reduce(HistoryTally::plus);
+        });
   }
 
-  private HistoryTally write() {
+  private Written write() {
     String part = Figures.text("/part-%05d.parquet", slice.number());
     plan.result()
         .write(
@@ -86,7 +100,7 @@ final class HistoryStage {
                             fill(tables);
                           }
                         }));
-    return tally;
+    return new Written(tally, mapped);
   }
 
   private void fill(HistoryTables tables) throws IOException {
@@ -121,6 +135,9 @@ final class HistoryStage {
         Trends trends = history.trends();
         tables.add(id, place, normal, history, trends);
         tally.add(new ShownPlaces.Spot(id, points.lot(i), place, normal), history, trends);
+        if (trends.leading().kind() != Trend.Kind.UNKNOWN) {
+          mapped.add(place[0], place[1], trends.distance().rate(), trends.leading().onset());
+        }
         tally.sightings.add(finder, place, history);
       }
     }
@@ -135,15 +152,20 @@ final class HistoryStage {
     }
   }
 
-  /** Takes the survey-wide motion out of a reading, as the adjusted chain has it. */
+  /**
+   * Takes the survey-wide motion out of a motion, as the adjusted chain has it, and brings a
+   * distance into the series' frame.
+   */
   private void adjust(int epoch) {
     HistoryPlan.Later later = plan.later().get(epoch - 1);
     double[] motion = history.motion[epoch];
     later
         .adjusted()
         .backward(place[0] + motion[0], place[1] + motion[1], place[2] + motion[2], motion);
-    later.used().forward(place[0], place[1], place[2], image);
-    later.adjusted().backward(image[0], image[1], image[2], image);
+    (later.wasAligned() ? later.used() : Transform.IDENTITY)
+        .forward(place[0], place[1], place[2], image);
+    (later.aligned() ? later.adjusted() : Transform.IDENTITY)
+        .backward(image[0], image[1], image[2], image);
     for (int axis = 0; axis < 3; axis++) {
       motion[axis] -= place[axis];
       history.distance[epoch] += normal[axis] * (image[axis] - place[axis]);

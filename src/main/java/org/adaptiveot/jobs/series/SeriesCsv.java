@@ -66,7 +66,7 @@ record SeriesCsv(List<String> columns, List<ObjectNode> rows) {
   private static ObjectNode flat(JsonNode values, String prefix, ObjectNode row) {
     for (var field : values.properties()) {
       if (field.getValue().isObject()) {
-        flat(field.getValue(), field.getKey() + "_", row);
+        flat(field.getValue(), prefix + field.getKey() + "_", row);
       } else {
         row.set(prefix + field.getKey(), field.getValue());
       }

@@ -2,11 +2,10 @@ package org.adaptiveot.jobs.series;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
+import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.ChangeSettings.Input;
-import org.adaptiveot.sources.PolygonFile;
 import org.adaptiveot.sources.Storage;
 
 /**
@@ -28,6 +27,10 @@ public record SeriesSettings(List<String> epochs, ChangeSettings comparison, Bad
 
   public SeriesSettings {
     epochs = List.copyOf(epochs);
+    if (comparison.scope().beforeDate() != null || comparison.scope().afterDate() != null) {
+      throw new InputException(
+          "A series takes its dates from the epochs' names or GPS times, not from --before-date and --after-date.");
+    }
   }
 
   /** For the first epoch and a later one. */
@@ -42,8 +45,7 @@ public record SeriesSettings(List<String> epochs, ChangeSettings comparison, Bad
 
   /**
    * What a stored comparison must share with a new one. Flags that are not set stay out, so that a
-   * release which adds one can go on with an older series. A file of polygons counts by its
-   * content.
+   * release which adds one can go on with an older series. A file counts by its content.
    */
   Map<String, String> identity(Storage storage) {
     Map<String, String> identity = new TreeMap<>();
@@ -56,15 +58,10 @@ public record SeriesSettings(List<String> epochs, ChangeSettings comparison, Bad
                 identity.put("--" + name.replace('_', '-'), value.toString());
               }
             });
-    identity.computeIfPresent(
-        "--stable",
-        (name, shown) ->
-            PolygonFile.fingerprintOf(
-                storage, Objects.requireNonNull(comparison.options().stable())));
-    identity.computeIfPresent(
-        "--zones",
-        (name, shown) ->
-            PolygonFile.fingerprintOf(storage, Objects.requireNonNull(comparison.scope().zones())));
+    identity.putAll(comparison.fingerprints(storage));
+    if (comparison.options().align() != null) {
+      identity.put("--align", comparison.options().align().toString());
+    }
     return identity;
   }
 

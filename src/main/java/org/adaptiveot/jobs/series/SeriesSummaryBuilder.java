@@ -25,7 +25,6 @@ record SeriesSummaryBuilder(
     EpochRun run, Chain chain, Timeline timeline, HistoryTally tally, DatedObjects objects) {
   private static final List<String> SINCE_FIRST =
       List.of(
-          "frame",
           "points",
           "strays",
           "counts",
@@ -33,7 +32,10 @@ record SeriesSummaryBuilder(
           "volumes",
           "zones",
           "objects",
-          "skipped_tiles");
+          "skipped_tiles",
+          "frame",
+          "error_model",
+          "check_points");
   private static final int DECIMALS = 7;
 
   /** What the comparisons have warned of, and what only the adjusted chain can tell. */

@@ -4,10 +4,15 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.adaptiveot.sources.InputFile;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
 
 /** Consecutive rows of one file, which the driver or a task can read. */
 public final class Split implements Serializable {
@@ -57,6 +62,26 @@ public final class Split implements Serializable {
         batch = batch(rows, () -> {});
       } while (batch[0].length > 0 && batches.test(batch));
       return rows.skipped();
+    } catch (IOException e) {
+      throw file().unreadable(e);
+    }
+  }
+
+  /** Hands over each row's text in one column, or none without one, and its numbers in others. */
+  public void readLabelled(
+      List<String> columns, @Nullable String label, BiConsumer<String, double[]> each) {
+    int[] places = columns.stream().mapToInt(name -> ColumnNames.place(name, file)).toArray();
+    try (Rows rows = rows(new Rows.Selection(places, places.length, true))) {
+      while (rows.next()) {
+        String text = "";
+        if (label != null) {
+          int column = ColumnNames.place(label, file);
+          Group cell = new SimpleGroup(new MessageType("row", rows.parquetType(column, label)));
+          rows.copy(column, cell, 0);
+          text = cell.getFieldRepetitionCount(0) == 0 ? "" : cell.getValueToString(0, 0);
+        }
+        each.accept(text, rows.values.clone());
+      }
     } catch (IOException e) {
       throw file().unreadable(e);
     }

@@ -2,20 +2,24 @@ package org.adaptiveot.survey.detect;
 
 import static org.adaptiveot.survey.detect.DetectionTuning.ALIGNED;
 import static org.adaptiveot.survey.detect.DetectionTuning.DECIDED;
+import static org.adaptiveot.survey.detect.DetectionTuning.FACE_SHARE;
 import static org.adaptiveot.survey.detect.DetectionTuning.FEWEST_PLANE_POINTS;
 import static org.adaptiveot.survey.detect.DetectionTuning.OVERHEAD_VOTE;
-import static org.adaptiveot.survey.detect.DetectionTuning.PLANE_FLATNESS;
 import static org.adaptiveot.survey.detect.DetectionTuning.POSE_VOTE;
 import static org.adaptiveot.survey.detect.DetectionTuning.RELATED;
 import static org.adaptiveot.survey.detect.DetectionTuning.SMOOTH;
 import static org.adaptiveot.survey.detect.DetectionTuning.STEEP;
+import static org.adaptiveot.survey.detect.DetectionTuning.SURFACE_FLATNESS;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.adaptiveot.math.Dense;
-import org.adaptiveot.survey.grid.Spread;
-import org.adaptiveot.survey.grid.Voxels;
+import org.adaptiveot.survey.grid.Basis;
+import org.adaptiveot.survey.grid.Indices;
+import org.adaptiveot.survey.grid.PointMoments;
+import org.adaptiveot.survey.grid.Pyramid;
+import org.adaptiveot.survey.grid.VoxelTable;
 
 /**
  * Which side of one epoch's surfaces is air. The planes of wide voxels are turned to agree along
@@ -25,7 +29,24 @@ import org.adaptiveot.survey.grid.Voxels;
  */
 final class AirSide {
 
-  private final Voxels voxels;
+  /** The level of the pyramid whose planes are turned. */
+  static final int LEVEL = Pyramid.GRAIN + 2;
+
+  /** A surface is a mere patch beside one that is this many times as large. */
+  private static final int FACE_PER_PATCH = 4;
+
+  private final Pyramid pyramid;
+  private final Pyramid.Level voxels;
+
+  /** The height of the lowest voxel in each column. */
+  private final VoxelTable columns;
+
+  private final double[] floors;
+
+  /** For each column twice as wide: its surface on faces, less the share that makes it one. */
+  private final double[] surplus;
+
+  private final VoxelTable wider = new VoxelTable(64);
 
   /** Three values for each voxel; zero where it has no plane. */
   private final double[] normals;
@@ -42,14 +63,22 @@ final class AirSide {
   private final double[][] directions;
   private final int[] listed = new int[27];
 
-  AirSide(Voxels voxels, Scanners scanners) {
-    this.voxels = voxels;
-    normals = new double[3 * voxels.size()];
-    parents = IntStream.range(0, voxels.size()).toArray();
+  AirSide(Pyramid pyramid, Scanners scanners) {
+    this.pyramid = pyramid;
+    voxels = pyramid.level(LEVEL);
+    normals = new double[3 * voxels.size];
+    parents = IntStream.range(0, voxels.size).toArray();
     opposed = new boolean[parents.length];
     sizes = new int[parents.length];
     votes = new double[parents.length];
     directions = new double[parents.length][];
+    columns = new VoxelTable(voxels.size);
+    floors = new double[voxels.size];
+    Arrays.fill(floors, Double.POSITIVE_INFINITY);
+    for (int voxel = 0; voxel < parents.length; voxel++) {
+      int column = columns.add(column(voxels.mean(voxel, 0), voxels.mean(voxel, 1)));
+      floors[column] = Math.min(floors[column], voxels.mean(voxel, 2));
+    }
     fitPlanes(scanners);
     for (long link : links()) {
       int one = (int) (link >> 5) & Integer.MAX_VALUE;
@@ -57,12 +86,87 @@ final class AirSide {
       join(one, listed[(int) link & 31]);
     }
     for (int voxel = 0; voxel < parents.length; voxel++) {
-      int root = root(voxel);
-      boolean turned = votes[root] < 0 != opposed[voxel];
-      for (int k = 3 * voxel; k < 3 * voxel + 3 && turned; k++) {
-        normals[k] = -normals[k];
+      if (sizes[voxel] > 0
+          && root(voxel) == voxel
+          && Math.abs(votes[voxel]) < DECIDED * sizes[voxel]) {
+        followFace(voxel);
       }
     }
+    surplus = new double[voxels.size];
+    // Points count up to those of a whole voxel, so that a tripod's near side does not outweigh.
+    double whole = Math.pow(voxels.side / pyramid.spacing, 2);
+    for (int voxel = 0; voxel < parents.length; voxel++) {
+      double sign = sign(voxel);
+      for (int k = 3 * voxel; k < 3 * voxel + 3; k++) {
+        normals[k] *= sign;
+      }
+      boolean steep = sizes[voxel] > 0 && normals[3 * voxel + 2] < STEEP;
+      surplus[wider.add(column(voxels.mean(voxel, 0) / 2, voxels.mean(voxel, 1) / 2))] +=
+          Math.min(whole, voxels.count(voxel)) * ((steep ? 1 : 0) - FACE_SHARE);
+    }
+  }
+
+  /**
+   * Whether walls, cliffs or ceilings are a good share of what was scanned around a voxel, in plan.
+   */
+  boolean isAmongFaces(int voxel) {
+    double sum = 0;
+    for (int n = 0; n < 9; n++) {
+      int column =
+          wider.find(
+              column(
+                  voxels.mean(voxel, 0) / 2 + voxels.side * (n % 3 - 1),
+                  voxels.mean(voxel, 1) / 2 + voxels.side * (Math.floorDiv(n, 3) - 1)));
+      sum += column == VoxelTable.ABSENT ? 0 : surplus[column];
+    }
+    return sum > 0;
+  }
+
+  /** What turns a voxel's fitted normal to the air. */
+  private double sign(int voxel) {
+    return votes[root(voxel)] < 0 != opposed[voxel] ? -1 : 1;
+  }
+
+  /** A patch that hangs before a hole in a far larger face is the front of a block on that face. */
+  private void followFace(int root) {
+    Basis basis = new Basis(normals[3 * root], normals[3 * root + 1], normals[3 * root + 2]);
+    double[] place = place(root);
+    double[] low = new double[3];
+    double[] high = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      double reach = voxels.side * (2 + Math.sqrt(sizes[root]));
+      low[axis] = basis.along(axis, place[0], place[1], place[2]) - reach;
+      high[axis] = low[axis] + 2 * reach;
+    }
+    Indices near = new Indices();
+    pyramid.within(basis, low, high, LEVEL, near);
+    double vote = 0;
+    for (int n = 0; n < near.size(); n++) {
+      int voxel = near.get(n);
+      double cosine =
+          basis.along(2, normals[3 * voxel], normals[3 * voxel + 1], normals[3 * voxel + 2]);
+      if (Math.abs(cosine) > RELATED && sizes[root(voxel)] >= FACE_PER_PATCH * sizes[root]) {
+        double[] step = Dense.plus(place(voxel), -1, place);
+        double out = basis.along(2, step[0], step[1], step[2]);
+        if (Dense.dot(step, step) - out * out < voxels.side * voxels.side / 2) {
+          return;
+        }
+        // The face lies behind the patch, on the side away from the air.
+        vote += cosine * sign(voxel) * out < 0 ? cosine * sign(voxel) : 0;
+      }
+    }
+    votes[root] = vote == 0 ? votes[root] : Math.copySign(votes[root], vote);
+  }
+
+  private long column(double x, double y) {
+    return VoxelTable.key(x / voxels.side, y / voxels.side, 0);
+  }
+
+  /** Whether the ground lies well below a place (1), or well above it (-1), or neither (0). */
+  private int clearance(double x, double y, double z) {
+    int column = columns.find(column(x, y));
+    double above = column == VoxelTable.ABSENT ? 0 : z - floors[column];
+    return Math.abs(above) < voxels.side / 2 ? 0 : (int) Math.signum(above);
   }
 
   /** The unit vector into the air at a voxel. It is straight up in foliage. */
@@ -91,20 +195,20 @@ final class AirSide {
   }
 
   private void fitPlanes(Scanners scanners) {
-    Spread spread = new Spread();
+    PointMoments spread = new PointMoments();
     double[] normal = new double[3];
     for (int voxel = 0; voxel < parents.length; voxel++) {
       double[] place = place(voxel);
       spread.restart(place[0], place[1], place[2]);
-      spread.add(voxels.moments, Voxels.STRIDE * voxel);
+      spread.add(voxels.moments, PointMoments.STRIDE * voxel);
       for (int n = 0, count = spread.count() < FEWEST_PLANE_POINTS ? around(voxel) : 0;
           n < count;
           n++) {
         if (listed[n] != voxel) {
-          spread.add(voxels.moments, Voxels.STRIDE * listed[n]);
+          spread.add(voxels.moments, PointMoments.STRIDE * listed[n]);
         }
       }
-      if (spread.count() >= FEWEST_PLANE_POINTS && spread.fitPlane(normal) < PLANE_FLATNESS) {
+      if (spread.count() >= FEWEST_PLANE_POINTS && spread.fitPlane(normal) < SURFACE_FLATNESS) {
         System.arraycopy(normal, 0, normals, 3 * voxel, 3);
         sizes[voxel] = 1;
         double seen = scanners.facing(place, normal);
@@ -115,12 +219,12 @@ final class AirSide {
 
   /** The lowest surface faces up, and a wall the side where the ground lies lower. */
   private double skyward(double[] place, double[] normal) {
-    boolean overhead = voxels.clearance(place[0], place[1], place[2] - voxels.side) > 0;
+    boolean overhead = clearance(place[0], place[1], place[2] - voxels.side) > 0;
     double east = 2 * voxels.side * normal[0];
     double north = 2 * voxels.side * normal[1];
     int lower =
-        voxels.clearance(place[0] + east, place[1] + north, place[2])
-            - voxels.clearance(place[0] - east, place[1] - north, place[2]);
+        clearance(place[0] + east, place[1] + north, place[2])
+            - clearance(place[0] - east, place[1] - north, place[2]);
     // With no ground in view, a lone wall at least faces one way all along.
     double wall =
         normal[2] < STEEP
@@ -207,7 +311,7 @@ final class AirSide {
     double[] sum = new double[3];
     double points = 0;
     for (int n = 0, count = around(voxel); n < count; n++) {
-      double weight = voxels.moments[Voxels.STRIDE * listed[n] + Voxels.COUNT];
+      double weight = voxels.moments[PointMoments.STRIDE * listed[n]];
       points += weight;
       for (int k = 0; k < 3; k++) {
         sum[k] += weight * normals[3 * listed[n] + k];
@@ -220,8 +324,7 @@ final class AirSide {
   }
 
   private int around(int voxel) {
-    return voxels.around(
-        voxels.mean(voxel, 0), voxels.mean(voxel, 1), voxels.mean(voxel, 2), listed);
+    return voxels.around(voxel, listed);
   }
 
   private double[] place(int voxel) {

@@ -1,62 +1,49 @@
 package org.adaptiveot.survey.detect;
 
-import static org.adaptiveot.survey.detect.DetectionTuning.WIDENING;
-import static org.adaptiveot.survey.detect.DetectionTuning.WIDENINGS;
-
-import java.util.List;
-import org.adaptiveot.survey.Area;
-import org.adaptiveot.survey.grid.Columns;
-import org.adaptiveot.survey.grid.Voxels;
-
 /**
  * The findings at every point of a window. Those within {@link DetectionSettings#halo} of the
  * window's edge may lack some of their evidence.
  */
 public record Detection(Findings before, Findings after) {
-
   /** Compares the epochs of one window. Either may be empty. */
   public static Detection of(Epoch before, Epoch after, DetectionSettings settings) {
-    return of(before, after, settings, Area.EVERYWHERE);
+    Findings first = Findings.blank(before, Change.REMOVED);
+    Findings second = Findings.blank(after, Change.APPEARED);
+    new Distances(first, after.pyramid(), settings).measure();
+    new Distances(second, before.pyramid(), settings).measure();
+    Vacancies.mark(first, second, settings);
+    Vacancies.mark(second, first, settings);
+    hide(first, second);
+    hide(second, first);
+    forgetShadows(first, second);
+    forgetShadows(second, first);
+    return new Detection(first, second);
   }
 
-  /** The same, but leaves out the distances of points that lie outside the core. */
-  public static Detection of(Epoch before, Epoch after, DetectionSettings settings, Area core) {
-    Places first = Places.given(before);
-    Places second = Places.carriedBack(after);
-    Columns firstColumns = new Columns(first, settings.grain());
-    Columns secondColumns = new Columns(second, settings.grain());
-    List<Voxels> firstVoxels = Distances.levels(firstColumns);
-    List<Voxels> secondVoxels =
-        Distances.levels(new Columns(Places.measured(after, settings), settings.grain()));
-    FindingsBuilder earlier =
-        new FindingsBuilder(
-            before, Change.REMOVED, new Distances(firstVoxels, secondVoxels, settings));
-    FindingsBuilder later =
-        new FindingsBuilder(
-            after, Change.APPEARED, new Distances(secondVoxels, firstVoxels, settings));
-
-    Area area = Area.EVERYWHERE;
-    for (int widened = 0; ; widened++) {
-      double least = settings.leastHeight(firstColumns.side);
-      EpochEvidence ofFirst = earlier.evidence(new Visibility(firstColumns, secondColumns, least));
-      EpochEvidence ofSecond = later.evidence(new Visibility(secondColumns, firstColumns, least));
-      Verdict onFirst = Verdict.on(ofFirst, ofSecond);
-      Verdict onSecond = Verdict.on(ofSecond, ofFirst);
-      earlier.classify(onFirst, onSecond, area);
-      later.classify(onSecond, onFirst, area);
-
-      double wider = WIDENING * firstColumns.side;
-      if (widened == WIDENINGS) {
-        break;
+  /** What lies under something that only the other epoch has was not seen by it. */
+  private static void hide(Findings own, Findings other) {
+    for (int p = 0; p < own.change().length; p++) {
+      if (own.is(p, Findings.SUNK) && !own.isAlone(p) && other.isAlone(own.counterpart()[p])) {
+        own.change()[p] = Change.UNKNOWN.code();
       }
-      ThinCover thin = new ThinCover(firstColumns, secondColumns);
-      if (thin.isEmpty()) {
-        break;
-      }
-      area = thin;
-      firstColumns = new Columns(thin.around(first), wider);
-      secondColumns = new Columns(thin.around(second), wider);
     }
-    return new Detection(earlier.measured(first, core), later.measured(second, core));
+  }
+
+  /**
+   * A hidden point keeps its distance if the surface that its normal meets is itself new, as a
+   * mound over old ground is. The roof over a shadowed street is not, and the way to it is no
+   * change.
+   */
+  private static void forgetShadows(Findings own, Findings other) {
+    for (int p = 0; p < own.change().length; p++) {
+      int met = own.counterpart()[p];
+      if (own.change()[p] == Change.UNKNOWN.code()
+          && met >= 0
+          && !other.isAlone(met)
+          && other.change()[met] != Change.UNKNOWN.code()) {
+        own.distance()[p] = Float.NaN;
+        own.lod()[p] = Float.NaN;
+      }
+    }
   }
 }

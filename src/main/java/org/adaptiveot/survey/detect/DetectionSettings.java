@@ -2,69 +2,68 @@ package org.adaptiveot.survey.detect;
 
 import static org.adaptiveot.survey.detect.DetectionTuning.CELL_PER_SPACING;
 import static org.adaptiveot.survey.detect.DetectionTuning.CLEAR;
-import static org.adaptiveot.survey.detect.DetectionTuning.GRAIN_PER_SPACING;
-import static org.adaptiveot.survey.detect.DetectionTuning.HALO_GRAINS;
-import static org.adaptiveot.survey.detect.DetectionTuning.LEAST_ERROR_PER_SPACING;
 import static org.adaptiveot.survey.detect.DetectionTuning.MOST_CLEAR;
-import static org.adaptiveot.survey.detect.DetectionTuning.REACH_PER_SHIFT;
 
 import java.io.Serializable;
 import java.util.Arrays;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.error.ErrorModel;
+import org.adaptiveot.survey.grid.Pyramid;
 import org.adaptiveot.survey.registration.Registration;
 
 /**
  * What all windows of a survey must agree on. Lengths are in metres.
  *
- * @param registrationError one standard deviation; it adds to every level of detection
- * @param aligned whether the registration is taken out of distances, heights and volumes
  * @param cell the side of a raster cell
+ * @param leastLod a floor for every level of detection
  */
 public record DetectionSettings(
     Scales scales,
-    Registration registration,
-    double registrationError,
-    boolean aligned,
+    ErrorModel errors,
+    Framing alignment,
     double cell,
-    Scanners scanners)
+    double leastLod,
+    Scanners scanners,
+    Source before,
+    Source after)
     implements Serializable {
+  /** How many cells around it decide what counts in a raster cell. */
+  public static final int RASTER_MARGIN = 16;
+
   private static final double[] ROUND_CELLS = {1, 2, 2.5, 5, 10};
 
   public DetectionSettings {
-    if (!(registrationError >= 0 && Double.isFinite(registrationError))) {
-      throw new InputException(
-          "The registration error must be zero or a positive length, not "
-              + registrationError
-              + ".");
-    }
     if (!(cell > 0 && Double.isFinite(cell))) {
       throw new InputException("The raster cell must be a positive length, not " + cell + ".");
     }
   }
 
-  /** The defaults for a survey with these scales and this registration. */
-  public static DetectionSettings of(Scales scales, Registration registration) {
-    double spacing = scales.spacing();
-    double error = Math.hypot(registration.registrationError(), LEAST_ERROR_PER_SPACING * spacing);
-    return new DetectionSettings(
-        scales, registration, error, false, roundCell(CELL_PER_SPACING * spacing), Scanners.NONE);
+  /** The next round size of cell that a scan rarely leaves empty. */
+  public static double cellFor(Scales scales) {
+    double least = CELL_PER_SPACING * scales.spacing();
+    int power = (int) Math.floor(Math.log10(least));
+    return Arrays.stream(ROUND_CELLS)
+        .map(digits -> Double.parseDouble(digits + "e" + power))
+        .filter(cell -> cell >= least)
+        .findFirst()
+        .orElseThrow();
   }
 
-  public DetectionSettings withRegistrationError(double error) {
-    return new DetectionSettings(scales, registration, error, aligned, cell, scanners);
+  public Registration registration() {
+    return errors.registration();
   }
 
-  public DetectionSettings withAlignment(boolean align) {
-    return new DetectionSettings(scales, registration, registrationError, align, cell, scanners);
+  /** Whether the registration is taken out of distances, heights and volumes. */
+  public boolean aligned() {
+    return alignment == Framing.TAKEN_OUT;
   }
 
-  public DetectionSettings withCell(double side) {
-    return new DetectionSettings(scales, registration, registrationError, aligned, side, scanners);
-  }
-
-  public DetectionSettings withScanners(Scanners places) {
-    return new DetectionSettings(scales, registration, registrationError, aligned, cell, places);
+  /** Takes a place of a window's second epoch, in place, to where it is measured. */
+  public void measured(double[] place) {
+    if (!aligned()) {
+      registration().forward(place);
+    }
   }
 
   /** The point spacing of the sparser epoch. */
@@ -72,38 +71,23 @@ public record DetectionSettings(
     return scales.spacing();
   }
 
+  /** How far the other epoch's surface is searched for sideways. */
   double reach() {
-    return REACH_PER_SHIFT * scales.maxShift();
+    return scales.maxShift() / 2;
   }
 
   /** How far beyond its core a window needs the points of both epochs. */
   public double halo() {
-    return Math.max(Math.max(HALO_GRAINS * grain(), 4 * cell), 2 * reach());
+    return Math.max(
+        Math.max(2 * Pyramid.side(spacing(), Pyramid.WIDEST), RASTER_MARGIN * cell), 2 * reach());
   }
 
-  /** The side of the finest voxels and columns, which hold two or three points of a surface. */
-  double grain() {
-    return GRAIN_PER_SPACING * spacing();
-  }
-
-  /** The least height by which a point must stand clear of the other epoch to count as changed. */
-  public double leastHeight() {
-    return leastHeight(grain());
-  }
-
-  double leastHeight(double grain) {
-    double level = Math.hypot(Math.sqrt(2) * scales.noise(), registrationError);
-    double clear =
-        Math.min(CLEAR * level, MOST_CLEAR * scales.cover()) * Math.sqrt(grain / grain());
-    return Math.max(clear, Distances.NORMAL_95 * registrationError);
-  }
-
-  private static double roundCell(double least) {
-    int power = (int) Math.floor(Math.log10(least));
-    return Arrays.stream(ROUND_CELLS)
-        .map(digits -> Double.parseDouble(digits + "e" + power))
-        .filter(cell -> cell >= least)
-        .findFirst()
-        .orElseThrow();
+  /** The least height by which a point must stand clear of the other epoch to be an object's. */
+  public double leastHeight(int level) {
+    double noise = Math.hypot(Math.sqrt(2) * scales.noise(), errors.deviation());
+    double clear = Math.min(CLEAR * noise, MOST_CLEAR * scales.cover());
+    double wider = Math.sqrt(1 << Math.max(0, level - Pyramid.GRAIN));
+    double error = Math.max(ErrorModel.Z95 * errors.deviation(), before.step() + after.step());
+    return Math.max(clear * wider, Math.max(error, leastLod));
   }
 }

@@ -1,134 +1,191 @@
 package org.adaptiveot.survey.detect;
 
-import static org.adaptiveot.survey.detect.DetectionTuning.AIR_LEVEL;
-import static org.adaptiveot.survey.detect.DetectionTuning.FINE_STEPS;
+import static org.adaptiveot.survey.detect.DetectionTuning.CROWDED;
 import static org.adaptiveot.survey.detect.DetectionTuning.POINTS_FOR_MEAN;
 import static org.adaptiveot.survey.detect.DetectionTuning.POINTS_FOR_NORMAL;
+import static org.adaptiveot.survey.detect.DetectionTuning.SHADOW_RATIO;
 import static org.adaptiveot.survey.detect.DetectionTuning.STEEP;
 import static org.adaptiveot.survey.detect.DetectionTuning.SURFACE_FLATNESS;
 import static org.adaptiveot.survey.detect.DetectionTuning.UPRIGHT_REACH;
-import static org.adaptiveot.survey.detect.DetectionTuning.VOXEL_LEVELS;
+import static org.adaptiveot.survey.grid.Pyramid.GRAIN;
+import static org.adaptiveot.survey.grid.Pyramid.WIDEST;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.adaptiveot.survey.grid.Columns;
-import org.adaptiveot.survey.grid.Spread;
-import org.adaptiveot.survey.grid.Voxels;
+import org.adaptiveot.math.Symmetric;
+import org.adaptiveot.survey.error.ErrorModel;
+import org.adaptiveot.survey.grid.Basis;
+import org.adaptiveot.survey.grid.Indices;
+import org.adaptiveot.survey.grid.PointMoments;
+import org.adaptiveot.survey.grid.Pyramid;
+import org.adaptiveot.survey.grid.Pyramid.Level;
+import org.adaptiveot.survey.motion.Motions;
 
 /**
- * M3C2 (Lague, Brodu and Leroux, 2013) on voxel moments, from one epoch to the other. Each voxel
- * takes its normal from the 27 around it and compares the epochs' means in a cylinder about that
- * normal. Where either epoch has too few points, the voxel of twice the side answers for it.
+ * M3C2 (Lague, Brodu and Leroux, 2013) on the pyramids' moments, from one epoch to the other. Each
+ * place is read at the finest level at which both epochs have enough points: its normal comes from
+ * the 27 voxels around it, and the epochs' means are compared in a cylinder about that normal. The
+ * other epoch is asked where the motion leads, so neither is indexed twice.
  */
 final class Distances {
-  static final double NORMAL_95 = 1.96;
-
-  /**
-   * What a voxel measured.
-   *
-   * @param towardsOther the other epoch's mean minus this one's along the normal, or NaN
-   * @param area of the surface for each of its points; zero where they form no surface
-   */
-  record Reading(float towardsOther, float lod, float nx, float ny, float nz, float area) {
-    static final Reading NONE = new Reading(Float.NaN, Float.NaN, 0, 0, 1, 0);
-
-    boolean isSurface() {
-      return area > 0;
-    }
-
-    boolean isSteep() {
-      return nz < STEEP;
-    }
-
-    /** The part of a vector that lies along the normal. */
-    double along(double east, double north, double up) {
-      return east * nx + north * ny + up * nz;
-    }
-  }
-
   private static final double[] UP = {0, 0, 1};
 
-  private final List<Voxels> own;
-  private final List<Voxels> other;
+  private enum Meeting {
+    NONE,
+    NEAR,
+    FAR
+  }
+
+  private final Findings findings;
+  private final Pyramid own;
+  private final Pyramid other;
   private final DetectionSettings settings;
   private final AirSide air;
-  private final Reading[][] readings;
+  private final double[] leastHeights = new double[WIDEST + 1];
+  private final double[] correlated = new double[WIDEST + 1];
 
   private final int[] listed = new int[27];
-  private final double[] centre = new double[3];
-  private final double[] normal = new double[3];
-  private final Spread spread = new Spread();
+  private final Indices onLine = new Indices();
+  private final PointMoments moments = new PointMoments();
   private final Cylinder here = new Cylinder();
   private final Cylinder there = new Cylinder();
+  private final double[] centre = new double[3];
+  private final double[] normal = new double[3];
+  private final double[] asked = new double[3];
 
-  Distances(List<Voxels> own, List<Voxels> other, DetectionSettings settings) {
-    this.own = own;
+  /** From a place to where the other epoch has it, and to where it is measured against. */
+  private final double[] motion = new double[3];
+
+  private final double[] offset = new double[3];
+  private double[] shared = new double[Symmetric.SIZE];
+  private int airVoxel;
+  private boolean amongFaces;
+  private boolean surface;
+
+  /** Whether the points lay on a line at a finer level: a ring on a surface, or else a wire. */
+  private boolean line;
+
+  Distances(Findings findings, Pyramid other, DetectionSettings settings) {
+    this.findings = findings;
     this.other = other;
     this.settings = settings;
-    air = new AirSide(own.get(AIR_LEVEL), settings.scanners());
-    readings = own.stream().map(level -> new Reading[level.size()]).toArray(Reading[][]::new);
+    own = findings.epoch().pyramid();
+    air = new AirSide(own, settings.scanners());
+    for (int level = 0; level <= WIDEST; level++) {
+      leastHeights[level] = settings.leastHeight(level);
+      correlated[level] = settings.errors().ofMean(Math.PI * Math.pow(own.side(level), 2));
+    }
   }
 
-  /** An epoch's voxels, from the finest to the widest. */
-  static List<Voxels> levels(Columns points) {
-    List<Voxels> levels = new ArrayList<>();
-    Voxels level = Voxels.of(points);
-    levels.add(level);
-    do {
-      level = level.coarser();
-      levels.add(level);
-    } while (levels.size() < VOXEL_LEVELS);
-    return levels;
-  }
-
-  DetectionSettings settings() {
-    return settings;
-  }
-
-  /** The points that are not noise, with neighbours close together. */
-  int[] pointsByPlace() {
-    return own.get(0).members();
-  }
-
-  /** Measures at a point when it is first asked for. The point must not be noise. */
-  Reading at(int point) {
-    return reading(0, own.get(0).parents[point]);
-  }
-
-  /** The upward part of the way into the air, around a point that is not noise. */
-  double upwardAt(int point) {
-    return air.at(airVoxel(0, own.get(0).parents[point]))[2];
-  }
-
-  private int airVoxel(int level, int voxel) {
-    return level == AIR_LEVEL ? voxel : airVoxel(level + 1, own.get(level + 1).parents[voxel]);
-  }
-
-  private Reading reading(int level, int voxel) {
-    if (readings[level][voxel] == null) {
-      Reading found = measure(own.get(level), other.get(level), voxel, airVoxel(level, voxel));
-      if (Float.isNaN(found.towardsOther()) && level + 1 < own.size()) {
-        Reading wider = reading(level + 1, own.get(level + 1).parents[voxel]);
-        found = found.isSurface() && Float.isNaN(wider.towardsOther()) ? found : wider;
+  void measure() {
+    Level wide = own.level(AirSide.LEVEL);
+    Level grain = own.level(GRAIN);
+    boolean gridded = settings.before().isGrid() || settings.after().isGrid();
+    int voxel = 0;
+    for (airVoxel = 0; airVoxel < wide.size; airVoxel++) {
+      amongFaces = !gridded && air.isAmongFaces(airVoxel);
+      if (airVoxel == 0
+          || own.key(wide.start(airVoxel), WIDEST) != own.key(wide.start(airVoxel - 1), WIDEST)) {
+        shared =
+            settings
+                .errors()
+                .sharedAt(wide.mean(airVoxel, 0), wide.mean(airVoxel, 1), wide.mean(airVoxel, 2));
       }
-      readings[level][voxel] = found;
+      for (; voxel < grain.size && grain.start(voxel) < wide.end(airVoxel); voxel++) {
+        descend(GRAIN, voxel);
+      }
     }
-    return readings[level][voxel];
   }
 
-  private Reading measure(Voxels mine, Voxels theirs, int voxel, int airVoxel) {
+  /** Measures a voxel, or its parts where both epochs are dense. */
+  private void descend(int level, int voxel) {
+    Level voxels = own.level(level);
     for (int axis = 0; axis < 3; axis++) {
-      centre[axis] = mine.mean(voxel, axis);
+      centre[axis] = voxels.mean(voxel, axis);
     }
-    int count = mine.around(centre[0], centre[1], centre[2], listed);
-    spread.restart(centre[0], centre[1], centre[2]);
+    if (level > 0
+        && voxels.count(voxel) >= CROWDED
+        && pointsAround(other, level, centre) >= 9 * CROWDED) {
+      Level finer = own.level(level - 1);
+      for (int part = finer.voxelOf(voxels.start(voxel));
+          finer.start(part) < voxels.end(voxel);
+          part++) {
+        descend(level - 1, part);
+      }
+    } else {
+      measure(level, voxels.start(voxel), voxels.end(voxel));
+    }
+  }
+
+  private void measure(int finest, int from, int to) {
+    aim(own.point(from));
+    Meeting meeting = Meeting.NONE;
+    int tried = 0;
+    int level = finest;
+    line = false;
+    int rough = WIDEST;
+    for (boolean empty = false; level <= WIDEST; level++) {
+      if (fitOwn(level)) {
+        // Foliage is as dense as it first seemed, however wide the cylinder that meets the other
+        // epoch.
+        rough = tried == 0 && !surface ? level : rough;
+        meeting = meet(level, motion, tried > 0);
+        if (tried++ == 0 || meeting != Meeting.NONE) {
+          describe(Math.min(level, rough), from, to);
+        }
+        if (meeting == Meeting.NEAR && empty && isDense(level)) {
+          return; // The other epoch is not thin here, so this is a hole in it.
+        }
+        if (meeting != Meeting.NONE) {
+          break;
+        }
+        empty |= level >= GRAIN && there.count() == 0;
+      }
+    }
+    if (meeting != Meeting.NONE) {
+      record(level, meeting, level > Math.max(GRAIN, finest) + 1, from, to);
+    }
+  }
+
+  /** Whether the other epoch's points in its cylinder would be read at a finer level. */
+  private boolean isDense(int level) {
+    Level voxels = other.level(level);
+    int p = other.point((voxels.start(there.heaviest) + voxels.end(there.heaviest)) / 2);
+    return pointsAround(other, level - 1, placeOf(p)) >= 2 * POINTS_FOR_NORMAL;
+  }
+
+  private double[] placeOf(int theirs) {
+    return new double[] {other.cloud.x()[theirs], other.cloud.y()[theirs], other.cloud.z()[theirs]};
+  }
+
+  private void aim(int point) {
+    Motions motions = findings.epoch().motions();
+    motion[0] = findings.lead() * motions.dx()[point];
+    motion[1] = findings.lead() * motions.dy()[point];
+    motion[2] = findings.lead() * motions.dz()[point];
+    System.arraycopy(centre, 0, offset, 0, 3);
+    if (findings.lead() < 0) {
+      settings.measured(offset);
+    } else if (!settings.aligned()) {
+      settings.registration().backward(offset);
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      offset[axis] -= centre[axis];
+    }
+  }
+
+  /** Finds the normal and this epoch's cylinder, if a level holds enough points for them. */
+  private boolean fitOwn(int level) {
+    Level voxels = own.level(level);
+    int count = voxels.around(centre[0], centre[1], centre[2], listed);
+    moments.restart(centre[0], centre[1], centre[2]);
     for (int n = 0; n < count; n++) {
-      spread.add(mine.moments, Voxels.STRIDE * listed[n]);
+      moments.add(voxels.moments, PointMoments.STRIDE * listed[n]);
     }
-    if (spread.count() < POINTS_FOR_NORMAL) {
-      return Reading.NONE;
+    double flatness = moments.count() < POINTS_FOR_NORMAL ? Double.NaN : moments.fitPlane(normal);
+    surface = flatness < SURFACE_FLATNESS;
+    line |= Double.isNaN(flatness) && moments.count() >= POINTS_FOR_NORMAL;
+    if (Double.isNaN(flatness) || (level < GRAIN && !surface)) {
+      return false;
     }
-    boolean surface = spread.fitPlane(normal) < SURFACE_FLATNESS;
     if (surface) {
       air.turn(normal, centre, airVoxel);
     } else {
@@ -137,73 +194,205 @@ final class Distances {
       double[] wide = air.at(airVoxel);
       System.arraycopy(wide[2] < STEEP ? wide : UP, 0, normal, 0, 3);
     }
-    here.fill(mine, listed, count, centre, normal);
-    boolean met = here.count() >= POINTS_FOR_MEAN && meet(theirs, surface);
-    // A plane through the middle of 27 voxels has this area among them.
-    double area = 9 * mine.side * mine.side / largestPart(normal);
-    return new Reading(
-        met ? (float) (there.mean() - here.mean()) : Float.NaN,
-        met ? (float) lod(surface) : Float.NaN,
-        (float) normal[0],
-        (float) normal[1],
-        (float) normal[2],
-        surface ? (float) (area / spread.count()) : 0);
+    here.fill(voxels, listed, count, centre, normal);
+    return here.count() >= POINTS_FOR_MEAN;
   }
 
-  private double lod(boolean surface) {
-    double margin = here.marginTo(there, spread.count());
-    // How deep a scan reaches into foliage, or what it sees of an edge, depends on the scanner and
-    // its angle, and no number of points averages that out.
-    return (surface ? margin : Math.max(margin, here.deviation() + there.deviation()))
-        + NORMAL_95 * settings.registrationError();
+  /**
+   * Fills {@link #there} with the other epoch's nearest points along the normal.
+   *
+   * @param widened whether a finer level has failed. Points to one side are then beyond an edge
+   */
+  private Meeting meet(int level, double[] shift, boolean widened) {
+    Level voxels = other.level(level);
+    for (int axis = 0; axis < 3; axis++) {
+      asked[axis] = centre[axis] + shift[axis];
+    }
+    if (fillAt(voxels, 0) && (!widened || there.isCentred())) {
+      return settle(voxels, 0) ? Meeting.NEAR : Meeting.NONE;
+    }
+    boolean few = there.count() > 0 && Math.abs(there.mean()) < voxels.side / 2;
+    if (level < GRAIN
+        || (few && there.count() < POINTS_FOR_MEAN)
+        || !(surface || (widened && !line))) {
+      return Meeting.NONE;
+    }
+    double out = nearestOnLine(level);
+    if (!Double.isNaN(out) && fillAt(voxels, out) && there.isCentred() && settle(voxels, out)) {
+      return Math.abs(out) < voxels.side ? Meeting.NEAR : Meeting.FAR;
+    }
+    fillAt(voxels, 0);
+    return Meeting.NONE;
   }
 
-  /** Fills {@link #there} with the other epoch's nearest points along the normal, if it has any. */
-  private boolean meet(Voxels theirs, boolean surface) {
-    if (fillAt(theirs, 0)) {
-      return settle(theirs, 0, surface);
-    }
-    if (there.count() > 0 && Math.abs(there.mean()) < theirs.side / 2) {
-      return false;
-    }
+  /** How far along the normal the other epoch's nearest voxel lies, or NaN. */
+  private double nearestOnLine(int level) {
+    Basis basis = new Basis(normal[0], normal[1], normal[2]);
     double reach =
         settings.reach()
             * Math.min(UPRIGHT_REACH, 1 / Math.sqrt(1 - Math.min(1, normal[2] * normal[2])));
-    double step = 2 * theirs.side;
-    if (theirs.side < other.get(other.size() - 1).side) {
-      // Wider voxels search on from here, in longer steps. Only a surface needs fine ones at all.
-      reach = surface ? Math.min(reach, FINE_STEPS * step) : 0;
+    Level voxels = other.level(level);
+    double[] low = new double[3];
+    double[] high = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      double along = basis.along(axis, asked[0], asked[1], asked[2]);
+      low[axis] = along - (axis < 2 ? voxels.side / 4 : reach);
+      high[axis] = along + (axis < 2 ? voxels.side / 4 : reach);
     }
-    for (double out = step; out <= reach + theirs.side; out += step) {
-      if (fillAt(theirs, -out)) {
-        return settle(theirs, -out, surface);
+    onLine.clear();
+    other.within(basis, low, high, level, onLine);
+    double nearest = Double.NaN;
+    for (int n = 0; n < onLine.size(); n++) {
+      double out = 0;
+      for (int axis = 0; axis < 3; axis++) {
+        out += normal[axis] * (voxels.mean(onLine.get(n), axis) - asked[axis]);
       }
-      if (fillAt(theirs, out)) {
-        return settle(theirs, out, surface);
+      nearest = Math.abs(out) >= Math.abs(nearest) ? nearest : out;
+    }
+    return nearest;
+  }
+
+  /** A surface near the end of the cylinder is cut off by it, so the cylinder moves onto it. */
+  private boolean settle(Level voxels, double out) {
+    boolean centred = Math.abs(there.mean() - out) < voxels.side / 3;
+    return !surface || centred || fillAt(voxels, there.mean());
+  }
+
+  private boolean fillAt(Level voxels, double out) {
+    int count =
+        voxels.around(
+            asked[0] + out * normal[0],
+            asked[1] + out * normal[1],
+            asked[2] + out * normal[2],
+            listed);
+    there.fill(voxels, listed, count, asked, normal);
+    return there.count() >= POINTS_FOR_MEAN;
+  }
+
+  /** Writes what this epoch alone tells of some ranks. */
+  private void describe(int level, int from, int to) {
+    boolean face = normal[2] < STEEP && amongFaces;
+    int flags = (surface ? Findings.SURFACE : 0) | (face ? Findings.FACE : 0);
+    float area = (float) moments.areaPerPoint();
+    for (int rank = from; rank < to; rank++) {
+      int p = own.point(rank);
+      for (int axis = 0; axis < 3; axis++) {
+        findings.normal()[3 * p + axis] = (float) normal[axis];
+      }
+      findings.area()[p] = area;
+      findings.level()[p] = (byte) level;
+      findings.flags()[p] = (byte) flags;
+    }
+  }
+
+  /**
+   * Writes a comparison. One at a far wider level than usual is no sign that both have the place.
+   */
+  private void record(int level, Meeting meeting, boolean widened, int from, int to) {
+    int counterpart = other.point(other.level(level).start(there.heaviest));
+    double clear = leastHeights[level] + there.deviation();
+    int flags = there.mean() < -clear ? Findings.PROUD : there.mean() > clear ? Findings.SUNK : 0;
+    flags |= meeting == Meeting.FAR || !there.isCentred() ? Findings.ASIDE : 0;
+    double lead = 0;
+    double aside = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      lead += normal[axis] * (motion[axis] - offset[axis]);
+      aside += (motion[axis] - offset[axis]) * (motion[axis] - offset[axis]);
+    }
+    // A small shift along the surface meets the same plane, and needs no second look.
+    boolean same = aside - lead * lead < Math.pow(own.side(level) / 4, 2);
+    boolean met = same || meet(level, offset, !surface) != Meeting.NONE;
+    float distance =
+        met
+            ? findings.lead() * (float) (there.mean() + (same ? lead : 0) - here.mean())
+            : Float.NaN;
+    float lod = met ? (float) lod(level) : Float.NaN;
+    boolean mixed = (flags & Findings.PROUD) != 0 && isInOwnShadow(level, counterpart);
+    boolean[] moved = findings.epoch().motions().moved();
+    for (int rank = from; rank < to; rank++) {
+      int p = own.point(rank);
+      findings.flags()[p] |= (byte) (mixed ? Findings.MIXED : flags);
+      if (!mixed) {
+        findings.counterpart()[p] = counterpart;
+        findings.distance()[p] = distance;
+        findings.lod()[p] = lod;
+        Change seen = moved[p] ? Change.MOVED : Change.STABLE;
+        findings.change()[p] =
+            (meeting == Meeting.NEAR
+                        && !(widened && (flags & (Findings.PROUD | Findings.SUNK)) != 0)
+                    ? seen
+                    : Change.UNKNOWN)
+                .code();
+      }
+    }
+  }
+
+  /** By Welch's rule for the two means, with the model's errors over the cylinder. */
+  private double lod(int level) {
+    // The normal was fitted to this epoch's points, which hides part of their scatter.
+    double mine = here.varianceOfMean() * (moments.count() - 1) / (moments.count() - 3);
+    double theirs = there.varianceOfMean();
+    boolean first = findings.lead() > 0;
+    Source ownSource = first ? settings.before() : settings.after();
+    Source otherSource = first ? settings.after() : settings.before();
+    double doubt = settings.errors().doubt();
+    double total =
+        ownSource.error().variance(centre[0], centre[1], mine)
+            + otherSource.error().variance(centre[0], centre[1], theirs)
+            + correlated[level]
+            + doubt * doubt
+            + Symmetric.form(shared, 0, normal[0], normal[1], normal[2]);
+    double unsure = mine * mine / (here.count() - 1) + theirs * theirs / (there.count() - 1);
+    double lod =
+        unsure > 0
+            ? Cylinder.student(total * total / unsure) * Math.sqrt(total)
+            : ErrorModel.Z95 * Math.sqrt(total);
+    // How deep a scan reaches into foliage, or what it sees of an edge, depends on the scanner and
+    // its angle, and no number of points averages that out.
+    double rough = surface ? 0 : here.deviation() + there.deviation();
+    return Math.max(Math.max(lod, rough), settings.leastLod());
+  }
+
+  /**
+   * Whether this epoch has next to no returns on the line through a place, where the other's
+   * density promises many. The few are then mixed pixels: returns between an edge and what lies
+   * behind it.
+   */
+  private boolean isInOwnShadow(int answered, int counterpart) {
+    double ratio =
+        pointsAround(own, WIDEST, centre)
+            / Math.max(1, pointsAround(other, WIDEST, placeOf(counterpart)));
+    if (answered == GRAIN && here.count() * SHADOW_RATIO > 2 * ratio * there.count()) {
+      return false;
+    }
+    Basis basis = new Basis(normal[0], normal[1], normal[2]);
+    for (int level = GRAIN; level <= answered; level++) {
+      double promised = ratio * pointsOnLine(other, basis, level);
+      if (promised >= 3 * SHADOW_RATIO) {
+        return SHADOW_RATIO * pointsOnLine(own, basis, level) < promised;
       }
     }
     return false;
   }
 
-  /** A surface near the end of the cylinder is cut off by it, so the cylinder moves onto it. */
-  private boolean settle(Voxels theirs, double out, boolean surface) {
-    boolean centred = Math.abs(there.mean() - out) < theirs.side / 3;
-    return !surface || centred || fillAt(theirs, there.mean());
+  private double pointsOnLine(Pyramid epoch, Basis basis, int level) {
+    double[] low = new double[3];
+    double[] high = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      double along = basis.along(axis, centre[0], centre[1], centre[2]);
+      low[axis] = along - (axis < 2 ? own.side(level) / 2 : UPRIGHT_REACH * settings.reach());
+      high[axis] = 2 * along - low[axis];
+    }
+    onLine.clear();
+    epoch.within(basis, low, high, level, onLine);
+    double points = 0;
+    for (int n = 0; n < onLine.size(); n++) {
+      points += epoch.level(level).count(onLine.get(n));
+    }
+    return points;
   }
 
-  private boolean fillAt(Voxels theirs, double out) {
-    int count =
-        theirs.around(
-            centre[0] + out * normal[0],
-            centre[1] + out * normal[1],
-            centre[2] + out * normal[2],
-            listed);
-    there.fill(theirs, listed, count, centre, normal);
-    return there.count() >= POINTS_FOR_MEAN;
-  }
-
-  private static double largestPart(double[] direction) {
-    return Math.max(
-        Math.abs(direction[0]), Math.max(Math.abs(direction[1]), Math.abs(direction[2])));
+  private static double pointsAround(Pyramid epoch, int level, double[] place) {
+    return epoch.level(level).pointsAround(place[0], place[1], place[2]);
   }
 }

@@ -1,24 +1,22 @@
 package org.adaptiveot.survey.detect;
 
 import org.adaptiveot.survey.Cloud;
-import org.adaptiveot.survey.PointClass;
+import org.adaptiveot.survey.grid.Pyramid;
 import org.adaptiveot.survey.motion.Motions;
 
 /** One epoch's points in a window, halo included, with the motion at each of them. */
-public record Epoch(Cloud cloud, Motions motions) {
-
+public record Epoch(Pyramid pyramid, Motions motions) {
   public Epoch {
-    if (motions.dx().length != cloud.size()) {
+    if (motions.dx().length != pyramid.cloud.size()) {
       throw new IllegalArgumentException("An epoch needs one motion for each point");
     }
   }
 
-  public int size() {
-    return cloud.size();
+  public Cloud cloud() {
+    return pyramid.cloud;
   }
 
-  /** Whether the point's class says that it is no part of any surface. */
-  public boolean isNoise(int point) {
-    return PointClass.isNoise(cloud.classes()[point]);
+  public int size() {
+    return pyramid.cloud.size();
   }
 }

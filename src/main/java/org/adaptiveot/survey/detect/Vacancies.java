@@ -2,10 +2,13 @@ package org.adaptiveot.survey.detect;
 
 import static org.adaptiveot.survey.detect.DetectionTuning.EVIDENCE_PER_COLUMN;
 import static org.adaptiveot.survey.detect.DetectionTuning.EXTENSIONS;
-import static org.adaptiveot.survey.detect.DetectionTuning.FACES_DOWN;
-import static org.adaptiveot.survey.detect.DetectionTuning.MOST_LOOKS;
+import static org.adaptiveot.survey.detect.DetectionTuning.FACES_AWAY;
+import static org.adaptiveot.survey.detect.DetectionTuning.LOFTY;
+import static org.adaptiveot.survey.detect.DetectionTuning.MATCH;
+import static org.adaptiveot.survey.detect.DetectionTuning.SAME_WAY;
 import static org.adaptiveot.survey.detect.DetectionTuning.SEE_THROUGH;
 import static org.adaptiveot.survey.detect.DetectionTuning.SLENDER;
+import static org.adaptiveot.survey.detect.DetectionTuning.STEEP;
 import static org.adaptiveot.survey.detect.DetectionTuning.STRONG_EVIDENCE;
 import static org.adaptiveot.survey.detect.DetectionTuning.VACANCY_DEPTH;
 import static org.adaptiveot.survey.detect.DetectionTuning.VACANCY_MARGIN;
@@ -13,174 +16,291 @@ import static org.adaptiveot.survey.detect.DetectionTuning.VACANCY_REACH;
 import static org.adaptiveot.survey.detect.DetectionTuning.WEAK_EVIDENCE;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.adaptiveot.survey.Scales;
-import org.adaptiveot.survey.grid.Columns;
-import org.adaptiveot.survey.grid.OccupiedCells;
-import org.adaptiveot.survey.grid.Spread;
+import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.grid.Basis;
+import org.adaptiveot.survey.grid.Indices;
+import org.adaptiveot.survey.grid.PointMoments;
+import org.adaptiveot.survey.grid.Pyramid;
+import org.adaptiveot.survey.grid.VoxelTable;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
- * Finds what stands in one epoch where the other saw open air.
+ * Finds what stands in one epoch where the other saw through. A surface that the other epoch lacks
+ * may only have lain in its shadow. But if that shows a surface behind it, which faces the same
+ * way, then its rays went through the first.
  *
- * <p>About each column's top, if the other epoch looked through it, an upright cylinder widens
- * until it meets a point of the other epoch. Had nothing changed, each point in it could as well
- * have been the other epoch's, so many points of only one epoch are evidence of change. Strong
- * cylinders start a region, and weak ones may extend it by a bounded number of steps.
+ * <p>Places that stand proud of the other epoch are looked at in columns: plumb, or along the
+ * normal on a face. About each column's top a cylinder widens until it meets the other epoch. Had
+ * nothing changed, each point in it could as well have been the other epoch's, so many points of
+ * only one epoch are evidence of change. Strong cylinders start a region, and weak ones may extend
+ * it.
  */
 final class Vacancies {
+  /** In columns: the side of the cubes that are looked at together, and the margin around them. */
+  private static final int CUBE = 32;
 
-  private record Vacancy(int top, double radius, double evidence, boolean slender) {
-    boolean counts(boolean adjoinsRegion) {
-      return adjoinsRegion || (evidence >= STRONG_EVIDENCE && !slender);
-    }
+  private static final int MARGIN = VACANCY_REACH + EXTENSIONS + 1;
+
+  private static final byte OPEN = 1;
+  private static final byte CLOSED = 2;
+
+  /** Which way a place is looked at: along the nearest axis, or through all that is overhead. */
+  private record View(int level, int axis, long cube) {
+    static final int UP = 4;
+    static final int SKY = 6;
   }
 
-  private final EpochEvidence evidence;
-  private final Visibility visibility;
+  private record Vacancy(int top, double square, double evidence, boolean slender) {}
+
+  private final Findings mine;
+  private final Findings theirs;
+  private final Basis basis;
+  private final boolean sky;
+  private final int level;
+  private final double side;
+  private final double least;
   private final double slenderWidth;
   private final Columns own;
   private final Columns other;
-  private final Spread spread = new Spread();
+  private final byte[] states;
+  private final PointMoments moments = new PointMoments();
 
-  private Vacancies(EpochEvidence evidence) {
-    this.evidence = evidence;
-    visibility = evidence.visibility();
-    own = visibility.own;
-    other = visibility.other;
-    Scales scales = evidence.distances().settings().scales();
-    slenderWidth = own.side * Math.min(1, SLENDER * scales.cover() / scales.spacing());
+  private Vacancies(
+      Findings mine, Findings theirs, View view, int[] proud, DetectionSettings settings) {
+    this.mine = mine;
+    this.theirs = theirs;
+    sky = view.axis == View.SKY;
+    boolean plumb = sky || view.axis == View.UP;
+    side = mine.epoch().pyramid().side(view.level);
+    level = view.level;
+    least = settings.leastHeight(view.level);
+    slenderWidth = Math.min(1, SLENDER * settings.scales().cover() / settings.spacing());
+    Vector3D direction = Vector3D.ZERO;
+    for (int n = 0; n < proud.length && !plumb; n++) {
+      float[] normal = mine.normal();
+      direction =
+          direction.add(
+              new Vector3D(
+                  normal[3 * proud[n]], normal[3 * proud[n] + 1], normal[3 * proud[n] + 2]));
+    }
+    basis = plumb ? Basis.PLUMB : new Basis(direction.normalize());
+    double[] low = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
+    double[] high = {-Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE};
+    for (int p : proud) {
+      for (int axis = 0; axis < 3; axis++) {
+        low[axis] = Math.min(low[axis], mine.along(basis, axis, p, 0));
+        high[axis] = Math.max(high[axis], mine.along(basis, axis, p, 0));
+      }
+      low[2] = Math.min(low[2], theirs.along(basis, 2, mine.counterpart()[p], theirs.lead()));
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      low[axis] = side * (Math.floor(low[axis] / side) - MARGIN);
+      high[axis] = side * (Math.floor(high[axis] / side) + MARGIN + 1);
+    }
+    low[2] = Math.max(low[2], high[2] - CUBE * side - settings.reach());
+    if (sky) {
+      low[2] = Double.NEGATIVE_INFINITY;
+      high[2] = Double.POSITIVE_INFINITY;
+    }
+    int coarse = Math.max(Pyramid.GRAIN, view.level + 1);
+    int[] near = mine.epoch().pyramid().pointsWithin(basis, low, high, coarse);
+    own = new Columns(mine, near, 0, basis, low, high, side);
+    near = mine.othersWithin(theirs, proud, basis, low, high, coarse);
+    other = new Columns(theirs, near, theirs.lead(), basis, low, high, side);
+    states = new byte[own.points.length];
   }
 
-  /** For each rank, whether the point belongs to something that the other epoch lacks. */
-  static boolean[] in(EpochEvidence evidence) {
-    return new Vacancies(evidence).find();
+  /** Gives its class to each point of one epoch that the other saw through. */
+  static void mark(Findings mine, Findings theirs, DetectionSettings settings) {
+    mark(mine, theirs, true, settings);
+    mark(mine, theirs, false, settings);
   }
 
-  private boolean[] find() {
-    List<Vacancy> waiting = new ArrayList<>();
-    for (int column = 0; column < own.count(); column++) {
-      int top = own.end(column) - 1;
-      if (isOpen(top)) {
-        weigh(top, waiting);
+  /** Looks from the open sky, or else at the faces and at what lies under cover. */
+  private static void mark(
+      Findings mine, Findings theirs, boolean sky, DetectionSettings settings) {
+    Map<View, Indices> views = new LinkedHashMap<>();
+    Cloud cloud = mine.cloud();
+    for (int p = 0; p < cloud.size(); p++) {
+      if (mine.is(p, Findings.PROUD) && !mine.isAlone(p)) {
+        boolean steep = mine.normal()[3 * p + 2] < STEEP;
+        if (sky ? steep : !mine.is(p, steep ? Findings.FACE : Findings.SURFACE)) {
+          continue;
+        }
+        int axis = sky ? View.SKY : axisOf(mine, p);
+        double cube = CUBE * mine.epoch().pyramid().side(mine.level()[p]);
+        double layer = axis == View.SKY ? 0 : cloud.z()[p] / cube;
+        View view =
+            new View(
+                mine.level()[p],
+                axis,
+                VoxelTable.key(cloud.x()[p] / cube, cloud.y()[p] / cube, layer));
+        views.computeIfAbsent(view, key -> new Indices()).add(p);
       }
     }
-    boolean[] changed = new boolean[own.size()];
-    for (int round = 0; round <= EXTENSIONS; round++) {
-      Map<Boolean, List<Vacancy>> counted =
-          waiting.stream().collect(Collectors.partitioningBy(v -> v.counts(changed[v.top()])));
-      counted.getOrDefault(true, List.of()).forEach(vacancy -> mark(vacancy, changed));
-      waiting = counted.getOrDefault(false, List.of());
-    }
-    return changed;
+    views.forEach(
+        (view, proud) -> new Vacancies(mine, theirs, view, proud.toArray(), settings).find());
   }
 
-  /** What lies below a surface that faces down is air, not a sign that the surface was gone. */
+  private static int axisOf(Findings findings, int p) {
+    float[] normal = findings.normal();
+    if (normal[3 * p + 2] >= STEEP) {
+      return View.UP;
+    }
+    int axis = Math.abs(normal[3 * p]) > Math.abs(normal[3 * p + 1]) ? 0 : 1;
+    axis = -normal[3 * p + 2] > Math.abs(normal[3 * p + axis]) ? 2 : axis;
+    return 2 * axis + (normal[3 * p + axis] < 0 ? 1 : 0);
+  }
+
+  private void find() {
+    List<Vacancy> waiting = new ArrayList<>();
+    for (int row = VACANCY_REACH; row < own.height - VACANCY_REACH; row++) {
+      for (int column = VACANCY_REACH; column < own.width - VACANCY_REACH; column++) {
+        int top = own.tops[row * own.width + column];
+        if (top >= 0 && mine.normalAlong(basis, 2, own.points[top]) > FACES_AWAY && isOpen(top)) {
+          weigh(top, waiting);
+        }
+      }
+    }
+    for (int round = 0; round <= EXTENSIONS; round++) {
+      boolean extending = round > 0;
+      Map<Boolean, List<Vacancy>> counted =
+          waiting.stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      one -> extending ? mine.isAlone(own.points[one.top]) : startsRegion(one)));
+      counted.getOrDefault(true, List.of()).forEach(this::mark);
+      waiting = counted.getOrDefault(false, List.of());
+    }
+  }
+
+  /** Without the sky for a witness, it takes a plane that stands proud. */
+  private boolean startsRegion(Vacancy vacancy) {
+    int top = own.points[vacancy.top];
+    return vacancy.evidence >= STRONG_EVIDENCE
+        && !vacancy.slender
+        && mine.is(top, Findings.PROUD)
+        && mine.level()[top] == level
+        && (sky || mine.is(top, Findings.SURFACE));
+  }
+
+  /** Whether the other epoch's nearest points lie behind a point, and on most sides of it. */
   private boolean isOpen(int rank) {
-    return visibility.states[rank] == Visibility.OPEN && evidence.upward(rank) > FACES_DOWN;
+    if (states[rank] == 0) {
+      states[rank] = !mine.isMatched(own.points[rank]) && isSeenThrough(rank) ? OPEN : CLOSED;
+    }
+    return states[rank] == OPEN;
+  }
+
+  private boolean isSeenThrough(int rank) {
+    double u = own.u[rank];
+    double v = own.v[rank];
+    double before = Double.POSITIVE_INFINITY;
+    double behind = Double.POSITIVE_INFINITY;
+    int nearest = -1;
+    int quadrants = 0;
+    for (int row = (int) v - 1; row <= (int) v + 1; row++) {
+      for (int q = other.start((int) u, row, 1), end = other.end((int) u, row, 1); q < end; q++) {
+        double square = other.square(q, u, v);
+        quadrants |= 1 << ((other.u[q] < u ? 1 : 0) + (other.v[q] < v ? 2 : 0));
+        if (other.w[q] >= own.w[rank] - least) {
+          if (square < MATCH * MATCH) {
+            return false;
+          }
+          before = Math.min(before, square);
+        } else if (square < behind && isUncovered(other.points[q])) {
+          behind = square;
+          nearest = q;
+        }
+      }
+    }
+    // With points on two sides or fewer, this is the edge of the other epoch's footprint.
+    return nearest >= 0 && behind < before && Integer.bitCount(quadrants) >= 3;
+  }
+
+  /**
+   * Ground shows through leaves. But what both epochs show behind a face was never hidden by it.
+   */
+  private boolean isUncovered(int point) {
+    return theirs.normalAlong(basis, 2, point) > SAME_WAY && (sky || !theirs.isMatched(point));
   }
 
   /** Lists the cylinder about a column's top, if it is any evidence. */
   private void weigh(int top, List<Vacancy> found) {
-    double x = own.x[top];
-    double y = own.y[top];
-    double z = own.z[top];
-    int i = own.cell(x);
-    int j = own.cell(y);
-    double floor = z - Math.max(visibility.leastHeight, VACANCY_DEPTH * (z - lowestOther(i, j, z)));
-    double square = clearSquare(x, y, floor);
-    double most = EVIDENCE_PER_COLUMN * Math.PI * square / (own.side * own.side);
-    if (most < WEAK_EVIDENCE) {
-      return;
+    double u = own.u[top];
+    double v = own.v[top];
+    // The cylinder's floor is parallel to the surface behind, or it would soon run into a slope.
+    int behind = mine.counterpart()[own.points[top]];
+    double facing = behind < 0 ? 0 : theirs.normalAlong(basis, 2, behind);
+    double east = facing > SAME_WAY ? -side * theirs.normalAlong(basis, 0, behind) / facing : 0;
+    double north = facing > SAME_WAY ? -side * theirs.normalAlong(basis, 1, behind) / facing : 0;
+    double height = own.w[top] - east * u - north * v;
+    double lowest = height;
+    for (int row = (int) v - 1; row <= (int) v + 1; row++) {
+      for (int q = other.start((int) u, row, 1), end = other.end((int) u, row, 1); q < end; q++) {
+        lowest = Math.min(lowest, other.w[q] - east * other.u[q] - north * other.v[q]);
+      }
     }
-    int reach = (int) Math.ceil(Math.sqrt(square) / own.side);
-    double mine = 0;
-    double theirs = 0;
+    double floor = height - Math.max(least, VACANCY_DEPTH * (height - lowest));
+    double square = VACANCY_REACH * VACANCY_REACH;
+    for (int n = 0;
+        n <= 2 * VACANCY_REACH && EVIDENCE_PER_COLUMN * Math.PI * square >= WEAK_EVIDENCE;
+        n++) {
+      int row = (int) v + (n % 2 == 0 ? n / 2 : -(n + 1) / 2);
+      int reach = (int) Math.ceil(Math.sqrt(square));
+      int end = (n + 1) / 2 > reach ? 0 : other.end((int) u, row, reach);
+      for (int q = other.start((int) u, row, reach); q < end; q++) {
+        if (other.w[q] - east * other.u[q] - north * other.v[q] >= floor) {
+          square = Math.min(square, other.square(q, u, v));
+        }
+      }
+    }
+    double most = EVIDENCE_PER_COLUMN * Math.PI * square;
+    int reach = (int) Math.ceil(Math.sqrt(square));
+    double all = 0;
+    double others = 0;
     double passed = 0;
-    spread.restart(x, y, 0);
-    for (int row = j - reach; row <= j + reach; row++) {
-      for (int file = i - reach; file <= i + reach; file++) {
-        theirs += other.pointsIn(other.find(file, row));
-        int column = own.find(file, row);
-        if (column != OccupiedCells.EMPTY) {
-          int first = own.firstFrom(column, floor);
-          mine += own.pointsIn(column);
-          passed += addOpen(first, own.end(column), top, square) ? first - own.start(column) : 0;
-        }
-      }
-    }
-    double weight = Math.min(most, spread.count() * Math.log1p(theirs / mine));
-    if (weight >= WEAK_EVIDENCE) {
-      double openness = Math.min(1, passed / (passed + spread.count()) / SEE_THROUGH);
-      boolean slender = spread.planWidth() < openness * slenderWidth;
-      found.add(new Vacancy(top, Math.sqrt(square), weight, slender));
-    }
-  }
-
-  /** Adds to the spread those of these ranks that are open and in the cylinder, if any. */
-  private boolean addOpen(int first, int end, int top, double square) {
-    double earlier = spread.count();
-    int stride = 1 + (end - first) / MOST_LOOKS;
-    for (int q = first; q < end; q += stride) {
-      if (isOpen(q) && own.planSquare(q, own.x[top], own.y[top]) < square) {
-        spread.add(stride, own.x[q], own.y[q], 0);
-      }
-    }
-    return spread.count() > earlier;
-  }
-
-  /** The lowest point of the other epoch in and next to a column. */
-  private double lowestOther(int i, int j, double z) {
-    double lowest = z;
-    for (int row = j - 1; row <= j + 1; row++) {
-      for (int file = i - 1; file <= i + 1; file++) {
-        int found = other.find(file, row);
-        lowest =
-            found == OccupiedCells.EMPTY ? lowest : Math.min(lowest, other.z[other.start(found)]);
-      }
-    }
-    return lowest;
-  }
-
-  /** The squared distance in plan to the other epoch's nearest point above the floor. */
-  private double clearSquare(double x, double y, double floor) {
-    int i = own.cell(x);
-    int j = own.cell(y);
-    double square = VACANCY_REACH * VACANCY_REACH * own.side * own.side;
-    for (int ring = 0; ring <= VACANCY_REACH; ring++) {
-      for (int row = j - ring; row <= j + ring; row++) {
-        int step = Math.abs(row - j) == ring ? 1 : 2 * ring;
-        for (int file = i - ring; file <= i + ring; file += step) {
-          int found = other.find(file, row);
-          if (found != OccupiedCells.EMPTY) {
-            int last = Math.max(other.start(found), other.end(found) - MOST_LOOKS);
-            for (int q = other.end(found) - 1; q >= last && other.z[q] >= floor; q--) {
-              square = Math.min(square, other.planSquare(q, x, y));
-            }
+    moments.restart(u, v, 0);
+    for (int row = (int) v - reach; row <= (int) v + reach && most >= WEAK_EVIDENCE; row++) {
+      others += other.end((int) u, row, reach) - other.start((int) u, row, reach);
+      for (int q = own.start((int) u, row, reach), end = own.end((int) u, row, reach);
+          q < end;
+          q++) {
+        all++;
+        if (own.square(q, u, v) < square) {
+          if (own.w[q] - east * own.u[q] - north * own.v[q] < floor) {
+            int above = own.tops[row * own.width + (int) own.u[q]];
+            passed += own.w[above] - east * own.u[above] - north * own.v[above] >= floor ? 1 : 0;
+          } else if (isOpen(q)) {
+            moments.add(1, own.u[q], own.v[q], 0);
           }
         }
       }
-      if (square <= ring * ring * own.side * own.side) {
-        break;
-      }
     }
-    return square;
+    double evidence = Math.min(most, moments.count() * Math.log1p(others / all));
+    if (evidence >= WEAK_EVIDENCE) {
+      double width = moments.planWidth();
+      boolean lofty = height - lowest > LOFTY * width * side;
+      double openness = lofty ? 1 : Math.min(1, passed / (passed + moments.count()) / SEE_THROUGH);
+      found.add(new Vacancy(top, square, evidence, width < openness * slenderWidth));
+    }
   }
 
-  private void mark(Vacancy vacancy, boolean[] changed) {
-    double x = own.x[vacancy.top()];
-    double y = own.y[vacancy.top()];
-    double radius = vacancy.radius() - VACANCY_MARGIN * own.side;
-    for (int row = own.cell(y - radius); row <= own.cell(y + radius); row++) {
-      for (int file = own.cell(x - radius); file <= own.cell(x + radius); file++) {
-        int column = own.find(file, row);
-        if (column != OccupiedCells.EMPTY) {
-          for (int q = own.start(column); q < own.end(column); q++) {
-            if (!changed[q] && isOpen(q)) {
-              changed[q] = own.planSquare(q, x, y) < radius * radius;
-            }
-          }
+  private void mark(Vacancy vacancy) {
+    double u = own.u[vacancy.top];
+    double v = own.v[vacancy.top];
+    double radius = Math.sqrt(vacancy.square) - VACANCY_MARGIN;
+    int reach = (int) Math.ceil(radius);
+    for (int row = (int) v - reach; row <= (int) v + reach; row++) {
+      for (int q = own.start((int) u, row, reach), end = own.end((int) u, row, reach);
+          q < end;
+          q++) {
+        if (!mine.isAlone(own.points[q]) && own.square(q, u, v) < radius * radius && isOpen(q)) {
+          mine.change()[own.points[q]] = mine.alone().code();
         }
       }
     }

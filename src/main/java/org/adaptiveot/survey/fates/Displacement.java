@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.adaptiveot.solver.PartialTransport;
+import org.adaptiveot.survey.error.ErrorModel;
+import org.adaptiveot.survey.grid.DisjointSets;
 import org.adaptiveot.survey.objects.Body;
-import org.adaptiveot.survey.objects.DisjointSets;
 import org.adaptiveot.survey.objects.Fate;
 import org.adaptiveot.survey.objects.ObjectTuning;
 import org.adaptiveot.survey.objects.Region;
@@ -69,6 +70,7 @@ public record Displacement(
         first.size(),
         Math.min(first.confidence(), second.confidence()),
         shift(),
+        ErrorModel.Z95 * residual,
         motion.degrees(),
         first.points() + second.points(),
         List.of());

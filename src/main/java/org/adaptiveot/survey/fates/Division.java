@@ -4,9 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveot.solver.PartialTransport;
@@ -49,17 +47,16 @@ public record Division(Body whole, List<Body> parts) implements Serializable {
   }
 
   /**
-   * Whether more than their volumes speaks for it: all is loose ground, which keeps no shape; or
-   * the parts lie close by; or they fit on the whole. Boxes fit on any box, so theirs must be close
-   * by and equally high. This is the costly step.
+   * Whether more than their volumes speaks for it: all is loose ground, which keeps no shape, or
+   * the parts' surfaces fit on the whole's. Boxes fit on any box, so theirs must be close by and
+   * equally high. This is the costly step.
    */
   public boolean isConfirmed() {
-    boolean near = parts.stream().allMatch(part -> way(whole, part) < ObjectTuning.NEAR);
-    if (whole.region().type() == ObjectType.BUILDING) {
-      return near && parts.stream().allMatch(this::isAsDeepAsTheWhole);
+    if (whole.sheer() && !isHeap(whole)) {
+      return parts.stream()
+          .allMatch(part -> way(whole, part) < ObjectTuning.NEAR && isAsDeepAsTheWhole(part));
     }
-    return near
-        || members().allMatch(Division::isHeap)
+    return members().allMatch(Division::isHeap)
         || parts.stream().mapToDouble(part -> RigidFit.oldSurface(part, whole)).average().orElse(0)
             >= ObjectTuning.OLD_SURFACE;
   }
@@ -94,6 +91,7 @@ public record Division(Body whole, List<Body> parts) implements Serializable {
         one.size(),
         members().mapToDouble(body -> body.region().confidence()).min().orElseThrow(),
         to.subtract(from),
+        shiftUncertainty(),
         Double.NaN,
         members().mapToLong(body -> body.region().points()).sum(),
         parts.stream()
@@ -137,6 +135,19 @@ public record Division(Body whole, List<Body> parts) implements Serializable {
         && parts.get(0).region().volume() < (1 - ObjectTuning.BALANCE) * partsVolume();
   }
 
+  /** As if all of a member's doubtful volume lay at its rim. */
+  private double shiftUncertainty() {
+    return Math.sqrt(
+            members()
+                .mapToDouble(
+                    body ->
+                        Math.pow(
+                            Candidate.diameter(body) / 2 * body.region().size().volumeUncertainty(),
+                            2))
+                .sum())
+        / whole.region().volume();
+  }
+
   private double partsVolume() {
     return parts.stream().mapToDouble(part -> part.region().volume()).sum();
   }
@@ -162,10 +173,8 @@ public record Division(Body whole, List<Body> parts) implements Serializable {
 
   /** Nothing box-like turns into a heap, nor a heap into that. */
   private static double cost(Body one, Body other) {
-    Set<ObjectType> types = EnumSet.of(one.region().type(), other.region().type());
-    return types.equals(EnumSet.of(ObjectType.GROUND, ObjectType.BUILDING))
-        ? Double.POSITIVE_INFINITY
-        : way(one, other);
+    boolean unlike = isHeap(one) != isHeap(other) && (isHeap(one) ? other : one).sheer();
+    return unlike ? Double.POSITIVE_INFINITY : way(one, other);
   }
 
   /** The way between two objects in diameters of the larger, less what a fall explains. */

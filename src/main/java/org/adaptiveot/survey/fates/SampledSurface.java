@@ -3,9 +3,9 @@ package org.adaptiveot.survey.fates;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.adaptiveot.survey.grid.PointMoments;
 import org.adaptiveot.survey.objects.Body;
 import org.adaptiveot.survey.objects.ObjectTuning;
-import org.adaptiveot.survey.objects.Scatter;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** An object's surface, as a small plane through each point of its sample. */
@@ -62,7 +62,7 @@ final class SampledSurface {
       widths += Math.sqrt(KdTree.squaredDistance(points[p], points[near[PLANE_POINTS / 2]]));
     }
     reach = widths / points.length;
-    Scatter all = scatter(Arrays.stream(points));
+    PointMoments all = scatter(Arrays.stream(points));
     centre = all.mean();
     relief = Math.sqrt(all.axes().variances()[0]);
     radius = Math.sqrt(Arrays.stream(all.axes().variances()).sum());
@@ -86,8 +86,8 @@ final class SampledSurface {
         .toArray(double[][]::new);
   }
 
-  static Scatter scatter(Stream<double[]> places) {
-    Scatter scatter = new Scatter();
+  static PointMoments scatter(Stream<double[]> places) {
+    PointMoments scatter = new PointMoments();
     places.forEachOrdered(place -> scatter.add(1, place[0], place[1], place[2]));
     return scatter;
   }

@@ -1,6 +1,6 @@
 /**
- * The table that numbers occupied voxels, and the voxels' moments. Whatever works on voxels costs
- * the same however dense the points are.
+ * The spatial structures that all stages share: one pyramid of moments for each epoch, and the
+ * heights of points over a grid in any direction. None of them knows what change is.
  */
 @Internal
 package org.adaptiveot.survey.grid;

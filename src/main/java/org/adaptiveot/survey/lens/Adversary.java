@@ -5,12 +5,13 @@ import static org.adaptiveot.survey.SurveyTuning.STRAY_GROUND;
 import static org.adaptiveot.survey.SurveyTuning.VOXEL_PER_LENS;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.adaptiveot.math.LensKernel;
-import org.adaptiveot.survey.Box;
-import org.adaptiveot.survey.Cloud;
-import org.adaptiveot.survey.Patch;
 import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.grid.Pyramid;
 
 /**
  * Aims lenses at one patch, wherever either epoch has points. Level 0 has the narrowest lenses, and
@@ -22,27 +23,26 @@ public final class Adversary {
   private final Scales scales;
 
   /** One for each stratum, the ground first; none if an epoch is empty. */
-  private final List<Pyramid> pyramids = new ArrayList<>();
+  private final List<Levels> strata = new ArrayList<>();
 
-  public Adversary(Patch patch, Scales scales) {
-    this.scales = scales;
-    Cloud before = patch.before();
-    Cloud after = patch.after();
-    if (before.size() == 0 || after.size() == 0) {
+  public Adversary(Pyramid before, Pyramid after, Scales scales) {
+    this(scales);
+    if (before.cloud.size() == 0 || after.cloud.size() == 0) {
       return;
     }
-    double unit = scales.width(0);
-    double[] origin = {
-      middle(before.x(), unit), middle(before.y(), unit), middle(before.z(), unit)
-    };
-    byte[] beforeLabels = Stratum.labels(before, after, scales);
-    byte[] afterLabels = Stratum.labels(after, before, scales);
-    double side = VOXEL_PER_LENS * scales.width(0);
+    // The widest voxel's mean, in whole widths, does not depend on the order of the points.
+    double[] origin = new double[3];
+    Pyramid.Level wide = before.level(Pyramid.WIDEST);
+    Arrays.setAll(
+        origin, axis -> wide.side * Math.rint(wide.mean(wide.size / 2, axis) / wide.side));
+    byte[] beforeLabels = Stratum.labels(before.cloud, after.cloud);
+    byte[] afterLabels = Stratum.labels(after.cloud, before.cloud);
+    int level = Math.max(0, Math.getExponent(voxelSide(0) / before.side(0) * Math.sqrt(2)));
     for (Stratum stratum : Stratum.values()) {
-      Pyramid pyramid = new Pyramid(stratum, new ArrayList<>(), new ArrayList<>());
-      pyramid.before.add(Centroids.of(before, beforeLabels, stratum.label(), origin, side));
-      pyramid.after.add(Centroids.of(after, afterLabels, stratum.label(), origin, side));
-      pyramids.add(pyramid);
+      add(
+          stratum,
+          Centroids.of(before, beforeLabels, stratum.label(), origin, level),
+          Centroids.of(after, afterLabels, stratum.label(), origin, level));
     }
   }
 
@@ -50,30 +50,38 @@ public final class Adversary {
     this.scales = scales;
   }
 
-  /** The same for the first epoch's points over one box and the second's over another. */
-  public Adversary within(Box first, Box second) {
+  /** The same for a part of each epoch, with the first one's shifted by a vector. */
+  public Adversary within(Part first, Part second, double[] shift) {
     Adversary part = new Adversary(scales);
-    for (Pyramid whole : pyramids) {
-      part.pyramids.add(
-          new Pyramid(
-              whole.stratum,
-              new ArrayList<>(List.of(whole.before.get(0).within(first))),
-              new ArrayList<>(List.of(whole.after.get(0).within(second)))));
+    for (Levels whole : strata) {
+      part.add(
+          whole.stratum,
+          whole.before.get(0).within(first, shift),
+          whole.after.get(0).within(second, new double[3]));
     }
     return part;
+  }
+
+  private void add(Stratum stratum, Centroids before, Centroids after) {
+    strata.add(
+        new Levels(
+            stratum,
+            new ArrayList<>(List.of(before)),
+            new ArrayList<>(List.of(after)),
+            new HashMap<>()));
   }
 
   /** Both epochs' voxels at one level, for each stratum. */
   public List<StratumVoxels> voxels(int level) {
     List<StratumVoxels> voxels = new ArrayList<>();
-    for (Pyramid pyramid : pyramids) {
-      for (int next = pyramid.before.size(); next <= level; next++) {
-        double side = voxelSide(next);
-        pyramid.before.add(Centroids.merged(side, pyramid.before.get(next - 1)));
-        pyramid.after.add(Centroids.merged(side, pyramid.after.get(next - 1)));
+    for (Levels levels : strata) {
+      for (int next = levels.before.size(); next <= level; next++) {
+
+        levels.before.add(levels.before.get(next - 1).coarser());
+        levels.after.add(levels.after.get(next - 1).coarser());
       }
       voxels.add(
-          new StratumVoxels(pyramid.stratum, pyramid.before.get(level), pyramid.after.get(level)));
+          new StratumVoxels(levels.stratum, levels.before.get(level), levels.after.get(level)));
     }
     return voxels;
   }
@@ -84,15 +92,25 @@ public final class Adversary {
 
   /** Adds what one level's lenses see between the warped first epoch and the second. */
   public void read(int level, Warp warp, Readings readings) {
+    read(level, warp, LENS_CUBE, readings);
+  }
+
+  /** The same with one lens in each cube of so many widths. */
+  public void read(int level, Warp warp, double cube, Readings readings) {
     double width = scales.width(level);
     double radius = LensKernel.RADIUS_PER_WIDTH * width;
     Strips ground = null;
     for (StratumVoxels voxels : voxels(level)) {
-      Strips before = new Strips(voxels.before().moved(warp), radius);
-      Strips after = new Strips(voxels.after(), radius);
+      Strips before =
+          new Strips(warp == Warp.NONE ? voxels.before() : voxels.before().moved(warp), radius);
+      Strips after =
+          strata
+              .get(voxels.stratum().label())
+              .sorted
+              .computeIfAbsent(level, k -> new Strips(voxels.after(), radius));
       ground = ground == null ? after : ground;
       // Centred on both epochs' points, so that neither one's mean is drawn to the centre.
-      Centroids centres = Centroids.merged(LENS_CUBE * width, before.sorted(), after.sorted());
+      Centroids centres = Centroids.merged(cube * width, before.sorted(), after.sorted());
       Lens lens = new Lens(width, scales.cover(), voxels.stratum(), warp, readings);
       scan(lens, new Strips(centres, radius).sorted(), before, after, ground);
     }
@@ -135,18 +153,19 @@ public final class Adversary {
     }
   }
 
-  /** The mean in whole units, which the order of the values does not change. */
-  private static double middle(double[] values, double unit) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
-    return unit * Math.rint(sum / values.length / unit);
-  }
-
   /** One stratum's voxels in both epochs. */
   public record StratumVoxels(Stratum stratum, Centroids before, Centroids after) {}
 
   /** One stratum's voxels at each level that has been asked for. */
-  private record Pyramid(Stratum stratum, List<Centroids> before, List<Centroids> after) {}
+  private record Levels(
+      Stratum stratum,
+      List<Centroids> before,
+      List<Centroids> after,
+      Map<Integer, Strips> sorted) {}
+
+  /** A part of space. */
+  @FunctionalInterface
+  public interface Part {
+    boolean holds(double x, double y, double z);
+  }
 }

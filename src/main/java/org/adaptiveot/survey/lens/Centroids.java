@@ -1,48 +1,80 @@
 package org.adaptiveot.survey.lens;
 
 import java.util.Arrays;
-import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.grid.Indices;
+import org.adaptiveot.survey.grid.Pyramid;
 import org.adaptiveot.survey.grid.VoxelTable;
 
 /**
- * Points merged into the centroids of small cubes, with their counts, so that a lens costs the same
- * however dense the scan is. The columns may be longer than {@code size}.
+ * Points merged into the centroids of a pyramid's voxels, with their counts, so that a lens costs
+ * the same however dense the scan is. The columns may be longer than {@code size}.
  *
  * @param origin what the coordinates are measured from, near enough for single precision
+ * @param keys of their voxels, in the pyramid's order; none once they are sorted otherwise
  */
-public record Centroids(double[] origin, int size, float[] x, float[] y, float[] z, float[] count) {
-  /** The points that carry a label, in cubes of this side. */
-  static Centroids of(Cloud cloud, byte[] labels, byte label, double[] origin, double side) {
-    Merger merger = new Merger(origin, side, cloud.size() / 8);
-    for (int i = 0; i < labels.length; i++) {
-      if (labels[i] == label) {
-        merger.add(cloud.x()[i], cloud.y()[i], cloud.z()[i], 1);
+public record Centroids(
+    double[] origin, int size, float[] x, float[] y, float[] z, float[] count, long[] keys) {
+
+  /** The points that carry a label, in the voxels of a level. */
+  static Centroids of(Pyramid epoch, byte[] labels, byte label, double[] origin, int level) {
+    int points = 0;
+    for (byte one : labels) {
+      points += one == label ? 1 : 0;
+    }
+    Merger merger = new Merger(origin, points);
+    Cloud cloud = epoch.cloud;
+    for (int rank = 0; rank < labels.length && points > 0; rank++) {
+      int p = epoch.point(rank);
+      if (labels[p] == label) {
+        merger.addInOrder(
+            epoch.key(rank, level),
+            cloud.x()[p] - origin[0],
+            cloud.y()[p] - origin[1],
+            cloud.z()[p] - origin[2],
+            1);
       }
     }
     return merger.centroids();
   }
 
-  /** Sets with one origin, merged into cubes of this side. */
+  /** The same in voxels of twice the side. */
+  Centroids coarser() {
+    Merger merger = new Merger(origin, size);
+    for (int i = 0; i < size; i++) {
+      merger.addInOrder(keys[i] >>> 3, x[i], y[i], z[i], count[i]);
+    }
+    return merger.centroids();
+  }
+
+  /** Sets with one origin, merged into cubes of this side that are anchored at the survey's. */
   public static Centroids merged(double side, Centroids... sets) {
     double[] origin = sets[0].origin;
-    Merger merger = new Merger(origin, side, sets[0].size / 2);
+    double perSide = 1 / side;
+    Merger merger = new Merger(origin, Arrays.stream(sets).mapToInt(Centroids::size).sum());
+    VoxelTable cubes = new VoxelTable(sets[0].size / 2);
     for (Centroids set : sets) {
       for (int i = 0; i < set.size; i++) {
-        merger.add(origin[0] + set.x[i], origin[1] + set.y[i], origin[2] + set.z[i], set.count[i]);
+        long key =
+            VoxelTable.key(
+                (origin[0] + set.x[i]) * perSide,
+                (origin[1] + set.y[i]) * perSide,
+                (origin[2] + set.z[i]) * perSide);
+        merger.add(cubes.add(key), set.x[i], set.y[i], set.z[i], set.count[i]);
       }
     }
     return merger.centroids();
   }
 
-  static Centroids blank(double[] origin, int size, int capacity) {
+  static Centroids blank(double[] origin, int size, int capacity, int keys) {
     return new Centroids(
         origin,
         size,
         new float[capacity],
         new float[capacity],
         new float[capacity],
-        new float[capacity]);
+        new float[capacity],
+        new long[keys]);
   }
 
   /** One coordinate of a centroid, from the survey's origin. */
@@ -54,34 +86,29 @@ public record Centroids(double[] origin, int size, float[] x, float[] y, float[]
     return new float[][] {x, y, z, count};
   }
 
-  /** Those over a box. */
-  Centroids within(Box box) {
-    int[] kept = new int[64];
-    int found = 0;
-    // One test on both axes is nearly always false, so the processor guesses it.
-    float middleX = (float) ((box.west() + box.east()) / 2 - origin[0]);
-    float middleY = (float) ((box.south() + box.north()) / 2 - origin[1]);
-    float reach = (float) Math.max(box.width(), box.height());
+  /** Those in a part of space, shifted by a vector. */
+  Centroids within(Adversary.Part part, double[] shift) {
+    Indices kept = new Indices();
     for (int i = 0; i < size; i++) {
-      if (Math.abs(x[i] - middleX) + Math.abs(y[i] - middleY) <= reach
-          && box.holds(origin[0] + x[i], origin[1] + y[i])) {
-        kept = found == kept.length ? Arrays.copyOf(kept, 2 * found) : kept;
-        kept[found++] = i;
+      if (part.holds(origin[0] + x[i], origin[1] + y[i], origin[2] + z[i])) {
+        kept.add(i);
       }
     }
-    Centroids some = blank(origin, found, found);
-    for (int k = 0; k < found; k++) {
-      some.x[k] = x[kept[k]];
-      some.y[k] = y[kept[k]];
-      some.z[k] = z[kept[k]];
-      some.count[k] = count[kept[k]];
+    Centroids some = blank(origin, kept.size(), kept.size(), kept.size());
+    for (int k = 0; k < some.size; k++) {
+      int i = kept.get(k);
+      some.x[k] = (float) (x[i] + shift[0]);
+      some.y[k] = (float) (y[i] + shift[1]);
+      some.z[k] = (float) (z[i] + shift[2]);
+      some.count[k] = count[i];
+      some.keys[k] = keys[i];
     }
     return some;
   }
 
   public Centroids moved(Warp warp) {
     Centroids moved =
-        new Centroids(origin, size, new float[size], new float[size], new float[size], count);
+        new Centroids(origin, size, new float[size], new float[size], new float[size], count, keys);
     double[] motion = new double[3];
     for (int i = 0; i < size; i++) {
       warp.at(origin[0] + x[i], origin[1] + y[i], origin[2] + z[i], motion);
@@ -92,41 +119,32 @@ public record Centroids(double[] origin, int size, float[] x, float[] y, float[]
     return moved;
   }
 
-  /** Sums points by cube. The cubes are anchored at the survey's origin, not the window's. */
+  /** Keeps running means, which lose no precision far from the origin. */
   private static final class Merger {
-    private final double[] origin;
-    private final double perSide;
-    private final VoxelTable cubes;
-    private double[] sums;
+    private final Centroids made;
+    private int size;
 
-    Merger(double[] origin, double side, int expected) {
-      this.origin = origin;
-      perSide = 1 / side;
-      cubes = new VoxelTable(expected);
-      sums = new double[4 * (expected + 1)];
+    Merger(double[] origin, int most) {
+      made = blank(origin, most, most, most);
     }
 
-    void add(double x, double y, double z, double count) {
-      int at = 4 * cubes.add(VoxelTable.key(x * perSide, y * perSide, z * perSide));
-      if (at == sums.length) {
-        sums = Arrays.copyOf(sums, 2 * at);
-      }
-      sums[at] += count * x;
-      sums[at + 1] += count * y;
-      sums[at + 2] += count * z;
-      sums[at + 3] += count;
+    void addInOrder(long key, double x, double y, double z, float count) {
+      int voxel = size > 0 && made.keys[size - 1] == key ? size - 1 : size;
+      made.keys[voxel] = key;
+      add(voxel, x, y, z, count);
+    }
+
+    void add(int voxel, double x, double y, double z, float count) {
+      size = Math.max(size, voxel + 1);
+      made.count[voxel] += count;
+      double share = count / made.count[voxel];
+      made.x[voxel] += (float) (share * (x - made.x[voxel]));
+      made.y[voxel] += (float) (share * (y - made.y[voxel]));
+      made.z[voxel] += (float) (share * (z - made.z[voxel]));
     }
 
     Centroids centroids() {
-      Centroids made = blank(origin, cubes.size(), cubes.size());
-      for (int i = 0; i < made.size; i++) {
-        double share = 1 / sums[4 * i + 3];
-        made.x[i] = (float) (sums[4 * i] * share - origin[0]);
-        made.y[i] = (float) (sums[4 * i + 1] * share - origin[1]);
-        made.z[i] = (float) (sums[4 * i + 2] * share - origin[2]);
-        made.count[i] = (float) sums[4 * i + 3];
-      }
-      return made;
+      return new Centroids(made.origin, size, made.x, made.y, made.z, made.count, made.keys);
     }
   }
 }

@@ -11,6 +11,7 @@ import static org.adaptiveot.survey.SurveyTuning.OVERGROWN;
 import static org.adaptiveot.survey.SurveyTuning.ROUGHNESS;
 import static org.adaptiveot.survey.SurveyTuning.THIN_PLANE;
 
+import java.util.Arrays;
 import org.adaptiveot.math.LensKernel;
 import org.adaptiveot.math.Symmetric;
 
@@ -36,6 +37,7 @@ final class Lens {
   private final double[] spreads = new double[3];
   private final double[] axes = new double[9];
   private final double[] direction = new double[3];
+  private final double[] leaning = new double[3];
   private final double[] place = new double[3];
   private final double[] motion = new double[3];
 
@@ -103,7 +105,7 @@ final class Lens {
     System.arraycopy(axes, 0, direction, 0, 3);
     double first = before.thickness(direction);
     double second = after.thickness(direction);
-    double gap = gap();
+    double gap = gap(0);
     if (stratum == Stratum.GROUND) {
       if (Math.abs(second - first) > Math.max(OVERGROWN * spacing, Math.min(first, second))) {
         return;
@@ -115,14 +117,31 @@ final class Lens {
     double scatter = spreads[0] * freedom / (freedom - 2) + floor;
     double variance = scatter * perPoint() + floor + square(second - first);
     // A slope that noise could have made would claim to see sideways motion on level ground.
+    // Nor is a slope relief that moved if only one epoch has it, as the flank of a new heap.
     double wobble = scatter / (spreads[1] * freedom);
+    wobble = Math.max(wobble, tiltApart() / 8 - wobble);
     double slope = square(direction[0]) + square(direction[1]);
     double real = slope > LEVEL_GROUND * wobble ? 1 - LEVEL_GROUND * wobble / slope : 0;
     if (slope < 0.5) {
       direction[0] *= real;
       direction[1] *= real;
     }
-    add(gap, variance, response(0), wobble * real, stratum != Stratum.VEGETATION);
+    // Means that lie apart along the surface, as at the edge of one epoch, meet other relief.
+    double apart = square(gap(1)) / spreads[1] + square(gap(2)) / spreads[2];
+    double white =
+        spreads[0] * freedom / (freedom - 2) * Math.max(perPoint(), apart)
+            + square(second - first)
+            + floor / 1000;
+    add(gap, variance, white, response(0), wobble * real, stratum != Stratum.VEGETATION);
+  }
+
+  /** The squared angle between the epochs' planes. */
+  private double tiltApart() {
+    Arrays.fill(leaning, 0);
+    Symmetric.addProduct(after.spread, 0, axes[0], axes[1], axes[2], leaning, 0);
+    Symmetric.addProduct(before.spread, 0, -axes[0], -axes[1], -axes[2], leaning, 0);
+    return square((leaning[0] * axes[3] + leaning[1] * axes[4] + leaning[2] * axes[5]) / spreads[1])
+        + square((leaning[0] * axes[6] + leaning[1] * axes[7] + leaning[2] * axes[8]) / spreads[2]);
   }
 
   private void readCluster(int axis) {
@@ -134,7 +153,7 @@ final class Lens {
               + floor
               + square(DENSITY_SLOPE * spreads[axis] / width)
               + square(after.thickness(direction) - before.thickness(direction));
-      add(gap(), variance, response(axis), 0, false);
+      add(gap(axis), variance, variance, response(axis), 0, false);
     }
   }
 
@@ -146,16 +165,23 @@ final class Lens {
     return value * value;
   }
 
-  private double gap() {
-    return direction[0] * (after.mean[0] - before.mean[0])
-        + direction[1] * (after.mean[1] - before.mean[1])
-        + direction[2] * (after.mean[2] - before.mean[2]);
+  private double gap(int axis) {
+    return axes[3 * axis] * (after.mean[0] - before.mean[0])
+        + axes[3 * axis + 1] * (after.mean[1] - before.mean[1])
+        + axes[3 * axis + 2] * (after.mean[2] - before.mean[2]);
   }
 
-  private void add(double gap, double variance, double response, double wobble, boolean firm) {
+  private void add(
+      double gap, double variance, double white, double response, double wobble, boolean firm) {
     double moved = direction[0] * motion[0] + direction[1] * motion[1] + direction[2] * motion[2];
     readings.add(
-        place, direction, moved + gap / response, variance / (response * response), wobble, firm);
+        place,
+        direction,
+        moved + gap / response,
+        variance / (response * response),
+        white / (response * response),
+        wobble,
+        firm);
   }
 
   /** One epoch under the lens: its effective number of points, their mean and covariance. */

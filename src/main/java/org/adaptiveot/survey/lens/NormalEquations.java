@@ -3,6 +3,8 @@ package org.adaptiveot.survey.lens;
 import static org.adaptiveot.math.Symmetric.SIZE;
 import static org.adaptiveot.survey.SurveyTuning.GROWTH_PRIOR;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import org.adaptiveot.math.Symmetric;
 
 /**
@@ -21,6 +23,18 @@ public record NormalEquations(double[] information, double[] pull, double[] illu
   /** The part of the information in one direction that is safely more than illusion. */
   public static double real(double information, double illusion) {
     return Math.max(0, information - 2 * illusion);
+  }
+
+  /** Forgets what was gathered at some nodes. */
+  public NormalEquations without(BitSet nodes) {
+    nodes.stream()
+        .forEach(
+            node -> {
+              Arrays.fill(information, SIZE * node, SIZE * node + SIZE, 0);
+              Arrays.fill(pull, 3 * node, 3 * node + 3, 0);
+              illusion[node] = 0;
+            });
+    return this;
   }
 
   public void add(int node, Readings readings, int i, double residual, double weight) {

@@ -22,7 +22,8 @@ public final class Readings implements Serializable {
   private static final int VALUE = 6;
   private static final int VARIANCE = 7;
   private static final int WOBBLE = 8;
-  private static final int STRIDE = 9;
+  private static final int WHITE = 9;
+  private static final int STRIDE = 10;
 
   /** The lower quartile of a squared standard normal variable: half the ground may have moved. */
   private static final double QUARTILE_SQUARE = 0.1015;
@@ -89,6 +90,7 @@ public final class Readings implements Serializable {
       double[] direction,
       double value,
       double variance,
+      double white,
       double wobble,
       boolean isFirm) {
     int at = STRIDE * append(isFirm);
@@ -101,11 +103,22 @@ public final class Readings implements Serializable {
     data[at + VALUE] = value;
     data[at + VARIANCE] = variance;
     data[at + WOBBLE] = wobble;
+    data[at + WHITE] = white;
   }
 
   public void add(Readings other, int i) {
     int at = STRIDE * append(other.firm[i]);
     System.arraycopy(other.data, STRIDE * i, data, at, STRIDE);
+  }
+
+  /**
+   * Leaves each reading only the variance of its points' noise. The fit weighs with a floor, which
+   * keeps dense ground from ruling it; a test takes that part from the model of error.
+   */
+  public void dropFloors() {
+    for (int at = 0; at < STRIDE * size; at += STRIDE) {
+      data[at + VARIANCE] = data[at + WHITE];
+    }
   }
 
   /** Adds the readings of wider lenses in the cubes where these have none of their kind. */
@@ -176,6 +189,11 @@ public final class Readings implements Serializable {
   public record Noise(double firm, double loose) {
 
     public static final Noise AS_STATED = new Noise(1, 1);
+
+    /** The same, but never below the points' own noise. */
+    public Noise atLeastStated() {
+      return new Noise(Math.max(1, firm), loose);
+    }
 
     /**
      * A reading's inverse variance, lowered the more its residual looks like an outlier's.

@@ -1,13 +1,9 @@
 package org.adaptiveot.survey.lens;
 
-import static org.adaptiveot.survey.SurveyTuning.GROUND_CELL;
-import static org.adaptiveot.survey.SurveyTuning.GROUND_TOLERANCE;
 import static org.adaptiveot.survey.SurveyTuning.LEAST_CLASS_SHARE;
 
 import org.adaptiveot.survey.Cloud;
-import org.adaptiveot.survey.GroundFilter;
 import org.adaptiveot.survey.PointClass;
-import org.adaptiveot.survey.Scales;
 
 /** A kind of point. A lens compares one stratum at a time, so that no shrub lifts the ground. */
 public enum Stratum {
@@ -17,9 +13,6 @@ public enum Stratum {
   RAISED(1),
   /** Classified vegetation, which never tells of vertical motion. */
   VEGETATION(2);
-
-  /** The label of water and noise, which belong to no stratum. */
-  static final byte IGNORED = -1;
 
   private final byte label;
 
@@ -32,49 +25,28 @@ public enum Stratum {
   }
 
   /**
-   * The label of each point. A class sorts points only if the other epoch uses it too, since the
-   * epochs must be sorted alike.
+   * The label of each point. Vegetation is set apart only if the other epoch's classes do so too.
    */
-  static byte[] labels(Cloud cloud, Cloud other, Scales scales) {
-    boolean groundKnown = bothUse(cloud, other, PointClass.GROUND, PointClass.GROUND);
-    boolean vegetationKnown =
-        bothUse(cloud, other, PointClass.LOW_VEGETATION, PointClass.HIGH_VEGETATION);
+  static byte[] labels(Cloud cloud, Cloud other) {
+    boolean vegetationKnown = classesVegetation(cloud) && classesVegetation(other);
+
     byte[] labels = new byte[cloud.size()];
     for (int i = 0; i < labels.length; i++) {
-      int kind = cloud.classes()[i];
-      if (PointClass.isNoise(kind) || kind == PointClass.WATER) {
-        labels[i] = IGNORED;
-      } else if (kind >= PointClass.LOW_VEGETATION && kind <= PointClass.HIGH_VEGETATION) {
-        labels[i] = (vegetationKnown ? VEGETATION : RAISED).label();
-      } else if (groundKnown) {
-        labels[i] = (kind == PointClass.GROUND ? GROUND : RAISED).label();
-      } else {
-        labels[i] = (cloud.isLastReturn(i) ? GROUND : RAISED).label();
-      }
-    }
-    if (!groundKnown) {
-      boolean[] ground = new boolean[labels.length];
-      for (int i = 0; i < labels.length; i++) {
-        ground[i] = labels[i] == GROUND.label();
-      }
-      GroundFilter.keepLowest(
-          cloud, ground, GROUND_CELL * scales.spacing(), GROUND_TOLERANCE * scales.cover());
-      for (int i = 0; i < labels.length; i++) {
-        labels[i] = labels[i] == GROUND.label() && !ground[i] ? RAISED.label() : labels[i];
-      }
+      boolean plant = vegetationKnown && isVegetation(cloud.classes()[i]);
+      labels[i] = (cloud.ground().get(i) ? GROUND : plant ? VEGETATION : RAISED).label();
     }
     return labels;
   }
 
-  private static boolean bothUse(Cloud one, Cloud other, int first, int last) {
-    return uses(one, first, last) && uses(other, first, last);
-  }
-
-  private static boolean uses(Cloud cloud, int first, int last) {
+  private static boolean classesVegetation(Cloud cloud) {
     int count = 0;
     for (byte kind : cloud.classes()) {
-      count += kind >= first && kind <= last ? 1 : 0;
+      count += isVegetation(kind) ? 1 : 0;
     }
     return count > LEAST_CLASS_SHARE * cloud.size();
+  }
+
+  private static boolean isVegetation(byte kind) {
+    return kind >= PointClass.LOW_VEGETATION && kind <= PointClass.HIGH_VEGETATION;
   }
 }

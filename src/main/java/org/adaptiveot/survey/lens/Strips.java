@@ -66,7 +66,7 @@ final class Strips {
     }
     int[] next = starts.clone();
     columns = new int[size];
-    sorted = Centroids.blank(voxels.origin(), size, size + LensKernel.PADDING);
+    sorted = Centroids.blank(voxels.origin(), size, size + LensKernel.PADDING, 0);
     for (int i : byColumn) {
       int at = next[stripOf[i]]++;
       sorted.x()[at] = voxels.x()[i];

@@ -5,11 +5,12 @@ import static org.adaptiveot.survey.motion.MotionTuning.SOLID_FLATNESS;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.adaptiveot.survey.grid.Spread;
+import org.adaptiveot.survey.grid.PointMoments;
 import org.adaptiveot.survey.grid.VoxelTable;
 import org.adaptiveot.survey.lens.Adversary;
 import org.adaptiveot.survey.lens.Centroids;
 import org.adaptiveot.survey.lens.Stratum;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
  * Both epochs' surfaces in cubes of one pitch, which tell a lattice where its nodes belong. Ground
@@ -28,9 +29,9 @@ final class Facets {
 
   private Facets() {}
 
-  static List<Facet> of(Adversary adversary, double pitch) {
+  static List<Facet> of(Adversary adversary, int level, double pitch) {
     List<Facet> facets = new ArrayList<>();
-    for (Adversary.StratumVoxels voxels : adversary.voxels(1)) {
+    for (Adversary.StratumVoxels voxels : adversary.voxels(level)) {
       add(voxels.before(), voxels.stratum(), pitch, facets);
       add(voxels.after(), voxels.stratum(), pitch, facets);
     }
@@ -40,28 +41,29 @@ final class Facets {
   private static void add(Centroids voxels, Stratum stratum, double pitch, List<Facet> facets) {
     double[] origin = voxels.origin();
     VoxelTable cubes = new VoxelTable(voxels.size() / 8);
-    List<Spread> spreads = new ArrayList<>();
+    List<PointMoments> spreads = new ArrayList<>();
     for (int i = 0; i < voxels.size(); i++) {
       double x = origin[0] + voxels.x()[i];
       double y = origin[1] + voxels.y()[i];
       double z = origin[2] + voxels.z()[i];
       int cube = cubes.add(VoxelTable.key(x / pitch, y / pitch, z / pitch));
       if (cube == spreads.size()) {
-        spreads.add(new Spread());
+        spreads.add(new PointMoments());
         spreads.get(cube).restart(x, y, z);
       }
       spreads.get(cube).add(1, x, y, z);
     }
-    for (Spread spread : spreads) {
+    for (PointMoments spread : spreads) {
       double[] normal = new double[3];
+      Vector3D mean = spread.mean();
       boolean plane =
           spread.count() >= FEWEST_SOLID_VOXELS && spread.fitPlane(normal) < SOLID_FLATNESS;
       boolean solid = stratum == Stratum.GROUND || (plane && stratum == Stratum.RAISED);
       facets.add(
           new Facet(
-              spread.mean(0),
-              spread.mean(1),
-              spread.mean(2),
+              mean.getX(),
+              mean.getY(),
+              mean.getZ(),
               plane ? normal : new double[] {0, 0, 1},
               solid ? spread.count() : 0,
               solid && plane));

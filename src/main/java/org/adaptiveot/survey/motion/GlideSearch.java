@@ -1,7 +1,5 @@
 package org.adaptiveot.survey.motion;
 
-import static org.adaptiveot.survey.motion.MotionTuning.AGREES;
-import static org.adaptiveot.survey.motion.MotionTuning.BETTER_AGREEMENT;
 import static org.adaptiveot.survey.motion.MotionTuning.BODY_MAJORITY;
 import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_BODY_NODES;
 import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_WINS;
@@ -9,9 +7,7 @@ import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_LEVEL;
 import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_MARGIN;
 import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_REFINEMENTS;
 import static org.adaptiveot.survey.motion.MotionTuning.MOST_BODIES;
-import static org.adaptiveot.survey.motion.MotionTuning.RIVAL_PRIOR;
 import static org.adaptiveot.survey.motion.MotionTuning.SAME_GLIDE;
-import static org.adaptiveot.survey.motion.MotionTuning.SUPPORT_ROUNDS;
 import static org.adaptiveot.survey.motion.MotionTuning.TAKEN;
 import static org.adaptiveot.survey.motion.MotionTuning.WINS_PER_LOSS;
 
@@ -90,9 +86,9 @@ final class GlideSearch {
               around.south() + glide[1],
               around.east() + glide[0],
               around.north() + glide[1]);
-      Adversary glided = adversary.within(square, landing);
+      Adversary glided = within(square, landing);
       refine(glided, GLIDE_LEVEL, glide, (x, y, z) -> true);
-      if (wins(glided, adversary.within(square, around), square, glide).length > 0) {
+      if (wins(glided, within(square, around), square, glide).length > 0) {
         boolean[] nodes = wins(adversary, adversary, square, glide);
         if (IntStream.range(0, nodes.length).filter(node -> nodes[node]).count()
             >= FEWEST_BODY_NODES) {
@@ -103,6 +99,11 @@ final class GlideSearch {
       }
     }
     return bodies;
+  }
+
+  private Adversary within(Box first, Box second) {
+    return adversary.within(
+        (x, y, z) -> first.holds(x, y), (x, y, z) -> second.holds(x, y), new double[3]);
   }
 
   private boolean explains(Body body, GlideVotes.Proposal proposal) {
@@ -117,14 +118,10 @@ final class GlideSearch {
                     body.nodes[node] && proposal.square().holds(lattice.x(node), lattice.y(node)));
   }
 
-  /** A part of space. */
-  private interface Part {
-    boolean holds(double x, double y, double z);
-  }
-
-  private void refine(Adversary lenses, int level, double[] glide, Part part) {
+  private void refine(Adversary lenses, int level, double[] glide, Adversary.Part part) {
     double width = scales.width(level);
     double slack = width / 2;
+
     Readings readings = read(lenses, level, constant(glide));
     for (int round = 0; round < GLIDE_REFINEMENTS; round++, slack /= 2) {
       readings = round == 0 || level == 0 ? readings : read(lenses, level, constant(glide));
@@ -140,6 +137,7 @@ final class GlideSearch {
               Readings.Noise.AS_STATED.precision(readings, i, residual, slack));
         }
       }
+
       Symmetric.addDiagonal(sums.information(), 0, 1 / (width * width));
       Symmetric.invert(sums.information(), 0);
       Symmetric.addProduct(
@@ -153,80 +151,42 @@ final class GlideSearch {
    * @param glided has the second epoch where the glide leads, and {@code lenses} where it starts
    */
   private boolean[] wins(Adversary glided, Adversary lenses, Box square, double[] glide) {
-    double[] support = support(glided, constant(glide));
-    boolean[] nodes = claim(square, support, support(lenses, constant(new double[3])));
-    double[] rival = support(lenses, followed);
+    Support support = Support.of(lattice, glided, constant(glide));
+    boolean[] nodes = claim(square, support, Support.of(lattice, lenses, Warp.NONE));
+    Support rival = Support.of(lattice, lenses, followed);
     int wins = 0;
     int losses = 0;
     Lattice.Corners corners = lattice.new Corners();
     for (int node = 0; node < nodes.length; node++) {
-      if (nodes[node] && support[2 * node] > 2 * Math.max(1, rival[2 * node])) {
+      if (nodes[node] && support.net(node) > 2 * Math.max(1, rival.net(node))) {
         // One of a row of like houses also matches the next, but that one is still accounted for.
         corners.around(
             lattice.x(node) + glide[0], lattice.y(node) + glide[1], lattice.z(node) + glide[2]);
         double taken = 0;
         for (int k = 0; k < corners.count; k++) {
-          taken += nodes[corners.nodes[k]] ? 0 : corners.weights[k] * rival[2 * corners.nodes[k]];
+          taken += nodes[corners.nodes[k]] ? 0 : corners.weights[k] * rival.net(corners.nodes[k]);
         }
-        boolean vacant = taken < TAKEN * support[2 * node];
+        boolean vacant = taken < TAKEN * support.net(node);
         wins += vacant ? 1 : 0;
         losses += vacant ? 0 : 1;
-      } else if (nodes[node] && rival[2 * node] > 2 * Math.max(1, support[2 * node])) {
+      } else if (nodes[node] && rival.net(node) > 2 * Math.max(1, support.net(node))) {
         losses++;
       }
     }
     // One square may hold only the gap that a slab left, so the fit is judged on the whole body.
     boolean stands =
         wins >= Math.max(FEWEST_WINS, WINS_PER_LOSS * losses)
-            && (lenses != adversary || fitsBetter(nodes, support, rival));
+            && (lenses != adversary || support.beats(rival, node -> nodes[node]));
     return stands ? nodes : new boolean[0];
   }
 
-  /**
-   * Whether a glide agrees better reading for reading. Ground in the second epoch's shadow gives
-   * the rival few readings, and a look-alike nearby would otherwise win by numbers.
-   */
-  private static boolean fitsBetter(boolean[] nodes, double[] support, double[] rival) {
-    double[] sums = new double[4];
-    for (int node = 0; node < nodes.length; node++) {
-      for (int k = 0; k < 2 && nodes[node]; k++) {
-        sums[k] += support[2 * node + k];
-        sums[2 + k] += rival[2 * node + k];
-      }
-    }
-    double prior = RIVAL_PRIOR * sums[1];
-    return sums[0] / sums[1] > (sums[2] + prior / 2) / (sums[3] + prior) + BETTER_AGREEMENT;
-  }
-
-  /** Two values for each node: its agreeing readings less the others, and all of them. */
-  private double[] support(Adversary lenses, Warp warp) {
-    Readings readings = read(lenses, GLIDE_LEVEL, warp);
-    double[] motion = new double[3];
-    Lattice.Corners corners = lattice.new Corners();
-    double[] support = new double[2 * lattice.size()];
-    for (int i = 0; i < readings.size(); i++) {
-      corners.around(readings.x(i), readings.y(i), readings.z(i));
-      warp.at(readings.x(i), readings.y(i), readings.z(i), motion);
-      int vote =
-          Math.pow(readings.residual(i, motion), 2) < AGREES * AGREES * readings.variance(i)
-              ? 1
-              : -1;
-      for (int k = 0; k < corners.count; k++) {
-        support[2 * corners.nodes[k]] += corners.weights[k] * vote;
-        support[2 * corners.nodes[k] + 1] += corners.weights[k];
-      }
-    }
-    lattice.graph.diffuse(support, 2, SUPPORT_ROUNDS);
-    return support;
-  }
-
   /** The largest connected part, among those over a square, that sides with the glide. */
-  private boolean[] claim(Box square, double[] support, double[] rival) {
+  private boolean[] claim(Box square, Support support, Support rival) {
     int[] parts =
         lattice.graph.parts(
             node ->
-                support[2 * node]
-                    > Math.max(rival[2 * node], BODY_MAJORITY * support[2 * node + 1]));
+                support.net(node)
+                    > Math.max(rival.net(node), BODY_MAJORITY * support.readings(node)));
     int[] sizes = new int[parts.length];
     int best = 0;
     for (int node = 0; node < parts.length; node++) {

@@ -6,6 +6,7 @@ import static org.adaptiveot.survey.motion.MotionTuning.STEEPEST_SIDEWAYS_STRAIN
 import static org.adaptiveot.survey.motion.MotionTuning.STEEPEST_STRAIN;
 import static org.adaptiveot.survey.motion.MotionTuning.WIDE_ISLAND;
 
+import java.util.BitSet;
 import org.adaptiveot.survey.Scales;
 
 /**
@@ -18,15 +19,22 @@ final class Islands {
 
   private Islands() {}
 
-  /** Steep islands go first, or the ground around a deep one would seem to stand high. */
-  static void flatten(Lattice lattice, double[] moves, Scales scales) {
+  /**
+   * Steep islands go first, or the ground around a deep one would seem to stand high.
+   *
+   * @return the nodes of all islands
+   */
+  static BitSet flatten(Lattice lattice, double[] moves, Scales scales) {
+    BitSet all = new BitSet();
     for (double strain = 9 * STEEPEST_STRAIN; strain > STEEPEST_STRAIN / 2; strain /= 3) {
-      flatten(lattice, moves, scales, strain);
+      flatten(lattice, moves, scales, strain, all);
     }
+    return all;
   }
 
   /** Gives each node of an island the move of the nearest node beyond it. */
-  private static void flatten(Lattice lattice, double[] moves, Scales scales, double strain) {
+  private static void flatten(
+      Lattice lattice, double[] moves, Scales scales, double strain, BitSet all) {
     NodeGraph graph = lattice.graph;
     boolean[] island = new boolean[lattice.size()];
     for (int sign = -1; sign <= 1; sign += 2) {
@@ -38,6 +46,11 @@ final class Islands {
     }
     if (strain > STEEPEST_SIDEWAYS_STRAIN) {
       mark(lattice, alongSurface(lattice, moves), scales, strain, island);
+    }
+    for (int node = 0; node < island.length; node++) {
+      if (island[node]) {
+        all.set(node);
+      }
     }
     boolean[] waiting = island.clone();
     for (boolean changed = true; changed; ) {

@@ -1,65 +1,71 @@
 package org.adaptiveot.survey.motion;
 
-import java.util.Arrays;
-import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.lens.Warp;
 
-/** A continuous motion, defined at every place. It may be shared between threads. */
-public final class MotionField {
+/** A continuous motion, defined wherever its lattice is. One thread may use it. */
+final class MotionField implements Warp {
   /** Each step towards a point's first place shrinks the error by the local strain. */
   private static final int BACKWARD_STEPS = 4;
 
   /** In pitches: a step that changes the motion by less is the last. */
-  private static final double SETTLED = 1e-3;
+  private static final double SETTLED = 0.01;
 
   private final Lattice lattice;
   private final double[] moves;
+  private final double[] scores;
   private final Quality quality;
+  private final Lattice.Corners corners;
+  private final double[] move = new double[3];
+  private final double[] uncertainties = new double[3];
 
-  MotionField(Lattice lattice, double[] moves, Quality quality) {
+  /**
+   * @param scores 1 for each node that has moved, and 0 for the others
+   */
+  MotionField(Lattice lattice, double[] moves, double[] scores, Quality quality) {
     this.lattice = lattice;
     this.moves = moves;
+    this.scores = scores;
     this.quality = quality;
+    corners = lattice.new Corners();
   }
 
-  /** The motion, for one thread. */
-  Warp warp() {
-    Lattice.Corners corners = lattice.new Corners();
-    return (x, y, z, motion) -> {
-      corners.around(x, y, z);
-      corners.of(moves, motion);
-    };
+  @Override
+  public void at(double x, double y, double z, double[] motion) {
+    corners.around(x, y, z);
+    corners.of(moves, motion);
   }
 
-  /** Where these points of the first epoch go. */
-  Motions ofBefore(Cloud points) {
-    return of(points, 0);
-  }
-
-  /** The motion that brought these points of the second epoch to where they are. */
-  Motions ofAfter(Cloud points) {
-    return of(points, BACKWARD_STEPS);
-  }
-
-  private Motions of(Cloud points, int stepsBack) {
-    Motions motions = Motions.none(points.size());
-    Lattice.Corners corners = lattice.new Corners();
-    double[] move = new double[3];
-    for (int i = 0; i < points.size(); i++) {
-      Arrays.fill(move, 0);
-      double change;
-      int step = 0;
-      do {
-        double last = move[0] + move[1] + move[2];
-        corners.around(points.x()[i] - move[0], points.y()[i] - move[1], points.z()[i] - move[2]);
-        corners.of(moves, move);
-        change = Math.abs(move[0] + move[1] + move[2] - last);
-      } while (step++ < stepsBack && change > SETTLED * lattice.pitch);
-      motions.dx()[i] = move[0];
-      motions.dy()[i] = move[1];
-      motions.dz()[i] = move[2];
-      quality.write(corners, motions, i, move);
+  /**
+   * Writes the motion of a point.
+   *
+   * @param arrived whether the place is where the motion ends. The search for its start sets out
+   *     from the last point's motion, so neighbours in a row are cheapest
+   */
+  void write(double x, double y, double z, boolean arrived, Motions motions, int point) {
+    if (!arrived) {
+      at(x, y, z, move);
     }
-    return motions;
+    for (int step = 0; arrived && step <= BACKWARD_STEPS; step++) {
+      double east = move[0];
+      double north = move[1];
+      double up = move[2];
+      at(x - east, y - north, z - up, move);
+      if (Math.abs(move[0] - east) + Math.abs(move[1] - north) + Math.abs(move[2] - up)
+          < SETTLED * lattice.pitch) {
+        break;
+      }
+    }
+    motions.dx()[point] = move[0];
+    motions.dy()[point] = move[1];
+    motions.dz()[point] = move[2];
+    quality.uncertainties(corners, uncertainties);
+    motions.horizontalUncertainty()[point] = (float) uncertainties[0];
+    motions.verticalUncertainty()[point] = (float) uncertainties[1];
+    motions.normalUncertainty()[point] = (float) uncertainties[2];
+    double score = 0;
+    for (int k = 0; k < corners.count; k++) {
+      score += corners.weights[k] * scores[corners.nodes[k]];
+    }
+    motions.moved()[point] = score > 0.5;
   }
 }

@@ -1,15 +1,22 @@
 package org.adaptiveot.survey.motion;
 
+import static org.adaptiveot.survey.SurveyTuning.LENS_OVERLAP;
+import static org.adaptiveot.survey.motion.MotionTuning.DECOY;
 import static org.adaptiveot.survey.motion.MotionTuning.FIRST_SLACK;
 import static org.adaptiveot.survey.motion.MotionTuning.GAP_WIDTHS;
 import static org.adaptiveot.survey.motion.MotionTuning.MOST_SETTLING;
+import static org.adaptiveot.survey.motion.MotionTuning.QUALITY_ROUNDS;
 import static org.adaptiveot.survey.motion.MotionTuning.RESTING_STEP;
 import static org.adaptiveot.survey.motion.MotionTuning.RESTLESS_NODES;
 import static org.adaptiveot.survey.motion.MotionTuning.WIDEST_LENS;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import org.adaptiveot.survey.Patch;
+import java.util.stream.IntStream;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.lens.Adversary;
 import org.adaptiveot.survey.lens.NormalEquations;
 import org.adaptiveot.survey.lens.Readings;
@@ -39,20 +46,25 @@ final class MotionSolver {
   private Readings readings = new Readings();
   private NormalEquations evidence = NormalEquations.blank(0);
 
-  MotionSolver(Patch patch, Scales scales) {
+  MotionSolver(Adversary adversary, Scales scales) {
     this.scales = scales;
-    adversary = new Adversary(patch, scales);
-    facets = Facets.of(adversary, scales.pitch());
+    this.adversary = adversary;
+    facets = Facets.of(adversary, 1, scales.pitch());
     finest = new Lattice(facets, scales.pitch());
+  }
+
+  /** That of the widest lenses. */
+  static int topLevel(Scales scales) {
+    return Math.max(1, scales.levelReaching(WIDEST_LENS * scales.maxShift()));
   }
 
   /** The bodies that glided farther than the lenses reach, and that a field therefore misses. */
   List<GlideSearch.Body> glides(MotionField field) {
-    return new GlideSearch(adversary, finest, field.warp(), scales).bodies();
+    return new GlideSearch(adversary, finest, field, scales).bodies();
   }
 
-  MotionField solve(double registrationError) {
-    int top = Math.max(1, scales.levelReaching(WIDEST_LENS * scales.maxShift()));
+  MotionField solve(ErrorModel errors) {
+    int top = topLevel(scales);
     Mover mover = new Mover(latticeOf(top), scales);
     play(mover, top, OPENING);
     for (int level = top - 1; level > 0; level--) {
@@ -60,10 +72,23 @@ final class MotionSolver {
       play(mover, level, MIDDLE);
     }
     Islands.flatten(finest, mover.moves(), scales);
-    settle(mover, play(mover, 0, CLOSING));
-    Islands.flatten(finest, mover.moves(), scales);
-    Quality quality = new Quality(finest, mover.moves(), evidence, registrationError, scales);
-    return new MotionField(finest, quality.significant(mover.moves()), quality);
+    dropDrift(mover);
+    ReadingWeights around = play(mover, 0, CLOSING);
+    settle(mover, around);
+    BitSet islands = Islands.flatten(finest, mover.moves(), scales);
+    // The ground around an object must hold its motion without the pull of the object's flanks.
+    double slack = FIRST_SLACK * scales.width(0) * CLOSING.slackLeft;
+    Readings.Noise noise = readings.noise(mover, scales.width(0));
+    for (int reply = 0; reply < 2 && !islands.isEmpty(); reply++) {
+      mover.reply(mover.gather(readings, around, noise, slack).without(islands), slack);
+    }
+    readings.dropFloors();
+    noise = readings.noise(mover, scales.width(0)).atLeastStated();
+    evidence = mover.gather(readings, around, noise, slack).without(islands);
+    Quality quality =
+        new Quality(finest, mover.moves(), evidence, QUALITY_ROUNDS, LENS_OVERLAP, errors, scales);
+    double[] scores = MovedRegions.keep(finest, mover.moves(), quality);
+    return new MotionField(finest, mover.moves(), scores, quality);
   }
 
   /**
@@ -84,6 +109,40 @@ final class MotionSolver {
       for (int at = 0; at < moves.length; at += 3) {
         double growth = length(moves, at) - length(last, at);
         restless += growth > RESTING_STEP * width ? 1 : 0;
+      }
+    }
+  }
+
+  /**
+   * Wide lenses take a new heap's flank for a push, and smooth ground does not resist it. So a
+   * region that has gone far must fit better than a decoy that stops short, or it returns to rest.
+   */
+  private void dropDrift(Mover mover) {
+    double[] moves = mover.moves();
+    double less = DECOY * scales.lens();
+    int[] regions = finest.graph.parts(node -> length(moves, 3 * node) > scales.lens());
+    int[] far =
+        IntStream.range(0, regions.length)
+            .filter(node -> length(moves, 3 * node) > less)
+            .map(node -> regions[node])
+            .distinct()
+            .toArray();
+    if (far.length == 0) {
+      return;
+    }
+    Support own = Support.of(finest, adversary, mover);
+    Support decoy =
+        Support.of(
+            finest,
+            adversary,
+            (x, y, z, motion) -> {
+              mover.at(x, y, z, motion);
+              double share = 1 - less / Math.max(less, Dense.norm(motion));
+              Arrays.setAll(motion, k -> share * motion[k]);
+            });
+    for (int region : far) {
+      if (!own.beats(decoy, node -> regions[node] == region)) {
+        Arrays.setAll(moves, k -> regions[k / 3] == region ? 0 : moves[k]);
       }
     }
   }

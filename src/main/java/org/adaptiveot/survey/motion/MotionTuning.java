@@ -57,6 +57,9 @@ final class MotionTuning {
   /** The most replies that wait for the nodes to rest. */
   static final int MOST_SETTLING = 16;
 
+  /** In lenses: by how much a far motion's decoy falls short of it. */
+  static final double DECOY = 4;
+
   // Springs between nodes.
 
   /** A spring stretched by d lenses has this stiffness over d^1.5, so its energy grows as √d. */
@@ -206,31 +209,50 @@ final class MotionTuning {
   /** Rounds that spread the support over about a pitch. */
   static final int SUPPORT_ROUNDS = 3;
 
+  // Ground that is plainly still.
+
+  /** The level of the lattice on which it is tested, which has a quarter of the nodes. */
+  static final int STILL_LEVEL = 2;
+
+  /** Rounds that pool their readings, over about one pitch of their lattice. */
+  static final int STILL_ROUNDS = 2;
+
+  /** Standard deviations from no motion at which ground gets a closer look. */
+  static final double RESTLESS = 3.5;
+
+  /** In those pitches: the side of the squares that are cleared, and of the margin that is not. */
+  static final double STILL_SQUARE = 4;
+
+  /** If a smaller share of a window is still, leaving it out would gain nothing. */
+  static final double LEAST_CLEARED = 0.2;
+
   // Significance and uncertainty.
 
-  /** Standard deviations from no motion at which ground has moved. */
-  static final double MOVED = 3.5;
+  /** Standard deviations from no motion at which the ground of a region has moved. */
+  static final double MOVED = 2.5;
 
-  /** Motion of fewer standard deviations than this is dropped. */
-  static final double DROPPED = 1.25;
-
-  /** Motion of more than this many is kept whole. */
-  static final double KEPT = 2.5;
+  /** A region reaches as far as its surroundings have moved by this many. */
+  static final double KEPT = 1.75;
 
   /** In standard deviations: a large motion vouches for its surroundings, but not from far away. */
   static final double MOST_VOUCHED = 10;
 
-  /** The error along the normal that no averaging removes, in lenses. */
-  static final double NORMAL_FLOOR = 0.03;
+  /** A region needs this many nodes whose motion is certain. Their evidence is pooled over more. */
+  static final int FEWEST_CERTAIN = 4;
 
-  /** And along the surface, in spacings more. */
-  static final double SURFACE_FLOOR = 0.1;
+  /**
+   * In spacings. Two scans sample edges and relief differently, which looks like this much slip.
+   */
+  static final double ALIASING = 0.1;
+
+  /** In pitches: the largest standard deviation of a motion that is seen at all. */
+  static final double VAGUEST = 0.25;
 
   /** Rounds that spread a field over two pitches. */
   static final int QUALITY_ROUNDS = 10;
 
-  /** The nodes that those rounds amount to. */
-  static final double QUALITY_NODES = 25;
+  /** The nodes that each round amounts to. */
+  static final double NODES_PER_ROUND = 2.5;
 
   private MotionTuning() {}
 }

@@ -7,9 +7,10 @@ import org.adaptiveot.survey.registration.Registration;
  * The motion of each point of a cloud from the first epoch to the second, in metres, relative to
  * the stable ground and in the first epoch's frame. Every value is finite.
  *
- * @param horizontalUncertainty at 95%, in the direction where it is worst; the largest shift that
- *     was searched for, where nothing shows sideways motion
+ * @param horizontalUncertainty the radius that holds 95%; the largest shift that was searched for,
+ *     where nothing shows sideways motion
  * @param verticalUncertainty at 95%
+ * @param normalUncertainty at 95%, across the surface
  * @param moved whether the motion is significant
  */
 public record Motions(
@@ -18,9 +19,10 @@ public record Motions(
     double[] dz,
     float[] horizontalUncertainty,
     float[] verticalUncertainty,
+    float[] normalUncertainty,
     boolean[] moved) {
   /**
-   * The same with the survey-wide motion added.
+   * The same with the survey-wide motion added, and no surer than that is.
    *
    * @param lead how much of its motion takes a point of the cloud to where it started: 0 or -1
    */
@@ -31,8 +33,9 @@ public record Motions(
             new double[size],
             new double[size],
             new double[size],
-            horizontalUncertainty,
-            verticalUncertainty,
+            new float[size],
+            new float[size],
+            normalUncertainty,
             moved);
     double[] end = new double[3];
     for (int i = 0; i < size; i++) {
@@ -46,6 +49,10 @@ public record Motions(
       total.dx[i] = end[0] - x;
       total.dy[i] = end[1] - y;
       total.dz[i] = end[2] - z;
+      total.horizontalUncertainty[i] =
+          (float) Math.max(horizontalUncertainty[i], registration.horizontalUncertainty());
+      total.verticalUncertainty[i] =
+          (float) Math.max(verticalUncertainty[i], registration.verticalUncertainty());
     }
     return total;
   }
@@ -56,6 +63,7 @@ public record Motions(
         new double[size],
         new double[size],
         new double[size],
+        new float[size],
         new float[size],
         new float[size],
         new boolean[size]);

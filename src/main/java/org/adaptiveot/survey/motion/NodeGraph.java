@@ -2,6 +2,7 @@ package org.adaptiveot.survey.motion;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.adaptiveot.survey.grid.DisjointSets;
 import org.adaptiveot.survey.grid.VoxelTable;
 import org.jspecify.annotations.Nullable;
 
@@ -123,18 +124,15 @@ final class NodeGraph {
   int[] parts(IntPredicate passes) {
     int[] roots = new int[size()];
     Arrays.setAll(roots, node -> passes.test(node) ? node : -1);
+    DisjointSets sets = new DisjointSets(size());
     for (int node = 0; node < size(); node++) {
       for (int k = starts[node]; k < starts[node + 1] && roots[node] >= 0; k++) {
         if (roots[ahead[k]] >= 0) {
-          int one = root(roots, node);
-          int other = root(roots, ahead[k]);
-          roots[Math.max(one, other)] = Math.min(one, other);
+          sets.unite(node, ahead[k]);
         }
       }
     }
-    for (int node = 0; node < size(); node++) {
-      roots[node] = roots[node] < 0 ? -1 : roots[roots[node]];
-    }
+    Arrays.setAll(roots, node -> roots[node] < 0 ? -1 : sets.find(node));
     return roots;
   }
 
@@ -166,15 +164,6 @@ final class NodeGraph {
     while (changed) {
       changed = sweep(influence);
     }
-  }
-
-  private static int root(int[] roots, int node) {
-    int at = node;
-    while (roots[at] != at) {
-      roots[at] = roots[roots[at]];
-      at = roots[at];
-    }
-    return at;
   }
 
   private int numberOf(long link) {

@@ -1,116 +1,134 @@
 package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
-import static org.adaptiveot.survey.SurveyTuning.LENS_OVERLAP;
-import static org.adaptiveot.survey.motion.MotionTuning.DROPPED;
-import static org.adaptiveot.survey.motion.MotionTuning.KEPT;
-import static org.adaptiveot.survey.motion.MotionTuning.MOST_VOUCHED;
-import static org.adaptiveot.survey.motion.MotionTuning.MOVED;
-import static org.adaptiveot.survey.motion.MotionTuning.NORMAL_FLOOR;
-import static org.adaptiveot.survey.motion.MotionTuning.QUALITY_NODES;
-import static org.adaptiveot.survey.motion.MotionTuning.QUALITY_ROUNDS;
-import static org.adaptiveot.survey.motion.MotionTuning.SURFACE_FLOOR;
+import static org.adaptiveot.survey.motion.MotionTuning.ALIASING;
+import static org.adaptiveot.survey.motion.MotionTuning.NODES_PER_ROUND;
+import static org.adaptiveot.survey.motion.MotionTuning.VAGUEST;
 
 import java.util.Arrays;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.lens.NormalEquations;
 
 /**
- * How well the readings near each node fix its motion, and how significant that motion is. The
- * mover's springs are left out, so motion that is only carried over from elsewhere counts as
- * unseen.
+ * How well the readings near each node fix its motion, with the errors of the model that no reading
+ * shows. The mover's springs are left out, so motion that is only carried over from elsewhere
+ * counts as unseen.
  */
 final class Quality {
-
-  private static final int HORIZONTAL = 0;
-  private static final int VERTICAL = 1;
-  private static final int SIGNIFICANCE = 2;
-
   private final Lattice lattice;
   private final double maxShift;
-  private final double[] values;
 
+  /** For each node: the inverse covariance of its motion, and its three 95% uncertainties. */
+  private final double[] precisions;
+
+  private final double[] uncertainties;
+
+  /** The motion that the readings around each node ask for by themselves. */
+  private final double[] asked;
+
+  /**
+   * Pools the evidence over so many rounds of diffusion.
+   *
+   * @param overlap how many lenses share each point
+   */
   Quality(
       Lattice lattice,
       double[] moves,
       NormalEquations evidence,
-      double registrationError,
+      int rounds,
+      double overlap,
+      ErrorModel errors,
       Scales scales) {
     this.lattice = lattice;
     maxShift = scales.maxShift();
-    values = new double[moves.length];
-    double[] information = evidence.information().clone();
+    precisions = evidence.information().clone();
+    uncertainties = new double[3 * lattice.size()];
+    asked = evidence.pull().clone();
+    for (int node = 0, at = 0; node < lattice.size(); node++, at += 3) {
+      Symmetric.addProduct(
+          precisions, SIZE * node, moves[at], moves[at + 1], moves[at + 2], asked, at);
+    }
     double[] illusion = evidence.illusion().clone();
-    lattice.graph.diffuse(information, SIZE, QUALITY_ROUNDS);
-    lattice.graph.diffuse(illusion, 1, QUALITY_ROUNDS);
-    double count = QUALITY_NODES / LENS_OVERLAP;
-    double across = Math.hypot(NORMAL_FLOOR * scales.lens(), registrationError);
-    double along = across + SURFACE_FLOOR * scales.spacing();
+    lattice.graph.diffuse(precisions, SIZE, rounds);
+    lattice.graph.diffuse(illusion, 1, rounds);
+    lattice.graph.diffuse(asked, 3, rounds);
+    double nodes = NODES_PER_ROUND * rounds;
+    double across = errors.ofMean(nodes * lattice.pitch * lattice.pitch);
+    double along = Math.pow(ALIASING * scales.spacing(), 2);
     double[] normals = lattice.normals();
-    double[] spread = new double[SIZE];
+    double[][] shared = new double[lattice.groups()][];
     double[] seen = new double[3];
     double[] axes = new double[9];
     for (int node = 0; node < lattice.size(); node++) {
-      Symmetric.decompose(information, SIZE * node, seen, axes);
-      Arrays.fill(spread, 0);
-      for (int k = 0; k < 3; k++) {
-        double variance =
-            1 / (count * NormalEquations.real(seen[k], illusion[node]) + 1 / (maxShift * maxShift));
-        Symmetric.addOuter(spread, 0, variance, axes[3 * k], axes[3 * k + 1], axes[3 * k + 2]);
-      }
       int at = 3 * node;
-      Symmetric.addDiagonal(spread, 0, along * along);
-      Symmetric.addOuter(
-          spread,
-          0,
-          across * across - along * along,
-          normals[at],
-          normals[at + 1],
-          normals[at + 2]);
-      values[at + HORIZONTAL] = interval(Symmetric.largestInPlan(spread, 0), maxShift);
-      values[at + VERTICAL] = interval(spread[Symmetric.ZZ], maxShift);
-      Symmetric.invert(spread, 0);
-      values[at + SIGNIFICANCE] =
-          Math.sqrt(
-              Math.max(0, Symmetric.form(spread, 0, moves[at], moves[at + 1], moves[at + 2])));
+      int to = SIZE * node;
+      int group = lattice.groupOf(node);
+      if (shared[group] == null) {
+        shared[group] = errors.sharedAt(lattice.x(node), lattice.y(node), lattice.z(node));
+      }
+      Symmetric.decompose(precisions, to, seen, axes);
+      System.arraycopy(shared[group], 0, precisions, to, SIZE);
+      Symmetric.addDiagonal(precisions, to, across + along);
+      Symmetric.addOuter(precisions, to, -along, normals[at], normals[at + 1], normals[at + 2]);
+      double[] pull = Arrays.copyOfRange(asked, at, at + 3);
+      Arrays.fill(asked, at, at + 3, 0);
+      for (int k = 0; k < 9; k += 3) {
+        double real = NormalEquations.real(seen[k / 3], illusion[node]);
+        // A lens follows no more than its width, so what it fixes more loosely it does not see.
+        real = nodes / overlap * real * Math.pow(VAGUEST * lattice.pitch, 2) > 1 ? real : 0;
+        double variance = 1 / (nodes / overlap * real + 1 / (maxShift * maxShift));
+        Symmetric.addOuter(precisions, to, variance, axes[k], axes[k + 1], axes[k + 2]);
+        double pulled = pull[0] * axes[k] + pull[1] * axes[k + 1] + pull[2] * axes[k + 2];
+        for (int axis = 0; axis < 3 && real > 0; axis++) {
+          asked[at + axis] += pulled / seen[k / 3] * axes[k + axis];
+        }
+      }
+      double longest = Symmetric.largestInPlan(precisions, to);
+      double shortest = precisions[to + Symmetric.XX] + precisions[to + Symmetric.YY] - longest;
+      double round = Math.pow(ErrorModel.RADIUS95 / ErrorModel.Z95, 2) - 1;
+      uncertainties[at] = interval(longest + round * shortest);
+      uncertainties[at + 1] = interval(precisions[to + Symmetric.ZZ]);
+      uncertainties[at + 2] =
+          interval(Symmetric.form(precisions, to, normals[at], normals[at + 1], normals[at + 2]));
+      Symmetric.invert(precisions, to);
+    }
+  }
+
+  /** The square of a node's motion in a field, in standard deviations. */
+  double score(double[] moves, int node) {
+    int at = 3 * node;
+    return Math.max(
+        0, Symmetric.form(precisions, SIZE * node, moves[at], moves[at + 1], moves[at + 2]));
+  }
+
+  /** The same of what the readings ask for. */
+  double askedScore(int node) {
+    return score(asked, node);
+  }
+
+  /** The part of a score that no motion along the node's normal explains. */
+  double sidewaysScore(double[] moves, int node) {
+    double[] normals = lattice.normals();
+    int at = 3 * node;
+    double[] pull = new double[3];
+    Symmetric.addProduct(
+        precisions, SIZE * node, normals[at], normals[at + 1], normals[at + 2], pull, 0);
+    double both = pull[0] * moves[at] + pull[1] * moves[at + 1] + pull[2] * moves[at + 2];
+    return score(moves, node) - both * both / score(normals, node);
+  }
+
+  /** Writes the uncertainties between some corners: horizontal, vertical and along the normal. */
+  void uncertainties(Lattice.Corners corners, double[] out) {
+    corners.of(uncertainties, out);
+    if (corners.count == 0) {
+      Arrays.fill(out, maxShift);
     }
   }
 
   /** The half width of a 95% interval, which is at most the largest shift searched for. */
-  private static double interval(double variance, double maxShift) {
-    return Math.min(maxShift, 1.96 * Math.sqrt(variance));
-  }
-
-  /** The moves that are significant, or lie beside some that are; the others fade to zero. */
-  double[] significant(double[] moves) {
-    double[] nearby = new double[lattice.size()];
-    Arrays.setAll(
-        nearby, node -> Math.pow(Math.min(MOST_VOUCHED, values[3 * node + SIGNIFICANCE]), 2));
-    lattice.graph.diffuse(nearby, 1, QUALITY_ROUNDS);
-    double[] kept = new double[moves.length];
-    for (int node = 0; node < lattice.size(); node++) {
-      // Alone, a node needs one standard deviation more.
-      double alone = values[3 * node + SIGNIFICANCE] - 1;
-      double sure = Math.max(Math.sqrt(Math.max(0, nearby[node])), alone);
-      double share = Math.max(0, Math.min(1, (sure - DROPPED) / (KEPT - DROPPED)));
-      for (int k = 3 * node; k < 3 * node + 3; k++) {
-        kept[k] = share * moves[k];
-      }
-    }
-    return kept;
-  }
-
-  /**
-   * Writes the uncertainty and the verdict of the point that lies between these corners.
-   *
-   * @param found room for three values
-   */
-  void write(Lattice.Corners corners, Motions motions, int i, double[] found) {
-    corners.of(values, found);
-    motions.horizontalUncertainty()[i] =
-        (float) (corners.count == 0 ? maxShift : found[HORIZONTAL]);
-    motions.verticalUncertainty()[i] = (float) (corners.count == 0 ? maxShift : found[VERTICAL]);
-    motions.moved()[i] = found[SIGNIFICANCE] > MOVED;
+  private double interval(double variance) {
+    return Math.min(maxShift, ErrorModel.Z95 * Math.sqrt(variance));
   }
 }

@@ -1,76 +1,82 @@
 package org.adaptiveot.survey.motion;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.Cloud;
-import org.adaptiveot.survey.Patch;
 import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.error.ErrorModel;
+import org.adaptiveot.survey.grid.Pyramid;
+import org.adaptiveot.survey.lens.Adversary;
 import org.adaptiveot.survey.motion.GlideSearch.Body;
 
 /** The motion of both epochs' points in one window, relative to the stable ground. */
 public record WindowMotion(Motions before, Motions after) {
+  private static final double[] NO_GLIDE = new double[3];
+
+  /** A part of the first epoch, the glide that it made, and its motion besides. */
+  private record Part(Adversary.Part where, double[] glide, MotionField field) {}
+
   /**
-   * Finds the motion. A body that glided far is compared on its own, with its glide undone, and the
-   * rest without it. Either epoch may be empty.
+   * Finds the motion of the ground that is not plainly still. A body that glided far is compared on
+   * its own, with its glide undone, and the rest without it. Either epoch may be empty.
    */
-  public static WindowMotion of(
-      Cloud first, Cloud second, Scales scales, double registrationError) {
-    MotionSolver solver = new MotionSolver(new Patch(first, second), scales);
-    MotionField whole = solver.solve(registrationError);
-    List<Body> bodies = solver.glides(whole);
-    if (bodies.isEmpty()) {
-      return new WindowMotion(whole.ofBefore(first), whole.ofAfter(second));
+  public static WindowMotion of(Pyramid first, Pyramid second, Scales scales, ErrorModel errors) {
+    Adversary all = new Adversary(first, second, scales);
+    StillGround still = new StillGround(all, scales, errors);
+    List<Part> parts = new ArrayList<>();
+    if (!still.isAllCleared()) {
+      Adversary.Part restless = (x, y, z) -> !still.isCleared(x, y);
+      Adversary adversary = all.within(restless, restless, NO_GLIDE);
+      MotionSolver solver = new MotionSolver(adversary, scales);
+      MotionField field = solver.solve(errors);
+      List<Body> bodies = solver.glides(field);
+      for (Body body : bodies) {
+        Adversary own =
+            adversary.within(body::holds, (x, y, z) -> landed(body, x, y, z), body.glide());
+        parts.add(new Part(body::holds, body.glide(), new MotionSolver(own, scales).solve(errors)));
+      }
+      if (!bodies.isEmpty()) {
+        Adversary rest =
+            adversary.within(
+                (x, y, z) -> bodies.stream().noneMatch(body -> body.holds(x, y, z)),
+                (x, y, z) -> bodies.stream().noneMatch(body -> landed(body, x, y, z)),
+                NO_GLIDE);
+        field = new MotionSolver(rest, scales).solve(errors);
+      }
+      parts.add(new Part(restless, NO_GLIDE, field));
     }
-    WindowMotion found = new WindowMotion(Motions.none(first.size()), Motions.none(second.size()));
-    int[] firstOwners = owners(first, bodies, 0);
-    int[] secondOwners = owners(second, bodies, -1);
-    for (int body = -1; body < bodies.size(); body++) {
-      double[] glide = body < 0 ? new double[3] : bodies.get(body).glide();
-      int[] earlier = owned(firstOwners, body);
-      int[] later = owned(secondOwners, body);
-      Patch part = new Patch(first.picked(earlier, glide), second.picked(later, new double[3]));
-      MotionField field = new MotionSolver(part, scales).solve(registrationError);
-      put(field.ofBefore(part.before()), glide, earlier, found.before);
-      put(field.ofAfter(part.after()), glide, later, found.after);
-    }
-    return found;
+    parts.add(new Part((x, y, z) -> true, NO_GLIDE, still.field));
+    return new WindowMotion(motions(first, parts, false), motions(second, parts, true));
   }
 
-  /** Each point's body, or -1. The point started so many of its body's glides from where it is. */
-  private static int[] owners(Cloud cloud, List<Body> bodies, int lead) {
-    int[] owners = new int[cloud.size()];
-    Arrays.fill(owners, -1);
-    for (int k = bodies.size() - 1; k >= 0; k--) {
-      Body body = bodies.get(k);
-      double[] glide = body.glide();
-      for (int i = 0; i < owners.length; i++) {
-        if (body.holds(
-            cloud.x()[i] + lead * glide[0],
-            cloud.y()[i] + lead * glide[1],
-            cloud.z()[i] + lead * glide[2])) {
-          owners[i] = k;
+  private static boolean landed(Body body, double x, double y, double z) {
+    return body.holds(x - body.glide()[0], y - body.glide()[1], z - body.glide()[2]);
+  }
+
+  /** Each point takes the motion of the first part that holds its start. */
+  private static Motions motions(Pyramid epoch, List<Part> parts, boolean arrived) {
+    Cloud cloud = epoch.cloud;
+    Motions motions = Motions.none(cloud.size());
+    double back = arrived ? 1 : 0;
+    for (int rank = 0; rank < cloud.size(); rank++) {
+      int p = epoch.point(rank);
+      for (int k = 0; k < parts.size(); k++) {
+        Part part = parts.get(k);
+        double[] glide = part.glide;
+        double x = cloud.x()[p] - back * glide[0];
+        double y = cloud.y()[p] - back * glide[1];
+        double z = cloud.z()[p] - back * glide[2];
+        if (part.where.holds(x, y, z)) {
+          part.field.write(x + glide[0], y + glide[1], z + glide[2], arrived, motions, p);
+          motions.dx()[p] += glide[0];
+          motions.dy()[p] += glide[1];
+          motions.dz()[p] += glide[2];
+          motions.moved()[p] |= Dense.dot(glide, glide) > 0;
+          break;
         }
       }
     }
-    return owners;
-  }
-
-  private static int[] owned(int[] owners, int body) {
-    return IntStream.range(0, owners.length).filter(i -> owners[i] == body).toArray();
-  }
-
-  private static void put(Motions some, double[] glide, int[] places, Motions all) {
-    boolean glided = Dense.dot(glide, glide) > 0;
-    for (int k = 0; k < places.length; k++) {
-      int i = places[k];
-      all.dx()[i] = glide[0] + some.dx()[k];
-      all.dy()[i] = glide[1] + some.dy()[k];
-      all.dz()[i] = glide[2] + some.dz()[k];
-      all.horizontalUncertainty()[i] = some.horizontalUncertainty()[k];
-      all.verticalUncertainty()[i] = some.verticalUncertainty()[k];
-      all.moved()[i] = glided || some.moved()[k];
-    }
+    return motions;
   }
 }

@@ -1,9 +1,9 @@
 package org.adaptiveot.survey.objects;
 
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.IntSummaryStatistics;
-import org.adaptiveot.survey.detect.Places;
+import org.adaptiveot.survey.detect.Findings;
+import org.adaptiveot.survey.grid.Basis;
+import org.adaptiveot.survey.grid.HeightField;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -12,8 +12,9 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  */
 final class ColumnGrid {
   /** Empty columns on each side, so that no step to a neighbour leaves the grid. */
-  static final int MARGIN = ObjectTuning.RIM + 4;
+  private static final int MARGIN = ObjectTuning.RIM + 4;
 
+  final Basis basis;
   final double side;
   final int width;
   final int size;
@@ -24,64 +25,60 @@ final class ColumnGrid {
   /** How many of the facet's points each column holds. */
   final int[] counts;
 
-  private final Vector3D across;
-  private final Vector3D along;
-  private final Vector3D direction;
+  /** The box in the basis that holds the columns, and the facet along them. */
+  final double[] low = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
+
+  final double[] high = {-Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE};
   private final int west;
   private final int south;
 
-  ColumnGrid(Places places, Facet facet, double side) {
+  ColumnGrid(Findings own, Facet facet, double side) {
     this.side = side;
-    direction = facet.direction();
-    boolean vertical = direction.getX() == 0 && direction.getY() == 0;
-    across = vertical ? Vector3D.PLUS_I : Vector3D.PLUS_K.crossProduct(direction).normalize();
-    along = direction.crossProduct(across);
-    IntSummaryStatistics columns =
-        Arrays.stream(facet.points()).map(p -> step(across, places, p)).summaryStatistics();
-    IntSummaryStatistics rows =
-        Arrays.stream(facet.points()).map(p -> step(along, places, p)).summaryStatistics();
-    west = columns.getMin() - MARGIN;
-    south = rows.getMin() - MARGIN;
-    width = columns.getMax() + MARGIN + 1 - west;
-    size = Math.multiplyExact(width, rows.getMax() + MARGIN + 1 - south);
+    basis = new Basis(facet.direction());
+    for (int p : facet.points()) {
+      for (int axis = 0; axis < 3; axis++) {
+        double along = own.along(basis, axis, p, 0);
+        low[axis] = along < low[axis] ? along : low[axis];
+        high[axis] = along > high[axis] ? along : high[axis];
+      }
+    }
+    west = step(low[0]) - MARGIN;
+    south = step(low[1]) - MARGIN;
+    width = step(high[0]) + MARGIN + 1 - west;
+    size = Math.multiplyExact(width, step(high[1]) + MARGIN + 1 - south);
+    low[0] = west * side;
+    low[1] = south * side;
+    high[0] += (MARGIN + 1) * side;
+    high[1] += (MARGIN + 1) * side;
     around = new int[] {1, width, -1, -width, width + 1, width - 1, 1 - width, -1 - width};
     counts = new int[size];
     for (int p : facet.points()) {
-      counts[columnOf(places, p)]++;
+      counts[columnOf(own, p, 0)]++;
     }
   }
 
-  /** Columns that suit the survey's spacing, or twice as wide where the scan is much thinner. */
-  static ColumnGrid fitting(Places places, Facet facet, double spacing) {
-    ColumnGrid grid = new ColumnGrid(places, facet, ObjectTuning.COLUMN * spacing);
-    long occupied = Arrays.stream(grid.counts).filter(count -> count > 0).count();
-    return facet.points().length < ObjectTuning.THIN_COLUMNS * occupied
-        ? new ColumnGrid(places, facet, 2 * grid.side)
-        : grid;
-  }
-
-  /** The column that holds a point, or -1. */
-  int columnOf(Places places, int p) {
-    int column = step(across, places, p) - west;
-    int row = step(along, places, p) - south;
+  /** The column that holds a point after so much of its motion, or -1. */
+  int columnOf(Findings epoch, int p, int lead) {
+    int column = step(epoch.along(basis, 0, p, lead)) - west;
+    int row = step(epoch.along(basis, 1, p, lead)) - south;
     return column < 0 || column >= width || row < 0 || row >= size / width
         ? -1
         : row * width + column;
   }
 
-  /** A point's coordinate along the direction. */
-  double heightOf(Places places, int p) {
-    return along(direction, places, p);
+  /** Adds such a point to the heights over these columns. */
+  void add(HeightField field, int column, Findings epoch, int p, int lead) {
+    field.add(
+        column % width,
+        column / width,
+        epoch.along(basis, 0, p, lead) / side - west,
+        epoch.along(basis, 1, p, lead) / side - south,
+        epoch.along(basis, 2, p, lead) / side);
   }
 
   /** The place at a height in the middle of a column. */
   Vector3D place(int column, double height) {
-    double u = (lineOf(column) + 0.5) * side;
-    double v = (rowOf(column) + 0.5) * side;
-    return new Vector3D(
-        u * across.getX() + v * along.getX() + height * direction.getX(),
-        u * across.getY() + v * along.getY() + height * direction.getY(),
-        u * across.getZ() + v * along.getZ() + height * direction.getZ());
+    return basis.place((lineOf(column) + 0.5) * side, (rowOf(column) + 0.5) * side, height);
   }
 
   /** With {@link #rowOf}, a column's place in the unbounded lattice. */
@@ -93,20 +90,24 @@ final class ColumnGrid {
     return south + column / width;
   }
 
-  /** The columns that hold points, with the gaps closed that are up to two columns wide. */
-  BitSet footprint() {
-    BitSet grown = new BitSet(size);
+  /** The columns that hold points, with the gaps closed that are up to twice a radius wide. */
+  BitSet footprint(int radius) {
+    BitSet columns = new BitSet(size);
     for (int column = 0; column < size; column++) {
       if (counts[column] > 0) {
-        grown.set(column);
-        for (int step : around) {
-          grown.set(column + step);
+        columns.set(column);
+      }
+    }
+    int rounds = Math.min(radius, MARGIN - 2);
+    for (int round = 0; round < 2 * rounds; round++) {
+      BitSet last = (BitSet) columns.clone();
+      for (int column = last.nextSetBit(0); column >= 0; column = last.nextSetBit(column + 1)) {
+        for (int step : isSurrounded(last, column, 8) ? new int[0] : around) {
+          columns.set(round < rounds ? column + step : column, round < rounds);
         }
       }
     }
-    BitSet closed = new BitSet(size);
-    grown.stream().filter(column -> isSurrounded(grown, column, 8)).forEach(closed::set);
-    return closed;
+    return columns;
   }
 
   /** Whether a set holds a column's first four neighbours, or all eight. */
@@ -119,11 +120,7 @@ final class ColumnGrid {
     return true;
   }
 
-  private int step(Vector3D axis, Places places, int p) {
-    return (int) Math.floor(along(axis, places, p) / side);
-  }
-
-  private static double along(Vector3D axis, Places places, int p) {
-    return axis.getX() * places.x()[p] + axis.getY() * places.y()[p] + axis.getZ() * places.z()[p];
+  private int step(double coordinate) {
+    return (int) Math.floor(coordinate / side);
   }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.detect.Findings;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
@@ -29,28 +29,33 @@ record Facet(Vector3D direction, int[] points, double slant) {
     return new Facet(Vector3D.PLUS_K, points, 1);
   }
 
-  /** The points as one facet: along their mean normal if that is clear and steep, or plumb. */
-  static Facet whole(IndexedEpoch own, int[] points) {
-    Vector3D mean = meanNormal(own, points);
-    boolean steep =
-        mean.getNorm() > ObjectTuning.FACING && mean.getZ() < ObjectTuning.UPRIGHT * mean.getNorm();
-    return steep ? new Facet(mean.normalize(), points, 1) : plumb(points);
-  }
-
-  /** One facet, or one for each axis if the points are a curved sheet, as a tunnel's lining is. */
-  static List<Facet> of(IndexedEpoch own, int[] points) {
-    if (meanNormal(own, points).getNorm() > ObjectTuning.CURVED || !isSheet(own, points)) {
-      return List.of(whole(own, points));
+  /**
+   * One facet: across the surface that the points lie before, if that is a face, and else plumb. A
+   * curved sheet, as a tunnel's lining is, has one for each axis.
+   */
+  static List<Facet> of(Findings own, Findings other, int[] points) {
+    int[] behind =
+        Arrays.stream(points)
+            .filter(p -> own.is(p, Findings.PROUD))
+            .map(p -> own.counterpart()[p])
+            .toArray();
+    if (2 * Arrays.stream(behind).filter(q -> other.is(q, Findings.FACE)).count()
+        <= behind.length) {
+      return List.of(plumb(points));
+    }
+    Vector3D mean = meanNormal(other, behind);
+    if (meanNormal(own, points).getNorm() > ObjectTuning.CURVED
+        || mean.getNorm() > ObjectTuning.CURVED) {
+      Vector3D both = mean.add(meanNormal(own, points));
+      return List.of(new Facet(both.normalize(), points, 1));
     }
     List<Facet> facets = new ArrayList<>();
     for (Vector3D axis : AXES) {
-      int[] facing = Arrays.stream(points).filter(p -> axis.equals(axisOf(own, p))).toArray();
+      int[] facing =
+          Arrays.stream(points).filter(p -> axis.equals(axisOf(own, other, p))).toArray();
       if (facing.length > 0) {
-        facets.add(
-            new Facet(
-                axis,
-                facing,
-                Math.max(ObjectTuning.UPRIGHT, meanNormal(own, facing).dotProduct(axis))));
+        double slant = meanNormal(own, facing).dotProduct(axis);
+        facets.add(new Facet(axis, facing, Math.max(ObjectTuning.UPRIGHT, slant)));
       }
     }
     return facets;
@@ -60,39 +65,22 @@ record Facet(Vector3D direction, int[] points, double slant) {
     return direction.equals(Vector3D.PLUS_K);
   }
 
-  private static Vector3D axisOf(IndexedEpoch own, int p) {
-    float[] normals = own.findings.normal();
-    Vector3D normal = new Vector3D(normals[3 * p], normals[3 * p + 1], normals[3 * p + 2]);
+  private static Vector3D axisOf(Findings own, Findings other, int p) {
+    int behind = own.counterpart()[p];
+    Vector3D normal = behind < 0 ? normalAt(own, p) : normalAt(own, p).add(normalAt(other, behind));
     return Collections.max(AXES, Comparator.comparingDouble(normal::dotProduct));
   }
 
-  /** Whether nine tenths of the points have the other epoch close behind them. */
-  private static boolean isSheet(IndexedEpoch own, int[] points) {
-    Box bounds = own.bounds(points);
-    double thickness = ObjectTuning.SHEET * Math.min(bounds.width(), bounds.height());
-    float[] distance = own.findings.distance();
-    long known = Arrays.stream(points).filter(p -> hasNormal(own, p)).count();
-    return Arrays.stream(points).filter(p -> Math.abs(distance[p]) < thickness).count()
-        > 0.9 * known;
+  private static Vector3D normalAt(Findings epoch, int p) {
+    return new Vector3D(
+        epoch.normal()[3 * p], epoch.normal()[3 * p + 1], epoch.normal()[3 * p + 2]);
   }
 
-  private static boolean hasNormal(IndexedEpoch own, int p) {
-    float[] normals = own.findings.normal();
-    return Math.abs(normals[3 * p]) + Math.abs(normals[3 * p + 1]) + Math.abs(normals[3 * p + 2])
-        > 0;
-  }
-
-  private static Vector3D meanNormal(IndexedEpoch own, int[] points) {
-    double[] sum = new double[3];
-    int count = 0;
+  private static Vector3D meanNormal(Findings epoch, int[] points) {
+    Vector3D sum = Vector3D.ZERO;
     for (int p : points) {
-      if (hasNormal(own, p)) {
-        count++;
-        for (int axis = 0; axis < 3; axis++) {
-          sum[axis] += own.findings.normal()[3 * p + axis];
-        }
-      }
+      sum = sum.add(normalAt(epoch, p));
     }
-    return new Vector3D(sum).scalarMultiply(1.0 / Math.max(1, count));
+    return sum.scalarMultiply(1.0 / points.length);
   }
 }

@@ -2,25 +2,31 @@ package org.adaptiveot.survey.objects;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.detect.DetectionSettings;
+import org.adaptiveot.survey.detect.Findings;
+import org.adaptiveot.survey.error.ErrorModel;
+import org.adaptiveot.survey.grid.HeightField;
+import org.adaptiveot.survey.grid.PointMoments;
+import org.adaptiveot.survey.grid.Pyramid;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
  * The space between a facet of something that only one epoch has and the other epoch's surface
  * behind it, column by column. Only the stretch of a column between those two counts, so a tunnel's
- * floor does not disturb its crown, nor the talus an overhang.
+ * floor does not disturb its crown, nor the talus an overhang. The object stays as it was scanned,
+ * since a strain in the motion would squeeze it, and the motion brings the other epoch to it.
  */
 final class Gap {
-  private final IndexedEpoch own;
-  private final IndexedEpoch other;
+  private final Findings own;
+  private final Findings other;
   private final Facet facet;
-  private final double error;
-  private final double shallow;
+  private final DetectionSettings settings;
   private final ColumnGrid grid;
   private final BitSet footprint;
+  private final int[] ownPoints;
+  private final int[] otherPoints;
 
   /** The foremost of the facet's points in each column. */
   private final double[] tops;
@@ -33,92 +39,122 @@ final class Gap {
   /** The changed points in that stretch: of this epoch, the facet's included, and of the other. */
   private final int[] changed;
 
-  private final BitSet opposed = new BitSet();
-  private final ColumnHeights outer;
-  private final ColumnHeights inner;
-  private double backed;
+  private final int[] opposed;
+  private final HeightField outer;
+  private final HeightField inner;
 
-  private Gap(IndexedEpoch own, IndexedEpoch other, Facet facet, DetectionSettings settings) {
+  Gap(Findings own, Findings other, Facet facet, int level, DetectionSettings settings) {
     this.own = own;
     this.other = other;
     this.facet = facet;
-    error = settings.registrationError();
-    shallow = ObjectTuning.SHALLOW * settings.spacing();
-    grid = ColumnGrid.fitting(own.places, facet, settings.spacing());
-    footprint = grid.footprint();
+    this.settings = settings;
+    grid = new ColumnGrid(own, facet, sideFor(own, facet.points(), level));
+    footprint = grid.footprint(1);
     tops = filled(Double.NEGATIVE_INFINITY);
     fronts = filled(Double.NEGATIVE_INFINITY);
     backs = filled(Double.POSITIVE_INFINITY);
     changed = new int[grid.size];
-    outer = new ColumnHeights(grid);
-    inner = new ColumnHeights(grid);
-
+    opposed = new int[grid.size];
     // Solid ground is never far behind a face, while a crown may be far above it.
     double reach = facet.isPlumb() ? Double.POSITIVE_INFINITY : Math.sqrt(grid.size) * grid.side;
-    Box swept = swept(reach);
-    findStretches(swept, reach);
-    BitSet wanted = spreadStretches();
-    gather(own, outer, swept, column -> changed[column]++);
-    gather(other, inner, swept, opposed::set);
-    outer.bridge(wanted);
-    inner.bridge(wanted);
-    inner.extend(wanted);
+    double[] low = {grid.low[0], grid.low[1], grid.low[2] - reach};
+    double[] high = {grid.high[0], grid.high[1], grid.high[2] + (ObjectTuning.RIM + 1) * grid.side};
+    int coarse = Math.max(Pyramid.GRAIN, level + 1);
+    ownPoints = own.epoch().pyramid().pointsWithin(grid.basis, low, high, coarse);
+    otherPoints = own.othersWithin(other, facet.points(), grid.basis, low, high, coarse);
+    findStretches(reach);
+    spreadStretches();
+    outer = gather(own, ownPoints, 0, changed);
+    inner = gather(other, otherPoints, other.lead(), opposed);
   }
 
-  /** The gap behind a facet, or beneath it if the other epoch has next to nothing behind. */
-  static Gap of(IndexedEpoch own, IndexedEpoch other, Facet facet, DetectionSettings settings) {
-    Gap gap = new Gap(own, other, facet, settings);
-    if (facet.isPlumb() || gap.backed > ObjectTuning.BACKED) {
-      return gap;
-    }
-    Gap plumb = new Gap(own, other, Facet.plumb(facet.points()), settings);
-    return plumb.backed > 2 * gap.backed ? plumb : gap;
-  }
-
-  /** Adds the columns, with the rim of all but plants, whose outer end lies in a window's core. */
-  void addTo(GapSums sums, Box core) {
-    BitSet columns = own.isFoliage(facet.points()) ? footprint : withRim();
-    for (int column : columns.stream().toArray()) {
-      double gap = gap(column);
-      if (!Double.isNaN(gap)) {
-        Vector3D front = grid.place(column, outer.heights[column]);
-        if (core.holds(front.getX(), front.getY())) {
-          add(sums, column, gap);
+  /**
+   * Adds the columns whose outer end lies in a window's core, with the rim of all but plants. Those
+   * across a face are also listed, with their points.
+   */
+  void addTo(GapSums sums, boolean foliage, Box core, Faces faces) {
+    BitSet columns = foliage ? footprint : withRim();
+    double[] place = grid.place(grid.size / 2, grid.high[2]).toArray();
+    double start = grid.basis.along(2, place[0], place[1], place[2]);
+    settings.measured(place);
+    double shift = grid.basis.along(2, place[0], place[1], place[2]) - start;
+    for (int column = columns.nextSetBit(0); column >= 0; column = columns.nextSetBit(column + 1)) {
+      Vector3D front = grid.place(column, grid.side * outer.height(column));
+      if (core.holds(front.getX(), front.getY())
+          && outer.cover(column) > 0
+          && inner.site(column) >= 0) {
+        Prism prism = prism(column, shift);
+        add(sums, column, prism);
+        if (!facet.isPlumb()) {
+          faces.prisms().add(prism);
         }
       }
     }
+
+    if (!facet.isPlumb()) {
+      claim(own, ownPoints, 0, columns, faces);
+      claim(other, otherPoints, other.lead(), columns, faces);
+    }
   }
 
-  private void add(GapSums sums, int column, double gap) {
+  /** A column holds about two points of most of the surface, in steps of half a level. */
+  private static double sideFor(Findings own, int[] points, int level) {
+    double area = 0;
+    double squares = 0;
+    for (int p : points) {
+      area += own.area()[p];
+      squares += own.area()[p] * own.area()[p];
+    }
+    double side = own.epoch().pyramid().side(level);
+    for (int step = 0; step < 4 && side * side > 3 * squares / area; step++) {
+      side /= Math.sqrt(2);
+    }
+    return side;
+  }
+
+  private Prism prism(int column, double shift) {
     // Where two facets meet, they share the column.
+    int site = outer.site(column);
     double share =
-        grid.counts[column] == 0
+        grid.counts[site] == 0
             ? 1
-            : (double) grid.counts[column] / Math.max(grid.counts[column], changed[column]);
-    double area = share * grid.side * grid.side;
-    double bump = bump(column);
-    sums.volume += gap * area;
-    sums.variance += bump * bump * area * area;
-    sums.measuredArea += area;
-    sums.unseenVolume += inner.guessed.get(column) ? gap * area : 0;
-    add(sums.solid, Math.max(0, gap) * area, column, inner.heights[column] + gap / 2);
+            : (double) grid.counts[site] / Math.max(grid.counts[site], changed[site]);
+    double area = share * outer.cover(column) * grid.side * grid.side;
+    double gap = gap(column);
+    // No scan saw where a surface ends beside a shadow, nor the depth over one.
+    double unseen =
+        outer.isSilhouette(column)
+            ? HeightField.SILHOUETTE_ERROR
+            : inner.cover(column) == 0 ? ObjectTuning.UNSEEN_ERROR : 0;
+    return new Prism(
+        grid.place(column, grid.side * inner.height(column) + gap / 2),
+        facet.direction(),
+        area,
+        (shift - own.lead() * gap) * area,
+        -own.lead(),
+        shift * area,
+        (outer.variance(column) + inner.variance(column)) * grid.side * grid.side * area * area,
+        unseen * Math.abs(gap) * area);
+  }
+
+  private void add(GapSums sums, int column, Prism prism) {
+    double gap = gap(column);
+    double base = grid.side * inner.height(column);
+    prism.addTo(sums.volume, prism.shifted());
+    add(sums.solid, Math.max(0, gap) * prism.area(), prism.middle());
     if (!footprint.get(column)) {
-      add(sums.surroundings, area, column, inner.heights[column]);
+      add(sums.surroundings, prism.area(), grid.place(column, base));
       sums.rimColumns++;
-      sums.footColumns +=
-          fronts[column] - inner.heights[column] > 3 * (inner.heights[column] - backs[column])
-              ? 1
-              : 0;
+      sums.footColumns += fronts[column] - base > 3 * (base - backs[column]) ? 1 : 0;
       return;
     }
     boolean edge = !grid.isSurrounded(footprint, column, 4);
     double covered =
-        edge && outer.counts[column] > 0
-            ? Math.min(share, (double) grid.counts[column] / outer.counts[column])
-                * grid.side
-                * grid.side
-            : area;
-    double thickness = Math.max(0, tops[column] - inner.heights[column]);
+        edge && outer.count(column) > 0
+            ? Math.min(
+                prism.area(), grid.side * grid.side * grid.counts[column] / outer.count(column))
+            : prism.area();
+    double thickness = Math.max(0, tops[column] - base);
     sums.columns++;
     sums.clearColumns += isClear(column) ? 1 : 0;
     sums.area += covered / facet.slant();
@@ -131,36 +167,24 @@ final class Gap {
     } else if (grid.isSurrounded(footprint, column, 8)) {
       sums.innerColumns++;
       sums.innerThickness += gap;
-      double spread = Math.sqrt(outer.variance(column) * outer.counts[column]);
-      sums.roughColumns += Math.max(Math.abs(bump), spread) > grid.side ? 1 : 0;
+      sums.roughColumns += outer.isDeep(column) ? 1 : 0;
     }
   }
 
-  private void add(Scatter scatter, double weight, int column, double height) {
-    Vector3D place = grid.place(column, height);
-    scatter.add(weight, place.getX(), place.getY(), place.getZ());
+  private static void add(PointMoments moments, double weight, Vector3D place) {
+    moments.add(weight, place.getX(), place.getY(), place.getZ());
   }
 
   private double gap(int column) {
-    return outer.heights[column] - inner.heights[column];
-  }
-
-  /** How far a column's gap lies from its neighbours', as the error of one column. */
-  private double bump(int column) {
-    double sum = 0;
-    double count = 0;
-    for (int n = 0; n < 4; n++) {
-      double gap = gap(column + grid.around[n]);
-      sum += Double.isNaN(gap) ? 0 : gap;
-      count += Double.isNaN(gap) ? 0 : 1;
-    }
-    return count == 0 ? gap(column) : (gap(column) - sum / count) / Math.sqrt(1 + 1 / count);
+    return grid.side * (outer.height(column) - inner.height(column));
   }
 
   private boolean isClear(int column) {
-    return gap(column)
-        > GapSums.NORMAL_95
-            * Math.sqrt(error * error + outer.variance(column) + inner.variance(column));
+    if (outer.site(column) < 0 || inner.site(column) < 0) {
+      return false;
+    }
+    double white = (outer.variance(column) + inner.variance(column)) * grid.side * grid.side;
+    return gap(column) > ErrorModel.Z95 * Math.sqrt(settings.errors().ofMean(0) + white);
   }
 
   /**
@@ -172,12 +196,11 @@ final class Gap {
     BitSet front = footprint;
     for (int ring = 0; ring < ObjectTuning.RIM; ring++) {
       BitSet next = new BitSet();
-      for (int column : front.stream().toArray()) {
+      for (int column = front.nextSetBit(0); column >= 0; column = front.nextSetBit(column + 1)) {
         if (ring == 0 || isClear(column)) {
           for (int step : grid.around) {
-            int near = column + step;
-            if (!columns.get(near) && isRim(near)) {
-              next.set(near);
+            if (!columns.get(column + step) && isRim(column + step)) {
+              next.set(column + step);
             }
           }
         }
@@ -189,57 +212,40 @@ final class Gap {
   }
 
   private boolean isRim(int column) {
-    boolean deep = outer.counts[column] > 0 && Math.abs(gap(column)) > shallow;
-    return changed[column] == 0 && !opposed.get(column) && !deep;
-  }
-
-  /** The plan of all that the columns can meet. */
-  private Box swept(double reach) {
-    Box box = own.bounds(facet.points()).grown(ColumnGrid.MARGIN * grid.side);
-    if (facet.isPlumb()) {
-      return box;
-    }
-    double east = -reach * facet.direction().getX();
-    double north = -reach * facet.direction().getY();
-    return box.spanning(
-        new Box(box.west() + east, box.south() + north, box.east() + east, box.north() + north));
+    boolean deep =
+        outer.count(column) > 0
+            && Math.abs(gap(column)) > ObjectTuning.SHALLOW * settings.spacing();
+    return changed[column] == 0 && opposed[column] == 0 && !deep;
   }
 
   /** A stretch runs from the facet's foremost point to the other epoch's first one behind that. */
-  private void findStretches(Box swept, double reach) {
+  private void findStretches(double reach) {
     for (int p : facet.points()) {
-      int column = grid.columnOf(own.places, p);
-      double height = grid.heightOf(own.places, p);
+      int column = grid.columnOf(own, p, 0);
+      double height = own.along(grid.basis, 2, p, 0);
       tops[column] = Math.max(tops[column], height);
       backs[column] = Math.min(backs[column], height);
     }
     double[] bases = filled(Double.NEGATIVE_INFINITY);
-    other.forEachNear(
-        swept,
-        p -> {
-          int column = grid.columnOf(other.places, p);
-          double height = grid.heightOf(other.places, p);
-          if (column >= 0 && height < tops[column] && height > tops[column] - reach) {
-            bases[column] = Math.max(bases[column], height);
-          }
-        });
-    int occupied = 0;
-    for (int column = 0; column < grid.size; column++) {
-      fronts[column] = tops[column];
-      occupied += grid.counts[column] > 0 ? 1 : 0;
-      if (Double.isFinite(bases[column])) {
-        backs[column] = Math.min(backs[column], bases[column]);
-        backed++;
+    for (int p : otherPoints) {
+      int column = grid.columnOf(other, p, other.lead());
+      double height = other.along(grid.basis, 2, p, other.lead());
+      if (column >= 0 && height < tops[column] && height > tops[column] - reach) {
+        bases[column] = Math.max(bases[column], height);
       }
     }
-    backed /= occupied;
+    for (int column = 0; column < grid.size; column++) {
+      fronts[column] = tops[column];
+      backs[column] =
+          Double.isFinite(bases[column]) ? Math.min(backs[column], bases[column]) : backs[column];
+    }
   }
 
   /**
    * Gives each column its neighbours' stretches too, then hands them outwards, a side longer at
-   * both ends for each step. Returns the columns that have one.
+   * both ends for each step.
    */
-  private BitSet spreadStretches() {
+  private void spreadStretches() {
     BitSet reached = new BitSet();
     int[] ring = IntStream.range(0, grid.size).filter(column -> grid.counts[column] > 0).toArray();
     for (int round = 0; round <= ObjectTuning.RIM; round++) {
@@ -259,24 +265,36 @@ final class Gap {
       reached.or(next);
       ring = next.stream().toArray();
     }
-    return reached;
   }
 
-  private void gather(IndexedEpoch epoch, ColumnHeights surface, Box swept, IntConsumer alone) {
-    epoch.forEachNear(
-        swept,
-        p -> {
-          int column = grid.columnOf(epoch.places, p);
-          double height = grid.heightOf(epoch.places, p);
-          if (column >= 0 && height >= backs[column] && height <= fronts[column]) {
-            if (epoch.epoch.cloud().isFirstReturn(p)) {
-              surface.add(column, height);
-            }
-            if (epoch.isAlone(p)) {
-              alone.accept(column);
-            }
-          }
-        });
+  private HeightField gather(Findings epoch, int[] points, int lead, int[] alone) {
+    HeightField field = new HeightField(grid.width, grid.size / grid.width);
+    for (int p : points) {
+      int column = stretchOf(epoch, p, lead);
+      if (column >= 0 && !epoch.is(p, Findings.MIXED)) {
+        if (epoch.cloud().isFirstReturn(p)) {
+          grid.add(field, column, epoch, p, lead);
+        }
+        alone[column] += epoch.isAlone(p) ? 1 : 0;
+      }
+    }
+    return field.finish();
+  }
+
+  private void claim(Findings epoch, int[] points, int lead, BitSet columns, Faces faces) {
+    for (int p : points) {
+      int column = stretchOf(epoch, p, lead);
+      if (column >= 0 && columns.get(column)) {
+        faces.of(epoch).set(p);
+      }
+    }
+  }
+
+  /** The column whose stretch holds a point, or -1. */
+  private int stretchOf(Findings epoch, int p, int lead) {
+    int column = grid.columnOf(epoch, p, lead);
+    double height = epoch.along(grid.basis, 2, p, lead);
+    return column >= 0 && height >= backs[column] && height <= fronts[column] ? column : -1;
   }
 
   private double[] filled(double value) {

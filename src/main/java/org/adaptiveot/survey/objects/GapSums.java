@@ -1,24 +1,17 @@
 package org.adaptiveot.survey.objects;
 
 import java.io.Serializable;
+import org.adaptiveot.survey.error.VolumeSums;
+import org.adaptiveot.survey.grid.PointMoments;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Sums over some of an object's columns. A thickness is along their direction. */
 final class GapSums implements Serializable {
-  static final double NORMAL_95 = 1.96;
 
   private static final long serialVersionUID = 1L;
 
-  double volume;
-
-  /** Of the volume, from errors that differ from column to column. */
-  double variance;
-
-  /** The area with the rim, all of which the registration error shifts alike. */
-  double measuredArea;
-
-  /** The volume over shadows of the other epoch. */
-  double unseenVolume;
+  /** The gain against the ground around it, with the rim. */
+  VolumeSums volume = new VolumeSums();
 
   /** Across the columns, with only the covered share of those at the edge. */
   double area;
@@ -42,16 +35,14 @@ final class GapSums implements Serializable {
   long footColumns;
 
   /** The middles of the columns, weighted by volume. */
-  final Scatter solid = new Scatter();
+  final PointMoments solid = new PointMoments();
 
   /** The surface around the object. */
-  final Scatter surroundings = new Scatter();
+  final PointMoments surroundings = new PointMoments();
 
   void add(GapSums other) {
-    volume += other.volume;
-    variance += other.variance;
-    measuredArea += other.measuredArea;
-    unseenVolume += other.unseenVolume;
+    volume = volume.plus(other.volume);
+
     area += other.area;
     plumbArea += other.plumbArea;
     facing = facing.add(other.facing);
@@ -69,12 +60,6 @@ final class GapSums implements Serializable {
     surroundings.add(other.surroundings);
   }
 
-  /** At 95%, given the standard deviation of an error that all columns share. */
-  double uncertainty(double offset) {
-    double shared = Math.hypot(offset * measuredArea, ObjectTuning.UNSEEN_ERROR * unseenVolume);
-    return NORMAL_95 * Math.sqrt(variance + shared * shared);
-  }
-
   /** Whether it was measured plumb for the most part. */
   boolean isUpright() {
     return 2 * plumbArea > area;
@@ -90,7 +75,7 @@ final class GapSums implements Serializable {
     if (surroundings.isEmpty()) {
       return direction;
     }
-    Scatter.Axes axes = surroundings.axes();
+    PointMoments.Axes axes = surroundings.axes();
     double cosine = axes.normal().dotProduct(direction);
     boolean plane = axes.variances()[0] < ObjectTuning.SHEET * axes.variances()[1];
     return plane && Math.abs(cosine) > ObjectTuning.UPRIGHT
@@ -105,12 +90,15 @@ final class GapSums implements Serializable {
         && solid.mean().subtract(surroundings.mean()).dotProduct(normal()) < 0;
   }
 
-  /** Slanted columns graze a boulder's sides, which would pass for leaves. */
-  boolean isRough() {
-    return isUpright() && roughColumns > ObjectTuning.ROUGH * innerColumns;
+  /** Whether returns come from all depths of it, as from leaves and from no solid. */
+  boolean isDeep() {
+    return isUpright()
+        && innerColumns >= ObjectTuning.FEWEST_INNER
+        && roughColumns > ObjectTuning.ROUGH * innerColumns;
   }
 
-  private boolean isSheer() {
+  /** Whether it has upright sides, as a box has and a heap has not. */
+  boolean isSheer() {
     double dome = ObjectTuning.SHEER / Math.sqrt(Math.sqrt((double) innerColumns));
     double least = Math.max(ObjectTuning.LEAST_SHEER, Math.min(ObjectTuning.MOST_SHEER, dome));
     return innerColumns > 0
@@ -123,10 +111,10 @@ final class GapSums implements Serializable {
       return ObjectType.GROUND;
     }
     if (isSheer()) {
-      return ObjectType.BUILDING;
+      boolean roomy = area >= ObjectTuning.LEAST_FLOOR && thickness >= ObjectTuning.LEAST_STOREY;
+      return roomy ? ObjectType.BUILDING : ObjectType.UNKNOWN;
     }
-    return volume < ObjectTuning.HEAPED * area * Math.sqrt(area)
-        ? ObjectType.GROUND
-        : ObjectType.OTHER;
+    boolean heaped = Math.abs(volume.volume()) < ObjectTuning.HEAPED * area * Math.sqrt(area);
+    return heaped ? ObjectType.GROUND : ObjectType.UNKNOWN;
   }
 }

@@ -1,15 +1,9 @@
 package org.adaptiveot.survey.objects;
 
-/** Every tuned constant of objects and their fates. None is a length: all follow the scan. */
+/**
+ * Every tuned constant of objects and their fates. All but a building's least size follow the scan.
+ */
 public final class ObjectTuning {
-  /** Spacings. A voxel this wide is never empty on a surface, even where the scan is thin. */
-  static final double VOXEL = 3;
-
-  /** Spacings. A column this wide holds about two points, and no more blurs an edge. */
-  static final double COLUMN = 1.5;
-
-  /** Points for each occupied column, below which the scan is thin and columns are doubled. */
-  static final double THIN_COLUMNS = 1.4;
 
   /** Columns. A shallow rim holds volume without being classed, and is followed this far. */
   static final int RIM = 4;
@@ -18,7 +12,10 @@ public final class ObjectTuning {
   static final double SHALLOW = 2.5;
 
   /** Spacings. Windows share this band on each side of an edge: a rim of doubled columns. */
-  static final double BAND = 2 * COLUMN * (RIM + 2);
+  static final double BAND = 3 * (RIM + 2);
+
+  /** Points. With so many in the voxels around it, a place is joined to its neighbours. */
+  static final int JOINED = 12;
 
   /** Points. Fewer are not listed as an object. */
   static final int FEWEST_POINTS = 5;
@@ -32,17 +29,11 @@ public final class ObjectTuning {
   /** The cosine of 45°. Flatter ground is measured plumb, as walls and trees stand. */
   static final double UPRIGHT = 0.7;
 
-  /** The length of a mean unit normal, below which the points face no one way. */
-  static final double FACING = 0.5;
-
   /** The same, below which a sheet is too curved to be measured in one direction. */
   static final double CURVED = 0.8;
 
   /** A share of an object's width. What is thinner than this is a sheet. */
   static final double SHEET = 0.1;
-
-  /** A share of a face's columns. With fewer backed by the other epoch, it stood free. */
-  static final double BACKED = 0.2;
 
   /** One standard deviation, as a share, of a depth whose far side no scan saw. */
   static final double UNSEEN_ERROR = 0.25;
@@ -50,8 +41,16 @@ public final class ObjectTuning {
   /** A share of the pulses. Foliage lets more through. */
   static final double FOLIAGE = 0.4;
 
-  /** A share of the columns that are bumpy or deep: up to 0.5 on roofs, from 0.75 in crowns. */
+  /** A share of the columns whose points scatter by more than their width: from 0.75 in crowns. */
   static final double ROUGH = 0.6;
+
+  /** Columns. In fewer, a boulder's sides would pass for leaves. */
+  static final int FEWEST_INNER = 16;
+
+  /** Square metres and metres. A box too small to live in may as well be a block of rock. */
+  static final double LEAST_FLOOR = 15;
+
+  static final double LEAST_STOREY = 2;
 
   /**
    * Height at the edge over mean height, times the fourth root of the number of columns. It is 1.9

@@ -1,7 +1,6 @@
 package org.adaptiveot.survey.objects;
 
 import java.util.Locale;
-import java.util.Optional;
 import org.adaptiveot.survey.PointClass;
 
 /** What an object is made of. */
@@ -9,23 +8,23 @@ public enum ObjectType {
   GROUND,
   BUILDING,
   VEGETATION,
-  OTHER;
+  OTHER,
+  /** It has no class, and its shape does not tell. */
+  UNKNOWN;
 
   /** The {@code type} in the output. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** The type of an ASPRS class, unless that is "never classified" or "unclassified". */
-  static Optional<ObjectType> ofClass(int code) {
-    if (code >= PointClass.LOW_VEGETATION && code <= PointClass.HIGH_VEGETATION) {
-      return Optional.of(VEGETATION);
-    }
+  /** The type of an ASPRS class. */
+  static ObjectType ofClass(int code) {
     return switch (code) {
-      case 0, 1, 12 -> Optional.empty(); // 12 only says that strips overlap
-      case PointClass.GROUND, 8, 11 -> Optional.of(GROUND); // with key points and roads
-      case PointClass.BUILDING -> Optional.of(BUILDING);
-      default -> Optional.of(OTHER);
+      case 0, 1, 12 -> UNKNOWN; // 12 only says that strips overlap
+      case PointClass.GROUND, 8, 11 -> GROUND; // with key points and roads
+      case PointClass.LOW_VEGETATION, 4, PointClass.HIGH_VEGETATION -> VEGETATION;
+      case PointClass.BUILDING -> BUILDING;
+      default -> OTHER;
     };
   }
 }

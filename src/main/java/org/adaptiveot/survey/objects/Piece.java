@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.adaptiveot.survey.detect.DetectionSettings;
+import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.objects.Region.Size;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.AffineTransformation;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
@@ -66,14 +68,15 @@ public final class Piece implements Serializable {
                 whole.region(settings),
                 pieces.stream().map(Piece::id).toList(),
                 whole.sample,
-                whole.isLoose()))
+                whole.isLoose(),
+                whole.gap.isSheer()))
         : Optional.empty();
   }
 
   private boolean isWorthListing(double spacing) {
     return points.count >= ObjectTuning.FEWEST_POINTS
         && !outline.isEmpty()
-        && (kind != Fate.MOVED || gap.area >= ObjectTuning.LEAST_MOVED * spacing * spacing);
+        && (kind != Fate.MOVED || points.area >= ObjectTuning.LEAST_MOVED * spacing * spacing);
   }
 
   private Region region(DetectionSettings settings) {
@@ -82,57 +85,60 @@ public final class Piece implements Serializable {
     Geometry plan =
         AffineTransformation.scaleInstance(settings.cell(), settings.cell()).transform(plain);
     boolean moved = kind == Fate.MOVED;
-    double evidence =
-        moved
-            ? points.sureness / (double) points.count * (double) gap.columns
-            : (double) gap.clearColumns;
+    // A moved object has no columns, and about two points stand for one.
+    double columns = moved ? (double) points.count / 2 : (double) gap.columns;
+    double evidence = moved ? points.sureness / 2 : (double) gap.clearColumns;
+    Vector3D facing = new Vector3D(points.facing);
     return new Region(
         kind,
         type(),
         plan,
         (gap.solid.isEmpty() ? points.places : gap.solid).mean(),
         points.extent(),
-        gap.normal(),
+        moved && facing.getNorm() > 0 ? facing.normalize() : gap.normal(),
         moved ? sweptSize(plan.getArea()) : solidSize(plan.getArea(), settings),
-        evidence / ((double) gap.columns + ObjectTuning.DOUBTFUL_COLUMNS),
+        evidence / (columns + ObjectTuning.DOUBTFUL_COLUMNS),
         points.motions.mean(),
+        moved ? points.lengthUncertainties / (double) points.count : Double.NaN,
         Double.NaN,
-        points.count,
+        points.count + points.others,
         List.of());
   }
 
   private Size solidSize(double outlined, DetectionSettings settings) {
     double cosine = gap.normal().dotProduct(gap.direction());
     // No scan shows the motion under an object, and what it does there is a measure of its error.
-    double drag = points.motions.spread(gap.direction());
+    double drag = points.motions.deviation(gap.direction()) * gap.volume.area();
+    double margin = Math.hypot(gap.volume.uncertainty(settings.errors()), ErrorModel.Z95 * drag);
+
     return new Size(
         gap.isUpright() ? Math.min(outlined, gap.area) : outlined,
         gap.area / cosine,
         gap.isUpright() ? gap.thickness : points.extent().getZ(),
         gap.thickness * cosine,
-        Math.max(0, gap.volume),
-        gap.uncertainty(Math.hypot(settings.registrationError(), drag)));
+        Math.max(0, kind == Fate.REMOVED ? -gap.volume.volume() : gap.volume.volume()),
+        margin);
   }
 
   /** Errors of the motion are shared over long distances, so they do not average out. */
   private Size sweptSize(double outlined) {
-    boolean steep = gap.area > 0 && !gap.isUpright();
-    double each = (steep ? gap.area : outlined) / (double) points.count;
+    boolean steep = 2 * points.plumbArea < points.area;
+    double each = outlined / (double) points.count;
     return new Size(
         outlined,
-        gap.area,
+        steep ? points.area : outlined,
         points.largestRise,
         points.longestMotion,
-        steep ? gap.volume : each * points.rises,
-        each * (steep ? points.sweepUncertainties : points.riseUncertainties));
+        steep ? points.swept : each * points.rises,
+        steep ? points.sweepUncertainties : each * points.riseUncertainties);
   }
 
   private ObjectType type() {
-    return points.classedType().orElseGet(this::typeByShape);
+    return points.classedType() == ObjectType.UNKNOWN ? typeByShape() : points.classedType();
   }
 
   private ObjectType typeByShape() {
-    if (points.isPorous() || gap.isRough()) {
+    if (points.isPorous() || gap.isDeep()) {
       return ObjectType.VEGETATION;
     }
     return kind == Fate.MOVED ? ObjectType.GROUND : gap.solidType();
@@ -141,7 +147,7 @@ public final class Piece implements Serializable {
   private boolean isLoose() {
     return kind != Fate.MOVED
         && type() != ObjectType.VEGETATION
-        && !points.classedType().equals(Optional.of(ObjectType.BUILDING))
+        && points.classedType() != ObjectType.BUILDING
         && !gap.isHollow();
   }
 }

@@ -6,14 +6,15 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleBinaryOperator;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.DetectionSettings;
-import org.adaptiveot.survey.detect.Places;
-import org.adaptiveot.survey.motion.Motions;
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.adaptiveot.survey.detect.Findings;
+import org.adaptiveot.survey.grid.Basis;
+import org.adaptiveot.survey.grid.Indices;
+import org.adaptiveot.survey.grid.Pyramid;
+import org.adaptiveot.survey.grid.VoxelTable;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -22,6 +23,7 @@ import org.locationtech.jts.geom.Geometry;
  */
 final class PieceFinder {
   final List<Piece> pieces = new ArrayList<>();
+  final Faces faces = new Faces();
 
   private final DetectionSettings settings;
   private final Box core;
@@ -40,19 +42,25 @@ final class PieceFinder {
   }
 
   /** Adds what only one epoch has, and returns the index of the piece of each of its points. */
-  int[] findAlone(Change change, IndexedEpoch own, IndexedEpoch other) {
-    int[] pieceOf = new int[own.places.size()];
+  int[] findAlone(Findings own, Findings other) {
+    int[] pieceOf = new int[own.epoch().size()];
     Arrays.fill(pieceOf, WindowObjects.NO_PIECE);
-    Fate kind = change == Change.REMOVED ? Fate.REMOVED : Fate.APPEARED;
-    for (int[] set : connected(own, change, other, Math::max).sets().values()) {
+    Fate kind = own.alone() == Change.REMOVED ? Fate.REMOVED : Fate.APPEARED;
+    for (int[] set : new Components(own, pointsThat(own, own.alone())).sets().values()) {
       int[] near = within(outer, own, set);
       if (isWorthMeasuring(own, near)) {
-        Piece piece = piece(kind, own, near);
-        for (Facet facet : Facet.of(own, set)) {
+        int level = levelOf(own, set);
+        Piece piece = piece(kind, own, near, level);
+        for (Facet facet : Facet.of(own, other, set)) {
           int[] points = within(outer, own, facet.points());
           if (points.length > 0) {
-            Gap.of(own, other, new Facet(facet.direction(), points, facet.slant()), settings)
-                .addTo(piece.gap, core);
+            new Gap(
+                    own,
+                    other,
+                    new Facet(facet.direction(), points, facet.slant()),
+                    level,
+                    settings)
+                .addTo(piece.gap, isFoliage(own.cloud(), points), core, faces);
           }
         }
         for (int p : near) {
@@ -65,58 +73,84 @@ final class PieceFinder {
   }
 
   /** Adds what moved. The first epoch's points give its shape, and the second's count too. */
-  void findMoved(IndexedEpoch first, IndexedEpoch second) {
-    VoxelRuns runs = connected(first, Change.MOVED, second, Math::min);
+  void findMoved(Findings first, Findings second) {
+    Components sets = new Components(first, pointsThat(first, Change.MOVED));
     Map<Integer, Piece> bySet = new HashMap<>();
-    runs.sets()
+    sets.sets()
         .forEach(
             (name, set) -> {
               int[] near = within(outer, first, set);
               if (isWorthMeasuring(first, near)) {
-                Piece piece = piece(Fate.MOVED, first, near);
-                for (Facet facet : Facet.of(first, set)) {
-                  addArea(piece.gap, first, facet);
-                }
-                bySet.put(name, piece);
-                pieces.add(piece);
+                pieces.add(piece(Fate.MOVED, first, near, levelOf(first, set)));
+                bySet.put(name, pieces.get(pieces.size() - 1));
               }
             });
-    for (int p : within(core, second, second.pointsThat(Change.MOVED))) {
-      Piece piece = bySet.get(runs.setAt(second.places, p));
+    int last = -1;
+    Piece piece = null;
+    for (int p : pointsThat(second, Change.MOVED)) {
+      double x = second.along(Basis.PLUMB, 0, p, -1);
+      double y = second.along(Basis.PLUMB, 1, p, -1);
+      int set = core.holds(x, y) ? sets.setAt(x, y, second.along(Basis.PLUMB, 2, p, -1)) : -1;
+      piece = set == last ? piece : bySet.get(set);
+      last = set;
       if (piece != null) {
-        piece.points.add(second, p);
+        piece.points.others++;
       }
     }
   }
 
-  private static VoxelRuns connected(
-      IndexedEpoch own, Change change, IndexedEpoch other, DoubleBinaryOperator floor) {
-    VoxelRuns runs = new VoxelRuns(own, own.pointsThat(change));
-    BitSet upright = new BitSet();
-    runs.sets().forEach((name, set) -> upright.set(name, Facet.whole(own, set).isPlumb()));
-    runs.lower(upright::get, other, floor);
-    return runs;
+  private static int[] pointsThat(Findings epoch, Change change) {
+    Indices points = new Indices();
+    for (int p = 0; p < epoch.change().length; p++) {
+      if (epoch.change()[p] == change.code()) {
+        points.add(p);
+      }
+    }
+    return points.toArray();
   }
 
-  private boolean isWorthMeasuring(IndexedEpoch own, int[] near) {
+  /** The level at which most of some points were read. */
+  private static int levelOf(Findings own, int[] points) {
+    int[] counts = new int[Pyramid.WIDEST + 1];
+    for (int p : points) {
+      counts[own.level()[p]]++;
+    }
+    int level = 0;
+    for (int passed = counts[0]; 2 * passed < points.length; passed += counts[level]) {
+      level++;
+    }
+    return level;
+  }
+
+  /** Whether the classes or the returns of some points show them to be leaves. */
+  private static boolean isFoliage(Cloud cloud, int[] points) {
+    int leaves = 0;
+    for (int p : points) {
+      ObjectType type = ObjectType.ofClass(cloud.classes()[p] & 0xFF);
+      leaves +=
+          type == ObjectType.VEGETATION || (type == ObjectType.UNKNOWN && !cloud.isLastReturn(p))
+              ? 1
+              : 0;
+    }
+    return leaves > ObjectTuning.FOLIAGE * points.length;
+  }
+
+  private boolean isWorthMeasuring(Findings own, int[] near) {
     return near.length >= ObjectTuning.FEWEST_POINTS
         || within(inner, own, near).length < near.length;
   }
 
-  private Piece piece(Fate kind, IndexedEpoch own, int[] near) {
-    Places places = own.places;
+  private Piece piece(Fate kind, Findings own, int[] near, int level) {
+    Cloud cloud = own.cloud();
+    double side = own.epoch().pyramid().side(Components.FINEST);
+    VoxelTable shared = new VoxelTable(0);
+    for (int p : near) {
+      if (!inner.holds(cloud.x()[p], cloud.y()[p])) {
+        shared.add(VoxelTable.key(cloud.x()[p] / side, cloud.y()[p] / side, cloud.z()[p] / side));
+      }
+    }
     long[] links =
-        Arrays.stream(near)
-            .filter(p -> !inner.holds(places.x()[p], places.y()[p]))
-            .mapToLong(
-                p ->
-                    name(
-                        kind.name().hashCode(),
-                        own.step(places.x()[p]),
-                        own.step(places.y()[p]),
-                        own.step(places.z()[p])))
-            .distinct()
-            .toArray();
+        Arrays.stream(shared.keys()).map(key -> name(kind.name().hashCode(), key)).toArray();
     int[] held = within(core, own, near);
     long id =
         name(
@@ -128,69 +162,12 @@ final class PieceFinder {
             id,
             kind,
             links,
-            outline(places, near),
-            kind == Fate.MOVED ? ShapeSample.NONE : sample(own.epoch.cloud(), held));
+            outline(own, near, level),
+            kind == Fate.MOVED ? ShapeSample.NONE : sample(cloud, held));
     for (int p : held) {
       piece.points.add(own, p);
     }
     return piece;
-  }
-
-  private Geometry outline(Places places, int[] near) {
-    ColumnGrid cells = new ColumnGrid(places, Facet.plumb(near), settings.cell());
-    return Outline.of(cells, inCore(cells, 0));
-  }
-
-  /** The columns of a footprint whose middles, at a height, lie in the core. */
-  private BitSet inCore(ColumnGrid grid, double height) {
-    BitSet columns = grid.footprint();
-    for (int column : columns.stream().toArray()) {
-      Vector3D middle = grid.place(column, height);
-      columns.set(column, core.holds(middle.getX(), middle.getY()));
-    }
-    return columns;
-  }
-
-  private void addArea(GapSums sums, IndexedEpoch own, Facet facet) {
-    int[] points = within(outer, own, facet.points());
-    if (points.length > 0) {
-      ColumnGrid grid =
-          ColumnGrid.fitting(
-              own.places, new Facet(facet.direction(), points, 1), settings.spacing());
-      double height =
-          Arrays.stream(points)
-              .mapToDouble(p -> grid.heightOf(own.places, p))
-              .average()
-              .orElseThrow();
-      BitSet held = inCore(grid, height);
-      int columns = held.cardinality();
-      double area = columns * grid.side * grid.side / facet.slant();
-      sums.columns += columns;
-      sums.area += area;
-      sums.plumbArea += facet.isPlumb() ? area : 0;
-      sums.facing = sums.facing.add(area, facet.direction());
-      sums.volume += area * meanSweep(own, points, grid, held);
-    }
-  }
-
-  /** The motion across the surface, as a mean over some columns, however many points each holds. */
-  private static double meanSweep(IndexedEpoch own, int[] points, ColumnGrid grid, BitSet columns) {
-    Motions motions = own.epoch.motions();
-    float[] normal = own.findings.normal();
-    double sum = 0;
-    double weights = 0;
-    for (int p : points) {
-      int column = grid.columnOf(own.places, p);
-      if (columns.get(column)) {
-        double across =
-            motions.dx()[p] * normal[3 * p]
-                + motions.dy()[p] * normal[3 * p + 1]
-                + motions.dz()[p] * normal[3 * p + 2];
-        sum += Math.abs(across) / grid.counts[column];
-        weights += 1.0 / grid.counts[column];
-      }
-    }
-    return weights > 0 ? sum / weights : 0;
   }
 
   /** The points as they were scanned, since the motion around a displaced object is not its own. */
@@ -201,10 +178,27 @@ final class PieceFinder {
     return ShapeSample.of(places);
   }
 
-  private static int[] within(Box box, IndexedEpoch own, int[] points) {
-    return Arrays.stream(points)
-        .filter(p -> box.holds(own.places.x()[p], own.places.y()[p]))
-        .toArray();
+  private static int[] within(Box box, Findings own, int[] points) {
+    Indices held = new Indices();
+    for (int p : points) {
+      if (box.holds(own.cloud().x()[p], own.cloud().y()[p])) {
+        held.add(p);
+      }
+    }
+    return held.toArray();
+  }
+
+  /** Around the raster cells in the core, with the gaps between a level's points closed. */
+  private Geometry outline(Findings own, int[] near, int level) {
+    ColumnGrid cells = new ColumnGrid(own, Facet.plumb(near), settings.cell());
+    BitSet columns =
+        cells.footprint(
+            (int) Math.ceil(own.epoch().pyramid().side(level) / settings.cell() - 0.25));
+    for (int column = columns.nextSetBit(0); column >= 0; column = columns.nextSetBit(column + 1)) {
+      double x = (cells.lineOf(column) + 0.5) * settings.cell();
+      columns.set(column, core.holds(x, (cells.rowOf(column) + 0.5) * settings.cell()));
+    }
+    return Outline.of(cells, columns);
   }
 
   /** A 64-bit hash: among a million names, two coincide once in 37 million surveys. */

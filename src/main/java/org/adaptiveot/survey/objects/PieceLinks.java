@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.adaptiveot.survey.detect.DetectionSettings;
+import org.adaptiveot.survey.grid.DisjointSets;
 
 /**
  * Which pieces make one object. Only pieces that cross a window's edge are listed.

@@ -3,8 +3,10 @@ package org.adaptiveot.survey.objects;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Optional;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.detect.Findings;
+import org.adaptiveot.survey.grid.PointMoments;
 import org.adaptiveot.survey.motion.Motions;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
@@ -14,14 +16,30 @@ final class PointSums implements Serializable {
   private static final long serialVersionUID = 1L;
 
   long count;
-  final Scatter places = new Scatter();
-  final Scatter motions = new Scatter();
+  final PointMoments places = new PointMoments();
+  final PointMoments motions = new PointMoments();
+
+  /** The second epoch's points of something that moved. */
+  long others;
+
+  /** Of the surface: all, what faces up, and its normals weighted by it. */
+  double area;
+
+  double plumbArea;
+  final double[] facing = new double[3];
+
+  /** What the motion across the surface swept. */
+  double swept;
+
   double longestMotion;
   double largestRise;
   double rises;
   double riseUncertainties;
 
-  /** Of the motion across the surface. */
+  /** Of each motion along its own direction. */
+  double lengthUncertainties;
+
+  /** Of what it swept. */
   double sweepUncertainties;
 
   /** Each motion's share of itself and its uncertainty together. */
@@ -34,41 +52,61 @@ final class PointSums implements Serializable {
   private final double[] least = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
   private final double[] most = {-Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE};
 
-  void add(IndexedEpoch own, int p) {
+  void add(Findings own, int p) {
     count++;
-    double[] place = {own.places.x()[p], own.places.y()[p], own.places.z()[p]};
+    Cloud cloud = own.cloud();
+    double[] place = {cloud.x()[p], cloud.y()[p], cloud.z()[p]};
     places.add(1, place[0], place[1], place[2]);
     span(place, place);
-    Cloud cloud = own.epoch.cloud();
     porous += cloud.isLastReturn(p) ? 0 : 1;
-    ObjectType.ofClass(cloud.classes()[p] & 0xFF).ifPresent(type -> byType[type.ordinal()]++);
+    byType[ObjectType.ofClass(cloud.classes()[p] & 0xFF).ordinal()]++;
 
-    Motions motion = own.epoch.motions();
+    Motions motion = own.epoch().motions();
     double dx = motion.dx()[p];
     double dy = motion.dy()[p];
-    double rise = Math.abs(motion.dz()[p]);
-    motions.add(1, dx, dy, motion.dz()[p]);
-    longestMotion = Math.max(longestMotion, Math.sqrt(dx * dx + dy * dy + rise * rise));
-    largestRise = Math.max(largestRise, rise);
-    rises += rise;
+    double dz = motion.dz()[p];
+    double length = Math.sqrt(dx * dx + dy * dy + dz * dz);
+    motions.add(1, dx, dy, dz);
+    longestMotion = length > longestMotion ? length : longestMotion;
+    largestRise = Math.abs(dz) > largestRise ? Math.abs(dz) : largestRise;
+    rises += Math.abs(dz);
     riseUncertainties += motion.verticalUncertainty()[p];
-    double up = Math.abs(own.findings.normal()[3 * p + 2]);
-    sweepUncertainties +=
-        up * up * motion.verticalUncertainty()[p]
-            + (1 - up * up) * motion.horizontalUncertainty()[p];
+    float[] normal = own.normal();
+    double across = Math.abs(dx * normal[3 * p] + dy * normal[3 * p + 1] + dz * normal[3 * p + 2]);
+    double share = own.area()[p];
+    area += share;
+    plumbArea += normal[3 * p + 2] > ObjectTuning.UPRIGHT ? share : 0;
+    for (int axis = 0; axis < 3; axis++) {
+      facing[axis] += share * normal[3 * p + axis];
+    }
+    swept += share * across;
+    lengthUncertainties +=
+        across >= ObjectTuning.UPRIGHT * length
+            ? motion.normalUncertainty()[p] * length / Math.max(across, Double.MIN_NORMAL)
+            : Math.sqrt(
+                    ((dx * dx + dy * dy) * Math.pow(motion.horizontalUncertainty()[p], 2)
+                        + dz * dz * Math.pow(motion.verticalUncertainty()[p], 2)))
+                / length;
+    sweepUncertainties += share * motion.normalUncertainty()[p];
     sureness +=
         Math.max(
-            share(Math.sqrt(dx * dx + dy * dy), motion.horizontalUncertainty()[p]),
-            share(rise, motion.verticalUncertainty()[p]));
+            share(length, motion.horizontalUncertainty()[p]),
+            share(across, motion.normalUncertainty()[p]));
   }
 
   void add(PointSums other) {
     count += other.count;
+    others += other.others;
+    area += other.area;
+    plumbArea += other.plumbArea;
+    swept += other.swept;
+    Dense.addTo(facing, 0, 1, other.facing);
     places.add(other.places);
     motions.add(other.motions);
     longestMotion = Math.max(longestMotion, other.longestMotion);
     largestRise = Math.max(largestRise, other.largestRise);
     rises += other.rises;
+    lengthUncertainties += other.lengthUncertainties;
     riseUncertainties += other.riseUncertainties;
     sweepUncertainties += other.sweepUncertainties;
     sureness += other.sureness;
@@ -83,11 +121,13 @@ final class PointSums implements Serializable {
   }
 
   /** The commonest type among the classes, if most points have a class. */
-  Optional<ObjectType> classedType() {
-    return 2 * Arrays.stream(byType).sum() > count
-        ? Arrays.stream(ObjectType.values())
+  ObjectType classedType() {
+    return 2 * byType[ObjectType.UNKNOWN.ordinal()] >= count
+        ? ObjectType.UNKNOWN
+        : Arrays.stream(ObjectType.values())
+            .filter(type -> type != ObjectType.UNKNOWN)
             .max(Comparator.comparingLong(type -> byType[type.ordinal()]))
-        : Optional.empty();
+            .orElseThrow();
   }
 
   boolean isPorous() {

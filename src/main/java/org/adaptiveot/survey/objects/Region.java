@@ -16,6 +16,7 @@ import org.locationtech.jts.geom.Geometry;
  * @param normal of the surface that it lies on, into the air
  * @param confidence from 0 to 1, a score for ranking and not a probability
  * @param shift the motion of its centre, relative to the stable ground
+ * @param shiftUncertainty of its length, at 95%; NaN if it was removed or appeared
  * @param rotation in degrees; NaN unless it is displaced
  * @param points how many points have its class
  * @param parts what it broke into, or was consolidated from
@@ -30,6 +31,7 @@ public record Region(
     Size size,
     double confidence,
     Vector3D shift,
+    double shiftUncertainty,
     double rotation,
     long points,
     List<Part> parts)

@@ -1,9 +1,10 @@
 package org.adaptiveot.survey.raster;
 
+import java.io.Serializable;
 import org.adaptiveot.survey.Box;
 
 /** A rectangle of raster cells. It holds its west and south edges but not the other two. */
-record CellBox(int west, int south, int east, int north) {
+record CellBox(int west, int south, int east, int north) implements Serializable {
   /** The square of the aligned lattice of this side that holds a cell. */
   static CellBox squareAt(int column, int row, int side) {
     int west = Math.floorDiv(column, side) * side;
@@ -31,10 +32,6 @@ record CellBox(int west, int south, int east, int north) {
 
   int rows() {
     return north - south;
-  }
-
-  boolean isEmpty() {
-    return east <= west || north <= south;
   }
 
   int size() {
@@ -79,5 +76,17 @@ record CellBox(int west, int south, int east, int north) {
   /** One number for the south-west cell; it orders boxes by row, then by column. */
   long key() {
     return ((long) south << 32) + west;
+  }
+
+  /** The index of the cell that is nearest to a place, which is given in cells. */
+  int nearest(double u, double v) {
+    return index(
+        (int) Math.max(west, Math.min(east - 1, Math.floor(u))),
+        (int) Math.max(south, Math.min(north - 1, Math.floor(v))));
+  }
+
+  /** How far outside such a place lies. */
+  double gap(double u, double v) {
+    return Math.max(Math.max(west - u, u - east), Math.max(south - v, v - north));
   }
 }

@@ -1,48 +1,45 @@
 package org.adaptiveot.survey.raster;
 
 import java.io.Serializable;
+import org.adaptiveot.survey.error.VolumeSums;
 
-/** Cut and fill in cubic metres, both positive, as sums that add across cells and windows. */
-public record CutAndFill(Earthwork cut, Earthwork fill) implements Serializable {
-  static final CutAndFill NONE = new CutAndFill(Earthwork.NONE, Earthwork.NONE);
-
-  /**
-   * The volume of one sign.
-   *
-   * @param variance of the errors that are independent from cell to cell
-   * @param bias the standard deviation of the error that all cells share
-   * @param gridding that of the error which they share as well if one epoch is a grid and the other
-   *     a cloud: a grid does not say whether it kept the highest, mean or lowest point of a cell
-   */
-  public record Earthwork(double volume, double variance, double bias, double gridding)
-      implements Serializable {
-    static final Earthwork NONE = new Earthwork(0, 0, 0, 0);
-
-    Earthwork plus(Earthwork other) {
-      return new Earthwork(
-          volume + other.volume,
-          variance + other.variance,
-          bias + other.bias,
-          gridding + other.gridding);
-    }
-
-    /** At 95%. */
-    public double uncertainty() {
-      return 1.96 * Math.sqrt(variance + bias * bias);
-    }
-
-    /** The same between a grid and a cloud. */
-    public double uncertaintyWithGridding() {
-      return Math.hypot(uncertainty(), 1.96 * gridding);
-    }
+/**
+ * The volumes of one surface, as sums that add across cells and windows. A loss is negative.
+ *
+ * @param cut with {@code fill}, of the regions that changed
+ * @param lowered with {@code raised}, of all that was compared
+ * @param alignedCut with {@code alignedFill}, those of the regions if a shift in height that is in
+ *     doubt is taken out
+ * @param unseenArea where only one epoch has the surface
+ */
+public record CutAndFill(
+    VolumeSums cut,
+    VolumeSums fill,
+    VolumeSums lowered,
+    VolumeSums raised,
+    VolumeSums alignedCut,
+    VolumeSums alignedFill,
+    double unseenArea)
+    implements Serializable {
+  static CutAndFill blank(double unseenArea) {
+    return new CutAndFill(
+        new VolumeSums(),
+        new VolumeSums(),
+        new VolumeSums(),
+        new VolumeSums(),
+        new VolumeSums(),
+        new VolumeSums(),
+        unseenArea);
   }
 
   CutAndFill plus(CutAndFill other) {
-    return new CutAndFill(cut.plus(other.cut), fill.plus(other.fill));
-  }
-
-  /** Fill minus cut. */
-  public double net() {
-    return fill.volume() - cut.volume();
+    return new CutAndFill(
+        cut.plus(other.cut),
+        fill.plus(other.fill),
+        lowered.plus(other.lowered),
+        raised.plus(other.raised),
+        alignedCut.plus(other.alignedCut),
+        alignedFill.plus(other.alignedFill),
+        unseenArea + other.unseenArea);
   }
 }

@@ -1,62 +1,97 @@
 package org.adaptiveot.survey.raster;
 
-import static org.adaptiveot.survey.DeliveryTuning.GRIDDING_PER_RELIEF;
-
-import java.util.function.IntToDoubleFunction;
+import org.adaptiveot.math.Symmetric;
+import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Change;
+import org.adaptiveot.survey.detect.Detection;
 import org.adaptiveot.survey.detect.DetectionSettings;
+import org.adaptiveot.survey.detect.Findings;
+import org.adaptiveot.survey.error.ErrorModel;
+import org.adaptiveot.survey.motion.Motions;
+import org.adaptiveot.survey.objects.Faces;
+import org.adaptiveot.survey.objects.Prism;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
-/**
- * The raster of one block of a window's core. Regions are drawn where they lie in the first epoch,
- * and measured with the motion undone; heights, cut and fill are measured as distances are.
- */
+/** The rasters and the volumes of one block of a window's core. */
 final class RasterBlock {
-  /** Cells around the block that are worked out too, so that blocks agree where they meet. */
-  private static final int MARGIN = 4;
-
   private final CellBox inner;
   private final CellBox box;
   private final DetectionSettings settings;
   private final Surface before;
   private final Surface after;
-  private final Surface carriedBack;
-  private final CellCounts first;
-  private final CellCounts second;
-  private final Mask removed;
-  private final Mask appeared;
-  private final Mask moved;
-  private final double area;
+  private final CellVolumes total;
+  private final CellVolumes ground;
 
-  RasterBlock(
-      CellBox inner, View before, View after, View carriedBack, DetectionSettings settings) {
+  RasterBlock(CellBox inner, Detection detection, Faces faces, DetectionSettings settings) {
     this.inner = inner;
     this.settings = settings;
-    box = inner.grown(MARGIN);
-    this.before = before.surface(box);
-    this.after = after.surface(box);
-    this.carriedBack = carriedBack.surface(box);
-    first = new CellCounts(box, before);
-    second = new CellCounts(box, carriedBack);
-    removed = new Mask(box, cell -> first.alone[cell] > 0).closed();
-    appeared = new Mask(box, cell -> second.alone[cell] > 0).closed();
-    moved = new Mask(box, this::hasMoved).closed();
-    area = settings.cell() * settings.cell();
+    box = inner.grown(DetectionSettings.RASTER_MARGIN);
+    before = new Surface(box, detection.before(), faces, settings);
+    after = new Surface(box, detection.after(), faces, settings);
+    boolean[] faced = new boolean[box.size()];
+    byte[] objects = new byte[box.size()];
+    byte[] earthworks = new byte[box.size()];
+    for (int n = 0; n < faced.length; n++) {
+      faced[n] = before.faced[n] || after.faced[n];
+      if (before.top.cover(n) > 0 && after.top.cover(n) > 0) {
+        objects[n] =
+            sign(before.alone[before.top.site(n)] > 0, after.alone[after.top.site(n)] > 0, n);
+      }
+      if (before.ground.cover(n) > 0 && after.ground.cover(n) > 0) {
+        earthworks[n] =
+            sign(
+                before.aloneGround[before.ground.site(n)],
+                after.aloneGround[after.ground.site(n)],
+                n);
+      }
+    }
+    total = new CellVolumes(box, inner, before.top, after.top, objects, faced, settings);
+    ground = new CellVolumes(box, inner, before.ground, after.ground, earthworks, faced, settings);
+    for (int n = 0; n < before.onFaces.size(); n++) {
+      addFace(detection.before(), before.onFaces.get(n));
+    }
   }
 
-  RasterGrid grid(FaceVolumes faceVolumes, GroundChange ground) {
-    byte[] change = new byte[inner.size()];
-    for (int n = 0; n < change.length; n++) {
-      change[n] = classOf(cellAt(n));
-    }
-    Mask faces = faceVolumes.cells(box);
-    CellVolumes volumes = volumesByHeight(faces);
-    double[] gains = faceVolumes.addTo(volumes, inner, n -> faces.has(cellAt(n)));
-    volumes.setGridding(n -> GRIDDING_PER_RELIEF * relief(cellAt(n)) * area);
-    float[] rises = band(this::heightChange);
-    for (int n = 0; n < rises.length; n++) {
-      boolean seen = change[n] != RasterGrid.NO_DATA && change[n] != Change.UNKNOWN.code();
-      if (faces.has(cellAt(n))) {
-        rises[n] = seen || gains[n] != 0 ? (float) (gains[n] / area) : Float.NaN;
+  /** Adds a part of an object on a face. */
+  void add(Prism prism) {
+    total.add(prism, true);
+  }
+
+  BlockVolumes volumes() {
+    return new BlockVolumes(
+        inner.west(), inner.south(), inner.columns(), inner.rows(), total, ground);
+  }
+
+  RasterGrid grid() {
+    int size = inner.size();
+    float[][] bands = new float[6][size];
+    byte[] change = new byte[size];
+    double[] transform =
+        settings
+            .errors()
+            .sharedAt(
+                inner.west() * settings.cell(), inner.south() * settings.cell(), total.level());
+    double shared =
+        settings.errors().ofMean(0)
+            + transform[Symmetric.ZZ]
+            + Math.pow(settings.errors().doubt(), 2);
+    for (int k = 0; k < size; k++) {
+      int n = box.indexOf(inner, k);
+      int first = before.seenFrom(n);
+      int second = after.seenFrom(n);
+      change[k] = classOf(n, first, second);
+      bands[0][k] =
+          before.top.cover(n) > 0 ? (float) (settings.cell() * before.top.height(n)) : Float.NaN;
+      bands[1][k] =
+          after.top.cover(n) > 0 ? (float) (settings.cell() * after.top.height(n)) : Float.NaN;
+      double lod =
+          Math.max(settings.leastLod(), ErrorModel.Z95 * Math.sqrt(total.variances[n] + shared));
+      bands[2][k] = Float.isNaN(total.rises[n]) ? Float.NaN : (float) lod;
+      boolean known = change[k] != RasterGrid.NO_DATA && change[k] != Change.UNKNOWN.code();
+      Surface seen = first >= 0 ? before : after;
+      int site = first >= 0 ? first : second;
+      for (int axis = 0; axis < 3; axis++) {
+        bands[3 + axis][k] = known ? seen.motion[3 * site + axis] / seen.points[site] : Float.NaN;
       }
     }
     return new RasterGrid(
@@ -64,109 +99,72 @@ final class RasterBlock {
         inner.south(),
         inner.columns(),
         inner.rows(),
-        band(cell -> before.heights[cell]),
-        band(cell -> after.heights[cell]),
-        rises,
+        bands[0],
+        bands[1],
+        total.band(),
         ground.band(),
-        motionBand(0, change),
-        motionBand(1, change),
-        motionBand(2, change),
-        change,
-        volumes,
-        ground.volumes());
+        bands[2],
+        bands[3],
+        bands[4],
+        bands[5],
+        change);
   }
 
-  /** What was lost and gained in the cells, faces aside, in which something was detected. */
-  private CellVolumes volumesByHeight(Mask faces) {
-    // Beside a removed object only a fall counts: a rise there is the edge of a wall or a crown.
-    Mask lost = removed.grown();
-    Mask gained = appeared.grown();
-    CellVolumes volumes = new CellVolumes();
-    for (int n = 0; n < inner.size(); n++) {
-      int cell = cellAt(n);
-      double rise = heightChange(cell);
-      if (!faces.has(cell) && ((rise < 0 ? lost : gained).has(cell) || isSignificant(cell, rise))) {
-        volumes.add(
-            n,
-            rise * area,
-            (before.variances[cell] + after.variances[cell]) * area * area,
-            settings.registrationError() * area);
-      }
+  /** A point of a face adds its area times its distance. That is change where the face moved. */
+  private void addFace(Findings first, int p) {
+    Cloud cloud = first.cloud();
+    int column = (int) Math.floor(cloud.x()[p] / settings.cell());
+    int row = (int) Math.floor(cloud.y()[p] / settings.cell());
+    boolean moved = first.change()[p] == Change.MOVED.code();
+    if (inner.holds(column, row)
+        && (moved || first.change()[p] == Change.STABLE.code())
+        && !Float.isNaN(first.distance()[p])) {
+      Vector3D normal =
+          new Vector3D(first.normal()[3 * p], first.normal()[3 * p + 1], first.normal()[3 * p + 2]);
+      Vector3D place = new Vector3D(cloud.x()[p], cloud.y()[p], cloud.z()[p]);
+      Motions motions = first.epoch().motions();
+      double[] measured = place.toArray();
+      settings.measured(measured);
+      double area = first.area()[p];
+      // A distance is a mean over a cylinder, whose points all share its noise.
+      double cylinder = Math.PI * Math.pow(first.epoch().pyramid().side(first.level()[p]), 2);
+      total.add(
+          new Prism(
+              place,
+              normal,
+              area,
+              area * first.distance()[p],
+              (int)
+                  Math.signum(
+                      normal.dotProduct(
+                          new Vector3D(motions.dx()[p], motions.dy()[p], motions.dz()[p]))),
+              area * normal.dotProduct(new Vector3D(measured).subtract(place)),
+              area * cylinder * Math.pow(first.lod()[p] / ErrorModel.Z95, 2),
+              0),
+          moved);
     }
-    return volumes;
   }
 
-  private boolean hasMoved(int cell) {
-    int known = count(cell) - first.unknown[cell] - second.unknown[cell];
-    int matched = known - first.alone[cell] - second.alone[cell];
-    return 2 * (first.moved[cell] + second.moved[cell]) > matched;
-  }
-
-  /**
-   * Whether most of the cell's distances exceed their level of detection and agree with its rise. A
-   * wall's mean height tells only how much of it each scan saw.
-   */
-  private boolean isSignificant(int cell, double rise) {
-
-    int raised = first.raised[cell] + second.raised[cell];
-    return !isSteep(cell) && 2 * (rise > 0 ? raised : -raised) > count(cell);
-  }
-
-  private boolean isSteep(int cell) {
-    return first.steep[cell] || second.steep[cell];
-  }
-
-  private byte classOf(int cell) {
-    if (removed.has(cell) || appeared.has(cell)) {
-      boolean gone = removed.has(cell) && !(appeared.has(cell) && heightChange(cell) > 0);
-      return (gone ? Change.REMOVED : Change.APPEARED).code();
+  private byte sign(boolean removed, boolean appeared, int n) {
+    if (removed && appeared) {
+      return (byte) (after.top.height(n) > before.top.height(n) ? 1 : -1);
     }
-    boolean inFirst = !Float.isNaN(before.heights[cell]);
-    boolean inSecond = !Float.isNaN(carriedBack.heights[cell]);
-    if (count(cell) == 0 && !inFirst && !inSecond) {
+    return (byte) (removed ? -1 : appeared ? 1 : 0);
+  }
+
+  private byte classOf(int n, int first, int second) {
+    int object =
+        sign(first >= 0 && before.alone[first] > 0, second >= 0 && after.alone[second] > 0, n);
+    if (object != 0) {
+      return (object < 0 ? Change.REMOVED : Change.APPEARED).code();
+    }
+    if (first < 0 && second < 0) {
       return RasterGrid.NO_DATA;
     }
-    int unknown = first.unknown[cell] + second.unknown[cell];
-    if (count(cell) == 0 ? inFirst != inSecond : unknown == count(cell)) {
-      return Change.UNKNOWN.code();
-    }
-    return (moved.has(cell) ? Change.MOVED : Change.STABLE).code();
-  }
-
-  private int count(int cell) {
-    return first.points[cell] + second.points[cell];
-  }
-
-  private double heightChange(int cell) {
-    return after.heights[cell] - before.heights[cell];
-  }
-
-  private double relief(int cell) {
-    return Math.max(before.relief(cell, box.columns()), after.relief(cell, box.columns()));
-  }
-
-  private double motion(int cell, int axis) {
-    return (first.motion[axis][cell] + second.motion[axis][cell]) / count(cell);
-  }
-
-  private float[] motionBand(int axis, byte[] change) {
-    float[] band = band(cell -> motion(cell, axis));
-    for (int n = 0; n < band.length; n++) {
-      band[n] = change[n] == Change.UNKNOWN.code() ? Float.NaN : band[n];
-    }
-    return band;
-  }
-
-  private float[] band(IntToDoubleFunction ofCell) {
-    float[] band = new float[inner.size()];
-    for (int n = 0; n < band.length; n++) {
-      band[n] = (float) ofCell.applyAsDouble(cellAt(n));
-    }
-    return band;
-  }
-
-  /** The index, margin included, of the block's n-th cell. */
-  private int cellAt(int n) {
-    return box.indexOf(inner, n);
+    int known =
+        (first < 0 ? 0 : before.points[first] - before.unknown[first])
+            + (second < 0 ? 0 : after.points[second] - after.unknown[second]);
+    int moved = (first < 0 ? 0 : before.moved[first]) + (second < 0 ? 0 : after.moved[second]);
+    return (known == 0 ? Change.UNKNOWN : 2 * moved > known ? Change.MOVED : Change.STABLE).code();
   }
 }

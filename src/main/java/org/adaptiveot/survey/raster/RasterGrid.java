@@ -1,7 +1,6 @@
 package org.adaptiveot.survey.raster;
 
 import java.io.Serializable;
-import java.util.function.IntPredicate;
 
 /**
  * A rectangle of the survey's raster, in rows from the south. Cell (0, 0) has its south-west corner
@@ -10,6 +9,7 @@ import java.util.function.IntPredicate;
  * @param column with {@code row}, the south-west cell
  * @param before with {@code after}, the mean height of the epoch's first returns
  * @param heightChange under a face, the volume that the cell gained over its area
+ * @param lod the 95% level of detection of the change of height
  * @param dx with {@code dy} and {@code dz}, the motion relative to the stable ground
  * @param change the class's code, or {@link #NO_DATA}
  */
@@ -22,21 +22,15 @@ public record RasterGrid(
     float[] after,
     float[] heightChange,
     float[] groundChange,
+    float[] lod,
     float[] dx,
     float[] dy,
     float[] dz,
-    byte[] change,
-    CellVolumes total,
-    CellVolumes ground)
+    byte[] change)
     implements Serializable {
   /** The class of a cell in which neither epoch has points. */
   public static final byte NO_DATA = -1;
 
   /** A grid lies within one aligned square of this many cells a side. */
   public static final int BLOCK = 256;
-
-  /** The cut and fill of some of the cells. */
-  public Volumes volumes(IntPredicate cells) {
-    return new Volumes(total.sum(cells), ground.sum(cells));
-  }
 }

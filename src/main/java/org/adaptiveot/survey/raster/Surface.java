@@ -1,98 +1,136 @@
 package org.adaptiveot.survey.raster;
 
+import java.util.BitSet;
 import org.adaptiveot.survey.Cloud;
-import org.adaptiveot.survey.detect.Places;
+import org.adaptiveot.survey.detect.Change;
+import org.adaptiveot.survey.detect.DetectionSettings;
+import org.adaptiveot.survey.detect.Findings;
+import org.adaptiveot.survey.grid.Basis;
+import org.adaptiveot.survey.grid.HeightField;
+import org.adaptiveot.survey.grid.Indices;
+import org.adaptiveot.survey.grid.Pyramid;
+import org.adaptiveot.survey.motion.Motions;
+import org.adaptiveot.survey.objects.Faces;
 
 /**
- * One epoch's height in each cell of a box: the mean of the first returns. Unlike the highest
- * point, the mean does not grow with the density and does not widen an object at its edges.
+ * One epoch over a box of raster cells: its heights where they are measured, and what its points
+ * are.
  */
 final class Surface {
-  /** An empty cell is interpolated between cells with points at most this far away on each side. */
-  private static final int REACH = 2;
+  /**
+   * In cells. A grid's centres may lie on the very edges of ours, where rounding must not decide.
+   */
+  private static final double NUDGE = 1e-3;
 
-  /** NaN where the epoch has nothing. */
-  final float[] heights;
+  /** Of the first returns. */
+  final HeightField top;
 
-  /** The variance of each height, from its points' scatter. */
-  final float[] variances;
+  final HeightField ground;
+  final int[] points;
 
-  Surface(CellBox box, Binned points, Places places, Cloud cloud) {
-    int[] counts = new int[box.size()];
-    double[] sums = new double[box.size()];
-    double[] squares = new double[box.size()];
-    points.forEach(
-        box,
-        (p, cell) -> {
-          if (cloud.isFirstReturn(p)) {
-            double z = places.z()[p];
-            counts[cell]++;
-            sums[cell] += z;
-            squares[cell] += z * z;
+  /** The points that were removed or appeared: of the first returns, and of the ground. */
+  final int[] alone;
+
+  final boolean[] aloneGround;
+  final int[] moved;
+  final int[] unknown;
+
+  /** Whether any point lies on a face, across which no height may be filled in. */
+  final boolean[] faced;
+
+  /** Summed motion relative to the stable ground: x, y and z. */
+  final float[] motion;
+
+  /** The points on faces that are no part of an object. */
+  final Indices onFaces = new Indices();
+
+  Surface(CellBox box, Findings epoch, Faces faces, DetectionSettings settings) {
+    points = new int[box.size()];
+    alone = new int[box.size()];
+    aloneGround = new boolean[box.size()];
+    moved = new int[box.size()];
+    unknown = new int[box.size()];
+    faced = new boolean[box.size()];
+    motion = new float[3 * box.size()];
+    top = new HeightField(box.columns(), box.rows());
+    HeightField lowest = new HeightField(box.columns(), box.rows());
+    boolean bare = true;
+    Cloud cloud = epoch.cloud();
+    BitSet claimed = faces.of(epoch);
+    double perCell = 1 / settings.cell();
+    double[] place = new double[3];
+    for (int p : near(box, epoch, settings)) {
+      place(epoch, p, settings, place);
+      double u = place[0] * perCell - box.west();
+      double v = place[1] * perCell - box.south();
+      int column = (int) Math.floor(u + NUDGE);
+      int row = (int) Math.floor(v + NUDGE);
+      if (column >= 0 && column < box.columns() && row >= 0 && row < box.rows()) {
+        int cell = row * box.columns() + column;
+        count(epoch, p, cell);
+        if (claimed.get(p) || epoch.is(p, Findings.FACE)) {
+          faced[cell] = true;
+          if (!claimed.get(p)) {
+            onFaces.add(p);
           }
-        });
-    heights = new float[box.size()];
-    variances = new float[box.size()];
-    for (int cell = 0; cell < heights.length; cell++) {
-      int count = counts[cell];
-      double mean = sums[cell] / count;
-      heights[cell] = (float) mean;
-      variances[cell] =
-          count < 2 ? 0 : (float) Math.max(0, (squares[cell] / count - mean * mean) / (count - 1));
-    }
-    fillGaps(box.columns(), counts);
-  }
-
-  /** The largest step in height from a cell to one of its four neighbours. */
-  double relief(int cell, int columns) {
-    double relief = 0;
-    for (int step : new int[] {-columns, -1, 1, columns}) {
-      double rise = Math.abs(heights[cell + step] - heights[cell]);
-      relief = rise > relief ? rise : relief; // false for NaN
-    }
-    return relief;
-  }
-
-  private void fillGaps(int columns, int[] counts) {
-    int[] lines = {1, columns, columns - 1, columns + 1};
-    for (int row = REACH; row < heights.length / columns - REACH; row++) {
-      for (int cell = row * columns + REACH; cell < (row + 1) * columns - REACH; cell++) {
-        if (counts[cell] == 0) {
-          interpolate(cell, lines, counts);
+        } else if (!epoch.is(p, Findings.MIXED)) {
+          boolean isGround = cloud.isGround(p, epoch.is(p, Findings.SURFACE));
+          if (cloud.isFirstReturn(p)) {
+            top.add(column, row, u, v, place[2] * perCell);
+          }
+          if (isGround) {
+            lowest.add(column, row, u, v, place[2] * perCell);
+            aloneGround[cell] |= epoch.isAlone(p);
+          }
+          bare &= isGround == cloud.isFirstReturn(p);
         }
       }
     }
-  }
-
-  /** Averages over the lines that have points on both sides, so no footprint is widened. */
-  private void interpolate(int cell, int[] lines, int[] counts) {
-    double weights = 0;
-    double sum = 0;
-    double squares = 0;
-    for (int step : lines) {
-      int ahead = stepsToPoints(cell, step, counts);
-      int behind = ahead == 0 ? 0 : stepsToPoints(cell, -step, counts);
-      if (behind > 0) {
-        double one = heights[cell + ahead * step];
-        double other = heights[cell - behind * step];
-        weights += 1.0 / ahead + 1.0 / behind;
-        sum += one / ahead + other / behind;
-        squares += one * one / ahead + other * other / behind;
-      }
-    }
-    if (weights > 0) {
-      heights[cell] = (float) (sum / weights);
-      variances[cell] = (float) Math.max(0, (squares - sum * sum / weights) / weights);
+    top.finish();
+    ground = bare ? top : lowest.finish();
+    if ((epoch.lead() > 0 ? settings.before() : settings.after()).isGrid()) {
+      top.interpolate();
+      ground.interpolate();
     }
   }
 
-  /** Zero if there are none within reach. */
-  private static int stepsToPoints(int cell, int step, int[] counts) {
-    for (int steps = 1; steps <= REACH; steps++) {
-      if (counts[cell + steps * step] > 0) {
-        return steps;
-      }
+  /** Writes where a point is measured. */
+  static void place(Findings epoch, int p, DetectionSettings settings, double[] place) {
+    place[0] = epoch.cloud().x()[p];
+    place[1] = epoch.cloud().y()[p];
+    place[2] = epoch.cloud().z()[p];
+    if (epoch.lead() < 0) {
+      settings.measured(place);
     }
-    return 0;
+  }
+
+  /** The cell whose points speak for a cell, or -1 if the scan did not see it. */
+  int seenFrom(int cell) {
+    return points[cell] > 0 ? cell : top.cover(cell) > 0 ? top.site(cell) : -1;
+  }
+
+  private void count(Findings epoch, int p, int cell) {
+    Motions motions = epoch.epoch().motions();
+    points[cell]++;
+    motion[3 * cell] += (float) motions.dx()[p];
+    motion[3 * cell + 1] += (float) motions.dy()[p];
+    motion[3 * cell + 2] += (float) motions.dz()[p];
+    alone[cell] += epoch.isAlone(p) ? 1 : 0;
+    moved[cell] += epoch.change()[p] == Change.MOVED.code() ? 1 : 0;
+    unknown[cell] += epoch.change()[p] == Change.UNKNOWN.code() ? 1 : 0;
+  }
+
+  /** A transform that stays in moves no point by more than the largest shift. */
+  private static int[] near(CellBox box, Findings epoch, DetectionSettings settings) {
+    double cell = settings.cell();
+    double slack =
+        cell + (epoch.lead() > 0 || settings.aligned() ? 0 : settings.scales().maxShift());
+    double[] low = {
+      box.west() * cell - slack, box.south() * cell - slack, Double.NEGATIVE_INFINITY
+    };
+    double[] high = {
+      box.east() * cell + slack, box.north() * cell + slack, Double.POSITIVE_INFINITY
+    };
+    return epoch.epoch().pyramid().pointsWithin(Basis.PLUMB, low, high, Pyramid.WIDEST - 1);
   }
 }

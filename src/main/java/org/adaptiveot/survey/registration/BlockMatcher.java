@@ -96,6 +96,34 @@ public final class BlockMatcher {
     return totals;
   }
 
+  /** What a transform leaves across the planes of the narrowest lenses. */
+  public synchronized List<LensGap> gaps(Transform transform) {
+    List<LensGap> gaps = new ArrayList<>();
+    BlockSums sums = new BlockSums(level(0).radius(), transform);
+    for (List<Aimed> block : level(0).blocks()) {
+      for (Aimed lens : block) {
+        if (lens.moments().isPlanar()) {
+          sum(level(0), List.of(lens), new double[3], 0, sums);
+          double[] at = lens.centre();
+          // Noiseless planes must not weigh without bound.
+          double noise = sums.lastNoise + BlockSums.square(1e-4 * level(0).radius());
+          if (sums.planar() > 0) {
+            boolean steep = Math.abs(lens.moments().axis(0, 2)) < STEEP;
+            gaps.add(
+                new LensGap(
+                    (float) at[0],
+                    (float) at[1],
+                    (float) at[2],
+                    steep,
+                    (float) sums.lastGap,
+                    (float) noise));
+          }
+        }
+      }
+    }
+    return gaps;
+  }
+
   /** Improves a shift, from itself or from none, and leaves the sums that were taken at it. */
   private void track(LensLevel level, List<Aimed> block, double[] shift, BlockSums sums) {
     double radius = level.radius();

@@ -51,6 +51,11 @@ final class BlockSums {
   private int compared;
   private double agreement;
 
+  /** Of the last lens that had a plane in both epochs: its gap, and what noise explains of it. */
+  double lastGap;
+
+  double lastNoise;
+
   BlockSums(double radius, Transform transform) {
     this.radius = radius;
     this.transform = transform;
@@ -77,6 +82,10 @@ final class BlockSums {
 
   Transform transform() {
     return transform;
+  }
+
+  int planar() {
+    return planar;
   }
 
   int compared() {
@@ -121,7 +130,9 @@ final class BlockSums {
         thickness * (1 / first.points() + 1 / second.points()) + floor + THICKENING * grown * grown;
     double residual =
         dot(along, gap) - (cover == Cover.OVERGROWN_GROUND ? along[2] * lift(first, second) : 0);
-    double agrees = cauchy(residual, variance + slack * slack);
+    lastGap = along[2] < 0 ? -residual : residual;
+    lastNoise = thickness * (1 / first.points() + 1 / second.points());
+    double agrees = gemanMcClure(residual, variance + slack * slack);
     double weight = agrees / variance;
     thickening += weight * grown;
     Symmetric.addOuter(planes, 0, weight, along[0], along[1], along[2]);
@@ -158,7 +169,7 @@ final class BlockSums {
                 + square(DENSITY_SLOPE * spread) / whole
                 + square(Math.sqrt(other) - Math.sqrt(first.spread(axis)));
         double residual = dot(along, gap);
-        double own = cauchy(residual, variance + slack * slack);
+        double own = gemanMcClure(residual, variance + slack * slack);
         agrees *= own;
         Symmetric.addOuter(
             rough, 0, own * response * response / variance, along[0], along[1], along[2]);
@@ -244,8 +255,8 @@ final class BlockSums {
     }
   }
 
-  /** The squared Cauchy weight, which is the Geman-McClure kernel's. */
-  private static double cauchy(double residual, double variance) {
+  /** The weight of Geman and McClure's kernel. */
+  private static double gemanMcClure(double residual, double variance) {
     double expected = LENS_OUTLIER * LENS_OUTLIER * variance;
     return square(expected / (expected + residual * residual));
   }

@@ -5,7 +5,6 @@ import static org.adaptiveot.survey.registration.RegistrationTuning.VOXELS_PER_R
 
 import java.util.function.IntPredicate;
 import org.adaptiveot.survey.Cloud;
-import org.adaptiveot.survey.PointClass;
 import org.adaptiveot.survey.grid.VoxelTable;
 
 /**
@@ -67,10 +66,6 @@ final class CentroidGrid {
       }
     }
     return new CentroidGrid(points, count, origin, radius, MOST_VOXEL_WEIGHT);
-  }
-
-  static boolean isSurface(int pointClass) {
-    return pointClass != PointClass.WATER && !PointClass.isNoise(pointClass);
   }
 
   /** The grid for lenses twice as wide. */

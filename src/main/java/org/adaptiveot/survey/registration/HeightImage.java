@@ -49,7 +49,7 @@ final class HeightImage {
     lowest = highest.clone();
     for (int i = 0; i < cloud.size(); i++) {
       int at = cell((cloud.x()[i] - disc.x) / cell, (cloud.y()[i] - disc.y) / cell);
-      if (at >= 0 && CentroidGrid.isSurface(cloud.classes()[i])) {
+      if (at >= 0) {
         boolean fresh = Double.isNaN(highest[at]);
         highest[at] = fresh ? cloud.z()[i] : Math.max(highest[at], cloud.z()[i]);
         lowest[at] = fresh ? cloud.z()[i] : Math.min(lowest[at], cloud.z()[i]);

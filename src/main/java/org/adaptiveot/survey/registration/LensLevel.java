@@ -3,9 +3,6 @@ package org.adaptiveot.survey.registration;
 import static org.adaptiveot.survey.registration.RegistrationTuning.BARE_SHARE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.BLOCK_RADII;
 import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_BLOCKS;
-import static org.adaptiveot.survey.registration.RegistrationTuning.GROUND_CELL;
-import static org.adaptiveot.survey.registration.RegistrationTuning.GROUND_TOLERANCE;
-import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_CLASS_SHARE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LENS_SPACINGS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.UNDERGROWN;
 
@@ -13,9 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveot.survey.Area;
 import org.adaptiveot.survey.Cloud;
-import org.adaptiveot.survey.GroundFilter;
 import org.adaptiveot.survey.Patch;
-import org.adaptiveot.survey.PointClass;
 import org.adaptiveot.survey.grid.VoxelTable;
 
 /**
@@ -57,17 +52,17 @@ final class LensLevel {
 
   static LensLevel narrowest(Patch patch, double spacing, Area stable) {
     double radius = LENS_SPACINGS * spacing;
-    boolean classified = hasGroundClass(patch.before()) && hasGroundClass(patch.after());
+
     CentroidGrid first = surface(patch.before(), radius);
     double radii = Math.floor(Math.sqrt(first.cubes() / FEWEST_BLOCKS));
     LensLevel lenses =
         new LensLevel(
             first,
             surface(patch.after(), radius),
-            ground(patch.after(), classified, spacing),
+            ground(patch.after(), radius),
             radius * Math.max(2, Math.min(BLOCK_RADII, radii)),
             stable);
-    lenses.aimApart(ground(patch.before(), classified, spacing));
+    lenses.aimApart(ground(patch.before(), radius));
     return lenses;
   }
 
@@ -148,29 +143,10 @@ final class LensLevel {
   }
 
   private static CentroidGrid surface(Cloud cloud, double radius) {
-    return CentroidGrid.of(cloud, i -> CentroidGrid.isSurface(cloud.classes()[i]), radius);
+    return CentroidGrid.of(cloud, i -> true, radius);
   }
 
-  private static CentroidGrid ground(Cloud cloud, boolean classified, double spacing) {
-    boolean[] ground = new boolean[cloud.size()];
-    for (int i = 0; i < ground.length; i++) {
-      int kind = cloud.classes()[i];
-      ground[i] =
-          classified
-              ? kind == PointClass.GROUND
-              : CentroidGrid.isSurface(kind) && cloud.isLastReturn(i);
-    }
-    if (!classified) {
-      GroundFilter.keepLowest(cloud, ground, GROUND_CELL * spacing, GROUND_TOLERANCE * spacing);
-    }
-    return CentroidGrid.of(cloud, i -> ground[i], LENS_SPACINGS * spacing);
-  }
-
-  private static boolean hasGroundClass(Cloud cloud) {
-    int count = 0;
-    for (byte kind : cloud.classes()) {
-      count += kind == PointClass.GROUND ? 1 : 0;
-    }
-    return count > LEAST_CLASS_SHARE * cloud.size();
+  private static CentroidGrid ground(Cloud cloud, double radius) {
+    return CentroidGrid.of(cloud, cloud.ground()::get, radius);
   }
 }

@@ -15,6 +15,11 @@ public interface Matchers {
   /** Each matcher's answer, always in the same order. */
   <A> List<A> ask(Question<A> question);
 
+  /** Of their narrowest lenses. */
+  default double radius() {
+    return RegistrationTuning.LENS_SPACINGS * spacing();
+  }
+
   /** Matchers that are kept here. */
   static Matchers of(List<BlockMatcher> matchers, double spacing) {
     return new Matchers() {

@@ -47,6 +47,24 @@ final class Misfits {
     return Double.isFinite(error) ? error : 0;
   }
 
+  /** The standard deviation of what a transform leaves sideways, beyond the readings' own noise. */
+  static double sideways(List<BlockMatch> stable, Transform transform) {
+    double weights = 0;
+    double excess = 0;
+    double[] image = new double[3];
+    for (BlockMatch block : stable) {
+      transform.forward(block.place()[0], block.place()[1], block.place()[2], image);
+      for (BlockMatch.Reading reading : block.readings()) {
+        if (Math.abs(reading.direction()[2]) < LOWEST_THIRD) {
+          double residual = reading.residual(image);
+          weights += 1 / reading.variance();
+          excess += residual * residual / reading.variance() - 1;
+        }
+      }
+    }
+    return excess > 0 ? Math.sqrt(excess / weights) : 0;
+  }
+
   /** What a transform leaves of a block's clearest reading. */
   static double of(BlockMatch block, Transform transform) {
     double[] image = new double[3];

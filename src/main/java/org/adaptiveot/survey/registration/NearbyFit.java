@@ -44,7 +44,8 @@ final class NearbyFit {
     this.blocks = blocks;
     radius = LENS_SPACINGS * matchers.spacing();
     extent = SharedGround.of(blocks);
-    start = keeping(model.free(), guess.about(extent.centre()));
+    Transform given = guess.about(extent.centre());
+    start = model == RegistrationModel.NONE ? given : keeping(model.free(), given);
     transform = start;
   }
 
@@ -148,7 +149,7 @@ final class NearbyFit {
               : Math.max(DEMANDED_LENGTH * fit.error(), DEMANDED_ON_ROUGH * foliage);
       if (Math.sqrt(scores) < DEMANDED_SCORE || Math.sqrt(squares) < least) {
         fit = fit.freeing(fit.free() & ~group);
-        transform = fit.settled(admitted, keeping(fit.free(), transform), Math.sqrt(squares));
+        transform = fit.settled(admitted, keeping(~group, transform), Math.sqrt(squares));
       }
     }
     return fit;

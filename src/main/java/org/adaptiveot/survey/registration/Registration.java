@@ -9,6 +9,7 @@ import java.util.List;
  * @param transform from the first epoch to the second, about the middle of their overlap
  * @param model the simplest that holds the transform; never {@code AUTO}
  * @param covariance of the transform's parameters; zero for those that the model fixes
+ * @param scatter the part of its error that is left between the aligned epochs
  * @param horizontalUncertainty of a typical point's motion, at 95%
  * @param verticalUncertainty likewise
  * @param registrationError the standard deviation of what the transform leaves on stable surfaces,
@@ -22,6 +23,7 @@ public record Registration(
     Transform transform,
     RegistrationModel model,
     double[][] covariance,
+    Scatter scatter,
     double horizontalUncertainty,
     double verticalUncertainty,
     double registrationError,
@@ -42,6 +44,14 @@ public record Registration(
     /** Two alignments fit equally. */
     AMBIGUOUS
   }
+
+  /**
+   * The errors that alignment does not cancel, as it does a bias that all stable ground shares.
+   *
+   * @param covariance of the parameters
+   * @param sideways the standard deviation of what the transform leaves along stable surfaces
+   */
+  public record Scatter(double[][] covariance, double sideways) implements Serializable {}
 
   /** A cube of the first epoch with this centre and side, and whether it is stable ground. */
   public record Place(double x, double y, double z, double size, boolean stable)
@@ -64,6 +74,7 @@ public record Registration(
 
   private static Registration unfitted(
       Transform transform, double stableShare, Status status, String message, double doubt) {
+    double[][] exact = new double[Transform.PARAMETERS][Transform.PARAMETERS];
     int free = 0;
     for (int k = 0; k < Transform.PARAMETERS; k++) {
       free |= transform.parameter(k) == 0 ? 0 : 1 << k;
@@ -71,7 +82,8 @@ public record Registration(
     return new Registration(
         transform,
         RegistrationModel.holding(free),
-        new double[Transform.PARAMETERS][Transform.PARAMETERS],
+        exact,
+        new Scatter(exact, 0),
         doubt,
         doubt,
         0,
@@ -107,6 +119,7 @@ public record Registration(
         transform.displaced(dx, dy, 0),
         model,
         covariance,
+        scatter,
         horizontalUncertainty,
         verticalUncertainty,
         registrationError,
@@ -117,12 +130,29 @@ public record Registration(
         message);
   }
 
+  public Registration withSideways(double deviation) {
+    return new Registration(
+        transform,
+        model,
+        covariance,
+        new Scatter(scatter.covariance, deviation),
+        horizontalUncertainty,
+        verticalUncertainty,
+        registrationError,
+        stableShare,
+        residual,
+        places,
+        status,
+        message);
+  }
+
   /** The same with another verdict, and no less uncertain than this length. */
   Registration judged(Status verdict, String reason, double doubt) {
     return new Registration(
         transform,
         model,
         covariance,
+        scatter,
         Math.max(horizontalUncertainty, doubt),
         Math.max(verticalUncertainty, doubt),
         registrationError,

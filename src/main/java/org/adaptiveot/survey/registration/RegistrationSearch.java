@@ -54,7 +54,8 @@ public final class RegistrationSearch {
     Optional<Gathered> patches = epochs.gather(start);
     Optional<TrialFit> nearby = patches.flatMap(some -> fit(some, start));
     if (model == RegistrationModel.NONE) {
-      return patches.map(some -> nearby.map(TrialFit::registration).orElse(Registration.NONE));
+      return patches.map(
+          some -> nearby.map(TrialFit::registration).orElse(Registration.exactly(start)));
     }
     if (nearby.isPresent() && standsAlone(nearby.get())) {
       return nearby.map(TrialFit::registration);

@@ -61,15 +61,6 @@ final class RegistrationTuning {
   /** In standard deviations: a lens this far off keeps a quarter of its weight. */
   static final double LENS_OUTLIER = 3.5;
 
-  /** In spacings: the ground filter's cell, enough that most cells in a forest hold ground. */
-  static final double GROUND_CELL = 4;
-
-  /** In spacings: how far above the lowest surface ground may lie. Less slices rough ground. */
-  static final double GROUND_TOLERANCE = 1.5;
-
-  /** A class with a smaller share of the points was not assigned throughout. */
-  static final double LEAST_CLASS_SHARE = 0.02;
-
   /** Where this share of a lens is ground, a second lens on all its points would add nothing. */
   static final double BARE_SHARE = 0.8;
 

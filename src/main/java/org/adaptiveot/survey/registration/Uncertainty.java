@@ -39,6 +39,11 @@ final class Uncertainty {
 
   /** The covariance of the transform's parameters. */
   double[][] ofParameters() {
+    return ofParameters(fit, covariance);
+  }
+
+  /** The same from that of a step. */
+  static double[][] ofParameters(RobustFit fit, double[][] covariance) {
     double[][] scaled = Dense.copy(covariance);
     for (int j = 0; j < PARAMETERS; j++) {
       for (int k = 0; k < PARAMETERS; k++) {

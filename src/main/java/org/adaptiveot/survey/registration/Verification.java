@@ -154,6 +154,17 @@ final class Verification {
     open.add(direction);
   }
 
+  /** The jackknife's covariance, less the open directions, along which no surface differs. */
+  private double[][] withoutOpen() {
+    double[][] across = Dense.identity(Transform.PARAMETERS);
+    for (double[] direction : open) {
+      for (int k = 0; k < direction.length; k++) {
+        Dense.addTo(across[k], 0, -direction[k], direction);
+      }
+    }
+    return Dense.times(across, Dense.times(jackknife.covariance(), across));
+  }
+
   private Registration registration(int doubted) {
     RobustFit wider = fit.freeing(fit.free() | doubted);
     Uncertainty motion =
@@ -163,6 +174,8 @@ final class Verification {
         transform,
         RegistrationModel.holding(fit.free()),
         new Uncertainty(fit, jackknife, stable, open).ofParameters(),
+        new Registration.Scatter(
+            Uncertainty.ofParameters(fit, withoutOpen()), Misfits.sideways(stable, transform)),
         motion.horizontal(),
         motion.vertical(),
         fit.errorAt(blocks, transform),

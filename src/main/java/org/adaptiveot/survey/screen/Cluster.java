@@ -1,9 +1,9 @@
 package org.adaptiveot.survey.screen;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.adaptiveot.survey.grid.DisjointSets;
 
 /** Voxels that touch each other, at a corner at least, with the box that holds them. */
 final class Cluster {
@@ -29,19 +29,18 @@ final class Cluster {
 
   /** All clusters, those that cover the most ground first. */
   static List<Cluster> of(VoxelStacks stacks) {
-    int[] parents = new int[stacks.size];
-    Arrays.setAll(parents, voxel -> voxel);
+    DisjointSets sets = new DisjointSets(stacks.size);
     for (int voxel = 0; voxel < stacks.size; voxel++) {
-      joinEarlier(stacks, voxel, parents);
+      joinEarlier(stacks, voxel, sets);
     }
     int[] counts = new int[stacks.size];
     for (int voxel = 0; voxel < stacks.size; voxel++) {
-      counts[root(parents, voxel)]++;
+      counts[sets.find(voxel)]++;
     }
     List<Cluster> clusters = new ArrayList<>();
     Cluster[] byRoot = new Cluster[stacks.size];
     for (int voxel = 0; voxel < stacks.size; voxel++) {
-      int root = root(parents, voxel);
+      int root = sets.find(voxel);
       if (root == voxel) {
         byRoot[root] = new Cluster(counts[root]);
         clusters.add(byRoot[root]);
@@ -79,7 +78,7 @@ final class Cluster {
   }
 
   /** Joins a voxel to those that it touches in the row before, the column before and its own. */
-  private static void joinEarlier(VoxelStacks stacks, int voxel, int[] parents) {
+  private static void joinEarlier(VoxelStacks stacks, int voxel, DisjointSets sets) {
     int level = stacks.z[voxel];
     for (int k = 0; k < 5; k++) {
       int column = stacks.x[voxel] + k % 3 - 1;
@@ -88,19 +87,8 @@ final class Cluster {
       for (int near = stacks.from(column, row, level - 1);
           near < end && stacks.z[near] <= level + 1;
           near++) {
-        int one = root(parents, voxel);
-        int other = root(parents, near);
-        parents[Math.max(one, other)] = Math.min(one, other);
+        sets.unite(voxel, near);
       }
     }
-  }
-
-  private static int root(int[] parents, int voxel) {
-    int at = voxel;
-    while (parents[at] != at) {
-      parents[at] = parents[parents[at]];
-      at = parents[at];
-    }
-    return at;
   }
 }

@@ -44,16 +44,17 @@ final class GroundSurface implements Serializable {
     slopes[2 * at + 1] = steps(slopeY);
   }
 
-  /** Whether a point of this square, in voxels from the frame's zero, is ground. */
-  boolean covers(double x, double y, double z) {
+  /** How far a point of this square, in voxels from the frame's zero, lies above that, or NaN. */
+  double above(double x, double y, double z) {
     double i = Math.floor(x);
     double j = Math.floor(y);
     int at = index(Square.inOwner((long) i), Square.inOwner((long) j));
-    return at >= 0
-        && z - base
-            <= ceilings[at]
-                + SLOPE_STEP
-                    * (slopes[2 * at] * (x - i - 0.5) + slopes[2 * at + 1] * (y - j - 0.5));
+    return at < 0
+        ? Double.NaN
+        : z
+            - base
+            - ceilings[at]
+            - SLOPE_STEP * (slopes[2 * at] * (x - i - 0.5) + slopes[2 * at + 1] * (y - j - 0.5));
   }
 
   private int index(VoxelStacks stacks, int cell) {

@@ -12,6 +12,7 @@ import static org.adaptiveot.survey.screen.Morphology.EMPTY;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.adaptiveot.survey.grid.PointMoments;
 
 /**
  * Finds the ground in unclassified data, after the simple morphological filter (SMRF) of Pingel,
@@ -134,7 +135,7 @@ final class MorphologicalFilter {
       int step = radius - reached;
       eroded = image.eroded(eroded, step);
       float[] opened = image.dilated(eroded, radius, lows);
-      double tolerance = step > 1 ? STEEPEST_FLANK * step : SLOPE_TOLERANCE * radius;
+      double tolerance = Math.min(STEEPEST_FLANK * step, SLOPE_TOLERANCE * radius);
       for (int cell = 0; cell < lows.length; cell++) {
         ground[cell] &= last[cell] - opened[cell] <= tolerance;
       }
@@ -176,34 +177,21 @@ final class MorphologicalFilter {
   private Plane fitPlane(int cell) {
     float lowX = Occupancy.lowX(contents[cell]);
     float lowY = Occupancy.lowY(contents[cell]);
-    // The ridge keeps a plane level along a direction in which it has no neighbours.
-    double xx = 0.05;
-    double yy = 0.05;
-    double xy = 0;
-    double xz = 0;
-    double yz = 0;
-    double zz = 0;
-    int count = 0;
+    PointMoments around = new PointMoments();
     for (int k = 0; k < 9; k++) {
-      int near = cell + (k / 3 - 1) * columns + k % 3 - 1;
-      if (stacks.holds(cell % columns + k % 3 - 1, cell / columns + k / 3 - 1) && ground[near]) {
-        int north = k / 3 - 1;
-        double x = k % 3 - 1 + Occupancy.lowX(contents[near]) - lowX;
-        double y = north + Occupancy.lowY(contents[near]) - lowY;
-        double z = lows[near] - lows[cell];
-        xx += x * x;
-        xy += x * y;
-        yy += y * y;
-        xz += x * z;
-        yz += y * z;
-        zz += z * z;
-        count++;
+      int north = k / 3 - 1;
+      int near = cell + north * columns + k % 3 - 1;
+      if (stacks.holds(cell % columns + k % 3 - 1, cell / columns + north) && ground[near]) {
+        around.add(
+            1,
+            k % 3 - 1 + Occupancy.lowX(contents[near]),
+            north + Occupancy.lowY(contents[near]),
+            lows[near] - lows[cell]);
       }
     }
-    double slopeX = (yy * xz - xy * yz) / (xx * yy - xy * xy);
-    double slopeY = (xx * yz - xy * xz) / (xx * yy - xy * xy);
-    double scatter = Math.sqrt(Math.max(0, zz - slopeX * xz - slopeY * yz) / count / 2);
-    double centre = lows[cell] + slopeX * (0.5 - lowX) + slopeY * (0.5 - lowY);
-    return new Plane(centre, slopeX, slopeY, scatter);
+    double[] slopes = new double[2];
+    double scatter = Math.sqrt(around.regress(slopes) / around.count());
+    double centre = lows[cell] + slopes[0] * (0.5 - lowX) + slopes[1] * (0.5 - lowY);
+    return new Plane(centre, slopes[0], slopes[1], scatter);
   }
 }

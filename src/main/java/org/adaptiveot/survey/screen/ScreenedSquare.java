@@ -29,7 +29,7 @@ public final class ScreenedSquare implements Serializable {
         keys(stacks, strays), new MorphologicalFilter(stacks, strays).surface());
   }
 
-  public boolean hasStrays() {
+  private boolean hasStrays() {
     return strays.length > 0;
   }
 
@@ -42,8 +42,9 @@ public final class ScreenedSquare implements Serializable {
     return Arrays.binarySearch(strays, key(column, row, Occupancy.level(z))) >= 0;
   }
 
-  public boolean isGround(double x, double y, double z) {
-    return ground != null && ground.covers(x, y, z);
+  /** How far a point lies above the highest that is ground; NaN in a column that has none. */
+  public double aboveGround(double x, double y, double z) {
+    return ground == null ? Double.NaN : ground.above(x, y, z);
   }
 
   private static long[] keys(VoxelStacks stacks, BitSet voxels) {

@@ -121,6 +121,7 @@ public final class Chain {
         transforms[epoch],
         links.stream().map(Link::model).max(Comparator.naturalOrder()).orElseThrow(),
         covariance(epoch),
+        new Registration.Scatter(covariance(epoch), 0),
         Z95 * level,
         Z95 * deviations[2],
         longest.from() == 0 ? longest.error() : Math.hypot(longest.error(), least),

@@ -63,7 +63,7 @@ public final class History {
   }
 
   public Trends trends() {
-    Trend ofDistance = fit.of(distance, lod, 0).then(vanishing());
+    Trend ofDistance = unlessRestless(fit.of(distance, lod, 0)).then(vanishing());
     double[] direction = direction();
     Trend ofMotion = Dense.norm(direction) == 0 ? Trend.UNKNOWN : motionAlong(direction);
     if (!ofMotion.changed()) {
@@ -76,6 +76,43 @@ public final class History {
     boolean late = ofMotion.kind() == Kind.SUDDEN && ofDistance.evidence() > ofMotion.evidence();
     Trend leading = fell ? ofMotion.then(ofDistance) : late ? ofDistance : ofMotion;
     return new Trends(leading, ofDistance, ofMotion, direction);
+  }
+
+  /**
+   * A history that no curve fits is stable only if noise explains it. One that most epochs differ
+   * from on one side changed in its first interval.
+   */
+  private Trend unlessRestless(Trend fitted) {
+    int seen = 0;
+    int first = -1;
+    int[] beyond = new int[2];
+    for (int k = times.length - 1; k > 0; k--) {
+      seen += lod[k] > 0 ? 1 : 0;
+      if (Math.abs(distance[k]) > lod[k]) {
+        beyond[distance[k] < 0 ? 0 : 1]++;
+        first = k;
+      }
+    }
+    int differing = beyond[0] + beyond[1];
+    boolean lasting =
+        differing >= Math.max(SeriesTuning.FEWEST_DIFFERING, SeriesTuning.MOST_EPOCHS * seen);
+    if (fitted.kind() != Kind.STABLE
+        || first < 0
+        || !(lasting || fitted.evidence() > SeriesTuning.CHANGE_EVIDENCE)) {
+      return fitted;
+    }
+    double onset = (times[first - 1] + times[first]) / 2;
+    return lasting && beyond[0] * beyond[1] == 0
+        ? Trend.sudden(onset, first, SeriesTuning.CHANGE_EVIDENCE)
+        : new Trend(
+            Kind.FLUCTUATING,
+            Double.NaN,
+            -1,
+            fitted.rate(),
+            fitted.latestRate(),
+            fitted.rateUncertainty(),
+            Double.NaN,
+            fitted.evidence());
   }
 
   /** A surface may be removed and leave nothing on its normal to measure to. */

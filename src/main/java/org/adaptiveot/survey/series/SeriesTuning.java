@@ -20,6 +20,16 @@ final class SeriesTuning {
   /** The fall that a curve needs to have set out at some speed, rather than from rest. */
   static final double FLYING_START_EVIDENCE = 4;
 
+  /**
+   * A place has changed if this share of the epochs, and so many, exceed their level of detection.
+   */
+  static final double MOST_EPOCHS = 0.85;
+
+  static final int FEWEST_DIFFERING = 5;
+
+  /** In stated variances: a scatter that understated noise does not explain. */
+  static final double RESTLESS = 4;
+
   /** A jump is so many times faster than the intervals on both sides of it. */
   static final double JUMP_RATIO = 4;
 

@@ -11,7 +11,8 @@ import java.util.Locale;
  * @param rate the mean of the last gradual change, from its onset to its last epoch
  * @param latestRate at the last epoch that saw the place
  * @param rateUncertainty of the latest rate, at 95%
- * @param evidence by how much the change lowers χ²
+ * @param evidence by how much the change lowers χ²; if stable, by how much that exceeds what noise
+ *     may give
  */
 public record Trend(
     Kind kind,
@@ -35,7 +36,9 @@ public record Trend(
     ACCELERATING,
     SLOWING,
     /** Within one interval. */
-    SUDDEN;
+    SUDDEN,
+    /** Beyond its uncertainty, in no one direction. */
+    FLUCTUATING;
 
     private final String label = name().toLowerCase(Locale.ROOT);
 

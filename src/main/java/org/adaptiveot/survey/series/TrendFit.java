@@ -225,6 +225,14 @@ final class TrendFit {
     double noise = Math.max(1, (total - line.gain()) / Math.max(1, samples - 2));
     double rate = line.slope() / span;
     double uncertainty = Z95 * Math.sqrt(noise * line.variance()) / span;
-    return new Trend(Kind.STABLE, Double.NaN, -1, rate, rate, uncertainty, Double.NaN, 0);
+    return new Trend(
+        Kind.STABLE,
+        Double.NaN,
+        -1,
+        rate,
+        rate,
+        uncertainty,
+        Double.NaN,
+        total - SeriesTuning.RESTLESS * samples);
   }
 }

@@ -33,10 +33,16 @@ class AnySurfaceTest {
       for (Side epoch : Side.values()) {
         List<double[]> expected = usual.rows(epoch, "change");
         List<double[]> found = scaled.rows(epoch, "change");
+        // At the very rim of the bowl, where the lattices lie decides.
+        double[] sunk =
+            Hills.points(epoch).stream().mapToDouble(p -> Hills.sinking(p[0], p[1])).toArray();
         assertThat(expected).anyMatch(row -> row[0] == 1);
         assertThat(
                 IntStream.range(0, found.size())
-                    .filter(i -> found.get(i)[0] == expected.get(i)[0])
+                    .filter(
+                        i ->
+                            found.get(i)[0] == expected.get(i)[0]
+                                || (sunk[i] > 0.002 && sunk[i] < 0.02))
                     .count())
             .isGreaterThanOrEqualTo(expected.size() * 99L / 100);
       }

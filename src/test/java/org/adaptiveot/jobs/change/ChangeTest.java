@@ -20,6 +20,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.change.objects.GeoJson;
+import org.adaptiveot.jobs.change.settings.Accuracy;
 import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
@@ -307,10 +308,11 @@ class ChangeTest {
             ChangeOptions.DEFAULTS.maxShift(),
             null,
             null,
-            null,
+            Accuracy.UNKNOWN,
             true,
             10_000,
             ChangeOptions.DEFAULTS.register(),
+            null,
             null,
             List.of());
     ChangeSettings settings = ChangeSettings.of(before.toString(), after.toString()).with(method);

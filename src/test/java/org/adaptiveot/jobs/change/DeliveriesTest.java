@@ -191,7 +191,7 @@ class DeliveriesTest {
     Path before = las(Side.BEFORE, true);
     Path after = las(Side.AFTER, true);
     assertThat(Run.attempt(before, after, out(), "--classes", "6").err())
-        .contains("--before has no points of --classes 6. Its classes are 2,5.");
+        .contains("--before has no points of --classes 6. The survey's classes are 2,5,6.");
     assertThat(Run.attempt(before, after, out(), "--classes", "ground").err()).contains("0 to 255");
     assertThat(out()).doesNotExist();
   }

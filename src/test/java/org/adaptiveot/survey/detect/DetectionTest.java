@@ -1,7 +1,6 @@
 package org.adaptiveot.survey.detect;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.HashMap;
@@ -10,8 +9,8 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.adaptiveot.core.InputException;
 import org.adaptiveot.survey.detect.Scan.Point;
+import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.registration.Registration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,10 +58,7 @@ class DetectionTest {
 
   private record Pair(Seen before, Seen after) {
     static Pair of(Scan before, Scan after, DetectionSettings settings) {
-      return of(before, after, Detection.of(before.still(), after.still(), settings));
-    }
-
-    static Pair of(Scan before, Scan after, Detection found) {
+      Detection found = Scan.detect(before, after, settings);
       return new Pair(new Seen(before, found.before()), new Seen(after, found.after()));
     }
   }
@@ -95,32 +91,26 @@ class DetectionTest {
   }
 
   @Test
-  void theRegistrationErrorAddsToTheLevelOfDetection() {
-    DetectionSettings settings = Scan.settings(10);
-    Epoch before = flat(1, 10, 10).still();
-    Epoch after = flat(2, 10, 10).still();
-    float exact = Detection.of(before, after, settings).before().lod()[0];
+  void aCorrelatedErrorJoinsTheLevelOfDetectionInQuadrature() {
+    Scan before = flat(1, 10, 10);
+    Scan after = flat(2, 10, 10);
+    ErrorModel errors = ErrorModel.stated(0.01, Registration.NONE);
+    float exact = Scan.detect(before, after, Scan.settings(10)).before().lod()[0];
     float loose =
-        Detection.of(before, after, settings.withRegistrationError(0.1)).before().lod()[0];
-    assertThat(loose - exact).isCloseTo(0.196f, within(1e-5f));
-    assertThatThrownBy(() -> settings.withRegistrationError(-1))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining("registration error");
+        Scan.detect(before, after, Scan.settings(10, errors, Framing.LEFT_IN)).before().lod()[0];
+    assertThat((double) loose).isCloseTo(Math.hypot(exact, 0.0196), within(0.001));
   }
 
   @Test
   void anOffsetShowsInDistancesUnlessAlignedAndNeverInClasses() {
     Registration layer = Registration.shift(0.6, -0.2, 0.5);
-    Point offset = new Point(0.6, -0.2, 0.5);
+
     Scan before = flat(1, 10, 20);
     Scan after = flat(2, 10, 20);
     for (boolean align : new boolean[] {false, true}) {
-      Detection found =
-          Detection.of(
-              before.first(point -> offset, layer),
-              after.second(point -> offset, layer),
-              Scan.settings(10, layer).withAlignment(align));
-      Seen seen = Pair.of(before, after, found).after();
+      DetectionSettings settings =
+          Scan.settings(10, Scan.EXACT.under(layer), align ? Framing.TAKEN_OUT : Framing.LEFT_IN);
+      Seen seen = Pair.of(before, after, settings).after();
       assertThat(seen.distance(ALL)).isCloseTo(align ? 0 : 0.5, within(0.003));
       assertThat(seen.share(ALL, Change.STABLE)).isGreaterThan(0.99);
     }
@@ -194,20 +184,6 @@ class DetectionTest {
     assertThat(seen.share(point -> point.z() > 1, Change.UNKNOWN)).isEqualTo(1);
   }
 
-  @Test
-  void noiseClassesAreIgnored() {
-    Scan before = flat(1, 10, 20);
-    Scan after = flat(2, 10, 20).crown(10, 10, 4, 0.3, 0.6);
-    Epoch noisy = after.still();
-    for (int p = 0; p < noisy.size(); p++) {
-      noisy.cloud().classes()[p] = (byte) (noisy.cloud().z()[p] < 0.2 ? 2 : p % 2 == 0 ? 7 : 18);
-    }
-    Pair pair = Pair.of(before, after, Detection.of(before.still(), noisy, Scan.settings(10)));
-    assertThat(pair.after().share(point -> point.z() > 0.2, Change.UNKNOWN)).isEqualTo(1);
-    assertThat(pair.before().byPoint(ALL))
-        .isEqualTo(Pair.of(before, flat(2, 10, 20), Scan.settings(10)).before().byPoint(ALL));
-  }
-
   /** A cliff at x = 6 that faces west or east, with the ground at its foot, under an overhang. */
   private static Scan cliff(long seed, int facing, double scarDepth) {
     return new Scan(seed, 100)
@@ -279,9 +255,7 @@ class DetectionTest {
     Predicate<Point> window = point -> point.x() < 20 + settings.halo();
     Scan first = before.part(window).shuffled();
     Scan second = after.part(window).shuffled();
-    Pair cut =
-        Pair.of(
-            first, second, Detection.of(first.still(), second.still(), settings, (x, y) -> x < 20));
+    Pair cut = Pair.of(first, second, settings);
     Predicate<Point> core = point -> point.x() < 20;
     assertThat(cut.before().share(core, Change.REMOVED)).isPositive();
     assertThat(cut.before().byPoint(core)).isEqualTo(whole.before().byPoint(core));

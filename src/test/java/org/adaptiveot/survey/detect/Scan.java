@@ -1,7 +1,6 @@
 package org.adaptiveot.survey.detect;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -10,12 +9,15 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.error.ErrorModel;
+import org.adaptiveot.survey.grid.Pyramid;
 import org.adaptiveot.survey.motion.Motions;
 import org.adaptiveot.survey.registration.Registration;
 
 /** A simulated scan: surfaces sampled at random, with a centimetre of range noise. */
 public final class Scan {
   public static final double NOISE = 0.01;
+  public static final ErrorModel EXACT = ErrorModel.stated(0, Registration.NONE);
 
   /** A place, or a step from one place to another. */
   public record Point(double x, double y, double z) {
@@ -35,16 +37,29 @@ public final class Scan {
     this.density = density;
   }
 
-  /** The settings for scans of this density that are registered exactly. */
-  public static DetectionSettings settings(double density, Registration layer) {
+  /** The settings for scans of this density, whose stable ground shows these errors. */
+  public static DetectionSettings settings(double density, ErrorModel errors, Framing alignment) {
     double spacing = 1 / Math.sqrt(density);
-    return DetectionSettings.of(
-            new Scales(spacing, spacing, spacing, NOISE, spacing, 6 * spacing, 64 * spacing), layer)
-        .withRegistrationError(0);
+    return settings(
+        new Scales(spacing, spacing, spacing, NOISE, spacing, 6 * spacing, 64 * spacing),
+        errors,
+        alignment);
+  }
+
+  public static DetectionSettings settings(Scales scales, ErrorModel errors, Framing alignment) {
+    return new DetectionSettings(
+        scales,
+        errors,
+        alignment,
+        DetectionSettings.cellFor(scales),
+        0,
+        Scanners.NONE,
+        Source.CLOUD,
+        Source.CLOUD);
   }
 
   public static DetectionSettings settings(double density) {
-    return settings(density, Registration.NONE);
+    return settings(density, EXACT, Framing.LEFT_IN);
   }
 
   /** Adds z = height(x, y) over a rectangle from the origin. A height of NaN gives no return. */
@@ -94,48 +109,48 @@ public final class Scan {
     return points;
   }
 
-  public Epoch still() {
-    return first(point -> Point.ZERO, Registration.NONE);
+  public Epoch still(DetectionSettings settings) {
+    return first(point -> Point.ZERO, settings);
   }
 
-  /** As the first epoch of ground that moves like this. */
-  public Epoch first(Function<Point, Point> motion, Registration layer) {
-    Motions motions = Motions.none(points.size());
-    double[][] places = new double[3][points.size()];
-    for (int p = 0; p < points.size(); p++) {
-      Point point = points.get(p);
-      Point step = motion.apply(point);
-      places[0][p] = point.x();
-      places[1][p] = point.y();
-      places[2][p] = point.z();
-      motions.dx()[p] = step.x() - layer.transform().parameter(0);
-      motions.dy()[p] = step.y() - layer.transform().parameter(1);
-      motions.dz()[p] = step.z() - layer.transform().parameter(2);
-      motions.moved()[p] =
-          !step.equals(
-              new Point(
-                  layer.transform().parameter(0),
-                  layer.transform().parameter(1),
-                  layer.transform().parameter(2)));
-    }
-    return new Epoch(
-        new Cloud(
-            places[0],
-            places[1],
-            places[2],
-            new byte[places[0].length],
-            new byte[places[0].length]),
-        motions);
+  public Cloud cloud() {
+    return cloud(point -> Point.ZERO);
+  }
+
+  /** As the first epoch of ground that moves like this against the stable ground. */
+  public Epoch first(Function<Point, Point> motion, DetectionSettings settings) {
+    return new Epoch(new Pyramid(cloud(), settings.spacing()), motions(motion));
   }
 
   /** As the second epoch: the points have made the motion. */
-  public Epoch second(Function<Point, Point> motion, Registration layer) {
-    Epoch epoch = first(motion, layer);
-    Cloud cloud = epoch.cloud();
-    Arrays.setAll(cloud.x(), p -> cloud.x()[p] + epoch.motions().dx()[p]);
-    Arrays.setAll(cloud.y(), p -> cloud.y()[p] + epoch.motions().dy()[p]);
-    Arrays.setAll(cloud.z(), p -> cloud.z()[p] + epoch.motions().dz()[p]);
-    return epoch;
+  public Epoch second(Function<Point, Point> motion, DetectionSettings settings) {
+    return new Epoch(new Pyramid(cloud(motion), settings.spacing()), motions(motion));
+  }
+
+  private Motions motions(Function<Point, Point> motion) {
+    Motions motions = Motions.none(points.size());
+    for (int p = 0; p < points.size(); p++) {
+      Point step = motion.apply(points.get(p));
+      motions.dx()[p] = step.x();
+      motions.dy()[p] = step.y();
+      motions.dz()[p] = step.z();
+      motions.moved()[p] = !step.equals(Point.ZERO);
+    }
+    return motions;
+  }
+
+  private Cloud cloud(Function<Point, Point> motion) {
+    return new Cloud(
+        points.stream().mapToDouble(point -> point.x() + motion.apply(point).x()).toArray(),
+        points.stream().mapToDouble(point -> point.y() + motion.apply(point).y()).toArray(),
+        points.stream().mapToDouble(point -> point.z() + motion.apply(point).z()).toArray(),
+        new byte[points.size()],
+        new byte[points.size()]);
+  }
+
+  /** The findings between two scans in which nothing moved. */
+  public static Detection detect(Scan before, Scan after, DetectionSettings settings) {
+    return Detection.of(before.still(settings), after.still(settings), settings);
   }
 
   private Scan sheet(

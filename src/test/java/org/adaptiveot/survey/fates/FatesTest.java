@@ -91,7 +91,7 @@ class FatesTest {
     assertThat(fates).hasSize(1);
     Region broken = fates.get(0);
     assertThat(broken.kind()).isEqualTo(Fate.BROKEN);
-    assertThat(broken.type()).isEqualTo(ObjectType.OTHER);
+    assertThat(broken.type()).isEqualTo(ObjectType.UNKNOWN);
     assertThat(broken.parts()).hasSize(3);
     assertThat(broken.centre().getX()).isCloseTo(5, within(0.7));
     assertThat(fates(3, 30, whole, all(third(0, 13, 5), third(1, 22, 4))))
@@ -165,12 +165,13 @@ class FatesTest {
               one.size(),
               1,
               one.shift(),
+              one.shiftUncertainty(),
               0,
               one.points(),
               List.of());
       epochs
           .get(one.kind() == Fate.REMOVED ? 0 : 1)
-          .add(new Body(copy, List.of((long) n), body.sample(), true));
+          .add(new Body(copy, List.of((long) n), body.sample(), true, body.sheer()));
     }
     assertThat(Candidate.among(epochs.get(0), epochs.get(1)))
         .hasSizeBetween(2000, 4000 * ObjectTuning.CANDIDATES);

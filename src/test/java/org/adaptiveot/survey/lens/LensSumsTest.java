@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class LensSumsTest {
   private static Centroids scattered(int size, double side) {
     Random random = new Random(size);
-    Centroids voxels = Centroids.blank(new double[3], size, size + LensKernel.PADDING);
+    Centroids voxels = Centroids.blank(new double[3], size, size + LensKernel.PADDING, 0);
     for (int i = 0; i < size; i++) {
       voxels.x()[i] = (float) random.nextDouble(-side, side);
       voxels.y()[i] = (float) random.nextDouble(-side, side) / 4;

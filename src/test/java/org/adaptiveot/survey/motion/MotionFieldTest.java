@@ -7,17 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.Patch;
 import org.adaptiveot.survey.PatchStats;
 import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.registration.Registration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -65,17 +63,15 @@ class MotionFieldTest {
 
   @Test
   void givesBothEndsOfAMoveTheSameMotion() {
-    Cloud from = hills(1, 8).cloud();
-    Patch patch = new Patch(from, hills(2, 6).moved(slide(1, 0.5, -0.5)).cloud());
-    MotionField field = new MotionSolver(patch, Scales.of(List.of(PatchStats.at(patch)))).solve(0);
-    Motions there = field.ofBefore(from);
-    Cloud to = from.picked(IntStream.range(0, from.size()).toArray(), new double[3]);
-    for (int i = 0; i < to.size(); i++) {
-      to.x()[i] += there.dx()[i];
-      to.y()[i] += there.dy()[i];
-      to.z()[i] += there.dz()[i];
+    UnaryOperator<double[]> truth = slide(1, 0.5, -0.5);
+    Played played = Played.on(hills(1, 8), hills(2, 6).moved(truth));
+    Cloud starts = hills(2, 6).cloud();
+    double[] ends = played.local().after().dx();
+    double squares = 0;
+    for (int i = 0; i < ends.length; i++) {
+      squares += Math.pow(ends[i] - truth.apply(new double[] {starts.x()[i], starts.y()[i]})[0], 2);
     }
-    assertArrayEquals(there.dx(), field.ofAfter(to).dx(), 0.02);
+    assertBelow(0.04, Math.sqrt(squares / ends.length));
   }
 
   @ParameterizedTest
@@ -116,13 +112,6 @@ class MotionFieldTest {
     Played played = Played.on(before, after.shifted(0.5, 0.3, 0));
     assertBelow(0.04, played.error(point -> new double[] {0.5, 0.3, 0}, EVERYWHERE));
     assertEquals(0, played.offset()[2], 0.005);
-  }
-
-  @Test
-  void ignoresWaterAndNoise() {
-    Scan before = hills(1, 3).surface((x, y) -> -4, 6, 9);
-    Scan after = hills(2, 3).surface((x, y) -> -3.6, 6, 9).surface((x, y) -> -5, 1, 7);
-    assertBelow(0.015, Played.on(before, after).error(STILL, EVERYWHERE));
   }
 
   @Test
@@ -167,13 +156,8 @@ class MotionFieldTest {
     UnaryOperator<double[]> truth = slide(0.9, -0.6, -0.3);
     Played played = Played.on(hills(1, 4), hills(2, 4).moved(truth));
     Played shuffled = Played.on(hills(1, 4).shuffled(), hills(2, 4).moved(truth).shuffled());
-    for (Function<Motions, double[]> axis :
-        List.<Function<Motions, double[]>>of(Motions::dx, Motions::dz)) {
-      assertArrayEquals(
-          Arrays.stream(axis.apply(played.motions())).sorted().toArray(),
-          Arrays.stream(axis.apply(shuffled.motions())).sorted().toArray(),
-          1e-4);
-    }
+    assertEquals(played.error(truth, EVERYWHERE), shuffled.error(truth, EVERYWHERE), 1e-4);
+    assertEquals(played.shareMoved(p -> p[0] < 25), shuffled.shareMoved(p -> p[0] < 25), 1e-3);
   }
 
   @Test
@@ -184,8 +168,7 @@ class MotionFieldTest {
     Predicate<double[]> window = p -> p[0] < edge + whole.scales().halo();
     Cloud first = hills(1, 8).only(window).cloud();
     Cloud second = hills(2, 8).moved(truth).only(window).cloud();
-    WindowMotion part =
-        WindowMotion.of(first, second, whole.scales(), whole.layer().registrationError());
+    WindowMotion part = Played.motion(first, second, whole.scales(), whole.layer());
     Played cut = new Played(first, whole.scales(), whole.layer(), second, part, part.before());
     Predicate<double[]> seam = p -> Math.abs(p[0] - edge) < 1;
     assertEquals(whole.error(truth, seam), cut.error(truth, seam), 0.015);
@@ -196,11 +179,11 @@ class MotionFieldTest {
     Cloud none = new Scan(1, 1).cloud();
     Cloud some = hills(1, 0.01).cloud();
     Scales scales = Scales.of(List.of(PatchStats.at(new Patch(some, none))));
-    assertEquals(0, WindowMotion.of(none, none, scales, 0).after().dz().length);
+    assertEquals(0, Played.motion(none, none, scales, Registration.NONE).after().dz().length);
     for (Motions motions :
         List.of(
-            WindowMotion.of(some, none, scales, 0).before(),
-            WindowMotion.of(none, some, scales, 0).after())) {
+            Played.motion(some, none, scales, Registration.NONE).before(),
+            Played.motion(none, some, scales, Registration.NONE).after())) {
       assertEquals(0, motions.dz()[5]);
       assertEquals(scales.maxShift(), motions.verticalUncertainty()[5], 1e-3);
       assertFalse(motions.moved()[5]);

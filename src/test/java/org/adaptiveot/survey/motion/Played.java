@@ -10,6 +10,8 @@ import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.Patch;
 import org.adaptiveot.survey.PatchStats;
 import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.error.ErrorModel;
+import org.adaptiveot.survey.grid.Pyramid;
 import org.adaptiveot.survey.registration.HeldPair;
 import org.adaptiveot.survey.registration.Registration;
 import org.adaptiveot.survey.registration.RegistrationModel;
@@ -37,7 +39,7 @@ public record Played(
                   };
                 })
             .cloud();
-    WindowMotion local = WindowMotion.of(patch.before(), after, scales, layer.registrationError());
+    WindowMotion local = motion(patch.before(), after, scales, layer);
     return new Played(
         patch.before(), scales, layer, after, local, local.before().with(layer, patch.before(), 0));
   }
@@ -79,5 +81,13 @@ public record Played(
 
   private double[] point(int i) {
     return new double[] {before.x()[i], before.y()[i], before.z()[i], before.classes()[i]};
+  }
+
+  static WindowMotion motion(Cloud before, Cloud after, Scales scales, Registration layer) {
+    return WindowMotion.of(
+        new Pyramid(before, scales.spacing()),
+        new Pyramid(after, scales.spacing()),
+        scales,
+        ErrorModel.stated(layer.registrationError(), layer));
   }
 }

@@ -1,6 +1,7 @@
 package org.adaptiveot.survey.objects;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
@@ -16,9 +17,10 @@ import org.adaptiveot.survey.detect.Detection;
 import org.adaptiveot.survey.detect.DetectionSettings;
 import org.adaptiveot.survey.detect.Epoch;
 import org.adaptiveot.survey.detect.Findings;
+import org.adaptiveot.survey.detect.Framing;
 import org.adaptiveot.survey.detect.Scan;
+import org.adaptiveot.survey.grid.Pyramid;
 import org.adaptiveot.survey.motion.Motions;
-import org.adaptiveot.survey.registration.Registration;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -192,16 +194,13 @@ public final class Planted {
             new double[] {Double.POSITIVE_INFINITY});
     double step = spacing() * scale;
     Scales scales = new Scales(step, step, step, Scan.NOISE * scale, step, 6 * step, 64 * step);
-    DetectionSettings settings =
-        DetectionSettings.of(scales, Registration.NONE).withRegistrationError(0);
-    Epoch before = epoch(epochs.get(0));
-    Epoch after = epoch(epochs.get(1));
-    Detection detection = new Detection(findings(epochs.get(0)), findings(epochs.get(1)));
+    DetectionSettings settings = Scan.settings(scales, Scan.EXACT, Framing.LEFT_IN);
+    Detection detection = new Detection(findings(0, Change.REMOVED), findings(1, Change.APPEARED));
     List<Piece> pieces = new ArrayList<>();
     for (int i = 0; i <= cuts.length; i++) {
       for (int j = 0; j <= cuts.length; j++) {
         Box core = new Box(edges[i], edges[j], edges[i + 1], edges[j + 1]);
-        pieces.addAll(WindowObjects.of(before, after, detection, settings, core).pieces());
+        pieces.addAll(WindowObjects.of(detection, settings, core).pieces());
       }
     }
     PieceLinks links =
@@ -231,21 +230,27 @@ public final class Planted {
       cloud.z()[p] = echoes.get(p).place().getZ();
       cloud.classes()[p] = echoes.get(p).kind();
     }
-    return new Epoch(cloud, motions);
+    return new Epoch(new Pyramid(cloud, spacing() * scale), motions);
   }
 
-  private static Findings findings(List<Echo> echoes) {
+  private Findings findings(int epoch, Change alone) {
+    List<Echo> echoes = epochs.get(epoch);
+    List<Echo> others = epochs.get(1 - epoch);
     int size = echoes.size();
-    Findings findings =
-        new Findings(
-            new float[size],
-            new float[size],
-            new byte[size],
-            new float[3 * size],
-            new boolean[size],
-            new float[size]);
+    Findings findings = Findings.blank(epoch(echoes), alone);
+    Arrays.fill(findings.level(), (byte) Pyramid.GRAIN);
+    Arrays.fill(findings.lod(), (float) (Scan.NOISE * scale));
+    Arrays.fill(findings.area(), (float) (scale * scale / densities[epoch]));
     for (int p = 0; p < size; p++) {
       Echo echo = echoes.get(p);
+      findings.flags()[p] =
+          (byte)
+              (Findings.SURFACE
+                  | (echo.normal().getZ() < 0.6 ? Findings.FACE : 0)
+                  | (echo.change() == alone ? Findings.PROUD : 0));
+      if (echo.change() == alone) {
+        findings.counterpart()[p] = nearest(others, echo.place());
+      }
       findings.distance()[p] = (float) echo.gap();
       findings.change()[p] = echo.change().code();
       for (int axis = 0; axis < 3; axis++) {
@@ -253,5 +258,16 @@ public final class Planted {
       }
     }
     return findings;
+  }
+
+  private static int nearest(List<Echo> echoes, Vector3D place) {
+    int nearest = 0;
+    for (int n = 0; n < echoes.size(); n += 3) {
+      nearest =
+          echoes.get(n).place().distanceSq(place) < echoes.get(nearest).place().distanceSq(place)
+              ? n
+              : nearest;
+    }
+    return nearest;
   }
 }

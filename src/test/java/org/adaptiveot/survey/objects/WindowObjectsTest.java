@@ -17,13 +17,13 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.Detection;
 import org.adaptiveot.survey.detect.DetectionSettings;
 import org.adaptiveot.survey.detect.Epoch;
-import org.adaptiveot.survey.detect.Places;
+import org.adaptiveot.survey.detect.Findings;
 import org.adaptiveot.survey.detect.Scan;
 import org.adaptiveot.survey.detect.Scan.Point;
-import org.adaptiveot.survey.registration.Registration;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -170,7 +170,7 @@ class WindowObjectsTest {
             ObjectType.GROUND, heap(6, 6, 4),
             ObjectType.VEGETATION,
                 (u, v) -> Math.hypot(u - 6, v - 6) < 3 ? leaves.nextDouble(3, 7) : 0,
-            ObjectType.OTHER,
+            ObjectType.UNKNOWN,
                 (u, v) -> Math.sqrt(Math.max(0, 4 - Math.pow(Math.hypot(u - 6, v - 6), 2))));
     shapes.forEach(
         (type, shape) ->
@@ -230,12 +230,11 @@ class WindowObjectsTest {
   @Test
   void groundThatSankIsOneMovedObject() {
     Function<Point, Point> sink = p -> p.within(4, 4, 12, 12) ? new Point(0, 0, -0.4) : Point.ZERO;
-    Epoch before = new Scan(1, 40).ground(16, 16, (x, y) -> 5).first(sink, Registration.NONE);
-    Epoch after = new Scan(2, 40).ground(16, 16, (x, y) -> 5).second(sink, Registration.NONE);
-    DetectionSettings settings = Scan.settings(40).withCell(1);
+    DetectionSettings settings = Scan.settings(4.5);
+    Epoch before = new Scan(1, 40).ground(16, 16, (x, y) -> 5).first(sink, settings);
+    Epoch after = new Scan(2, 40).ground(16, 16, (x, y) -> 5).second(sink, settings);
     WindowObjects found =
-        WindowObjects.of(
-            before, after, Detection.of(before, after, settings), settings, Box.EVERYWHERE);
+        WindowObjects.of(Detection.of(before, after, settings), settings, Box.EVERYWHERE);
     Region bowl = only(PieceLinks.of(List.of()).join(found.pieces(), settings));
     assertThat(bowl.kind()).isEqualTo(Fate.MOVED);
     assertThat(bowl.size().area()).isEqualTo(64);
@@ -247,8 +246,9 @@ class WindowObjectsTest {
 
   @Test
   void outlinesOfRandomCellsAreValidAndHaveTheirArea() {
-    Places corners = new Places(new double[] {-10, 9}, new double[] {-10, 9}, new double[2]);
-    ColumnGrid grid = new ColumnGrid(corners, Facet.plumb(new int[] {0, 1}), 1);
+    Epoch corners = new Scan(1, 1).add(-10, -10, 0).add(9, 9, 0).still(Scan.settings(1));
+    ColumnGrid grid =
+        new ColumnGrid(Findings.blank(corners, Change.REMOVED), Facet.plumb(new int[] {0, 1}), 1);
     Random random = new Random(1);
     for (int trial = 0; trial < 30; trial++) {
       BitSet cells = new BitSet();

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Random;
 import org.adaptiveot.survey.Box;
-import org.adaptiveot.survey.detect.Detection;
+import org.adaptiveot.survey.Cloud;
+import org.adaptiveot.survey.WindowComparison;
 import org.adaptiveot.survey.detect.DetectionSettings;
-import org.adaptiveot.survey.detect.Epoch;
 import org.adaptiveot.survey.detect.Scan;
 import org.junit.jupiter.api.Test;
 
@@ -17,7 +17,7 @@ class FaceVolumesTest {
   private static final double RADIUS = 2.5;
 
   /** A tunnel along y, with a hollow of this depth in its crown. */
-  private static Epoch tunnel(long seed, double fall) {
+  private static Cloud tunnel(long seed, double fall) {
     Scan scan = new Scan(seed, DENSITY);
     Random random = new Random(seed);
     for (int n = 0; n < 2 * Math.PI * RADIUS * 9 * DENSITY; n++) {
@@ -27,21 +27,20 @@ class FaceVolumesTest {
       double radius = RADIUS + fall * Math.max(0, 1 - off * off) + random.nextGaussian(0, 0.003);
       scan.add(radius * Math.sin(angle), y, radius * Math.cos(angle));
     }
-    return scan.still();
+    return scan.cloud();
   }
 
   @Test
   void aFallFromATunnelsCrownIsCutThoughTheMeanHeightRose() {
-    Epoch before = tunnel(1, 0);
-    Epoch after = tunnel(2, 0.5);
-    DetectionSettings settings = Scan.settings(DENSITY).withRegistrationError(0.003);
+    DetectionSettings settings = Scan.settings(DENSITY);
     WindowRasters found =
-        WindowRasters.of(
-            before, after, Detection.of(before, after, settings), settings, Box.around(0, 0, 100));
+        WindowComparison.of(tunnel(1, 0), tunnel(2, 0.5), settings, Box.around(0, 0, 100))
+            .rasters();
     CutAndFill total = found.volumes().total();
     double paraboloid = Math.PI * 1.2 * 1.2 * 0.5 / 2;
-    assertThat(total.cut().volume()).isCloseTo(paraboloid, withinPercentage(10));
-    assertThat(total.cut().uncertainty()).isBetween(0.01 * paraboloid, 0.3 * paraboloid);
+    assertThat(total.cut().volume()).isCloseTo(-paraboloid, withinPercentage(10));
+    assertThat(total.cut().uncertainty(Scan.EXACT))
+        .isBetween(Math.abs(total.cut().volume() + paraboloid), 0.1 * paraboloid);
     assertThat(total.fill().volume()).isLessThan(0.03 * paraboloid);
     double rises = 0;
     for (RasterGrid grid : found.grids()) {
@@ -49,20 +48,7 @@ class FaceVolumesTest {
         rises += Float.isNaN(rise) ? 0 : rise;
       }
     }
-    assertThat(rises * settings.cell() * settings.cell()).isCloseTo(total.net(), within(0.1));
-  }
-
-  @Test
-  void aCubesSectionsHaveTheirKnownAreas() {
-    double half = Math.sqrt(0.5);
-    double third = Math.sqrt(1.0 / 3);
-    double[] found = {
-      Prisms.sectionOfCube(0, 0, 1, 0.3),
-      Prisms.sectionOfCube(half, -half, 0, 0),
-      Prisms.sectionOfCube(third, third, third, 0),
-      Prisms.sectionOfCube(1, 0, 0, 0.6)
-    };
-    assertThat(found)
-        .containsExactly(new double[] {1, Math.sqrt(2), 0.75 * Math.sqrt(3), 0}, within(0.002));
+    assertThat(rises * settings.cell() * settings.cell())
+        .isCloseTo(total.cut().volume() + total.fill().volume(), within(0.1));
   }
 }

@@ -104,7 +104,7 @@ class ScreenedSquareTest {
     }
 
     boolean isGround(double[] p) {
-      return at(p).isGround(p[0] / VOXEL, p[1] / VOXEL, p[2] / VOXEL);
+      return at(p).aboveGround(p[0] / VOXEL, p[1] / VOXEL, p[2] / VOXEL) <= 0;
     }
   }
 

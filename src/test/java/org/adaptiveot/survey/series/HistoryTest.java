@@ -121,7 +121,16 @@ class HistoryTest {
 
   @Test
   void somethingThatStoodThereOnceIsNoOnset() {
-    assertThat(trend(day -> day == DAYS[9] ? 1.5 : 0).kind()).isEqualTo(Kind.STABLE);
+    Trend visited = trend(day -> day == DAYS[9] ? 1.5 : 0);
+    assertThat(visited.kind()).isEqualTo(Kind.FLUCTUATING);
+    assertThat(visited.onset()).isNaN();
+  }
+
+  @Test
+  void aBeachThatComesAndGoesFluctuatesAndNoiseDoesNot() {
+    assertThat(many(day -> 8 * NOISE * Math.sin(day), NOISE))
+        .noneMatch(trend -> trend.kind() == Kind.STABLE);
+    assertThat(many(day -> 0, NOISE)).noneMatch(trend -> trend.kind() == Kind.FLUCTUATING);
   }
 
   @Test

@@ -59,7 +59,7 @@ public final class GeoJson implements Serializable {
   private void feature(long id, Region region, JsonGenerator json) throws IOException {
     Origin origin = properties.origin();
     Geometry outline =
-        AffineTransformation.translationInstance((double) origin.x(), (double) origin.y())
+        AffineTransformation.translationInstance(origin.x(), origin.y())
             .transform(region.outline());
     json.writeStartObject();
     json.writeStringField("type", "Feature");

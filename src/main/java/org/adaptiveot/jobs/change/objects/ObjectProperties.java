@@ -33,7 +33,8 @@ record ObjectProperties(Origin origin, int decimals) implements Serializable {
           "depth",
           "volume_uncertainty",
           "rotation",
-          "parts");
+          "parts",
+          "motion_uncertainty");
 
   /** Lengths keep a hundredth of the spacing, and at least a millimetre. */
   static ObjectProperties at(Origin origin, double spacing) {
@@ -62,14 +63,15 @@ record ObjectProperties(Origin origin, int decimals) implements Serializable {
         rounded(size.depth(), 1),
         rounded(size.volumeUncertainty(), 3),
         Figures.rounded(region.rotation(), 1),
-        region.parts().isEmpty() ? (Object) Double.NaN : (Object) (long) region.parts().size());
+        region.parts().isEmpty() ? (Object) Double.NaN : (Object) (long) region.parts().size(),
+        rounded(region.shiftUncertainty(), 1));
   }
 
   /** In the rasters' grid. */
   double[] place(Vector3D local) {
     return new double[] {
-      rounded((double) origin.x() + local.getX(), 1),
-      rounded((double) origin.y() + local.getY(), 1),
+      rounded(origin.x() + local.getX(), 1),
+      rounded(origin.y() + local.getY(), 1),
       rounded(local.getZ(), 1)
     };
   }

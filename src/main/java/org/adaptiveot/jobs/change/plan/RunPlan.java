@@ -3,6 +3,7 @@ package org.adaptiveot.jobs.change.plan;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.jobs.change.read.Census;
@@ -10,10 +11,16 @@ import org.adaptiveot.jobs.change.read.Census.Mark;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.register.Registered;
+import org.adaptiveot.jobs.change.settings.Accuracy;
 import org.adaptiveot.jobs.change.settings.ChangeOptions;
+import org.adaptiveot.jobs.change.settings.ChangeSettings;
+import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.detect.DetectionSettings;
+import org.adaptiveot.survey.detect.Framing;
+import org.adaptiveot.survey.detect.Source;
+import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.registration.Registration;
 
 /**
@@ -23,13 +30,7 @@ import org.adaptiveot.survey.registration.Registration;
  * @param halo how far beyond its core a window needs points
  */
 public record RunPlan(
-    Origin origin,
-    Box overlap,
-    Scales scales,
-    Registration registration,
-    DetectionSettings detection,
-    double halo,
-    WindowPlan windows)
+    Origin origin, Box overlap, DetectionSettings detection, double halo, WindowPlan windows)
     implements Serializable {
   /** A survey is cut finer than memory needs, for more cores, while halos stay a small part. */
   private static final int PARALLEL_TASKS = 8;
@@ -43,25 +44,55 @@ public record RunPlan(
 
   /** Cuts a registered survey into windows. */
   public static RunPlan of(
-      Survey survey, List<Census> census, Registered registered, ChangeOptions options) {
+      Survey survey, List<Census> census, Registered found, ChangeSettings settings) {
+    ChangeOptions options = settings.options();
     Census before = census.get(0);
     Census after = census.get(1);
+    Scales scales = found.scales();
+    double cell = options.cell() == null ? Sources.cell(survey, scales) : options.cell();
+    Registered registered =
+        Sources.lattice(survey)
+            .map(
+                grid ->
+                    found.from(
+                        new Origin(
+                            corner(found.origin().x(), grid.x(), cell),
+                            corner(found.origin().y(), grid.y(), cell))))
+            .orElse(found);
     Origin origin = registered.origin();
-    Scales scales = registered.scales();
     Registration registration = registered.registration();
-    DetectionSettings detection =
-        options
-            .detection(scales, registration)
-            .withScanners(ScannerPlaces.of(options.scanners(), survey, origin, registration));
-
     List<Mark> marks =
         Stream.concat(
                 before.marks().stream().map(mark -> local(mark, origin, Registration.NONE)),
                 after.marks().stream().map(mark -> local(mark, origin, registration)))
             .toList();
     double offset = largestOffset(registration, marks);
+    Boolean align = options.align();
+    boolean known =
+        survey.statesDifferentDatums() || options.stable() != null || options.initial() != null;
     // Across a misalignment that no motion explains, a distance as surveyed would mean nothing.
-    detection = offset > scales.maxShift() ? detection.withAlignment(true) : detection;
+    Framing alignment =
+        offset > scales.maxShift() || Boolean.TRUE.equals(align)
+            ? Framing.TAKEN_OUT
+            : align == null ? Framing.of(registration, known) : Framing.LEFT_IN;
+    Registration carried = alignment == Framing.TAKEN_OUT ? registration : Registration.NONE;
+    Source first = Sources.of(survey, Side.BEFORE, settings, origin, carried);
+    Source second = Sources.of(survey, Side.AFTER, settings, origin, carried);
+    Accuracy accuracy = options.accuracy();
+    // A stated error replaces its epoch's half of what was measured.
+    long estimated = Stream.of(first, second).filter(source -> !source.error().isStated()).count();
+    DetectionSettings detection =
+        new DetectionSettings(
+            scales,
+            accuracy.registrationError() == null
+                ? registered.errors().times(estimated / 2.0)
+                : ErrorModel.stated(accuracy.registrationError(), registration),
+            alignment,
+            cell,
+            Objects.requireNonNullElse(accuracy.minLod(), 0.0),
+            ScannerPlaces.of(options.scanners(), survey, origin, registration),
+            first,
+            second);
     double halo = Math.max(scales.halo(), detection.halo()) + (detection.aligned() ? 0 : offset);
     double side = Math.min(SPACINGS_PER_SIDE * scales.spacing(), CELLS_PER_SIDE * detection.cell());
     WindowPlan plan =
@@ -71,26 +102,39 @@ public record RunPlan(
             detection.cell(),
             Math.max(side, 8 * halo),
             halo);
-    return new RunPlan(origin, registered.overlap(), scales, registration, detection, halo, plan);
+    return new RunPlan(origin, registered.overlap(), detection, halo, plan);
+  }
+
+  public Scales scales() {
+    return detection.scales();
+  }
+
+  public Registration registration() {
+    return detection.registration();
   }
 
   public Sheets sheets() {
-    return Sheets.from(overlap.grown(scales.maxShift()), detection.cell());
+    return Sheets.from(overlap.grown(scales().maxShift()), detection.cell());
   }
 
   /** Lengths are written as whole numbers of this: 0.1 mm for an airborne survey. */
   public double resolution() {
-    return Math.pow(10, -Figures.decimalsFor(scales.spacing()));
+    return Math.pow(10, -Figures.decimalsFor(scales().spacing()));
   }
 
   /** Within this distance of an edge, the windows on both sides share in the motion. */
   public double band() {
-    return Math.min(scales.pitch(), halo() / 2);
+    return Math.min(scales().pitch(), halo() / 2);
   }
 
   /** One point in each cube of this side is still denser than the survey's scales assume. */
   public double thinningSide() {
     return 0.7 * detection.spacing();
+  }
+
+  /** The line of a lattice that is nearest to a coordinate. */
+  private static double corner(double near, double line, double cell) {
+    return line + cell * Math.rint((near - line) / cell);
   }
 
   private static Mark local(Mark mark, Origin origin, Registration registration) {

@@ -19,6 +19,11 @@ public record Sheets(int firstColumn, int firstRow) implements Serializable {
 
   /** A square of the raster, counted east and north from the corner of the epochs' overlap. */
   public record Sheet(int column, int row) implements Serializable, Comparable<Sheet> {
+    /** What follows a raster's name in the path of this sheet's file, among so many. */
+    public String ending(int sheets) {
+      return sheets == 1 ? ".tif" : "/" + column + "_" + row + ".tif";
+    }
+
     @Override
     public int compareTo(Sheet other) {
       return Comparator.comparingInt(Sheet::row)

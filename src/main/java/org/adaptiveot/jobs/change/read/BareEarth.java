@@ -8,11 +8,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.survey.Box;
-import org.adaptiveot.survey.PointClass;
 import org.adaptiveot.survey.grid.VoxelTable;
 
 /**
@@ -33,16 +31,15 @@ record BareEarth(Side epoch, boolean filtered) {
 
   /** A sample, and which of its points stand above the ground. */
   private record Cover(PointDraw draw, Points points, BitSet raised, boolean classified) {
-    static Cover of(PointDraw draw, Screen screen) {
-      Points points = draw.passing(screen);
+    static Cover of(PointDraw draw) {
+      Points points = draw.points();
       BitSet raised = new BitSet();
       for (int i = 0; i < points.size(); i++) {
         int pointClass = Points.classOf(points.kind(i));
-        boolean ground =
-            TERRAIN.contains(pointClass) || (points.kind(i) & Points.FILTERED_GROUND) != 0;
-        raised.set(i, !ground && !PointClass.isNoise(pointClass));
+        boolean ground = TERRAIN.contains(pointClass) || (points.kind(i) & Points.LOW) != 0;
+        raised.set(i, !ground);
       }
-      return new Cover(draw, points, raised, screen.filtered().isEmpty());
+      return new Cover(draw, points, raised, ScreenStage.isClassified(draw));
     }
 
     double share() {
@@ -61,9 +58,8 @@ record BareEarth(Side epoch, boolean filtered) {
     }
   }
 
-  static Optional<BareEarth> among(List<PointDraw> draws, List<Screen> screens) {
-    List<Cover> covers =
-        List.of(Cover.of(draws.get(0), screens.get(0)), Cover.of(draws.get(1), screens.get(1)));
+  static Optional<BareEarth> among(List<PointDraw> draws, Survey survey) {
+    List<Cover> covers = draws.stream().map(Cover::of).toList();
     for (Side epoch : Side.values()) {
       Cover bare = covers.get(epoch.index());
       Cover full = covers.get(1 - epoch.index());
@@ -72,7 +68,8 @@ record BareEarth(Side epoch, boolean filtered) {
       boolean isBare = bare.share() < (bare.classified ? BARE : Math.min(FULL, standing / 4));
       if (isBare && standing >= FULL && bare.points.size() >= LEAST_POINTS) {
         return Optional.of(
-            new BareEarth(epoch, bare.classified || isGrid(bare.draw) || isThinned(bare, full)));
+            new BareEarth(
+                epoch, bare.classified || survey.grid(epoch).isPresent() || isThinned(bare, full)));
       }
     }
     return Optional.empty();
@@ -89,19 +86,10 @@ record BareEarth(Side epoch, boolean filtered) {
             .formatted(epoch.label(), other);
   }
 
-  /** Whether the points are the cells of an elevation grid. */
-  private static boolean isGrid(PointDraw draw) {
-    double lines = (double) distinct(draw, draw.points()::x) * distinct(draw, draw.points()::y);
-    return lines < 4 * draw.size() / draw.share();
-  }
-
-  private static long distinct(PointDraw draw, IntToLongFunction coordinate) {
-    return IntStream.range(0, draw.size()).mapToLong(coordinate).distinct().count();
-  }
-
   /** Whether the bare epoch has far fewer points where the other has something standing. */
   private static boolean isThinned(Cover bare, Cover full) {
-    double side = ScreenStage.spacing(full.draw) * Math.sqrt(PER_CELL / full.draw.share());
+    double side =
+        LocalSpacing.typical(full.draw.census()) * Math.sqrt(PER_CELL / full.draw.share());
     VoxelTable cells = new VoxelTable(full.points.size());
     int[] balance = new int[full.points.size()];
     for (int i = 0; i < full.points.size(); i++) {

@@ -36,7 +36,7 @@ public record EpochGrid(double cell, double step, @Nullable Cells cells) impleme
   }
 
   /** Takes tiles that are grids, and the conversion of each to the frame. */
-  static EpochGrid of(List<Tile> tiles, Function<Crs, Conversion> toFrame) {
+  public static EpochGrid of(List<Tile> tiles, Function<Crs, Conversion> toFrame) {
     Map<Crs, Conversion> conversions = new HashMap<>();
     double cell = 0;
     double step = 0;

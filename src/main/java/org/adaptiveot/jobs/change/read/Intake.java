@@ -2,7 +2,6 @@ package org.adaptiveot.jobs.change.read;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -11,12 +10,11 @@ import org.adaptiveot.jobs.change.engine.Checkpoints;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.read.BatchReader.Block;
-import org.adaptiveot.jobs.change.read.ScreenStage.Screens;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Scope;
 import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.sources.PolygonFile;
 import org.adaptiveot.survey.PointClass;
-import org.adaptiveot.survey.screen.ScreenedSquare;
 
 /**
  * The points that are compared: in one unit, of like classes, without strays, and with their ground
@@ -25,10 +23,11 @@ import org.adaptiveot.survey.screen.ScreenedSquare;
  * @param census of each epoch's points that take part
  */
 public record Intake(Partitioned<Block> blocks, List<Census> census, Screening screening) {
+  /** The folder of all that it stores. */
   public static final String CHECKPOINT = "intake";
 
   /** What a resumed run need not find again. */
-  private record Found(List<Screen> screens, List<Census> census, Screening screening)
+  private record Found(Screen screen, List<Census> census, Screening screening)
       implements Serializable {}
 
   /**
@@ -40,72 +39,90 @@ public record Intake(Partitioned<Block> blocks, List<Census> census, Screening s
       Engine engine, Survey survey, ChangeSettings settings, Checkpoints checkpoints) {
     Partitioned<Block> read = survey.read(engine);
     Found found =
-        checkpoints.keep(CHECKPOINT, Found.class, () -> find(engine, survey, settings, read));
-    return new Intake(screened(read, found.screens), found.census, found.screening);
+        checkpoints.keepAfter(
+            CHECKPOINT,
+            CHECKPOINT + "/found",
+            Found.class,
+            () -> find(engine, survey, settings, read, checkpoints));
+    return new Intake(
+        ScreenStage.screened(read, found.screen, checkpoints), found.census, found.screening);
   }
 
   private static Found find(
-      Engine engine, Survey survey, ChangeSettings settings, Partitioned<Block> read) {
+      Engine engine,
+      Survey survey,
+      ChangeSettings settings,
+      Partitioned<Block> read,
+      Checkpoints checkpoints) {
+    List<Integer> chosen = settings.scope().classes();
+    String path = settings.scope().exclude();
+    PolygonFile excluded = path == null ? null : survey.polygons(path);
+    boolean wet = chosen != null && chosen.contains(PointClass.WATER);
+    Screen broad = Screen.of(wet ? Scope.ALL_CLASSES : Scope.LAND_CLASSES, excluded);
+    Partitioned<Block> land = read.map(block -> block.through(broad));
     long[] points = Stream.of(Side.values()).mapToLong(e -> survey.catalogue(e).points()).toArray();
-    List<PointDraw> all = engine.stage("Reading the tiles", () -> PointDraw.take(read, points));
+    List<PointDraw> all =
+        engine.stage(
+            "Reading the tiles",
+            () -> draw(land, points, "but noise, water and what --exclude covers"));
     List<String> warnings = new ArrayList<>();
     checkUnits(all, survey, settings).ifPresent(warnings::add);
     return engine.stage(
         "Finding strays and ground",
         () -> {
-          Screens screens = ScreenStage.run(read, survey.batches(), all);
-          List<Integer> classes = settings.scope().classes();
+          ScreenStage.run(land, survey.batches(), all, checkpoints);
+          Screen screen = broad;
+          long[] expected = all.stream().mapToLong(PointDraw::count).toArray();
+          List<PointDraw> kept =
+              draw(ScreenStage.screened(read, broad, checkpoints), expected, "but strays");
+          List<Integer> classes = chosen;
           if (classes == null) {
-            Optional<BareEarth> bare = BareEarth.among(all, screens.byEpoch());
+            Optional<BareEarth> bare = BareEarth.among(kept, survey);
             bare.map(BareEarth::warning).ifPresent(warnings::add);
-            boolean ground = bare.filter(BareEarth::filtered).isPresent();
-            classes = ground ? List.of(PointClass.GROUND) : Scope.ALL_CLASSES;
+            classes =
+                bare.filter(BareEarth::filtered).isPresent()
+                    ? List.of(PointClass.GROUND)
+                    : Scope.LAND_CLASSES;
           }
-          return apply(screens, classes, read, all, warnings);
+          if (!classes.containsAll(Scope.LAND_CLASSES)) {
+            screen = Screen.of(classes, excluded);
+            for (int epoch = 0; epoch < expected.length; epoch++) {
+              expected[epoch] = 1 + (long) (expected[epoch] * kept.get(epoch).shareOf(classes));
+            }
+            String among =
+                Scope.label(
+                    all.stream()
+                        .flatMap(one -> one.classes().stream())
+                        .distinct()
+                        .sorted()
+                        .toList());
+            kept =
+                draw(
+                    ScreenStage.screened(read, screen, checkpoints),
+                    expected,
+                    "of --classes %s. The survey's classes are %s"
+                        .formatted(Scope.label(classes), among));
+          }
+          return new Found(
+              screen,
+              kept.stream().map(PointDraw::census).toList(),
+              new Screening(
+                  classes,
+                  kept.stream().map(PointDraw::strays).toList(),
+                  kept.stream().map(PointDraw::unwanted).toList(),
+                  List.copyOf(warnings)));
         });
   }
 
-  private static Found apply(
-      Screens screens,
-      List<Integer> classes,
-      Partitioned<Block> read,
-      List<PointDraw> all,
-      List<String> warnings) {
-    BitSet wanted = new BitSet();
-    classes.forEach(wanted::set);
-    List<Screen> byBatch = screens.byBatch().stream().map(one -> one.wanting(wanted)).toList();
-    boolean strays =
-        screens.byEpoch().stream()
-            .flatMap(screen -> screen.squares().values().stream())
-            .anyMatch(ScreenedSquare::hasStrays);
-    List<PointDraw> kept = all;
-    if (strays || !classes.equals(Scope.ALL_CLASSES)) {
-      long[] expected = new long[all.size()];
-      for (int epoch = 0; epoch < expected.length; epoch++) {
-        PointDraw draw = all.get(epoch);
-        int passed = draw.passing(screens.byEpoch().get(epoch).wanting(wanted)).size();
-        expected[epoch] = 1 + draw.count() * passed / Math.max(1, draw.size());
-      }
-      kept = PointDraw.take(screened(read, byBatch), expected);
-    }
+  /** Both epochs' samples. If one has no points, the error says of which kind. */
+  private static List<PointDraw> draw(Partitioned<Block> blocks, long[] expected, String kind) {
+    List<PointDraw> draws = PointDraw.take(blocks, expected);
     for (Side epoch : Side.values()) {
-      if (kept.get(epoch.index()).count() == 0) {
-        throw new InputException(
-            "--%s has no points of --classes %s. Its classes are %s."
-                .formatted(
-                    epoch.label(),
-                    Scope.label(classes),
-                    Scope.label(all.get(epoch.index()).classes())));
+      if (draws.get(epoch.index()).count() == 0) {
+        throw new InputException("--%s has no points %s.".formatted(epoch.label(), kind));
       }
     }
-    return new Found(
-        byBatch,
-        kept.stream().map(PointDraw::census).toList(),
-        new Screening(
-            classes,
-            kept.stream().map(PointDraw::strays).toList(),
-            kept.stream().map(PointDraw::unwanted).toList(),
-            List.copyOf(warnings)));
+    return draws;
   }
 
   /** Who has stated both epochs' units is warned, and not refused. */
@@ -121,10 +138,5 @@ public record Intake(Partitioned<Block> blocks, List<Census> census, Screening s
           advice.get() + " If the units are right as they are, state both with --units.");
     }
     return advice;
-  }
-
-  /** A partition holds one batch. */
-  private static Partitioned<Block> screened(Partitioned<Block> read, List<Screen> screens) {
-    return read.gather(screens, (screen, blocks) -> List.of(blocks.next().through(screen)));
   }
 }

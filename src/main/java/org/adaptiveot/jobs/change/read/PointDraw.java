@@ -11,6 +11,7 @@ import org.adaptiveot.jobs.change.read.BatchReader.Block;
 import org.adaptiveot.jobs.change.read.Census.Mark;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.PointClass;
 
 /**
  * A sample of one epoch: the distinct points with the lowest {@linkplain Points#lot lots}, so that
@@ -72,17 +73,21 @@ record PointDraw(Box bounds, Points points, double share, long count, long stray
     return Packing.metres(points.z(i));
   }
 
-  /** The sample's points that a screen lets through. */
-  Points passing(Screen screen) {
-    return screen.sort(Points.unpacked(List.of(points.packed()))).kept();
-  }
-
   List<Integer> classes() {
     return IntStream.range(0, size())
         .mapToObj(i -> Points.classOf(points.kind(i)))
         .distinct()
         .sorted()
         .toList();
+  }
+
+  /**
+   * The share of the sample in some classes, of which the ground includes what the filter found.
+   */
+  double shareOf(List<Integer> classes) {
+    int flag = classes.contains(PointClass.GROUND) ? Points.FILTERED_GROUND : 0;
+    return shareThat(
+        i -> classes.contains(Points.classOf(points.kind(i))) || (points.kind(i) & flag) != 0);
   }
 
   /** The share of the sample that passes a test of its index. */

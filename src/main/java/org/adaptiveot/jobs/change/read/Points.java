@@ -1,8 +1,9 @@
 package org.adaptiveot.jobs.change.read;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.grid.Pyramid;
+import org.adaptiveot.survey.grid.ZOrder;
 
 /**
  * A growing list of one epoch's points. Coordinates are whole {@linkplain Packing#steps steps} in
@@ -13,6 +14,9 @@ public final class Points {
 
   /** The bit of a kind that marks a point which the ground filter chose. */
   static final int FILTERED_GROUND = 1 << Short.SIZE;
+
+  /** The bit for those and the points just above them. */
+  static final int LOW = FILTERED_GROUND << 1;
 
   private long[] rows;
   private int size;
@@ -208,88 +212,34 @@ public final class Points {
   }
 
   /**
-   * The points' indices in an order that their places alone decide. It follows a Z curve in plan,
-   * so that neighbours on the ground are mostly neighbours in memory.
+   * The points' indices in an order that their places alone decide: that of a pyramid for a
+   * spacing, whose own sort then costs nothing.
    */
-  int[] spatialOrder() {
-    Box bounds = bounds();
-    long west = Packing.steps(bounds.west());
-    long south = Packing.steps(bounds.south());
-    long spread = Packing.steps(Math.max(bounds.width(), bounds.height())) + 1;
-    int coarser = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(spread) - Short.SIZE);
-    long[] keys = new long[size];
+  int[] spatialOrder(Origin origin, double spacing) {
+    double[][] places = new double[3][size];
     for (int i = 0; i < size; i++) {
-      long cell = spaced((x(i) - west) >>> coarser) | spaced((y(i) - south) >>> coarser) << 1;
-      keys[i] = cell << Integer.SIZE | i;
+      places[0][i] = origin.east(x(i));
+      places[1][i] = origin.north(y(i));
+      places[2][i] = Packing.metres(z(i));
     }
-    keys = sortedByHighHalf(keys);
-    int[] order = new int[size];
-    int start = 0;
-    for (int i = 0; i < size; i++) {
-      order[i] = (int) keys[i];
-      if (i + 1 == size || (keys[i + 1] ^ keys[i]) >>> Integer.SIZE != 0) {
-        sortCell(order, start, i + 1);
-        start = i + 1;
-      }
-    }
-    return order;
+    ZOrder curve = new ZOrder(places[0], places[1], places[2], Pyramid.side(spacing, 0));
+    curve.breakTies(this::compare);
+    return curve.order;
   }
 
-  private void sortCell(int[] order, int from, int to) {
-    if (to - from > 16) {
-      int[] sorted =
-          IntStream.range(from, to)
-              .mapToObj(k -> order[k])
-              .sorted(this::compare)
-              .mapToInt(Integer::intValue)
-              .toArray();
-      System.arraycopy(sorted, 0, order, from, sorted.length);
-      return;
-    }
-    for (int k = from + 1; k < to; k++) {
-      int point = order[k];
-      int at = k;
-      for (; at > from && compare(order[at - 1], point) > 0; at--) {
-        order[at] = order[at - 1];
-      }
-      order[at] = point;
-    }
+  /** The same for a spacing that suits their bounds. */
+  int[] spatialOrder() {
+    return spatialOrder(new Origin(0, 0), roughSpacing());
+  }
+
+  /** Of a quarter of a million points within the bounds, which duplicates do not change. */
+  double roughSpacing() {
+    Box bounds = bounds();
+    return Math.max(Packing.metres(1), Math.max(bounds.width(), bounds.height()) / 512);
   }
 
   private int compare(int i, int j) {
     return Arrays.compare(
         rows, COLUMNS * i, COLUMNS * (i + 1), rows, COLUMNS * j, COLUMNS * (j + 1));
-  }
-
-  /** A radix sort: several times as fast as comparing, at a window's size. */
-  private static long[] sortedByHighHalf(long[] keys) {
-    final int bits = 11;
-    final int mask = (1 << bits) - 1;
-    long[] from = keys;
-    long[] to = new long[keys.length];
-    for (int shift = Integer.SIZE; shift < Long.SIZE; shift += bits) {
-      int[] starts = new int[mask + 2];
-      for (long key : from) {
-        starts[((int) (key >>> shift) & mask) + 1]++;
-      }
-      for (int digit = 0; digit <= mask; digit++) {
-        starts[digit + 1] += starts[digit];
-      }
-      for (long key : from) {
-        to[starts[(int) (key >>> shift) & mask]++] = key;
-      }
-      long[] free = from;
-      from = to;
-      to = free;
-    }
-    return from;
-  }
-
-  /** Sixteen bits with a zero between each two. */
-  private static long spaced(long value) {
-    long bits = (value | value << 8) & 0x00FF00FFL;
-    bits = (bits | bits << 4) & 0x0F0F0F0FL;
-    bits = (bits | bits << 2) & 0x33333333L;
-    return (bits | bits << 1) & 0x55555555L;
   }
 }

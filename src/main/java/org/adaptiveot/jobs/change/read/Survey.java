@@ -128,11 +128,6 @@ public record Survey(
     return PolygonFile.read(reader.storage(), path, frame(), system(Side.BEFORE));
   }
 
-  /** Whether just one of the epochs is an elevation grid. */
-  public boolean mixesGridAndCloud() {
-    return catalogue(Side.BEFORE).isGrids() != catalogue(Side.AFTER).isGrids();
-  }
-
   /** An epoch's cells, if it is made of elevation grids. */
   public Optional<EpochGrid> grid(Side epoch) {
     return Optional.of(catalogue(epoch))
@@ -140,8 +135,11 @@ public record Survey(
         .map(grids -> EpochGrid.of(filled(grids), crs -> frame().conversion(used(epoch, crs))));
   }
 
-  /** When both epochs were scanned, by their names or GPS times, or else nothing. */
+  /** When both epochs were scanned, as given or by their names or GPS times, or else nothing. */
   public List<EpochDate> dates(ChangeSettings settings) {
+    if (!settings.scope().dates().isEmpty()) {
+      return settings.scope().dates();
+    }
     return EpochDate.ofAll(
         List.of(Text.redacted(settings.before().path()), Text.redacted(settings.after().path())),
         k ->
@@ -158,7 +156,7 @@ public record Survey(
   }
 
   /** The system in which an epoch's first tile is read. */
-  Crs system(Side epoch) {
+  public Crs system(Side epoch) {
     return frame().systemOf(stated(epoch));
   }
 

@@ -144,10 +144,7 @@ public final class Patches {
   /** A site's cut edge is no edge of the ground, so the lenses keep clear of it. */
   private static Area inner(Box site, double spacing, @Nullable PolygonFile stable, Origin origin) {
     Box inner = site.grown(-EDGE_SPACINGS * spacing);
-    Area allowed =
-        stable == null
-            ? Area.EVERYWHERE
-            : stable.measuredFrom((double) origin.x(), (double) origin.y());
+    Area allowed = stable == null ? Area.EVERYWHERE : stable.measuredFrom(origin.x(), origin.y());
     return (x, y) -> inner.holds(x, y) && allowed.holds(x, y);
   }
 

@@ -1,16 +1,24 @@
 package org.adaptiveot.jobs.change.register;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.core.Text;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.read.BatchReader.Block;
 import org.adaptiveot.jobs.change.read.Census;
 import org.adaptiveot.jobs.change.read.Survey;
+import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
+import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.PolygonFile;
+import org.adaptiveot.sources.Storage;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.registration.RegistrationSearch;
 import org.adaptiveot.survey.registration.Transform;
@@ -20,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class RegistrationStage {
   /** Map grids keep their false origins further than this from any land that they serve. */
   private static final Box LOCAL_FRAMES = Box.around(0, 0, 100_000);
+
+  /** A rotation that was typed with four decimals is one to within this. */
+  private static final double MATRIX_TOLERANCE = 1e-3;
 
   private RegistrationStage() {}
 
@@ -32,7 +43,8 @@ public final class RegistrationStage {
       ChangeSettings settings) {
     String path = settings.options().stable();
     PolygonFile stable = path == null ? null : survey.polygons(path);
-    return run(engine, blocks, census, settings, stable, Transform.IDENTITY);
+    return run(
+        engine, blocks, census, settings, stable, initial(survey, settings.options().initial()));
   }
 
   /**
@@ -50,7 +62,7 @@ public final class RegistrationStage {
       @Nullable PolygonFile stable,
       Transform start) {
     SurveyPair pair = new SurveyPair(engine, blocks, census, settings.options(), stable, start);
-    Transform local = start.displaced(-(double) pair.origin().x(), -(double) pair.origin().y(), 0);
+    Transform local = start.displaced(-pair.origin().x(), -pair.origin().y(), 0);
     boolean mapped = census.stream().noneMatch(epoch -> epoch.body().touches(LOCAL_FRAMES));
     Supplier<Optional<Registered>> search =
         () ->
@@ -59,6 +71,33 @@ public final class RegistrationStage {
                 : RegistrationSearch.run(pair, settings.options().register(), local)
                     .flatMap(pair::registered);
     return engine.stage("Registering", search).orElseThrow(() -> apart(census, settings));
+  }
+
+  /** The similarity in a file of sixteen numbers, row by row. */
+  public static Transform initial(Survey survey, @Nullable String path) {
+    if (path == null) {
+      return Transform.IDENTITY;
+    }
+    String text;
+    Storage storage = survey.reader().storage();
+    try (InputStream in = new InputFile(storage, storage.qualified(path), 0, 0).open()) {
+      text = Text.decode(in.readNBytes(1 << 16));
+    } catch (IOException e) {
+      throw new InputException(path + " cannot be read: " + e.getMessage(), e);
+    }
+    String[] words = text.strip().split("[\\s,;]+", -1);
+    if (words.length == 16
+        && Stream.of(words).allMatch(word -> word.matches(ChangeOptions.NUMBER))) {
+      double[] matrix = Stream.of(words).mapToDouble(Double::parseDouble).toArray();
+      Transform transform = Transform.ofMatrix(matrix);
+      double[] held = transform.matrix();
+      if (IntStream.range(0, 16).allMatch(k -> Math.abs(held[k] - matrix[k]) < MATRIX_TOLERANCE)) {
+        return transform;
+      }
+    }
+    throw new InputException(
+        path
+            + " is no matrix of a shift, a rotation and one scale. --initial takes four lines of four numbers, the last 0 0 0 1, as in registration.txt.");
   }
 
   private static InputException apart(List<Census> census, ChangeSettings settings) {

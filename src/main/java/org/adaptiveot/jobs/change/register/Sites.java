@@ -1,6 +1,7 @@
 package org.adaptiveot.jobs.change.register;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.adaptiveot.jobs.change.read.Census;
 import org.adaptiveot.jobs.change.read.Census.Mark;
+import org.adaptiveot.jobs.change.read.LocalSpacing;
 import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.survey.Box;
@@ -17,8 +19,7 @@ import org.adaptiveot.survey.Box;
  * epochs cover. A small survey is one piece.
  *
  * @param wide wide enough to find the offset in, and thinned where they are dense
- * @param narrow small enough to need no thinning, so that they show the true spacing; none if the
- *     wide ones do
+ * @param narrow small enough to need no thinning, so that they show the true spacing
  * @param most the points of one epoch that a piece may bring
  */
 public record Sites(List<Box> wide, List<Box> narrow, int most) {
@@ -33,7 +34,8 @@ public record Sites(List<Box> wide, List<Box> narrow, int most) {
   private static final int SURVEY_POINTS_PER_SITE = 500_000;
 
   private static final int FEWEST_SITES = 4;
-  private static final int NARROW_POINTS = 6_000;
+  private static final int NARROW_POINTS = 3_000;
+  private static final int NARROW_SITES = 21;
   private static final int SQUARES = 1024;
 
   /** The marks of both epochs in one square of a coarse grid. */
@@ -49,18 +51,20 @@ public record Sites(List<Box> wide, List<Box> narrow, int most) {
     }
   }
 
-  /** The sites within the box that both epochs reach. */
-  static Sites choose(Census before, Census after, Box overlap) {
+  /**
+   * The sites within the box that both epochs reach.
+   *
+   * @param before the part of the {@code whole} first epoch that may be stable
+   */
+  static Sites choose(Census whole, Census before, Census after, Box overlap) {
     double margin = Math.max(overlap.width(), overlap.height()) / 4 + Packing.metres(1);
-    List<Box> whole = List.of(overlap.grown(margin));
-    double total = before.points() + after.points();
-    if (total <= POINTS) {
-      return new Sites(whole, List.of(), POINTS);
-    }
+    List<Box> one = List.of(overlap.grown(margin));
     double pitch = Math.sqrt(overlap.width() * overlap.height() / SQUARES) + Packing.metres(1);
-    List<Square> squares = shared(before, after, overlap, pitch);
+    List<Box> narrow = narrow(shared(whole, after, overlap, pitch));
+    double total = whole.points() + after.points();
+    List<Square> squares = total <= POINTS ? List.of() : shared(before, after, overlap, pitch);
     if (squares.isEmpty()) {
-      return new Sites(whole, List.of(), POINTS / 2);
+      return new Sites(one, narrow, total <= POINTS ? POINTS : POINTS / 2);
     }
     double[] points = squares.stream().mapToDouble(Square::points).sorted().toArray();
     double density = points[points.length / 2] / (pitch * pitch);
@@ -71,12 +75,31 @@ public record Sites(List<Box> wide, List<Box> narrow, int most) {
             Math.min(
                 Math.max(USUAL_SITES, earned),
                 squares.size() * pitch * pitch / (1.5 * side * side));
-    List<Box> narrow = spread(squares, USUAL_SITES, Math.sqrt(NARROW_POINTS / density));
+
     Box all = squares.stream().map(Square::box).reduce(Box.NOWHERE, Box::spanning);
     return room < FEWEST_SITES
         ? new Sites(List.of(all.grown(pitch)), narrow, POINTS / 2)
         : new Sites(
             spread(squares, room, side), narrow, POINTS * 3 / 4 / Math.min(room, USUAL_SITES));
+  }
+
+  /** Sites around marks that stand for the survey's densities, whatever its size. */
+  private static List<Box> narrow(List<Square> squares) {
+    List<Mark> marks =
+        squares.stream()
+            .flatMap(square -> square.before().stream())
+            .sorted(Comparator.comparingDouble(Mark::x).thenComparingDouble(Mark::y))
+            .toList();
+    if (marks.isEmpty()) {
+      return List.of();
+    }
+    double[] inPlan = LocalSpacing.of(marks, 0);
+    return Arrays.stream(LocalSpacing.typical(LocalSpacing.of(marks, 1), NARROW_SITES))
+        .mapToObj(
+            i ->
+                Box.around(
+                    marks.get(i).x(), marks.get(i).y(), inPlan[i] * Math.sqrt(NARROW_POINTS) / 2))
+        .toList();
   }
 
   /** The wide sites, then the narrow ones. */

@@ -1,7 +1,9 @@
 package org.adaptiveot.jobs.change.register;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.engine.Engine;
@@ -15,8 +17,13 @@ import org.adaptiveot.sources.PolygonFile;
 import org.adaptiveot.survey.Area;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Patch;
+import org.adaptiveot.survey.PatchStats;
 import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.error.ErrorModel;
+import org.adaptiveot.survey.error.Variogram;
 import org.adaptiveot.survey.registration.EpochPair;
+import org.adaptiveot.survey.registration.LensGap;
+import org.adaptiveot.survey.registration.Matchers;
 import org.adaptiveot.survey.registration.Registration;
 import org.adaptiveot.survey.registration.Transform;
 import org.jspecify.annotations.Nullable;
@@ -79,9 +86,7 @@ final class SurveyPair implements EpochPair {
 
   @Override
   public Area stable() {
-    return stable == null
-        ? Area.EVERYWHERE
-        : stable.measuredFrom((double) origin.x(), (double) origin.y());
+    return stable == null ? Area.EVERYWHERE : stable.measuredFrom(origin.x(), origin.y());
   }
 
   /** The survey under a registration, with the scales of the patches that were gathered last. */
@@ -89,14 +94,26 @@ final class SurveyPair implements EpochPair {
     if (gatherings.stream().allMatch(gathering -> gathering.scales == null)) {
       gather(registration.transform());
     }
-    Optional<Box> overlap = overlap(carriedBack(inFrame(registration.transform())));
-    return gatherings.stream()
-        .flatMap(gathering -> Optional.ofNullable(gathering.scales).stream())
-        .reduce((earlier, later) -> later)
-        .map(
-            scales ->
-                new Registered(
-                    origin, origin.local(overlap.orElseGet(before::body)), scales, registration));
+    Box overlap =
+        origin.local(
+            overlap(carriedBack(inFrame(registration.transform()))).orElseGet(before::body));
+    for (int k = gatherings.size() - 1; k >= 0; k--) {
+      Scales scales = gatherings.get(k).scales;
+      if (scales != null) {
+        Gathered patches = gatherings.get(k).patches.orElseThrow();
+        return Optional.of(
+            new Registered(origin, overlap, scales, errors(patches, scales, registration)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static ErrorModel errors(Gathered patches, Scales scales, Registration registration) {
+    Matchers matchers = patches.matchers().apply(patches.spacing());
+    Transform transform = registration.transform();
+    List<LensGap> gaps =
+        matchers.ask(matcher -> matcher.gaps(transform)).stream().flatMap(List::stream).toList();
+    return Variogram.fit(gaps, matchers.radius(), scales.largestError(), registration);
   }
 
   private Gathering gathering(Transform guess) {
@@ -105,19 +122,20 @@ final class SurveyPair implements EpochPair {
     if (overlap.isEmpty()) {
       return new Gathering(guess, Optional.empty(), null);
     }
-    Sites sites = Sites.choose(stablePart(), back, overlap.get());
+    Sites sites = Sites.choose(before, stablePart(), back, overlap.get());
     List<Box> images = sites.all().stream().map(site -> image(site, inFrame(guess))).toList();
     Patches patches = new Patches(engine, blocks, sites, images, origin);
     if (patches.wide().isEmpty()) {
       return new Gathering(guess, Optional.empty(), null);
     }
-    Scales scales =
-        options.applyTo(Scales.of(patches.narrow().isEmpty() ? patches.wide() : patches.narrow()));
+    List<PatchStats> unthinned = patches.narrow().isEmpty() ? patches.wide() : patches.narrow();
+    Scales scales = options.applyTo(Scales.of(unthinned));
+    Map<Double, Matchers> made = new HashMap<>();
     Gathered gathered =
         new Gathered(
-            Gathered.spacingOf(patches.wide()),
+            Math.max(Gathered.spacingOf(patches.wide()), Gathered.spacingOf(unthinned)),
             scales.maxShift(),
-            spacing -> patches.matchers(spacing, stable));
+            spacing -> made.computeIfAbsent(spacing, one -> patches.matchers(one, stable)));
     return new Gathering(guess, Optional.of(gathered), scales);
   }
 
@@ -151,7 +169,7 @@ final class SurveyPair implements EpochPair {
   }
 
   private Transform inFrame(Transform local) {
-    return local.displaced((double) origin.x(), (double) origin.y(), 0);
+    return local.displaced(origin.x(), origin.y(), 0);
   }
 
   /** The second epoch's census in the first epoch's frame. */

@@ -5,12 +5,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.adaptiveot.core.Text;
 import org.adaptiveot.las.crs.CrsOverride;
+import org.adaptiveot.sources.PolygonFile;
+import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tables.TableOptions;
+import org.adaptiveot.sources.tiles.Catalogue;
 import org.adaptiveot.sources.tiles.Catalogue.BadTiles;
+import org.adaptiveot.sources.tiles.Listing;
+import org.adaptiveot.sources.tiles.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** All that decides the result of a {@code change} run. */
 public record ChangeSettings(
@@ -65,6 +73,40 @@ public record ChangeSettings(
     return epoch == Side.BEFORE ? before : after;
   }
 
+  /** The files that the run reads besides its epochs, by their flags. */
+  public Map<String, String> aids() {
+    Map<String, @Nullable String> named = new TreeMap<>();
+    named.put("--stable", options.stable());
+    named.put("--initial", options.initial());
+    named.put("--zones", scope.zones());
+    named.put("--exclude", scope.exclude());
+    named.put("--check-points", scope.checkPoints());
+    named.put("--before-error", options.accuracy().grid(Side.BEFORE));
+    named.put("--after-error", options.accuracy().grid(Side.AFTER));
+    named.values().removeIf(Objects::isNull);
+    return Map.copyOf(named);
+  }
+
+  /** By their flags, digests that tell whether those files have changed. */
+  public Map<String, String> fingerprints(Storage storage) {
+    Map<String, String> digests = new TreeMap<>();
+    aids()
+        .forEach(
+            (flag, path) ->
+                digests.put(
+                    flag,
+                    flag.endsWith("-error")
+                        ? Catalogue.of(
+                                storage,
+                                Listing.of(storage, path),
+                                tables,
+                                BadTiles.REFUSE,
+                                Workers.HERE)
+                            .fingerprint(storage)
+                        : PolygonFile.fingerprintOf(storage, path)));
+    return digests;
+  }
+
   /** The settings by the names of their flags, with null for what is left to the data. */
   public Map<String, Object> byName() {
     Map<String, Object> named = new LinkedHashMap<>();
@@ -88,6 +130,10 @@ public record ChangeSettings(
         tables.decimal() == null ? null : tables.decimal().name().toLowerCase(Locale.ROOT));
     named.put("classes", scope.classes() == null ? null : Scope.label(scope.classes()));
     named.put("zones", scope.zones());
+    named.put("exclude", scope.exclude());
+    named.put("check_points", scope.checkPoints());
+    named.put("before_date", scope.beforeDate());
+    named.put("after_date", scope.afterDate());
     named.putAll(options.byName());
     named.replaceAll((name, value) -> value instanceof String text ? Text.redacted(text) : value);
     return named;
@@ -95,8 +141,8 @@ public record ChangeSettings(
 
   /** Every path that a run reads, and so must not replace. */
   public List<String> files() {
-    return Stream.of(before.path(), after.path(), options.stable(), scope.zones())
-        .filter(path -> path != null && !path.isEmpty())
+    return Stream.concat(Stream.of(before.path(), after.path()), aids().values().stream())
+        .filter(path -> !path.isEmpty())
         .toList();
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.adaptiveot.jobs.change.engine.Checkpoints;
 import org.adaptiveot.jobs.change.window.PointResults.Reply;
 import org.adaptiveot.survey.objects.Piece;
+import org.adaptiveot.survey.raster.BlockVolumes;
 import org.adaptiveot.survey.raster.RasterGrid;
 
 /** One of the files that each task of windows leaves in the work folder. */
@@ -13,6 +14,9 @@ public record Store<T>(String name, Class<T[]> type) implements Serializable {
   public static final Store<RasterGrid> GRIDS = new Store<>("grids", RasterGrid[].class);
   public static final Store<PieceMembers> MEMBERS = new Store<>("members", PieceMembers[].class);
   public static final Store<Piece> PIECES = new Store<>("pieces", Piece[].class);
+
+  /** Stored only when asked for. */
+  public static final Store<BlockVolumes> VOLUMES = new Store<>("volumes", BlockVolumes[].class);
 
   /** Of the first epoch, and stored only when asked for. */
   public static final Store<PointNormals> NORMALS = new Store<>("normals", PointNormals[].class);

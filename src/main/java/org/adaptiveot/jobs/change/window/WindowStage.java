@@ -19,8 +19,7 @@ public final class WindowStage {
       Partitioned<Block> blocks,
       RunPlan plan,
       Checkpoints checkpoints,
-      Store<?>... others) {
-    List<Store<?>> asked = List.of(others);
+      List<Store<?>> asked) {
     int tasks = plan.windows().tasks();
     Set<Integer> finished = WindowTask.finished(checkpoints);
     Partitioned<Packet> routed =

@@ -23,6 +23,7 @@ import org.adaptiveot.survey.detect.Findings;
 import org.adaptiveot.survey.motion.Motions;
 import org.adaptiveot.survey.objects.Piece;
 import org.adaptiveot.survey.objects.WindowObjects;
+import org.adaptiveot.survey.raster.BlockVolumes;
 import org.adaptiveot.survey.raster.RasterGrid;
 
 /**
@@ -43,6 +44,7 @@ final class WindowTask {
   private final List<Reply> replies = new ArrayList<>();
   private final List<RasterGrid> grids = new ArrayList<>();
   private final List<PieceMembers> members = new ArrayList<>();
+  private final List<BlockVolumes> volumes = new ArrayList<>();
   private final List<Piece> pieces = new ArrayList<>();
 
   private WindowTask(int number, RunPlan plan, List<Store<?>> asked) {
@@ -89,6 +91,9 @@ final class WindowTask {
     if (asked.contains(Store.NORMALS)) {
       Store.NORMALS.save(checkpoints, number, task.normals.toArray(PointNormals[]::new));
     }
+    if (asked.contains(Store.VOLUMES)) {
+      Store.VOLUMES.save(checkpoints, number, task.volumes.toArray(BlockVolumes[]::new));
+    }
     Store.REPLIES.save(checkpoints, number, task.replies.toArray(Reply[]::new));
     Store.GRIDS.save(checkpoints, number, task.grids.toArray(RasterGrid[]::new));
     Store.MEMBERS.save(checkpoints, number, task.members.toArray(PieceMembers[]::new));
@@ -105,11 +110,13 @@ final class WindowTask {
     if (!reaches(first, core) && !reaches(second, core)) {
       return;
     }
-    WindowComparison found =
-        WindowComparison.of(first, second, plan.scales(), plan.detection(), core);
-    answer(before, found.before().motions(), found.detection().before(), core);
-    answer(after, found.after().motions(), found.detection().after(), core);
+    WindowComparison found = WindowComparison.of(first, second, plan.detection(), core);
+    answer(before, found.detection().before(), core);
+    answer(after, found.detection().after(), core);
     grids.addAll(found.rasters().grids());
+    if (asked.contains(Store.VOLUMES)) {
+      volumes.addAll(found.rasters().cells());
+    }
     WindowObjects objects = found.objects();
     pieces.addAll(objects.pieces());
     members.addAll(
@@ -126,7 +133,7 @@ final class WindowTask {
   private Arrival arrival(Side side, List<Packet> packets) {
     Points points =
         Router.received(plan, packets.stream().filter(packet -> packet.epoch() == side).toList());
-    return new Arrival(side, points, Distinct.of(points, plan.origin()));
+    return new Arrival(side, points, Distinct.of(points, plan.origin(), plan.scales().spacing()));
   }
 
   private static boolean reaches(Cloud cloud, Box core) {
@@ -138,7 +145,8 @@ final class WindowTask {
     return false;
   }
 
-  private void answer(Arrival arrival, Motions motions, Findings findings, Box core) {
+  private void answer(Arrival arrival, Findings findings, Box core) {
+    Motions motions = findings.epoch().motions();
     Motions total =
         motions.with(
             plan.registration(),

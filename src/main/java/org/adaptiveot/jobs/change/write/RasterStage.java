@@ -42,9 +42,7 @@ public final class RasterStage {
     Partitioned.Join<Sheet, Iterator<RasterGrid>, List<Overview.Part>> write =
         (sheet, arrived) -> {
           List<RasterGrid> grids = Partitioned.listed(arrived);
-          String ending =
-              sheets.size() == 1 ? ".tif" : "/" + sheet.column() + "_" + sheet.row() + ".tif";
-          rasters.write(grids, crs.geoKeys(), folder, name -> name + ending);
+          rasters.write(grids, crs.geoKeys(), folder, name -> name + sheet.ending(sheets.size()));
           return List.of(overview.part(sheet, grids));
         };
     return overview.map(

@@ -24,7 +24,8 @@ public record Rasters(RunPlan plan) implements Serializable {
     DX(RasterGrid::dx),
     DY(RasterGrid::dy),
     DZ(RasterGrid::dz),
-    GROUND_CHANGE(RasterGrid::groundChange);
+    GROUND_CHANGE(RasterGrid::groundChange),
+    LOD(RasterGrid::lod);
 
     @SuppressWarnings("ImmutableEnumChecker") // an accessor
     private final Function<RasterGrid, float[]> values;

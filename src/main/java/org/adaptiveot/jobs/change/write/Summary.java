@@ -14,13 +14,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.report.Conclusions;
+import org.adaptiveot.survey.detect.Framing;
+import org.adaptiveot.survey.error.ErrorModel;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The content of summary.json, whose keys are these names in snake case. Lengths are in metres.
- * Later releases may add keys; a change of meaning takes a new version.
+ * Later releases may add keys; a change of meaning takes a new version. A key that an earlier
+ * release did not write is null.
+ *
+ * @param frame what was done with the survey-wide transform: an {@link Framing} in lower case
  */
 public record Summary(
     int version,
@@ -28,7 +34,11 @@ public record Summary(
     String status,
     List<Double> offset,
     RegistrationSummary registration,
+    @Nullable String frame,
+    @Nullable Errors errorModel,
     String crs,
+    @Nullable Both<String> dates,
+    @Nullable Checks checkPoints,
     Both<Long> points,
     Both<Long> duplicates,
     Both<Long> strays,
@@ -50,11 +60,27 @@ public record Summary(
   static final String DONE = "done";
   static final String NOT_CONVERGED = "not_converged";
 
-  private static final ObjectMapper JSON =
+  static final ObjectMapper JSON =
       new ObjectMapper()
           .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
+          .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES);
+
+  public Summary {
+    Stream.of(
+            status,
+            offset,
+            registration,
+            points,
+            counts,
+            motion,
+            volumes,
+            objects,
+            settings,
+            warnings,
+            timings)
+        .forEach(java.util.Objects::requireNonNull);
+  }
 
   /** A value for each epoch. */
   public record Both<T>(T before, T after) {}
@@ -66,10 +92,12 @@ public record Summary(
   public record Motion(double largest, double median) {}
 
   /**
-   * In cubic metres. Net is fill less cut, and changed is their sum.
+   * Of the regions that changed, in cubic metres. Net is fill less cut, and changed is their sum.
    *
-   * @param ground null in the summaries of the first release
+   * @param aligned only if a shift in height is in doubt
+   * @param ground the same for the ground alone
    */
+  @JsonInclude(JsonInclude.Include.NON_NULL)
   public record Volumes(
       double cut,
       double fill,
@@ -77,16 +105,56 @@ public record Summary(
       double changed,
       double cutUncertainty,
       double fillUncertainty,
-      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable GroundVolumes ground) {}
+      @Nullable Double netUncertainty,
+      @Nullable Budget budget,
+      @Nullable Aligned aligned,
+      @Nullable Volumes ground) {}
 
-  /** The same for the ground alone. */
-  public record GroundVolumes(
+  /**
+   * The sums over all that was compared, with no threshold.
+   *
+   * @param uncomparedShare of the area that either epoch has
+   */
+  public record Budget(
       double cut,
       double fill,
       double net,
-      double changed,
-      double cutUncertainty,
-      double fillUncertainty) {}
+      double netUncertainty,
+      double area,
+      double uncomparedShare,
+      @Nullable Double meanChange,
+      @Nullable Double meanChangeUncertainty,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double netPerYear) {}
+
+  /** The volumes that {@code --align} would give. */
+  public record Aligned(double cut, double fill, double net) {}
+
+  /**
+   * The model behind every uncertainty.
+   *
+   * @param noise of one point on the smoothest surfaces
+   * @param ranges with {@code sills}, the terms of the correlated error's variogram, in m and m².
+   *     An error that all places share has no range
+   * @param sideways the standard deviation of what is left along the surfaces
+   * @param measuredOn an {@link ErrorModel.Origin} in lower case
+   */
+  public record Errors(
+      double noise,
+      List<Double> ranges,
+      List<Double> sills,
+      double sideways,
+      String measuredOn,
+      long places) {}
+
+  /** How far each epoch lies above the check points. */
+  public record Checks(List<Check> points, Residuals before, Residuals after) {}
+
+  /** A residual is null where its epoch has no surface. */
+  public record Check(
+      String name, double x, double y, double z, @Nullable Double before, @Nullable Double after) {}
+
+  /** Over the check points that an epoch covers. */
+  public record Residuals(long count, @Nullable Double mean, @Nullable Double rms) {}
 
   /** Objects by kind. */
   public record Objects(
@@ -117,7 +185,10 @@ public record Summary(
       double changed,
       double cutUncertainty,
       double fillUncertainty,
-      GroundVolumes ground,
+      @Nullable Double netUncertainty,
+      @Nullable Budget budget,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Aligned aligned,
+      Volumes ground,
       double area,
       double comparedArea) {}
 
@@ -159,9 +230,7 @@ public record Summary(
     tree.putIfAbsent("strays", JSON.valueToTree(new Both<>(0L, 0L)));
     tree.putIfAbsent("other_classes", JSON.valueToTree(new Both<>(0L, 0L)));
     tree.putIfAbsent("zones", tree.arrayNode());
-    if (tree.get("volumes") instanceof ObjectNode volumes) {
-      volumes.putIfAbsent("ground", tree.nullNode());
-    }
+
     return tree;
   }
 

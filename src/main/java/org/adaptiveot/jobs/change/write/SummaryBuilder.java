@@ -1,12 +1,15 @@
 package org.adaptiveot.jobs.change.write;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.Version;
@@ -15,6 +18,7 @@ import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Screening;
 import org.adaptiveot.jobs.change.read.Survey;
+import org.adaptiveot.jobs.change.settings.Accuracy;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Scope;
 import org.adaptiveot.jobs.change.settings.Side;
@@ -23,12 +27,12 @@ import org.adaptiveot.jobs.change.write.Summary.Both;
 import org.adaptiveot.jobs.change.write.ZoneStage.ZoneVolumes;
 import org.adaptiveot.math.Kernel;
 import org.adaptiveot.report.Conclusions;
+import org.adaptiveot.sources.tiles.EpochDate;
 import org.adaptiveot.survey.detect.Change;
+import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.objects.Fate;
-import org.adaptiveot.survey.raster.CutAndFill;
-import org.adaptiveot.survey.raster.CutAndFill.Earthwork;
-import org.adaptiveot.survey.raster.Volumes;
 import org.adaptiveot.survey.registration.Registration;
+import org.jspecify.annotations.Nullable;
 
 /** Turns what the driver knows of a finished run into its summary. */
 public record SummaryBuilder(
@@ -38,7 +42,8 @@ public record SummaryBuilder(
     RunPlan plan,
     Tally tally,
     ObjectSummary objects,
-    List<ZoneVolumes> zones) {
+    List<ZoneVolumes> zones,
+    Summary.@Nullable Checks checks) {
   /** A zone's volumes pass without a warning if this share of it was compared. */
   private static final double MOSTLY = 0.8;
 
@@ -55,15 +60,25 @@ public record SummaryBuilder(
                     > 0.9 * (points(side) - screening.leftOut(side)))) {
       warnings.add("Over 90% of both epochs is unknown: they share hardly any ground.");
     }
-    if (plan.detection().aligned() && !settings.options().align()) {
+    if (plan.detection().aligned() && Boolean.FALSE.equals(settings.options().align())) {
       warnings.add(
           "The epochs lie farther apart than --max-shift, so distances and volumes are measured as with --align.");
+    }
+    Accuracy accuracy = settings.options().accuracy();
+    if (plan.detection().errors().origin() == ErrorModel.Origin.UNKNOWN
+        && (accuracy.beforeError() == null || accuracy.afterError() == null)) {
+      warnings.add(
+          "Too little ground is unchanged to show how the surveys' errors are correlated, so each ± holds only their noise. Pass --before-error and --after-error, or --registration-error.");
     }
     if (objects.unsought() > 0) {
       warnings.add(
           "There are too many objects to seek every fate: the smallest "
               + Figures.counted(objects.unsought(), "object")
               + " stay removed or appeared. Compare a smaller area to match them.");
+    }
+    if (checks != null && checks.before().count() + checks.after().count() == 0) {
+      warnings.add(
+          "No check point lies on either epoch. Give them in the first epoch's coordinates.");
     }
     List<String> partial =
         zones.stream()
@@ -98,17 +113,22 @@ public record SummaryBuilder(
     }
     Map<String, Double> timings = new LinkedHashMap<>();
     seconds.forEach((stage, time) -> timings.put(stage, Figures.rounded(time, 2)));
-    ToDoubleFunction<Earthwork> uncertainty =
-        survey.mixesGridAndCloud() ? Earthwork::uncertaintyWithGridding : Earthwork::uncertainty;
+
+    List<EpochDate> dates = survey.dates(settings);
+    VolumeFigures figures = VolumeFigures.over(plan.detection(), dates);
     return new Summary(
         Summary.VERSION,
         Version.current(),
         layer.converged() ? Summary.DONE : Summary.NOT_CONVERGED,
         IntStream.range(0, 3).mapToObj(k -> length(layer.transform().parameter(k))).toList(),
         RegistrationSummary.of(
-            layer.displaced((double) origin.x(), (double) origin.y()),
+            layer.displaced(origin.x(), origin.y()),
             Math.max(4, Figures.decimalsFor(plan.scales().spacing()))),
+        plan.detection().alignment().name().toLowerCase(Locale.ROOT),
+        errors(),
         survey.frame().crs().describe(),
+        dates.isEmpty() ? null : both(side -> dates.get(side.index()).text()),
+        checks,
         both(this::points),
         both(side -> tally.duplicates[side.index()]),
         both(side -> screening.strays().get(side.index())),
@@ -117,8 +137,8 @@ public record SummaryBuilder(
         new Summary.Motion(
             length(tally.largestMotion),
             length(Math.min(tally.largestMotion, tally.motions.quantile(0.5)))),
-        volumes(tally.volumes(), uncertainty),
-        zones.stream().map(zone -> zone(zone, uncertainty)).toList(),
+        figures.of(tally.volumes()),
+        zones.stream().map(zone -> zone(zone, figures)).toList(),
         new Summary.Objects(
             objects.count(Fate.REMOVED),
             objects.count(Fate.APPEARED),
@@ -145,7 +165,7 @@ public record SummaryBuilder(
     used.put("classes", Scope.label(screening.classes()));
     used.put("lens", length(plan.scales().lens()));
     used.put("cell", length(plan.detection().cell()));
-    used.put("registration_error", length(plan.detection().registrationError()));
+    used.put("registration_error", length(plan.detection().errors().deviation()));
     used.put("before_spacing", length(plan.scales().beforeSpacing()));
     used.put("after_spacing", length(plan.scales().afterSpacing()));
     used.put("pitch", length(plan.scales().pitch()));
@@ -171,20 +191,8 @@ public record SummaryBuilder(
     return new Both<>(value.apply(Side.BEFORE), value.apply(Side.AFTER));
   }
 
-  private Summary.Volumes volumes(Volumes sums, ToDoubleFunction<Earthwork> uncertainty) {
-    Summary.GroundVolumes total = figures(sums.total(), uncertainty);
-    return new Summary.Volumes(
-        total.cut(),
-        total.fill(),
-        total.net(),
-        total.changed(),
-        total.cutUncertainty(),
-        total.fillUncertainty(),
-        figures(sums.ground(), uncertainty));
-  }
-
-  private Summary.Zone zone(ZoneVolumes zone, ToDoubleFunction<Earthwork> uncertainty) {
-    Summary.GroundVolumes total = figures(zone.volumes().total(), uncertainty);
+  private static Summary.Zone zone(ZoneVolumes zone, VolumeFigures figures) {
+    Summary.Volumes total = figures.of(zone.volumes());
     return new Summary.Zone(
         zone.name(),
         total.cut(),
@@ -193,28 +201,32 @@ public record SummaryBuilder(
         total.changed(),
         total.cutUncertainty(),
         total.fillUncertainty(),
-        figures(zone.volumes().ground(), uncertainty),
-        rounded(zone.area(), 2),
-        rounded(zone.comparedArea(), 2));
+        total.netUncertainty(),
+        total.budget(),
+        total.aligned(),
+        Objects.requireNonNull(total.ground()),
+        figures.rounded(zone.area(), 2),
+        figures.rounded(zone.comparedArea(), 2));
   }
 
-  private Summary.GroundVolumes figures(CutAndFill sums, ToDoubleFunction<Earthwork> uncertainty) {
-    return new Summary.GroundVolumes(
-        rounded(sums.cut().volume(), 3),
-        rounded(sums.fill().volume(), 3),
-        rounded(sums.net(), 3),
-        rounded(sums.cut().volume() + sums.fill().volume(), 3),
-        rounded(uncertainty.applyAsDouble(sums.cut()), 3),
-        rounded(uncertainty.applyAsDouble(sums.fill()), 3));
+  private Summary.Errors errors() {
+    ErrorModel errors = plan.detection().errors();
+    return new Summary.Errors(
+        length(plan.scales().noise()),
+        errors.field().stream()
+            .map(ErrorModel.Term::range)
+            .filter(Double::isFinite)
+            .map(this::length)
+            .toList(),
+        errors.field().stream()
+            .map(term -> new BigDecimal(term.sill(), new MathContext(3)).doubleValue())
+            .toList(),
+        length(plan.registration().scatter().sideways()),
+        errors.origin().name().toLowerCase(Locale.ROOT),
+        errors.places());
   }
 
   private double length(double metres) {
-    return rounded(metres, 1);
-  }
-
-  /** A length, an area or a volume, to a thousandth of that power of the spacing. */
-  private double rounded(double value, int power) {
-    int decimals = Figures.decimalsFor(Math.pow(plan.scales().spacing(), power));
-    return Figures.rounded(value, Math.max(4, decimals));
+    return Figures.rounded(metres + 0.0, Math.max(4, Figures.decimalsFor(plan.scales().spacing())));
   }
 }

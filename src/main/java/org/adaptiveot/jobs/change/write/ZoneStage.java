@@ -12,7 +12,7 @@ import org.adaptiveot.jobs.change.window.Store;
 import org.adaptiveot.jobs.change.window.Stored;
 import org.adaptiveot.sources.PolygonFile;
 import org.adaptiveot.sources.PolygonFile.Feature;
-import org.adaptiveot.survey.raster.RasterGrid;
+import org.adaptiveot.survey.raster.BlockVolumes;
 import org.adaptiveot.survey.raster.Volumes;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -31,12 +31,21 @@ public final class ZoneStage {
    * One polygon's volumes.
    *
    * @param area the polygon's, in plan
-   * @param comparedArea the part of it in which both epochs have a surface
    */
-  public record ZoneVolumes(String name, double area, double comparedArea, Volumes volumes) {}
+  public record ZoneVolumes(String name, double area, Volumes volumes) {
+    /** The part of it in which both epochs have a surface. */
+    public double comparedArea() {
+      return Math.min(area, volumes.total().lowered().area() + volumes.total().raised().area());
+    }
+  }
 
   /** What one grid adds to one zone. */
-  private record Share(int zone, long cells, Volumes volumes) implements Serializable {}
+  private record Share(int zone, Volumes volumes) implements Serializable {}
+
+  /** What the windows must store for them. */
+  public static List<Store<?>> needs(Scope scope) {
+    return scope.zones() == null ? List.of() : List.of(Store.VOLUMES);
+  }
 
   /** The zones in the file's order, if there is a file. */
   public static List<ZoneVolumes> run(Stored stored, Survey survey, Scope scope) {
@@ -52,26 +61,28 @@ public final class ZoneStage {
             .engine()
             .stage(
                 "Summing the zones",
-                stored.values(Store.GRIDS, 1).flatMap(grid -> shares(grid, outlines, origin, cell))
+                stored
+                        .values(Store.VOLUMES, 1)
+                        .flatMap(grid -> shares(grid, outlines, origin, cell))
                     ::collect);
-    long[] cells = new long[outlines.size()];
+
     Volumes[] volumes = new Volumes[outlines.size()];
     Arrays.fill(volumes, Volumes.NONE);
     for (Share share : shares) {
-      cells[share.zone] += share.cells;
+
       volumes[share.zone] = volumes[share.zone].plus(share.volumes);
     }
     List<ZoneVolumes> zones = new ArrayList<>();
-    for (int k = 0; k < cells.length; k++) {
+    for (int k = 0; k < volumes.length; k++) {
       double area = outlines.get(k).getArea();
       String name = file.features().get(k).name();
-      zones.add(new ZoneVolumes(name, area, Math.min(area, cells[k] * cell * cell), volumes[k]));
+      zones.add(new ZoneVolumes(name, area, volumes[k]));
     }
     return zones;
   }
 
   private static List<Share> shares(
-      RasterGrid grid, List<Geometry> outlines, Origin origin, double cell) {
+      BlockVolumes grid, List<Geometry> outlines, Origin origin, double cell) {
     double west = origin.x() + grid.column() * cell;
     double south = origin.y() + grid.row() * cell;
     Envelope bounds =
@@ -80,8 +91,8 @@ public final class ZoneStage {
     for (int zone = 0; zone < outlines.size(); zone++) {
       if (outlines.get(zone).getEnvelopeInternal().intersects(bounds)) {
         BitSet inside = cellsWithin(outlines.get(zone), grid, west, south, cell);
-        long compared = inside.stream().filter(n -> !Float.isNaN(grid.heightChange()[n])).count();
-        shares.add(new Share(zone, compared, grid.volumes(inside::get)));
+
+        shares.add(new Share(zone, grid.sum(inside::get)));
       }
     }
     return shares;
@@ -89,7 +100,7 @@ public final class ZoneStage {
 
   /** The even-odd rule, row by row: each edge flips the cells east of it. */
   private static BitSet cellsWithin(
-      Geometry outline, RasterGrid grid, double west, double south, double cell) {
+      Geometry outline, BlockVolumes grid, double west, double south, double cell) {
     BitSet inside = new BitSet();
     for (Object ring : LinearComponentExtracter.getLines(outline)) {
       Coordinate[] corners = ((LineString) ring).getCoordinates();

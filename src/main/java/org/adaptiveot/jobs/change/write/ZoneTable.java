@@ -1,10 +1,11 @@
 package org.adaptiveot.jobs.change.write;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.tables.CsvWriter;
 
@@ -12,8 +13,32 @@ import org.adaptiveot.sources.tables.CsvWriter;
 public record ZoneTable(List<Summary.Zone> zones) {
   public static final String NAME = "zones.csv";
 
-  private static final List<String> KEYS =
+  private static final List<String> VOLUMES =
       List.of("cut", "fill", "net", "changed", "cut_uncertainty", "fill_uncertainty");
+
+  private static final List<String> BUDGET =
+      List.of(
+          "net_uncertainty",
+          "budget/cut",
+          "budget/fill",
+          "budget/net",
+          "budget/net_uncertainty",
+          "budget/area",
+          "budget/uncompared_share",
+          "budget/mean_change",
+          "budget/mean_change_uncertainty",
+          "budget/net_per_year");
+
+  /** Each column's path within a zone of summary.json. */
+  private static final List<String> COLUMNS =
+      Stream.of(
+              VOLUMES,
+              ofGround(VOLUMES),
+              List.of("area", "compared_area"),
+              BUDGET,
+              ofGround(BUDGET))
+          .flatMap(List::stream)
+          .toList();
 
   /** Writes the file, if there are zones. */
   public void writeTo(Folder result) {
@@ -29,32 +54,24 @@ public record ZoneTable(List<Summary.Zone> zones) {
     }
     CsvWriter csv = new CsvWriter(CsvWriter.Formulas.ESCAPED);
     csv.text("name");
-    KEYS.forEach(csv::text);
-    KEYS.forEach(key -> csv.text("ground_" + key));
-    csv.text("area");
-    csv.text("compared_area");
+    COLUMNS.forEach(path -> csv.text(path.replace('/', '_')));
     csv.endRow();
     for (Summary.Zone zone : zones) {
-      Summary.GroundVolumes ground = zone.ground();
+      JsonNode figures = Summary.JSON.valueToTree(zone);
       csv.text(zone.name());
-      DoubleStream.of(
-              zone.cut(),
-              zone.fill(),
-              zone.net(),
-              zone.changed(),
-              zone.cutUncertainty(),
-              zone.fillUncertainty(),
-              ground.cut(),
-              ground.fill(),
-              ground.net(),
-              ground.changed(),
-              ground.cutUncertainty(),
-              ground.fillUncertainty(),
-              zone.area(),
-              zone.comparedArea())
-          .forEach(csv::number);
+      for (String path : COLUMNS) {
+        if (figures.at("/" + path).isNumber()) {
+          csv.number(figures.at("/" + path).asDouble());
+        } else {
+          csv.text("");
+        }
+      }
       csv.endRow();
     }
     csv.drainTo(out);
+  }
+
+  private static List<String> ofGround(List<String> paths) {
+    return paths.stream().map(path -> "ground/" + path).toList();
   }
 }

@@ -84,8 +84,8 @@ class ObjectFilesTest {
     assertThat(features(out).at("/0/properties/volume").asDouble()).isEqualTo(3.25e-6);
     assertThat(Files.readAllLines(out.resolve(ObjectFiles.CSV)))
         .containsExactly(
-            "id,kind,area,height,volume,confidence,dx,dy,dz,x,y,points,z,type,surface_area,depth,volume_uncertainty,rotation,parts",
-            "1,appeared,1,1,0.00000325,1,0,0,0,0,0,9,0,other,1,1,0,,");
+            "id,kind,area,height,volume,confidence,dx,dy,dz,x,y,points,z,type,surface_area,depth,volume_uncertainty,rotation,parts,motion_uncertainty",
+            "1,appeared,1,1,0.00000325,1,0,0,0,0,0,9,0,other,1,1,0,,,");
   }
 
   @Test

@@ -23,6 +23,7 @@ final class Regions {
         1,
         Vector3D.ZERO,
         Double.NaN,
+        Double.NaN,
         9,
         List.of());
   }

@@ -67,12 +67,10 @@ class PointsTest {
   }
 
   @Test
-  void aClassifiedPointWinsOverItsWithheldAndUnclassifiedCopies() {
+  void aClassifiedPointWinsOverItsUnclassifiedCopies() {
     List<long[]> copies =
         List.of(
-            new long[] {1, 1, 1, 7 << 8},
-            new long[] {1, 1, 1, 2 << 8},
-            new long[] {1, 1, 1, 1 << 8});
+            new long[] {1, 1, 1, 0}, new long[] {1, 1, 1, 2 << 8}, new long[] {1, 1, 1, 1 << 8});
     assertThat(cloud(points(copies).packed()).classes()).containsExactly(2);
   }
 

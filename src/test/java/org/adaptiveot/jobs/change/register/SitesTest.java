@@ -27,7 +27,7 @@ class SitesTest {
 
   @Test
   void sitesSpreadOverAWholeSurveyAndKeepApart() {
-    Sites sites = Sites.choose(corridor(0, 1000), corridor(0, 1000), SURVEY);
+    Sites sites = choose(corridor(0, 1000), corridor(0, 1000), SURVEY);
     assertThat(sites.wide())
         .hasSize(40)
         .allMatch(site -> sites.wide().stream().filter(site::touches).count() == 1);
@@ -48,13 +48,17 @@ class SitesTest {
         corridor(0, 1000).marks().stream()
             .map(mark -> new Mark(mark.x(), mark.y(), 0, pointsPerEpoch / 10_000))
             .toList();
-    return Sites.choose(new Census(SURVEY, marks), new Census(SURVEY, marks), SURVEY);
+    return choose(new Census(SURVEY, marks), new Census(SURVEY, marks), SURVEY);
   }
 
   @Test
   void corridorsAreComparedWhereTheyCross() {
-    Sites sites = Sites.choose(corridor(1, 30), corridor(-1, 30), SURVEY);
+    Sites sites = choose(corridor(1, 30), corridor(-1, 30), SURVEY);
     assertThat(sites.all()).allMatch(site -> site.touches(Box.around(1000, 1000, 100)));
     assertThat(sites.wide()).anyMatch(site -> site.touches(Box.around(1000, 1000, 20)));
+  }
+
+  private static Sites choose(Census before, Census after, Box overlap) {
+    return Sites.choose(before, before, after, overlap);
   }
 }

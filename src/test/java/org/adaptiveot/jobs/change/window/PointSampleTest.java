@@ -9,7 +9,9 @@ import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.window.PointSample.Column;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Change;
+import org.adaptiveot.survey.detect.Epoch;
 import org.adaptiveot.survey.detect.Findings;
+import org.adaptiveot.survey.grid.Pyramid;
 import org.adaptiveot.survey.motion.Motions;
 import org.junit.jupiter.api.Test;
 
@@ -22,20 +24,16 @@ class PointSampleTest {
   private static PointSample sample(int task, int tasks, IntPredicate owned) {
     double[] x = IntStream.range(0, SIZE).mapToDouble(i -> i % 1000).toArray();
     double[] y = IntStream.range(0, SIZE).mapToDouble(i -> Math.floorDiv(i, 1000)).toArray();
-    byte[] change = new byte[SIZE];
-    Arrays.fill(change, 0, REMOVED, Change.REMOVED.code());
+    Cloud cloud = new Cloud(x, y, new double[SIZE], new byte[SIZE], new byte[SIZE]);
+    Findings findings =
+        Findings.blank(new Epoch(new Pyramid(cloud, 1), Motions.none(SIZE)), Change.REMOVED);
+    Arrays.fill(findings.change(), Change.STABLE.code());
+    Arrays.fill(findings.change(), 0, REMOVED, Change.REMOVED.code());
     boolean[] chosen = new boolean[SIZE];
     IntStream.range(0, SIZE).filter(owned).forEach(i -> chosen[i] = true);
-    float[] none = new float[SIZE];
+
     PointSample sample = new PointSample();
-    sample.offer(
-        task,
-        tasks,
-        Side.BEFORE,
-        new Cloud(x, y, new double[SIZE], new byte[SIZE], new byte[SIZE]),
-        chosen,
-        Motions.none(SIZE),
-        new Findings(none, none, change, new float[3 * SIZE], new boolean[SIZE], none));
+    sample.offer(task, tasks, Side.BEFORE, cloud, chosen, Motions.none(SIZE), findings);
     return sample;
   }
 

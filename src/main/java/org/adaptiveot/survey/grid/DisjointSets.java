@@ -1,4 +1,4 @@
-package org.adaptiveot.survey.objects;
+package org.adaptiveot.survey.grid;
 
 import java.util.stream.IntStream;
 

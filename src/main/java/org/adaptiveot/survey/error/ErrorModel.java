@@ -1,0 +1,126 @@
+package org.adaptiveot.survey.error;
+
+import java.io.Serializable;
+import java.util.List;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Symmetric;
+import org.adaptiveot.survey.registration.Registration;
+import org.adaptiveot.survey.registration.Transform;
+
+/**
+ * The errors of the epochs' difference that more points do not average out: a stationary field
+ * (Rolstad, Haug and Denby, 2009; Hugonnet et al., 2022) and the transform's covariance. With each
+ * place's own white noise, they give the variance of any mean.
+ *
+ * @param field across the surface
+ * @param places on how many the field was measured
+ */
+public record ErrorModel(List<Term> field, Origin origin, long places, Registration registration)
+    implements Serializable {
+  /** The half-width of a normal variable's 95% interval, in standard deviations. */
+  public static final double Z95 = 1.96;
+
+  /** The radius that holds 95% of a round error in a plane. */
+  public static final double RADIUS95 = 2.45;
+
+  /**
+   * The standard deviations by which one of very many places or regions must differ to have
+   * changed. Chance does so three times in a million.
+   */
+  public static final double CERTAIN = 4.5;
+
+  /**
+   * A Gaussian variogram.
+   *
+   * @param range where the correlation has fallen to 5%
+   * @param sill a variance
+   */
+  public record Term(double range, double sill) implements Serializable {
+    /** The share of the sill that a mean over a compact area keeps. */
+    public double kept(double area) {
+      return 1 / (1 + 3 * area / (Math.PI * range * range));
+    }
+  }
+
+  /** Where the field comes from. */
+  public enum Origin {
+    /** Measured on ground that did not change. */
+    STABLE_GROUND,
+    /** Given by the user. */
+    STATED,
+    /** No ground shows it, so it is taken for none. */
+    UNKNOWN
+  }
+
+  /** An error of this standard deviation that all places share. */
+  public static ErrorModel stated(double deviation, Registration registration) {
+    return new ErrorModel(
+        List.of(new Term(Double.POSITIVE_INFINITY, deviation * deviation)),
+        Origin.STATED,
+        0,
+        registration);
+  }
+
+  public ErrorModel under(Registration other) {
+    return new ErrorModel(field, origin, places, other);
+  }
+
+  /** The same with a share of the field's variance. */
+  public ErrorModel times(double share) {
+    List<Term> terms = field.stream().map(term -> new Term(term.range, share * term.sill)).toList();
+    return new ErrorModel(terms, origin, places, registration);
+  }
+
+  /** The variance of the field's mean over an area. */
+  public double ofMean(double area) {
+    double variance = 0;
+    for (Term term : field) {
+      variance += term.sill * term.kept(area);
+    }
+    return variance;
+  }
+
+  /** The field's standard deviation at a point. */
+  public double deviation() {
+    return Math.sqrt(ofMean(0));
+  }
+
+  /**
+   * The share of its variance that another error keeps over an area, if it is as smooth as this.
+   */
+  public double kept(double area) {
+    return field.stream().mapToDouble(term -> term.kept(area)).max().orElse(1);
+  }
+
+  /** The transform's covariance at a place, and that of sideways errors which it leaves. */
+  public double[] sharedAt(double x, double y, double z) {
+    double[] place = {x, y, z};
+    double[] image = place.clone();
+    registration.forward(image);
+    double[][] rows = new double[3][Transform.PARAMETERS];
+    double[] covariance = new double[Symmetric.SIZE];
+    for (int axis = 0; axis < 3; axis++) {
+      double[] along = new double[3];
+      registration.transform().turn(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0, along);
+      registration.transform().gradient(place, image, along, rows[axis]);
+    }
+    for (int axis = 0, entry = 0; axis < 3; axis++) {
+      double[] spread = Dense.times(registration.scatter().covariance(), rows[axis]);
+      for (int other = axis; other < 3; other++) {
+        covariance[entry++] = Dense.dot(spread, rows[other]);
+      }
+    }
+    double sideways = registration.scatter().sideways();
+    covariance[Symmetric.XX] += sideways * sideways;
+    covariance[Symmetric.YY] += sideways * sideways;
+    return covariance;
+  }
+
+  /**
+   * The standard deviation that a failed registration adds to every figure. It takes no part in
+   * tests, since no change would be found.
+   */
+  public double doubt() {
+    return registration.converged() ? 0 : registration.verticalUncertainty() / Z95;
+  }
+}

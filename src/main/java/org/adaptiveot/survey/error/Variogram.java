@@ -1,0 +1,206 @@
+package org.adaptiveot.survey.error;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.adaptiveot.survey.error.ErrorModel.Origin;
+import org.adaptiveot.survey.error.ErrorModel.Term;
+import org.adaptiveot.survey.grid.VoxelTable;
+import org.adaptiveot.survey.registration.LensGap;
+import org.adaptiveot.survey.registration.Registration;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+
+/**
+ * Fits the field of correlated error to the gaps that a transform leaves between the epochs'
+ * planes. The gaps are averaged in ever larger cubes, and two Gaussian terms are fitted to what the
+ * means scatter beyond their noise. All gaps take part, not just those that the registration chose,
+ * or the longest range would be hidden. Change is told from error by lying outside their bell.
+ */
+public final class Variogram {
+  /** In standard deviations: a mean beyond this is change. */
+  private static final double CLIP = 3;
+
+  /** What that leaves of a normal variable's variance, and the median of its square. */
+  private static final double CLIPPED_VARIANCE = 0.973;
+
+  private static final double MEDIAN_SQUARE = 0.455;
+
+  /** A size of cube of which there are fewer tells no variance. */
+  private static final int FEWEST_CUBES = 8;
+
+  /** A mean of many overlapping lenses has this many times the noise of as many separate ones. */
+  private static final double OVERLAP = 1.38;
+
+  private static final int ROUNDS = 8;
+
+  /** The means over cubes of one size: what they scatter beyond their noise, and how surely. */
+  private record Scale(double area, double excess, double weight) {}
+
+  private final List<LensGap> gaps;
+  private final double radius;
+  private final double most;
+  private final boolean[] changed;
+
+  private Variogram(List<LensGap> gaps, double radius, double most) {
+    this.gaps = gaps;
+    this.radius = radius;
+    this.most = most;
+    changed = new boolean[gaps.size()];
+  }
+
+  /**
+   * @param radius of the lenses, which lie as far apart
+   * @param most the largest standard deviation that may be error. If the gaps' bell is wider,
+   *     nearly all has changed and the field is unknown
+   */
+  public static ErrorModel fit(
+      List<LensGap> gaps, double radius, double most, Registration registration) {
+    Variogram variogram = new Variogram(gaps, radius, most * most);
+    // Thin change shows only in large cubes, and must then be left out of the small ones too.
+    variogram.scales();
+    List<Scale> scales = variogram.scales();
+    long places = 0;
+    for (boolean one : variogram.changed) {
+      places += one ? 0 : 1;
+    }
+    return scales.isEmpty() || scales.get(0).excess > most * most
+        ? new ErrorModel(List.of(), Origin.UNKNOWN, 0, registration)
+        : new ErrorModel(terms(scales), Origin.STABLE_GROUND, places, registration);
+  }
+
+  private List<Scale> scales() {
+    List<Scale> scales = new ArrayList<>();
+    double bound = Double.POSITIVE_INFINITY;
+    for (double side = radius; ; side *= 2) {
+      Cubes cubes = new Cubes(side);
+      if (cubes.full.length < FEWEST_CUBES) {
+        return scales;
+      }
+      scales.add(cubes.scale(bound));
+      // A wider mean varies no more than a narrower one, as far as noise lets that be known.
+      bound = Math.min(bound, cubes.excess + cubes.noise);
+    }
+  }
+
+  /** Non-negative least squares for each pair of ranges. */
+  private static List<Term> terms(List<Scale> scales) {
+    double shortest = Math.sqrt(scales.get(0).area);
+    int ranges = 2 * scales.size() + 3;
+    List<Term> best = List.of();
+    for (int one = 0; one < ranges; one++) {
+      for (int other = one; other < ranges; other++) {
+        Term near = new Term(shortest * Math.pow(2, one / 2.0), 0);
+        Term far = new Term(shortest * Math.pow(2, other / 2.0), 0);
+        double[] sums = new double[5];
+        for (Scale scale : scales) {
+          double a = near.kept(scale.area);
+          double b = far.kept(scale.area);
+          double[] products = {a * a, a * b, b * b, a * scale.excess, b * scale.excess};
+          Arrays.setAll(sums, k -> sums[k] + scale.weight * products[k]);
+        }
+        double determinant = sums[0] * sums[2] - sums[1] * sums[1];
+        List<Term> terms =
+            one == other
+                ? List.of(new Term(near.range(), sums[3] / sums[0]))
+                : List.of(
+                    new Term(near.range(), (sums[2] * sums[3] - sums[1] * sums[4]) / determinant),
+                    new Term(far.range(), (sums[0] * sums[4] - sums[1] * sums[3]) / determinant));
+        if (terms.stream().allMatch(term -> term.sill() > 0)
+            && misfit(terms, scales) < misfit(best, scales)) {
+          best = terms;
+        }
+      }
+    }
+    return best;
+  }
+
+  private static double misfit(List<Term> terms, List<Scale> scales) {
+    double squares = 0;
+    for (Scale scale : scales) {
+      double left = scale.excess;
+      for (Term term : terms) {
+        left -= term.sill() * term.kept(scale.area);
+      }
+      squares += scale.weight * left * left;
+    }
+    return squares;
+  }
+
+  /** The gaps' means in the cubes of one side. */
+  private final class Cubes {
+    private final double side;
+    private final int[] cubeOf = new int[gaps.size()];
+    private final double[] means = new double[gaps.size()];
+    private final double[] noises = new double[gaps.size()];
+
+    /** The cubes that hold at least half of what the median gap's does. */
+    private final int[] full;
+
+    private double centre;
+    private double excess;
+    private double noise;
+
+    Cubes(double side) {
+      this.side = side;
+      VoxelTable table = new VoxelTable(gaps.size());
+      int[] counts = new int[gaps.size()];
+      for (int i = 0; i < cubeOf.length; i++) {
+        LensGap gap = gaps.get(i);
+        // Ground is cut in plan alone, or each cube's roof would halve it.
+        double level = gap.steep() ? 2 * Math.floor(gap.z() / side) + 1 : 0;
+        cubeOf[i] = table.add(VoxelTable.key(gap.x() / side, gap.y() / side, level));
+        if (!changed[i]) {
+          counts[cubeOf[i]]++;
+          means[cubeOf[i]] += gap.gap() / gap.variance();
+          noises[cubeOf[i]] += 1 / gap.variance();
+        }
+      }
+      double usual = median(Arrays.stream(cubeOf).mapToDouble(cube -> counts[cube]).toArray());
+      full =
+          Arrays.stream(cubeOf)
+              .distinct()
+              .filter(cube -> counts[cube] > 0 && 2 * counts[cube] >= usual)
+              .toArray();
+      for (int cube = 0; cube < table.size(); cube++) {
+        means[cube] /= noises[cube];
+        noises[cube] = (OVERLAP - (OVERLAP - 1) / Math.sqrt(counts[cube])) / noises[cube];
+      }
+    }
+
+    /** Narrows the bell by medians from the widest that may be error, then widens it by means. */
+    Scale scale(double bound) {
+      noise = median(Arrays.stream(full).mapToDouble(cube -> noises[cube]).toArray());
+      excess = Math.min(most, bound);
+      for (int round = 0; round < 2 * ROUNDS; round++) {
+        int[] inside = Arrays.stream(full).filter(cube -> !isOutside(cube)).toArray();
+        if (inside.length == 0) {
+          return new Scale(side * side, Double.POSITIVE_INFINITY, 0);
+        }
+        centre = median(Arrays.stream(inside).mapToDouble(cube -> means[cube]).toArray());
+        double[] squares = Arrays.stream(inside).mapToDouble(this::standardSquare).toArray();
+        double ratio =
+            round < ROUNDS
+                ? median(squares) / MEDIAN_SQUARE
+                : Arrays.stream(squares).sum() / Math.max(1, squares.length - 1) / CLIPPED_VARIANCE;
+        excess = Math.min(bound, Math.max(0, ratio * (excess + noise) - noise));
+      }
+      for (int i = 0; i < cubeOf.length; i++) {
+        changed[i] |= isOutside(cubeOf[i]) && side > radius;
+      }
+      double total = excess + noise;
+      return new Scale(side * side, excess, Math.sqrt(full.length) / (total * total));
+    }
+
+    private boolean isOutside(int cube) {
+      return standardSquare(cube) > CLIP * CLIP;
+    }
+
+    private double standardSquare(int cube) {
+      return (means[cube] - centre) * (means[cube] - centre) / (noises[cube] + excess);
+    }
+  }
+
+  private static double median(double[] values) {
+    return new Median().evaluate(values);
+  }
+}

@@ -1,0 +1,97 @@
+package org.adaptiveot.survey.motion;
+
+import static org.adaptiveot.survey.SurveyTuning.LENS_CUBE;
+import static org.adaptiveot.survey.SurveyTuning.LENS_OVERLAP;
+import static org.adaptiveot.survey.motion.MotionTuning.GAP_WIDTHS;
+import static org.adaptiveot.survey.motion.MotionTuning.LEAST_CLEARED;
+import static org.adaptiveot.survey.motion.MotionTuning.RESTLESS;
+import static org.adaptiveot.survey.motion.MotionTuning.STILL_LEVEL;
+import static org.adaptiveot.survey.motion.MotionTuning.STILL_ROUNDS;
+import static org.adaptiveot.survey.motion.MotionTuning.STILL_SQUARE;
+
+import org.adaptiveot.survey.Scales;
+import org.adaptiveot.survey.error.ErrorModel;
+import org.adaptiveot.survey.grid.VoxelTable;
+import org.adaptiveot.survey.lens.Adversary;
+import org.adaptiveot.survey.lens.NormalEquations;
+import org.adaptiveot.survey.lens.Readings;
+import org.adaptiveot.survey.lens.Warp;
+
+/**
+ * Tests the hypothesis that nothing moved, with a few lenses at rest. Ground that passes, far from
+ * any that does not, is cleared: no motion is fitted there.
+ */
+final class StillGround {
+  /** No motion, and how well that is known. */
+  final MotionField field;
+
+  private final VoxelTable restless = new VoxelTable(64);
+  private final double perSide;
+  private final boolean mostlyRestless;
+
+  StillGround(Adversary adversary, Scales scales, ErrorModel errors) {
+    double pitch = Math.scalb(scales.pitch(), STILL_LEVEL - 1);
+    Lattice lattice = new Lattice(Facets.of(adversary, STILL_LEVEL, pitch), pitch);
+    Mover rest = new Mover(lattice, scales);
+    perSide = 1 / (STILL_SQUARE * pitch);
+    // Wide lenses see what moved too far for narrow ones, and narrow ones what is thin.
+    Readings readings = new Readings();
+    Quality quality;
+    int level = Math.max(STILL_LEVEL, MotionSolver.topLevel(scales)) + 1;
+    do {
+      level = level > STILL_LEVEL ? level - 1 : 0;
+      Readings wider = readings;
+      readings = new Readings();
+      adversary.read(level, Warp.NONE, level == 0 ? 2 * LENS_CUBE : LENS_CUBE, readings);
+      readings.dropFloors();
+      readings.fillFrom(wider, GAP_WIDTHS * scales.width(level));
+      quality = test(rest, readings, level, scales, errors);
+    } while (level > 0);
+    field = new MotionField(lattice, rest.moves(), new double[lattice.size()], quality);
+    int cleared = 0;
+    for (int node = 0; node < lattice.size(); node++) {
+      cleared += isCleared(lattice.x(node), lattice.y(node)) ? 1 : 0;
+    }
+    mostlyRestless = cleared < LEAST_CLEARED * lattice.size();
+  }
+
+  boolean isAllCleared() {
+    return restless.size() == 0;
+  }
+
+  boolean isCleared(double x, double y) {
+    return !mostlyRestless
+        && restless.find(VoxelTable.key(x * perSide, y * perSide, 0)) == VoxelTable.ABSENT;
+  }
+
+  private Quality test(Mover rest, Readings readings, int level, Scales scales, ErrorModel errors) {
+    Lattice lattice = rest.lattice();
+    NormalEquations evidence =
+        rest.gather(
+            readings,
+            new ReadingWeights(lattice, readings),
+            Readings.Noise.AS_STATED,
+            scales.width(level));
+    Quality quality =
+        new Quality(
+            lattice,
+            rest.moves(),
+            evidence,
+            STILL_ROUNDS << 2 * Math.max(0, level - STILL_LEVEL),
+            level == 0 ? LENS_OVERLAP / 4 : LENS_OVERLAP,
+            errors,
+            scales);
+    for (int node = 0; node < lattice.size(); node++) {
+      if (quality.askedScore(node) > RESTLESS * RESTLESS) {
+        for (int n = 0; n < 9; n++) {
+          restless.add(
+              VoxelTable.key(
+                  lattice.x(node) * perSide + n % 3 - 1,
+                  lattice.y(node) * perSide + Math.floorDiv(n, 3) - 1,
+                  0));
+        }
+      }
+    }
+    return quality;
+  }
+}

@@ -1,0 +1,11 @@
+package org.adaptiveot.survey.registration;
+
+import java.io.Serializable;
+
+/**
+ * What a transform leaves between the epochs' planes under one lens, across them.
+ *
+ * @param variance what the points' noise explains of it
+ */
+public record LensGap(float x, float y, float z, boolean steep, float gap, float variance)
+    implements Serializable {}
