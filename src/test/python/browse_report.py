@@ -168,7 +168,7 @@ def quarry(page: Page, zone: str) -> None:
     """The page of a real run."""
     rows, objects = page.get_by_role("row"), page.locator(ROWS)
     expect(page.locator("#findings")).to_contain_text(re.compile(r"second survey lies .*0\.(19|2)\d*\s±.*higher"))
-    expect(rows.filter(has_text=zone).first).to_contain_text("±")
+    expect(rows.filter(has_text=zone).first.locator("[data-label^=Budget]")).to_contain_text("±")
     curve = page.get_by_role("img", name="Frequency against volume").locator("path[color]").first
     steps = [tuple(map(float, pair)) for pair in re.findall(r"([\d.]+) ([\d.]+)", curve.get_attribute("d"))]
     assert len(steps) == 3 and steps == sorted(steps) == sorted(steps, key=lambda step: step[1]), "it falls"
@@ -177,7 +177,7 @@ def quarry(page: Page, zone: str) -> None:
 
     page.get_by_role("button", name="3-D view").click()
     displaced = objects.filter(has_text="displaced")
-    expect(displaced).to_contain_text(re.compile(r"from .*\sto .* turned by (8|9)\d°.*±"))
+    expect(displaced).to_contain_text(re.compile(r"from .*\sto .* turned by (8|9)\d°.*±.*±"))
     displaced.click()
     assert abs(under_pointer(page)[0] - 14) < 1, "half way between its two places"
     expect(page.locator("#section")).to_contain_text("towards the east")

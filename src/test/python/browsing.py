@@ -126,6 +126,7 @@ def on_paper(page: Page) -> None:
     assert len(pages[0].images) == 1, "the map is on page 1"
     printed = "".join(others)
     assert [row for row in rows if squeezed(row) not in printed] == []
+    assert len(rows) < 100 or printed.count("Whatandwhere") > len(rows) / 100, "the heading repeats"
     assert "Signature" in others[-1] and not re.search("Download|Drawasection|Anychange", first + printed)
 
     page.emulate_media(media="print")

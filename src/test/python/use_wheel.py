@@ -39,6 +39,9 @@ def surveys(before, after, expected):
         adaptive_ot.series([before, "nowhere"], "series")
     assert html.escape(result.report) in result._repr_html_()
 
+    assert result.summary["settings"]["align"], "the data call for it"
+    assert not adaptive_ot.change(before, after, align=False, min_lod=0.05).summary["settings"]["align"]
+
     # Shuffled rows, with an index and a column of text, beside a plain array.
     table = result.after[["x", "y", "z"]].sample(frac=1, random_state=0).assign(name="007", distance=-1)
     passing = adaptive_ot.change(result.before[["x", "y", "z"]].to_numpy(), table, crs="EPSG:32633")

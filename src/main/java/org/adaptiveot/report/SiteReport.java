@@ -101,7 +101,7 @@ public record SiteReport(
                           .map(
                               cell ->
                                   StringUtils.abbreviate(
-                                      Conclusions.glued(cell), "…", LONGEST_CELL))
+                                      cell.replace("± ", "±\u00a0"), "…", LONGEST_CELL))
                           .toList())
               .toList());
       more(page, table.rows().size() - MOST_ROWS);

@@ -16,7 +16,7 @@ class ObjectTable {
       !site.timeline && ["depth", "Depth, m", (one) => one.kind === "moved" ? "" : known(one.depth, Figures.text)],
     ].filter(Boolean);
     this.table.tHead.insertRow().append(...columns.map(([key, title]) =>
-      Dom.make("th", { className: key, scope: "col" }, Dom.make("button", { onclick: ({ target }) => this.sort(key, target.parentNode) }, title))));
+      Dom.make("th", { className: key, scope: "col", abbr: title }, Dom.make("button", { onclick: ({ target }) => this.sort(key, target.parentNode) }, title))));
     this.rows = new Map(objects.map((object) => [object, Dom.make("tr",
       { tabIndex: -1, onclick: () => this.onChoose(object), onkeydown: (event) => this.press(event, object) },
       ...columns.map(([key, title, content]) => {

@@ -10,7 +10,7 @@
   const room = (selector, columns, pixels) => [...document.querySelectorAll(selector)]
     .reduce((sum, { textContent }) => sum + pixels * Math.ceil(textContent.length / columns) + 5, 0);
   const text = room("h1", 45, 31) + room(".headline", 70, 21) + room("h1 + style + p, #findings :is(h2, p, li)", 100, 16);
-  const prepare = () => Dom.byId("paper").replaceChildren(explorer.view.printed(Math.max(200, Math.min(560, 850 - text))));
+  const prepare = () => Dom.byId("paper").replaceChildren(explorer.view.printed(Math.max(200, Math.min(560, 880 - text))));
   addEventListener("beforeprint", prepare);
   prepare();
   document.body.dataset.ready = "true";

@@ -32,7 +32,7 @@ class SeriesSite extends Site {
       motion: ColourScale.rising(Math.max(Cloud.quantile(this.at("motion", last).filter((length) => length > 2 * least), 0.95), 10 * least)),
       rate: ColourScale.rising(1000 * (Cloud.quantile(rates, 0.95) || least), "not measured in the last survey"),
       trend: new ColourScale(trends.map((label, k) => [k, ...SeriesSite.TRENDS[label]]), { unmeasured: "" }),
-      onset: new ColourScale([[-1, null, "unchanged"], ...SeriesSite.ONSET_COLOURS.slice(0, count).map((colour, k) =>
+      onset: new ColourScale([[-1, null, "no onset"], ...SeriesSite.ONSET_COLOURS.slice(0, count).map((colour, k) =>
         [stops[edge(k)].time, colour, `by ${this.timeline.label(edge(k + 1))}`])]),
     };
     // The page opens on the history of a place that is faster than most.
@@ -117,7 +117,7 @@ class SeriesSite extends Site {
     const start = object.arrows[0]?.[0] ?? object.centre;
     const gap = (i) => Vector.length(Vector.minus(cloud.place(i), start));
     const changed = cloud.near(start, Math.max(1.5 * object.radius, object.depth))
-      .filter((i) => cloud.values.onset[i] <= stops[stop].time).sort((i, j) => gap(i) - gap(j));
+      .filter((i) => cloud.values.onset[i] <= stops[stop].time || this.trendOf(i) === "fluctuating").sort((i, j) => gap(i) - gap(j));
     this.timeline.go(stop);
     return changed.find((i) => shows(i) && inTime(i)) ?? changed.find(shows) ?? changed.find(inTime) ?? -1;
   }

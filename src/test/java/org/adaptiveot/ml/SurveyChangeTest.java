@@ -83,6 +83,16 @@ class SurveyChangeTest {
   }
 
   @Test
+  void falseTurnsASwitchOffAndMessagesNameKeywords() {
+    assertThat(SurveyChange.keywords().argument("align", "false")).isEqualTo("--no-align");
+    assertThat(
+            SurveyChange.keywords()
+                .reworded("Pass --no-align, --max-shift 2 or --min-lod to a--b."))
+        .isEqualTo("Pass align=False, max_shift=\"2\" or min_lod to a--b.");
+    new SurveyChange().with("align", true).with("align", false).with("overwrite", false);
+  }
+
+  @Test
   void refusesBadOptionsAndColumnsByName() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new SurveyChange().with("maxshift", 2))

@@ -75,9 +75,10 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
               ? subject + " lost or gained no volume beyond the uncertainty."
               : "No change was found beyond the surveys' uncertainty.");
     }
-    if (counts.path("moved").asLong() > 0) {
-      sentences.add(text("Part of the site moved, by about %s.", length(regionMotion())));
-    }
+    region()
+        .filter(one -> !is(one, "type", "vegetation"))
+        .ifPresent(
+            one -> sentences.add(text("Part of the site moved, by about %s.", length(shift(one)))));
     return String.join(" ", sentences);
   }
 
@@ -92,25 +93,28 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
                         " The largest is no. %s (%s%s), of %s.",
                         one.path("id").asText(),
                         one.path("kind").asText(),
-                        one.path("type").asText().matches("other|unknown")
-                            ? ""
-                            : " " + one.path("type").asText(),
+                        type(one),
                         volume(one, "volume")))
             .orElse("");
     sentences.add(
         fates(counts).isEmpty()
             ? "No object disappeared, appeared or changed place."
             : fates(counts) + largest);
-    largest(one -> is(one, "kind", "moved"))
-        .ifPresent(
-            one ->
-                sentences.add(
-                    text(
-                        "%s slid, rose or sank. The largest is no. %s: %s m² that moved by %s on average.",
-                        counted(counts.path("moved").asLong(), "region"),
-                        one.path("id").asText(),
-                        bounded(one.path("surface_area").asDouble(), Double.NaN),
-                        length(shift(one), one.path("motion_uncertainty").asDouble(Double.NaN)))));
+    long regions = counts.path("moved").asLong();
+    if (regions > 0) {
+      String example =
+          region()
+              .map(
+                  one ->
+                      text(
+                          " In no. %s (moved%s), %s m² went %s on average.",
+                          one.path("id").asText(),
+                          type(one),
+                          figure(one, "surface_area"),
+                          length(shift(one), one.path("motion_uncertainty").asDouble(Double.NaN))))
+              .orElse("");
+      sentences.add(counted(regions, "region") + " slid, rose or sank." + example);
+    }
     return sentences;
   }
 
@@ -127,7 +131,7 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
       JsonNode budget = main.path("budget");
       sentences.add(
           text(
-              "Counting change too thin to see at any one place, its net change is %s%s%s.",
+              "With change that is too thin to see at any one place, the net is %s%s%s.",
               net(budget),
               budget.has("net_per_year") && isClear(budget, "net")
                   ? text(" (%s m³ a year)", figure(budget, "net_per_year"))
@@ -256,10 +260,15 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
         .sum();
   }
 
-  private double regionMotion() {
-    return largest(one -> is(one, "kind", "moved"))
-        .map(ChangeAccount::shift)
-        .orElse(summary.at("/motion/median").asDouble());
+  /** The widest region whose mean motion is clear. One that bends or turns may have none. */
+  private Optional<JsonNode> region() {
+    return largest(
+        one -> is(one, "kind", "moved") && shift(one) > one.path("motion_uncertainty").asDouble());
+  }
+
+  private static String type(JsonNode object) {
+    String type = object.path("type").asText();
+    return type.matches("other|unknown") ? "" : " " + type;
   }
 
   private Optional<JsonNode> largest(Predicate<JsonNode> among) {

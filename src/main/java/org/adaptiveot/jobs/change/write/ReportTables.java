@@ -57,16 +57,10 @@ public final class ReportTables {
     account.summary().path("zones").forEach(areas::add);
     for (JsonNode area : areas) {
       String name = area.path("name").asText("Whole site");
-      String covered =
-          area.has("area")
-              ? percent(area.path("compared_area").asDouble() / area.path("area").asDouble())
-                  + " of "
-                  + figure(area, "area")
-              : figure(area.path("budget"), "area");
       if (account.isSplit()) {
-        rows.add(volumes(name + ": ground", area.path("ground"), covered));
+        rows.add(volumes(name + ": ground", area.path("ground"), area));
       }
-      rows.add(volumes(account.isSplit() ? name + ": everything" : name, area, covered));
+      rows.add(volumes(account.isSplit() ? name + ": everything" : name, area, area));
     }
     return new Table(
         heading,
@@ -133,8 +127,10 @@ public final class ReportTables {
     return List.of(new Table("Registration", note, List.of("Quantity", "Value"), rows));
   }
 
-  private static List<String> volumes(String name, JsonNode figures, String covered) {
+  private static List<String> volumes(String name, JsonNode figures, JsonNode zone) {
     JsonNode budget = figures.path("budget");
+    String covered =
+        figure(budget, "area") + (zone.has("area") ? " of " + figure(zone, "area") : "");
     return List.of(
         name,
         figure(figures, "cut"),
