@@ -54,11 +54,11 @@ final class SweepingSolver {
 
   /** The sweeps of a rehearsal. */
   Sweeps rehearse(Progress progress) {
-    Sample.Both<Sample, Sample> rest =
-        inMemory(problem.spared() > 0 ? problem.rest() : problem.all());
+    Pair seen = problem.spared() > 0 ? problem.rest() : problem.all();
+Sample.Both<Sample, Sample> rest = inMemory(seen);
     BlockFunction guess = guess(isWarm() ? List.of(warmStart.get()) : List.of());
-    return solver.solve(
-        rest.first(), rest.second(), guess, Optional.empty(), sweeps -> {}, progress);
+    Sweeps swept = solver.solve( rest.first(), rest.second(), guess, Optional.empty(), sweeps -> {}, progress);
+return isSmall() ? solver.together(swept, seen, progress) : swept;
   }
 
   /**
@@ -72,7 +72,8 @@ final class SweepingSolver {
       if (isSmall() || solver.isAffine()) {
         BlockFunction guess =
             guess(isWarm() && saved.isEmpty() ? List.of(warmStart.get()) : List.of());
-        return solver.solve(source, target, guess, saved, checkpoints::save, progress);
+        Sweeps swept = solver.solve(source, target, guess, saved, checkpoints::save, progress);
+return solver.together(swept, problem.all(), progress);
       }
 
       Sweeps sweeps =

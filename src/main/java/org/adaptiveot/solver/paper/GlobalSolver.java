@@ -1,5 +1,8 @@
 package org.adaptiveot.solver.paper;
 
+import java.util.stream.Stream;
+import org.adaptiveot.game.MemorySample;
+import org.adaptiveot.solver.sample.Pair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +28,9 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
   private static final double TOLERANCE = 0.1;
 
   private static final int SCANNED_POINTS = 32;
+
+/** The joint game has as many steps as a local game in its three stages. */
+private static final int JOINT_STEPS = 3;
 
   /** From the start that the settings name, which must not be the warm one. */
   public Sweeps solve(Sample source, Sample target) {
@@ -92,7 +98,19 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
     }
   }
 
-  /** Whether the map is one affine layer: a composition of them is no richer, and no gradient. */
+  /** The sweeps' map after a game of all its layers at once, which counts as a last sweep. */
+public Sweeps together(Sweeps sweeps, Pair pair, Progress progress) {
+if (power != 2 || settings.gaussians() == 0 || settings.update() != Update.IMPLICIT) {
+return sweeps;
+}
+progress.stage("Playing all the layers together");
+List<Layer> map = new JointGame(pair, sweeps.layers()).play(JOINT_STEPS * settings.steps(), progress::done);
+ForwardStep forward = forward(MemorySample.of(pair.source()), MemorySample.of(pair.target()));
+List<Sweeps.Sweep> history = historyAfter(sweeps, forward, map);
+return new Sweeps(map, history, sweeps.history().size() > 1 && history.get(history.size() - 1).gap() < TOLERANCE);
+}
+
+/** Whether the map is one affine layer: a composition of them is no richer, and no gradient. */
   public boolean isAffine() {
     return settings.gaussians() == 0 && power == 2;
   }
@@ -104,22 +122,23 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
   }
 
   /** The state after one more sweep, which found these local maps. */
-  private Sweeps after(Sweeps sweeps, ForwardStep forward, List<LocalProblem.Solution> solutions) {
-    List<Layer> map = solutions.stream().map(LocalProblem.Solution::layer).toList();
-    Composition after = new Composition(map);
-    LocalProblem.Solution last = solutions.get(map.size() - 1);
-    double radius = forward.local().radius();
-    double change = distance(forward.source(), new Composition(sweeps.layers()), after) / radius;
-    double gap =
-        gap(forward.source().push(after), forward.target(), Moments.of(forward.target()), radius);
-    List<Sweeps.Sweep> history = new ArrayList<>(sweeps.history());
-    history.add(new Sweeps.Sweep(change, gap, last.divergence()));
-    boolean settled =
-        isAffine() ? last.status() == Status.CONVERGED : history.size() > 1 && change < TOLERANCE;
-    return new Sweeps(map, history, settled && gap < TOLERANCE);
-  }
+private Sweeps after(Sweeps sweeps, ForwardStep forward, List<LocalProblem.Solution> solutions) {
+List<Layer> map = solutions.stream().map(LocalProblem.Solution::layer).toList();
+List<Sweeps.Sweep> history = historyAfter(sweeps, forward, map);
+Sweeps.Sweep last = history.get(history.size() - 1);
+boolean settled = isAffine() ? solutions.get(0).status() == Status.CONVERGED : history.size() > 1 && last.change() < TOLERANCE;
+return new Sweeps(map, history, settled && last.gap() < TOLERANCE);
+}
 
-  private Nodes start(Sample source, Sample target, BlockFunction guess) {
+private List<Sweeps.Sweep> historyAfter(Sweeps sweeps, ForwardStep forward, List<Layer> map) {
+Composition after = new Composition(map);
+double radius = forward.local().radius();
+double change = distance(forward.source(), new Composition(sweeps.layers()), after) / radius;
+double gap = gap(forward.source().push(after), forward.target(), Moments.of(forward.target()), radius);
+return Stream.concat(sweeps.history().stream(), Stream.of(new Sweeps.Sweep(change, gap))).toList();
+}
+
+private Nodes start(Sample source, Sample target, BlockFunction guess) {
     return switch (settings.start()) {
       case RANDOM -> Nodes.randomPairing(source, target, seed);
       case MIXTURES -> Nodes.mixtures(source, target);

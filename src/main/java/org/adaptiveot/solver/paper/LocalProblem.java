@@ -53,7 +53,7 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
   private record Ending(Play play, LocalSolver.Result result) {}
 
   /** A local map, and how its game ended. */
-  public record Solution(Layer layer, Status status, double divergence) {}
+  public record Solution(Layer layer, Status status) {}
 
   /**
    * Both samples should be cached.
@@ -204,7 +204,7 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
     }
 
     Solution solution(LocalSolver.Result result) {
-      return new Solution(cost.layer(psi(result)), result.status(), result.position().divergence());
+      return new Solution(cost.layer(psi(result)), result.status());
     }
   }
 }

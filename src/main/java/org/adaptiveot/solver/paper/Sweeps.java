@@ -21,9 +21,8 @@ public record Sweeps(List<Layer> layers, List<Sweep> history, boolean converged)
    *     identity, as a share of the target's radius
    * @param gap how far the image still lies from the target, as the same share: the largest of the
    *     distances that its mean, its covariance and the lenses of a scan show
-   * @param divergence the last adversary's estimate of the remaining relative entropy
    */
-  public record Sweep(double change, double gap, double divergence) {}
+  public record Sweep(double change, double gap) {}
 
   public Sweeps {
     layers = List.copyOf(layers);
