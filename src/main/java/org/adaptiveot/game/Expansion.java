@@ -1,11 +1,11 @@
 package org.adaptiveot.game;
 
-import org.adaptiveot.math.Spectrum;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.adaptiveot.math.Cholesky;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Spectrum;
 
 /**
  * The form of both players' functions: constant + linear·x + xᵀ·quadratic·x/2 + Gaussians. The
@@ -82,27 +82,36 @@ public record Expansion(
   }
 
   /**
- * This potential, scaled down as far as it takes for ‖x‖²/2 plus it to be strictly convex.
- *
- * @param share of the curvature that it may take away, even where all Gaussians bend the same way
- */
-public Expansion convex(double share) {
-  if (bendsLessThan(share)) {
-    return this;
+   * This potential, scaled down as far as it takes for ‖x‖²/2 plus it to be strictly convex.
+   *
+   * @param share of the curvature that it may take away, even where all Gaussians bend the same way
+   */
+  public Expansion convex(double share) {
+    if (bendsLessThan(share)) {
+      return this;
+    }
+    // A shift makes the quadratic positive, so that its singular values are its eigenvalues.
+    double shift = Arrays.stream(quadratic).mapToDouble(Dense::norm).sum();
+    double least =
+        Spectrum.of(Dense.plus(quadratic, shift, Dense.identity(dimension())))
+                .values()[dimension() - 1]
+            - shift;
+    double kept = least < -share ? -share / least : 1;
+    double load = 0;
+    for (Gaussian bump : gaussians) {
+      load +=
+          Math.max(bump.amplitude(), -FLANK * bump.amplitude())
+              * Dense.dot(bump.shape(), bump.shape());
+    }
+    double factor = Math.min(1, Math.max(0, share + kept * least) / (load + Double.MIN_NORMAL));
+    return new Expansion(
+        constant,
+        linear,
+        Dense.plus(quadratic, kept - 1, quadratic),
+        gaussians.stream().map(bump -> bump.withAmplitude(factor * bump.amplitude())).toList());
   }
-  // A shift makes the quadratic positive, so that its singular values are its eigenvalues.
-  double shift = Arrays.stream(quadratic).mapToDouble(Dense::norm).sum();
-  double least = Spectrum.of(Dense.plus(quadratic, shift, Dense.identity(dimension()))).values()[dimension() - 1] - shift;
-  double kept = least < -share ? -share / least : 1;
-  double load = 0;
-  for (Gaussian bump : gaussians) {
-    load += Math.max(bump.amplitude(), -FLANK * bump.amplitude()) * Dense.dot(bump.shape(), bump.shape());
-  }
-  double factor = Math.min(1, Math.max(0, share + kept * least) / (load + Double.MIN_NORMAL));
-  return new Expansion(constant, linear, Dense.plus(quadratic, kept - 1, quadratic), gaussians.stream().map(bump -> bump.withAmplitude(factor * bump.amplitude())).toList());
-}
 
-/** The value at each row. */
+  /** The value at each row. */
   public double[] values(Block block) {
     Strategy function = Strategy.adversary(this, Freedom.AMPLITUDES);
     return RowAlgebra.map(block, 1, (rows, x) -> new Row[] {function.at(rows, x).value()})[0];

@@ -49,10 +49,12 @@ final class DefaultSolver {
     progress.stage("Finishing the map");
     Layer layer = growth.finish(state);
     // The final map has seen the held-out points, so they cannot clear it. If they refute it, as
-    // when averaging has blurred a jump, the rehearsal that they did clear is taken.
-    boolean spoiled =
-        !state.verdict().refutes() && !growth.isLarge() && MapVerdict.on(problem, layer).refutes();
-    return new Result(spoiled ? growth.rehearsal(state) : layer, curve, state.verdict());
+    // when an outlier among them has bent it, the rehearsal that they did clear is taken.
+    MapVerdict verdict = state.verdict();
+    MapVerdict own =
+        verdict.refutes() || growth.isLarge() ? verdict : MapVerdict.on(problem, layer);
+    boolean spoiled = own.refutes() && verdict.isClearlyBelow(own);
+    return new Result(spoiled ? growth.rehearsal(state) : layer, curve, verdict);
   }
 
   /** A map from the first two stages at most, which is enough to measure a distance by. */

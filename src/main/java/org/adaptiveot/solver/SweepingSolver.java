@@ -55,10 +55,11 @@ final class SweepingSolver {
   /** The sweeps of a rehearsal. */
   Sweeps rehearse(Progress progress) {
     Pair seen = problem.spared() > 0 ? problem.rest() : problem.all();
-Sample.Both<Sample, Sample> rest = inMemory(seen);
+    Sample.Both<Sample, Sample> rest = inMemory(seen);
     BlockFunction guess = guess(isWarm() ? List.of(warmStart.get()) : List.of());
-    Sweeps swept = solver.solve( rest.first(), rest.second(), guess, Optional.empty(), sweeps -> {}, progress);
-return isSmall() ? solver.together(swept, seen, progress) : swept;
+    Sweeps swept =
+        solver.solve(rest.first(), rest.second(), guess, Optional.empty(), sweeps -> {}, progress);
+    return isSmall() ? solver.together(swept, seen, progress) : swept;
   }
 
   /**
@@ -73,7 +74,7 @@ return isSmall() ? solver.together(swept, seen, progress) : swept;
         BlockFunction guess =
             guess(isWarm() && saved.isEmpty() ? List.of(warmStart.get()) : List.of());
         Sweeps swept = solver.solve(source, target, guess, saved, checkpoints::save, progress);
-return solver.together(swept, problem.all(), progress);
+        return solver.together(swept, problem.all(), progress);
       }
 
       Sweeps sweeps =

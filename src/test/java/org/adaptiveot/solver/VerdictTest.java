@@ -53,6 +53,14 @@ class VerdictTest {
   }
 
   @Test
+  void aMapThatHasMatchedTheMomentsOfAllThePointsIsNotBlamedForIt() {
+    Settings affine =
+        Settings.DEFAULTS.withPaper(PaperSettings.DEFAULTS.with(draft -> draft.gaussians = 0));
+
+    assertThat(fit(normal(2000, 32, 1), normal(2000, 32, 2), affine).verdict().refutes()).isFalse();
+  }
+
+  @Test
   void anAtomThatWouldHaveToBeSplitIsRefuted() {
     Fit fit =
         fit(

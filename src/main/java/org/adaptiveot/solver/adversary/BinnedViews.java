@@ -57,20 +57,25 @@ record BinnedViews(List<BinnedView> views, short[][] bins) {
     if (rank > 1 && halves.stream().allMatch(half -> Double.isFinite(half.noise()))) {
       double[] inFirst =
           Dense.joined(halves.get(0).source().weights(), halves.get(0).target().weights());
+      double[] signs =
+          Dense.joined(share(pair.source(), 1).weights(), share(pair.target(), -1).weights());
       List<BinnedView> first = ofMoments(halves.get(0), whitening);
       List<BinnedView> second = ofMoments(halves.get(1), whitening);
       for (int k = 0; k < first.size(); k++) {
         // An axis has no sign of its own.
+        boolean isAxis = k >= first.size() - 2;
         boolean opposed =
-            k >= first.size() - 2
-                && Dense.dot(first.get(k).values(both), second.get(k).values(both)) < 0;
+            isAxis && Dense.dot(first.get(k).values(both), second.get(k).values(both)) < 0;
         BinnedView other =
             opposed ? BinnedView.along(Dense.times(-1, second.get(k).linear())) : second.get(k);
         double[] crossed = first.get(k).values(both);
         double[] seen = other.values(both);
         Arrays.setAll(crossed, i -> inFirst[i] > 0 ? seen[i] : crossed[i]);
-        views.add(first.get(k).mean(other));
-        values.add(crossed);
+        // Where a map has matched the moments, the halves' gaps are opposite, and mean nothing.
+        if (isAxis || Dense.dot(crossed, signs) > 0) {
+          views.add(first.get(k).mean(other));
+          values.add(crossed);
+        }
       }
     }
     int count = Math.max(4, Math.min(MOST_BINS, both.size() / POINTS_PER_BIN));

@@ -1,20 +1,19 @@
 package org.adaptiveot.solver.paper;
 
-import java.util.stream.Stream;
-import org.adaptiveot.game.MemorySample;
-import org.adaptiveot.solver.sample.Pair;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Layer;
+import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.map.Composition;
+import org.adaptiveot.solver.sample.Pair;
 
 /**
  * SBGOT, the paper's Algorithm 2. A forward step solves a local map to each node in turn, the last
@@ -29,8 +28,8 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
 
   private static final int SCANNED_POINTS = 32;
 
-/** The joint game has as many steps as a local game in its three stages. */
-private static final int JOINT_STEPS = 3;
+  /** The joint game has as many steps as a local game in its three stages. */
+  private static final int JOINT_STEPS = 3;
 
   /** From the start that the settings name, which must not be the warm one. */
   public Sweeps solve(Sample source, Sample target) {
@@ -99,18 +98,22 @@ private static final int JOINT_STEPS = 3;
   }
 
   /** The sweeps' map after a game of all its layers at once, which counts as a last sweep. */
-public Sweeps together(Sweeps sweeps, Pair pair, Progress progress) {
-if (power != 2 || settings.gaussians() == 0 || settings.update() != Update.IMPLICIT) {
-return sweeps;
-}
-progress.stage("Playing all the layers together");
-List<Layer> map = new JointGame(pair, sweeps.layers()).play(JOINT_STEPS * settings.steps(), progress::done);
-ForwardStep forward = forward(MemorySample.of(pair.source()), MemorySample.of(pair.target()));
-List<Sweeps.Sweep> history = historyAfter(sweeps, forward, map);
-return new Sweeps(map, history, sweeps.history().size() > 1 && history.get(history.size() - 1).gap() < TOLERANCE);
-}
+  public Sweeps together(Sweeps sweeps, Pair pair, Progress progress) {
+    if (power != 2 || settings.gaussians() == 0 || settings.update() != Update.IMPLICIT) {
+      return sweeps;
+    }
+    progress.stage("Playing all the layers together");
+    List<Layer> map =
+        new JointGame(pair, sweeps.layers()).play(JOINT_STEPS * settings.steps(), progress::done);
+    ForwardStep forward = forward(MemorySample.of(pair.source()), MemorySample.of(pair.target()));
+    List<Sweeps.Sweep> history = historyAfter(sweeps, forward, map);
+    return new Sweeps(
+        map,
+        history,
+        sweeps.history().size() > 1 && history.get(history.size() - 1).gap() < TOLERANCE);
+  }
 
-/** Whether the map is one affine layer: a composition of them is no richer, and no gradient. */
+  /** Whether the map is one affine layer: a composition of them is no richer, and no gradient. */
   public boolean isAffine() {
     return settings.gaussians() == 0 && power == 2;
   }
@@ -122,23 +125,28 @@ return new Sweeps(map, history, sweeps.history().size() > 1 && history.get(histo
   }
 
   /** The state after one more sweep, which found these local maps. */
-private Sweeps after(Sweeps sweeps, ForwardStep forward, List<LocalProblem.Solution> solutions) {
-List<Layer> map = solutions.stream().map(LocalProblem.Solution::layer).toList();
-List<Sweeps.Sweep> history = historyAfter(sweeps, forward, map);
-Sweeps.Sweep last = history.get(history.size() - 1);
-boolean settled = isAffine() ? solutions.get(0).status() == Status.CONVERGED : history.size() > 1 && last.change() < TOLERANCE;
-return new Sweeps(map, history, settled && last.gap() < TOLERANCE);
-}
+  private Sweeps after(Sweeps sweeps, ForwardStep forward, List<LocalProblem.Solution> solutions) {
+    List<Layer> map = solutions.stream().map(LocalProblem.Solution::layer).toList();
+    List<Sweeps.Sweep> history = historyAfter(sweeps, forward, map);
+    Sweeps.Sweep last = history.get(history.size() - 1);
+    boolean settled =
+        isAffine()
+            ? solutions.get(0).status() == Status.CONVERGED
+            : history.size() > 1 && last.change() < TOLERANCE;
+    return new Sweeps(map, history, settled && last.gap() < TOLERANCE);
+  }
 
-private List<Sweeps.Sweep> historyAfter(Sweeps sweeps, ForwardStep forward, List<Layer> map) {
-Composition after = new Composition(map);
-double radius = forward.local().radius();
-double change = distance(forward.source(), new Composition(sweeps.layers()), after) / radius;
-double gap = gap(forward.source().push(after), forward.target(), Moments.of(forward.target()), radius);
-return Stream.concat(sweeps.history().stream(), Stream.of(new Sweeps.Sweep(change, gap))).toList();
-}
+  private List<Sweeps.Sweep> historyAfter(Sweeps sweeps, ForwardStep forward, List<Layer> map) {
+    Composition after = new Composition(map);
+    double radius = forward.local().radius();
+    double change = distance(forward.source(), new Composition(sweeps.layers()), after) / radius;
+    double gap =
+        gap(forward.source().push(after), forward.target(), Moments.of(forward.target()), radius);
+    return Stream.concat(sweeps.history().stream(), Stream.of(new Sweeps.Sweep(change, gap)))
+        .toList();
+  }
 
-private Nodes start(Sample source, Sample target, BlockFunction guess) {
+  private Nodes start(Sample source, Sample target, BlockFunction guess) {
     return switch (settings.start()) {
       case RANDOM -> Nodes.randomPairing(source, target, seed);
       case MIXTURES -> Nodes.mixtures(source, target);

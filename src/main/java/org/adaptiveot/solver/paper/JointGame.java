@@ -1,24 +1,25 @@
 package org.adaptiveot.solver.paper;
 
-import org.adaptiveot.math.Cholesky;
-import org.adaptiveot.solver.sample.Pair;
-import org.adaptiveot.game.Layer;
-import java.util.function.DoubleConsumer;
-import java.util.List;
-import org.adaptiveot.game.Strategy;
-import org.adaptiveot.game.Family;
-import org.adaptiveot.math.Dense;
-import org.adaptiveot.game.Expansion;
-import java.util.stream.IntStream;
-import java.util.Collections;
-import org.adaptiveot.solver.map.Composition;
-import org.adaptiveot.game.Gaussian;
-import org.adaptiveot.game.Block;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.adaptiveot.game.Block;
+import org.adaptiveot.game.Expansion;
+import org.adaptiveot.game.Family;
 import org.adaptiveot.game.Freedom;
+import org.adaptiveot.game.Gaussian;
+import org.adaptiveot.game.Layer;
 import org.adaptiveot.game.Potential;
+import org.adaptiveot.game.Strategy;
+import org.adaptiveot.math.Cholesky;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Kernel;
+import org.adaptiveot.solver.map.Composition;
+import org.adaptiveot.solver.sample.Pair;
+
 /**
  * The game once more, with every layer in play at once. A layer that plays alone cannot leave work
  * for the next, so its Gaussians never narrow to the finest features of a map.
@@ -32,7 +33,6 @@ final class JointGame {
   private static final int POINTS_PER_LENS = 8;
 
   private static final int MOST_LENSES = 128;
-
 
   /** Keeps lenses that hardly differ from asking for long moves. */
   private static final double RIDGE = 0.01;
@@ -62,13 +62,19 @@ final class JointGame {
     source = pair.source();
     target = pair.target();
     layers = new ArrayList<>();
-    start.forEach(layer -> layers.add(Strategy.mover(scaled(((Potential) layer).psi(), 1), Freedom.ALL)));
+    start.forEach(
+        layer -> layers.add(Strategy.mover(scaled(((Potential) layer).psi(), 1), Freedom.ALL)));
   }
 
   /** Amplitudes in units of curvature (power 1), in which a Gaussian can narrow, or back (−1). */
   private static Expansion scaled(Expansion psi, int power) {
     return psi.withGaussians(
-        psi.gaussians().stream().map(bump -> bump.withAmplitude(bump.amplitude() * Math.pow(Dense.dot(bump.shape(), bump.shape()), power))).toList());
+        psi.gaussians().stream()
+            .map(
+                bump ->
+                    bump.withAmplitude(
+                        bump.amplitude() * Math.pow(Dense.dot(bump.shape(), bump.shape()), power)))
+            .toList());
   }
 
   private static Layer layer(Strategy parameters) {
@@ -81,7 +87,8 @@ final class JointGame {
 
   List<Layer> play(int mostSteps, DoubleConsumer progress) {
     double size = layers.stream().mapToInt(Strategy::size).sum();
-    int steps = (int) Math.min(mostSteps, WORK / (size * size * source.size() * source.dimension()));
+    int steps =
+        (int) Math.min(mostSteps, WORK / (size * size * source.size() * source.dimension()));
     for (int k = 0; k < steps && step(); k++) {
       progress.accept((k + 1.0) / steps);
     }
@@ -97,7 +104,11 @@ final class JointGame {
     double[] weights = weights(image);
     double[][] normal = new Block(slopes, weights, 0).gram();
     double[] pull = Dense.times(slopes, product(weights, moves));
-    double usual = IntStream.range(0, pull.length).mapToDouble(p -> normal[p][p]).sorted().toArray()[pull.length / 2];
+    double usual =
+        IntStream.range(0, pull.length)
+            .mapToDouble(p -> normal[p][p])
+            .sorted()
+            .toArray()[pull.length / 2];
     for (int rejected = 0; rejected < MOST_REJECTIONS; rejected++, damping *= 4) {
       double[][] damped = Dense.copy(normal);
       for (int p = 0; p < pull.length; p++) {
@@ -109,7 +120,11 @@ final class JointGame {
       for (int t = 0, at = 0; t < layers.size(); at += layers.get(t++).size()) {
         next.add(layers.get(t).moved(step, at));
       }
-      double[] left = Dense.plus(Dense.plus(flat(image.columns()), 1, moves), -1, flat(new Composition(map(next)).apply(source).columns()));
+      double[] left =
+          Dense.plus(
+              Dense.plus(flat(image.columns()), 1, moves),
+              -1,
+              flat(new Composition(map(next)).apply(source).columns()));
       if (Dense.dot(left, product(weights, left)) < Dense.dot(moves, product(weights, moves))) {
         Collections.copy(layers, next);
         damping /= 3;
@@ -126,7 +141,8 @@ final class JointGame {
     for (int t = 0; t < layers.size(); t++) {
       Composition rest = new Composition(map.subList(t + 1, map.size()));
       for (double[] unit : Dense.identity(layers.get(t).size())) {
-        Block nudged = rest.apply(layer(layers.get(t).moved(Dense.times(NUDGE, unit), 0)).apply(node));
+        Block nudged =
+            rest.apply(layer(layers.get(t).moved(Dense.times(NUDGE, unit), 0)).apply(node));
         slopes.add(Dense.times(1 / NUDGE, Dense.plus(flat(nudged.columns()), -1, image)));
       }
       node = map.get(t).apply(node);
@@ -137,11 +153,17 @@ final class JointGame {
   /** −∇g at each point of the image, column after column. */
   private double[] moves(Block image) {
     List<Expansion> lenses = lenses(Block.joined(List.of(target, image)).rows());
-    double[][] gradients = lenses.stream().map(lens -> flat(lens.gradients(image))).toArray(double[][]::new);
-    double[] amplitudes = lenses.stream().mapToDouble(lens -> mean(lens, target) - mean(lens, image)).toArray();
+    double[][] gradients =
+        lenses.stream().map(lens -> flat(lens.gradients(image))).toArray(double[][]::new);
+    double[] amplitudes =
+        lenses.stream().mapToDouble(lens -> mean(lens, target) - mean(lens, image)).toArray();
     double[][] efforts = new Block(gradients, weights(image), 0).gram();
     for (int k = 0; k < efforts.length; k++) {
-      efforts[k][k] = (1 + RIDGE) * efforts[k][k] + LEAST_POINTS * Math.pow(lenses.get(k).gaussians().get(0).shape()[0], 2) / image.size();
+      efforts[k][k] =
+          (1 + RIDGE) * efforts[k][k]
+              + LEAST_POINTS
+                  * Math.pow(lenses.get(k).gaussians().get(0).shape()[0], 2)
+                  / image.size();
     }
     Cholesky.solve(Cholesky.ofRaised(efforts, 1e-12), amplitudes);
     return Dense.times(Dense.transposed(gradients), amplitudes);
@@ -150,12 +172,21 @@ final class JointGame {
   /** Each at the point that is farthest from all before it, and as wide as that distance. */
   private static List<Expansion> lenses(double[][] points) {
     List<Expansion> lenses = new ArrayList<>();
-    double[] squares = Arrays.stream(points).mapToDouble(point -> Dense.squaredDistance(point, points[0])).toArray();
+    double[] squares =
+        Arrays.stream(points)
+            .mapToDouble(point -> Dense.squaredDistance(point, points[0]))
+            .toArray();
     while (lenses.size() < Math.min(MOST_LENSES, 2 + points.length / POINTS_PER_LENS)) {
-      int far = IntStream.range(0, points.length).reduce((i, k) -> squares[k] > squares[i] ? k : i).orElseThrow();
+      int far =
+          IntStream.range(0, points.length)
+              .reduce((i, k) -> squares[k] > squares[i] ? k : i)
+              .orElseThrow();
       double width = Math.sqrt(squares[far]) + NUDGE;
-      lenses.add(Expansion.of(points[0].length, List.of(Gaussian.round(Family.ISOTROPIC, 1, points[far], width))));
-      Arrays.setAll(squares, i -> Math.min(squares[i], Dense.squaredDistance(points[i], points[far])));
+      lenses.add(
+          Expansion.of(
+              points[0].length, List.of(Gaussian.round(Family.ISOTROPIC, 1, points[far], width))));
+      Arrays.setAll(
+          squares, i -> Math.min(squares[i], Dense.squaredDistance(points[i], points[far])));
     }
     return lenses;
   }

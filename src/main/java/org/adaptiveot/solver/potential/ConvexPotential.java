@@ -90,8 +90,8 @@ public record ConvexPotential(
   }
 
   /** The optimal potential between Gaussians of two samples' moments, less what chance explains. */
-  static ConvexPotential quadratic(Moments source, Moments target) {
-    int d = source.mean().length;
+  static ConvexPotential quadratic(Coordinates coordinates, Moments source, Moments target) {
+    int d = coordinates.dimension();
     double[][] matrix =
         GaussianMap.shrunk(
                 source.covariance(),
@@ -99,8 +99,11 @@ public record ConvexPotential(
                 target.covariance(),
                 target.effectiveSize())
             .matrix();
-    Spectrum spectrum = Spectrum.of(matrix);
-    double[] shift = Dense.plus(target.mean(), -1, Dense.times(matrix, source.mean()));
+    // The transpose of this matrix, times the scale, takes u back to x.
+    double[][] dual = coordinates.ofTarget();
+    Spectrum spectrum = Spectrum.of(Dense.times(dual, Dense.times(matrix, Dense.transposed(dual))));
+    double[] shift =
+        Dense.times(dual, Dense.plus(target.mean(), -1, Dense.times(matrix, source.mean())));
     float[][] directions = new float[d][d];
     float[] quadratic = new float[2 * d + 1];
     for (int r = 0; r < d; r++) {
@@ -109,7 +112,11 @@ public record ConvexPotential(
       }
       quadratic[r] = (float) shift[r];
       quadratic[d + 1 + r] =
-          (float) Math.sqrt(Math.max(0, spectrum.values()[r] - Coefficients.LEAST_CURVATURE));
+          (float)
+              Math.sqrt(
+                  Math.max(
+                      0,
+                      coordinates.scale() * spectrum.values()[r] - Coefficients.LEAST_CURVATURE));
     }
     return new ConvexPotential(directions, new float[][] {quadratic}, new float[2][0], new int[1]);
   }

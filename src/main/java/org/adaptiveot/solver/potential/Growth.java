@@ -91,8 +91,7 @@ public record Growth(Problem problem, Coordinates coordinates) {
     Pair rest = problem.spared() > 0 ? problem.rest() : problem.all();
     ConvexPotential gaussian =
         ConvexPotential.quadratic(
-            Moments.of(rest.source().times(coordinates.ofSource())),
-            Moments.of(rest.target().times(coordinates.ofTarget())));
+            coordinates, Moments.of(rest.source()), Moments.of(rest.target()));
     MapVerdict verdict = MapVerdict.on(problem, coordinates.layer(List.of(gaussian)));
     return new State(
         gaussian, new Plan(-1, new double[0][], 0), verdict, List.of(verdict.divergence()));

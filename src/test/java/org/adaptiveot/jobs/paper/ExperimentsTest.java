@@ -69,14 +69,15 @@ class ExperimentsTest {
   }
 
   @Test
-void tenLayersWhoseGaussiansMoveReachThePapersLargestError() {
-Outcome outcome = new KnownMap(Preset.PAPER, Pairing.PAIRED, 500, 10).run(1);
+  void tenLayersWhoseGaussiansMoveReachThePapersLargestError() {
+    Outcome outcome = new KnownMap(Preset.PAPER, Pairing.PAIRED, 500, 10).run(1);
 
-assertThat(outcome.largest()).isLessThan(0.062);
-assertThat(outcome.fits()).allMatch(PaperFit::isMonotone).allMatch(PaperFit::converged);
-}
+    assertThat(outcome.largest()).isLessThan(0.062);
+    assertThat(outcome.fits()).allMatch(PaperFit::isMonotone).allMatch(PaperFit::converged);
+  }
 
-@Test void drawsThreeMomentsOfTheGameAndEachInterpolant() {
+  @Test
+  void drawsThreeMomentsOfTheGameAndEachInterpolant() {
     Page page = new Page("");
 
     new TwoPlayers().addTo(page);
