@@ -50,6 +50,9 @@ def surveys(before, after, expected):
     assert (again.change.sort_index() == result.after.change).mean() > 0.995
     assert np.allclose(again[["dx", "dy", "dz"]].median(), [0.3, -0.2, 0.1], atol=0.03)
 
+    stored = adaptive_ot.change(passing.before[["x", "y", "z"]], table, "stored", crs="EPSG:32633")
+    pd.testing.assert_frame_equal(stored.after, again)  # through Parquet and through LAS
+
     folder = passing.path
     del passing
     gc.collect()

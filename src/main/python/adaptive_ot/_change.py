@@ -117,9 +117,11 @@ def _in_process(before: Any, after: Any, out: Any, options: dict[str, Any]) -> t
         staged = {
             name: _epochs.stage(one, name, Path(scratch)) for name, one in zip(EPOCHS, (before, after), strict=True)
         }
-        flags = {"format": "parquet", **options, **{name: path for name, (path, _) in staged.items()}, "out": folder}
+        given = {name: rows for name, (_, rows) in staged.items() if rows is not None}
+        # Where the tiles only carry results back to the caller's rows, LAS is the faster to write.
+        usual = "las" if keeper and len(given) == len(EPOCHS) else "parquet"
+        flags = {"format": usual, **options, **{name: path for name, (path, _) in staged.items()}, "out": folder}
         notes = _launcher.run("change", flags, {Path(scratch, name): name for name in EPOCHS})
-    given = {name: rows for name, (_, rows) in staged.items() if rows is not None}
     return ChangeResult(folder, _given=given, _keeper=keeper), notes
 
 

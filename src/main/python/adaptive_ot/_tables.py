@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+import struct
 from pathlib import Path
 from typing import Any
 
@@ -75,6 +76,15 @@ def parts(folder: Path) -> list[Path]:
 def tiles(folder: Path) -> pd.DataFrame:
     """An epoch's output, tile after tile."""
     return pd.concat(map(pd.read_parquet, parts(folder)), ignore_index=True)
+
+
+def las_results(file: Path) -> pd.DataFrame:
+    """The results in a LAS 1.4 tile of ours, where they end each record."""
+    content = file.read_bytes()
+    (start, length), (count,) = struct.unpack_from("<I5xH", content, 96), struct.unpack_from("<Q", content, 247)
+    results = np.dtype([(name, "u1" if name == "change" else "<f4") for name in RESULTS])
+    records = np.ndarray(count, results, content, start + length - results.itemsize, (length,))
+    return pd.DataFrame(records).astype({"change": "int32"})
 
 
 def joined(given: pd.DataFrame, found: pd.DataFrame) -> pd.DataFrame:

@@ -103,6 +103,8 @@ class ChangeResult(_LocalResult):
         from adaptive_ot import _tables
 
         if self.summary["settings"]["format"] != "parquet":
+            if epoch in self._given:
+                return _tables.joined(self._given[epoch], _tables.las_results(self.path / epoch / "points.las"))
             raise InputError(
                 f"The tiles in {self.path / epoch} are LAS. Read them with laspy, or compare with the format parquet."
             )
