@@ -127,7 +127,9 @@ public record Growth(Problem problem, Coordinates coordinates) {
   public boolean goesOn(State state) {
     int stage = state.tried();
     boolean refuted = state.verdict.refutes();
-    if (stage == 0 || !(refuted || state.plan.stage == stage - 1)) {
+    // A large sample's early stages are noisy from too few steps, so one that fails says little.
+    boolean promising = state.plan.stage == stage - 1 || (isLarge() && state.plan.stage >= 0);
+    if (stage == 0 || !(refuted || promising)) {
       return stage == 0 && problem.spared() > 0;
     }
     double points = 2 / problem.noise();

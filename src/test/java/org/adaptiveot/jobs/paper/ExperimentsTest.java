@@ -69,7 +69,7 @@ class ExperimentsTest {
   }
 
   @Test
-  void tenLayersWhoseGaussiansMoveReachThePapersLargestError() {
+  void tenLayersReachThePapersLargestError() {
     Outcome outcome = new KnownMap(Preset.PAPER, Pairing.PAIRED, 500, 10).run(1);
 
     assertThat(outcome.largest()).isLessThan(0.062);
