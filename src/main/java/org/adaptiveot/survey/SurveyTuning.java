@@ -43,7 +43,7 @@ public final class SurveyTuning {
   public static final double LENS_PER_NOISE = 5;
 
   /** In spacings. No usable survey has a correlated error of more. */
-  public static final double LARGEST_ERROR = 0.2;
+  public static final double LARGEST_ERROR = 0.3;
 
   /** A halo is at least this many pitches wide, beyond which a node's pull has faded. */
   public static final double HALO_PITCHES = 6;
@@ -95,7 +95,7 @@ public final class SurveyTuning {
   public static final double OVERGROWN = 0.45;
 
   /** Neighbouring lenses share points, so a sum of readings claims this much too much. */
-  public static final double LENS_OVERLAP = 4;
+  public static final double LENS_OVERLAP = Math.PI;
 
   /** The information that holds growth near zero, per square lens width: next to none. */
   public static final double GROWTH_PRIOR = 0.001;

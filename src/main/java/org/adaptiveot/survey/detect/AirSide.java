@@ -12,6 +12,9 @@ import static org.adaptiveot.survey.detect.DetectionTuning.STEEP;
 import static org.adaptiveot.survey.detect.DetectionTuning.SURFACE_FLATNESS;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.adaptiveot.math.Dense;
@@ -80,16 +83,16 @@ final class AirSide {
       floors[column] = Math.min(floors[column], voxels.mean(voxel, 2));
     }
     fitPlanes(scanners);
-    for (long link : links()) {
-      int one = (int) (link >> 5) & Integer.MAX_VALUE;
-      around(one);
-      join(one, listed[(int) link & 31]);
+    joinAll();
+    double[] middles = new double[normals.length];
+    for (int voxel = 0; voxel < parents.length; voxel++) {
+      Dense.addTo(middles, 3 * root(voxel), 1.0 / Math.max(1, sizes[root(voxel)]), place(voxel));
     }
     for (int voxel = 0; voxel < parents.length; voxel++) {
       if (sizes[voxel] > 0
           && root(voxel) == voxel
           && Math.abs(votes[voxel]) < DECIDED * sizes[voxel]) {
-        followFace(voxel);
+        followFace(voxel, Arrays.copyOfRange(middles, 3 * voxel, 3 * voxel + 3));
       }
     }
     surplus = new double[voxels.size];
@@ -128,9 +131,9 @@ final class AirSide {
   }
 
   /** A patch that hangs before a hole in a far larger face is the front of a block on that face. */
-  private void followFace(int root) {
+  private void followFace(int root, double[] place) {
     Basis basis = new Basis(normals[3 * root], normals[3 * root + 1], normals[3 * root + 2]);
-    double[] place = place(root);
+
     double[] low = new double[3];
     double[] high = new double[3];
     for (int axis = 0; axis < 3; axis++) {
@@ -274,20 +277,49 @@ final class AirSide {
     return (direct - 2 * mine * theirs / square) * (1 - steepest * steepest);
   }
 
-  private void join(int one, int other) {
+  /**
+   * Joins smooth surfaces first. At a corner, all links between two surfaces then decide together.
+   */
+  private void joinAll() {
+    Map<Long, Double> corners = new TreeMap<>();
+    for (long link : links()) {
+      int one = (int) (link >> 5) & Integer.MAX_VALUE;
+      around(one);
+      int other = listed[(int) link & 31];
+      double agreement =
+          agreement(place(one), Arrays.copyOfRange(normals, 3 * one, 3 * one + 3), other);
+      if (Math.abs(agreement) > SMOOTH) {
+        join(one, other, agreement, true);
+      } else if (root(one) != root(other)) {
+        long pair =
+            (long) Math.min(root(one), root(other)) << Integer.SIZE
+                | Math.max(root(one), root(other));
+        corners.merge(pair, opposed[one] == opposed[other] ? agreement : -agreement, Double::sum);
+      }
+    }
+    corners.entrySet().stream()
+        .sorted(Comparator.comparingDouble(corner -> -Math.abs(corner.getValue())))
+        .forEachOrdered(
+            corner ->
+                join(
+                    (int) (corner.getKey() >> Integer.SIZE),
+                    corner.getKey().intValue(),
+                    corner.getValue(),
+                    false));
+  }
+
+  private void join(int one, int other, double agreement, boolean smooth) {
     int first = root(one);
     int second = root(other);
     if (first == second) {
       return;
     }
-    double agreement =
-        agreement(place(one), Arrays.copyOfRange(normals, 3 * one, 3 * one + 3), other);
     boolean turned = (agreement < 0 != opposed[one]) != opposed[other];
     double brought = turned ? -votes[second] : votes[second];
     boolean decided =
         Math.abs(votes[first]) > DECIDED * sizes[first]
             && Math.abs(brought) > DECIDED * sizes[second];
-    if (Math.abs(agreement) > SMOOTH || !decided) {
+    if (smooth || !decided) {
       int root = sizes[first] >= sizes[second] ? first : second;
       int child = first + second - root;
       parents[child] = root;

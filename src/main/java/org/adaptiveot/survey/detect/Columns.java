@@ -50,7 +50,7 @@ final class Columns {
               && out >= low[2]
               && out <= high[2];
       columnOf[n] =
-          inside && !epoch.is(given[n], Findings.MIXED) ? (int) along * width + (int) across : -1;
+          inside && !epoch.is(given[n], Findings.MIXED) ? ((int) along) * width + (int) across : -1;
       if (columnOf[n] >= 0) {
         places[3 * n] = across;
         places[3 * n + 1] = along;

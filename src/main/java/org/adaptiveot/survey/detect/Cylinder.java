@@ -3,7 +3,6 @@ package org.adaptiveot.survey.detect;
 import static org.adaptiveot.survey.detect.DetectionTuning.CYLINDER_RADIUS;
 
 import org.adaptiveot.math.Symmetric;
-import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.grid.PointMoments;
 import org.adaptiveot.survey.grid.Pyramid.Level;
 
@@ -85,11 +84,6 @@ final class Cylinder {
 
   double varianceOfMean() {
     return variance() / (count() - 1);
-  }
-
-  /** Student's t at 97.5%, by a series that is within 3% from two degrees of freedom on. */
-  static double student(double freedom) {
-    return ErrorModel.Z95 + (2.37 + 4.4 / freedom) / freedom;
   }
 
   private double variance() {

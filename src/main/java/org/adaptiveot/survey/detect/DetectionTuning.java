@@ -76,6 +76,9 @@ final class DetectionTuning {
   /** The least cosine between the view and the normal of a surface that it uncovers. */
   static final double SAME_WAY = 0.5;
 
+  /** The share of a surface on whose side the epochs may disagree by chance. */
+  static final double DISPUTED = 0.25;
+
   /** What lies behind a surface that faces away is air, and no sign that the surface was gone. */
   static final double FACES_AWAY = -0.1;
 

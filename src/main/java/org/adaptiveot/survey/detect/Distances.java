@@ -345,7 +345,7 @@ final class Distances {
     double unsure = mine * mine / (here.count() - 1) + theirs * theirs / (there.count() - 1);
     double lod =
         unsure > 0
-            ? Cylinder.student(total * total / unsure) * Math.sqrt(total)
+            ? ErrorModel.student(total * total / unsure) * Math.sqrt(total)
             : ErrorModel.Z95 * Math.sqrt(total);
     // How deep a scan reaches into foliage, or what it sees of an edge, depends on the scanner and
     // its angle, and no number of points averages that out.

@@ -1,5 +1,6 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.detect.DetectionTuning.DISPUTED;
 import static org.adaptiveot.survey.detect.DetectionTuning.EVIDENCE_PER_COLUMN;
 import static org.adaptiveot.survey.detect.DetectionTuning.EXTENSIONS;
 import static org.adaptiveot.survey.detect.DetectionTuning.FACES_AWAY;
@@ -156,7 +157,28 @@ final class Vacancies {
     return 2 * axis + (normal[3 * p + axis] < 0 ? 1 : 0);
   }
 
+  /**
+   * Whether the epochs take opposite sides of the surface that they share for air. One is then
+   * inside out.
+   */
+  private boolean isSideDisputed() {
+    double balance = 0;
+    for (int p : own.points) {
+      if (mine.isMatched(p)) {
+        double cosine = 0;
+        for (int axis = 0; axis < 3; axis++) {
+          cosine += mine.normal()[3 * p + axis] * theirs.normal()[3 * mine.counterpart()[p] + axis];
+        }
+        balance += cosine < 0 ? 1 - DISPUTED : -DISPUTED;
+      }
+    }
+    return balance > 0;
+  }
+
   private void find() {
+    if (isSideDisputed()) {
+      return;
+    }
     List<Vacancy> waiting = new ArrayList<>();
     for (int row = VACANCY_REACH; row < own.height - VACANCY_REACH; row++) {
       for (int column = VACANCY_REACH; column < own.width - VACANCY_REACH; column++) {

@@ -52,6 +52,11 @@ public record ErrorModel(List<Term> field, Origin origin, long places, Registrat
     UNKNOWN
   }
 
+  /** Student's t at 97.5%, by a series that is within 3% from two degrees of freedom on. */
+  public static double student(double freedom) {
+    return Z95 + (2.37 + 4.4 / freedom) / freedom;
+  }
+
   /** An error of this standard deviation that all places share. */
   public static ErrorModel stated(double deviation, Registration registration) {
     return new ErrorModel(
@@ -78,6 +83,15 @@ public record ErrorModel(List<Term> field, Origin origin, long places, Registrat
       variance += term.sill * term.kept(area);
     }
     return variance;
+  }
+
+  /**
+   * A measured field has heavier tails than a bell, as one strip that lies far off shows. So a
+   * change that passed its test narrowly may be all error, and has this standard deviation.
+   */
+  public double doubtOf(double change) {
+    boolean narrow = origin == Origin.STABLE_GROUND && Math.abs(change) < 2 * CERTAIN * deviation();
+    return narrow ? Math.abs(change) / Z95 : 0;
   }
 
   /** The field's standard deviation at a point. */

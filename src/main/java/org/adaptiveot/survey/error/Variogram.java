@@ -8,6 +8,7 @@ import org.adaptiveot.survey.error.ErrorModel.Term;
 import org.adaptiveot.survey.grid.VoxelTable;
 import org.adaptiveot.survey.registration.LensGap;
 import org.adaptiveot.survey.registration.Registration;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
@@ -20,16 +21,25 @@ public final class Variogram {
   /** In standard deviations: a mean beyond this is change. */
   private static final double CLIP = 3;
 
-  /** What that leaves of a normal variable's variance, and the median of its square. */
+  /** What that leaves of a normal variable's variance. */
   private static final double CLIPPED_VARIANCE = 0.973;
 
-  private static final double MEDIAN_SQUARE = 0.455;
+  /**
+   * A percentile that error must explain, so that most of a survey is never taken for thin change,
+   * and that of a normal variable's square.
+   */
+  private static final double EXPLAINED = 75;
+
+  private static final double EXPLAINED_SQUARE = 1.323;
 
   /** A size of cube of which there are fewer tells no variance. */
   private static final int FEWEST_CUBES = 8;
 
   /** A mean of many overlapping lenses has this many times the noise of as many separate ones. */
   private static final double OVERLAP = 1.38;
+
+  /** Among fewer, a bell could be narrowed onto those that happen to agree. */
+  private static final int FEWEST_NARROWED = 100;
 
   private static final int ROUNDS = 8;
 
@@ -49,6 +59,8 @@ public final class Variogram {
   }
 
   /**
+   * The model that the gaps show.
+   *
    * @param radius of the lenses, which lie as far apart
    * @param most the largest standard deviation that may be error. If the gaps' bell is wider,
    *     nearly all has changed and the field is unknown
@@ -56,8 +68,6 @@ public final class Variogram {
   public static ErrorModel fit(
       List<LensGap> gaps, double radius, double most, Registration registration) {
     Variogram variogram = new Variogram(gaps, radius, most * most);
-    // Thin change shows only in large cubes, and must then be left out of the small ones too.
-    variogram.scales();
     List<Scale> scales = variogram.scales();
     long places = 0;
     for (boolean one : variogram.changed) {
@@ -65,7 +75,24 @@ public final class Variogram {
     }
     return scales.isEmpty() || scales.get(0).excess > most * most
         ? new ErrorModel(List.of(), Origin.UNKNOWN, 0, registration)
-        : new ErrorModel(terms(scales), Origin.STABLE_GROUND, places, registration);
+        : new ErrorModel(
+            widened(terms(scales), (double) places * radius * radius),
+            Origin.STABLE_GROUND,
+            places,
+            registration);
+  }
+
+  /** A sill is known only from the independent patches of the area that it was measured on. */
+  private static List<Term> widened(List<Term> terms, double area) {
+    return terms.stream()
+        .map(
+            term -> {
+              double freedom = Math.max(FEWEST_CUBES, 1 / term.kept(area));
+              return new Term(
+                  term.range(),
+                  term.sill() * Math.pow(ErrorModel.student(freedom) / ErrorModel.Z95, 2));
+            })
+        .toList();
   }
 
   private List<Scale> scales() {
@@ -167,27 +194,34 @@ public final class Variogram {
       }
     }
 
-    /** Narrows the bell by medians from the widest that may be error, then widens it by means. */
+    /**
+     * Narrows the bell by percentiles from the widest that may be error, then widens it by means.
+     */
     Scale scale(double bound) {
       noise = median(Arrays.stream(full).mapToDouble(cube -> noises[cube]).toArray());
       excess = Math.min(most, bound);
-      for (int round = 0; round < 2 * ROUNDS; round++) {
+      for (int round = full.length < FEWEST_NARROWED && bound < most ? ROUNDS : 0;
+          round < 2 * ROUNDS;
+          round++) {
         int[] inside = Arrays.stream(full).filter(cube -> !isOutside(cube)).toArray();
         if (inside.length == 0) {
           return new Scale(side * side, Double.POSITIVE_INFINITY, 0);
         }
-        centre = median(Arrays.stream(inside).mapToDouble(cube -> means[cube]).toArray());
+        double[] held = Arrays.stream(inside).mapToDouble(cube -> means[cube]).toArray();
+        centre = round < ROUNDS ? median(held) : StatUtils.mean(held);
         double[] squares = Arrays.stream(inside).mapToDouble(this::standardSquare).toArray();
         double ratio =
             round < ROUNDS
-                ? median(squares) / MEDIAN_SQUARE
+                ? StatUtils.percentile(squares, EXPLAINED) / EXPLAINED_SQUARE
                 : Arrays.stream(squares).sum() / Math.max(1, squares.length - 1) / CLIPPED_VARIANCE;
         excess = Math.min(bound, Math.max(0, ratio * (excess + noise) - noise));
       }
       for (int i = 0; i < cubeOf.length; i++) {
-        changed[i] |= isOutside(cubeOf[i]) && side > radius;
+        changed[i] |=
+            standardSquare(cubeOf[i]) > ErrorModel.CERTAIN * ErrorModel.CERTAIN && side > radius;
       }
       double total = excess + noise;
+
       return new Scale(side * side, excess, Math.sqrt(full.length) / (total * total));
     }
 

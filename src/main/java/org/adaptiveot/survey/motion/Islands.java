@@ -22,7 +22,7 @@ final class Islands {
   /**
    * Steep islands go first, or the ground around a deep one would seem to stand high.
    *
-   * @return the nodes of all islands
+   * @return the nodes of all islands, and those beside them
    */
   static BitSet flatten(Lattice lattice, double[] moves, Scales scales) {
     BitSet all = new BitSet();
@@ -47,6 +47,13 @@ final class Islands {
     if (strain > STEEPEST_SIDEWAYS_STRAIN) {
       mark(lattice, alongSurface(lattice, moves), scales, strain, island);
     }
+    // The nodes beside an island have been pulled by its flank.
+    boolean[] inner = island.clone();
+    graph.sweep(
+        (from, to) -> {
+          island[to] |= inner[from];
+          return false;
+        });
     for (int node = 0; node < island.length; node++) {
       if (island[node]) {
         all.set(node);

@@ -59,7 +59,6 @@ final class MovedRegions {
       }
       if (sure.test(node)) {
         kept[regions[node]] = true;
-        flagged[moved[node]] = true;
       }
     }
     double enough = NODES_PER_ROUND * QUALITY_ROUNDS * ErrorModel.CERTAIN * ErrorModel.CERTAIN;
@@ -72,8 +71,11 @@ final class MovedRegions {
         moves[at] = 0;
         moves[at + 1] = 0;
       }
-      scores[node] = moved[node] >= 0 && flagged[moved[node]] ? 1 : 0;
+      if (sure.test(node) && quality.score(moves, node) > MOVED * MOVED) {
+        flagged[moved[node]] = true;
+      }
     }
+    Arrays.setAll(scores, node -> moved[node] >= 0 && flagged[moved[node]] ? 1 : 0);
     return scores;
   }
 }

@@ -77,7 +77,7 @@ final class StillGround {
             lattice,
             rest.moves(),
             evidence,
-            STILL_ROUNDS << 2 * Math.max(0, level - STILL_LEVEL),
+            STILL_ROUNDS << (2 * Math.max(0, level - STILL_LEVEL)),
             level == 0 ? LENS_OVERLAP / 4 : LENS_OVERLAP,
             errors,
             scales);

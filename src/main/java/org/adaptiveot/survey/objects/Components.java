@@ -29,9 +29,12 @@ final class Components {
   private final int[] voxelOf;
   private final DisjointSets sets;
   private final double[] tops;
+  private final int finest;
   private int levels;
 
-  Components(Findings own, int[] points) {
+  /** Joins points at no finer level than a given one. */
+  Components(Findings own, int[] points, int finest) {
+    this.finest = finest;
     this.own = own;
     this.points = points;
     Cloud cloud = own.cloud();
@@ -113,7 +116,7 @@ final class Components {
   /** A point may have been compared at a wider level than its own neighbours need. */
   private int levelOf(int p) {
     Cloud cloud = own.cloud();
-    int level = FINEST;
+    int level = finest;
     while (level < own.level()[p]
         && own.epoch().pyramid().level(level).pointsAround(cloud.x()[p], cloud.y()[p], cloud.z()[p])
             < ObjectTuning.JOINED) {

@@ -125,7 +125,11 @@ final class Gap {
     double unseen =
         outer.isSilhouette(column)
             ? HeightField.SILHOUETTE_ERROR
-            : inner.cover(column) == 0 ? ObjectTuning.UNSEEN_ERROR : 0;
+            : inner.cover(column) == 0
+                ? ObjectTuning.UNSEEN_ERROR
+                : !footprint.get(column) || grid.isSurrounded(footprint, column, 4)
+                    ? 0
+                    : ObjectTuning.EDGE_ERROR;
     return new Prism(
         grid.place(column, grid.side * inner.height(column) + gap / 2),
         facet.direction(),

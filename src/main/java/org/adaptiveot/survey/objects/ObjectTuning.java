@@ -38,6 +38,12 @@ public final class ObjectTuning {
   /** One standard deviation, as a share, of a depth whose far side no scan saw. */
   static final double UNSEEN_ERROR = 0.25;
 
+  /** The same of the columns at an edge, which rows of points place no better than half a row. */
+  static final double EDGE_ERROR = 0.12;
+
+  /** A motion's share of itself and its uncertainty together, at 2.5 standard deviations. */
+  static final double SURE = 0.56;
+
   /** A share of the pulses. Foliage lets more through. */
   static final double FOLIAGE = 0.4;
 

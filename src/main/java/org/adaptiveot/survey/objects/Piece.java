@@ -76,7 +76,9 @@ public final class Piece implements Serializable {
   private boolean isWorthListing(double spacing) {
     return points.count >= ObjectTuning.FEWEST_POINTS
         && !outline.isEmpty()
-        && (kind != Fate.MOVED || points.area >= ObjectTuning.LEAST_MOVED * spacing * spacing);
+        && (kind != Fate.MOVED
+            || (points.area >= ObjectTuning.LEAST_MOVED * spacing * spacing
+                && points.sureness > ObjectTuning.SURE * (double) points.count));
   }
 
   private Region region(DetectionSettings settings) {
@@ -108,7 +110,11 @@ public final class Piece implements Serializable {
   private Size solidSize(double outlined, DetectionSettings settings) {
     double cosine = gap.normal().dotProduct(gap.direction());
     // No scan shows the motion under an object, and what it does there is a measure of its error.
-    double drag = points.motions.deviation(gap.direction()) * gap.volume.area();
+    double drag =
+        Math.hypot(
+                points.motions.deviation(gap.direction()),
+                settings.errors().doubtOf(points.motions.mean().dotProduct(gap.direction())))
+            * gap.volume.area();
     double margin = Math.hypot(gap.volume.uncertainty(settings.errors()), ErrorModel.Z95 * drag);
 
     return new Size(
@@ -138,7 +144,7 @@ public final class Piece implements Serializable {
   }
 
   private ObjectType typeByShape() {
-    if (points.isPorous() || gap.isDeep()) {
+    if (points.isPorous() || (gap.isDeep() && 3 * points.planar < points.count)) {
       return ObjectType.VEGETATION;
     }
     return kind == Fate.MOVED ? ObjectType.GROUND : gap.solidType();

@@ -46,7 +46,8 @@ final class PieceFinder {
     int[] pieceOf = new int[own.epoch().size()];
     Arrays.fill(pieceOf, WindowObjects.NO_PIECE);
     Fate kind = own.alone() == Change.REMOVED ? Fate.REMOVED : Fate.APPEARED;
-    for (int[] set : new Components(own, pointsThat(own, own.alone())).sets().values()) {
+    for (int[] set :
+        new Components(own, pointsThat(own, own.alone()), Components.FINEST).sets().values()) {
       int[] near = within(outer, own, set);
       if (isWorthMeasuring(own, near)) {
         int level = levelOf(own, set);
@@ -74,7 +75,8 @@ final class PieceFinder {
 
   /** Adds what moved. The first epoch's points give its shape, and the second's count too. */
   void findMoved(Findings first, Findings second) {
-    Components sets = new Components(first, pointsThat(first, Change.MOVED));
+    // Motion is known no finer than its nodes.
+    Components sets = new Components(first, pointsThat(first, Change.MOVED), Components.FINEST + 1);
     Map<Integer, Piece> bySet = new HashMap<>();
     sets.sets()
         .forEach(

@@ -48,6 +48,9 @@ final class PointSums implements Serializable {
   /** The points that a later return of their pulse lies behind. */
   private long porous;
 
+  /** Those that lie on a plane, as few of a crown do. */
+  long planar;
+
   private final long[] byType = new long[ObjectType.values().length];
   private final double[] least = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
   private final double[] most = {-Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE};
@@ -58,6 +61,7 @@ final class PointSums implements Serializable {
     double[] place = {cloud.x()[p], cloud.y()[p], cloud.z()[p]};
     places.add(1, place[0], place[1], place[2]);
     span(place, place);
+    planar += own.is(p, Findings.SURFACE) ? 1 : 0;
     porous += cloud.isLastReturn(p) ? 0 : 1;
     byType[ObjectType.ofClass(cloud.classes()[p] & 0xFF).ordinal()]++;
 
@@ -111,6 +115,7 @@ final class PointSums implements Serializable {
     sweepUncertainties += other.sweepUncertainties;
     sureness += other.sureness;
     porous += other.porous;
+    planar += other.planar;
     Arrays.setAll(byType, type -> byType[type] + other.byType[type]);
     span(other.least, other.most);
   }

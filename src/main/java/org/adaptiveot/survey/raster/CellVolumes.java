@@ -51,6 +51,7 @@ public final class CellVolumes implements Serializable {
   /** The inner cells that only one epoch has. */
   private final BitSet lone = new BitSet();
 
+  private final ErrorModel errors;
   private final double level;
   private final double shift;
 
@@ -69,6 +70,7 @@ public final class CellVolumes implements Serializable {
     this.box = box;
     this.inner = inner;
     cell = settings.cell();
+    errors = settings.errors();
     rises = new float[box.size()];
     variances = new float[box.size()];
     covers = new float[box.size()];
@@ -118,7 +120,9 @@ public final class CellVolumes implements Serializable {
       if (covers[n] > 0 && wanted.test(k)) {
         add(rises[n] < 0 ? sums.lowered() : sums.raised(), n, 0);
         if (signs[n] != 0) {
-          add(signs[n] < 0 ? sums.cut() : sums.fill(), n, 0);
+          VolumeSums region = signs[n] < 0 ? sums.cut() : sums.fill();
+          add(region, n, 0);
+          region.addErrors(0, errors.doubtOf(rises[n]) * covers[n] * cell * cell, 0);
         }
         if (alignedSigns[n] != 0) {
           add(alignedSigns[n] < 0 ? sums.alignedCut() : sums.alignedFill(), n, shift);
@@ -194,7 +198,6 @@ public final class CellVolumes implements Serializable {
   }
 
   private byte[] signs(double less, byte[] known, int middle, DetectionSettings settings) {
-    ErrorModel errors = settings.errors();
     float[] values = rises.clone();
     float[] tested = variances.clone();
     deep.stream().forEach(n -> tested[n] = Float.POSITIVE_INFINITY);

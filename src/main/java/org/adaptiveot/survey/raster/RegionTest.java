@@ -1,6 +1,5 @@
 package org.adaptiveot.survey.raster;
 
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.grid.Indices;
@@ -31,7 +30,11 @@ final class RegionTest {
       int columns, float[] rises, float[] variances, byte[] known, IntToDoubleFunction shared) {
     int rows = rises.length / columns;
     byte[] signs = new byte[rises.length];
-    byte[] found = known.clone();
+    // An object stands out from the motion around it, which may have carried it the other way.
+    byte[] found = new byte[rises.length];
+    for (int cell = 0; cell < found.length; cell++) {
+      found[cell] = known[cell] * rises[cell] < 0 ? 0 : known[cell];
+    }
     int stride = columns + 1;
     double[] weights = new double[stride * (rows + 1)];
     double[] sums = new double[weights.length];
@@ -73,7 +76,7 @@ final class RegionTest {
           found,
           signs,
           1 + radius / 2,
-          cell -> signs[cell] * rises[cell] > Math.sqrt(variances[cell] + floorOfCell));
+          cell -> rises[cell] / Math.sqrt(variances[cell] + floorOfCell));
     }
     return signs;
   }
@@ -84,10 +87,10 @@ final class RegionTest {
 
   /**
    * Moves the cells that were found into the regions, with so many rings of free cells around, and
-   * more around those that still show the change.
+   * more around those that still show the change. A cell that shows the opposite stays free.
    */
   private static void claim(
-      int columns, byte[] found, byte[] signs, int rings, IntPredicate showing) {
+      int columns, byte[] found, byte[] signs, int rings, IntToDoubleFunction score) {
     Indices front = new Indices();
     for (int cell = 0; cell < found.length; cell++) {
       if (found[cell] != 0) {
@@ -99,9 +102,14 @@ final class RegionTest {
     for (int ring = 0, n = 0; ring < rings + GROWTH; ring++) {
       for (int end = front.size(); n < end; n++) {
         int cell = front.get(n);
-        for (int k = ring < rings || showing.test(cell) ? 0 : 9; k < 9; k++) {
+        for (int k = ring < rings || signs[cell] * score.applyAsDouble(cell) > 1 ? 0 : 9;
+            k < 9;
+            k++) {
           int near = cell + (k / 3 - 1) * columns + k % 3 - 1;
-          if (near >= 0 && near < signs.length && signs[near] == 0) {
+          if (near >= 0
+              && near < signs.length
+              && signs[near] == 0
+              && !(signs[cell] * score.applyAsDouble(near) < -ErrorModel.Z95)) {
             signs[near] = signs[cell];
             front.add(near);
           }

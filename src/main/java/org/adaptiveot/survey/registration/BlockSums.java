@@ -94,7 +94,7 @@ final class BlockSums {
 
   /** Adds one lens, and returns how well the epochs agree under it, from 0 to 1. */
   double add(LensMoments first, LensMoments second, Cover cover) {
-    if (!second.isFilled() || (cover != Cover.ALL && !second.isPlanar())) {
+    if (!second.isFilled() || second.isLine() || (cover != Cover.ALL && !second.isPlanar())) {
       return 0;
     }
     compared++;

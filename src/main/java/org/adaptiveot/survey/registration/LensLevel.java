@@ -127,7 +127,9 @@ final class LensLevel {
   }
 
   private void add(Aimed lens) {
-    if (lens.moments.isFilled() && stable.holds(lens.centre[0], lens.centre[1])) {
+    if (lens.moments.isFilled()
+        && !lens.moments.isLine()
+        && stable.holds(lens.centre[0], lens.centre[1])) {
       int block = keys.add(first.cell(lens.centre, side));
       if (block == blocks.size()) {
         blocks.add(new ArrayList<>());

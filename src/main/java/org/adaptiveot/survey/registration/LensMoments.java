@@ -55,6 +55,11 @@ final class LensMoments {
     return points > FEWEST_LENS_POINTS;
   }
 
+  /** Whether the points lie along one line. A scanner's ring is no feature of the ground. */
+  boolean isLine() {
+    return spreads[1] < THIN * THIN * spreads[2];
+  }
+
   boolean isPlanar() {
     return planar;
   }

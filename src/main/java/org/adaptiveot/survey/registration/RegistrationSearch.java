@@ -2,6 +2,7 @@ package org.adaptiveot.survey.registration;
 
 import static org.adaptiveot.survey.registration.RegistrationTuning.COARSER;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DECISIVE;
+import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_ODDS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.NEARLY_ALIGNED;
 import static org.adaptiveot.survey.registration.RegistrationTuning.REACH_SPACINGS;
 
@@ -172,19 +173,47 @@ public final class RegistrationSearch {
     return fit.extent().distance(start, fit.transform());
   }
 
-  /** With the narrowest lenses, or with wider ones if the scans' errors outgrow those. */
+  /**
+   * With the narrowest lenses, or with wider ones if the scans' errors outgrow those. A scanner's
+   * pattern moves with it and holds narrow lenses back, so a fit that leaves most of the scene
+   * moved must also stand up to the one that wide lenses find.
+   */
   private Optional<TrialFit> fit(Gathered patches, Transform guess) {
-    Optional<TrialFit> fine = fit(patches, guess, patches.spacing());
-    if (fine.isEmpty() || !fine.get().isNoisy()) {
+    Optional<TrialFit> fine = fit(patches, start, guess, patches.spacing());
+    if (fine.isEmpty() || (!fine.get().isNoisy() && fine.get().isMostlyStable())) {
       return fine;
     }
-    return fit(patches, guess, COARSER * patches.spacing())
-        .filter(TrialFit::isVerified)
+    Optional<TrialFit> coarse =
+        fit(patches, start, guess, COARSER * patches.spacing()).filter(TrialFit::isVerified);
+    if (fine.get().isNoisy()) {
+      return coarse.or(() -> fine);
+    }
+    return coarse
+        .filter(rival -> rival.isMostlyStable() && outvotes(patches, rival, fine.get()))
+        .map(
+            rival ->
+                fit(patches, rival.transform(), rival.transform(), patches.spacing())
+                    .filter(TrialFit::isVerified)
+                    .orElse(rival))
         .or(() -> fine);
   }
 
-  private Optional<TrialFit> fit(Gathered patches, Transform guess, double spacing) {
+  /** Whether a rival explains far more ground of its own than a fit does. */
+  private static boolean outvotes(Gathered patches, TrialFit rival, TrialFit fit) {
+    Agreement duel =
+        Verification.compare(
+                patches.matchers().apply(rival.fit().spacing()),
+                rival.transform(),
+                List.of(fit.transform()),
+                rival.error())
+            .get(0);
+
+    return duel.gain() > LEAST_ODDS * duel.loss();
+  }
+
+  private Optional<TrialFit> fit(
+      Gathered patches, Transform rest, Transform guess, double spacing) {
     double reach = Math.min(patches.reach(), REACH_SPACINGS * spacing);
-    return NearbyFit.run(patches.matchers().apply(spacing), model, start, guess, reach);
+    return NearbyFit.run(patches.matchers().apply(spacing), model, rest, guess, reach);
   }
 }
