@@ -19,6 +19,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 SHARED = Path(os.environ.get("AOT_SHARED", ROOT.parent / "shared"))
 NOT_CONVERGED = 3
+MISSED = "NO"  # in a table of targets
 # Some machines pin an old OpenBLAS kernel, which would slow the peers unfairly.
 PINNED_BLAS = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
 
@@ -132,4 +133,4 @@ def at_least(what: str, figure: float, limit: float) -> Check:
 
 
 def targets(title: str, checks: Iterable[Check]) -> None:
-    table(title, ["Measure", "Figure", "Target", "Met"], [(*each[:3], "yes" if each[3] else "NO") for each in checks])
+    table(title, ["Measure", "Figure", "Target", "Met"], [(*each[:3], "yes" if each[3] else MISSED) for each in checks])

@@ -124,6 +124,10 @@ def rate_errors(found: np.ndarray, true: np.ndarray | float) -> list[str]:
     return [f"{np.median(errors):.1%}", f"{(errors <= TOLERANCE).mean():.0%}"]
 
 
+def covered(errors: np.ndarray, stated: np.ndarray) -> str:
+    return f"{(np.abs(errors) <= stated).mean():.0%}"
+
+
 def score(site: Hillside, out: Path) -> tuple[list[Any], list[Any]]:
     table = pyarrow.parquet.read_table(out / "places").sort_by("place")
     found = {name: table[name].to_numpy() for name in table.column_names}
@@ -140,6 +144,9 @@ def score(site: Hillside, out: Path) -> tuple[list[Any], list[Any]]:
         *rate_errors(found["speed"][creeping], speed),
         *rate_errors(found["latest_speed"][sinking], sinking_speed),
         *rate_errors(-found["latest_rate"][sinking], sinking_speed * found["nz"][sinking]),
+        covered(found["latest_speed"][creeping] - 2 * speed, found["speed_uncertainty"][creeping]),
+        covered(found["latest_speed"][sinking] - sinking_speed, found["speed_uncertainty"][sinking]),
+        covered(found["latest_rate"][sinking] + sinking_speed * found["nz"][sinking], found["rate_uncertainty"][sinking]),
     ]
 
     objects = [feature["properties"] for feature in json.loads((out / "objects.geojson").read_text())["features"]]
@@ -170,6 +177,7 @@ def planted(folder: Path, seeds: list[int], epochs: int, spacing: float) -> None
     scores = {seed: score(site, folder / f"planted-{seed}") for seed, site in sites.items()}
     kinds = ("Creep, latest speed", "Creep, mean speed", "Sinking, latest speed", "Sinking, latest rate")
     header = [name for kind in kinds for name in (kind, "Within 10%")]
+    header += [f"{kind}: within its ±" for kind in (kinds[0], *kinds[2:])]
     harness.table("Median errors of rates", ["Seed", *header], ([seed, *both[0]] for seed, both in scores.items()))
     header = ["Falls dated", "Other objects", "Stable with an onset", "Onset's error, days", "Creep accelerating"]
     rows = ([seed, *both[1]] for seed, both in scores.items())

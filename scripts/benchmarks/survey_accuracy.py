@@ -104,8 +104,8 @@ def icp_checks(found: Mapping[Case, Figures], icp: Mapping[Case, float]) -> list
     moving = [ratio for case, ratio in ratios.items() if case.kind not in kept_peers.RIGID]
     rigid = [ratio for case, ratio in ratios.items() if case.kind in kept_peers.RIGID]
     return [
-        at_most("slide, quake: error over the best ICP's, geometric mean", harness.geometric_mean(moving), 0.5),
-        at_most("slide, quake: the same, worst case", max(moving), 1),
+        at_most("slide, quake: error over the best ICP's, geometric mean", harness.geometric_mean(moving), 0.35),
+        at_most("slide, quake: the same, worst case", max(moving), 0.8),
         at_most("still, shift: error over ICP's in 25 m windows, worst case", max(rigid), 1),
     ]
 

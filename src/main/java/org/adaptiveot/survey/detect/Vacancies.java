@@ -17,6 +17,7 @@ import static org.adaptiveot.survey.detect.DetectionTuning.VACANCY_REACH;
 import static org.adaptiveot.survey.detect.DetectionTuning.WEAK_EVIDENCE;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +47,12 @@ final class Vacancies {
 
   private static final int MARGIN = VACANCY_REACH + EXTENSIONS + 1;
 
-  private static final byte OPEN = 1;
+  /** With fewer proud points in a cube of so many columns, no cylinder there can start a region. */
+private static final int FEWEST_PROUD = 6;
+
+private static final int CROWD_SIDE = 4;
+
+private static final byte OPEN = 1;
   private static final byte CLOSED = 2;
 
   /** Which way a place is looked at: along the nearest axis, or through all that is overhead. */
@@ -124,30 +130,34 @@ final class Vacancies {
   /** Looks from the open sky, or else at the faces and at what lies under cover. */
   private static void mark(
       Findings mine, Findings theirs, boolean sky, DetectionSettings settings) {
-    Map<View, Indices> views = new LinkedHashMap<>();
-    Cloud cloud = mine.cloud();
-    for (int p = 0; p < cloud.size(); p++) {
+    Map<View, Indices> crowds = new LinkedHashMap<>();
+    for (int p = 0; p < mine.epoch().size(); p++) {
       if (mine.is(p, Findings.PROUD) && !mine.isAlone(p)) {
         boolean steep = mine.normal()[3 * p + 2] < STEEP;
         if (sky ? steep : !mine.is(p, steep ? Findings.FACE : Findings.SURFACE)) {
           continue;
         }
-        int axis = sky ? View.SKY : axisOf(mine, p);
-        double cube = CUBE * mine.epoch().pyramid().side(mine.level()[p]);
-        double layer = axis == View.SKY ? 0 : cloud.z()[p] / cube;
-        View view =
-            new View(
-                mine.level()[p],
-                axis,
-                VoxelTable.key(cloud.x()[p] / cube, cloud.y()[p] / cube, layer));
-        views.computeIfAbsent(view, key -> new Indices()).add(p);
-      }
-    }
+        crowds.computeIfAbsent(viewOf(mine, p, sky, CROWD_SIDE), key -> new Indices()).add(p);
+}
+}
+Map<View, Indices> views = new LinkedHashMap<>();
+for (Indices crowd : crowds.values()) {
+if (crowd.size() >= FEWEST_PROUD) {
+Indices view = views.computeIfAbsent(viewOf(mine, crowd.get(0), sky, CUBE), key -> new Indices());
+Arrays.stream(crowd.toArray()).forEach(view::add);
+}
+}
     views.forEach(
         (view, proud) -> new Vacancies(mine, theirs, view, proud.toArray(), settings).find());
   }
 
-  private static int axisOf(Findings findings, int p) {
+  private static View viewOf(Findings mine, int p, boolean sky, int columns) {
+Cloud cloud = mine.cloud();
+double cube = columns * mine.epoch().pyramid().side(mine.level()[p]);
+return new View(mine.level()[p], sky ? View.SKY : axisOf(mine, p), VoxelTable.key(cloud.x()[p] / cube, cloud.y()[p] / cube, sky ? 0 : cloud.z()[p] / cube));
+}
+
+private static int axisOf(Findings findings, int p) {
     float[] normal = findings.normal();
     if (normal[3 * p + 2] >= STEEP) {
       return View.UP;
