@@ -48,11 +48,11 @@ final class Vacancies {
   private static final int MARGIN = VACANCY_REACH + EXTENSIONS + 1;
 
   /** With fewer proud points in a cube of so many columns, no cylinder there can start a region. */
-private static final int FEWEST_PROUD = 6;
+  private static final int FEWEST_PROUD = 6;
 
-private static final int CROWD_SIDE = 4;
+  private static final int CROWD_SIDE = 4;
 
-private static final byte OPEN = 1;
+  private static final byte OPEN = 1;
   private static final byte CLOSED = 2;
 
   /** Which way a place is looked at: along the nearest axis, or through all that is overhead. */
@@ -138,26 +138,30 @@ private static final byte OPEN = 1;
           continue;
         }
         crowds.computeIfAbsent(viewOf(mine, p, sky, CROWD_SIDE), key -> new Indices()).add(p);
-}
-}
-Map<View, Indices> views = new LinkedHashMap<>();
-for (Indices crowd : crowds.values()) {
-if (crowd.size() >= FEWEST_PROUD) {
-Indices view = views.computeIfAbsent(viewOf(mine, crowd.get(0), sky, CUBE), key -> new Indices());
-Arrays.stream(crowd.toArray()).forEach(view::add);
-}
-}
+      }
+    }
+    Map<View, Indices> views = new LinkedHashMap<>();
+    for (Indices crowd : crowds.values()) {
+      if (crowd.size() >= FEWEST_PROUD) {
+        Indices view =
+            views.computeIfAbsent(viewOf(mine, crowd.get(0), sky, CUBE), key -> new Indices());
+        Arrays.stream(crowd.toArray()).forEach(view::add);
+      }
+    }
     views.forEach(
         (view, proud) -> new Vacancies(mine, theirs, view, proud.toArray(), settings).find());
   }
 
   private static View viewOf(Findings mine, int p, boolean sky, int columns) {
-Cloud cloud = mine.cloud();
-double cube = columns * mine.epoch().pyramid().side(mine.level()[p]);
-return new View(mine.level()[p], sky ? View.SKY : axisOf(mine, p), VoxelTable.key(cloud.x()[p] / cube, cloud.y()[p] / cube, sky ? 0 : cloud.z()[p] / cube));
-}
+    Cloud cloud = mine.cloud();
+    double cube = columns * mine.epoch().pyramid().side(mine.level()[p]);
+    return new View(
+        mine.level()[p],
+        sky ? View.SKY : axisOf(mine, p),
+        VoxelTable.key(cloud.x()[p] / cube, cloud.y()[p] / cube, sky ? 0 : cloud.z()[p] / cube));
+  }
 
-private static int axisOf(Findings findings, int p) {
+  private static int axisOf(Findings findings, int p) {
     float[] normal = findings.normal();
     if (normal[3 * p + 2] >= STEEP) {
       return View.UP;

@@ -3,6 +3,7 @@ package org.adaptiveot.survey.error;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.adaptiveot.survey.error.ErrorModel.Origin;
 import org.adaptiveot.survey.error.ErrorModel.Term;
 import org.adaptiveot.survey.grid.VoxelTable;
@@ -24,13 +25,16 @@ public final class Variogram {
   /** What that leaves of a normal variable's variance. */
   private static final double CLIPPED_VARIANCE = 0.973;
 
-  /**
-   * A percentile that error must explain, so that most of a survey is never taken for thin change,
-   * and that of a normal variable's square.
-   */
+  /** A percentile that error must explain, so that half a survey is never taken for thin change. */
   private static final double EXPLAINED = 75;
 
+  /** That percentile of a normal variable's square, and its median. */
   private static final double EXPLAINED_SQUARE = 1.323;
+
+  private static final double MEDIAN_SQUARE = 0.455;
+
+  /** In variances of the gaps' quieter side: what is wider is smooth change, such as subsidence. */
+  private static final double WIDEST = 2;
 
   /** A size of cube of which there are fewer tells no variance. */
   private static final int FEWEST_CUBES = 8;
@@ -73,7 +77,7 @@ public final class Variogram {
     for (boolean one : variogram.changed) {
       places += one ? 0 : 1;
     }
-    return scales.isEmpty() || scales.get(0).excess > most * most
+    return scales.isEmpty()
         ? new ErrorModel(List.of(), Origin.UNKNOWN, 0, registration)
         : new ErrorModel(
             widened(terms(scales), (double) places * radius * radius),
@@ -97,11 +101,18 @@ public final class Variogram {
 
   private List<Scale> scales() {
     List<Scale> scales = new ArrayList<>();
-    double bound = Double.POSITIVE_INFINITY;
+    double bound = most;
     for (double side = radius; ; side *= 2) {
       Cubes cubes = new Cubes(side);
       if (cubes.full.length < FEWEST_CUBES) {
         return scales;
+      }
+      if (scales.isEmpty()) {
+        double core = cubes.core();
+        if (core > most) {
+          return scales;
+        }
+        bound = WIDEST * (core + cubes.noise);
       }
       scales.add(cubes.scale(bound));
       // A wider mean varies no more than a narrower one, as far as noise lets that be known.
@@ -165,7 +176,7 @@ public final class Variogram {
 
     private double centre;
     private double excess;
-    private double noise;
+    private final double noise;
 
     Cubes(double side) {
       this.side = side;
@@ -192,41 +203,66 @@ public final class Variogram {
         means[cube] /= noises[cube];
         noises[cube] = (OVERLAP - (OVERLAP - 1) / Math.sqrt(counts[cube])) / noises[cube];
       }
+      noise = median(Arrays.stream(full).mapToDouble(cube -> noises[cube]).toArray());
     }
 
     /**
-     * Narrows the bell by percentiles from the widest that may be error, then widens it by means.
+     * The variance beyond noise on the quieter side of no gap. Error has both signs, and subsidence
+     * or a deposit one.
      */
-    Scale scale(double bound) {
-      noise = median(Arrays.stream(full).mapToDouble(cube -> noises[cube]).toArray());
-      excess = Math.min(most, bound);
-      for (int round = full.length < FEWEST_NARROWED && bound < most ? ROUNDS : 0;
-          round < 2 * ROUNDS;
-          round++) {
-        int[] inside = Arrays.stream(full).filter(cube -> !isOutside(cube)).toArray();
-        if (inside.length == 0) {
-          return new Scale(side * side, Double.POSITIVE_INFINITY, 0);
-        }
-        double[] held = Arrays.stream(inside).mapToDouble(cube -> means[cube]).toArray();
-        centre = round < ROUNDS ? median(held) : StatUtils.mean(held);
-        double[] squares = Arrays.stream(inside).mapToDouble(this::standardSquare).toArray();
-        double ratio =
-            round < ROUNDS
-                ? StatUtils.percentile(squares, EXPLAINED) / EXPLAINED_SQUARE
-                : Arrays.stream(squares).sum() / Math.max(1, squares.length - 1) / CLIPPED_VARIANCE;
-        excess = Math.min(bound, Math.max(0, ratio * (excess + noise) - noise));
+    double core() {
+      double least = Double.POSITIVE_INFINITY;
+      for (int sign : new int[] {-1, 1}) {
+        double[] squares =
+            Arrays.stream(full)
+                .filter(cube -> sign * means[cube] >= 0)
+                .mapToDouble(cube -> means[cube] * means[cube])
+                .toArray();
+        least =
+            squares.length < FEWEST_CUBES
+                ? least
+                : Math.min(least, median(squares) / MEDIAN_SQUARE);
       }
+      return Math.max(0, least - noise);
+    }
+
+    /** Narrows the bell by percentiles, then widens it by means. */
+    Scale scale(double bound) {
+      excess = Math.min(most, bound);
+      if (full.length >= FEWEST_NARROWED) {
+        refit(
+            Variogram::median,
+            squares -> StatUtils.percentile(squares, EXPLAINED) / EXPLAINED_SQUARE,
+            bound);
+      }
+      refit(
+          StatUtils::mean,
+          squares -> StatUtils.sum(squares) / Math.max(1, squares.length - 1) / CLIPPED_VARIANCE,
+          bound);
       for (int i = 0; i < cubeOf.length; i++) {
         changed[i] |=
             standardSquare(cubeOf[i]) > ErrorModel.CERTAIN * ErrorModel.CERTAIN && side > radius;
       }
       double total = excess + noise;
-
       return new Scale(side * side, excess, Math.sqrt(full.length) / (total * total));
     }
 
-    private boolean isOutside(int cube) {
-      return standardSquare(cube) > CLIP * CLIP;
+    /** Fits the bell again and again to the means inside it. With none there it takes its bound. */
+    private void refit(
+        ToDoubleFunction<double[]> middle, ToDoubleFunction<double[]> ratio, double bound) {
+      for (int round = 0; round < ROUNDS; round++) {
+        int[] inside =
+            Arrays.stream(full).filter(cube -> standardSquare(cube) <= CLIP * CLIP).toArray();
+        if (inside.length == 0) {
+          excess = bound;
+          return;
+        }
+        centre =
+            middle.applyAsDouble(Arrays.stream(inside).mapToDouble(cube -> means[cube]).toArray());
+        double[] squares = Arrays.stream(inside).mapToDouble(this::standardSquare).toArray();
+        excess =
+            Math.min(bound, Math.max(0, ratio.applyAsDouble(squares) * (excess + noise) - noise));
+      }
     }
 
     private double standardSquare(int cube) {

@@ -1,6 +1,5 @@
 package org.adaptiveot.survey.registration;
 
-import static org.adaptiveot.survey.registration.RegistrationTuning.BARE_GROUND;
 import static org.adaptiveot.survey.registration.RegistrationTuning.BARE_SHARE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.BLOCK_RADII;
 import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_BLOCKS;

@@ -183,7 +183,7 @@ class DeliveriesTest {
     Summary.Volumes volumes = summary.volumes();
     assertThat(summary.warnings()).anyMatch(warning -> warning.contains("after.asc is a grid"));
     assertThat(volumes.fill()).isCloseTo(SHED + HEAP, within(volumes.fillUncertainty()));
-    assertThat(volumes.fillUncertainty()).isLessThan(volumes.fill());
+    assertThat(volumes.fillUncertainty()).isLessThan(volumes.fill() / 3);
   }
 
   @Test

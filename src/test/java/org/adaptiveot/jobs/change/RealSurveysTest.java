@@ -97,8 +97,8 @@ class RealSurveysTest {
     Needs.python(tool, "make", "village", "slide", folder);
     Run run = Run.of(folder.resolve("before"), folder.resolve("after"), folder.resolve("out"));
     JsonNode score = new ObjectMapper().readTree(Needs.python(tool, "score", folder, run.out()));
-    assertThat(score.get("rms_error").asDouble()).isLessThanOrEqualTo(0.06);
-    assertThat(score.get("iou").asDouble()).isGreaterThanOrEqualTo(0.8);
+    assertThat(score.get("rms_error").asDouble()).isLessThanOrEqualTo(0.03);
+    assertThat(score.get("iou").asDouble()).isGreaterThanOrEqualTo(0.92);
   }
 
   private Run pair(String name, String ending) {

@@ -107,7 +107,7 @@ class RegistrationTest {
     assertThat(found.status()).isEqualTo(Status.CONVERGED);
     assertThat(found.model()).isEqualTo(simplest);
     assertThat(error(found, truth)).isLessThan(0.04);
-    assertThat(found.horizontalUncertainty()).isBetween(error(found, truth) / 2, 0.15);
+    assertThat(found.horizontalUncertainty()).isBetween(error(found, truth), 0.15);
   }
 
   @Test

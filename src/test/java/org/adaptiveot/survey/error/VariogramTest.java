@@ -1,0 +1,73 @@
+package org.adaptiveot.survey.error;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import org.adaptiveot.survey.registration.LensGap;
+import org.adaptiveot.survey.registration.Registration;
+import org.junit.jupiter.api.Test;
+
+class VariogramTest {
+  private static final double NOISE = 0.01;
+  private static final double MOST = 0.15;
+
+  /** Gaps 2 m apart over 200 m. */
+  private static ErrorModel fit(long seed, DoubleBinaryOperator gap) {
+    Random random = new Random(seed);
+    List<LensGap> gaps = new ArrayList<>();
+    for (int x = 1; x < 200; x += 2) {
+      for (int y = 1; y < 200; y += 2) {
+        gaps.add(
+            new LensGap(
+                x,
+                y,
+                0,
+                false,
+                (float) random.nextGaussian(gap.applyAsDouble(x, y), NOISE),
+                (float) (NOISE * NOISE)));
+      }
+    }
+    return Variogram.fit(gaps, 2, MOST, Registration.NONE);
+  }
+
+  /** A sum of random waves, with a deviation of 3 cm and a range of 30 m. */
+  private static DoubleBinaryOperator field(long seed) {
+    Random random = new Random(seed);
+    double[] waves = random.doubles(600).map(unused -> random.nextGaussian()).toArray();
+    return (x, y) -> {
+      double sum = 0;
+      for (int at = 0; at < waves.length; at += 3) {
+        sum +=
+            Math.cos(Math.sqrt(6) / 30 * (waves[at] * x + waves[at + 1] * y) + 100 * waves[at + 2]);
+      }
+      return 0.03 * sum / 10;
+    };
+  }
+
+  @Test
+  void findsTheDeviationOfAFieldAndWhatAMeanKeepsOfIt() {
+    for (int seed = 0; seed < 5; seed++) {
+      ErrorModel found = fit(seed, field(seed));
+      assertThat(found.deviation()).isBetween(0.024, 0.04);
+      // A disc of 1,000 m² keeps about half of the variance.
+      assertThat(found.ofMean(1000) / found.ofMean(0)).isBetween(0.3, 0.75);
+    }
+  }
+
+  @Test
+  void neitherNoiseNorAThinLiftIsTakenForAField() {
+    ErrorModel found = fit(1, (x, y) -> Math.hypot(x - 60, y - 90) < 30 ? 0.04 : 0);
+    assertThat(found.origin()).isEqualTo(ErrorModel.Origin.STABLE_GROUND);
+    assertThat(found.deviation()).isLessThan(0.003);
+  }
+
+  @Test
+  void whereAllHasChangedTheFieldIsUnknown() {
+    DoubleBinaryOperator field = field(2);
+    assertThat(fit(2, (x, y) -> 20 * field.applyAsDouble(x, y)).origin())
+        .isEqualTo(ErrorModel.Origin.UNKNOWN);
+  }
+}
