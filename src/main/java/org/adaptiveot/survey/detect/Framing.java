@@ -35,11 +35,19 @@ public enum Framing {
     return isSignificant(registration, Transform.Z) ? HEIGHT_IN_DOUBT : LEFT_IN;
   }
 
-  private static boolean isSignificant(Registration registration, int parameter) {
-    // A shift must stand clear of the scans' own bias. Turns and scales were chosen by that test.
-    double[][] covariance =
-        parameter <= Transform.Z ? registration.covariance() : registration.scatter().covariance();
-    return Math.abs(registration.transform().parameter(parameter))
-        > SIGNIFICANT * Math.sqrt(covariance[parameter][parameter]);
+  /**
+   * A shift must stand clear of the scans' own bias; turns and scales were chosen by that test.
+   * That a slope may have slid along itself does not hide a shift in height.
+   */
+  private static boolean isSignificant(Registration registration, int k) {
+    double scatter = registration.scatter().covariance()[k][k];
+    double whole = registration.covariance()[k][k];
+    double variance =
+        k < Transform.Z
+            ? whole
+            : k > Transform.Z
+                ? scatter
+                : Math.min(whole, scatter + Math.pow(registration.residual(), 2));
+    return Math.abs(registration.transform().parameter(k)) > SIGNIFICANT * Math.sqrt(variance);
   }
 }

@@ -198,17 +198,17 @@ public final class RegistrationSearch {
         .or(() -> fine);
   }
 
-  /** Whether a rival explains far more ground of its own than a fit does. */
+  /**
+   * Whether a rival explains far more ground than a fit, which its wide lenses cannot verify. Real
+   * stable ground shows under any lens, however little of it there is.
+   */
   private static boolean outvotes(Gathered patches, TrialFit rival, TrialFit fit) {
+    Matchers wide = patches.matchers().apply(rival.fit().spacing());
     Agreement duel =
-        Verification.compare(
-                patches.matchers().apply(rival.fit().spacing()),
-                rival.transform(),
-                List.of(fit.transform()),
-                rival.error())
+        Verification.compare(wide, rival.transform(), List.of(fit.transform()), rival.error())
             .get(0);
-
-    return duel.gain() > LEAST_ODDS * duel.loss();
+    return duel.gain() > LEAST_ODDS * duel.loss()
+        && NearbyFit.weigh(wide, fit).filter(TrialFit::isVerified).isEmpty();
   }
 
   private Optional<TrialFit> fit(

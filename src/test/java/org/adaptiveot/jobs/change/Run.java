@@ -22,7 +22,7 @@ import org.adaptiveot.sources.tiles.Workers;
 import org.adaptiveot.testing.Aot;
 
 /** The output folder of a {@code change} command that succeeded. */
-record Run(Path out) {
+public record Run(Path out) {
   static Aot attempt(Path before, Path after, Path out, Object... flags) {
     Stream<Object> paths = Stream.of("change", "--before", before, "--after", after, "--out", out);
     return Aot.run(Stream.concat(paths, Arrays.stream(flags)).toArray());
@@ -35,7 +35,7 @@ record Run(Path out) {
   }
 
   /** The named dimensions of every point of a file or folder, in order. */
-  static List<double[]> rows(Path tiles, String... names) {
+  public static List<double[]> rows(Path tiles, String... names) {
     Storage storage = Storage.configured();
     List<double[]> rows = new ArrayList<>();
     Catalogue catalogue =

@@ -15,10 +15,12 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.jobs.change.Run;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
 import org.adaptiveot.sources.Output;
@@ -95,6 +97,7 @@ class SeriesTest {
             "histories/part-00000.parquet",
             "objects.geojson",
             "objects.csv",
+            "rasters/rate.tif",
             "report.html")) {
       assertThat(out.resolve(name)).hasSameBinaryContentAs(whole().resolve(name));
     }
@@ -171,6 +174,23 @@ class SeriesTest {
         row ->
             value(row, "epoch") == EPOCHS - 1 && floor.test(places.get((int) value(row, "place")));
     assertThat(median(rows, lastOnFloor, row -> value(row, "dz"))).isCloseTo(-0.16, within(0.02));
+  }
+
+  @Test
+  void theRastersShowTheBowlsRateAndOnset() {
+    Map<String, Double> expected =
+        Map.of("rate", -Quarry.SINKING_PER_DAY, "onset", Quarry.SINKING_FROM_DAY);
+    expected.forEach(
+        (name, value) -> {
+          double[] floor =
+              Run.rows(whole().resolve("rasters/" + name + ".tif"), "x", "y", "z").stream()
+                  .filter(cell -> Quarry.bowl(cell[0] - Quarry.WEST, cell[1] - Quarry.SOUTH) == 1)
+                  .mapToDouble(cell -> cell[2])
+                  .sorted()
+                  .toArray();
+          assertThat(floor).hasSizeGreaterThan(50);
+          assertThat(floor[floor.length / 2]).isCloseTo(value, withinPercentage(40));
+        });
   }
 
   @Test

@@ -49,12 +49,14 @@ class VariogramTest {
 
   @Test
   void findsTheDeviationOfAFieldAndWhatAMeanKeepsOfIt() {
-    for (int seed = 0; seed < 5; seed++) {
+    double kept = 0;
+    for (int seed = 0; seed < 10; seed++) {
       ErrorModel found = fit(seed, field(seed));
       assertThat(found.deviation()).isBetween(0.024, 0.04);
-      // A disc of 1,000 m² keeps about half of the variance.
-      assertThat(found.ofMean(1000) / found.ofMean(0)).isBetween(0.3, 0.75);
+      kept += found.ofMean(1000) / found.ofMean(0) / 10;
     }
+    // A disc of 1,000 m² keeps 0.49 of this variance.
+    assertThat(kept).isBetween(0.37, 0.6);
   }
 
   @Test

@@ -40,6 +40,7 @@ public final class Planted {
   private final List<List<Echo>> epochs = List.of(new ArrayList<>(), new ArrayList<>());
   private double scale = 1;
   private double push;
+  private int surface = Findings.SURFACE;
   private byte kind;
 
   public Planted(long seed, double firstDensity, double secondDensity) {
@@ -119,6 +120,12 @@ public final class Planted {
   /** Multiplies every length of the sheets that follow. */
   public Planted scaled(double factor) {
     scale = factor;
+    return this;
+  }
+
+  /** Lets no point lie on a plane, as in a crown. */
+  public Planted rough(boolean rough) {
+    surface = rough ? 0 : Findings.SURFACE;
     return this;
   }
 
@@ -245,7 +252,7 @@ public final class Planted {
       Echo echo = echoes.get(p);
       findings.flags()[p] =
           (byte)
-              (Findings.SURFACE
+              (surface
                   | (echo.normal().getZ() < 0.6 ? Findings.FACE : 0)
                   | (echo.change() == alone ? Findings.PROUD : 0));
       if (echo.change() == alone) {

@@ -175,7 +175,11 @@ class WindowObjectsTest {
     shapes.forEach(
         (type, shape) ->
             assertThat(
-                    only(new Planted(9, 40, 40).sheet(12, 12, LEVEL, shape, BARE).bodies()).type())
+                    only(new Planted(9, 40, 40)
+                            .rough(type == ObjectType.VEGETATION)
+                            .sheet(12, 12, LEVEL, shape, BARE)
+                            .bodies())
+                        .type())
                 .isEqualTo(type));
     assertThat(
             only(new Planted(9, 40, 40)

@@ -37,10 +37,11 @@ class FaceVolumesTest {
         WindowComparison.of(tunnel(1, 0), tunnel(2, 0.5), settings, Box.around(0, 0, 100))
             .rasters();
     CutAndFill total = found.volumes().total();
-    double paraboloid = Math.PI * 1.2 * 1.2 * 0.5 / 2;
-    assertThat(total.cut().volume()).isCloseTo(-paraboloid, withinPercentage(10));
+    // The hollow widens with the radius.
+    double paraboloid = Math.PI * 1.2 * 1.2 * 0.5 / 2 * (1 + 0.5 / (3 * RADIUS));
+    assertThat(total.cut().volume()).isCloseTo(-paraboloid, withinPercentage(2));
     assertThat(total.cut().uncertainty(Scan.EXACT))
-        .isBetween(Math.abs(total.cut().volume() + paraboloid), 0.1 * paraboloid);
+        .isBetween(Math.abs(total.cut().volume() + paraboloid), 0.05 * paraboloid);
     assertThat(total.fill().volume()).isLessThan(0.03 * paraboloid);
     double rises = 0;
     for (RasterGrid grid : found.grids()) {
