@@ -146,7 +146,9 @@ def score(site: Hillside, out: Path) -> tuple[list[Any], list[Any]]:
         *rate_errors(-found["latest_rate"][sinking], sinking_speed * found["nz"][sinking]),
         covered(found["latest_speed"][creeping] - 2 * speed, found["speed_uncertainty"][creeping]),
         covered(found["latest_speed"][sinking] - sinking_speed, found["speed_uncertainty"][sinking]),
-        covered(found["latest_rate"][sinking] + sinking_speed * found["nz"][sinking], found["rate_uncertainty"][sinking]),
+        covered(
+            found["latest_rate"][sinking] + sinking_speed * found["nz"][sinking], found["rate_uncertainty"][sinking]
+        ),
     ]
 
     objects = [feature["properties"] for feature in json.loads((out / "objects.geojson").read_text())["features"]]
