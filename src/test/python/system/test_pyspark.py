@@ -3,6 +3,7 @@
 import importlib
 import os
 import sys
+import warnings
 
 import laspy
 import numpy as np
@@ -36,6 +37,13 @@ def aot(spark):
     module = importlib.import_module("adaptive_ot")
     assert module.__file__.startswith(str(JAR))
     return module
+
+
+@pytest.fixture(autouse=True)
+def without_our_warnings(aot):
+    """Their classes are in the jar, where the process that gathers the tests' reports cannot import them."""
+    for category in (aot.InputWarning, aot.ConvergenceWarning):
+        warnings.simplefilter("ignore", category)
 
 
 def frame(spark, points):
