@@ -148,7 +148,11 @@ final class LensLevel {
     return CentroidGrid.of(cloud, i -> true, radius);
   }
 
+  /**
+   * With the points just above it, since a lens takes undergrowth off by the thickness that it
+   * adds.
+   */
   private static CentroidGrid ground(Cloud cloud, double radius) {
-    return CentroidGrid.of(cloud, cloud.ground()::get, radius);
+    return CentroidGrid.of(cloud, cloud.low()::get, radius);
   }
 }

@@ -237,7 +237,10 @@ final class RegistrationTuning {
   /** And the ratio of lenses won to lenses lost. Fits of unrelated sites stay below it. */
   static final double LEAST_ODDS = 2;
 
-  /** The same where most of the surface agrees, which unrelated sites never do. */
+  /**
+   * The same where most of the surface agrees, or a close fit leads surely, as none of unrelated
+   * sites does.
+   */
   static final double LEAST_STABLE_ODDS = 1.4;
 
   /** The same where the misfit is as large as is ever forgiven, so that much agrees by chance. */

@@ -126,10 +126,9 @@ final class Verification {
 
   private boolean isWon(Agreement outcome) {
     boolean loose = (fit.isLoose() || planes() < FEWEST_PLANES) && outcome.lead() < SURE_LEAD;
+    boolean plain = stableShare > MOSTLY_STABLE || (!fit.isLoose() && outcome.lead() >= SURE_LEAD);
     double odds =
-        fit.isNoisy() || loose
-            ? LEAST_NOISY_ODDS
-            : stableShare > MOSTLY_STABLE ? LEAST_STABLE_ODDS : LEAST_ODDS;
+        fit.isNoisy() || loose ? LEAST_NOISY_ODDS : plain ? LEAST_STABLE_ODDS : LEAST_ODDS;
     return outcome.lead() >= LEAST_LEAD && outcome.gain() >= odds * outcome.loss();
   }
 
