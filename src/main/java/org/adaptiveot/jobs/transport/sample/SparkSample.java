@@ -37,6 +37,18 @@ public final class SparkSample implements Sample {
 
   @Override
   public <S> S sum(Aggregator<S> aggregator) {
+    // Spark copies the zero with the caller's class loader, and a pooled thread's lacks our jar.
+    Thread caller = Thread.currentThread();
+    ClassLoader own = caller.getContextClassLoader();
+    caller.setContextClassLoader(SparkSample.class.getClassLoader());
+    try {
+      return sumInTree(aggregator);
+    } finally {
+      caller.setContextClassLoader(own);
+    }
+  }
+
+  private <S> S sumInTree(Aggregator<S> aggregator) {
     List<BlockFunction> functions = view;
     int depth = layout.depth();
     return shards
