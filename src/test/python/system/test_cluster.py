@@ -92,8 +92,9 @@ def fit(tmp_path_factory):
     for name, points in (("source", source), ("target", hidden + np.tanh(2 * hidden))):
         np.savetxt(folder / f"{name}.csv", points, delimiter=",", header="a,b", comments="")
     command = ["fit", "--source", folder / "source.csv", "--target", folder / "target.csv", "--model"]
-    run(AOT, *command, folder / "local")
-    return SimpleNamespace(command=command, model=json.loads((folder / "local" / "model.json").read_text()))
+    stages = run(AOT, *command, folder / "local").stderr.count("Training")
+    model = json.loads((folder / "local" / "model.json").read_text())
+    return SimpleNamespace(command=command, model=model, stages=stages)
 
 
 def test_fit_outlives_its_driver_and_then_an_executor(cluster, fit, tmp_path):
@@ -103,6 +104,7 @@ def test_fit_outlives_its_driver_and_then_an_executor(cluster, fit, tmp_path):
         job.process.kill()
     assert not (model / "_SUCCESS").exists()
     assert "--seed" in run(AOT, *fit.command, model, "--resume", "--seed", 5, status=2).stderr
-    assert "Shaping the map" not in resume_and_lose_an_executor(cluster, [*fit.command, model], "Playing the game")
+    resumed = resume_and_lose_an_executor(cluster, [*fit.command, model], "Finishing the map")
+    assert resumed.count("Training") < fit.stages
     assert json.loads((model / "model.json").read_text()) == fit.model
     assert summary(model)["kernel"]["executors"] == ["vector"]
