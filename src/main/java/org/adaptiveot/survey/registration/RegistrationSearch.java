@@ -186,7 +186,8 @@ public final class RegistrationSearch {
     Optional<TrialFit> coarse =
         fit(patches, start, guess, COARSER * patches.spacing()).filter(TrialFit::isVerified);
     if (fine.get().isNoisy()) {
-      return coarse.or(() -> fine);
+      // Unrelated ground agrees with much under wide lenses, if their misfit is large too.
+      return coarse.filter(wide -> !wide.fit().isLoose()).or(() -> fine);
     }
     return coarse
         .filter(rival -> rival.isMostlyStable() && outvotes(patches, rival, fine.get()))
