@@ -27,6 +27,11 @@ public final class Figures {
     return Math.max(3, 3 - (int) Math.floor(Math.log10(spacing)));
   }
 
+  /** As {@link #decimalsFor}, but at least four, as a summary's figures have. */
+  public static int summaryDecimalsFor(double spacing) {
+    return Math.max(4, decimalsFor(spacing));
+  }
+
   /**
    * A value and its uncertainty, both to the uncertainty's second digit. Without one, it has three
    * digits or all of its whole part.

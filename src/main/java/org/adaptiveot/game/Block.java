@@ -145,11 +145,6 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
     return withColumns(images);
   }
 
-  /** The images under the transpose of a matrix that has a row for each column. */
-  public Block transposedTimes(double[][] matrix) {
-    return times(Dense.transposed(matrix));
-  }
-
   /** These columns, and then some more. */
   public Block beside(double[][] others) {
     return withColumns(Stream.of(columns, others).flatMap(Arrays::stream).toArray(double[][]::new));

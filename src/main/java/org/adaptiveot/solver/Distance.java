@@ -8,6 +8,7 @@ import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.math.Spectrum;
 import org.adaptiveot.solver.sample.FramedSample;
 import org.adaptiveot.solver.sample.HoldOut;
@@ -21,7 +22,6 @@ import org.adaptiveot.solver.sample.Problem;
  * @param floor what two draws of one law would give, as a root mean square
  */
 public record Distance(double value, double uncertainty, double floor) {
-  private static final double NORMAL_95 = 1.96;
   private static final int SPLITS = 4;
   private static final int MOST_POINTS = 2048;
 
@@ -59,16 +59,16 @@ public record Distance(double value, double uncertainty, double floor) {
     double error = error(problem, map, power);
     double spread =
         Math.max(
-            Math.pow(mean + NORMAL_95 * error, 1 / power) - value,
-            value - Math.pow(Math.max(0, mean - NORMAL_95 * error), 1 / power));
+            Math.pow(mean + Normal.Z95 * error, 1 / power) - value,
+            value - Math.pow(Math.max(0, mean - Normal.Z95 * error), 1 / power));
     double floor =
         Math.hypot(
             floor(problem.from(), problem.seed(), power),
             floor(problem.to(), problem.seed(), power));
     double unit = problem.from().frame().scales()[0] / cost.columnScales(travel.length)[0];
     // Near zero, chance adds up to about twice the floor. Further out it adds in squares.
-    double bias = Math.hypot(value, NORMAL_95 * floor) - value;
-    double lowest = Math.sqrt(Math.max(0, value * value - Math.pow(NORMAL_95 * floor, 2)));
+    double bias = Math.hypot(value, Normal.Z95 * floor) - value;
+    double lowest = Math.sqrt(Math.max(0, value * value - Math.pow(Normal.Z95 * floor, 2)));
     return new Distance(
         unit * value, unit * Math.max(Math.hypot(spread, bias), value - lowest), unit * floor);
   }

@@ -50,10 +50,10 @@ public final class Transport {
       Settings settings,
       Progress progress,
       FitCheckpoints checkpoints) {
+    checkDimensions(List.of(source, target));
     if (!settings.partial()) {
       return of(source, target, columns, settings, progress, checkpoints).solve();
     }
-    checkDimensions(List.of(source, target));
     progress.stage("Finding the mass that has a counterpart");
     double[] units = settings.cost().columnScales(source.dimension());
     Overlap overlap =
@@ -81,7 +81,6 @@ public final class Transport {
       Settings settings,
       Progress progress,
       FitCheckpoints checkpoints) {
-    checkDimensions(List.of(source, target));
     progress.stage("Summarising the samples");
     double[] units = settings.cost().columnScales(source.dimension());
     Problem problem = Problem.of(source, target, columns, units, settings.seed());

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -43,10 +42,6 @@ record SeriesCsv(List<String> columns, List<ObjectNode> rows) {
   }
 
   void write(OutputStream out) throws IOException {
-    if (rows.stream().anyMatch(row -> row.toString().chars().anyMatch(c -> c > 127))) {
-      // Without the mark, Excel reads the names in a code page.
-      out.write("\uFEFF".getBytes(StandardCharsets.UTF_8));
-    }
     CsvWriter csv = new CsvWriter(CsvWriter.Formulas.ESCAPED);
     columns.forEach(csv::text);
     csv.endRow();
@@ -54,7 +49,7 @@ record SeriesCsv(List<String> columns, List<ObjectNode> rows) {
       columns.forEach(column -> csv.text(text(row.path(column))));
       csv.endRow();
     }
-    csv.drainTo(out);
+    csv.drainForSpreadsheet(out);
   }
 
   private static String text(JsonNode value) {

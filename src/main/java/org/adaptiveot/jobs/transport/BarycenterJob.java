@@ -37,8 +37,7 @@ public record BarycenterJob(
   public Result run(Machinery machinery) {
     Notes notes = new Notes(machinery.progress());
     Publisher delivery = new Publisher(machinery.storage(), output, policy, inputs);
-    List<Input> opened = machinery.open(inputs, sampling.options(), notes);
-    List<Selection> selections = Selection.of(opened, sampling.columns(), sampling.weight(), notes);
+    List<Selection> selections = machinery.select(inputs, sampling, notes);
     List<String> columns = selections.get(0).columns();
     choices.requireFor(columns);
     if (delivery.form() == Form.COPC) {

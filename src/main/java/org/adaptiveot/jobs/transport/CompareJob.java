@@ -2,7 +2,6 @@ package org.adaptiveot.jobs.transport;
 
 import java.util.List;
 import java.util.Map;
-import org.adaptiveot.jobs.transport.files.Input;
 import org.adaptiveot.jobs.transport.files.Selection;
 import org.adaptiveot.jobs.transport.model.ComparisonReport;
 import org.adaptiveot.jobs.transport.model.ComparisonSummary;
@@ -21,9 +20,7 @@ public record CompareJob(
     Notes notes = new Notes(machinery.progress());
     List<String> paths = List.of(source, target);
     try (Output output = Output.at(machinery.storage(), model, policy, paths)) {
-      List<Input> inputs = machinery.open(paths, sampling.options(), notes);
-      List<Selection> selections =
-          Selection.of(inputs, sampling.columns(), sampling.weight(), notes);
+      List<Selection> selections = machinery.select(paths, sampling, notes);
       List<String> columns = selections.get(0).columns();
       Choices.NONE.requireFor(columns);
       output.begin(Map.of());

@@ -14,6 +14,7 @@ import org.adaptiveot.jobs.transport.model.ComparisonSummary.ColumnShare;
 import org.adaptiveot.jobs.transport.model.ComparisonSummary.Range;
 import org.adaptiveot.jobs.transport.model.ComparisonSummary.Region;
 import org.adaptiveot.jobs.transport.model.StoredComparison;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.solver.Distance;
 import org.adaptiveot.solver.adversary.Difference;
 import org.adaptiveot.solver.adversary.DifferingRegion;
@@ -23,8 +24,6 @@ import org.adaptiveot.solver.adversary.Evidence;
 public record Compared(StoredComparison model, ComparisonSummary summary) implements Serializable {
   /** A sample as read: a comparison keeps no image of it, but takes its parts to the driver. */
   public static final int COPIES = 2;
-
-  private static final double NORMAL_95 = 1.96;
 
   /** The findings name the columns that have this share of the difference, and so many regions. */
   private static final double NAMED_SHARE = 0.1;
@@ -48,7 +47,7 @@ public record Compared(StoredComparison model, ComparisonSummary summary) implem
         new ComparisonSummary(
             evidence.pValue(),
             evidence.divergence(),
-            NORMAL_95 * evidence.standardError(),
+            Normal.Z95 * evidence.standardError(),
             distance.value(),
             distance.uncertainty(),
             distance.floor(),
@@ -84,7 +83,7 @@ public record Compared(StoredComparison model, ComparisonSummary summary) implem
                 .formatted(
                     p,
                     Figures.rounded(evidence.divergence()),
-                    Figures.rounded(NORMAL_95 * evidence.standardError()))
+                    Figures.rounded(Normal.Z95 * evidence.standardError()))
             : "No difference is found beyond chance (p-value %s).".formatted(p));
     findings.add("Wasserstein distance " + distance.text() + ".");
     String named =

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Version;
-import org.adaptiveot.jobs.transport.files.Input;
 import org.adaptiveot.jobs.transport.files.Selection;
 import org.adaptiveot.jobs.transport.model.FitReport;
 import org.adaptiveot.jobs.transport.model.FitSummary;
@@ -25,9 +24,7 @@ public record FitJob(
     Notes notes = new Notes(machinery.progress());
     List<String> paths = List.of(source, target);
     try (Output output = Output.at(machinery.storage(), model, policy, paths)) {
-      List<Input> inputs = machinery.open(paths, sampling.options(), notes);
-      List<Selection> selections =
-          Selection.of(inputs, sampling.columns(), sampling.weight(), notes);
+      List<Selection> selections = machinery.select(paths, sampling, notes);
       List<String> columns = selections.get(0).columns();
       choices.requireFor(columns);
       if (output.begin(identity(selections))) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.transport.files.Input;
+import org.adaptiveot.jobs.transport.files.Selection;
 import org.adaptiveot.jobs.transport.files.Tasks;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.Workers;
@@ -19,6 +20,12 @@ public record Machinery(Storage storage, Supplier<SparkSession> spark, Progress 
     return paths.stream()
         .map(path -> Input.open(path, options, storage, Workers.orSpark(spark), notes))
         .toList();
+  }
+
+  /** Opens the inputs, and finds the same columns in each. */
+  List<Selection> select(List<String> paths, Sampling sampling, Notes notes) {
+    return Selection.of(
+        open(paths, sampling.options(), notes), sampling.columns(), sampling.weight(), notes);
   }
 
   /** spark-submit hands Spark's settings to the driver as system properties. */

@@ -64,12 +64,12 @@ record BinnedViews(List<BinnedView> views, short[][] bins) {
       for (int k = 0; k < first.size(); k++) {
         // An axis has no sign of its own.
         boolean isAxis = k >= first.size() - 2;
-        boolean opposed =
-            isAxis && Dense.dot(first.get(k).values(both), second.get(k).values(both)) < 0;
+        double[] crossed = first.get(k).values(both);
+        double[] asFitted = second.get(k).values(both);
+        boolean opposed = isAxis && Dense.dot(crossed, asFitted) < 0;
         BinnedView other =
             opposed ? BinnedView.along(Dense.times(-1, second.get(k).linear())) : second.get(k);
-        double[] crossed = first.get(k).values(both);
-        double[] seen = other.values(both);
+        double[] seen = opposed ? other.values(both) : asFitted;
         Arrays.setAll(crossed, i -> inFirst[i] > 0 ? seen[i] : crossed[i]);
         // Where a map has matched the moments, the halves' gaps are opposite, and mean nothing.
         if (isAxis || Dense.dot(crossed, signs) > 0) {

@@ -64,10 +64,9 @@ public record Difference(
     Sample unseenSource = source.push(block -> split.heldOut(block).withoutWeightlessRows());
     Sample unseenTarget = target.push(block -> split.heldOut(block).withoutWeightlessRows());
     Evidence evidence = Evidence.of(adversary, unseenSource, unseenTarget);
+    double[][] pooled = a.plus(b).covariance();
     double[] spreads =
-        IntStream.range(0, source.dimension())
-            .mapToDouble(j -> Math.sqrt(a.plus(b).covariance()[j][j]))
-            .toArray();
+        IntStream.range(0, source.dimension()).mapToDouble(j -> Math.sqrt(pooled[j][j])).toArray();
     if (!(evidence.pValue() < SIGNIFICANCE)) {
       return new Difference(adversary, evidence, new double[spreads.length], List.of());
     }

@@ -73,6 +73,7 @@ public final class LasFileFormat implements FileFormat {
     private final String path;
     private final StructField[] fields;
     private final TaskAttemptContext context;
+    private final int standardBytes;
     private @Nullable LasWriter writer;
     private List<Attribute> targets = List.of();
     private byte[] blank = {};
@@ -82,6 +83,7 @@ public final class LasFileFormat implements FileFormat {
       this.path = path;
       this.fields = fields;
       this.context = context;
+      standardBytes = new PointFormat(layout.format()).length();
     }
 
     @Override
@@ -135,9 +137,7 @@ public final class LasFileFormat implements FileFormat {
 
     /** Null leaves a standard field blank, as a tile without it has it, and is NaN elsewhere. */
     private void store(Attribute target, byte[] record, @Nullable Object cell) {
-      if (cell == null
-          && !LasColumns.AXES.contains(target.name())
-          && target.at() < standardBytes()) {
+      if (cell == null && !LasColumns.AXES.contains(target.name()) && target.at() < standardBytes) {
         return;
       }
       try {
@@ -160,10 +160,6 @@ public final class LasFileFormat implements FileFormat {
                 .formatted(layout.format(), cell, target.name()),
             e);
       }
-    }
-
-    private int standardBytes() {
-      return new PointFormat(layout.format()).length();
     }
 
     private static double number(@Nullable Object cell) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Gathers rows of RFC 4180 CSV, in UTF-8 with line feeds, until they are drained to a stream. */
 public final class CsvWriter {
@@ -74,6 +75,14 @@ public final class CsvWriter {
   public void drainTo(OutputStream out) throws IOException {
     out.write(buffer, 0, size);
     size = 0;
+  }
+
+  /** Drains a whole file. Without a byte-order mark, Excel reads all but ASCII in a code page. */
+  public void drainForSpreadsheet(OutputStream out) throws IOException {
+    if (IntStream.range(0, size).anyMatch(i -> buffer[i] < 0)) {
+      out.write("\uFEFF".getBytes(StandardCharsets.UTF_8));
+    }
+    drainTo(out);
   }
 
   /** Takes out the cells of the row that has been begun. */

@@ -7,6 +7,7 @@ import static org.adaptiveot.survey.detect.DetectionTuning.MOST_CLEAR;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.grid.Pyramid;
@@ -87,7 +88,7 @@ public record DetectionSettings(
     double noise = Math.hypot(Math.sqrt(2) * scales.noise(), errors.deviation());
     double clear = Math.min(CLEAR * noise, MOST_CLEAR * scales.cover());
     double wider = Math.sqrt(1 << Math.max(0, level - Pyramid.GRAIN));
-    double error = Math.max(ErrorModel.Z95 * errors.deviation(), before.step() + after.step());
+    double error = Math.max(Normal.Z95 * errors.deviation(), before.step() + after.step());
     return Math.max(clear * wider, Math.max(error, leastLod));
   }
 }

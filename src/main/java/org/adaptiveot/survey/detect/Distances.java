@@ -10,6 +10,7 @@ import static org.adaptiveot.survey.detect.DetectionTuning.UPRIGHT_REACH;
 import static org.adaptiveot.survey.grid.Pyramid.GRAIN;
 import static org.adaptiveot.survey.grid.Pyramid.WIDEST;
 
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.grid.Basis;
@@ -346,7 +347,7 @@ final class Distances {
     double lod =
         unsure > 0
             ? ErrorModel.student(total * total / unsure) * Math.sqrt(total)
-            : ErrorModel.Z95 * Math.sqrt(total);
+            : Normal.Z95 * Math.sqrt(total);
     // How deep a scan reaches into foliage, or what it sees of an edge, depends on the scanner and
     // its angle, and no number of points averages that out.
     double rough = surface ? 0 : here.deviation() + there.deviation();

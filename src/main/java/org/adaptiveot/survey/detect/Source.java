@@ -10,8 +10,6 @@ import org.adaptiveot.survey.error.StatedError;
  * @param step to which its heights were rounded, or zero
  */
 public record Source(double cell, double step, StatedError error) implements Serializable {
-  public static final Source CLOUD = new Source(0, 0, StatedError.NONE);
-
   public boolean isGrid() {
     return cell > 0;
   }

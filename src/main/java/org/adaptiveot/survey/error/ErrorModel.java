@@ -3,6 +3,7 @@ package org.adaptiveot.survey.error;
 import java.io.Serializable;
 import java.util.List;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.registration.Registration;
 import org.adaptiveot.survey.registration.Transform;
@@ -17,9 +18,6 @@ import org.adaptiveot.survey.registration.Transform;
  */
 public record ErrorModel(List<Term> field, Origin origin, long places, Registration registration)
     implements Serializable {
-  /** The half-width of a normal variable's 95% interval, in standard deviations. */
-  public static final double Z95 = 1.96;
-
   /** The radius that holds 95% of a round error in a plane. */
   public static final double RADIUS95 = 2.45;
 
@@ -54,7 +52,7 @@ public record ErrorModel(List<Term> field, Origin origin, long places, Registrat
 
   /** Student's t at 97.5%, by a series that is within 3% from two degrees of freedom on. */
   public static double student(double freedom) {
-    return Z95 + (2.37 + 4.4 / freedom) / freedom;
+    return Normal.Z95 + (2.37 + 4.4 / freedom) / freedom;
   }
 
   /** An error of this standard deviation that all places share. */
@@ -91,7 +89,7 @@ public record ErrorModel(List<Term> field, Origin origin, long places, Registrat
    */
   public double doubtOf(double change) {
     boolean narrow = origin == Origin.STABLE_GROUND && Math.abs(change) < 2 * CERTAIN * deviation();
-    return narrow ? Math.abs(change) / Z95 : 0;
+    return narrow ? Math.abs(change) / Normal.Z95 : 0;
   }
 
   /** The field's standard deviation at a point. */
@@ -135,6 +133,6 @@ public record ErrorModel(List<Term> field, Origin origin, long places, Registrat
    * tests, since no change would be found.
    */
   public double doubt() {
-    return registration.converged() ? 0 : registration.verticalUncertainty() / Z95;
+    return registration.converged() ? 0 : registration.verticalUncertainty() / Normal.Z95;
   }
 }

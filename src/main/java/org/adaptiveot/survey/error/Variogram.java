@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.survey.error.ErrorModel.Origin;
 import org.adaptiveot.survey.error.ErrorModel.Term;
 import org.adaptiveot.survey.grid.VoxelTable;
@@ -94,7 +95,7 @@ public final class Variogram {
               double freedom = Math.max(FEWEST_CUBES, 1 / term.kept(area));
               return new Term(
                   term.range(),
-                  term.sill() * Math.pow(ErrorModel.student(freedom) / ErrorModel.Z95, 2));
+                  term.sill() * Math.pow(ErrorModel.student(freedom) / Normal.Z95, 2));
             })
         .toList();
   }

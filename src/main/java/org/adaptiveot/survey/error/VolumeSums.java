@@ -1,6 +1,7 @@
 package org.adaptiveot.survey.error;
 
 import java.io.Serializable;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.math.Symmetric;
 
 /**
@@ -83,6 +84,6 @@ public final class VolumeSums implements Serializable {
             + stated * stated * errors.kept(area)
             + area * area * (errors.ofMean(area) + errors.doubt() * errors.doubt())
             + Symmetric.form(transform, 0, directions[0], directions[1], directions[2]);
-    return ErrorModel.Z95 * Math.sqrt(variance);
+    return Normal.Z95 * Math.sqrt(variance);
   }
 }

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.solver.PartialTransport;
-import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.grid.DisjointSets;
 import org.adaptiveot.survey.objects.Body;
 import org.adaptiveot.survey.objects.Fate;
@@ -70,7 +70,7 @@ public record Displacement(
         first.size(),
         Math.min(first.confidence(), second.confidence()),
         shift(),
-        ErrorModel.Z95 * residual,
+        Normal.Z95 * residual,
         motion.degrees(),
         first.points() + second.points(),
         List.of());

@@ -6,6 +6,7 @@ import static org.adaptiveot.survey.motion.MotionTuning.NODES_PER_ROUND;
 import static org.adaptiveot.survey.motion.MotionTuning.VAGUEST;
 
 import java.util.Arrays;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.error.ErrorModel;
@@ -87,7 +88,7 @@ final class Quality {
       }
       double longest = Symmetric.largestInPlan(precisions, to);
       double shortest = precisions[to + Symmetric.XX] + precisions[to + Symmetric.YY] - longest;
-      double round = Math.pow(ErrorModel.RADIUS95 / ErrorModel.Z95, 2) - 1;
+      double round = Math.pow(ErrorModel.RADIUS95 / Normal.Z95, 2) - 1;
       uncertainties[at] = interval(longest + round * shortest);
       uncertainties[at + 1] = interval(precisions[to + Symmetric.ZZ]);
       uncertainties[at + 2] =
@@ -129,6 +130,6 @@ final class Quality {
 
   /** The half width of a 95% interval, which is at most the largest shift searched for. */
   private double interval(double variance) {
-    return Math.min(maxShift, ErrorModel.Z95 * Math.sqrt(variance));
+    return Math.min(maxShift, Normal.Z95 * Math.sqrt(variance));
   }
 }

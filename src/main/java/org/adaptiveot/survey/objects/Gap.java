@@ -3,10 +3,10 @@ package org.adaptiveot.survey.objects;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.detect.DetectionSettings;
 import org.adaptiveot.survey.detect.Findings;
-import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.grid.HeightField;
 import org.adaptiveot.survey.grid.PointMoments;
 import org.adaptiveot.survey.grid.Pyramid;
@@ -188,7 +188,7 @@ final class Gap {
       return false;
     }
     double white = (outer.variance(column) + inner.variance(column)) * grid.side * grid.side;
-    return gap(column) > ErrorModel.Z95 * Math.sqrt(settings.errors().ofMean(0) + white);
+    return gap(column) > Normal.Z95 * Math.sqrt(settings.errors().ofMean(0) + white);
   }
 
   /**

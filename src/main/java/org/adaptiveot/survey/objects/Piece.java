@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.survey.detect.DetectionSettings;
-import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.objects.Region.Size;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.locationtech.jts.geom.Geometry;
@@ -115,7 +115,7 @@ public final class Piece implements Serializable {
                 points.motions.deviation(gap.direction()),
                 settings.errors().doubtOf(points.motions.mean().dotProduct(gap.direction())))
             * gap.volume.area();
-    double margin = Math.hypot(gap.volume.uncertainty(settings.errors()), ErrorModel.Z95 * drag);
+    double margin = Math.hypot(gap.volume.uncertainty(settings.errors()), Normal.Z95 * drag);
 
     return new Size(
         gap.isUpright() ? Math.min(outlined, gap.area) : outlined,

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.detect.DetectionSettings;
 import org.adaptiveot.survey.detect.Framing;
@@ -223,7 +224,7 @@ public final class CellVolumes implements Serializable {
                         + user * errors.kept(cells * cell * cell));
     for (int n = 0; n < values.length; n++) {
       // With both errors stated, each cell stands alone, as the surveyor's own sums have it.
-      if (byCell && Math.abs(values[n]) > ErrorModel.Z95 * stated[n]) {
+      if (byCell && Math.abs(values[n]) > Normal.Z95 * stated[n]) {
         found[n] = (byte) Math.signum(values[n]);
       }
       found[n] = Math.abs(values[n]) < settings.leastLod() ? 0 : found[n];

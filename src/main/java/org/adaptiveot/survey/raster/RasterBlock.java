@@ -1,12 +1,12 @@
 package org.adaptiveot.survey.raster;
 
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.Detection;
 import org.adaptiveot.survey.detect.DetectionSettings;
 import org.adaptiveot.survey.detect.Findings;
-import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.motion.Motions;
 import org.adaptiveot.survey.objects.Faces;
 import org.adaptiveot.survey.objects.Prism;
@@ -85,7 +85,7 @@ final class RasterBlock {
       bands[1][k] =
           after.top.cover(n) > 0 ? (float) (settings.cell() * after.top.height(n)) : Float.NaN;
       double lod =
-          Math.max(settings.leastLod(), ErrorModel.Z95 * Math.sqrt(total.variances[n] + shared));
+          Math.max(settings.leastLod(), Normal.Z95 * Math.sqrt(total.variances[n] + shared));
       bands[2][k] = Float.isNaN(total.rises[n]) ? Float.NaN : (float) lod;
       boolean known = change[k] != RasterGrid.NO_DATA && change[k] != Change.UNKNOWN.code();
       Surface seen = first >= 0 ? before : after;
@@ -139,7 +139,7 @@ final class RasterBlock {
                       normal.dotProduct(
                           new Vector3D(motions.dx()[p], motions.dy()[p], motions.dz()[p]))),
               area * normal.dotProduct(new Vector3D(measured).subtract(place)),
-              area * cylinder * Math.pow(first.lod()[p] / ErrorModel.Z95, 2),
+              area * cylinder * Math.pow(first.lod()[p] / Normal.Z95, 2),
               0),
           moved);
     }

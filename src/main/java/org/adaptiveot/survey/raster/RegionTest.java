@@ -1,6 +1,7 @@
 package org.adaptiveot.survey.raster;
 
 import java.util.function.IntToDoubleFunction;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.grid.Indices;
 
@@ -109,7 +110,7 @@ final class RegionTest {
           if (near >= 0
               && near < signs.length
               && signs[near] == 0
-              && !(signs[cell] * score.applyAsDouble(near) < -ErrorModel.Z95)) {
+              && !(signs[cell] * score.applyAsDouble(near) < -Normal.Z95)) {
             signs[near] = signs[cell];
             front.add(near);
           }

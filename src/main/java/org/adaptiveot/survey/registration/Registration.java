@@ -2,6 +2,7 @@ package org.adaptiveot.survey.registration;
 
 import java.io.Serializable;
 import java.util.List;
+import org.adaptiveot.math.Normal;
 
 /**
  * The motion that a survey's stable ground shares, and how far it can be trusted.
@@ -96,7 +97,7 @@ public record Registration(
 
   /** Of one of the transform's parameters, at 95%. */
   public double uncertainty(int parameter) {
-    return Uncertainty.NINETY_FIVE * Math.sqrt(covariance[parameter][parameter]);
+    return Normal.Z95 * Math.sqrt(covariance[parameter][parameter]);
   }
 
   public boolean converged() {

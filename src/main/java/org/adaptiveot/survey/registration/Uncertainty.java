@@ -6,14 +6,13 @@ import static org.adaptiveot.survey.registration.Transform.PARAMETERS;
 import java.util.Arrays;
 import java.util.List;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Normal;
 
 /**
  * The covariance of a fit's step. It is the jackknife's, and what no jackknife sees: the bias that
  * all stable ground shares, and the directions that the surface leaves open.
  */
 final class Uncertainty {
-  static final double NINETY_FIVE = 1.96;
-
   private final RobustFit fit;
   private final Transform transform;
   private final double[][] covariance;
@@ -28,7 +27,7 @@ final class Uncertainty {
     transform = jackknife.at();
     covariance = Dense.copy(jackknife.covariance());
     // Where the transform holds at zero what this fit frees, it lacks a whole step.
-    add(1 / NINETY_FIVE, jackknife.step());
+    add(1 / Normal.Z95, jackknife.step());
     open.forEach(direction -> add(fit.extent().radius(), direction));
     if (!stable.isEmpty()) {
       double[] biases = fit.roughBiases(stable);
@@ -55,11 +54,11 @@ final class Uncertainty {
 
   /** Of a typical point's motion in plan, at 95%. */
   double horizontal() {
-    return NINETY_FIVE * Math.sqrt(variance(Transform.X) + variance(Transform.Y));
+    return Normal.Z95 * Math.sqrt(variance(Transform.X) + variance(Transform.Y));
   }
 
   double vertical() {
-    return NINETY_FIVE * Math.sqrt(variance(Transform.Z));
+    return Normal.Z95 * Math.sqrt(variance(Transform.Z));
   }
 
   /**

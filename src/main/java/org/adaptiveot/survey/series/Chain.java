@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.adaptiveot.math.BandMatrix;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.survey.registration.Registration;
 import org.adaptiveot.survey.registration.Transform;
 
@@ -18,7 +19,6 @@ import org.adaptiveot.survey.registration.Transform;
  * has settled on moving ground is outvoted.
  */
 public final class Chain {
-  private static final double Z95 = 1.96;
   private static final int MOST_STEPS = 50;
 
   /** In standard deviations. */
@@ -122,8 +122,8 @@ public final class Chain {
         links.stream().map(Link::model).max(Comparator.naturalOrder()).orElseThrow(),
         covariance(epoch),
         new Registration.Scatter(covariance(epoch), 0),
-        Z95 * level,
-        Z95 * deviations[2],
+        Normal.Z95 * level,
+        Normal.Z95 * deviations[2],
         longest.from() == 0 ? longest.error() : Math.hypot(longest.error(), least),
         longest.stableShare(),
         longest.residual(),

@@ -10,6 +10,7 @@ import static org.adaptiveot.survey.series.SeriesTuning.JUMP_RATIO;
 import static org.adaptiveot.survey.series.SeriesTuning.MOTION_SCATTER;
 import static org.adaptiveot.survey.series.SeriesTuning.NOISE_PRIOR;
 
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.survey.series.OnsetCurves.Curve;
 import org.adaptiveot.survey.series.OnsetCurves.Shape;
 import org.adaptiveot.survey.series.Trend.Kind;
@@ -19,10 +20,8 @@ import org.adaptiveot.survey.series.Trend.Kind;
  * each part the simplest curve that the noise allows. One thread may use it for many places.
  */
 final class TrendFit {
-  private static final double Z95 = 1.96;
-
   /** A difference has the noise of two epochs. The first's is shared, and the level takes it up. */
-  private static final double DEVIATIONS_PER_LOD = Z95 * Math.sqrt(2);
+  private static final double DEVIATIONS_PER_LOD = Normal.Z95 * Math.sqrt(2);
 
   /**
    * The best straight and bent curves.
@@ -109,7 +108,7 @@ final class TrendFit {
   private double pace(int i, int other) {
     double stretch = (time[other] - time[other - 1]) / (time[i] - time[i - 1]);
     double step = Math.abs(value[i] - value[i - 1]);
-    double noise = Math.min(step, Z95 * Math.hypot(deviation[i], deviation[i - 1]));
+    double noise = Math.min(step, Normal.Z95 * Math.hypot(deviation[i], deviation[i - 1]));
     return noise + (step - noise) * stretch;
   }
 
@@ -172,7 +171,7 @@ final class TrendFit {
         epoch[from + curve.first()],
         mean / span,
         latest.lastSlope() / span,
-        Z95 * Math.sqrt(lastVariance(latest, bends, curve.first(), from, to)) / span,
+        Normal.Z95 * Math.sqrt(lastVariance(latest, bends, curve.first(), from, to)) / span,
         2 * curve.bend() / (span * span),
         evidence);
   }
@@ -224,7 +223,7 @@ final class TrendFit {
     Curve line = curves.line();
     double noise = Math.max(1, (total - line.gain()) / Math.max(1, samples - 2));
     double rate = line.slope() / span;
-    double uncertainty = Z95 * Math.sqrt(noise * line.variance()) / span;
+    double uncertainty = Normal.Z95 * Math.sqrt(noise * line.variance()) / span;
     return new Trend(
         Kind.STABLE,
         Double.NaN,

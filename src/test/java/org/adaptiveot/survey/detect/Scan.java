@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.error.ErrorModel;
+import org.adaptiveot.survey.error.StatedError;
 import org.adaptiveot.survey.grid.Pyramid;
 import org.adaptiveot.survey.motion.Motions;
 import org.adaptiveot.survey.registration.Registration;
@@ -54,8 +55,8 @@ public final class Scan {
         DetectionSettings.cellFor(scales),
         0,
         Scanners.NONE,
-        Source.CLOUD,
-        Source.CLOUD);
+        new Source(0, 0, StatedError.NONE),
+        new Source(0, 0, StatedError.NONE));
   }
 
   public static DetectionSettings settings(double density) {

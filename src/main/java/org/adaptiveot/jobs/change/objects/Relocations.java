@@ -16,6 +16,7 @@ import org.adaptiveot.jobs.change.window.PointSample;
 import org.adaptiveot.jobs.change.window.Store;
 import org.adaptiveot.jobs.change.window.Stored;
 import org.adaptiveot.jobs.change.window.Tally;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.fates.Displacement;
 import org.adaptiveot.survey.fates.RigidMotion;
@@ -71,7 +72,7 @@ public final class Relocations implements Serializable {
 
   Relocations(List<Displacement> displacements) {
     for (Displacement one : displacements) {
-      double uncertainty = 1.96 * one.residual();
+      double uncertainty = Normal.Z95 * one.residual();
       one.removed()
           .pieces()
           .forEach(id -> byPiece.put(id, new End(Side.BEFORE, one.motion(), uncertainty)));

@@ -56,7 +56,7 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
 
   /** What the surface lost and gained, and whether it moved. */
   public String outcome(JsonNode counts) {
-    JsonNode main = isSplit() ? volumes().path("ground") : volumes();
+    JsonNode main = mainVolumes();
     String subject = isSplit() ? "The ground" : "The surface";
     List<String> sentences = new ArrayList<>();
     boolean clear =
@@ -119,7 +119,7 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
   }
 
   public List<String> howMuch() {
-    JsonNode main = isSplit() ? volumes().path("ground") : volumes();
+    JsonNode main = mainVolumes();
     List<String> sentences = new ArrayList<>();
     sentences.add(
         text(
@@ -149,7 +149,7 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
 
   /** The other reading of a shift in height that is in doubt, without a full stop. */
   String withoutOffset() {
-    JsonNode aligned = (isSplit() ? volumes().path("ground") : volumes()).path("aligned");
+    JsonNode aligned = mainVolumes().path("aligned");
     return text(
         "If it is an error, %s cut is %s and fill %s",
         isSplit() ? "the ground's" : "the", volume(aligned, "cut"), volume(aligned, "fill"));
@@ -194,10 +194,9 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
         Stream.of("changed", "cut_uncertainty", "fill_uncertainty")
             .mapToDouble(key -> ground.path(key).asDouble())
             .sum();
-    double others = sum("vegetation") + sum("building") + sum("other");
     return ground.isObject()
         && standingShare() > NOTABLE
-        && others > 0
+        && standingVolume() > 0
         && sum("ground") <= 2 * most;
   }
 
@@ -240,13 +239,21 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
     return summary.path("volumes");
   }
 
+  private JsonNode mainVolumes() {
+    return isSplit() ? volumes().path("ground") : volumes();
+  }
+
+  private double standingVolume() {
+    return sum("vegetation") + sum("building") + sum("other");
+  }
+
   private double standingShare() {
     return 1 - volumes().at("/ground/changed").asDouble() / volumes().path("changed").asDouble();
   }
 
   /** What stands on the ground, by the type that holds most of the objects' volume. */
   private String standing() {
-    double all = sum("vegetation") + sum("building") + sum("other");
+    double all = standingVolume();
     if (sum("vegetation") > MOST * all) {
       return TREES;
     }

@@ -86,7 +86,7 @@ public record CheckPoints(List<String> names, double[][] given, double[][] place
       sums[share.epoch.index()][share.point] +=
           share.weight * (share.height - places[share.point][2]);
     }
-    int decimals = Math.max(4, Figures.decimalsFor(stored.plan().scales().spacing()));
+    int decimals = Figures.summaryDecimalsFor(stored.plan().scales().spacing());
     List<Summary.Check> checks = new ArrayList<>();
     for (int k = 0; k < places.length; k++) {
       checks.add(

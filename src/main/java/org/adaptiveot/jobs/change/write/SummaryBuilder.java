@@ -123,7 +123,7 @@ public record SummaryBuilder(
         IntStream.range(0, 3).mapToObj(k -> length(layer.transform().parameter(k))).toList(),
         RegistrationSummary.of(
             layer.displaced(origin.x(), origin.y()),
-            Math.max(4, Figures.decimalsFor(plan.scales().spacing()))),
+            Figures.summaryDecimalsFor(plan.scales().spacing())),
         plan.detection().alignment().name().toLowerCase(Locale.ROOT),
         errors(),
         survey.frame().crs().describe(),
@@ -227,6 +227,6 @@ public record SummaryBuilder(
   }
 
   private double length(double metres) {
-    return Figures.rounded(metres + 0.0, Math.max(4, Figures.decimalsFor(plan.scales().spacing())));
+    return Figures.rounded(metres, Figures.summaryDecimalsFor(plan.scales().spacing()));
   }
 }

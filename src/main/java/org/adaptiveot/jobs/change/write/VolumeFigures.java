@@ -86,7 +86,6 @@ record VolumeFigures(DetectionSettings settings, double years) {
 
   /** A length, an area or a volume, to a thousandth of that power of the spacing. */
   double rounded(double value, int power) {
-    return Figures.rounded(
-        value + 0.0, Math.max(4, Figures.decimalsFor(Math.pow(settings.spacing(), power))));
+    return Figures.rounded(value, Figures.summaryDecimalsFor(Math.pow(settings.spacing(), power)));
   }
 }

@@ -3,7 +3,6 @@ package org.adaptiveot.jobs.change.write;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
 import org.adaptiveot.sources.Folder;
@@ -48,10 +47,6 @@ public record ZoneTable(List<Summary.Zone> zones) {
   }
 
   private void write(OutputStream out) throws IOException {
-    if (zones.stream().flatMapToInt(zone -> zone.name().chars()).anyMatch(c -> c > 127)) {
-      // Without the mark, Excel reads the names in a code page.
-      out.write("\uFEFF".getBytes(StandardCharsets.UTF_8));
-    }
     CsvWriter csv = new CsvWriter(CsvWriter.Formulas.ESCAPED);
     csv.text("name");
     COLUMNS.forEach(path -> csv.text(path.replace('/', '_')));
@@ -68,7 +63,7 @@ public record ZoneTable(List<Summary.Zone> zones) {
       }
       csv.endRow();
     }
-    csv.drainTo(out);
+    csv.drainForSpreadsheet(out);
   }
 
   private static List<String> ofGround(List<String> paths) {
