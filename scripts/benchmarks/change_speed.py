@@ -80,6 +80,9 @@ def large_survey(inputs: Path, work: Path, repeat: int, peer_repeat: int, peers:
             for name, count, run in runs
         ],
     )
+    for peer, (_, count, run) in zip(peers, runs[1:], strict=True):
+        faster = rate * run.seconds / count
+        harness.headline(f"large_{peer}", f"{rate:,.0f} points a second on {points:,}: {faster:.1f} times the rate")
     score = harness.tool("surveys").score(whole, out)
     harness.table("Accuracy of that run", ["Motion RMS error (m)", "IoU"], [[score["rms_error"], score["iou"]]])
 
@@ -100,6 +103,7 @@ def small_survey(inputs: Path, work: Path, rounds: int, peers: Sequence[str]) ->
     harness.table(title, ["", "Seconds", "Core-seconds"], [[name, *times] for name, times in medians.items()])
     if theirs:
         ratio = medians["aot change"][0] / medians[NAMES["m3c2"]][0]
+        harness.headline("small", f"{medians['aot change'][0]:.1f} s against {medians[NAMES['m3c2']][0]:.1f} s")
         harness.targets("Target", [harness.at_most("Small survey: our seconds over M3C2's", ratio, 2)])
 
 

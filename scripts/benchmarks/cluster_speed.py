@@ -47,10 +47,11 @@ def main() -> None:
             cluster.terminate()
             cluster.wait()
     one, two = seconds
+    whole = two["The whole process"]
     harness.table(
         f"change on {sum(summary['points'].values()):,} points",
         ["Stage", "One executor (s)", "Two executors (s)", "Speed-up"],
-        [(stage, one[stage], two[stage], one[stage] / two[stage]) for stage in one if two[stage] > 0],
+        [(stage, one[stage], two[stage], one[stage] / two[stage]) for stage in one if two[stage] > 0.2 * whole],
     )
 
 

@@ -88,7 +88,8 @@ def alarms(scratch: Path, args: argparse.Namespace) -> None:
     cases = [(columns, seed) for columns in (2, 4, 8, 16, 64) for seed in range(2 * args.trials)]
     found, _ = ours(scratch / "alarms", (pair(*case) for case in cases))
     share = float(np.mean([summary["p_value"] < LEVEL for summary in found]))
-    harness.targets(f"{len(cases)} pairs of draws from one source", [harness.at_most("False alarms", share, 0.08)])
+    harness.table("", ["Pairs of draws from one source", "Share with a p-value below 0.05"], [[len(cases), share]])
+    harness.targets("Target", [harness.at_most("False alarms", share, 0.08)])
 
 
 def power(scratch: Path, args: argparse.Namespace) -> None:
@@ -137,7 +138,8 @@ def main() -> None:
     args = parser.parse_args()
     with harness.scratch() as scratch:
         for part in args.parts:
-            parts[part](scratch, args)
+            with harness.part(part):
+                parts[part](scratch, args)
 
 
 if __name__ == "__main__":

@@ -25,6 +25,11 @@ PINNED_BLAS = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
 
 Check = tuple[str, float, str, bool]  # what, its figure, its target, whether that is met
 
+# For page.py, by the part of the benchmark that gave them: blocks of Markdown, and the README's figures.
+MEASURED: dict[str, list[str]] = {}
+HEADLINES: dict[str, str] = {}
+_parts = [""]
+
 
 @dataclass(frozen=True)
 class Measured:
@@ -111,17 +116,42 @@ def geometric_mean(values: Iterable[float]) -> float:
     return math.exp(sum(logs) / len(logs))
 
 
+def cell(value: object) -> str:
+    """With three significant digits. A tuple, such as of seeds, is joined by commas."""
+    if isinstance(value, tuple):
+        return ", ".join(map(cell, value))
+    if isinstance(value, float):
+        return f"{value:,.0f}" if abs(value) >= 999.5 else f"{value:.3g}"
+    return f"{value:,}" if type(value) is int else str(value)
+
+
+def details(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """Prints a Markdown table that the manual leaves out, and returns it."""
+    lines = ["| " + " | ".join(map(cell, row)) + " |" for row in (header, *rows)]
+    lines.insert(1, "|---" * len(header) + "|")
+    text = "\n".join([f"{title}:", "", *lines] if title else lines)
+    print(f"\n{text}", flush=True)
+    return text
+
+
 def table(title: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Prints a Markdown table, with three significant digits."""
+    """Prints a table, which also goes to the benchmark's section of docs/benchmarks.md."""
+    MEASURED.setdefault(_parts[-1], []).append(details(title, header, rows))
 
-    def cell(value: object) -> str:
-        if isinstance(value, float):
-            return f"{value:,.0f}" if abs(value) >= 1000 else f"{value:.3g}"
-        return f"{value:,}" if type(value) is int else str(value)
 
-    print(f"\n### {title}\n")
-    for row in (header, ["---"] * len(header), *rows):
-        print("| " + " | ".join(map(cell, row)) + " |", flush=True)
+@contextmanager
+def part(name: str) -> Iterator[None]:
+    """Gives the tables within a section of their own, which a run without this part leaves alone."""
+    _parts.append(name)
+    try:
+        yield
+    finally:
+        _parts.pop()
+
+
+def headline(name: str, text: str) -> None:
+    """A figure for the README."""
+    HEADLINES[name] = text
 
 
 def at_most(what: str, figure: float, limit: float) -> Check:
@@ -133,4 +163,9 @@ def at_least(what: str, figure: float, limit: float) -> Check:
 
 
 def targets(title: str, checks: Iterable[Check]) -> None:
-    table(title, ["Measure", "Figure", "Target", "Met"], [(*each[:3], "yes" if each[3] else MISSED) for each in checks])
+    """Prints them all. The manual gets their number, and each that is missed."""
+    rows = [(*each[:3], "yes" if each[3] else MISSED) for each in checks]
+    details(title, ["Measure", "Figure", "Target", "Met"], rows)
+    missed = [f"- Missed: {what}: {cell(figure)} ({target})." for what, figure, target, met in rows if met == MISSED]
+    met = f"{title}: {len(rows) - len(missed)} of {len(rows)} met."
+    MEASURED.setdefault(_parts[-1], []).append("\n".join([met, *missed]))

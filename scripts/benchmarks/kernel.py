@@ -142,7 +142,7 @@ def main() -> None:
         f"\nA pass needs {game['passMultiplyAdds'] / 1e9:.2f} billion multiply-adds, and the cores' peak is"
         f" {peak / 1e9:.1f} billion a second. JAX's numbers differ from ours by at most {difference:.0e}."
     )
-    harness.table(
+    harness.details(
         "One sweep of the paper preset: 2 dimensions, 2,000 points a side",
         ("Schedule", "Seconds", "Times as fast as chained"),
         ((name.lower(), 1 / rates[name], rates[name] / rates["CHAINED"]) for name in ("CHAINED", "SIDE_BY_SIDE")),

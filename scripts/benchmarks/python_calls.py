@@ -8,15 +8,12 @@ import sys
 import time
 import warnings
 from collections.abc import Callable
-from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
 
-from benchmarks import m3c2
-
-ROOT = Path(__file__).resolve().parents[2]
+from benchmarks import harness, m3c2
 
 
 def seconds(call: Callable[[], Any], repeats: int) -> float:
@@ -53,8 +50,7 @@ def measure(points: int) -> None:
         f"change, {points:,} points in all": (lambda: adaptive_ot.change(before, after).before, 5),
         "M3C2, at the first epoch's points": (lambda: m3c2.m3c2(before, before, after, radius), 3),
     }
-    for name, (call, repeats) in calls.items():
-        print(f"| {name} | {seconds(call, repeats):.4f} s |", flush=True)
+    harness.table("", ["Call", "Seconds"], [[name, seconds(call, repeats)] for name, (call, repeats) in calls.items()])
 
 
 if __name__ == "__main__":
@@ -62,6 +58,8 @@ if __name__ == "__main__":
     parser.add_argument("--points", type=int, default=250_000, help="of both epochs together")
     arguments = parser.parse_args()
     with TemporaryDirectory() as site:
-        subprocess.run([sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", site, ROOT], check=True)
+        subprocess.run(
+            [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", site, harness.ROOT], check=True
+        )
         sys.path.insert(0, site)
         measure(arguments.points)

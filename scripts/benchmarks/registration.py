@@ -9,6 +9,7 @@ from __future__ import annotations
 import argparse
 import dataclasses
 import json
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
@@ -166,6 +167,35 @@ def peer_cells(case: Case, keep: Path) -> Iterator[float | str]:
         yield found["seconds"]
 
 
+def our_tables(results: list[Result]) -> None:
+    tum = {int(one.case.name[4:]): 1000 * one.error for one in results if one.case.name.startswith("tum-")}
+    if tum:
+        truth = harness.tool("series").truth()
+        errors = {"`change`": list(tum.values()), "Piecewise-ICP": [truth[epoch]["pair"] for epoch in tum]}
+        rows = [[name, median(each), max(each)] for name, each in errors.items()]
+        harness.table("", [f"TUM, {len(tum)} pairs: error (mm)", "Median", "Largest"], rows)
+        harness.headline("tum", f"median {rows[0][1]:.2f} mm off, largest {rows[0][2]:.1f}")
+    misfits: dict[str, dict[str, Result]] = {}
+    for one in sorted(results, key=lambda one: one.error):  # so the worst seed stays
+        scene, kind = one.case.name.split("-")[:2]
+        if kind in KINDS:
+            misfits.setdefault(scene, {})[kind] = one
+    if misfits:
+        cells = [
+            [scene, *(f"{1000 * own[kind].error:.0f} ± {1000 * own[kind].uncertainty:.0f}" for kind in KINDS)]
+            for scene, own in sorted(misfits.items())
+        ]
+        harness.table("", ["Error ± stated (mm)", *KINDS], cells)
+
+
+def peers_table(cases: list[Case], keep: Path) -> None:
+    """On three pairs of TUM, and on the village."""
+    shown = [case for case in cases if re.match(f"tum-(02|13|20)|village-({'|'.join(KINDS)})", case.name)]
+    errors = zip(*(list(peer_cells(case, keep))[::2] for case in shown), strict=True)
+    rows = [[peer, *own] for peer, own in zip(registration_peers.PEERS, errors, strict=False)]
+    harness.table("", ["Error (mm)", *(case.name for case in shown)], rows)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="which cases")
@@ -191,6 +221,7 @@ def main() -> None:
         for part, check in zip(PARTS, (tum_checks, misfit_checks, mismatch_checks), strict=True):
             own = [one for one, (its, _) in zip(results, chosen, strict=True) if its == part]
             checks += check(own) if own else []
+        our_tables(results)
         harness.targets("Targets", checks + coverage_checks(results))
         peers = () if args.no_peers else registration_peers.PEERS
         header = ["Case", "Model", "Error (mm)", "Stated (mm)", "Seconds"]
@@ -200,7 +231,10 @@ def main() -> None:
             + (list(peer_cells(one.case, args.keep)) if peers else [])
             for one in results
         )
-        harness.table("Registration", header, rows)
+        harness.details("Registration", header, rows)
+        if peers:
+            with harness.part("peers"):
+                peers_table([one.case for one in results], args.keep)
 
 
 if __name__ == "__main__":

@@ -180,10 +180,14 @@ def planted(folder: Path, seeds: list[int], epochs: int, spacing: float) -> None
     kinds = ("Creep, latest speed", "Creep, mean speed", "Sinking, latest speed", "Sinking, latest rate")
     header = [name for kind in kinds for name in (kind, "Within 10%")]
     header += [f"{kind}: within its ±" for kind in (kinds[0], *kinds[2:])]
-    harness.table("Median errors of rates", ["Seed", *header], ([seed, *both[0]] for seed, both in scores.items()))
-    header = ["Falls dated", "Other objects", "Stable with an onset", "Onset's error, days", "Creep accelerating"]
-    rows = ([seed, *both[1]] for seed, both in scores.items())
-    harness.table("Events", ["Seed", *header, "Sinking accelerating"], rows)
+    header += ["Falls dated", "Other objects", "Stable with an onset", "Onset's error, days", "Creep accelerating"]
+    header += ["Sinking accelerating"]
+    by_measure = list(
+        zip(header, zip(*(rates + events for rates, events in scores.values()), strict=True), strict=True)
+    )
+    harness.details("Median errors of rates, and events", ["Measure", "By seed"], by_measure)
+    shown = [row for row in by_measure if not row[0].startswith(("Within", "Creep, mean", "Sinking, latest rate"))]
+    harness.table("", ["The hillside", "By seed; a speed's figure is its median error"], shown)
 
 
 def tum(folder: Path) -> None:
@@ -199,7 +203,8 @@ def tum(folder: Path) -> None:
     rows = [
         [name, float(np.mean(errors)), max(errors)] for name, errors in (("series", ours), ("Published", published))
     ]
-    harness.table("Registration error on TUM, mm", ["Method", "Mean", "Largest"], rows)
+    harness.table("", ["TUM: registration error (mm)", "Mean", "Largest"], rows)
+    harness.headline("tum", f"mean {np.mean(ours):.2f} mm off, largest {max(ours):.2f}")
 
     latest = max(out.glob(".aot-kept/epochs/*/comparison.json"), key=lambda record: record.stat().st_mtime)
     shutil.rmtree(latest.parent)
@@ -207,8 +212,8 @@ def tum(folder: Path) -> None:
     assert json.loads((out / "summary.json").read_text())["compared"] == [files[-1].name]
     runs = {"change, one pair": pair, "series, 20 epochs": whole, "series, adding the 20th": added}
     harness.table(
-        "Cost on TUM",
-        ["Run", "Seconds", "In pairs", "CPU seconds", "In pairs", "Peak MB"],
+        "",
+        ["Cost on TUM", "Seconds", "In pairs", "CPU seconds", "In pairs", "Peak MB"],
         (
             [
                 name,
@@ -233,9 +238,11 @@ def main() -> None:
     args = parser.parse_args()
     with harness.scratch() as scratch:
         if args.only != "planted":
-            tum(args.keep or scratch)
+            with harness.part("tum"):
+                tum(args.keep or scratch)
         if args.only != "tum":
-            planted(args.keep or scratch, args.seeds, args.epochs, args.spacing)
+            with harness.part("planted"):
+                planted(args.keep or scratch, args.seeds, args.epochs, args.spacing)
 
 
 if __name__ == "__main__":

@@ -118,39 +118,41 @@ def checks(site: str, runs: list[Figures]) -> list[Check]:
     return [at_least("yard: events found, of 20, the displaced with their shift", least("events_found"), 19), false]
 
 
-def found_of(figures: Figures) -> str:
-    return f"{figures['events_found']:.0f} of {figures['events']:.0f}"
+def by_site(found: Mapping[Case, Figures]) -> dict[str, list[Figures]]:
+    return {case.site: [figures for one, figures in found.items() if one.site == case.site] for case in found}
 
 
-def objects_table(ours: Mapping[Case, Figures], m3c2: Mapping[Case, Figures]) -> None:
-    rows = []
-    for case in (case for case in ours if case.site in SITES):
-        fates = ours[case]["fates"]
-        methods = [("aot change", ours[case], found_of(fates) if fates["events"] else "")]
-        if case in m3c2:
-            methods.append(("M3C2 and DBSCAN", m3c2[case], "cannot" if fates["events"] else ""))
-        for method, figures, paired in methods:
-            errors = int(figures["false_objects"]), 100 * figures["median_volume_error"]
-            rows.append([case.site, case.seed, method, found_of(figures), paired, *errors])
-    header = ["Site", "Seed", "Method", "Events found", "Fates among them", "False objects"]
-    if rows:
-        harness.table("Objects", [*header, "Median volume error (%)"], rows)
+def found_of(runs: list[Figures]) -> str:
+    found = harness.cell(tuple(int(run["events_found"]) for run in runs))
+    return f"{found} of {runs[0]['events']:.0f}" if runs[0]["events"] else "none"
 
 
-def motion_table(ours: Mapping[Case, Figures], icp: Mapping[Case, Figures]) -> None:
+def objects_table(method: str, found: Mapping[Case, Figures]) -> None:
+    """Each cell has the seeds in turn."""
     rows = [
         [
-            case.site,
-            case.seed,
-            "RMS" if case.site in SITES else "median",
-            1000 * figures["moving_rms_error" if case.site in SITES else "error"],
-            1000 * icp[case]["error"] if case in icp else "",
+            site,
+            found_of(runs),
+            found_of([run["fates"] for run in runs]) if "fates" in runs[0] else "none",
+            tuple(int(run["false_objects"]) for run in runs),
+            tuple(round(100 * run["median_volume_error"], 1) for run in runs),
         ]
-        for case, figures in ours.items()
-        if case.moves
+        for site, runs in by_site(found).items()
+        if site in SITES
     ]
     if rows:
-        harness.table("Motion of what moved", ["Site", "Seed", "Error", "Ours (mm)", "ICP in cubes (mm)"], rows)
+        harness.table("", [method, "Events found", "Fates", "False objects", "Median volume error (%)"], rows)
+
+
+def motion_table(method: str, found: Mapping[Case, Figures]) -> None:
+    """The RMS error on a site, and the median one on a slab."""
+    sites = by_site({case: figures for case, figures in found.items() if case.moves})
+    errors = [
+        tuple(round(1000 * (run["error"] if "error" in run else run["moving_rms_error"]), 1) for run in runs)
+        for runs in sites.values()
+    ]
+    if sites:
+        harness.table("", ["Motion error (mm)", *sites], [[method, *errors]])
 
 
 def run_change(cases: Iterable[Case]) -> dict[Case, Figures]:
@@ -167,17 +169,19 @@ def main() -> None:
     kept_peers.add_options(parser)
     args = parser.parse_args()
     ours = run_change(Case(site, seed, args.keep) for site in args.sites for seed in args.seeds)
-    by_site = {site: [figures for case, figures in ours.items() if case.site == site] for site in args.sites}
-    harness.targets("Targets, on the worst seed", (check for each in by_site.items() for check in checks(*each)))
-    compared = [] if args.no_peers else list(ours)
-    m3c2 = {case: case.m3c2() for case in compared if case.site in site_peers.CORE_SPACING}
-    icp = {case: case.icp() for case in compared if case.moves}
-    objects_table(ours, m3c2)
-    motion_table(ours, icp)
-    if compared:
+    objects_table("`change`", ours)
+    motion_table("`change`", ours)
+    worst = (check for each in by_site(ours).items() for check in checks(*each))
+    harness.targets("Targets, on the worst seed", worst)
+    if not args.no_peers:
+        m3c2 = {case: case.m3c2() for case in ours if case.site in site_peers.CORE_SPACING}
+        icp = {case: case.icp() for case in ours if case.moves}
+        with harness.part("peers"):
+            objects_table("M3C2 and DBSCAN", m3c2)
+            motion_table("ICP in cubes", icp)
         peers = (("M3C2 and DBSCAN", m3c2), ("ICP", icp))
         rows = [[case.name, peer, best["settings"]] for peer, found in peers for case, best in found.items()]
-        harness.table("The peers' best settings in hindsight", ["Case", "Peer", "Settings"], rows)
+        harness.details("The peers' best settings in hindsight", ["Case", "Peer", "Settings"], rows)
 
 
 if __name__ == "__main__":

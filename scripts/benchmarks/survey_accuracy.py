@@ -153,6 +153,12 @@ def peer_figures(cases: list[Case], icp: Mapping[Case, float], keep: Path) -> tu
     return 100 * fmean(icp[case] for case in cases), iou
 
 
+def by_scene(title: str, scenes: list[str], figures: list[tuple[float, float | str]]) -> None:
+    """A row for each scene, and a column for each kind."""
+    cells = (error if iou == "" else (error, iou) for error, iou in figures)
+    harness.table("", [title, *KINDS], [[scene, *(next(cells) for _ in KINDS)] for scene in scenes])
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
     parser.add_argument("--scenes", nargs="+", choices=SCENES, default=SCENES, help="which to plant")
@@ -175,14 +181,14 @@ def main() -> None:
         slab = max(slab_error(folders[case], work / case.name / "out") for case in runouts)
         real = real_checks(work)
     checks = [*planted_checks(found), at_most("runout: median error on the slab (m), worst case", slab, 0.1), *real]
-    header = ["Survey", "Our error (cm)", "Our IoU"]
-    rows = [[f"{group[0].scene} {group[0].kind}", *our_figures(group, found)] for group in groups]
+    ours = [our_figures(group, found) for group in groups]
+    by_scene("`change`: error (cm), IoU", args.scenes, ours)
     if not args.no_peers:
         icp = {case: kept_peers.icp_error(case.scene, case.kind, case.seed, args.keep) for case in whole}
-        checks, header = icp_checks(found, icp) + checks, [*header, "ICP's error (cm)", "M3C2's IoU"]
-        rows = [[*row, *peer_figures(group, icp, args.keep)] for row, group in zip(rows, groups, strict=True)]
+        checks = icp_checks(found, icp) + checks
+        with harness.part("peers"):
+            by_scene("ICP's error (cm), M3C2's IoU", args.scenes, [peer_figures(one, icp, args.keep) for one in groups])
     harness.targets("Targets, without those that need ICP" if args.no_peers else "Targets", checks)
-    harness.table("Planted surveys", header, rows)
 
 
 if __name__ == "__main__":

@@ -245,7 +245,8 @@ def main() -> None:
     args = parser.parse_args()
     with harness.scratch() as scratch:
         for part in args.parts:
-            parts[part](scratch, args)
+            with harness.part(part):
+                parts[part](scratch, args)
 
 
 if __name__ == "__main__":

@@ -5,11 +5,12 @@ from __future__ import annotations
 import argparse
 import json
 from pathlib import Path
+from typing import Any
 
 from benchmarks import harness, transport_peers
 
 
-def row(folder: Path, dimension: int, args: argparse.Namespace) -> list[object]:
+def row(folder: Path, dimension: int, args: argparse.Namespace) -> list[Any]:
     w2, problems = harness.tool("w2"), harness.tool("problems")
     source, target, probe, truth = w2.draw(dimension, args.n, args.seed)
     samples = transport_peers.write_parquet(folder, source, target)
@@ -34,7 +35,12 @@ def main() -> None:
     header = ["Columns", "Ours", "Authors' best", "Amos", "ENOT", "CPU s", "Seconds", "Peak MB", "Held by", "Converged"]
     with harness.scratch() as scratch:
         rows = [row(scratch / str(dimension), dimension, args) for dimension in args.columns]
-    harness.table(f"L2-UVP (%), n = {args.n:,}", header, rows)
+    harness.details(f"L2-UVP (%), n = {args.n:,}", header, rows)
+    columns, *figures = ([name, *values] for name, values in zip(header, zip(*rows, strict=True), strict=True))
+    shown = [row for row in figures if row[0] not in ("Seconds", "Peak MB", "Held by")]
+    harness.table(f"L2-UVP (%), n = {args.n:,}", list(map(str, columns)), shown)
+    ratio = harness.geometric_mean(row[1] / row[2] for row in rows)
+    harness.headline("ratio", f"{ratio:.2f}")
 
 
 if __name__ == "__main__":

@@ -58,7 +58,8 @@ def main() -> None:
     parser.add_argument("--no-peers", action="store_true", help="run our side alone")
     args = parser.parse_args()
     scenes = harness.tool("uncertainty")
-    rows: list[list[object]] = []
+    cells: dict[str, list[tuple[float, float]]] = {}
+    xdem = []
     checks: list[harness.Check] = []
     with harness.scratch() as work:
         for scene in SCENES:
@@ -69,13 +70,17 @@ def main() -> None:
             found = [scenes.score(folder, folder / "out")["volumes"] for folder in folders]
             for kind, keys in KINDS.items():
                 covered, ratio = coverage([(one[key]["error"], one[key]["stated"]) for one in found for key in keys])
-                rows.append([scene, kind, covered, ratio])
+                cells.setdefault(kind, []).append((covered, ratio))
                 checks.append(harness.at_least(f"{scene}, {kind}: covered (%)", covered, 90))
                 checks.append(harness.at_most(f"{scene}, {kind}: uncertainty over error", ratio, 5))
             if not args.no_peers:
-                rows.append([scene, "xdem", *coverage([one for folder in folders for one in xdem_readings(folder)])])
+                xdem.append(coverage([one for folder in folders for one in xdem_readings(folder)]))
+    header = ["Covered (%), ± over error", *SCENES]
+    harness.table("", header, [[kind, *own] for kind, own in cells.items()])
     harness.targets("Targets", checks)
-    harness.table("Coverage", ["Scene", "Volumes", "Covered (%)", "Uncertainty over error"], rows)
+    if xdem:
+        with harness.part("peers"):
+            harness.table("", header, [["xdem", *xdem]])
 
 
 if __name__ == "__main__":
