@@ -1,26 +1,34 @@
 package org.adaptiveot.las;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.adaptiveot.las.bytes.LittleEndian;
 
-/** The kinds of number that a point record can hold. */
+/** The kinds of number that a point record can hold, in the order of LAS's codes for them. */
 public enum DataType {
-  UINT8(1, 1),
-  INT8(2, 1),
-  UINT16(3, 2),
-  INT16(4, 2),
-  UINT32(5, 4),
-  INT32(6, 4),
-  UINT64(7, 8),
-  INT64(8, 8),
-  FLOAT32(9, 4),
-  FLOAT64(10, 8);
+  UINT8(1),
+  INT8(1),
+  UINT16(2),
+  INT16(2),
+  UINT32(4),
+  INT32(4),
+  UINT64(8),
+  INT64(8),
+  FLOAT32(4),
+  FLOAT64(8);
 
-  private final int code;
   private final int size;
 
-  DataType(int code, int size) {
-    this.code = code;
+  DataType(int size) {
     this.size = size;
+  }
+
+  /** The type of so many bits whose name starts with a letter: U, I or F. */
+  public static Optional<DataType> of(String initial, long bits) {
+    return Stream.of(values())
+        .filter(
+            type -> type.name().substring(0, 1).equals(initial) && Byte.SIZE * type.size == bits)
+        .findAny();
   }
 
   /** The type with a number from 1 to 10 in an extra-bytes descriptor. */
@@ -29,7 +37,7 @@ public enum DataType {
   }
 
   int code() {
-    return code;
+    return ordinal() + 1;
   }
 
   public int size() {

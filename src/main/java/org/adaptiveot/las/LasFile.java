@@ -132,7 +132,6 @@ public final class LasFile implements PointFile {
     data.read(first, count, wanted, sink);
   }
 
-  @Override
   public Crs crs() throws IOException {
     byte[] wkt = content(Vlr.Id.WKT);
     if (LittleEndian.text(wkt, 0, wkt.length).isBlank()) {
@@ -164,7 +163,7 @@ public final class LasFile implements PointFile {
     return trailer;
   }
 
-  @Override
+  /** Oddities, each as the rest of a sentence that starts with the file's name. */
   public List<String> warnings() throws IOException {
     List<String> all = new ArrayList<>(warnings);
     indexed(all);

@@ -28,7 +28,7 @@ record PlainPoints(ByteSource source, long start, long points, int length) imple
     int length = block.header().recordLength();
     long room = (end - start) / length;
     if (room < points) {
-      throw new Damage("ends after " + number(room) + " of its " + number(points) + " points");
+      throw Damage.endsAfter(room, points, "points");
     }
     long surplus = end - start - points * length;
     if (room > points && !isBlank(source, end - surplus, length)) {

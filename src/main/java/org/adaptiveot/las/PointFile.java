@@ -3,8 +3,6 @@ package org.adaptiveot.las;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.BitSet;
-import java.util.List;
-import org.adaptiveot.las.crs.Crs;
 
 /** An open file of points in any format, seen as a LAS header and uncompressed records. */
 public interface PointFile extends Closeable {
@@ -29,22 +27,8 @@ public interface PointFile extends Closeable {
    */
   void read(long first, long count, BitSet wanted, Sink sink) throws IOException;
 
-  default Crs crs() throws IOException {
-    return Crs.UNKNOWN;
-  }
-
-  /** Where the scanner stood, as x, y and z in the file's own coordinates, if the file says. */
-  default List<double[]> scanners() {
-    return List.of();
-  }
-
   /** What follows the points. */
   default Trailer trailer() throws IOException {
     return Trailer.NONE;
-  }
-
-  /** Oddities, each as the rest of a sentence that starts with the file's name. */
-  default List<String> warnings() throws IOException {
-    return List.of();
   }
 }

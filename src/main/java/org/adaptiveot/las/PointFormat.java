@@ -22,7 +22,7 @@ public record PointFormat(int id) implements Serializable {
 
   private static final int[] LENGTHS = {20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67};
   private static final int[] FIRST_MINOR_VERSIONS = {0, 0, 2, 2, 3, 3, 4, 4, 4, 4, 4};
-  private static final int RETURNS_AT = 14;
+  public static final int RETURNS_AT = 14;
   private static final double DEGREES_PER_ANGLE_STEP = 0.006;
 
   public PointFormat {

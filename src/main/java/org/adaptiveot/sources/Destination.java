@@ -3,10 +3,10 @@ package org.adaptiveot.sources;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import org.adaptiveot.core.InputException;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
@@ -32,21 +32,15 @@ record Destination(Storage storage, Path path) {
     for (String input : inputs) {
       for (Path match : matches(storage.qualified(input))) {
         String theirs = canonical(match);
-        if (theirs.startsWith(ours)) {
+        if (theirs.startsWith(ours) || ours.startsWith(theirs)) {
+          String harm =
+              theirs.startsWith(ours)
+                  ? "would replace the input " + Storage.shown(match)
+                  : "lies inside the input "
+                      + Storage.shown(match)
+                      + ", where it would be read as data";
           throw new InputException(
-              "The output "
-                  + this
-                  + " would replace the input "
-                  + Storage.shown(match)
-                  + ". Choose another place for it.");
-        }
-        if (ours.startsWith(theirs)) {
-          throw new InputException(
-              "The output "
-                  + this
-                  + " lies inside the input "
-                  + Storage.shown(match)
-                  + ", where it would be read as data. Choose another place for it.");
+              "The output " + this + " " + harm + ". Choose another place for it.");
         }
       }
     }
@@ -77,14 +71,10 @@ record Destination(Storage storage, Path path) {
 
   /** The path with local links resolved, ending in a slash so that prefixes are ancestors. */
   private static String canonical(Path path) {
-    try {
-      String text =
-          "file".equals(path.toUri().getScheme())
-              ? new File(path.toUri().getPath()).getCanonicalPath()
-              : path.toString();
-      return text.endsWith("/") ? text : text + "/";
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    String text =
+        "file".equals(path.toUri().getScheme())
+            ? Uncheck.get(new File(path.toUri().getPath())::getCanonicalPath)
+            : path.toString();
+    return text.endsWith("/") ? text : text + "/";
   }
 }

@@ -1,14 +1,20 @@
 package org.adaptiveot.sources;
 
+import static org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils.DEFAULT_PARTITION_NAME;
+import static org.apache.spark.sql.catalyst.catalog.ExternalCatalogUtils.unescapePathName;
+
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,13 +32,16 @@ public final class FileWalk {
       Pattern.compile(
           "(?is)(.*/)?(read_?me|licen[cs]e|copyright|notes?|meta_?data|checksums?|(md5|sha\\d+)sums?)\\W.*");
 
-  private final NavigableMap<String, FileStatus> found = new TreeMap<>();
+  private final NavigableMap<String, InputFile> found = new TreeMap<>();
+  private final Set<String> unread = new TreeSet<>();
+  private final Storage storage;
   private final List<String> warnings = new ArrayList<>();
   private final FileSystem system;
   private final Predicate<String> wanted;
   private boolean named;
 
-  private FileWalk(FileSystem system, Predicate<String> wanted) {
+  private FileWalk(Storage storage, FileSystem system, Predicate<String> wanted) {
+    this.storage = storage;
     this.system = system;
     this.wanted = wanted;
   }
@@ -40,7 +49,7 @@ public final class FileWalk {
   /** Takes a file that the path names, and else the visible files whose own name is wanted. */
   public static FileWalk of(Storage storage, String path, Predicate<String> wanted) {
     Path root = storage.qualified(path);
-    FileWalk walk = new FileWalk(storage.fileSystem(root), wanted);
+    FileWalk walk = new FileWalk(storage, storage.fileSystem(root), wanted);
     try {
       walk.start(root);
     } catch (IOException e) {
@@ -60,13 +69,32 @@ public final class FileWalk {
   }
 
   /** A new map of the files, by their paths below the user's folder. */
-  public NavigableMap<String, FileStatus> files() {
+  public NavigableMap<String, InputFile> files() {
     return new TreeMap<>(found);
   }
 
   /** Whether the path is that of one file. */
   public boolean isOneNamedFile() {
     return named;
+  }
+
+  /** Sentences about the files that may hold data, in a format that is not read. */
+  public List<String> unread() {
+    return KnownFormat.passedOver(unread);
+  }
+
+  /** The columns that folders named key=value state, as Hive writes them. Null is empty. */
+  public static Map<String, String> partitions(String folders) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (String folder : folders.split("/", -1)) {
+      String[] pair = folder.split("=", 2);
+      if (pair.length == 2 && !pair[0].isEmpty()) {
+        values.put(
+            unescapePathName(pair[0]),
+            pair[1].equals(DEFAULT_PARTITION_NAME()) ? "" : unescapePathName(pair[1]));
+      }
+    }
+    return values;
   }
 
   public List<String> warnings() {
@@ -80,7 +108,7 @@ public final class FileWalk {
     } else if (system.getFileStatus(root).isDirectory()) {
       enter(root, "", 0);
     } else {
-      found.put(root.getName(), system.getFileStatus(root));
+      keep(root.getName(), system.getFileStatus(root));
       named = true;
     }
   }
@@ -124,8 +152,15 @@ public final class FileWalk {
     } else if (entry.isDirectory()) {
       enter(entry.getPath(), name + "/", depth + 1);
     } else if (wanted.test(own)) {
-      found.put(name, entry);
+      keep(name, entry);
+    } else if (KnownFormat.unread(own).isPresent()) {
+      unread.add(name);
     }
+  }
+
+  private void keep(String name, FileStatus file) {
+    found.put(
+        name, new InputFile(storage, file.getPath(), file.getLen(), file.getModificationTime()));
   }
 
   /** Hadoop passes over a local file that it cannot find again, which would lose data. */

@@ -8,8 +8,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.adaptiveot.core.Text;
+import org.apache.commons.io.function.IOFunction;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
@@ -33,6 +36,12 @@ public record Folder(Storage storage, Path root, Path drafts) implements Seriali
     void writeTo(FSDataOutputStream out) throws IOException;
   }
 
+  /** For reading, or for writing where drafts may lie beside the files. */
+  public static Folder at(Storage storage, String path) {
+    Path root = storage.qualified(path);
+    return new Folder(storage, root, root);
+  }
+
   public Path path(String name) {
     return name.isEmpty() ? root : new Path(root, new Path(null, null, "./" + name));
   }
@@ -43,25 +52,20 @@ public record Folder(Storage storage, Path root, Path drafts) implements Seriali
 
   /** Writes a file. Two attempts of one task must write the same bytes: either may win. */
   public void write(String name, Content content) {
-    FileSystem files = files();
     Path draft = new Path(drafts, "." + UUID.randomUUID() + ".part");
-    Path target = path(name);
-    try {
-      try {
-        try (FSDataOutputStream out = files.create(draft, true, BUFFER_BYTES)) {
-          content.writeTo(out);
-        }
-        files.mkdirs(target.getParent());
-        replace(draft, target);
-      } finally {
-        files.delete(draft, false);
-      }
-    } catch (IOException e) {
-      throw failure("write", target, e);
-    } catch (FSError e) { // how Hadoop reports a full local disk
-      throw failure(
-          "write", target, e.getCause() instanceof IOException io ? io : new IOException(e));
-    }
+    trying(
+        "write",
+        name,
+        target -> {
+          try {
+            try (FSDataOutputStream out = files().create(draft, true, BUFFER_BYTES)) {
+              content.writeTo(out);
+            }
+            return replace(draft, target);
+          } finally {
+            files().delete(draft, false);
+          }
+        });
   }
 
   public void writeText(String name, String text) {
@@ -69,11 +73,7 @@ public record Folder(Storage storage, Path root, Path drafts) implements Seriali
   }
 
   public FSDataInputStream open(String name) {
-    try {
-      return files().open(path(name), BUFFER_BYTES);
-    } catch (IOException e) {
-      throw failure("read", path(name), e);
-    }
+    return trying("read", name, path -> files().open(path, BUFFER_BYTES));
   }
 
   public String readText(String name) {
@@ -85,11 +85,7 @@ public record Folder(Storage storage, Path root, Path drafts) implements Seriali
   }
 
   public boolean has(String name) {
-    try {
-      return files().exists(path(name));
-    } catch (IOException e) {
-      throw failure("read", path(name), e);
-    }
+    return trying("read", name, files()::exists);
   }
 
   /** The names of all files below, sorted; none if the folder is missing. */
@@ -109,11 +105,7 @@ public record Folder(Storage storage, Path root, Path drafts) implements Seriali
 
   /** Deletes a file or a folder with all that it holds, if it is there. */
   public void delete(String name) {
-    try {
-      files().delete(path(name), true);
-    } catch (IOException e) {
-      throw failure("delete", path(name), e);
-    }
+    trying("delete", name, path -> files().delete(path, true));
   }
 
   /** Moves everything into another folder. After an interruption, a second call moves the rest. */
@@ -122,13 +114,8 @@ public record Folder(Storage storage, Path root, Path drafts) implements Seriali
       String name = entry.getPath().getName();
       if (entry.isDirectory() && other.has(name)) {
         child(name).moveInto(other.child(name));
-        continue;
-      }
-      try {
-        files().mkdirs(other.root);
-        replace(path(name), other.path(name));
-      } catch (IOException e) {
-        throw failure("write", other.path(name), e);
+      } else {
+        other.trying("write", name, target -> replace(entry.getPath(), target));
       }
     }
   }
@@ -143,32 +130,48 @@ public record Folder(Storage storage, Path root, Path drafts) implements Seriali
     }
   }
 
+  /** When each file at the top was written. */
+  Map<String, Long> dates() {
+    return entries().stream()
+        .filter(FileStatus::isFile)
+        .collect(
+            Collectors.toMap(file -> file.getPath().getName(), FileStatus::getModificationTime));
+  }
+
   FileSystem files() {
     return storage.fileSystem(root);
   }
 
-  private void replace(Path from, Path to) throws IOException {
+  private Path replace(Path from, Path to) throws IOException {
     FileSystem files = files();
+    files.mkdirs(to.getParent());
     boolean renameReplaces = "file".equals(files.getUri().getScheme());
     if (!renameReplaces && files.exists(to)) {
       if (TaskContext.get() != null) {
-        return; // another attempt has won, and someone may be reading its file
+        return to; // another attempt has won, and someone may be reading its file
       }
       files.delete(to, false);
     }
     if (!files.rename(from, to) && (renameReplaces || !files.exists(to))) {
       throw new IOException("the file system refused to rename " + Storage.shown(from));
     }
+    return to;
+  }
+
+  private <T> T trying(String verb, String name, IOFunction<Path, T> step) {
+    try {
+      return step.apply(path(name));
+    } catch (IOException e) {
+      throw failure(verb, path(name), e);
+    } catch (FSError e) { // how Hadoop reports a full local disk
+      throw failure(
+          verb, path(name), e.getCause() instanceof IOException io ? io : new IOException(e));
+    }
   }
 
   private static UncheckedIOException failure(String verb, Path path, IOException cause) {
+    String why = Text.redacted("" + cause.getMessage());
     return new UncheckedIOException(
-        "Cannot "
-            + verb
-            + " "
-            + Storage.shown(path)
-            + ": "
-            + Text.redacted("" + cause.getMessage()),
-        cause);
+        "Cannot " + verb + " " + Storage.shown(path) + ": " + why, cause);
   }
 }

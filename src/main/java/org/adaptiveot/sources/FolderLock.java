@@ -12,10 +12,8 @@ import java.util.Optional;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.ThreadUtils;
-import org.apache.hadoop.fs.FileStatus;
 
 /** Keeps a second run out of a folder. The lock of a run that was killed ends by itself. */
 sealed interface FolderLock {
@@ -95,8 +93,8 @@ sealed interface FolderLock {
       Lease own = new Lease(leases);
       own.write();
       own.timer.schedule(own, RENEWAL_MILLIS, RENEWAL_MILLIS);
-      Map<String, Long> first = own.dates();
-      for (Map<String, Long> dates = first; ; dates = own.dates()) {
+      Map<String, Long> first = leases.dates();
+      for (Map<String, Long> dates = first; ; dates = leases.dates()) {
         Long now = dates.get(own.name);
         Map<String, Long> others = new HashMap<>(dates);
         others.remove(own.name);
@@ -110,12 +108,6 @@ sealed interface FolderLock {
         }
         ThreadUtils.sleepQuietly(Duration.ofMillis(RENEWAL_MILLIS / 3));
       }
-    }
-
-    private Map<String, Long> dates() {
-      return leases.entries().stream()
-          .collect(
-              Collectors.toMap(file -> file.getPath().getName(), FileStatus::getModificationTime));
     }
 
     private void write() throws IOException {

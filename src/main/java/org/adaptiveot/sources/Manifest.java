@@ -14,12 +14,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import org.adaptiveot.core.InputException;
 import org.apache.commons.io.IOUtils;
-import org.apache.hadoop.fs.FileStatus;
 
 /**
  * Our mark on an output folder: what the run was, and which files it wrote.
@@ -73,12 +71,7 @@ record Manifest(Map<String, String> identity, List<String> files, Map<String, Lo
 
   /** A file that has changed since. Where there are no checksums, its date must tell. */
   Optional<String> editedIn(Folder folder) {
-    Map<String, Long> dates =
-        folder.entries().stream()
-            .filter(FileStatus::isFile)
-            .collect(
-                Collectors.toMap(
-                    file -> file.getPath().getName(), FileStatus::getModificationTime));
+    Map<String, Long> dates = folder.dates();
     long finished = dates.getOrDefault(Output.SUCCESS, Long.MAX_VALUE);
     return files.stream()
         .filter(dates::containsKey)

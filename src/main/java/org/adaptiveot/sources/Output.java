@@ -245,20 +245,16 @@ public final class Output implements AutoCloseable {
 
   private void takeLock() {
     try {
-      lock =
-          FolderLock.take(hidden)
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "Another run is writing to "
-                              + destination
-                              + ". Wait for it, or choose another folder."));
+      lock = FolderLock.take(hidden).orElse(null);
     } catch (IOException e) {
       throw new InputException(
-          "Cannot write to "
-              + destination
-              + ". Check that its parent is a folder where you may write.",
+          "Cannot write to %s. Check that its parent is a folder where you may write."
+              .formatted(destination),
           e);
+    }
+    if (lock == null) {
+      throw new InputException(
+          "Another run is writing to " + destination + ". Wait for it, or choose another folder.");
     }
   }
 

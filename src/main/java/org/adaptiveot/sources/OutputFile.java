@@ -1,8 +1,10 @@
 package org.adaptiveot.sources;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.adaptiveot.core.InputException;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /** An output that is one file. An older one stays until the new one is whole. */
@@ -22,17 +24,13 @@ public final class OutputFile implements AutoCloseable {
       Storage storage, String path, Output.Policy policy, List<String> inputs) {
     Destination destination = Destination.of(storage, path);
     destination.keepApartFrom(inputs);
-    destination
-        .existing()
-        .ifPresent(
-            status -> {
-              if (status.isDirectory()) {
-                throw new InputException(destination + " is a folder. Name a file instead.");
-              }
-              if (!policy.overwrite()) {
-                throw destination.taken();
-              }
-            });
+    Optional<FileStatus> existing = destination.existing();
+    if (existing.filter(FileStatus::isDirectory).isPresent()) {
+      throw new InputException(destination + " is a folder. Name a file instead.");
+    }
+    if (existing.isPresent() && !policy.overwrite()) {
+      throw destination.taken();
+    }
     return new OutputFile(destination);
   }
 

@@ -20,6 +20,7 @@ import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tables.Table;
 import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tiles.Catalogue;
+import org.adaptiveot.sources.tiles.Listing;
 import org.adaptiveot.sources.tiles.Workers;
 import org.adaptiveot.testing.Aot;
 import org.adaptiveot.testing.Needs;
@@ -199,7 +200,12 @@ class ApplyCommandTest {
   private double[][] cloud(String name, List<String> columns) {
     Storage storage = Storage.configured();
     Catalogue tiles =
-        Catalogue.of(storage, file(name).toString(), Catalogue.BadTiles.REFUSE, Workers.HERE);
+        Catalogue.of(
+            storage,
+            Listing.of(storage, file(name).toString()),
+            TableOptions.DEFAULTS,
+            Catalogue.BadTiles.REFUSE,
+            Workers.HERE);
     return rows(tiles.splits(1000).stream().map(split -> split.columns(storage, columns)));
   }
 

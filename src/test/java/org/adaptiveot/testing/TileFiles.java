@@ -13,8 +13,10 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tiles.Catalogue;
 import org.adaptiveot.sources.tiles.Catalogue.BadTiles;
+import org.adaptiveot.sources.tiles.Listing;
 import org.adaptiveot.sources.tiles.Tile;
 import org.adaptiveot.sources.tiles.TileSplit;
 import org.adaptiveot.sources.tiles.Workers;
@@ -27,7 +29,12 @@ public final class TileFiles {
   private TileFiles() {}
 
   public static Catalogue catalogue(Path path) {
-    return Catalogue.of(STORAGE, path.toString(), BadTiles.REFUSE, Workers.HERE);
+    return Catalogue.of(
+        STORAGE,
+        Listing.of(STORAGE, path.toString()),
+        TableOptions.DEFAULTS,
+        BadTiles.REFUSE,
+        Workers.HERE);
   }
 
   public static Tile tile(Path path) {

@@ -3,12 +3,10 @@ package org.adaptiveot.jobs.info;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.IntStream;
 import org.adaptiveot.las.Attribute;
 import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.crs.Crs;
@@ -42,51 +40,41 @@ public record Inventory(
   /** Headers round their bounds: by a step of the grid, or to fewer digits. */
   private static final double BOUNDS_TOLERANCE = 1e-3;
 
-  private record Tally(Extent extent, long[] classes) implements Serializable {}
+  private record Tally(Extent extent, long[] classes) implements Serializable {
+
+    Tally plus(Tally other) {
+      long[] sums =
+          IntStream.range(0, CLASSES).mapToLong(i -> classes[i] + other.classes[i]).toArray();
+      return new Tally(extent.plus(other.extent), sums);
+    }
+  }
 
   private record Look(String format, List<String> attributes, double[] step)
       implements Serializable {}
 
   public static Inventory of(Storage storage, Catalogue catalogue, Workers workers) {
     List<Tile> tiles = catalogue.tiles();
-    long bytes = tiles.stream().mapToLong(tile -> tile.file().bytes()).sum();
-    Iterator<Tally> tallies =
-        workers
-            .map(catalogue.splits(Tile.USUAL_SPLIT), bytes, split -> tally(storage, split))
-            .iterator();
-    Iterator<Look> looks = workers.map(tiles, 0, tile -> look(storage, tile)).iterator();
-
-    Set<String> formats = new LinkedHashSet<>();
-    Set<String> attributes = new LinkedHashSet<>();
-    Extent all = Extent.empty();
-    long[] classes = new long[CLASSES];
-    double[] step = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
+    List<Tally> tallies = workers.reduce(tiles, split -> tally(storage, split), Tally::plus);
+    List<Look> looks = workers.map(tiles, 0, tile -> look(storage, tile));
+    double[] step = looks.get(0).step().clone();
     Map<String, List<Tile>> doubts = new LinkedHashMap<>();
     Crs crs = tiles.get(0).crs();
-    for (Tile tile : tiles) {
-      Look look = looks.next();
-      formats.add(look.format());
-      attributes.addAll(look.attributes());
-      Arrays.setAll(step, axis -> Math.min(step[axis], Math.abs(look.step()[axis])));
-      Extent extent = Extent.empty();
-      do {
-        Tally tally = tallies.next();
-        extent = extent.plus(tally.extent());
-        Arrays.setAll(classes, i -> classes[i] + tally.classes()[i]);
-      } while (extent.points() < tile.points());
-      all = all.plus(extent);
-      for (String doubt : doubts(tile, extent, look.step(), crs)) {
-        doubts.computeIfAbsent(doubt, text -> new ArrayList<>()).add(tile);
+    for (int k = 0; k < tiles.size(); k++) {
+      double[] own = looks.get(k).step();
+      Arrays.setAll(step, axis -> Math.min(Math.abs(step[axis]), Math.abs(own[axis])));
+      for (String doubt : doubts(tiles.get(k), tallies.get(k).extent(), own, crs)) {
+        doubts.computeIfAbsent(doubt, text -> new ArrayList<>()).add(tiles.get(k));
       }
     }
     List<String> warnings = new ArrayList<>(catalogue.warnings());
     doubts.forEach((doubt, where) -> warnings.add(named(where) + ": " + doubt));
+    Tally all = tallies.stream().reduce(Tally::plus).orElseThrow();
     return new Inventory(
         tiles.size(),
-        List.copyOf(formats),
-        List.copyOf(attributes),
-        all,
-        classes,
+        looks.stream().map(Look::format).distinct().toList(),
+        looks.stream().flatMap(look -> look.attributes().stream()).distinct().toList(),
+        all.extent(),
+        all.classes(),
         step,
         crs,
         warnings);

@@ -27,6 +27,11 @@ public final class Damage extends IOException {
         "If the file is sound, export it again with fewer.");
   }
 
+  /** For a file that is cut short. */
+  public static Damage endsAfter(long found, long promised, String things) {
+    return new Damage("ends after " + number(found) + " of its " + number(promised) + " " + things);
+  }
+
   /** Empty where the file should be copied again. */
   public String wayOut() {
     return wayOut;

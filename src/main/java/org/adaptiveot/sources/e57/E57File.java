@@ -5,8 +5,10 @@ import static org.adaptiveot.las.bytes.LittleEndian.i64;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.bytes.ByteSource;
@@ -52,8 +54,9 @@ public final class E57File {
           parts.add(taker -> scan.read(file, run, columns, taker));
         }
       }
-      return new PointRows(columns, parts, inMetres(crs(file, root)), warnings(scans))
-          .withScanners(scans.stream().flatMap(scan -> scan.scanner().stream()).toList());
+      List<double[]> scanners = scans.stream().flatMap(scan -> scan.scanner().stream()).toList();
+      return new PointRows(
+          columns, parts, inMetres(crs(file, root)), warnings(scans), scanners, null, false);
     }
   }
 
@@ -76,9 +79,7 @@ public final class E57File {
       throw new Damage("does not start with the header of an E57 file");
     }
     if (source.size() < i64(head, LENGTH_AT)) {
-      throw new Damage(
-          "ends after %s of its %s bytes"
-              .formatted(Damage.number(source.size()), Damage.number(i64(head, LENGTH_AT))));
+      throw Damage.endsAfter(source.size(), i64(head, LENGTH_AT), "bytes");
     }
     // This checks the first page's checksum.
     head = pages.read(0, HEAD_SIZE);
@@ -94,12 +95,11 @@ public final class E57File {
   }
 
   private static List<String> columns(List<E57Scan> scans) {
-    List<String> columns = new ArrayList<>(PointRows.AXES);
-    Stream.concat(
-            scans.stream().flatMap(scan -> scan.attributes().stream()),
-            scans.size() > 1 ? Stream.of(E57Scan.NUMBER) : Stream.empty())
-        .distinct()
-        .forEach(columns::add);
+    Set<String> columns = new LinkedHashSet<>(PointRows.AXES);
+    scans.forEach(scan -> columns.addAll(scan.attributes()));
+    if (scans.size() > 1) {
+      columns.add(E57Scan.NUMBER);
+    }
     return List.copyOf(columns);
   }
 

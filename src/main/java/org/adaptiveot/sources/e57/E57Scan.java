@@ -3,23 +3,28 @@ package org.adaptiveot.sources.e57;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.sources.HadoopBytes;
 import org.adaptiveot.sources.InputFile;
-import org.adaptiveot.sources.points.RowBatches;
+import org.adaptiveot.sources.points.PointRows;
 import org.adaptiveot.sources.points.XmlNode;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * One scan of an E57 file.
  *
  * @param number its place in the file, from 1
+ * @param rotation with the translation after it, the motion from the scan's own frame to the file's
  */
-record E57Scan(int number, ScanPose pose, E57Section section) implements Serializable {
+record E57Scan(int number, Rotation rotation, double[] translation, E57Section section)
+    implements Serializable {
   /** The column that holds each point's scan. */
   static final String NUMBER = "point_source_id";
 
@@ -29,6 +34,10 @@ record E57Scan(int number, ScanPose pose, E57Section section) implements Seriali
       List.of("sphericalRange", "sphericalAzimuth", "sphericalElevation", "sphericalInvalidState");
   private static final List<String> NORMAL = List.of("normalX", "normalY", "normalZ");
   private static final String RETURN_NUMBER = "return_number";
+
+  /** Writers round a quaternion's parts, but not by this much. */
+  private static final double NORM_TOLERANCE = 0.01;
+
   private static final Map<String, String> LAS_NAMES =
       Map.of(
           "colorRed", "red",
@@ -56,16 +65,37 @@ record E57Scan(int number, ScanPose pose, E57Section section) implements Seriali
             E57File.integer(points.attribute("fileOffset"), -1),
             fields,
             E57File.integer(points.attribute("recordCount"), -1));
-    E57Scan scan = new E57Scan(number, ScanPose.of(node), section);
+    E57Scan scan = new E57Scan(number, rotation(node), pose(node, "translation", "xyz"), section);
     if (section.records() > 0 && !scan.has(CARTESIAN) && !scan.has(SPHERICAL)) {
       throw E57File.fault("a scan with neither Cartesian nor spherical coordinates");
     }
     return scan;
   }
 
+  private static Rotation rotation(XmlNode scan) throws Damage {
+    double[] q = pose(scan, "rotation", "wxyz");
+    double norm = MathArrays.safeNorm(q);
+    if (norm != 0 && Math.abs(norm - 1) >= NORM_TOLERANCE) {
+      throw E57File.fault("a scan whose pose is no rotation");
+    }
+    // Commons Math's quaternions turn the other way.
+    return norm == 0 ? Rotation.IDENTITY : new Rotation(-q[0], q[1], q[2], q[3], true);
+  }
+
+  /** The numbers of a part of the pose, which are 0 if the scan does not state them. */
+  private static double[] pose(XmlNode scan, String part, String names) throws Damage {
+    Optional<XmlNode> node = scan.child("pose").flatMap(pose -> pose.child(part));
+    double[] numbers = new double[names.length()];
+    for (int i = 0; i < numbers.length && node.isPresent(); i++) {
+      numbers[i] = E57File.number(node.get().textOf(names.substring(i, i + 1)), 0);
+    }
+    return numbers;
+  }
+
   /** Merged clouds have the identity for a pose, but ranges are always taken from the scanner. */
   Optional<double[]> scanner() {
-    return pose.isIdentity() && has(CARTESIAN) ? Optional.empty() : Optional.of(pose.translation());
+    boolean identity = rotation.getAngle() == 0 && MathArrays.safeNorm(translation) == 0;
+    return identity && has(CARTESIAN) ? Optional.empty() : Optional.of(translation);
   }
 
   /** The columns that its numbers other than coordinates go to. */
@@ -80,7 +110,7 @@ record E57Scan(int number, ScanPose pose, E57Section section) implements Seriali
    *
    * @return how many that are marked as valid have no finite coordinates
    */
-  long read(InputFile file, E57Section.Run run, List<String> columns, Predicate<double[][]> taker)
+  long read(InputFile file, E57Section.Run run, List<String> columns, IOConsumer<double[]> taker)
       throws IOException {
     byte[][] streams;
     try (E57Pages pages = new E57Pages(HadoopBytes.open(file))) {
@@ -95,12 +125,14 @@ record E57Scan(int number, ScanPose pose, E57Section section) implements Seriali
     wanted.add(geometry.get(3));
     int[] places = wanted.stream().mapToInt(columnNames()::indexOf).toArray();
     int normal = has(NORMAL) ? Collections.indexOfSubList(columns, NORMAL) : -1;
-    int returnNumber = place("returnIndex") < 0 ? -1 : columns.indexOf(RETURN_NUMBER);
+    boolean indexed =
+        section.fields().stream().anyMatch(field -> field.name().equals("returnIndex"));
+    int returnNumber = indexed ? columns.indexOf(RETURN_NUMBER) : -1;
     int scanNumber = columns.indexOf(NUMBER);
 
     long skipped = 0;
     double[] row = new double[places.length];
-    RowBatches batches = new RowBatches(columns.size(), taker);
+
     for (int i = 0; i < run.count(); i++) {
       for (int column = 0; column < row.length; column++) {
         row[column] = places[column] < 0 ? 0 : value(places[column], streams, run, i);
@@ -112,9 +144,14 @@ record E57Scan(int number, ScanPose pose, E57Section section) implements Seriali
       if (spherical) {
         toCartesian(row);
       }
-      pose.move(row);
+      rotation.applyTo(row, row);
+      for (int axis = 0; axis < 3; axis++) {
+        row[axis] += translation[axis];
+      }
       if (normal >= 0) {
-        pose.turn(row, normal);
+        double[] turned = Arrays.copyOfRange(row, normal, normal + 3);
+        rotation.applyTo(turned, turned);
+        System.arraycopy(turned, 0, row, normal, 3);
       }
       if (returnNumber >= 0) {
         row[returnNumber]++;
@@ -122,13 +159,13 @@ record E57Scan(int number, ScanPose pose, E57Section section) implements Seriali
       if (scanNumber >= 0 && places[scanNumber] < 0) {
         row[scanNumber] = number;
       }
-      if (!RowBatches.isPlaced(row)) {
+      if (PointRows.isPlaced(row)) {
+        taker.accept(row);
+      } else {
         skipped++;
-      } else if (!batches.add(row)) {
-        break;
       }
     }
-    batches.finish();
+
     return skipped;
   }
 
@@ -152,10 +189,6 @@ record E57Scan(int number, ScanPose pose, E57Section section) implements Seriali
             field -> field.kind() == E57Field.Kind.TEXT ? "" : field.name().replaceFirst(".*:", ""))
         .map(name -> LAS_NAMES.getOrDefault(name, name))
         .toList();
-  }
-
-  private int place(String name) {
-    return section.fields().stream().map(E57Field::name).toList().indexOf(name);
   }
 
   private boolean has(List<String> vector) {

@@ -1,7 +1,5 @@
 package org.adaptiveot.sources.grids;
 
-import static org.adaptiveot.las.bytes.Damage.number;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,7 +63,7 @@ public record AsciiGrid(int columns, long first, long count, NumberText text)
           runs.add(new AsciiGrid(columns, row, Math.min(together, rows - row), numbers.rest()));
         }
         if (!numbers.next()) {
-          throw new Damage("ends after " + number(cell) + " of its " + number(total) + " cells");
+          throw Damage.endsAfter(cell, total, "cells");
         }
       }
       if (numbers.next()) {
@@ -78,13 +76,13 @@ public record AsciiGrid(int columns, long first, long count, NumberText text)
   @Override
   public void read(GridPatch.Builder patches) throws IOException {
     try (NumberReader numbers = text.open()) {
-      boolean wanted = true;
-      for (long row = first; wanted && row < first + count; row++) {
+
+      for (long row = first; row < first + count; row++) {
         double[] values = new double[columns];
         for (int column = 0; column < columns; column++) {
           values[column] = numbers.next() ? numbers.value() : Double.NaN;
         }
-        wanted = patches.add(0, row, values);
+        patches.add(0, row, values);
       }
     }
   }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,7 +18,7 @@ import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.sources.grids.Resampling.Repeat;
 import org.adaptiveot.sources.points.Gridding;
 import org.adaptiveot.sources.points.PointRows;
-import org.adaptiveot.sources.points.RowBatches;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
@@ -41,43 +40,28 @@ record GridCells(
   private static final double NO_HEIGHT = 1e30;
 
   /**
-   * The points of one source.
+   * Hands over a patch's points.
    *
    * @param fringe the step by which blended cells are known, or NaN if there are none
    */
-  private record Run(
-      GridCells cells,
-      GridPatch.Source source,
-      List<Double> undeclared,
-      double fringe,
-      List<Repeat> repeats)
-      implements PointRows.Part {
-    @Override
-    public long readWhile(Predicate<double[][]> taker) throws IOException {
-      RowBatches batches = new RowBatches(3, taker);
-      cells.read(source, undeclared, patch -> add(patch, batches));
-      batches.finish();
-      return 0;
+  private void points(
+      GridPatch patch, double fringe, List<Repeat> repeats, IOConsumer<double[]> taker)
+      throws IOException {
+    if (!Double.isNaN(fringe)) {
+      Resampling.trimFringe(patch, fringe);
     }
-
-    private boolean add(GridPatch patch, RowBatches batches) {
-      if (!Double.isNaN(fringe)) {
-        Resampling.trimFringe(patch, fringe);
-      }
-      double[] point = new double[3];
-      double[] across = new double[patch.width()];
-      Arrays.setAll(across, column -> repeats.get(0).middleIn(patch.west() + column));
-      for (int row = 0; row < patch.rows().size(); row++) {
-        double down = repeats.get(1).middleIn(patch.north() + row);
-        for (int column = 0; column < across.length; column++) {
-          cells.placement.locate(across[column], down, point);
-          point[2] = cells.height(patch.at(column, row));
-          if (RowBatches.isPlaced(point) && !batches.add(point)) {
-            return false;
-          }
+    double[] point = new double[3];
+    double[] across = new double[patch.width()];
+    Arrays.setAll(across, column -> repeats.get(0).middleIn(patch.west() + column));
+    for (int row = 0; row < patch.rows().size(); row++) {
+      double down = repeats.get(1).middleIn(patch.north() + row);
+      for (int column = 0; column < across.length; column++) {
+        placement.locate(across[column], down, point);
+        point[2] = height(patch.at(column, row));
+        if (PointRows.isPlaced(point)) {
+          taker.accept(point);
         }
       }
-      return true;
     }
   }
 
@@ -120,17 +104,21 @@ record GridCells(
               across.cells(), down.cells()));
     }
     double fringe = past.hasFringe() ? empty.wall() : Double.NaN;
-    List<PointRows.Part> parts =
-        sources.stream()
-            .<PointRows.Part>map(source -> new Run(this, source, undeclared, fringe, repeats))
-            .toList();
+    List<PointRows.Part> parts = new ArrayList<>();
+    for (GridPatch.Source source : sources) {
+      parts.add(
+          taker -> {
+            read(source, undeclared, patch -> points(patch, fringe, repeats, taker));
+            return 0;
+          });
+    }
     double[][] corners = new double[3][2];
     placement.locate(across.edge() - 0.5, down.edge() - 0.5, corners[0]);
     placement.locate(across.edge() - 0.5 + across.cells(), down.edge() - 0.5, corners[1]);
     placement.locate(across.edge() - 0.5, down.edge() - 0.5 + down.cells(), corners[2]);
     List<Double> heights = undeclared.stream().map(this::height).toList();
-    return new PointRows(PointRows.AXES, parts, crs, warnings)
-        .ofGrid(new Gridding(corners, past.step() * Math.abs(scale), heights));
+    Gridding gridding = new Gridding(corners, past.step() * Math.abs(scale), heights);
+    return new PointRows(PointRows.AXES, parts, crs, warnings, List.of(), gridding, false);
   }
 
   double height(double stored) {
@@ -149,26 +137,16 @@ record GridCells(
       BiConsumer<T, T> merge)
       throws IOException {
     try {
-      return sources.parallelStream()
-          .collect(
-              start,
-              (tally, source) ->
-                  Uncheck.run(
-                      () ->
-                          read(
-                              source,
-                              undeclared,
-                              patch -> {
-                                add.accept(tally, patch);
-                                return true;
-                              })),
-              merge);
+      BiConsumer<T, GridPatch.Source> look =
+          (tally, source) ->
+              Uncheck.run(() -> read(source, undeclared, patch -> add.accept(tally, patch)));
+      return sources.parallelStream().collect(start, look, merge);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
   }
 
-  private void read(GridPatch.Source source, List<Double> undeclared, Predicate<GridPatch> taker)
+  private void read(GridPatch.Source source, List<Double> undeclared, IOConsumer<GridPatch> taker)
       throws IOException {
     double[] marks =
         Stream.concat(undeclared.stream(), Stream.of(noData, given))
@@ -179,7 +157,7 @@ record GridCells(
         new GridPatch.Builder(
             patch -> {
               patch.empty(stored -> isEmpty(stored, marks));
-              return taker.test(patch);
+              taker.accept(patch);
             });
     source.read(patches);
     patches.finish();

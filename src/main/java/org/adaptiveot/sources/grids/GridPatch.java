@@ -5,7 +5,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
-import java.util.function.Predicate;
+import org.apache.commons.io.function.IOConsumer;
 
 /**
  * A rectangle of a grid's stored values, with NaN where a cell is empty.
@@ -21,26 +21,26 @@ record GridPatch(long west, long north, List<double[]> rows) {
 
   /** Joins rows that lie beneath each other, and hands them over. */
   static final class Builder {
-    private final Predicate<GridPatch> taker;
+    private final IOConsumer<GridPatch> taker;
     private GridPatch patch = new GridPatch(0, 0, new ArrayList<>());
-    private boolean wanted = true;
 
-    Builder(Predicate<GridPatch> taker) {
+    Builder(IOConsumer<GridPatch> taker) {
       this.taker = taker;
     }
 
-    /** Keeps the array, and tells whether more are wanted. */
-    boolean add(long west, long row, double[] values) {
+    /** Keeps the array. */
+    void add(long west, long row, double[] values) throws IOException {
       if (west != patch.west || row != patch.north + patch.rows.size()) {
         finish();
         patch = new GridPatch(west, row, new ArrayList<>());
       }
       patch.rows.add(values);
-      return wanted;
     }
 
-    void finish() {
-      wanted = wanted && (patch.rows.isEmpty() || taker.test(patch));
+    void finish() throws IOException {
+      if (!patch.rows.isEmpty()) {
+        taker.accept(patch);
+      }
     }
   }
 

@@ -11,6 +11,7 @@ import org.adaptiveot.las.bytes.ByteSource;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.sources.grids.TiffImage.Samples;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IORunnable;
 import org.apache.commons.io.input.ProxyInputStream;
 
 /** One of the samples of each cell of an image, counted from 0. */
@@ -114,7 +115,7 @@ record TiffBand(TiffImage image, int sample) implements Serializable {
     }
 
     /** Tells a failure of the file system from bytes that cannot be unpacked. */
-    private void unpacking(Step step) throws IOException {
+    private void unpacking(IORunnable step) throws IOException {
       try {
         step.run();
       } catch (UncheckedIOException e) {
@@ -123,10 +124,5 @@ record TiffBand(TiffImage image, int sample) implements Serializable {
         throw new Damage("has damaged cells at byte " + Damage.number((long) offsets[current]));
       }
     }
-  }
-
-  @FunctionalInterface
-  private interface Step {
-    void run() throws IOException;
   }
 }

@@ -144,9 +144,7 @@ public record TiffGrid(InputFile file, TiffBand heights, @Nullable TiffBand mask
             double[] filled = marks.next();
             Arrays.setAll(stored, column -> filled[column] == 0 ? Double.NaN : stored[column]);
           }
-          if (!patches.add(west, north + row, stored)) {
-            return;
-          }
+          patches.add(west, north + row, stored);
         }
         if (to == blocks.rows(block)) {
           values.finish(blocks.height() - to);

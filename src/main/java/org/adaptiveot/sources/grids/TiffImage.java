@@ -107,12 +107,8 @@ record TiffImage(
       throws IOException {
     int bits = tags.integer(BITS, 1);
     int format = tags.integer(SAMPLE_FORMAT, 1);
-    String name = (format == 3 ? "FLOAT" : format == 2 ? "INT" : "UINT") + (bits == 1 ? 8 : bits);
     DataType type =
-        Arrays.stream(DataType.values())
-            .filter(one -> one.name().equals(name))
-            .findAny()
-            .orElse(null);
+        DataType.of(format == 3 ? "F" : format == 2 ? "I" : "U", bits == 1 ? 8 : bits).orElse(null);
     int predictor = compression.usesPredictor() ? tags.integer(PREDICTOR, 1) : 1;
     if (type == null
         || format > 4

@@ -28,9 +28,7 @@ record LzfData(InputFile file, long end, long spacing, List<Mark> marks) impleme
   /** Decodes the stream once, and checks that it has the sizes that the file states. */
   static LzfData index(InputFile file, long start, long packed, long unpacked) throws IOException {
     if (packed > file.size() - start) {
-      throw new Damage(
-          "ends after %s of its %s compressed bytes"
-              .formatted(Damage.number(file.size() - start), Damage.number(packed)));
+      throw Damage.endsAfter(file.size() - start, packed, "compressed bytes");
     }
     long spacing = Math.max(LEAST_SPACING, unpacked / MOST_MARKS);
     List<Mark> marks = new ArrayList<>(List.of(new Mark(start, 0, new byte[WINDOW])));

@@ -7,7 +7,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import org.adaptiveot.las.DataType;
 import org.adaptiveot.las.bytes.ByteSource;
@@ -23,38 +22,27 @@ import org.adaptiveot.sources.points.NumberReader;
 import org.adaptiveot.sources.points.NumberText;
 import org.adaptiveot.sources.points.PointRows;
 import org.adaptiveot.sources.points.PointRows.Part;
-import org.adaptiveot.sources.points.RowBatches;
 import org.adaptiveot.sources.points.Sidecars;
 import org.adaptiveot.sources.tables.TableOptions;
+import org.apache.commons.io.function.IOConsumer;
 
 /**
  * The points of a PCD file. Those with NaN for a coordinate are the format's way to mark a ray
  * without a return, and are left out.
  */
-public final class PcdFile implements Serializable {
-  private static final long serialVersionUID = 1L;
+public record PcdFile(InputFile file, long points, List<Field> fields, List<PcdColumn> columns)
+    implements Serializable {
 
   private static final int MOST_PART_BYTES = 16 << 20;
   private static final int SIZES_BYTES = 8;
   private static final int SURPLUS_CHECKED = 4096;
 
-  private final InputFile file;
-  private final long points;
-  private final List<Field> fields;
-  private final List<PcdColumn> columns;
-
-  private PcdFile(InputFile file, long points, List<Field> fields) throws Damage {
-    this.file = file;
-    this.points = points;
-    this.fields = fields;
-    this.columns = PcdColumn.of(fields);
-  }
-
   /** Checks the data's length against the header. */
   public static PointRows open(InputFile file, TableOptions options) throws IOException {
     HeaderLines lines = new HeaderLines(file, options);
     PcdHeader header = PcdHeader.read(lines);
-    PcdFile pcd = new PcdFile(file, header.points(), header.fields());
+    PcdFile pcd =
+        new PcdFile(file, header.points(), header.fields(), PcdColumn.of(header.fields()));
     List<Part> parts =
         switch (header.encoding()) {
           case ASCII -> pcd.textParts(lines.below());
@@ -62,11 +50,10 @@ public final class PcdFile implements Serializable {
           case BINARY_COMPRESSED -> pcd.compressedParts(lines.end());
         };
     List<String> names = pcd.columns.stream().map(PcdColumn::name).toList();
-    PointRows rows =
-        new PointRows(names, parts, new Sidecars(file).crs().orElse(Crs.UNKNOWN), List.of())
-            .withScanners(header.scanners());
-    boolean floats = pcd.columns.get(0).type() == DataType.FLOAT32;
-    return floats && header.encoding() != Encoding.ASCII ? rows.inSinglePrecision() : rows;
+    Crs crs = new Sidecars(file).crs().orElse(Crs.UNKNOWN);
+    boolean floats =
+        header.encoding() != Encoding.ASCII && pcd.columns.get(0).type() == DataType.FLOAT32;
+    return new PointRows(names, parts, crs, List.of(), header.scanners(), null, floats);
   }
 
   private List<Part> textParts(NumberText text) throws IOException {
@@ -78,7 +65,7 @@ public final class PcdFile implements Serializable {
         parts.add(taker -> readText(rest, count, taker));
         for (int i = 0; i < count; i++) {
           if (numbers.nextLine() == 0) {
-            throw endsAfter(first + i);
+            throw Damage.endsAfter(first + i, points, "points");
           }
         }
       }
@@ -90,12 +77,11 @@ public final class PcdFile implements Serializable {
   }
 
   /** Some writers print values for padding, and PCL does not. */
-  private long readText(NumberText text, int count, Predicate<double[][]> taker)
-      throws IOException {
+  private long readText(NumberText text, int count, IOConsumer<double[]> taker) throws IOException {
     int[] padded = starts(Field::count);
     int[] bare = starts(field -> field.isPadding() ? 0 : field.count());
     double[] row = new double[columns.size()];
-    RowBatches batches = new RowBatches(row.length, taker);
+
     try (NumberReader numbers = text.open()) {
       for (int i = 0; i < count; i++) {
         int found = numbers.nextLine();
@@ -107,12 +93,12 @@ public final class PcdFile implements Serializable {
         }
         Arrays.setAll(
             row, j -> columns.get(j).get(numbers.values(), starts[columns.get(j).field()]));
-        if (RowBatches.isPlaced(row) && !batches.add(row)) {
-          break;
+        if (PointRows.isPlaced(row)) {
+          taker.accept(row);
         }
       }
     }
-    batches.finish();
+
     return 0;
   }
 
@@ -121,7 +107,7 @@ public final class PcdFile implements Serializable {
     int length = starts[fields.size()];
     long room = Math.max(0, file.size() - start) / length;
     if (room < points) {
-      throw endsAfter(room);
+      throw Damage.endsAfter(room, points, "points");
     }
     if (room > points) {
       // PCL pads its files with zeros.
@@ -145,7 +131,7 @@ public final class PcdFile implements Serializable {
       return List.of();
     }
     if (file.size() - start < SIZES_BYTES) {
-      throw endsAfter(0);
+      throw Damage.endsAfter(0, points, "points");
     }
     byte[] sizes = read(start, SIZES_BYTES);
     long unpacked = LittleEndian.u32(sizes, 4);
@@ -180,7 +166,7 @@ public final class PcdFile implements Serializable {
 
   @FunctionalInterface
   private interface Range extends Serializable {
-    long read(long first, int count, Predicate<double[][]> taker) throws IOException;
+    long read(long first, int count, IOConsumer<double[]> taker) throws IOException;
   }
 
   private List<Part> parts(int recordLength, Range range) {
@@ -196,19 +182,20 @@ public final class PcdFile implements Serializable {
 
   /** Hands over points whose fields begin at some bytes and repeat at some strides. */
   private long hand(
-      byte[] bytes, int count, int[] starts, int[] strides, Predicate<double[][]> taker) {
+      byte[] bytes, int count, int[] starts, int[] strides, IOConsumer<double[]> taker)
+      throws IOException {
     double[] row = new double[columns.size()];
-    RowBatches batches = new RowBatches(row.length, taker);
+
     for (int i = 0; i < count; i++) {
       for (int j = 0; j < row.length; j++) {
         PcdColumn column = columns.get(j);
         row[j] = column.get(bytes, starts[column.field()] + i * strides[column.field()]);
       }
-      if (RowBatches.isPlaced(row) && !batches.add(row)) {
-        break;
+      if (PointRows.isPlaced(row)) {
+        taker.accept(row);
       }
     }
-    batches.finish();
+
     return 0;
   }
 
@@ -225,10 +212,6 @@ public final class PcdFile implements Serializable {
     try (ByteSource source = HadoopBytes.open(file)) {
       return source.read(position, length);
     }
-  }
-
-  private Damage endsAfter(long found) {
-    return new Damage("ends after " + number(found) + " of its " + number(points) + " points");
   }
 
   private Damage holdsMore() {

@@ -92,25 +92,16 @@ record PcdHeader(List<Field> fields, long points, Encoding encoding, List<double
       }
       // Old writers put a count of 0 for single values.
       fields.add(
-          new Field(names.get(i), type(types.get(i) + sizes.get(i)), (int) Math.max(1, count)));
+          new Field(names.get(i), type(types.get(i), sizes.get(i)), (int) Math.max(1, count)));
     }
     return fields;
   }
 
-  private static DataType type(String code) throws Damage {
-    return switch (code.toUpperCase(Locale.ROOT)) {
-      case "I1" -> DataType.INT8;
-      case "U1" -> DataType.UINT8;
-      case "I2" -> DataType.INT16;
-      case "U2" -> DataType.UINT16;
-      case "I4" -> DataType.INT32;
-      case "U4" -> DataType.UINT32;
-      case "I8" -> DataType.INT64;
-      case "U8" -> DataType.UINT64;
-      case "F4" -> DataType.FLOAT32;
-      case "F8" -> DataType.FLOAT64;
-      default -> throw fault("a field of the unknown TYPE and SIZE " + ColumnNames.shown(code));
-    };
+  private static DataType type(String letter, String size) throws Damage {
+    return DataType.of(letter.toUpperCase(Locale.ROOT), Byte.SIZE * whole("SIZE", size))
+        .orElseThrow(
+            () ->
+                fault("a field of the unknown TYPE and SIZE " + ColumnNames.shown(letter + size)));
   }
 
   private static long points(Map<String, List<String>> entries) throws Damage {

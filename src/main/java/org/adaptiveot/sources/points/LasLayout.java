@@ -3,7 +3,9 @@ package org.adaptiveot.sources.points;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +15,9 @@ import org.adaptiveot.las.DataType;
 import org.adaptiveot.las.ExtraDimension;
 import org.adaptiveot.las.Grid;
 import org.adaptiveot.las.LasHeader;
+import org.adaptiveot.las.PointFormat;
 import org.adaptiveot.las.bytes.Damage;
+import org.adaptiveot.las.bytes.LittleEndian;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.sources.tables.ColumnNames;
 
@@ -24,12 +28,13 @@ import org.adaptiveot.sources.tables.ColumnNames;
  * @param targets the attribute of each column
  * @param factors by which each column is multiplied
  */
-record LasLayout(LasHeader header, List<Attribute> targets, double[] factors)
+public record LasLayout(LasHeader header, List<Attribute> targets, double[] factors)
     implements Serializable {
   private static final int PLAIN_FORMAT = 6;
   private static final int COLOUR_FORMAT = 7;
   private static final int INFRARED_FORMAT = 8;
   private static final int LEAST_DECIMALS = 2;
+  private static final Set<DataType> WIDE = EnumSet.of(DataType.INT64, DataType.UINT64);
   private static final double MOST_STEPS = 4.2e9;
   private static final double STEPS_PER_ROUND_OFFSET = 1e6;
   private static final int MOST_EXTRA_DIMENSIONS = 300;
@@ -45,7 +50,7 @@ record LasLayout(LasHeader header, List<Attribute> targets, double[] factors)
           "diffuseblue", "blue",
           "infrared", "nir");
 
-  static LasLayout of(List<String> names, List<ValueRange> ranges, Crs crs, boolean stretch)
+  static LasLayout of(List<String> names, ValueRange[] ranges, Crs crs, boolean stretch)
       throws Damage {
     double[] factors = new double[names.size()];
     Arrays.fill(factors, 1);
@@ -56,7 +61,7 @@ record LasLayout(LasHeader header, List<Attribute> targets, double[] factors)
     List<String> homes = new ArrayList<>(List.of("x", "y", "z"));
     List<ExtraDimension> extras = new ArrayList<>();
     for (int column = 3; column < names.size(); column++) {
-      ValueRange range = ranges.get(column);
+      ValueRange range = ranges[column];
       Optional<Attribute> named =
           field(names.get(column), standard).filter(one -> !homes.contains(one.name()));
       if (stretch && named.isPresent()) {
@@ -76,43 +81,41 @@ record LasLayout(LasHeader header, List<Attribute> targets, double[] factors)
     boolean coloured = homes.contains("red") || homes.contains("green") || homes.contains("blue");
     int format = homes.contains("nir") ? INFRARED_FORMAT : coloured ? COLOUR_FORMAT : PLAIN_FORMAT;
     LasHeader bare = LasHeader.of(format, grid).with(crs);
-    LasHeader header = extras.isEmpty() ? bare : bare.with(extras);
+    LasHeader header = bare.with(extras);
     List<Attribute> all = header.attributes();
-    int nextExtra = all.size() - extras.size();
-    List<Attribute> targets = new ArrayList<>();
-    for (String home : homes) {
-      Optional<Attribute> field = bare.attribute(home);
-      targets.add(field.isPresent() ? field.get() : all.get(nextExtra++));
-    }
-    return new LasLayout(header, targets, factors);
+    Iterator<Attribute> added = all.listIterator(all.size() - extras.size());
+    return new LasLayout(
+        header,
+        homes.stream().map(home -> bare.attribute(home).orElseGet(added::next)).toList(),
+        factors);
   }
 
-  /** The records of some of a batch's rows. */
-  byte[] records(double[][] batch, int from, int to) {
-    int length = header.recordLength();
-    byte[] records = new byte[(to - from) * length];
-    for (int column = 0; column < batch.length; column++) {
+  /** Puts a row of {@link PointRows.Part} in the record that starts at a byte. */
+  void store(double[] row, byte[] records, int at) {
+    Arrays.fill(records, at, at + header.recordLength(), (byte) 0);
+    for (int column = 0; column < factors.length; column++) {
       Attribute target = targets.get(column);
-      for (int row = from; row < to; row++) {
-        target.set(records, (row - from) * length, factors[column] * batch[column][row]);
+      target.set(records, at, factors[column] * row[column]);
+      if (row.length >= 2 * factors.length && WIDE.contains(target.type())) {
+        LittleEndian.put64(
+            records,
+            at + target.at(),
+            target.stored(records, at) + (long) row[factors.length + column]);
       }
     }
-    Attribute number = header.attribute("return_number").orElseThrow();
-    Attribute count = header.attribute("number_of_returns").orElseThrow();
-    for (int at = 0; at < records.length; at += length) {
-      // LAS counts returns from 1.
-      number.set(records, at, Math.max(1, number.get(records, at)));
-      count.set(records, at, Math.max(number.get(records, at), count.get(records, at)));
-    }
-    return records;
+    // LAS counts returns from 1.
+    int returns = header.format().returns(records, at);
+    int number = Math.max(1, returns & 15);
+    records[at + PointFormat.RETURNS_AT] =
+        (byte) (number | Math.max(number, returns >> 4 & 15) << 4);
   }
 
   /** The step that holds every digit, or else the finest at which 32 bits span the points. */
-  private static Grid grid(List<ValueRange> ranges) throws Damage {
+  private static Grid grid(ValueRange[] ranges) throws Damage {
     double[] scale = new double[3];
     double[] offset = new double[3];
     for (int axis = 0; axis < 3; axis++) {
-      ValueRange range = ranges.get(axis);
+      ValueRange range = ranges[axis];
       double span = Math.max(0, range.max - range.min);
       double centre = range.min <= range.max ? range.min + span / 2 : 0;
       int decimals = Math.max(LEAST_DECIMALS, range.decimals);
@@ -164,6 +167,9 @@ record LasLayout(LasHeader header, List<Attribute> targets, double[] factors)
   private static DataType type(ValueRange range) {
     if (range.isIntegersWithin(Integer.MIN_VALUE, Integer.MAX_VALUE)) {
       return DataType.INT32;
+    }
+    if (range.isWide() && range.finite && range.size() < (range.min < 0 ? 0x1p63 : 0x1p64)) {
+      return range.max < 0x1p63 ? DataType.INT64 : DataType.UINT64;
     }
     return range.floats ? DataType.FLOAT32 : DataType.FLOAT64;
   }

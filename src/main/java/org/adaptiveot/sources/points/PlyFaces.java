@@ -2,28 +2,20 @@ package org.adaptiveot.sources.points;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.Predicate;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.sources.points.PlyHeader.Element;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
  * Points spread evenly over a mesh's faces, each with the attributes of a corner. They depend on
  * the mesh alone, so that every comparison of a series has the same.
  *
- * @param properties the property of a vertex behind each column
  * @param share the area that has one point. A smaller triangle is shown by its corners
  */
-record PlyFaces(
-    Element vertex,
-    int[] properties,
-    PlyRecords.Start vertices,
-    Element face,
-    PlyRecords.Start faces,
-    double share)
+record PlyFaces(List<PlyPoints> vertices, Element face, PlyRecords.Start faces, double share)
     implements PointRows.Part {
   /** A mesh gets about this many points, or as many as it has vertices if that is more. */
   private static final int LEAST_POINTS = 100_000;
@@ -31,43 +23,27 @@ record PlyFaces(
   /** All vertices' numbers are held in memory. */
   private static final long MOST_NUMBERS = 100_000_000;
 
-  /** Takes a triangle's corners as rows, and its area; tells whether more are wanted. */
+  /** Takes a triangle's corners as rows, and its area. */
   @FunctionalInterface
   private interface Triangles {
-    boolean take(double[] a, double[] b, double[] c, double area);
+    void take(double[] a, double[] b, double[] c, double area) throws IOException;
   }
 
-  static PlyFaces of(
-      Element vertex,
-      int[] properties,
-      PlyRecords.Start vertices,
-      Element face,
-      PlyRecords.Start faces)
+  static PlyFaces of(List<PlyPoints> vertices, Element face, PlyRecords.Start faces)
       throws IOException {
-    if (vertex.count() * properties.length > MOST_NUMBERS) {
+    long count = vertices.stream().mapToLong(PlyPoints::count).sum();
+    if (count > 0 && count * vertices.get(0).properties().length > MOST_NUMBERS) {
       throw new Damage(
           "is a mesh whose vertices have more than " + Damage.number(MOST_NUMBERS) + " numbers",
           "Cut it into tiles, or export it as points.");
     }
     double[] total = {0};
-    new PlyFaces(vertex, properties, vertices, face, faces, 0)
-        .forEach(
-            (a, b, c, area) -> {
-              total[0] += area;
-              return true;
-            });
-    return new PlyFaces(
-        vertex,
-        properties,
-        vertices,
-        face,
-        faces,
-        total[0] / Math.max(LEAST_POINTS, vertex.count()));
+    new PlyFaces(vertices, face, faces, 0).forEach((a, b, c, area) -> total[0] += area);
+    return new PlyFaces(vertices, face, faces, total[0] / Math.max(LEAST_POINTS, count));
   }
 
   @Override
-  public long readWhile(Predicate<double[][]> taker) throws IOException {
-    RowBatches batches = new RowBatches(properties.length, taker);
+  public long read(IOConsumer<double[]> taker) throws IOException {
     SplittableRandom random = new SplittableRandom(0);
     forEach(
         (a, b, c, area) -> {
@@ -78,25 +54,17 @@ record PlyFaces(
             for (int axis = 0; axis < 3; axis++) {
               row[axis] = a[axis] + out * (b[axis] - a[axis] + along * (c[axis] - b[axis]));
             }
-            if (!batches.add(row)) {
-              return false;
-            }
+            taker.accept(row);
           }
-          return true;
         });
-    batches.finish();
     return 0;
   }
 
   /** A polygon is a fan of triangles. Its corners are the face's first list. */
   private void forEach(Triangles triangles) throws IOException {
-    double[][] rows = new double[(int) vertex.count()][];
-    try (PlyRecords records = vertices.open()) {
-      double[] values = new double[vertex.properties().size()];
-      for (int i = 0; i < rows.length; i++) {
-        records.read(vertex, values, PlyRecords.Lists.IGNORED);
-        rows[i] = Arrays.stream(properties).mapToDouble(property -> values[property]).toArray();
-      }
+    List<double[]> rows = new ArrayList<>();
+    for (PlyPoints run : vertices) {
+      run.forEach((row, place) -> rows.add(row.clone()));
     }
     int list =
         face.properties().stream()
@@ -116,17 +84,17 @@ record PlyFaces(
                 corners.add(item);
               }
             });
-        if (!corners.stream().allMatch(corner -> corner >= 0 && corner < rows.length)) {
+        if (!corners.stream().allMatch(corner -> corner >= 0 && corner < rows.size())) {
           throw new Damage(
               "has a face with a corner that is none of its vertices", "Export the mesh again.");
         }
         for (int k = 2; k < corners.size(); k++) {
-          double[] a = rows[corners.get(0).intValue()];
-          double[] b = rows[corners.get(k - 1).intValue()];
-          double[] c = rows[corners.get(k).intValue()];
+          double[] a = rows.get(corners.get(0).intValue());
+          double[] b = rows.get(corners.get(k - 1).intValue());
+          double[] c = rows.get(corners.get(k).intValue());
           double area = edge(a, b).crossProduct(edge(a, c)).getNorm() / 2;
-          if (Double.isFinite(area) && !triangles.take(a, b, c, area)) {
-            return;
+          if (Double.isFinite(area)) {
+            triangles.take(a, b, c, area);
           }
         }
       }

@@ -51,7 +51,7 @@ record PlyHeader(Format format, List<Element> elements) {
       String[] words = lines.words().toArray(String[]::new);
       try {
         switch (words[0].toLowerCase(Locale.ROOT)) {
-          case "format" -> format = Format.valueOf(word(words, 1).toUpperCase(Locale.ROOT));
+          case "format" -> format = Format.valueOf(words[1].toUpperCase(Locale.ROOT));
           case "element" -> elements.add(element(words));
           case "property" -> addProperty(elements, words);
           case "end_header" -> {
@@ -63,7 +63,7 @@ record PlyHeader(Format format, List<Element> elements) {
           case "comment", "obj_info" -> {}
           default -> throw new IllegalArgumentException("unknown keyword");
         }
-      } catch (IllegalArgumentException e) {
+      } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
         throw new Damage(
             "has a header whose line %s is not PLY: '%s'".formatted(lines.line(), lines.shown()),
             "Mend it, or export the file again.");
@@ -73,7 +73,7 @@ record PlyHeader(Format format, List<Element> elements) {
   }
 
   private static Element element(String[] words) {
-    long count = Long.parseLong(word(words, 2));
+    long count = Long.parseLong(words[2]);
     if (count < 0) {
       throw new IllegalArgumentException("negative count");
     }
@@ -81,29 +81,20 @@ record PlyHeader(Format format, List<Element> elements) {
   }
 
   private static void addProperty(List<Element> elements, String[] words) throws Damage {
-    if (elements.isEmpty()) {
-      throw new IllegalArgumentException("no element");
-    }
+
     List<Property> properties = elements.get(elements.size() - 1).properties;
     if (properties.size() == MAX_PROPERTIES) {
       throw new Damage(
           "has more than " + Damage.number(MAX_PROPERTIES) + " properties in one element");
     }
     properties.add(
-        word(words, 1).equalsIgnoreCase("list")
-            ? new Property(word(words, 4), type(words[3]), type(words[2]))
-            : new Property(word(words, 2), type(words[1]), null));
+        words[1].equalsIgnoreCase("list")
+            ? new Property(words[4], type(words[3]), type(words[2]))
+            : new Property(words[2], type(words[1]), null));
   }
 
   private static DataType type(String name) {
     int old = OLD_TYPES.indexOf(name.toLowerCase(Locale.ROOT));
     return old < 0 ? DataType.valueOf(name.toUpperCase(Locale.ROOT)) : DataType.withCode(old + 1);
-  }
-
-  private static String word(String[] words, int index) {
-    if (index >= words.length) {
-      throw new IllegalArgumentException("too few words");
-    }
-    return words[index];
   }
 }

@@ -3,11 +3,12 @@ package org.adaptiveot.sources.points;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.DataType;
@@ -20,6 +21,8 @@ import org.adaptiveot.sources.points.PlyHeader.Property;
 import org.adaptiveot.sources.tables.ColumnNames;
 import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tables.TableOptions.BadRows;
+import org.apache.commons.io.function.IOBiConsumer;
+import org.apache.commons.io.function.IOConsumer;
 
 /**
  * A run of a PLY file's vertices.
@@ -47,17 +50,16 @@ public record PlyPoints(
             .findFirst()
             .orElseThrow(() -> new Damage("has no vertex element, so it holds no points"));
     int[] properties = columns(vertex);
-    int place = header.elements().indexOf(vertex);
+
     int run = header.format() == Format.ASCII ? lines.below().partSize() : PointRows.USUAL_PART;
-    List<PointRows.Part> runs = new ArrayList<>();
+    List<PlyPoints> runs = new ArrayList<>();
     Map<String, PlyRecords.Start> starts = new HashMap<>();
     try (PlyRecords records = PlyRecords.below(lines, header.format(), file)) {
-      for (int e = 0; e < header.elements().size(); e++) {
-        Element element = header.elements().get(e);
+      for (Element element : header.elements()) {
         starts.put(element.name(), records.rest());
         double[] values = new double[element.properties().size()];
         for (long i = 0; i < element.count() && values.length > 0; i++) {
-          if (e == place && i % run == 0) {
+          if (i % run == 0 && element.equals(vertex)) {
             int count = (int) Math.min(run, element.count() - i);
             runs.add(new PlyPoints(file, vertex, properties, badRows, i, count, records.rest()));
           }
@@ -70,6 +72,7 @@ public record PlyPoints(
     }
     List<String> names =
         IntStream.of(properties).mapToObj(i -> vertex.properties().get(i).name()).toList();
+    List<PointRows.Part> parts = new ArrayList<>(runs);
     List<String> warnings = new ArrayList<>();
     if (vertex.hasLists()) {
       warnings.add("has lists on its vertices, which a copy as LAS cannot keep");
@@ -79,51 +82,48 @@ public record PlyPoints(
           && face.name().equalsIgnoreCase("face")
           && face.count() > 0
           && face.hasLists()) {
-        runs.add(
-            PlyFaces.of(
-                vertex,
-                properties,
-                Objects.requireNonNull(starts.get(vertex.name())),
-                face,
-                Objects.requireNonNull(starts.get(face.name()))));
+        parts.add(PlyFaces.of(runs, face, Objects.requireNonNull(starts.get(face.name()))));
         warnings.add(
             "is a mesh, so points on its larger faces are compared too, and follow its vertices in the copy");
       }
     }
-    PointRows rows =
-        new PointRows(names, runs, new Sidecars(file).crs().orElse(Crs.UNKNOWN), warnings);
-    boolean floats = vertex.properties().get(properties[0]).type() == DataType.FLOAT32;
-    return floats && header.format() != Format.ASCII ? rows.inSinglePrecision() : rows;
+    Crs crs = new Sidecars(file).crs().orElse(Crs.UNKNOWN);
+    boolean floats =
+        header.format() != Format.ASCII
+            && vertex.properties().get(properties[0]).type() == DataType.FLOAT32;
+    return new PointRows(names, parts, crs, warnings, List.of(), null, floats);
   }
 
   @Override
-  public long readWhile(Predicate<double[][]> taker) throws IOException {
-    long skipped = 0;
+  public long read(IOConsumer<double[]> taker) throws IOException {
+    long[] skipped = {0};
+    forEach(
+        (row, place) -> {
+          if (PointRows.isPlaced(row)) {
+            taker.accept(row);
+          } else if (badRows == BadRows.SKIP) {
+            skipped[0]++;
+          } else {
+            throw new InputException(
+                "%s, %s: a coordinate is not a finite number. Mend it, or pass --skip-bad-rows."
+                    .formatted(file, place.get()));
+          }
+        });
+    return skipped[0];
+  }
+
+  /** Hands over every vertex as a row, with its place as a message names it. */
+  void forEach(IOBiConsumer<double[], Supplier<String>> taker) throws IOException {
     double[] values = new double[vertex.properties().size()];
     double[] row = new double[properties.length];
-    RowBatches batches = new RowBatches(row.length, taker);
     try (PlyRecords records = start.open()) {
       for (long index = first; index < first + count; index++) {
         read(records, vertex, index, values);
-        for (int column = 0; column < row.length; column++) {
-          row[column] = values[properties[column]];
-        }
-        if (RowBatches.isPlaced(row)) {
-          if (!batches.add(row)) {
-            break;
-          }
-        } else if (badRows == BadRows.SKIP) {
-          skipped++;
-        } else {
-          String place = records.line() > 0 ? "line " + records.line() : "vertex " + (index + 1);
-          throw new InputException(
-              "%s, %s: a coordinate is not a finite number. Mend it, or pass --skip-bad-rows."
-                  .formatted(file, place));
-        }
+        Arrays.setAll(row, column -> values[properties[column]]);
+        long number = index + 1;
+        taker.accept(row, () -> records.line() > 0 ? "line " + records.line() : "vertex " + number);
       }
     }
-    batches.finish();
-    return skipped;
   }
 
   private static void read(PlyRecords records, Element element, long index, double[] values)
@@ -131,12 +131,8 @@ public record PlyPoints(
     try {
       records.read(element, values, PlyRecords.Lists.IGNORED);
     } catch (EOFException e) {
-      throw new Damage(
-          "ends after %s of its %s %s records"
-              .formatted(
-                  Damage.number(index),
-                  Damage.number(element.count()),
-                  ColumnNames.shown(element.name())));
+      throw Damage.endsAfter(
+          index, element.count(), ColumnNames.shown(element.name()) + " records");
     }
   }
 

@@ -5,7 +5,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
-import java.nio.ByteBuffer;
 import org.adaptiveot.las.DataType;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.sources.InputFile;
@@ -13,6 +12,8 @@ import org.adaptiveot.sources.points.PlyHeader.Element;
 import org.adaptiveot.sources.points.PlyHeader.Format;
 import org.adaptiveot.sources.points.PlyHeader.Property;
 import org.adaptiveot.sources.tables.ColumnNames;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.UnsynchronizedBufferedInputStream;
 import org.apache.commons.lang3.ArrayUtils;
 
 /** The records after a PLY header, one at a time. */
@@ -113,8 +114,8 @@ sealed interface PlyRecords extends Closeable {
     private final InputFile file;
     private final Format format;
     private final InputStream in;
-    private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).limit(0);
-    private long fetched;
+    private final byte[] bytes = new byte[Long.BYTES];
+    private long position;
 
     private Binary(InputFile file, Format format, long offset) throws IOException {
       if (offset > file.size()) {
@@ -122,8 +123,11 @@ sealed interface PlyRecords extends Closeable {
       }
       this.file = file;
       this.format = format;
-      in = file.open(offset, file.size());
-      fetched = offset;
+      in =
+          new UnsynchronizedBufferedInputStream.Builder()
+              .setInputStream(file.open(offset, file.size()))
+              .get();
+      position = offset;
     }
 
     private static Start at(InputFile file, Format format, long offset) {
@@ -143,36 +147,23 @@ sealed interface PlyRecords extends Closeable {
     }
 
     private double next(DataType type) throws IOException {
-      if (!fill(type.size())) {
-        throw new EOFException();
-      }
-      int at = buffer.position();
-      buffer.position(at + type.size());
+      IOUtils.readFully(in, bytes, 0, type.size());
+      position += type.size();
       if (format == Format.BINARY_BIG_ENDIAN) {
-        ArrayUtils.reverse(buffer.array(), at, buffer.position());
+        ArrayUtils.reverse(bytes, 0, type.size());
       }
-      return type.valueOf(type.bits(buffer.array(), at));
-    }
-
-    private boolean fill(int bytes) throws IOException {
-      if (buffer.remaining() < bytes) {
-        buffer.compact();
-        int count = in.readNBytes(buffer.array(), buffer.position(), buffer.remaining());
-        fetched += count;
-        buffer.position(buffer.position() + count).flip();
-      }
-      return buffer.remaining() >= bytes;
+      return type.valueOf(type.bits(bytes, 0));
     }
 
     /** Some writers end a binary file with a line end. */
     @Override
-    public boolean hasMore() throws IOException {
-      return fill(3);
+    public boolean hasMore() {
+      return file.size() - position > 2;
     }
 
     @Override
     public Start rest() {
-      return at(file, format, fetched - buffer.remaining());
+      return at(file, format, position);
     }
 
     @Override

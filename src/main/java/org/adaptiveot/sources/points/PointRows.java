@@ -3,8 +3,8 @@ package org.adaptiveot.sources.points;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
-import java.util.function.Predicate;
 import org.adaptiveot.las.crs.Crs;
+import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,26 +32,16 @@ public record PointRows(
   @FunctionalInterface
   public interface Part extends Serializable {
     /**
-     * Hands over {@code [column][row]} batches, with finite coordinates, until told to stop.
+     * Hands over rows with finite coordinates, in an array that is used again. A row may go on with
+     * what each of its doubles lacks of a whole number beyond 2^53.
      *
      * @return how many rows were skipped that the file itself does not mark as empty
      */
-    long readWhile(Predicate<double[][]> batches) throws IOException;
+    long read(IOConsumer<double[]> rows) throws IOException;
   }
 
-  public PointRows(List<String> names, List<Part> parts, Crs crs, List<String> warnings) {
-    this(names, parts, crs, warnings, List.of(), null, false);
-  }
-
-  public PointRows withScanners(List<double[]> places) {
-    return new PointRows(names, parts, crs, warnings, places, gridding, singlePrecision);
-  }
-
-  public PointRows ofGrid(Gridding cells) {
-    return new PointRows(names, parts, crs, warnings, scanners, cells, singlePrecision);
-  }
-
-  public PointRows inSinglePrecision() {
-    return new PointRows(names, parts, crs, warnings, scanners, gridding, true);
+  /** Whether a row's first three numbers are coordinates. */
+  public static boolean isPlaced(double[] row) {
+    return Double.isFinite(row[0]) && Double.isFinite(row[1]) && Double.isFinite(row[2]);
   }
 }

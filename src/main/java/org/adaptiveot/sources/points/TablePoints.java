@@ -2,7 +2,9 @@ package org.adaptiveot.sources.points;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,12 +16,12 @@ import org.adaptiveot.las.crs.CrsOverride;
 import org.adaptiveot.las.crs.LengthUnit;
 import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.tables.ColumnNames;
+import org.adaptiveot.sources.tables.Split;
 import org.adaptiveot.sources.tables.Table;
 import org.adaptiveot.sources.tables.TableOptions;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the points in a table of text or Parquet. */
-public final class TablePoints {
+public record TablePoints(InputFile file, Table table, List<String> warnings) {
   private static final String DEPTH = "depth|tiefe";
 
   /** For each axis, its names from the surest to the least sure. */
@@ -42,20 +44,19 @@ public final class TablePoints {
       Pattern.compile("(.+?)(?:\\s*[(\\[](.*)[)\\]]|[_ ](m|ft|ftus|usft|deg))");
   private static final int LEAST_ROWS_FOR_NUMBERING = 3;
 
-  private final InputFile file;
-  private final Table table;
-  private final List<String> warnings = new ArrayList<>();
-
-  private TablePoints(InputFile file, Table table) {
-    this.file = file;
-    this.table = table;
-  }
-
   public static PointRows open(InputFile file, TableOptions options) throws IOException {
     Optional<Crs> sidecar = new Sidecars(file).crs();
     return Table.of(List.of(file), options)
-        .map(table -> new TablePoints(file, table).rows(sidecar, options))
-        .orElse(new PointRows(PointRows.AXES, List.of(), sidecar.orElse(Crs.UNKNOWN), List.of()));
+        .map(table -> new TablePoints(file, table, new ArrayList<>()).rows(sidecar, options))
+        .orElse(
+            new PointRows(
+                PointRows.AXES,
+                List.of(),
+                sidecar.orElse(Crs.UNKNOWN),
+                List.of(),
+                List.of(),
+                null,
+                false));
   }
 
   private PointRows rows(Optional<Crs> sidecar, TableOptions options) {
@@ -73,36 +74,27 @@ public final class TablePoints {
               + ColumnNames.listed(lost));
     }
     List<PointRows.Part> parts =
-        table.splits().stream()
-            .<PointRows.Part>map(split -> batches -> split.readWhile(axes, attributes, batches))
-            .map(part -> options.surveys() ? withHeights(part, options.noData()) : part)
-            .toList();
+        table.splits().stream().map(split -> points(split, names, options)).toList();
     Crs crs = sidecar.orElse(crs(axes));
-    return new PointRows(
-        names, parts, part(axes.get(2), 1).matches(DEPTH) ? crs.ofDepths() : crs, warnings);
+    Crs oriented = part(axes.get(2), 1).matches(DEPTH) ? crs.ofDepths() : crs;
+    return new PointRows(names, parts, oriented, warnings, List.of(), null, false);
   }
 
   /** A grid that was exported as points has rows for its empty cells too. */
-  private static PointRows.Part withHeights(PointRows.Part part, @Nullable Double noData) {
+  private static PointRows.Part points(Split split, List<String> columns, TableOptions options) {
+    double noData = Objects.requireNonNullElse(options.noData(), Double.NaN);
     return taker -> {
       long[] empty = {0};
       long bad =
-          part.readWhile(
-              batch -> {
-                double[] z = batch[2];
-                int[] kept =
-                    IntStream.range(0, z.length)
-                        .filter(
-                            i ->
-                                !Gridding.isUsualNoData(z[i]) && (noData == null || z[i] != noData))
-                        .toArray();
-                empty[0] += z.length - kept.length;
-                return taker.test(
-                    kept.length == z.length
-                        ? batch
-                        : Stream.of(batch)
-                            .map(all -> IntStream.of(kept).mapToDouble(i -> all[i]).toArray())
-                            .toArray(double[][]::new));
+          split.readExactly(
+              columns,
+              3,
+              row -> {
+                if (options.surveys() && (row[2] == noData || Gridding.isUsualNoData(row[2]))) {
+                  empty[0]++;
+                } else {
+                  taker.accept(row);
+                }
               });
       return bad + empty[0];
     };
@@ -157,24 +149,11 @@ public final class TablePoints {
 
   /** Whole numbers that rise in the first column, beside a second that is no row of a grid. */
   private boolean isNumbered(List<String> firstTwo) {
-    boolean[] numbered = {false};
-    table
-        .splits()
-        .get(0)
-        .readWhile(
-            firstTwo,
-            List.of(),
-            batch -> {
-              double[] ids = batch[0];
-              numbered[0] =
-                  ids.length >= LEAST_ROWS_FOR_NUMBERING
-                      && IntStream.range(1, ids.length)
-                          .allMatch(i -> ids[i] % 1 == 0 && ids[i] > ids[i - 1])
-                      && IntStream.range(1, ids.length)
-                          .anyMatch(i -> batch[1][i] != batch[1][0] && batch[1][i] % 1 != 0);
-              return false;
-            });
-    return numbered[0];
+    double[][] head = table.splits().get(0).head(firstTwo);
+    double[] ids = head[0];
+    return ids.length >= LEAST_ROWS_FOR_NUMBERING
+        && IntStream.range(1, ids.length).allMatch(i -> ids[i] % 1 == 0 && ids[i] > ids[i - 1])
+        && Arrays.stream(head[1]).anyMatch(value -> value != head[1][0] && value % 1 != 0);
   }
 
   private Crs crs(List<String> axes) {

@@ -13,19 +13,18 @@ final class ValueRange {
   boolean finite = true;
   boolean floats = true;
 
-  void add(double[] values) {
-    double power = Math.pow(10, decimals);
-    for (double value : values) {
-      if (Double.isFinite(value)) {
-        min = Math.min(min, value);
-        max = Math.max(max, value);
-        floats &= (float) value == value;
-        while (decimals < MOST_DECIMALS && !isWhole(value * power)) {
-          power = Math.pow(10, ++decimals);
-        }
-      } else {
-        finite = false;
+  private double power = 1;
+
+  void add(double value) {
+    if (Double.isFinite(value)) {
+      min = Math.min(min, value);
+      max = Math.max(max, value);
+      floats &= (float) value == value;
+      while (decimals < MOST_DECIMALS && !isWhole(value * power)) {
+        power = Math.pow(10, ++decimals);
       }
+    } else {
+      finite = false;
     }
   }
 
@@ -35,6 +34,16 @@ final class ValueRange {
     decimals = Math.max(decimals, other.decimals);
     finite &= other.finite;
     floats &= other.floats;
+  }
+
+  /** The largest magnitude. */
+  double size() {
+    return Math.max(0, Math.max(-min, max));
+  }
+
+  /** Whether there are whole numbers that a double may have rounded. */
+  boolean isWide() {
+    return decimals == 0 && size() >= 0x1p53;
   }
 
   boolean isIntegersWithin(double least, double most) {

@@ -1,21 +1,24 @@
 package org.adaptiveot.sources.spark;
 
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.adaptiveot.las.Attribute;
 import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.tiles.TileFile;
 import org.adaptiveot.sources.tiles.TileSplit;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.connector.read.PartitionReaderFactory;
+import org.apache.spark.sql.execution.vectorized.ColumnVectorUtils;
+import org.apache.spark.sql.execution.vectorized.ConstantColumnVector;
 import org.apache.spark.sql.execution.vectorized.OnHeapColumnVector;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DataType;
@@ -24,8 +27,11 @@ import org.apache.spark.sql.types.DoubleType;
 import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.IntegerType;
 import org.apache.spark.sql.types.LongType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.apache.spark.unsafe.types.UTF8String;
 
 /** Reads a partition's splits one at a time and hands them to Spark as batches of columns. */
 final class ColumnarReader implements PartitionReader<ColumnarBatch> {
@@ -40,7 +46,7 @@ final class ColumnarReader implements PartitionReader<ColumnarBatch> {
 
     @Override
     public PartitionReader<ColumnarBatch> createColumnarReader(InputPartition partition) {
-      return new ColumnarReader(storage, folders, schema, ((LasScan.Partition) partition).splits());
+      return new ColumnarReader(this, ((LasScan.Partition) partition).splits());
     }
 
     @Override
@@ -49,28 +55,21 @@ final class ColumnarReader implements PartitionReader<ColumnarBatch> {
     }
   }
 
-  private final Storage storage;
-  private final FolderColumns folders;
-  private final String[] names;
+  private final Factory source;
   private final Iterator<TileSplit> splits;
-  private final OnHeapColumnVector[] vectors;
+  private final ColumnVector[] vectors;
   private final ColumnarBatch batch;
 
-  // The split that is being handed over.
-  private final List<Optional<Attribute>> attributes = new ArrayList<>();
-  private final Map<String, Object> constants = new HashMap<>();
+  // The split that is being handed over, and what fills its columns with so many rows.
+  private final List<IntConsumer> fillers = new ArrayList<>();
   private byte[] records = {};
   private int length = 1;
-  private long first;
   private int done;
 
-  private ColumnarReader(
-      Storage storage, FolderColumns folders, StructType schema, List<TileSplit> splits) {
-    this.folders = folders;
-    this.storage = storage;
+  private ColumnarReader(Factory source, List<TileSplit> splits) {
+    this.source = source;
     this.splits = splits.iterator();
-    names = schema.fieldNames();
-    vectors = OnHeapColumnVector.allocateColumns(ROWS, schema);
+    vectors = new ColumnVector[source.schema.length()];
     batch = new ColumnarBatch(vectors);
   }
 
@@ -83,15 +82,7 @@ final class ColumnarReader implements PartitionReader<ColumnarBatch> {
       load(splits.next());
     }
     int rows = Math.min(ROWS, records.length / length - done);
-    for (int column = 0; column < vectors.length; column++) {
-      vectors[column].reset();
-      Optional<Attribute> attribute = attributes.get(column);
-      if (attribute.isPresent()) {
-        fill(vectors[column], attribute.get(), rows);
-      } else {
-        fillAbsent(vectors[column], names[column], rows);
-      }
-    }
+    fillers.forEach(filler -> filler.accept(rows));
     batch.setNumRows(rows);
     done += rows;
     return true;
@@ -103,27 +94,37 @@ final class ColumnarReader implements PartitionReader<ColumnarBatch> {
   }
 
   @Override
-  public void close() {
-    batch.close();
-  }
+  public void close() {} // the vectors are on the heap
 
   private void load(TileSplit split) {
-    LasHeader header = split.tile().header(storage);
-    attributes.clear();
-    for (String name : names) {
-      attributes.add(header.attribute(name));
+    LasHeader header = split.tile().header(source.storage);
+    List<Attribute> wanted = new ArrayList<>();
+    fillers.clear();
+    for (int column = 0; column < vectors.length; column++) {
+      StructField field = source.schema.fields()[column];
+      Optional<Attribute> attribute = header.attribute(field.name());
+      OnHeapColumnVector vector = new OnHeapColumnVector(ROWS, field.dataType());
+      vectors[column] = vector;
+      if (attribute.isPresent()) {
+        wanted.add(attribute.get());
+        fillers.add(rows -> fill(vector, attribute.get(), rows));
+      } else if (field.name().equals(LasTable.INDEX)) {
+        fillers.add(
+            rows ->
+                IntStream.range(0, rows)
+                    .forEach(row -> vector.putLong(row, split.first() + done + row)));
+      } else {
+        vectors[column] = constant(field, split.tile().file());
+      }
     }
-    records = split.records(storage, attributes.stream().flatMap(Optional::stream).toList());
-    constants.clear();
-    constants.putAll(folders.values(split.tile().file()));
-    constants.put(LasTable.FILE, split.tile().file().toString());
+    records = split.records(source.storage, wanted);
     length = header.recordLength();
-    first = split.first();
     done = 0;
   }
 
   private void fill(OnHeapColumnVector vector, Attribute attribute, int rows) {
     DataType type = vector.dataType();
+    vector.reset();
     for (int row = 0, at = done * length; row < rows; row++, at += length) {
       if (type instanceof DoubleType) {
         vector.putDouble(row, attribute.get(records, at));
@@ -146,26 +147,13 @@ final class ColumnarReader implements PartitionReader<ColumnarBatch> {
     }
   }
 
-  private void fillAbsent(OnHeapColumnVector vector, String name, int rows) {
-    Object value = constants.get(name);
-    if (name.equals(LasTable.INDEX)) {
-      for (int row = 0; row < rows; row++) {
-        vector.putLong(row, first + done + row);
-      }
-    } else if (value instanceof Integer number) {
-      vector.putInts(0, rows, number);
-    } else if (value instanceof Long number) {
-      vector.putLongs(0, rows, number);
-    } else if (value instanceof Double number) {
-      vector.putDoubles(0, rows, number);
-    } else if (value instanceof String text) {
-      byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-      int start = vector.putByteArray(0, bytes);
-      for (int row = 1; row < rows; row++) {
-        vector.putArray(row, start, bytes.length);
-      }
-    } else {
-      vector.putNulls(0, rows);
-    }
+  private ColumnVector constant(StructField field, TileFile file) {
+    Object value =
+        field.name().equals(LasTable.FILE)
+            ? UTF8String.fromString(file.toString())
+            : source.folders.value(file, field.name());
+    ConstantColumnVector vector = new ConstantColumnVector(ROWS, field.dataType());
+    ColumnVectorUtils.populate(vector, new GenericInternalRow(new Object[] {value}), 0);
+    return vector;
   }
 }

@@ -1,5 +1,6 @@
 package org.adaptiveot.sources.spark;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -83,32 +84,28 @@ public final class LasColumns {
 
   /** A column for each attribute of any of the headers. */
   static StructType of(List<LasHeader> headers, Crs crs) {
-    Map<String, Attribute> first = new LinkedHashMap<>();
-    Map<String, DataType> types = new LinkedHashMap<>();
-    Map<String, Boolean> alike = new LinkedHashMap<>();
-    for (LasHeader header : headers) {
-      for (Attribute attribute : header.attributes()) {
-        String key = attribute.name().toLowerCase(Locale.ROOT);
-        first.putIfAbsent(key, attribute);
-        types.merge(key, type(attribute), LasColumns::holdingBoth);
-        boolean same =
-            !attribute.isScaled() && attribute.type() == first.getOrDefault(key, attribute).type();
-        alike.merge(key, same, Boolean::logicalAnd);
-      }
+    Map<String, List<Attribute>> columns = new LinkedHashMap<>();
+    for (Attribute one :
+        headers.stream().flatMap(header -> header.attributes().stream()).distinct().toList()) {
+      columns
+          .computeIfAbsent(one.name().toLowerCase(Locale.ROOT), key -> new ArrayList<>())
+          .add(one);
     }
     StructType schema = new StructType();
-    for (var column : first.entrySet()) {
+    for (var column : columns.entrySet()) {
+      List<Attribute> all = column.getValue();
       MetadataBuilder known = new MetadataBuilder();
       if (AXES.contains(column.getKey())) {
         describeAxis(known, headers, AXES.indexOf(column.getKey()), crs);
       } else if (column.getKey().equals("gps_time")) {
         known.putBoolean(
             STANDARD_TIME, headers.stream().allMatch(one -> one.gpsTimeOffset() == ADJUSTED_TIME));
-      } else if (alike.getOrDefault(column.getKey(), false)) {
-        known.putString(STORED_AS, column.getValue().type().name());
+      } else if (all.stream().allMatch(one -> !one.isScaled() && one.type() == all.get(0).type())) {
+        known.putString(STORED_AS, all.get(0).type().name());
       }
-      schema =
-          schema.add(column.getValue().name(), types.get(column.getKey()), true, known.build());
+      DataType type =
+          all.stream().map(LasColumns::type).reduce(LasColumns::holdingBoth).orElseThrow();
+      schema = schema.add(all.get(0).name(), type, true, known.build());
     }
     return schema;
   }

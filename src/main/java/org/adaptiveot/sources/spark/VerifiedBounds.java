@@ -1,7 +1,6 @@
 package org.adaptiveot.sources.spark;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,7 +10,6 @@ import org.adaptiveot.sources.tiles.Tile;
 import org.adaptiveot.sources.tiles.TileFile;
 import org.adaptiveot.sources.tiles.TileSplit;
 import org.adaptiveot.sources.tiles.Workers;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.sources.Filter;
 
 /**
@@ -23,42 +21,29 @@ final class VerifiedBounds {
   /** About 100 MB of the driver's memory. */
   private static final int MOST_REMEMBERED = 250_000;
 
-  private record Version(Path path, long bytes, long modified) {
-    static Version of(Tile tile) {
-      TileFile file = tile.file();
-      return new Version(file.path(), file.bytes(), file.modified());
-    }
-  }
-
-  private static final Map<Version, Extent> KNOWN = new ConcurrentHashMap<>();
+  private static final Map<TileFile, Extent> KNOWN = new ConcurrentHashMap<>();
 
   private VerifiedBounds() {}
 
   /** The tiles that may hold a point that passes all the filters. */
   static List<Tile> matching(Storage storage, List<Tile> tiles, Filter[] filters, Workers workers) {
-    List<TileSplit> unverified = new ArrayList<>();
-    long bytes = 0;
-    for (Tile tile : tiles) {
-      Bounds declared = new Bounds(tile.declared().min(), tile.declared().max());
-      if (!declared.mayPass(filters) && !KNOWN.containsKey(Version.of(tile))) {
-        unverified.addAll(tile.splits(Tile.USUAL_SPLIT));
-        bytes += tile.file().bytes();
-      }
-    }
-    List<Extent> extents = workers.map(unverified, bytes, split -> extent(storage, split));
-    Map<Version, Extent> found = new HashMap<>();
-    for (int i = 0; i < extents.size(); i++) {
-      found.merge(Version.of(unverified.get(i).tile()), extents.get(i), Extent::plus);
-    }
+    List<Tile> unverified =
+        tiles.stream()
+            .filter(
+                tile -> !new Bounds(tile.declared().min(), tile.declared().max()).mayPass(filters))
+            .filter(tile -> !KNOWN.containsKey(tile.file()))
+            .toList();
+    Iterator<Extent> extents =
+        workers.reduce(unverified, split -> extent(storage, split), Extent::plus).iterator();
     if (KNOWN.size() > MOST_REMEMBERED) {
       KNOWN.clear();
     }
-    KNOWN.putAll(found);
+    unverified.forEach(tile -> KNOWN.put(tile.file(), extents.next()));
     return tiles.stream().filter(tile -> mayMatch(tile, filters)).toList();
   }
 
   private static boolean mayMatch(Tile tile, Filter[] filters) {
-    Extent extent = KNOWN.get(Version.of(tile));
+    Extent extent = KNOWN.get(tile.file());
     return extent == null || new Bounds(extent.min(), extent.max()).mayPass(filters);
   }
 

@@ -1,11 +1,12 @@
 package org.adaptiveot.sources.tables;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.apache.commons.io.output.UnsynchronizedByteArrayOutputStream;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** Gathers rows of RFC 4180 CSV, in UTF-8 with line feeds, until they are drained to a stream. */
 public final class CsvWriter {
@@ -17,8 +18,8 @@ public final class CsvWriter {
   }
 
   private final Formulas formulas;
-  private byte[] buffer = new byte[1 << 12];
-  private int size;
+  private final UnsynchronizedByteArrayOutputStream buffer =
+      UnsynchronizedByteArrayOutputStream.builder().get();
   private boolean inRow;
 
   public CsvWriter(Formulas formulas) {
@@ -26,31 +27,24 @@ public final class CsvWriter {
   }
 
   public void text(String cell) {
-    text(cell.getBytes(StandardCharsets.UTF_8));
+    text(cell.getBytes(UTF_8));
   }
 
   void text(byte[] cell) {
-    beginCell(2 * cell.length + 3);
     boolean quote = cell.length > 0 && (cell[0] == ' ' || cell[cell.length - 1] == ' ');
     for (byte b : cell) {
       // A spreadsheet may cut at semicolons or tabs, and would run what follows one.
       quote |= b == ',' || b == '"' || b == '\n' || b == '\r' || b == ';' || b == '\t';
     }
-    if (quote) {
-      buffer[size++] = '"';
-    }
-    if (formulas == Formulas.ESCAPED && isFormula(cell)) {
-      buffer[size++] = '\'';
-    }
-    for (byte b : cell) {
-      buffer[size++] = b;
-      if (b == '"') {
-        buffer[size++] = b;
-      }
-    }
-    if (quote) {
-      buffer[size++] = '"';
-    }
+    byte[] safe =
+        formulas == Formulas.ESCAPED && isFormula(cell)
+            ? ArrayUtils.addFirst(cell, (byte) '\'')
+            : cell;
+    cells(quote ? quoted(safe) : safe);
+  }
+
+  private static byte[] quoted(byte[] cell) {
+    return ('"' + new String(cell, UTF_8).replace("\"", "\"\"") + '"').getBytes(UTF_8);
   }
 
   /** The shortest digits that read back as the same double. */
@@ -60,44 +54,42 @@ public final class CsvWriter {
 
   /** ASCII of our own making, which needs neither quotes nor escaping. */
   void literal(String cell) {
-    beginCell(cell.length());
-    for (int i = 0; i < cell.length(); i++) {
-      buffer[size++] = (byte) cell.charAt(i);
-    }
+    cells(cell.getBytes(UTF_8));
   }
 
   public void endRow() {
-    reserve(1);
-    buffer[size++] = '\n';
+    buffer.write('\n');
     inRow = false;
   }
 
   public void drainTo(OutputStream out) throws IOException {
-    out.write(buffer, 0, size);
-    size = 0;
+    buffer.writeTo(out);
+    buffer.reset();
   }
 
   /** Drains a whole file. Without a byte-order mark, Excel reads all but ASCII in a code page. */
   public void drainForSpreadsheet(OutputStream out) throws IOException {
-    if (IntStream.range(0, size).anyMatch(i -> buffer[i] < 0)) {
-      out.write("\uFEFF".getBytes(StandardCharsets.UTF_8));
+    if (buffer.toString(UTF_8).length() < buffer.size()) {
+      out.write("\uFEFF".getBytes(UTF_8));
     }
     drainTo(out);
   }
 
   /** Takes out the cells of the row that has been begun. */
   byte[] takeCells() {
-    byte[] cells = Arrays.copyOf(buffer, size);
-    size = 0;
+    byte[] cells = buffer.toByteArray();
+    buffer.reset();
     inRow = false;
     return cells;
   }
 
   /** Appends what {@link #takeCells} gave. */
   void cells(byte[] cells) {
-    beginCell(cells.length);
-    System.arraycopy(cells, 0, buffer, size, cells.length);
-    size += cells.length;
+    if (inRow) {
+      buffer.write(',');
+    }
+    inRow = true;
+    buffer.write(cells, 0, cells.length);
   }
 
   private static boolean isFormula(byte[] cell) {
@@ -113,22 +105,8 @@ public final class CsvWriter {
       case '+', '-' ->
           cell.length > at + 1
               && Double.isNaN(Notation.PLAIN.parse(cell, at, cell.length))
-              && !Notation.isNumber(new String(cell, StandardCharsets.UTF_8));
+              && !Notation.isNumber(new String(cell, UTF_8));
       default -> false;
     };
-  }
-
-  private void beginCell(int bytes) {
-    reserve(bytes + 1);
-    if (inRow) {
-      buffer[size++] = ',';
-    }
-    inRow = true;
-  }
-
-  private void reserve(int bytes) {
-    if (size + bytes > buffer.length) {
-      buffer = Arrays.copyOf(buffer, Math.max(size + bytes, 2 * buffer.length));
-    }
   }
 }

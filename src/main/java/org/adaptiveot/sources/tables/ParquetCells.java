@@ -15,7 +15,6 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
-import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -62,19 +61,13 @@ final class ParquetCells {
   static String text(Group row, int field) {
     PrimitiveType type = row.getType().getType(field).asPrimitiveType();
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
-    boolean unsigned = meaning instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
+
     return switch (type.getPrimitiveTypeName()) {
       case BOOLEAN -> String.valueOf(row.getBoolean(field, 0));
       case FLOAT -> NumberOutput.toString(row.getFloat(field, 0), true);
       case DOUBLE -> NumberOutput.toString(row.getDouble(field, 0), true);
-      case INT32 ->
-          unsigned
-              ? Integer.toUnsignedString(row.getInteger(field, 0))
-              : whole(row.getInteger(field, 0), type);
-      case INT64 ->
-          unsigned
-              ? Long.toUnsignedString(row.getLong(field, 0))
-              : whole(row.getLong(field, 0), type);
+      case INT32 -> whole(row.getInteger(field, 0), type);
+      case INT64 -> whole(row.getLong(field, 0), type);
       case INT96 -> {
         NanoTime time = NanoTime.fromBinary(row.getInt96(field, 0));
         yield Instant.EPOCH
@@ -105,16 +98,14 @@ final class ParquetCells {
       return LocalDate.ofEpochDay(value).toString();
     }
     if (meaning instanceof TimeLogicalTypeAnnotation time) {
-      return LocalTime.MIDNIGHT.plus(value, unit(time.getUnit())).toString();
+      return LocalTime.MIDNIGHT.plus(value, ChronoUnit.valueOf(time.getUnit().name())).toString();
     }
     if (meaning instanceof TimestampLogicalTypeAnnotation stamp) {
-      String instant = Instant.EPOCH.plus(value, unit(stamp.getUnit())).toString();
+      String instant =
+          Instant.EPOCH.plus(value, ChronoUnit.valueOf(stamp.getUnit().name())).toString();
       return stamp.isAdjustedToUTC() ? instant : instant.replace("Z", "");
     }
-    return Long.toString(value);
-  }
-
-  private static ChronoUnit unit(TimeUnit unit) {
-    return ChronoUnit.valueOf(unit.name());
+    boolean narrow = type.getPrimitiveTypeName() == PrimitiveTypeName.INT32;
+    return narrow ? type.stringifier().stringify((int) value) : type.stringifier().stringify(value);
   }
 }

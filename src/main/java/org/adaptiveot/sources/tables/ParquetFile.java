@@ -2,15 +2,13 @@ package org.adaptiveot.sources.tables;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.sources.FileWalk;
 import org.adaptiveot.sources.InputFile;
-import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
@@ -35,8 +33,6 @@ record ParquetFile(
     List<String> partitions)
     implements TableFile {
 
-  private static final String NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__";
-
   static Optional<TableFile> open(InputFile file, TableOptions options) throws IOException {
     try (ParquetFileReader reader = reader(file)) {
       if (reader.getRecordCount() == 0) {
@@ -54,27 +50,22 @@ record ParquetFile(
                 field.getName(),
                 ParquetCells.isNumeric(field) && !index.contains(field.getName())));
       }
-      int own = columns.size();
+
       List<String> partitions = new ArrayList<>();
-      for (Path folder = file.path().getParent();
-          folder.getName().indexOf('=') > 0;
-          folder = folder.getParent()) {
-        String[] pair = folder.getName().split("=", 2);
-        String name = unescaped(pair[0]);
-        if (columns.stream().noneMatch(column -> ColumnNames.match(column.name(), name))) {
-          columns.add(own, new Column(name, false));
-          partitions.add(0, pair[1].equals(NULL_PARTITION) ? "" : unescaped(pair[1]));
-        }
-      }
+      String folders =
+          file.path().getParent().toUri().getPath().replaceFirst("(?s)^.*/[^/=]*(/|$)", "");
+      FileWalk.partitions(folders)
+          .forEach(
+              (name, value) -> {
+                if (columns.stream().noneMatch(column -> ColumnNames.match(column.name(), name))) {
+                  columns.add(new Column(name, false));
+                  partitions.add(value);
+                }
+              });
       long[] sizes =
           reader.getRowGroups().stream().mapToLong(BlockMetaData::getCompressedSize).toArray();
       return Optional.of(new ParquetFile(file, options, columns, sizes, partitions));
     }
-  }
-
-  private static String unescaped(String name) {
-    return URLDecoder.decode(
-        name.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), StandardCharsets.UTF_8);
   }
 
   /** The value of a column that a folder holds. */

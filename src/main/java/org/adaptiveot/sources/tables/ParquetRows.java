@@ -1,9 +1,11 @@
 package org.adaptiveot.sources.tables;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.jobs.transport.files.Selection;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -109,24 +111,26 @@ final class ParquetRows extends Rows {
   }
 
   @Override
-  void copy(int column, CsvWriter out) {
+  String text(int column) {
     if (column >= schema.getFieldCount()) {
-      out.text(file.partition(column).orElseThrow());
-      return;
+      return file.partition(column).orElseThrow();
     }
-    Type type = schema.getType(column);
-    if (!ParquetCells.isFlat(type)) {
+    if (!ParquetCells.isFlat(schema.getType(column))) {
       throw new InputException(
           "%s%sCSV cannot hold lists or structures. Give the output a name that does not end in .csv, to get Parquet."
               .formatted(file.file(), inColumn(column)));
     }
-    if (row.getFieldRepetitionCount(column) == 0) {
-      out.literal("");
-    } else if (ParquetCells.isNumeric(type)) {
-      out.literal(ParquetCells.text(row, column));
-    } else {
-      out.text(ParquetCells.text(row, column));
-    }
+    return row.getFieldRepetitionCount(column) == 0 ? "" : ParquetCells.text(row, column);
+  }
+
+  @Override
+  BigDecimal exact(int value) {
+    return new BigDecimal(Notation.PLAIN.plain(ParquetCells.text(row, fields[value])));
+  }
+
+  @Override
+  void copy(int column, CsvWriter out) {
+    out.text(text(column));
   }
 
   @Override

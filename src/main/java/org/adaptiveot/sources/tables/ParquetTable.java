@@ -6,10 +6,17 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.GroupWriter;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.hadoop.util.HadoopStreams;
+import org.apache.parquet.io.OutputFile;
+import org.apache.parquet.io.PositionOutputStream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.MessageType;
@@ -17,7 +24,10 @@ import org.apache.parquet.schema.MessageTypeParser;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
-/** Writes flat rows as Parquet, value by value and with no object for each. NaN becomes null. */
+/**
+ * Writes rows as Parquet, value by value and with no object for each. NaN becomes null. Closing it
+ * ends the file and leaves the stream open.
+ */
 public final class ParquetTable implements Closeable {
   private static final long ROW_GROUP_BYTES = 16 << 20;
 
@@ -38,13 +48,14 @@ public final class ParquetTable implements Closeable {
       throws IOException {
     this.schema = schema;
     Builder builder = new Builder(out).withExtraMetaData(metadata);
-    // Measurements seldom repeat, and trying a dictionary on them  is slow.
+    // Measurements seldom repeat, and trying a dictionary on them is slow.
     schema.getColumns().stream()
         .filter(
             column ->
                 List.of(PrimitiveTypeName.FLOAT, PrimitiveTypeName.DOUBLE)
                     .contains(column.getPrimitiveType().getPrimitiveTypeName()))
-        .forEach(column -> builder.withDictionaryEncoding(column.getPath()[0], false));
+        .forEach(
+            column -> builder.withDictionaryEncoding(String.join(".", column.getPath()), false));
     writer =
         builder
             .withConf(new Configuration(false))
@@ -56,7 +67,18 @@ public final class ParquetTable implements Closeable {
 
   /** Writes a row, for which {@code values} gives every column in turn. */
   public void row(Runnable values) throws IOException {
-    writer.write(values);
+    writer.write(
+        () -> {
+          field = 0;
+          Objects.requireNonNull(consumer).startMessage();
+          values.run();
+          consumer.endMessage();
+        });
+  }
+
+  /** Writes a row that may hold lists and structures. */
+  public void row(Group values) throws IOException {
+    writer.write(() -> new GroupWriter(consumer, schema).write(values));
   }
 
   public void putInt(int value) {
@@ -125,18 +147,14 @@ public final class ParquetTable implements Closeable {
     }
 
     @Override
-    public void write(Runnable values) {
-      RecordConsumer out = Objects.requireNonNull(consumer);
-      field = 0;
-      out.startMessage();
-      values.run();
-      out.endMessage();
+    public void write(Runnable message) {
+      message.run();
     }
   }
 
   private final class Builder extends ParquetWriter.Builder<Runnable, Builder> {
     Builder(OutputStream out) {
-      super(new ParquetOutput(out));
+      super(new Target(out));
     }
 
     @Override
@@ -148,6 +166,28 @@ public final class ParquetTable implements Closeable {
     @SuppressWarnings("deprecation") // it is abstract too
     protected WriteSupport<Runnable> getWriteSupport(Configuration configuration) {
       return new Support();
+    }
+  }
+
+  private record Target(OutputStream out) implements OutputFile {
+    @Override
+    public PositionOutputStream create(long blockSizeHint) {
+      return HadoopStreams.wrap(new FSDataOutputStream(CloseShieldOutputStream.wrap(out), null));
+    }
+
+    @Override
+    public PositionOutputStream createOrOverwrite(long blockSizeHint) {
+      return create(blockSizeHint);
+    }
+
+    @Override
+    public boolean supportsBlockSize() {
+      return false;
+    }
+
+    @Override
+    public long defaultBlockSize() {
+      return 0;
     }
   }
 }

@@ -2,6 +2,7 @@ package org.adaptiveot.sources.tables;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.math.BigDecimal;
 import org.adaptiveot.core.InputException;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -38,6 +39,12 @@ abstract class Rows implements Closeable {
   }
 
   abstract boolean next() throws IOException;
+
+  /** A flat cell of the current row; empty if it is null. */
+  abstract String text(int column) throws IOException;
+
+  /** One of {@link #values} with all its digits. */
+  abstract BigDecimal exact(int value);
 
   /** Writes a cell of the current row as it stands in the file. */
   abstract void copy(int column, CsvWriter out) throws IOException;

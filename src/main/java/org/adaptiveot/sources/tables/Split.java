@@ -2,35 +2,23 @@ package org.adaptiveot.sources.tables;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.adaptiveot.sources.InputFile;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.simple.SimpleGroup;
-import org.apache.parquet.schema.MessageType;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IOFunction;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /** Consecutive rows of one file, which the driver or a task can read. */
-public final class Split implements Serializable {
-  private static final long serialVersionUID = 1L;
+public record Split(TableFile source, long from, long to) implements Serializable {
   static final int BATCH_ROWS = 4096;
 
-  private final TableFile file;
-  private final long from;
-  private final long to;
-
-  Split(TableFile file, long from, long to) {
-    this.file = file;
-    this.from = from;
-    this.to = to;
-  }
-
   public InputFile file() {
-    return file.file();
+    return source.file();
   }
 
   /**
@@ -40,74 +28,78 @@ public final class Split implements Serializable {
    * @return how many bad rows were skipped
    */
   public long read(List<String> columns, Consumer<double[][]> batches) {
-    return readWhile(
-        columns,
-        List.of(),
-        batch -> {
-          batches.accept(batch);
-          return true;
+    return with(
+        selection(columns, columns.size(), false),
+        rows -> {
+          for (double[][] batch = batch(rows, () -> {});
+              batch[0].length > 0;
+              batch = batch(rows, () -> {})) {
+            batches.accept(batch);
+          }
+          return rows.skipped();
         });
   }
 
-  /** The same until told to stop, with further columns in which a cell without a number is NaN. */
-  public long readWhile(
-      List<String> columns, List<String> optional, Predicate<double[][]> batches) {
-    int[] places =
-        Stream.concat(columns.stream(), optional.stream())
-            .mapToInt(name -> ColumnNames.place(name, file))
-            .toArray();
-    try (Rows rows = rows(new Rows.Selection(places, columns.size(), false))) {
-      double[][] batch;
-      do {
-        batch = batch(rows, () -> {});
-      } while (batch[0].length > 0 && batches.test(batch));
-      return rows.skipped();
-    } catch (IOException e) {
-      throw file().unreadable(e);
-    }
+  /** The first batch alone. */
+  public double[][] head(List<String> columns) {
+    return with(selection(columns, columns.size(), false), rows -> batch(rows, () -> {}));
+  }
+
+  /**
+   * Hands over each row's numbers, and then what each lacks of a whole number beyond 2^53.
+   *
+   * @param required how many columns, from the first, must hold a number; the rest may be NaN
+   * @return how many bad rows were skipped
+   */
+  public long readExactly(List<String> columns, int required, IOConsumer<double[]> each) {
+    double[] row = new double[2 * columns.size()];
+    return with(
+        selection(columns, required, false),
+        rows -> {
+          while (rows.next()) {
+            for (int i = 0; i < rows.values.length; i++) {
+              row[i] = rows.values[i];
+              row[rows.values.length + i] =
+                  Math.abs(row[i]) >= 0x1p53 && Double.isFinite(row[i])
+                      ? rows.exact(i).subtract(new BigDecimal(row[i])).doubleValue()
+                      : 0;
+            }
+            each.accept(row);
+          }
+          return rows.skipped();
+        });
   }
 
   /** Hands over each row's text in one column, or none without one, and its numbers in others. */
   public void readLabelled(
       List<String> columns, @Nullable String label, BiConsumer<String, double[]> each) {
-    int[] places = columns.stream().mapToInt(name -> ColumnNames.place(name, file)).toArray();
-    try (Rows rows = rows(new Rows.Selection(places, places.length, true))) {
-      while (rows.next()) {
-        String text = "";
-        if (label != null) {
-          int column = ColumnNames.place(label, file);
-          Group cell = new SimpleGroup(new MessageType("row", rows.parquetType(column, label)));
-          rows.copy(column, cell, 0);
-          text = cell.getFieldRepetitionCount(0) == 0 ? "" : cell.getValueToString(0, 0);
-        }
-        each.accept(text, rows.values.clone());
-      }
-    } catch (IOException e) {
-      throw file().unreadable(e);
-    }
+    with(
+        selection(columns, columns.size(), true),
+        rows -> {
+          while (rows.next()) {
+            each.accept(
+                label == null ? "" : rows.text(ColumnNames.place(label, source)),
+                rows.values.clone());
+          }
+          return rows.skipped();
+        });
   }
 
   /** The points that the counts among these rows promise, less the rows. */
   long shortfall() {
-    try (Rows rows = rows(new Rows.Selection(new int[0], 0, false))) {
-      long found = 0;
-      while (rows.next()) {
-        found++;
-      }
-      return rows.promised - found - rows.skipped();
-    } catch (IOException e) {
-      throw file().unreadable(e);
-    }
-  }
-
-  /** What is done at each row of a batch. */
-  @FunctionalInterface
-  interface Visitor {
-    void visit() throws IOException;
+    return with(
+        selection(List.of(), 0, false),
+        rows -> {
+          long found = 0;
+          while (rows.next()) {
+            found++;
+          }
+          return rows.promised - found - rows.skipped();
+        });
   }
 
   /** The numbers of the next rows; none at the end. */
-  static double[][] batch(Rows rows, Visitor eachRow) throws IOException {
+  static double[][] batch(Rows rows, IORunnable eachRow) throws IOException {
     double[] values = rows.values;
     double[][] batch = new double[values.length][BATCH_ROWS];
     int size = 0;
@@ -115,7 +107,7 @@ public final class Split implements Serializable {
       for (int column = 0; column < values.length; column++) {
         batch[column][size] = values[column];
       }
-      eachRow.visit();
+      eachRow.run();
     }
     for (int column = 0; size < BATCH_ROWS && column < values.length; column++) {
       batch[column] = Arrays.copyOf(batch[column], size);
@@ -123,11 +115,24 @@ public final class Split implements Serializable {
     return batch;
   }
 
-  TableFile source() {
-    return file;
+  Rows.Selection selection(List<String> columns, int required, boolean copying) {
+    int[] places = columns.stream().mapToInt(name -> ColumnNames.place(name, source)).toArray();
+    return new Rows.Selection(places, required, copying);
   }
 
-  Rows rows(Rows.Selection selection) throws IOException {
-    return file.rows(from, to, selection);
+  Rows rows(Rows.Selection selection) {
+    try {
+      return source.rows(from, to, selection);
+    } catch (IOException e) {
+      throw file().unreadable(e);
+    }
+  }
+
+  private <T> T with(Rows.Selection selection, IOFunction<Rows, T> work) {
+    try (Rows rows = rows(selection)) {
+      return work.apply(rows);
+    } catch (IOException e) {
+      throw file().unreadable(e);
+    }
   }
 }

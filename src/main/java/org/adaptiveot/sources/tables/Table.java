@@ -3,7 +3,6 @@ package org.adaptiveot.sources.tables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -11,24 +10,18 @@ import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.FileWalk;
 import org.adaptiveot.sources.InputFile;
-import org.adaptiveot.sources.KnownFormat;
 import org.adaptiveot.sources.Storage;
-import org.apache.hadoop.fs.FileStatus;
 
-/** One or more files with the same columns, in any order or letter case. Rows follow file names. */
-public final class Table {
+/**
+ * One or more files with the same columns, in any order or letter case. Rows follow file names.
+ *
+ * @param warnings about the files in its folder that may hold data and are not read
+ */
+public record Table(List<TableFile> sources, List<String> warnings) {
   private static final long SPLIT_BYTES = 16 << 20;
   private static final Pattern NAMES =
       Pattern.compile(
           "(?s).*\\.(csv|tsv|tab|txt|xyz|pts|asc|dat|parquet|parq|pq)(\\.gz)?|part-[^.]*");
-
-  private final List<TableFile> files;
-  private final List<String> warnings;
-
-  private Table(List<TableFile> files, List<String> warnings) {
-    this.files = files;
-    this.warnings = warnings;
-  }
 
   /**
    * Reads the head of every file at a path: a file, a folder or a glob.
@@ -36,22 +29,9 @@ public final class Table {
    * @throws InputException if there are no rows, or the files' columns differ
    */
   public static Table open(String path, Storage storage, TableOptions options) {
-    FileWalk walk =
-        FileWalk.of(
-            storage, path, name -> isTableName(name) || KnownFormat.unread(name).isPresent());
-    Map<String, FileStatus> listed = walk.files();
-    List<String> unread = List.of();
-    if (!walk.isOneNamedFile()) {
-      unread = KnownFormat.passedOver(listed.keySet());
-      listed.values().removeIf(file -> !isTableName(file.getPath().getName()));
-    }
-    List<InputFile> found =
-        listed.values().stream()
-            .map(
-                file ->
-                    new InputFile(
-                        storage, file.getPath(), file.getLen(), file.getModificationTime()))
-            .toList();
+    FileWalk walk = FileWalk.of(storage, path, Table::isTableName);
+    List<InputFile> found = List.copyOf(walk.files().values());
+    List<String> unread = walk.unread();
     if (found.isEmpty()) {
       throw new InputException(
           (path + " holds no table: no CSV, TSV, TXT or Parquet file. " + String.join("\n", unread))
@@ -60,7 +40,7 @@ public final class Table {
     Table table =
         of(found, options)
             .orElseThrow(() -> new InputException(path + " is empty: it has no rows of data."));
-    return new Table(table.files, unread);
+    return new Table(table.sources, unread);
   }
 
   /** The table in these files, unless they have no rows. */
@@ -90,12 +70,12 @@ public final class Table {
 
   /** The names of all columns. A text file without a header has x, y, z or column1, column2... */
   public List<String> columns() {
-    return files.get(0).names();
+    return sources.get(0).names();
   }
 
   /** Whether the names come from the file. */
   public boolean hasHeader() {
-    return !(files.get(0) instanceof TextFile text) || text.hasHeader();
+    return !(sources.get(0) instanceof TextFile text) || text.hasHeader();
   }
 
   /** Whether a column has no name, or one that pandas gives to the labels of its rows. */
@@ -105,13 +85,13 @@ public final class Table {
 
   /** What a row of units below the first file's header says of a column; empty if nothing. */
   public String unit(String column) {
-    return files.get(0).columns().get(ColumnNames.place(column, files.get(0))).unit();
+    return sources.get(0).columns().get(ColumnNames.place(column, sources.get(0))).unit();
   }
 
   /** The named columns that hold numbers in any of the files. */
   public List<String> numericColumns() {
     boolean[] numeric = new boolean[columns().size()];
-    for (TableFile file : files) {
+    for (TableFile file : sources) {
       int[] places = ColumnNames.places(columns(), file);
       for (int i = 0; i < numeric.length; i++) {
         numeric[i] |= file.columns().get(places[i]).numeric();
@@ -129,7 +109,7 @@ public final class Table {
    * @throws InputException if no column, or more than one, has that name
    */
   public String column(String name) {
-    return columns().get(ColumnNames.place(name, files.get(0)));
+    return columns().get(ColumnNames.place(name, sources.get(0)));
   }
 
   /** Whether some column has this name, whatever its letter case. */
@@ -137,18 +117,13 @@ public final class Table {
     return columns().stream().anyMatch(own -> ColumnNames.match(own, name));
   }
 
-  /** About the files in its folder that may hold data and are not read. */
-  public List<String> warnings() {
-    return warnings;
-  }
-
   public List<InputFile> files() {
-    return files.stream().map(TableFile::file).toList();
+    return sources.stream().map(TableFile::file).toList();
   }
 
   /** The size of the files as stored. */
   public long bytes() {
-    return files.stream().mapToLong(file -> file.file().size()).sum();
+    return sources.stream().mapToLong(file -> file.file().size()).sum();
   }
 
   /** All rows, in order, in pieces that depend on the files alone. */
@@ -158,7 +133,7 @@ public final class Table {
 
   List<Split> splits(long bytes) {
     List<Split> splits = new ArrayList<>();
-    for (TableFile file : files) {
+    for (TableFile file : sources) {
       long[] cuts = file.cuts(bytes);
       for (int i = 0; i + 1 < cuts.length; i++) {
         splits.add(new Split(file, cuts[i], cuts[i + 1]));
@@ -191,7 +166,7 @@ public final class Table {
               .formatted(
                   file.file(),
                   ColumnNames.listed(file.names()),
-                  files.get(0).file(),
+                  sources.get(0).file(),
                   ColumnNames.listed(columns())));
     }
   }

@@ -6,12 +6,14 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.adaptiveot.sources.tables.CsvWriter.Formulas;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.io.function.IOTriConsumer;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
-import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
@@ -69,7 +71,7 @@ public final class TableCopy implements Serializable {
     int[] places = places(split);
     CsvWriter own = new CsvWriter(formulas);
     CsvWriter csv = new CsvWriter(formulas);
-    try (Rows rows = open(split)) {
+    try (Rows rows = split.rows(split.selection(inputs, inputs.size(), true))) {
       return copy(
           split,
           rows,
@@ -97,9 +99,9 @@ public final class TableCopy implements Serializable {
   /** Writes a split's rows as one Parquet file. The stream stays open. */
   public Counts writeParquet(Split split, OutputStream out) throws IOException {
     int[] places = places(split);
-    try (Rows rows = open(split)) {
+    try (Rows rows = split.rows(split.selection(inputs, inputs.size(), true))) {
       MessageType schema = schema(rows, places);
-      try (ParquetWriter<Group> writer = ParquetOutput.writer(schema, out)) {
+      try (ParquetTable writer = new ParquetTable(schema, Map.of(), out)) {
         return copy(
             split,
             rows,
@@ -114,29 +116,22 @@ public final class TableCopy implements Serializable {
               for (int i = 0; i < values.length; i++) {
                 record.add(places.length + i, values[i][row]);
               }
-              writer.write(record);
+              writer.row(record);
             });
       }
     }
   }
 
-  /** Keeps the current row's own cells until its batch is computed. */
-  private interface Keeper<R> {
-    R keep() throws IOException;
-  }
-
-  private interface Emitter<R> {
-    void emit(R kept, double[][] values, int row) throws IOException;
-  }
-
-  private <R> Counts copy(Split split, Rows rows, Keeper<R> keeper, Emitter<R> emitter)
+  /** The keeper holds a row's own cells, until the emitter gets them with their batch and place. */
+  private <R> Counts copy(
+      Split split, Rows rows, IOSupplier<R> keeper, IOTriConsumer<R, double[][], Integer> emitter)
       throws IOException {
     List<R> waiting = new ArrayList<>();
     long written = 0;
     while (true) {
       double[][] batch;
       try {
-        batch = Split.batch(rows, () -> waiting.add(keeper.keep()));
+        batch = Split.batch(rows, () -> waiting.add(keeper.get()));
       } catch (IOException e) {
         throw split.file().unreadable(e);
       }
@@ -145,20 +140,10 @@ public final class TableCopy implements Serializable {
       }
       double[][] values = computation.apply(batch);
       for (int row = 0; row < waiting.size(); row++) {
-        emitter.emit(waiting.get(row), values, row);
+        emitter.accept(waiting.get(row), values, row);
       }
       written += waiting.size();
       waiting.clear();
-    }
-  }
-
-  private Rows open(Split split) {
-    int[] numbers =
-        inputs.stream().mapToInt(name -> ColumnNames.place(name, split.source())).toArray();
-    try {
-      return split.rows(new Rows.Selection(numbers, numbers.length, true));
-    } catch (IOException e) {
-      throw split.file().unreadable(e);
     }
   }
 

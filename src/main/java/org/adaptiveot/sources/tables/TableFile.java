@@ -33,7 +33,7 @@ sealed interface TableFile extends Serializable permits TextFile, ParquetFile {
       // A page header or the footer follows Parquet's mark, while text follows a column PAR1.
       return magic.matches("PAR[1E]\\x15")
           ? ParquetFile.open(file, options)
-          : TextSniffer.open(file, options);
+          : new TextSniffer(file, options).layout();
     } catch (IOException e) {
       throw file.unreadable(e);
     }

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Serializable;
 import java.nio.charset.Charset;
-import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -24,9 +23,6 @@ import org.apache.commons.io.input.ReaderInputStream;
  * @param markBytes the length of its byte-order mark
  */
 public record TextEncoding(boolean gzip, String charset, int markBytes) implements Serializable {
-  static final String ADVICE =
-      "Pass --encoding with the file's code page (windows-1252 in Western Europe and the Americas),"
-          + " or save it as UTF-8.";
 
   private static final int BUFFER_BYTES = 1 << 16;
   private static final int PROBE_BYTES = 512;
@@ -69,22 +65,33 @@ public record TextEncoding(boolean gzip, String charset, int markBytes) implemen
 
   /** The first bytes of the text as UTF-8, one to a character. */
   public String head(InputFile file) throws IOException {
-    try (InputStream bytes = file.open();
-        InputStream text = fromStart(bytes, CodingErrorAction.REPLACE)) {
+    try (InputStream text = text(file, 0, file.size())) {
       return new String(text.readNBytes(PROBE_BYTES), StandardCharsets.ISO_8859_1);
     }
   }
 
-  /** The text of a file as UTF-8, without so many of those bytes. What is no text is U+FFFD. */
+  /** The text of a file as UTF-8, without so many of those bytes. */
   public InputStream text(InputFile file, long skipped) throws IOException {
     if (!gzip && charset.equals("UTF-8")) {
       return file.open(markBytes + skipped, file.size());
     }
-    InputStream bytes = file.open();
+    InputStream text = text(file, 0, file.size());
+    IOUtils.skipFully(text, skipped);
+    return text;
+  }
+
+  /** The UTF-8 of a range of the file's bytes. What is no text becomes U+FFFD. */
+  InputStream text(InputFile file, long start, long end) throws IOException {
+    InputStream bytes = file.open(start, end);
     try {
-      InputStream text = fromStart(bytes, CodingErrorAction.REPLACE);
-      IOUtils.skipFully(text, skipped);
-      return text;
+      InputStream plain = gzip ? new GZIPInputStream(bytes, BUFFER_BYTES) : bytes;
+      plain.skipNBytes(start == 0 ? markBytes : 0);
+      return charset.equals("UTF-8")
+          ? plain
+          : ReaderInputStream.builder()
+              .setReader(new InputStreamReader(plain, charset))
+              .setCharset(StandardCharsets.UTF_8)
+              .get();
     } catch (IOException e) {
       bytes.close();
       throw e;
@@ -98,29 +105,9 @@ public record TextEncoding(boolean gzip, String charset, int markBytes) implemen
     return !gzip && (charset.equals("UTF-8") || (singleByte && "\n".getBytes(set)[0] == '\n'));
   }
 
-  /** The text of a whole file, given its bytes from the start. */
-  InputStream fromStart(InputStream bytes) throws IOException {
-    return fromStart(bytes, CodingErrorAction.REPORT);
-  }
-
-  private InputStream fromStart(InputStream bytes, CodingErrorAction onFault) throws IOException {
-    InputStream plain = gzip ? new GZIPInputStream(bytes, BUFFER_BYTES) : bytes;
-    plain.skipNBytes(markBytes);
-    return decoded(plain, onFault);
-  }
-
-  InputStream decoded(InputStream bytes) throws IOException {
-    return decoded(bytes, CodingErrorAction.REPORT);
-  }
-
-  private InputStream decoded(InputStream bytes, CodingErrorAction onFault) throws IOException {
-    return charset.equals("UTF-8")
-        ? bytes
-        : ReaderInputStream.builder()
-            .setReader(
-                new InputStreamReader(
-                    bytes, Charset.forName(charset).newDecoder().onMalformedInput(onFault)))
-            .setCharset(StandardCharsets.UTF_8)
-            .get();
+  /** The rest of a message about a word that is needed, and cannot be decoded. */
+  String refusal(String word) {
+    return "'%s' is not %s. Pass --encoding with the file's code page (windows-1252 in Western Europe and the Americas), or save it as UTF-8."
+        .formatted(ColumnNames.shown(word), charset);
   }
 }

@@ -2,12 +2,12 @@ package org.adaptiveot.sources.tables;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.adaptiveot.sources.InputFile;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.spark.sql.Column;
 
 /**
  * A file of delimited text. It is cut at byte offsets, which the splits on both sides move to the
@@ -43,17 +43,6 @@ record TextFile(
   public Rows rows(long from, long to, Rows.Selection selection) throws IOException {
     long start = recordStart(from);
     return new TextRows(this, start, Math.max(start, recordStart(to)), selection);
-  }
-
-  /** The UTF-8 of the bytes between two record starts. */
-  InputStream text(long start, long end) throws IOException {
-    InputStream bytes = file.open(start, end);
-    try {
-      return start == 0 ? encoding.fromStart(bytes) : encoding.decoded(bytes);
-    } catch (IOException e) {
-      bytes.close();
-      throw e;
-    }
   }
 
   /**

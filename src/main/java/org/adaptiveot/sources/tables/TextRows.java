@@ -2,13 +2,16 @@ package org.adaptiveot.sources.tables;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.io.InputStreamReader;
+import java.io.LineNumberReader;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.core.Text;
 import org.adaptiveot.jobs.transport.files.Selection;
+import org.apache.commons.io.IOUtils;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -44,7 +47,7 @@ final class TextRows extends Rows {
     for (int i = 0; i < values.length; i++) {
       selected[selection.numbers()[i]] = i;
     }
-    this.in = file.text(start, end);
+    this.in = file.encoding().text(file.file(), start, end);
     this.scanner = new RecordScanner(in, file.delimiter());
   }
 
@@ -65,11 +68,6 @@ final class TextRows extends Rows {
               : "Mend it.";
       throw new InputException(
           "%s, %s: %s. %s".formatted(file.file(), place(), e.getMessage(), advice), e);
-    } catch (CharacterCodingException e) {
-      throw new InputException(
-          "%s is not %s text after %s. %s"
-              .formatted(file.file(), file.encoding().charset(), place(), TextEncoding.ADVICE),
-          e);
     }
   }
 
@@ -127,8 +125,8 @@ final class TextRows extends Rows {
       return "%s is not a number in a file with decimal %s; --decimal point or --decimal comma states the mark, and lets the other one group thousands."
           .formatted(shown, file.notation().mark() == '.' ? "points" : "commas");
     }
-    return cell.indexOf('\uFFFD') >= 0
-        ? shown + " is not UTF-8; --encoding names a code page."
+    return Text.isGarbled(cell)
+        ? file.encoding().refusal(cell)
         : shown + " is not a finite number.";
   }
 
@@ -145,6 +143,16 @@ final class TextRows extends Rows {
     }
     sawTotal = true;
     return scanner.isLast();
+  }
+
+  @Override
+  String text(int column) throws IOException {
+    return new String(utf8(column), StandardCharsets.UTF_8);
+  }
+
+  @Override
+  BigDecimal exact(int value) {
+    return new BigDecimal(file.notation().plain(scanner.text(selection.numbers()[value])));
   }
 
   @Override
@@ -175,25 +183,13 @@ final class TextRows extends Rows {
         : textType(name);
   }
 
+  /** Only UTF-8 can tell a U+FFFD that the file holds from one that stands for other bytes. */
   private byte[] utf8(int column) throws IOException {
     byte[] cell = scanner.bytes(column);
-    for (byte b : cell) {
-      if (b < 0) {
-        try {
-          StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(cell));
-          return cell;
-        } catch (CharacterCodingException e) {
-          throw new InputException(
-              "%s, %s%s'%s' is not UTF-8. %s"
-                  .formatted(
-                      file.file(),
-                      place(),
-                      inColumn(column),
-                      ColumnNames.shown(scanner.text(column)),
-                      TextEncoding.ADVICE),
-              e);
-        }
-      }
+    String text = new String(cell, StandardCharsets.UTF_8);
+    if (Text.isGarbled(text) && !Arrays.equals(text.getBytes(file.encoding().charset()), cell)) {
+      throw new InputException(
+          file.file() + ", " + place() + inColumn(column) + file.encoding().refusal(text));
     }
     return cell;
   }
@@ -201,19 +197,12 @@ final class TextRows extends Rows {
   /** A split learns its first line's number only when a message needs it. */
   @Override
   String place() throws IOException {
-    long before = 0;
-    try (InputStream head = file.file().open(0, start)) {
-      byte previous = 0;
-      for (byte[] part = head.readNBytes(1 << 16);
-          part.length > 0;
-          part = head.readNBytes(1 << 16)) {
-        for (byte b : part) {
-          before += b == '\r' || (b == '\n' && previous != '\r') ? 1 : 0;
-          previous = b;
-        }
-      }
+    try (var head =
+        new LineNumberReader(
+            new InputStreamReader(file.file().open(0, start), StandardCharsets.ISO_8859_1))) {
+      IOUtils.consume(head);
+      return "line " + (head.getLineNumber() + scanner.line());
     }
-    return "line " + (before + scanner.line());
   }
 
   @Override

@@ -3,7 +3,6 @@ package org.adaptiveot.sources.tables;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.core.Text;
 import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.tables.TableFile.Column;
 import org.adaptiveot.sources.tables.TableOptions.Decimal;
@@ -36,13 +36,12 @@ final class TextSniffer {
   private final byte[] head;
   private boolean cut = true;
 
-  private TextSniffer(InputFile file, TableOptions options) throws IOException {
+  TextSniffer(InputFile file, TableOptions options) throws IOException {
     this.file = file;
     this.options = options;
     this.encoding = TextEncoding.of(file, options);
     ByteArrayOutputStream text = new ByteArrayOutputStream();
-    try (InputStream bytes = file.open();
-        InputStream in = encoding.fromStart(bytes)) {
+    try (InputStream in = encoding.text(file, 0)) {
       for (int lines = 0;
           cut && lines < LEAST_LINES && text.size() <= RecordScanner.MAX_RECORD_BYTES; ) {
         byte[] more = in.readNBytes(HEAD_BYTES);
@@ -52,18 +51,12 @@ final class TextSniffer {
           lines += (more[i] == '\n' || more[i] == '\r') && more[i - 1] >= ' ' ? 1 : 0;
         }
       }
-    } catch (CharacterCodingException e) {
-      throw new InputException(
-          file + " is not " + encoding.charset() + " text. " + TextEncoding.ADVICE, e);
     }
     head = text.toByteArray();
   }
 
-  static Optional<TableFile> open(InputFile file, TableOptions options) throws IOException {
-    return new TextSniffer(file, options).layout();
-  }
-
-  private Optional<TableFile> layout() {
+  /** Empty for a file without rows. */
+  Optional<TableFile> layout() {
     TextSample sample = new TextSample(head, cut, delimiter(), ROWS_FOR_COLUMNS);
     if (sample.data().isEmpty()) {
       if (sample.fault().isPresent() || cut) {
@@ -139,14 +132,10 @@ final class TextSniffer {
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < width; i++) {
       String name = i < names.size() ? names.get(i) : "";
-      if (name.indexOf('\uFFFD') >= 0) {
+      if (Text.isGarbled(name)) {
         throw new InputException(
-            "%s, line %s: the column name '%s' is not UTF-8. %s"
-                .formatted(
-                    file,
-                    sample.header().orElseThrow().line(),
-                    ColumnNames.shown(name),
-                    TextEncoding.ADVICE));
+            "%s, line %s: the column name %s"
+                .formatted(file, sample.header().orElseThrow().line(), encoding.refusal(name)));
       }
       columns.add(new Column(name, sample.isNumeric(i), i < units.size() ? units.get(i) : ""));
     }

@@ -2,16 +2,18 @@ package org.adaptiveot.sources.tiles;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tables.TableOptions;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,19 +39,11 @@ public record Catalogue(List<Tile> tiles, List<Skipped> skipped, List<String> wa
   /** A sound tile, or why there is none. */
   private record Outcome(@Nullable Tile tile, String fault) implements Serializable {}
 
-  public static Catalogue of(Storage storage, String path, BadTiles policy, Workers workers) {
-    return of(storage, Listing.of(storage, path), TableOptions.DEFAULTS, policy, workers);
-  }
-
   /** Checks the files of a listing. It refuses if none is sound. */
   public static Catalogue of(
       Storage storage, Listing listing, TableOptions text, BadTiles policy, Workers workers) {
     List<TileFile> files = listing.files();
-    long scanned =
-        files.stream()
-            .filter(file -> !TileKind.isLas(file.name()))
-            .mapToLong(TileFile::bytes)
-            .sum();
+    long scanned = files.stream().filter(file -> !file.isLas()).mapToLong(TileFile::bytes).sum();
     List<Outcome> outcomes = workers.map(files, scanned, file -> inspect(storage, file, text));
     Map<String, String> faults =
         policy == BadTiles.SKIP ? faultsInPoints(storage, outcomes, workers) : Map.of();
@@ -111,23 +105,17 @@ public record Catalogue(List<Tile> tiles, List<Skipped> skipped, List<String> wa
   /** Only chunks can hide damage from the first look. */
   private static Map<String, String> faultsInPoints(
       Storage storage, List<Outcome> outcomes, Workers workers) {
-    List<TileSplit> splits = new ArrayList<>();
-    long bytes = 0;
-    for (Outcome outcome : outcomes) {
-      Tile tile = outcome.tile();
-      if (tile != null && TileKind.isLas(tile.file().name()) && tile.entryPoints().length > 0) {
-        splits.addAll(tile.splits(Tile.USUAL_SPLIT));
-        bytes += tile.file().bytes();
-      }
-    }
-    List<String> found = workers.map(splits, bytes, split -> fault(storage, split));
-    Map<String, String> faults = new HashMap<>();
-    for (int i = 0; i < splits.size(); i++) {
-      if (!found.get(i).isEmpty()) {
-        faults.putIfAbsent(splits.get(i).tile().file().name(), found.get(i));
-      }
-    }
-    return faults;
+    List<Tile> chunked =
+        outcomes.stream()
+            .map(Outcome::tile)
+            .filter(tile -> tile != null && tile.file().isLas() && tile.entryPoints().length > 0)
+            .toList();
+    Iterator<String> faults =
+        workers
+            .reduce(chunked, split -> fault(storage, split), StringUtils::defaultIfEmpty)
+            .iterator();
+    return chunked.stream()
+        .collect(Collectors.toMap(tile -> tile.file().name(), tile -> faults.next()));
   }
 
   private static String fault(Storage storage, TileSplit split) {

@@ -6,9 +6,6 @@ import java.util.Arrays;
 /** The count, the bounds and the mean of decoded points. Of no points, the arrays mean nothing. */
 public record Extent(long points, double[] min, double[] max, double[] mean)
     implements Serializable {
-  public static Extent empty() {
-    return new Extent(0, new double[3], new double[3], new double[3]);
-  }
 
   public static Extent of(double[] x, double[] y, double[] z) {
     Extent extent = new Extent(x.length, new double[3], new double[3], new double[3]);

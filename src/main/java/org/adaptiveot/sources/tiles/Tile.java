@@ -8,28 +8,34 @@ import java.util.List;
 import java.util.Locale;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.Attribute;
+import org.adaptiveot.las.LasFile;
 import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.PointCensus;
 import org.adaptiveot.las.PointFile;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.crs.Crs;
+import org.adaptiveot.sources.HadoopBytes;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.points.Gridding;
+import org.adaptiveot.sources.points.PointRows;
 import org.adaptiveot.sources.points.PointScan;
 import org.adaptiveot.sources.tables.TableOptions;
+import org.apache.commons.collections4.ListUtils;
+import org.apache.commons.io.function.IOFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A point file of any format whose header has been checked.
  *
+ * @param scan null for LAS and LAZ
  * @param declared the header's count, which holds, and its bounds, which may not
  * @param entryPoints see {@link PointFile#entryPoints}
- * @param scanners see {@link PointFile#scanners}
+ * @param scanners see {@link PointRows#scanners}
  * @param gridding null unless it is an elevation grid
  */
 public record Tile(
     TileFile file,
-    TileContent content,
+    @Nullable PointScan scan,
     PointCensus declared,
     Crs crs,
     int recordLength,
@@ -44,30 +50,35 @@ public record Tile(
   /** Very long records make for shorter splits. */
   private static final int MOST_SPLIT_BYTES = 128 << 20;
 
-  /** Work on the open file. */
-  @FunctionalInterface
-  interface Work<T> {
-    T on(PointFile points) throws IOException;
-  }
-
   /** Checks a file as far as its header goes, or reads it through if it has none. */
   static Tile inspect(Storage storage, TileFile file, TableOptions text) {
     try {
-      TileContent content = TileKind.content(storage, file, text);
-      try (PointFile points = content.open(storage)) {
-        List<String> warnings =
-            points.warnings().stream().map(warning -> file + " " + warning + ".").toList();
-        return new Tile(
-            file,
-            content,
-            points.census(),
-            points.crs(),
-            points.header().recordLength(),
-            points.entryPoints(),
-            points.scanners(),
-            points instanceof PointScan scan ? scan.gridding() : null,
-            warnings);
+      if (file.isLas()) {
+        try (LasFile las = LasFile.open(HadoopBytes.open(storage, file.path()))) {
+          return new Tile(
+              file,
+              null,
+              las.census(),
+              las.crs(),
+              las.header().recordLength(),
+              las.entryPoints(),
+              List.of(),
+              null,
+              file.about(las.warnings()));
+        }
       }
+      PointRows rows = TileKind.of(file.name()).orElseThrow().rows(file.in(storage), text);
+      PointScan scan = PointScan.of(rows, text.surveys());
+      return new Tile(
+          file,
+          scan,
+          scan.census(),
+          rows.crs(),
+          scan.header().recordLength(),
+          scan.entryPoints(),
+          rows.scanners(),
+          rows.gridding(),
+          file.about(ListUtils.union(rows.warnings(), scan.losses())));
     } catch (Damage e) {
       throw TileKind.otherFormat(storage, file)
           .<RuntimeException>map(refusal -> new InputException(file + " " + refusal, e))
@@ -132,12 +143,13 @@ public record Tile(
     return before >= 0 && entryPoints[before] > first ? entryPoints[before] : limit;
   }
 
-  <T> T open(Storage storage, Work<T> work) {
-    try (PointFile points = content.open(storage)) {
+  <T> T open(Storage storage, IOFunction<PointFile, T> work) {
+    try (PointFile points =
+        scan != null ? scan : LasFile.open(HadoopBytes.open(storage, file.path()))) {
       if (points.census().points() != points()) {
         throw file.changed();
       }
-      return work.on(points);
+      return work.apply(points);
     } catch (IOException e) {
       throw file.explained(e);
     }

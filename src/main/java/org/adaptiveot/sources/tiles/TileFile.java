@@ -48,6 +48,11 @@ public record TileFile(Path path, String name, String outputName, long bytes, lo
     }
   }
 
+  /** Sentences that start with the file's name and go on with these. */
+  List<String> about(List<String> rests) {
+    return rests.stream().map(rest -> this + " " + rest + ".").toList();
+  }
+
   /** A failure to read the file, as the user's fault where it is. */
   RuntimeException explained(IOException failure) {
     if (failure instanceof Damage damage) {

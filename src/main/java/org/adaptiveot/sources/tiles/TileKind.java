@@ -4,9 +4,6 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.adaptiveot.las.LasFile;
-import org.adaptiveot.las.PointFile;
-import org.adaptiveot.sources.HadoopBytes;
 import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.KnownFormat;
 import org.adaptiveot.sources.Storage;
@@ -16,11 +13,9 @@ import org.adaptiveot.sources.grids.TiffGrid;
 import org.adaptiveot.sources.pcd.PcdFile;
 import org.adaptiveot.sources.points.PlyPoints;
 import org.adaptiveot.sources.points.PointRows;
-import org.adaptiveot.sources.points.PointScan;
 import org.adaptiveot.sources.points.TablePoints;
 import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tables.TextEncoding;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** What the end of a file's name says about its points. */
@@ -35,13 +30,6 @@ enum TileKind {
   TIFF("tiff?", KnownFormat.TIFF),
   /** Points, an Esri ASCII grid, or one of the notes and indexes that come with a delivery. */
   TABLE("(txt|csv|tsv|asc)(\\.gz)?|parquet", null);
-
-  private record LasContent(Path path) implements TileContent {
-    @Override
-    public PointFile open(Storage storage) throws IOException {
-      return LasFile.open(HadoopBytes.open(storage, path));
-    }
-  }
 
   private final Pattern ending;
   private final @Nullable KnownFormat format;
@@ -72,24 +60,15 @@ enum TileKind {
         : format == null && KnownFormat.ESRI_ASCII.starts(head(file));
   }
 
-  /** Takes the first look at a file. */
-  static TileContent content(Storage storage, TileFile file, TableOptions text) throws IOException {
-    TileKind kind = of(file.name()).orElse(LAS);
-    InputFile input = file.in(storage);
-    if (kind == LAS) {
-      return new LasContent(file.path());
-    }
-    PointRows rows =
-        switch (kind) {
-          case PLY -> PlyPoints.open(input, text);
-          case E57 -> E57File.open(input);
-          case PCD -> PcdFile.open(input, text);
-          case TIFF -> TiffGrid.open(input, text);
-          default ->
-              kind.isGrid(input) ? AsciiGrid.open(input, text) : TablePoints.open(input, text);
-        };
-    PointScan scan = new PointScan(rows, text.surveys());
-    return unused -> scan;
+  /** Takes the first look at a file that is not LAS. */
+  PointRows rows(InputFile file, TableOptions text) throws IOException {
+    return switch (this) {
+      case PLY -> PlyPoints.open(file, text);
+      case E57 -> E57File.open(file);
+      case PCD -> PcdFile.open(file, text);
+      case TIFF -> TiffGrid.open(file, text);
+      default -> isGrid(file) ? AsciiGrid.open(file, text) : TablePoints.open(file, text);
+    };
   }
 
   /** For a file that its reader finds damaged: what it is instead, if it is something else. */

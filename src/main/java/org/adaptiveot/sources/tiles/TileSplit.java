@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.Attribute;
@@ -15,6 +17,7 @@ import org.adaptiveot.sources.Storage;
 
 /** A range of a tile's points that one task reads: all of it, or it throws. */
 public record TileSplit(Tile tile, long first, int count) implements Serializable {
+
   /** Takes a batch of records that starts with the split's point {@code done}. */
   @FunctionalInterface
   interface Batches {
@@ -31,8 +34,7 @@ public record TileSplit(Tile tile, long first, int count) implements Serializabl
     return tile.open(
         storage,
         points -> {
-          LasHeader header = points.header();
-          List<Attribute> wanted = names.stream().map(name -> find(header, name)).toList();
+          List<Attribute> wanted = names.stream().map(name -> find(points.header(), name)).toList();
           double[][] columns = new double[wanted.size()][count];
           forEachBatch(
               points,
@@ -41,7 +43,7 @@ public record TileSplit(Tile tile, long first, int count) implements Serializabl
                 for (int column = 0; column < columns.length; column++) {
                   Attribute attribute = wanted.get(column);
                   for (int i = 0; i < size; i++) {
-                    columns[column][done + i] = attribute.get(records, i * header.recordLength());
+                    columns[column][done + i] = attribute.get(records, i * tile.recordLength());
                   }
                 }
               });
@@ -124,17 +126,13 @@ public record TileSplit(Tile tile, long first, int count) implements Serializabl
   }
 
   private Attribute find(LasHeader header, String name) {
-    return header
-        .attribute(name)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "%s has no dimension '%s'. It has %s."
-                        .formatted(
-                            tile.file(),
-                            name,
-                            String.join(
-                                ", ",
-                                header.attributes().stream().map(Attribute::name).toList()))));
+    Optional<Attribute> found = header.attribute(name);
+    if (found.isEmpty()) {
+      String names =
+          header.attributes().stream().map(Attribute::name).collect(Collectors.joining(", "));
+      throw new InputException(
+          tile.file() + " has no dimension '" + name + "'. It has " + names + ".");
+    }
+    return found.get();
   }
 }

@@ -16,6 +16,7 @@ import org.adaptiveot.las.Widening.Values;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.HadoopBytes;
 import org.adaptiveot.sources.Storage;
+import org.apache.commons.io.function.IORunnable;
 
 /**
  * Copies tiles with added dimensions: COPC for COPC, LAZ for LAZ, LAS for the rest. The same input
@@ -72,13 +73,8 @@ public record TileWriter(Storage storage, List<ExtraDimension> dimensions) imple
     }
   }
 
-  @FunctionalInterface
-  private interface Writing {
-    void run() throws IOException;
-  }
-
   /** Keeps a failure of the output from being blamed on the input. */
-  private static Tile writing(Tile tile, Writing writing) {
+  private static Tile writing(Tile tile, IORunnable writing) {
     try {
       writing.run();
       return tile;

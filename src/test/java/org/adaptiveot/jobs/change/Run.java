@@ -15,7 +15,9 @@ import org.adaptiveot.jobs.change.objects.GeoJson;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tiles.Catalogue;
+import org.adaptiveot.sources.tiles.Listing;
 import org.adaptiveot.sources.tiles.Tile;
 import org.adaptiveot.sources.tiles.TileSplit;
 import org.adaptiveot.sources.tiles.Workers;
@@ -39,7 +41,12 @@ public record Run(Path out) {
     Storage storage = Storage.configured();
     List<double[]> rows = new ArrayList<>();
     Catalogue catalogue =
-        Catalogue.of(storage, tiles.toString(), Catalogue.BadTiles.REFUSE, Workers.HERE);
+        Catalogue.of(
+            storage,
+            Listing.of(storage, tiles.toString()),
+            TableOptions.DEFAULTS,
+            Catalogue.BadTiles.REFUSE,
+            Workers.HERE);
     for (TileSplit split : catalogue.splits(Tile.USUAL_SPLIT)) {
       double[][] columns = split.columns(storage, List.of(names));
       for (int i = 0; i < split.count(); i++) {

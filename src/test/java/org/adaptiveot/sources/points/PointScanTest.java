@@ -15,14 +15,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.sources.Storage;
-import org.adaptiveot.sources.tables.ParquetOutput;
+import org.adaptiveot.sources.tables.ParquetTable;
+import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tiles.Catalogue;
 import org.adaptiveot.sources.tiles.Catalogue.BadTiles;
+import org.adaptiveot.sources.tiles.Listing;
 import org.adaptiveot.sources.tiles.Tile;
 import org.adaptiveot.sources.tiles.TileSplit;
 import org.adaptiveot.sources.tiles.TileWriter;
@@ -90,14 +94,54 @@ class PointScanTest {
   }
 
   @Test
+  void keepsIdsOf64BitsFromTextAndParquet() throws IOException {
+    long[] ids = {7, (1L << 53) + 1, -(1L << 62) - 3};
+    ByteArrayOutputStream parquet = new ByteArrayOutputStream();
+    StringBuilder text = new StringBuilder("x,y,z,id\n");
+    String columns = "required double x; required double y; required double z; required int64 id;";
+    try (var table = new ParquetTable(columns, Map.of(), parquet)) {
+      for (long id : ids) {
+        text.append("1.5,2.5,3.5,").append(id).append('\n');
+        table.row(
+            () -> {
+              Stream.of(1.5, 2.5, 3.5).forEach(table::putDouble);
+              table.putLong(id);
+            });
+      }
+    }
+
+    assertThat(ids(tile("a.csv", text.toString().getBytes(UTF_8)))).containsExactly(ids);
+    assertThat(ids(tile("a.parquet", parquet.toByteArray()))).containsExactly(ids);
+    assertThat(ids(tile("b.csv", "x,y,z,id\n1,2,3,18000000000000000001\n".getBytes(UTF_8))))
+        .containsExactly(Long.parseUnsignedLong("18000000000000000001"));
+  }
+
+  @Test
+  void warnsOfNumbersThatNoIntegerOfLasHolds() throws IOException {
+    assertThat(tile("a.csv", "x,y,z,id\n1,2,3,123456789012345678901\n".getBytes(UTF_8)).warnings())
+        .singleElement()
+        .asString()
+        .contains("which are rounded, in id");
+  }
+
+  private static long[] ids(Tile tile) {
+    assertThat(tile.warnings()).isEmpty();
+    var id = tile.header(STORAGE).attribute("id").orElseThrow();
+    byte[] records = tile.splits(100).get(0).records(STORAGE, List.of(id));
+    return IntStream.range(0, (int) tile.points())
+        .mapToLong(i -> id.stored(records, i * tile.recordLength()))
+        .toArray();
+  }
+
+  @Test
   void readsParquet() throws IOException {
     MessageType schema =
         MessageTypeParser.parseMessageType(
             "message m { required int32 class; required double Z; required double Y; required double X; }");
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (var writer = ParquetOutput.writer(schema, bytes)) {
+    try (var writer = new ParquetTable(schema, Map.of(), bytes)) {
       for (int i = 0; i < 2; i++) {
-        writer.write(
+        writer.row(
             new SimpleGroup(schema)
                 .append("class", 2 + i)
                 .append("Z", POINTS[2][i])
@@ -292,6 +336,13 @@ class PointScanTest {
   }
 
   private static Tile tile(Path path) {
-    return Catalogue.of(STORAGE, path.toString(), BadTiles.REFUSE, Workers.HERE).tiles().get(0);
+    return Catalogue.of(
+            STORAGE,
+            Listing.of(STORAGE, path.toString()),
+            TableOptions.DEFAULTS,
+            BadTiles.REFUSE,
+            Workers.HERE)
+        .tiles()
+        .get(0);
   }
 }

@@ -16,6 +16,7 @@ import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.Scans;
 import org.adaptiveot.las.bytes.LittleEndian;
 import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tiles.Catalogue.BadTiles;
 import org.adaptiveot.testing.LocalSpark;
 import org.junit.jupiter.api.Test;
@@ -156,7 +157,13 @@ class CatalogueTest {
               return LocalSpark.session();
             });
 
-    Catalogue there = Catalogue.of(STORAGE, folder.toString(), BadTiles.REFUSE, spark);
+    Catalogue there =
+        Catalogue.of(
+            STORAGE,
+            Listing.of(STORAGE, folder.toString()),
+            TableOptions.DEFAULTS,
+            BadTiles.REFUSE,
+            spark);
 
     assertThat(sessions[0]).isOne();
     assertThat(there.tiles().stream().map(tile -> tile.file().name() + tile.points()))
@@ -197,7 +204,8 @@ class CatalogueTest {
   }
 
   private static Catalogue catalogue(Path path, BadTiles policy) {
-    return Catalogue.of(STORAGE, path.toString(), policy, Workers.HERE);
+    return Catalogue.of(
+        STORAGE, Listing.of(STORAGE, path.toString()), TableOptions.DEFAULTS, policy, Workers.HERE);
   }
 
   private static List<String> names(String path) {

@@ -24,6 +24,7 @@ import org.adaptiveot.las.Widening;
 import org.adaptiveot.las.bytes.LittleEndian;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tiles.Catalogue.BadTiles;
 import org.adaptiveot.testing.Needs;
 import org.junit.jupiter.api.Test;
@@ -222,7 +223,13 @@ class TileWriterTest {
   }
 
   private static List<Tile> tiles(String path) {
-    return Catalogue.of(STORAGE, path, BadTiles.REFUSE, Workers.HERE).tiles();
+    return Catalogue.of(
+            STORAGE,
+            Listing.of(STORAGE, path),
+            TableOptions.DEFAULTS,
+            BadTiles.REFUSE,
+            Workers.HERE)
+        .tiles();
   }
 
   private static byte[] from(byte[] file, long position) {

@@ -6,14 +6,14 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.adaptiveot.jobs.transport.files.PlannedFile.Piece;
 import org.adaptiveot.sources.tables.CsvWriter;
 import org.adaptiveot.sources.tables.CsvWriter.Formulas;
-import org.adaptiveot.sources.tables.ParquetOutput;
+import org.adaptiveot.sources.tables.ParquetTable;
 import org.adaptiveot.sources.tables.TableCopy.Counts;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
-import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Types;
@@ -76,8 +76,8 @@ public record NumberTable(List<Column> columns, Formulas formulas) implements Se
           .named(column.name());
     }
     MessageType schema = fields.named("table");
-    try (ParquetWriter<Group> writer = ParquetOutput.writer(schema, out)) {
-      return eachRow(part, (batch, row) -> writer.write(record(schema, batch, row)));
+    try (ParquetTable writer = new ParquetTable(schema, Map.of(), out)) {
+      return eachRow(part, (batch, row) -> writer.row(record(schema, batch, row)));
     }
   }
 

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
-import org.adaptiveot.sources.tables.ParquetOutput;
+import org.adaptiveot.sources.tables.ParquetTable;
 import org.adaptiveot.sources.tables.Table;
 import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tiles.EpochDate;
@@ -23,7 +23,6 @@ import org.adaptiveot.testing.LocalSpark;
 import org.adaptiveot.testing.Needs;
 import org.adaptiveot.testing.TileFiles;
 import org.apache.parquet.example.data.simple.SimpleGroup;
-import org.apache.parquet.hadoop.example.ExampleParquetWriter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.junit.jupiter.api.Test;
@@ -161,11 +160,8 @@ class WhatFilesSayTest {
             "message m { required double x; required double y; required int64 id; required int64 __index_level_0__; }");
     try (var out = Files.newOutputStream(folder.resolve("a.parquet"));
         var writer =
-            ExampleParquetWriter.builder(new ParquetOutput(out))
-                .withType(schema)
-                .withExtraMetaData(Map.of("pandas", "{\"index_columns\": [\"id\"]}"))
-                .build()) {
-      writer.write(
+            new ParquetTable(schema, Map.of("pandas", "{\"index_columns\": [\"id\"]}"), out)) {
+      writer.row(
           new SimpleGroup(schema)
               .append("x", 1.0)
               .append("y", 2.0)
