@@ -10,25 +10,16 @@ import java.util.List;
 import java.util.Locale;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Text;
+import org.adaptiveot.jobs.flags.Keywords;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** A file of {@code name = value} lines that stand for flags. The command line's own flags win. */
-final class ConfigFile {
+record ConfigFile(String file, CommandSpec command, List<String> given) {
   static final String FLAG = "--config";
   private static final int LARGEST = 1 << 20;
-
-  private final String file;
-  private final CommandSpec command;
-  private final List<String> given;
-
-  private ConfigFile(String file, CommandSpec command, List<String> given) {
-    this.file = file;
-    this.command = command;
-    this.given = given;
-  }
 
   /** The arguments, with the settings of the file that they name put after the command's name. */
   static List<String> expand(CommandLine root, List<String> arguments) {
@@ -78,7 +69,7 @@ final class ConfigFile {
               + " has no setting '"
               + name
               + "'."
-              + Failures.suggestion(name, known));
+              + Keywords.suggestion(name, known));
     }
     if (given.stream().anyMatch(word -> option.equals(option(word.split("=", 2)[0])))) {
       return List.of();

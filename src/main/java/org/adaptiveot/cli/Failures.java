@@ -4,13 +4,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Text;
+import org.adaptiveot.jobs.flags.Keywords;
 import org.apache.commons.lang3.exception.ExceptionUtils;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -40,27 +39,12 @@ final class Failures {
               + (flag ? "flag " : "command ")
               + word
               + "."
-              + suggestion(word, known));
+              + Keywords.suggestion(word, known));
     } else {
       err.println("error: " + Text.redacted("" + failure.getMessage()));
     }
     err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return ExitStatus.BAD_INPUT;
-  }
-
-  /** " Did you mean X?" for the nearest known word, or nothing if none is near. */
-  static String suggestion(String word, Collection<String> known) {
-    LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
-    return known.stream()
-        .filter(name -> name.length() > 2)
-        .filter(
-            name ->
-                edits.apply(word, name) <= Math.max(2, name.length() / 3)
-                    || name.startsWith(word)
-                    || word.startsWith(name))
-        .min(Comparator.comparing(name -> edits.apply(word, name)))
-        .map(name -> " Did you mean " + name + "?")
-        .orElse("");
   }
 
   static int ofRun(Throwable failure, PrintWriter err, ConsoleProgress.Level level) {

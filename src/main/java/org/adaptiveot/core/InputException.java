@@ -1,6 +1,9 @@
 package org.adaptiveot.core;
 
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /**
  * A fault in what the user gave us. The message is all that the user sees, so it names the file,
@@ -19,11 +22,18 @@ public final class InputException extends IllegalArgumentException {
 
   /** The outermost input fault among a failure's causes: Spark wraps what a task throws. */
   public static Optional<InputException> behind(Throwable failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof InputException input) {
-        return Optional.of(input);
-      }
+    return Optional.ofNullable(ExceptionUtils.throwableOfType(failure, InputException.class));
+  }
+
+  /** Runs work on Spark, and throws an input fault in it as itself, in other words. */
+  public static <T> T unwrapping(Supplier<T> work, UnaryOperator<String> wording) {
+    try {
+      return work.get();
+    } catch (Exception failure) { // Spark throws its checked exception undeclared
+      throw behind(failure)
+          .<RuntimeException>map(
+              fault -> new InputException(wording.apply("" + fault.getMessage()), fault))
+          .orElseGet(() -> ExceptionUtils.asRuntimeException(failure));
     }
-    return Optional.empty();
   }
 }

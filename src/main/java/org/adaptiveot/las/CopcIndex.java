@@ -23,8 +23,12 @@ import org.adaptiveot.las.laz.ChunkTable;
 /**
  * The octree of a Cloud Optimized Point Cloud (COPC 1.0), in which each node is one LAZ chunk. A
  * copy that ends its chunks at the same points has the same octree, at other bytes.
+ *
+ * @param pages one after another, the root first. In place of a position in the file, an entry has
+ *     that of its page in this array, or the number of its node
+ * @param nodePoints the count of points in each node that has any, in file order
  */
-final class CopcIndex {
+record CopcIndex(byte[] info, byte[] pages, int[] nodePoints) {
   static final Vlr.Id INFO = new Vlr.Id("copc", 1);
 
   private static final Vlr.Id HIERARCHY = new Vlr.Id("copc", 1000);
@@ -42,22 +46,6 @@ final class CopcIndex {
   private static final int LARGEST_NODE = 128 << 20;
 
   private record Page(long position, long size) {}
-
-  private final byte[] info;
-
-  /**
-   * The pages one after another, the root first. In place of a position in the file, an entry has
-   * that of its page in this array, or the number of its node.
-   */
-  private final byte[] pages;
-
-  private final int[] nodePoints;
-
-  private CopcIndex(byte[] info, byte[] pages, int[] nodePoints) {
-    this.info = info;
-    this.pages = pages;
-    this.nodePoints = nodePoints;
-  }
 
   /**
    * Walks the hierarchy.
@@ -129,11 +117,6 @@ final class CopcIndex {
 
   private static Damage misfit() {
     return new Damage("has a COPC index that does not fit its points");
-  }
-
-  /** The count of points in each node that has any, in file order. */
-  int[] nodePoints() {
-    return nodePoints;
   }
 
   /** A copy's first record, if its {@link #hierarchy} starts at this byte. */

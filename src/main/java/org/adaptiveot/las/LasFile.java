@@ -29,10 +29,10 @@ public final class LasFile implements PointFile {
     census = block.census();
     // A file that was cut short lacks its extended records too, but the points say more.
     if (block.layout().evlrsAt() > source.size()) {
-      checkedPoints(block, source.size());
+      checkedPoints(block, source.size(), warnings);
     }
     Trailer records = Trailer.read(source, block.layout(), warnings);
-    data = checkedPoints(block, records.start());
+    data = checkedPoints(block, records.start(), warnings);
     copcInfo = block.header().content(CopcIndex.INFO).orElse(new byte[0]);
     header = carriedOver(block.header(), records);
     trailer = records.without(Vlr.Id.EXTRA_BYTES);
@@ -75,10 +75,7 @@ public final class LasFile implements PointFile {
   private boolean isBorneOut(HeaderBlock block) throws IOException {
     try {
       long end = Trailer.read(source, block.layout(), new ArrayList<>()).start();
-      PointData points =
-          block.header().compressed()
-              ? CompressedPoints.checked(source, block, end)
-              : PlainPoints.checked(source, block, end, new ArrayList<>());
+      PointData points = checkedPoints(block, end, new ArrayList<>());
       points.read(block.census().points() - 1, 1, new BitSet(), (records, count) -> {});
       return true;
     } catch (Damage e) {
@@ -86,10 +83,11 @@ public final class LasFile implements PointFile {
     }
   }
 
-  private PointData checkedPoints(HeaderBlock block, long end) throws IOException {
+  private PointData checkedPoints(HeaderBlock block, long end, List<String> oddities)
+      throws IOException {
     return block.header().compressed()
         ? CompressedPoints.checked(source, block, end)
-        : PlainPoints.checked(source, block, end, warnings);
+        : PlainPoints.checked(source, block, end, oddities);
   }
 
   /** Without what holds only for this file's bytes, and with descriptors where all readers look. */

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
 import org.adaptiveot.las.bytes.ByteSource;
 import org.adaptiveot.las.bytes.LittleEndian;
@@ -15,6 +14,8 @@ import org.adaptiveot.las.laz.Chunk;
 import org.adaptiveot.las.laz.ChunkEncoder;
 import org.adaptiveot.las.laz.ChunkTable;
 import org.adaptiveot.las.laz.LazFormat;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IORunnable;
 
 /**
  * Writes LAS or LAZ to a stream that need not seek. The header must count the points, so they wait
@@ -25,12 +26,6 @@ public final class LasWriter {
   @FunctionalInterface
   public interface Part {
     ByteSource open() throws IOException;
-  }
-
-  /** Writes the stored points. */
-  @FunctionalInterface
-  private interface Body {
-    void write() throws IOException;
   }
 
   private final LasHeader header;
@@ -99,13 +94,7 @@ public final class LasWriter {
   /** Writes the whole file, and leaves the stream open. */
   public void writeTo(OutputStream out, Trailer trailer) throws IOException {
     endChunk();
-    Body body =
-        () -> {
-          for (byte[] chunk : encoded) {
-            out.write(chunk);
-          }
-        };
-    write(header, census, chunks, body, trailer, out);
+    write(header, census, chunks, () -> IOConsumer.forEach(encoded, out::write), trailer, out);
   }
 
   /** Writes one file with the points of several that were written with this header. */
@@ -132,40 +121,40 @@ public final class LasWriter {
       LasHeader header,
       PointCensus census,
       List<Chunk> chunks,
-      Body body,
+      IORunnable body,
       Trailer trailer,
       OutputStream out)
       throws IOException {
-    Optional<CopcIndex> index = trailer.index();
+    CopcIndex index = trailer.index();
     LasHeader full = header;
     byte[] pointer = new byte[0];
     byte[] table = new byte[0];
     if (header.compressed()) {
       LazFormat format =
-          index.isPresent()
+          index != null
               ? lazFormat(header).withVariableChunks()
               : lazFormat(header).fittedTo(chunks);
       full = header.with(Vlr.of(Vlr.Id.LASZIP, "LAZ compression", format.toBytes()));
       pointer = new byte[ChunkTable.POINTER_SIZE];
       table = ChunkTable.encode(format, chunks);
     }
-    long pointsAt = HeaderBlock.size(index.isPresent() ? full.with(index.get().info(0)) : full);
+    long pointsAt = HeaderBlock.size(index != null ? full.with(index.info(0)) : full);
     long tableAt = pointsAt + pointer.length + chunks.stream().mapToLong(Chunk::bytes).sum();
     if (header.compressed()) {
       LittleEndian.put64(pointer, 0, tableAt);
     }
     long pointsEnd = tableAt + table.length;
     byte[] hierarchy = new byte[0];
-    if (index.isPresent()) {
+    if (index != null) {
       List<Vlr> records = new ArrayList<>(full.vlrs());
-      records.add(0, index.get().info(pointsEnd));
+      records.add(0, index.info(pointsEnd));
       full = full.with(records, full.recordLength());
-      hierarchy = index.get().hierarchy(pointsEnd, chunks, pointsAt + pointer.length);
+      hierarchy = index.hierarchy(pointsEnd, chunks, pointsAt + pointer.length);
     }
     Layout layout = trailer.placed(pointsAt, pointsEnd, hierarchy.length);
     out.write(new HeaderBlock(full, census, layout).toBytes());
     out.write(pointer);
-    body.write();
+    body.run();
     out.write(table);
     out.write(hierarchy);
     trailer.copyTo(out);

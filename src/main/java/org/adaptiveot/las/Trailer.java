@@ -15,8 +15,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * The extended records and the waveforms that follow the points of an open file. They may be huge,
  * so they stay in the file until they are copied.
+ *
+ * @param start where the points must have ended
+ * @param index that of a COPC file, which a copy gets anew before the other records
  */
-public final class Trailer {
+public record Trailer(
+    ByteSource source,
+    List<Entry> entries,
+    long waveformsAt,
+    long start,
+    @Nullable CopcIndex index) {
   public static final Trailer NONE = new Trailer(ByteSource.of(new byte[0]), List.of(), 0, 0, null);
 
   static final int HEAD_SIZE = 60;
@@ -30,26 +38,7 @@ public final class Trailer {
    *
    * @param counted false for waveforms that the header points to but does not count as a record
    */
-  private record Entry(Vlr.Id id, long position, long size, boolean counted) {}
-
-  private final ByteSource source;
-  private final List<Entry> entries;
-  private final long waveformsAt;
-  private final long start;
-  private final @Nullable CopcIndex index;
-
-  private Trailer(
-      ByteSource source,
-      List<Entry> entries,
-      long waveformsAt,
-      long start,
-      @Nullable CopcIndex index) {
-    this.source = source;
-    this.entries = entries;
-    this.waveformsAt = waveformsAt;
-    this.start = start;
-    this.index = index;
-  }
+  record Entry(Vlr.Id id, long position, long size, boolean counted) {}
 
   /** Notes in {@code warnings} if the waveforms that the header points to are not there. */
   static Trailer read(ByteSource source, Layout layout, List<String> warnings) throws IOException {
@@ -108,11 +97,6 @@ public final class Trailer {
     return new Entry(Vlr.Id.of(head), at, HEAD_SIZE + length, true);
   }
 
-  /** Where the points must have ended. */
-  long start() {
-    return start;
-  }
-
   /** The content of the first record of a kind, unless it is too large for what it should be. */
   Optional<byte[]> content(Vlr.Id id) throws IOException {
     for (Entry entry : entries) {
@@ -136,11 +120,6 @@ public final class Trailer {
   /** Whether the file is COPC with a sound index. */
   public boolean hasIndex() {
     return index != null;
-  }
-
-  /** The index of a COPC file, which a copy gets anew before the other records. */
-  Optional<CopcIndex> index() {
-    return Optional.ofNullable(index);
   }
 
   /** The count of points that each chunk of a copy must have; none if any will do. */

@@ -7,7 +7,6 @@ import org.adaptiveot.jobs.transport.Mapping;
 import org.adaptiveot.jobs.transport.model.StoredModel;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Storage;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -152,9 +151,7 @@ public final class AdaptiveTransportModel extends Model<AdaptiveTransportModel>
     @Override
     public void saveImpl(String path) {
       new DefaultParamsWriter(AdaptiveTransportModel.this).session(sparkSession()).saveImpl(path);
-      Storage storage = Storage.of(sparkSession());
-      Path root = storage.qualified(path);
-      map.writeTo(new Folder(storage, root, root));
+      map.writeTo(Folder.at(Storage.of(sparkSession()), path));
     }
   }
 
@@ -163,8 +160,7 @@ public final class AdaptiveTransportModel extends Model<AdaptiveTransportModel>
     public AdaptiveTransportModel load(String path) {
       Storage storage = Storage.of(sparkSession());
       OptimalMap map = new OptimalMap(StoredModel.read(storage, path), null);
-      Path root = storage.qualified(path);
-      if (!new Folder(storage, root, root).has("metadata")) {
+      if (!Folder.at(storage, path).has("metadata")) {
         AdaptiveTransportModel model =
             new AdaptiveTransportModel(Identifiable.randomUID("adaptiveTransport"), map);
         model.setDefault(model.inputCols(), map.columns().toArray(String[]::new));

@@ -2,8 +2,6 @@ package org.adaptiveot.ml;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -17,7 +15,7 @@ import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.Storage;
-import org.apache.hadoop.fs.Path;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -25,25 +23,6 @@ import org.apache.spark.sql.SparkSession;
 
 /** The folder of a finished comparison, as Datasets and values. Lengths are in metres. */
 public final class ChangeResult {
-  private static final ObjectMapper JSON = new ObjectMapper();
-
-  /** The types of the objects' columns that hold no measure. */
-  private static final Map<String, String> TYPES =
-      Map.of(
-          "id",
-          "LONG",
-          "kind",
-          "STRING",
-          "type",
-          "STRING",
-          "points",
-          "LONG",
-          "parts",
-          "LONG",
-          "part_list",
-          "ARRAY<STRUCT<x: DOUBLE, y: DOUBLE, z: DOUBLE, volume: DOUBLE>>",
-          "geometry",
-          "STRING");
 
   private final SparkSession spark;
   private final Folder folder;
@@ -68,9 +47,7 @@ public final class ChangeResult {
 
   /** Opens what {@link SurveyChange} or {@code aot change} has written. */
   public static ChangeResult open(SparkSession spark, String path) {
-    Storage storage = Storage.of(spark);
-    Path root = storage.qualified(path);
-    Folder folder = new Folder(storage, root, root);
+    Folder folder = Folder.at(Storage.of(spark), path);
     if (!folder.has(Output.SUCCESS) || !folder.has(Side.BEFORE.label())) {
       throw new InputException(path + " is not the folder of a finished comparison.");
     }
@@ -112,18 +89,14 @@ public final class ChangeResult {
     String schema =
         Stream.of(List.of("id"), GeoJson.PROPERTIES, List.of("part_list", "geometry"))
             .flatMap(List::stream)
-            .map(name -> name + " " + TYPES.getOrDefault(name, "DOUBLE"))
+            .map(name -> name + " " + type(name))
             .collect(Collectors.joining(", "));
     return spark.read().schema(schema).json(spark.createDataset(rows, Encoders.STRING()));
   }
 
   /** The content of summary.json: maps, lists, numbers and strings. */
   public Map<String, Object> summary() {
-    try {
-      return JSON.readValue(summaryJson(), new TypeReference<>() {});
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Uncheck.get(() -> new ObjectMapper().readValue(summaryJson(), new TypeReference<>() {}));
   }
 
   /** The same as text. */
@@ -145,5 +118,14 @@ public final class ChangeResult {
     return "parquet".equals(summary.settings().get("format"))
         ? EpochRows.joined(spark, epoch, folder)
         : spark.read().format("las").load(folder.path(epoch.label()).toString());
+  }
+
+  private static String type(String column) {
+    return switch (column) {
+      case "id", "points", "parts" -> "LONG";
+      case "kind", "type", "geometry" -> "STRING";
+      case "part_list" -> "ARRAY<STRUCT<x: DOUBLE, y: DOUBLE, z: DOUBLE, volume: DOUBLE>>";
+      default -> "DOUBLE";
+    };
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.jobs.transport.Choices;
@@ -75,15 +76,9 @@ final class DatasetSamples implements AutoCloseable {
     choices.requireFor(names);
     RuntimeConfig settings = sides.get(0).rows().sparkSession().conf();
     Placement placement = Placement.of(names.size(), choices.copies(), settings::get);
-    try {
-      return placement.settle(onSpark, sides.stream().map(this::read).toList());
-    } catch (Exception failure) { // Spark throws its checked exception undeclared
-      InputException input = InputException.behind(failure).orElse(null);
-      if (input != null) {
-        throw input;
-      }
-      throw failure;
-    }
+    return InputException.unwrapping(
+        () -> placement.settle(onSpark, sides.stream().map(this::read).toList()),
+        message -> message);
   }
 
   @Override
@@ -121,22 +116,16 @@ final class DatasetSamples implements AutoCloseable {
   private record Packer(String name, int label, int dimension, boolean strict)
       implements Serializable {
     Iterator<double[][]> batches(Iterator<Row> rows) {
-      return new Iterator<>() {
-        @Override
-        public boolean hasNext() {
-          return rows.hasNext();
-        }
+      return Stream.generate(() -> rows).takeWhile(Iterator::hasNext).map(this::batch).iterator();
+    }
 
-        @Override
-        public double[][] next() {
-          double[][] batch = new double[dimension + 1][Block.ROWS];
-          int size = 0;
-          while (size < Block.ROWS && rows.hasNext()) {
-            size += put(rows.next(), batch, size) ? 1 : 0;
-          }
-          return size == Block.ROWS ? batch : Blocks.slice(batch, 0, size);
-        }
-      };
+    private double[][] batch(Iterator<Row> rows) {
+      double[][] batch = new double[dimension + 1][Block.ROWS];
+      int size = 0;
+      while (size < Block.ROWS && rows.hasNext()) {
+        size += put(rows.next(), batch, size) ? 1 : 0;
+      }
+      return size == Block.ROWS ? batch : Blocks.slice(batch, 0, size);
     }
 
     private boolean put(Row row, double[][] batch, int at) {

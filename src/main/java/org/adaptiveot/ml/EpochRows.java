@@ -82,15 +82,12 @@ final class EpochRows {
       return read(spark, result, epoch.label());
     }
     // Each file has the narrowest type that holds its rows' numbers, so the schemas may not merge.
-    StructField[] fields = spark.read().parquet(literal(result, epoch.label())).schema().fields();
-    Arrays.setAll(
-        fields,
-        k ->
-            fields[k].name().equals(NUMBER)
-                ? DataTypes.createStructField(NUMBER, DataTypes.DoubleType, true)
-                : fields[k]);
+    StructType first = spark.read().parquet(literal(result, epoch.label())).drop(NUMBER).schema();
     Dataset<Row> results =
-        spark.read().schema(new StructType(fields)).parquet(literal(result, epoch.label()));
+        spark
+            .read()
+            .schema(first.add(NUMBER, DataTypes.DoubleType))
+            .parquet(literal(result, epoch.label()));
     Dataset<Row> rows = read(spark, result, rows(epoch));
     List<Column> added = new ArrayList<>(List.of(col(NUMBER).cast("long").as(NUMBER)));
     for (var dimension : Dimension.extras()) {

@@ -4,6 +4,7 @@ import static org.apache.spark.sql.functions.array;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -200,12 +201,7 @@ record PointColumns(List<StructField> inputs, Kind kind, List<String> outputs) {
 
   private static Optional<StructField> find(StructType schema, String name) {
     return Stream.of(schema.fields())
-        .filter(field -> field.name().equals(name))
-        .findFirst()
-        .or(
-            () ->
-                Stream.of(schema.fields())
-                    .filter(f -> f.name().equalsIgnoreCase(name))
-                    .findFirst());
+        .filter(field -> field.name().equalsIgnoreCase(name))
+        .min(Comparator.comparing(field -> !field.name().equals(name)));
   }
 }

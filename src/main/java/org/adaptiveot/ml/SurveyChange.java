@@ -3,12 +3,14 @@ package org.adaptiveot.ml;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.ChangeJob;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.ChangeSettings.Format;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
+import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.jobs.flags.ChangeFlags;
 import org.adaptiveot.jobs.flags.Keywords;
 import org.adaptiveot.sources.Output;
@@ -105,24 +107,15 @@ public final class SurveyChange {
             output.begin(Map.of());
             EpochRows.write(before, Side.BEFORE, output.result());
             EpochRows.write(after, Side.AFTER, output.result());
-            job(spark).runOnOwnInputs(settings, output);
+            Summary summary = job(spark).runOnOwnInputs(settings, output);
             output.commit();
+            return summary;
           }
         });
   }
 
-  private static ChangeResult finished(SparkSession spark, String out, Runnable run) {
-    try {
-      run.run();
-    } catch (Exception failure) { // Spark throws checked exceptions that Java cannot see
-      InputException.behind(failure)
-          .ifPresent(
-              input -> {
-                throw new InputException(
-                    keywords().reworded(String.valueOf(input.getMessage())), input);
-              });
-      throw failure;
-    }
+  private static ChangeResult finished(SparkSession spark, String out, Supplier<Summary> run) {
+    InputException.unwrapping(run, keywords()::reworded);
     ChangeResult result = ChangeResult.open(spark, out);
     if (!result.converged()) {
       throw new ChangeResult.NotConvergedException(result);

@@ -137,7 +137,13 @@ final class EpsgExtract {
     int conversion = system.code("PROJECTION_CONV_CODE");
     Entry operation = database.one("Coordinate_Operation", "COORD_OP_CODE", conversion);
     Optional<ProjectionMethod> method =
-        ProjectionMethod.ofEpsg(operation.code("COORD_OP_METHOD_CODE"))
+        ProjectionMethod.ofWkt(
+                database
+                    .one(
+                        "Coordinate_Operation Method",
+                        "COORD_OP_METHOD_CODE",
+                        operation.code("COORD_OP_METHOD_CODE"))
+                    .text("COORD_OP_METHOD_NAME"))
             .filter(found -> found.runsAlong(directions));
     if (method.isEmpty()) {
       if (!system.isDeprecated()) {

@@ -2,15 +2,13 @@ package org.adaptiveot.jobs.demo;
 
 import static org.adaptiveot.core.Figures.text;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.adaptiveot.jobs.change.ChangeJob;
+import org.adaptiveot.jobs.change.objects.ObjectRows;
 import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.write.Summary;
@@ -23,6 +21,7 @@ import org.adaptiveot.las.Trailer;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Output;
+import org.apache.commons.collections4.ListUtils;
 
 /** Scans the landscape twice into {@code input/}, and runs the real job beside it. */
 public record Demo(ChangeJob job) {
@@ -46,8 +45,7 @@ public record Demo(ChangeJob job) {
 
   /** An earlier demo is replaced whatever the policy says. */
   public Outcome run(String out, Output.Policy policy) {
-    var root = job.storage().qualified(out);
-    boolean again = new Folder(job.storage(), root, root).has(BEFORE + WEST_TILE);
+    boolean again = Folder.at(job.storage(), out).has(BEFORE + WEST_TILE);
     try (Output output =
         Output.at(job.storage(), out, again ? Output.Policy.OVERWRITE : policy, List.of())) {
       output.begin(Map.of("command", "demo"));
@@ -56,7 +54,8 @@ public record Demo(ChangeJob job) {
       ChangeSettings settings =
           ChangeSettings.of(BEFORE, AFTER).with(ChangeOptions.DEFAULTS.aligned(true));
       Summary summary = job.runOnOwnInputs(settings, output);
-      List<Row> rows = rows(summary, features(output.result()));
+      List<Row> rows =
+          rows(summary, ObjectRows.read(output.result(), Integer.MAX_VALUE, ObjectRows::flat));
       output.commit();
       return new Outcome(rows, summary.converged());
     }
@@ -93,16 +92,6 @@ public record Demo(ChangeJob job) {
 
   private static double[] column(List<Echo> echoes, ToDoubleFunction<Echo> value) {
     return echoes.stream().mapToDouble(value).toArray();
-  }
-
-  private static List<JsonNode> features(Folder result) {
-    try {
-      return new ObjectMapper()
-          .readTree(result.readText(ChangeJob.OBJECTS))
-          .findValues("properties");
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static List<Row> rows(Summary summary, List<JsonNode> objects) {
@@ -159,19 +148,16 @@ public record Demo(ChangeJob job) {
 
   private static Row house(String what, House house, String kind, List<JsonNode> objects) {
     String size = "%.0f m², %.0f m³";
+    List<JsonNode> there =
+        ListUtils.select(
+            objects,
+            one ->
+                house.roof(one.path("x").asDouble() - WEST, one.path("y").asDouble() - SOUTH) > 0);
     String found =
-        objects.stream()
-            .filter(object -> object.path("kind").asText().equals(kind))
-            .filter(
-                object ->
-                    house.roof(
-                            object.path("x").asDouble() - WEST, object.path("y").asDouble() - SOUTH)
-                        > 0)
-            .findFirst()
-            .map(
-                object ->
-                    text(size, object.path("area").asDouble(), object.path("volume").asDouble()))
-            .orElse("nothing");
+        first(
+            kind,
+            there,
+            one -> text(size, one.path("area").asDouble(), one.path("volume").asDouble()));
     return new Row(what, text(size, house.length() * house.width(), house.volume()), found);
   }
 }

@@ -1,7 +1,9 @@
 package org.adaptiveot.jobs.flags;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,16 +26,29 @@ public record Keywords(CommandSpec command) {
     OptionSpec option = command.optionsMap().get(flag);
     if (option == null) {
       List<String> known = command.options().stream().map(Keywords::keyword).sorted().toList();
-      LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
-      String nearest =
-          known.stream().min(Comparator.comparing(one -> edits.apply(keyword, one))).orElseThrow();
       throw new InputException(
-          "There is no option '%s'. Did you mean %s? There are %s."
-              .formatted(keyword, nearest, String.join(", ", known)));
+          "There is no option '%s'.%s There are %s."
+              .formatted(keyword, suggestion(keyword, known), String.join(", ", known)));
     }
     return option.negatable() && value.equals("false")
         ? command.negatableOptionTransformer().makeNegative(flag, command)
         : flag + "=" + value;
+  }
+
+  /** " Did you mean X?" for the nearest known word, or nothing if none is near. */
+  public static String suggestion(String word, Collection<String> known) {
+    ToIntFunction<String> edits =
+        name -> LevenshteinDistance.getDefaultInstance().apply(word, name);
+    return known.stream()
+        .filter(name -> name.length() > 2)
+        .filter(
+            name ->
+                edits.applyAsInt(name) <= Math.max(2, name.length() / 3)
+                    || name.startsWith(word)
+                    || word.startsWith(name))
+        .min(Comparator.comparingInt(edits))
+        .map(name -> " Did you mean " + name + "?")
+        .orElse("");
   }
 
   /** A message of the command line, with keywords in place of its flags. */

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveot.jobs.Stages;
-import org.adaptiveot.jobs.change.ChangeJob;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.Side;
@@ -67,7 +66,7 @@ record Assembly(
       epochs.add(new SeriesSummary.When(plan.numbers()[k], files.get(k).name(), timeline.text(k)));
     }
     DatedObjects dated = objects.dated(tally.sightings, epochs);
-    result.write(ChangeJob.OBJECTS, dated::write);
+    dated.writeTo(result);
     SeriesSummaryBuilder builder = new SeriesSummaryBuilder(run, chain, timeline, tally, dated);
     builder.warnings().forEach(warn);
     SeriesReportBuilder report =
@@ -79,9 +78,9 @@ record Assembly(
             dated);
     SeriesSummary summary = report.concluded();
     result.writeText(SeriesJob.REPORT, report.report(run.settings.comparison()).html());
-    result.write(SeriesCsv.OBJECTS, SeriesCsv.ofObjects(dated)::write);
+
     if (run.settings.comparison().scope().zones() != null) {
-      result.write(ZoneTable.NAME, SeriesCsv.ofZones(summary)::write);
+      result.write(ZoneTable.NAME, summary.zoneTable()::write);
     }
     result.writeText(Summary.NAME, SeriesStore.text(summary));
     return summary;

@@ -2,24 +2,31 @@ package org.adaptiveot.jobs.series;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.adaptiveot.jobs.change.objects.GeoJson;
+import org.adaptiveot.jobs.change.objects.ObjectRows;
+import org.adaptiveot.sources.Folder;
+import org.adaptiveot.sources.tables.JsonTable;
 
 /** The features of a series' objects.geojson, each with its interval. */
 record DatedObjects(List<ObjectNode> features) {
-  void write(OutputStream out) throws IOException {
-    String separator = "\n";
-    out.write(bytes("{\"type\":\"FeatureCollection\",\"features\":["));
-    for (ObjectNode feature : features) {
-      out.write(bytes(separator + feature));
-      separator = ",\n";
-    }
-    out.write(bytes("]}\n"));
+  /** Writes objects.geojson and objects.csv. */
+  void writeTo(Folder result) {
+    String head = "{\"type\":\"FeatureCollection\",\"features\":[\n";
+    result.writeText(
+        GeoJson.NAME,
+        features.stream().map(String::valueOf).collect(Collectors.joining(",\n", head, "]}\n")));
+    List<String> columns =
+        Stream.of(List.of("id"), GeoJson.PROPERTIES, ObjectLog.PROPERTIES)
+            .flatMap(List::stream)
+            .toList();
+    result.write(
+        "objects.csv",
+        new JsonTable(columns, features.stream().map(ObjectRows::flat).toList())::write);
   }
 
   /** The properties of those that an epoch is the first to show. */
@@ -33,9 +40,5 @@ record DatedObjects(List<ObjectNode> features) {
     Map<String, Long> counts = new TreeMap<>();
     features.forEach(one -> counts.merge(one.at("/properties/kind").asText(), 1L, Long::sum));
     return counts;
-  }
-
-  private static byte[] bytes(String text) {
-    return text.getBytes(StandardCharsets.UTF_8);
   }
 }

@@ -82,17 +82,11 @@ record EpochFiles(
     String shared =
         StringUtils.getCommonPrefix(epochs.stream().map(EpochFiles::shown).toArray(String[]::new));
     int start = shared.lastIndexOf('/') + 1;
-    return epochs.stream()
-        .map(
-            one ->
-                new EpochFiles(
-                    one.path,
-                    one.shown().substring(start),
-                    one.files,
-                    one.fingerprint,
-                    one.fault,
-                    one.storedDate))
-        .toList();
+    return epochs.stream().map(one -> one.named(one.shown().substring(start))).toList();
+  }
+
+  private EpochFiles named(String other) {
+    return new EpochFiles(path, other, files, fingerprint, fault, storedDate);
   }
 
   static EpochFiles of(Storage storage, String path) {

@@ -97,12 +97,22 @@ final class ObjectLog {
         followed.computeIfAbsent(near.get(0), k -> new ArrayList<>()).add(track);
       }
     }
-    Arrivals<Track> arrived = new Arrivals<>(tracks, Track::object);
+    List<Sightings.Probe> arrivals = new ArrayList<>();
+    for (int k = 0; k < tracks.size(); k++) {
+      for (double[] centre : tracks.get(k).object.arrivals()) {
+        arrivals.add(new Sightings.Probe(k, centre, tracks.get(k).object.radius(), epoch));
+      }
+    }
+    Sightings.Finder arrived = new Sightings.Finder(arrivals);
     for (int k = 0; k < found.size(); k++) {
       FoundObject object = found.get(k);
       // One scan may match an object's two ends, and the next see them as removed and appeared.
-      List<Track> otherEnds = arrived.near(object);
-      otherEnds.removeIf(track -> !track.object.hasFate() && !object.hasFate());
+      List<Track> otherEnds =
+          object.arrivals().stream()
+              .flatMap(centre -> arrived.near(centre, object.radius()).stream())
+              .map(probe -> tracks.get(probe.object()))
+              .filter(track -> track.object.hasFate() || object.hasFate())
+              .toList();
       otherEnds.forEach(track -> track.events.forEach(n -> events.get(n).lastEpoch = epoch));
       List<Track> earlier = followed.get(k);
       if (earlier != null) {

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,8 +17,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Version;
 import org.adaptiveot.jobs.change.engine.Checkpoints;
@@ -27,6 +24,8 @@ import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.EpochDate;
+import org.apache.commons.collections4.ListUtils;
+import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,11 +90,7 @@ record SeriesStore(Folder folder) {
     List<EpochFiles> epochs = new ArrayList<>(given);
     int next = 0;
     for (Entry entry : index().epochs()) {
-      int at =
-          IntStream.range(0, epochs.size())
-              .filter(k -> entry.isOf(epochs.get(k)))
-              .findFirst()
-              .orElse(-1);
+      int at = ListUtils.indexOf(epochs, entry::isOf);
       boolean gone =
           at >= 0
               ? epochs.get(at).files().isEmpty()
@@ -193,12 +188,11 @@ record SeriesStore(Folder folder) {
   /** Records a complete run, and deletes every comparison but these. */
   void keepOnly(Index index, Set<String> keys) {
     folder.writeText(INDEX, text(index));
-    Set<String> stored =
-        folder.child(EPOCHS).names().stream()
-            .map(name -> name.split("/", 2)[0])
-            .collect(Collectors.toSet());
-    stored.removeAll(keys);
-    stored.forEach(this::discard);
+    folder.child(EPOCHS).names().stream()
+        .map(name -> name.split("/", 2)[0])
+        .distinct()
+        .filter(key -> !keys.contains(key))
+        .forEach(this::discard);
     folder.delete(WORK);
   }
 
@@ -219,11 +213,8 @@ record SeriesStore(Folder folder) {
   }
 
   static String text(Object value) {
-    try {
-      return JSON.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n";
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Uncheck.get(() -> JSON.writerWithDefaultPrettyPrinter().writeValueAsString(value))
+        + "\n";
   }
 
   private static <T> T read(Folder folder, String name, Class<T> type) {

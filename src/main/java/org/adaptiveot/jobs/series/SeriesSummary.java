@@ -1,9 +1,14 @@
 package org.adaptiveot.jobs.series;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.adaptiveot.jobs.change.write.ZoneTable;
 import org.adaptiveot.report.Conclusions;
+import org.adaptiveot.sources.tables.JsonTable;
+import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,5 +100,23 @@ public record SeriesSummary(
 
   public boolean converged() {
     return status.equals(DONE);
+  }
+
+  /** A row for each later epoch and zone, with the volumes since the first epoch. */
+  JsonTable zoneTable() {
+    List<ObjectNode> rows = new ArrayList<>();
+    for (int k = 0; k < epochs.size(); k++) {
+      Epoch epoch = epochs.get(k);
+      for (JsonNode zone :
+          epoch.sinceFirst == null ? List.<JsonNode>of() : epoch.sinceFirst.path("zones")) {
+        rows.add(
+            zone.<ObjectNode>deepCopy()
+                .put("epoch", k)
+                .put("epoch_name", epoch.name)
+                .put("date", epoch.date));
+      }
+    }
+    return new JsonTable(
+        ListUtils.union(List.of("epoch", "epoch_name", "date"), ZoneTable.COLUMNS), rows);
   }
 }

@@ -1,10 +1,12 @@
 package org.adaptiveot.jobs.series;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.series.History;
+import org.apache.commons.math3.util.MathArrays;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
 
@@ -14,9 +16,6 @@ import org.locationtech.jts.index.strtree.STRtree;
  */
 final class Sightings implements Serializable {
   private static final long serialVersionUID = 1L;
-  private static final int UNSEEN = 0;
-  private static final int UNCHANGED = 1;
-  private static final int CHANGED = 2;
 
   /** The ball around an object, and the epoch that found it. */
   record Probe(int object, double[] centre, double radius, int epoch) implements Serializable {}
@@ -29,46 +28,52 @@ final class Sightings implements Serializable {
     private final STRtree tree = new STRtree();
 
     Finder(List<Probe> probes) {
-      for (Probe probe : probes) {
-        Envelope box = at(probe.centre());
-        box.expandBy(probe.radius());
-        tree.insert(box, probe);
-      }
+      probes.forEach(probe -> tree.insert(around(probe.centre, probe.radius), probe));
     }
 
-    private static Envelope at(double[] place) {
-      return new Envelope(place[0], place[0], place[1], place[1]);
+    /** Those that hold a place, and whose centre lies within a reach of it. */
+    List<Probe> near(double[] place, double reach) {
+      List<Probe> near = new ArrayList<>();
+      tree.query(around(place, 0), found -> near.add((Probe) found));
+      near.removeIf(
+          probe -> MathArrays.distance(probe.centre, place) > Math.min(reach, probe.radius));
+      return near;
+    }
+
+    private static Envelope around(double[] place, double radius) {
+      return new Envelope(
+          place[0] - radius, place[0] + radius, place[1] - radius, place[1] + radius);
     }
   }
 
-  /** By object, earlier epoch and sight: how many of the object's places. */
-  private final HashMap<Integer, long[][]> counts = new HashMap<>();
+  /**
+   * By object and earlier epoch: its places that were seen less those unseen, and changed less
+   * unchanged.
+   */
+  private final HashMap<Integer, double[][]> votes = new HashMap<>();
 
   void add(Finder finder, double[] place, History history) {
-    finder.tree.query(Finder.at(place), found -> add((Probe) found, place, history));
+    finder.near(place, Double.POSITIVE_INFINITY).forEach(probe -> add(probe, history));
   }
 
   void add(Sightings other) {
-    other.counts.forEach(
-        (object, theirs) -> {
-          long[][] ours = counts.computeIfAbsent(object, key -> new long[theirs.length][3]);
-          for (int k = 0; k < 3 * ours.length; k++) {
-            ours[k / 3][k % 3] += theirs[k / 3][k % 3];
-          }
-        });
+    other.votes.forEach((object, theirs) -> votes.merge(object, theirs, Sightings::sum));
+  }
+
+  private static double[][] sum(double[][] one, double[][] other) {
+    return new double[][] {Dense.plus(one[0], 1, other[0]), Dense.plus(one[1], 1, other[1])};
   }
 
   /** The interval of an object that an epoch found. */
   Interval interval(int object, int epoch) {
-    long[][] sights = counts.get(object);
+    double[][] sights = votes.get(object);
     if (sights == null) {
       return new Interval(epoch - 1, epoch);
     }
     int to = epoch;
     for (int k = epoch - 1; k > 0; k--) {
-      long[] places = sights[k];
-      if (places[UNCHANGED] + places[CHANGED] > places[UNSEEN]) {
-        if (places[UNCHANGED] >= places[CHANGED]) {
+      if (sights[0][k] > 0) {
+        if (sights[1][k] <= 0) {
           return new Interval(k, to);
         }
         to = k;
@@ -83,19 +88,15 @@ final class Sightings implements Serializable {
         && Dense.norm(history.motion[probe.epoch()]) < probe.radius();
   }
 
-  private void add(Probe probe, double[] place, History history) {
+  private void add(Probe probe, History history) {
     double depth = history.distance[probe.epoch()];
-    double squares = 0;
-    for (int axis = 0; axis < 3; axis++) {
-      squares += (place[axis] - probe.centre()[axis]) * (place[axis] - probe.centre()[axis]);
-    }
-    if (squares <= probe.radius() * probe.radius()
-        && Math.abs(depth) > history.lod[probe.epoch()]
-        && !isCreeping(history, probe)) {
-      long[][] sights = counts.computeIfAbsent(probe.object(), key -> new long[probe.epoch()][3]);
+    if (Math.abs(depth) > history.lod[probe.epoch()] && !isCreeping(history, probe)) {
+      double[][] sights =
+          votes.computeIfAbsent(probe.object(), key -> new double[2][probe.epoch()]);
       for (int k = 1; k < probe.epoch(); k++) {
         double share = history.distance[k] / depth;
-        sights[k][Double.isNaN(share) ? UNSEEN : share > 0.5 ? CHANGED : UNCHANGED]++;
+        sights[0][k] += Double.isNaN(share) ? -1 : 1;
+        sights[1][k] += Double.isNaN(share) ? 0 : share > 0.5 ? 1 : -1;
       }
     }
   }

@@ -56,14 +56,10 @@ record Timeline(List<EpochDate> dates) {
     if (!dates.isEmpty()) {
       requireRising(epochs, dates.stream().map(Optional::of).toList());
     } else if (names.size() == 1) {
+      boolean all = !names.get(0).contains(Optional.empty());
       requireRising(
           epochs,
-          names.get(0).stream()
-              .map(
-                  date ->
-                      date.filter(
-                          one -> !one.isCoarse() || !names.get(0).contains(Optional.empty())))
-              .toList());
+          names.get(0).stream().map(date -> date.filter(one -> all || !one.isCoarse())).toList());
       requireRising(epochs, epochs.stream().map(epoch -> epoch.scanned(storage)).toList());
     }
   }

@@ -1,10 +1,10 @@
 package org.adaptiveot.jobs.series;
 
 import java.io.Serializable;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.plan.Sheets;
 import org.adaptiveot.jobs.change.plan.Sheets.Sheet;
@@ -20,11 +20,13 @@ import org.apache.commons.math3.util.ResizableDoubleArray;
  * A series' rasters of rate and onset: means over the places in each cell. A cell has an onset if
  * at least half of them changed.
  *
- * @param west with {@code south}, the cell at the corner of sheet (0, 0)
+ * @param bounds of all places, at whose south-west corner the sheets start
  */
-record TrendRasters(double cell, long west, long south) implements Serializable {
+record TrendRasters(double cell, Box bounds, Crs crs, Folder folder) implements Serializable {
   /** A place is its x and y in the frame, its rate and its onset. */
   private static final int STRIDE = 4;
+
+  private static final int MOST_TASKS = 256;
 
   /** Some places whose trend is known. */
   static final class Places implements Serializable {
@@ -43,43 +45,43 @@ record TrendRasters(double cell, long west, long south) implements Serializable 
 
   static void write(Partitioned<Places> places, double cell, Crs crs, Folder folder) {
     Box bounds = places.map(some -> some.bounds).reduce(Box::spanning);
-    TrendRasters rasters =
-        new TrendRasters(
-            cell,
-            (long) Math.floor(bounds.west() / cell),
-            (long) Math.floor(bounds.south() / cell));
-    Partitioned<Part> parts = places.flatMap(rasters::split);
-    List<Sheet> sheets = parts.map(Part::sheet).collect().stream().distinct().sorted().toList();
-    if (!sheets.isEmpty()) {
-      parts
-          .shuffle(part -> Collections.binarySearch(sheets, part.sheet), sheets.size())
-          .gather(
-              sheets,
-              (sheet, arrived) -> {
-                rasters.write(
-                    Partitioned.listed(arrived), crs, folder, sheet.ending(sheets.size()));
-                return List.of(sheet);
-              })
+    if (bounds.width() >= 0) {
+      TrendRasters rasters = new TrendRasters(cell, bounds, crs, folder);
+      Sheet last = rasters.sheetAt(bounds.east(), bounds.north());
+      int sheets = (int) Math.min(MOST_TASKS, (last.column() + 1L) * (last.row() + 1));
+      places
+          .flatMap(rasters::split)
+          .shuffle(part -> part.sheet.row() * (last.column() + 1) + part.sheet.column(), sheets)
+          .gather((task, parts) -> rasters.write(Partitioned.listed(parts), sheets))
           .collect();
     }
+  }
+
+  private Sheet sheetAt(double x, double y) {
+    return new Sheet(
+        (int) ((line(x) - line(bounds.west())) / Sheets.SHEET_CELLS),
+        (int) ((line(y) - line(bounds.south())) / Sheets.SHEET_CELLS));
+  }
+
+  private List<Sheet> write(List<Part> parts, int sheets) {
+    Map<Sheet, List<Part>> bySheet = parts.stream().collect(Collectors.groupingBy(Part::sheet));
+    bySheet.forEach((sheet, own) -> write(own, sheet.ending(sheets)));
+    return List.copyOf(bySheet.keySet());
   }
 
   private List<Part> split(Places places) {
     Map<Sheet, Places> bySheet = new TreeMap<>();
     double[] values = places.values.getElements();
     for (int at = 0; at < values.length; at += STRIDE) {
-      Sheet sheet =
-          new Sheet(
-              (int) ((line(values[at]) - west) / Sheets.SHEET_CELLS),
-              (int) ((line(values[at + 1]) - south) / Sheets.SHEET_CELLS));
+
       bySheet
-          .computeIfAbsent(sheet, key -> new Places())
+          .computeIfAbsent(sheetAt(values[at], values[at + 1]), key -> new Places())
           .add(values[at], values[at + 1], values[at + 2], values[at + 3]);
     }
     return bySheet.entrySet().stream().map(one -> new Part(one.getKey(), one.getValue())).toList();
   }
 
-  private void write(List<Part> parts, Crs crs, Folder folder, String ending) {
+  private void write(List<Part> parts, String ending) {
     Box box = parts.stream().map(part -> part.places.bounds).reduce(Box.NOWHERE, Box::spanning);
     long left = line(box.west());
     long top = line(box.north());

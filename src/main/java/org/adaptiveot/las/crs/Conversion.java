@@ -9,7 +9,6 @@ import org.locationtech.proj4j.CRSFactory;
 import org.locationtech.proj4j.CoordinateReferenceSystem;
 import org.locationtech.proj4j.CoordinateTransform;
 import org.locationtech.proj4j.ProjCoordinate;
-import org.locationtech.proj4j.datum.Ellipsoid;
 import org.locationtech.proj4j.datum.GeocentricConverter;
 
 /**
@@ -18,12 +17,16 @@ import org.locationtech.proj4j.datum.GeocentricConverter;
  */
 public final class Conversion {
 
-  private final Direction forward;
-  private final Direction backward;
+  private final Crs file;
+  private final Crs frame;
+  private final Consumer<ProjCoordinate> forward;
+  private final Consumer<ProjCoordinate> backward;
 
   Conversion(Crs file, Crs frame) {
-    forward = new Direction(file, frame);
-    backward = new Direction(frame, file);
+    this.file = file;
+    this.frame = frame;
+    forward = route(file.horizontal(), frame.horizontal());
+    backward = route(frame.horizontal(), file.horizontal());
   }
 
   /** Whether two datums are far enough apart, and known well enough, to shift between them. */
@@ -34,72 +37,58 @@ public final class Conversion {
         && to.isTied();
   }
 
-  /** Whether x and y need more than a change of unit. */
-  static boolean reprojects(Horizontal from, Horizontal to) {
+  /** Whether x and y need more than a change of unit to reach the frame. */
+  public boolean reprojects() {
+    Horizontal from = file.horizontal();
+    Horizontal to = frame.horizontal();
     return from.isPlaced()
         && to.isPlaced()
         && (!from.hasGridOf(to) || shifts(from.datum(), to.datum()));
   }
 
-  /** Whether x and y need more than a change of unit to reach the frame. */
-  public boolean reprojects() {
-    return forward.reprojects;
-  }
-
   /** From the file's coordinates to the frame's metres. */
   public void toFrame(double[] x, double[] y, double[] z) {
-    forward.apply(x, y, z);
+    convert(file, frame, forward, x, y, z);
   }
 
   /** From the frame's metres to the file's coordinates. */
   public void fromFrame(double[] x, double[] y, double[] z) {
-    backward.apply(x, y, z);
+    convert(frame, file, backward, x, y, z);
   }
 
-  private static final class Direction {
-    private final Crs from;
-    private final Crs to;
-    private final boolean reprojects;
-    private final Consumer<ProjCoordinate> route;
+  private Consumer<ProjCoordinate> route(Horizontal from, Horizontal to) {
+    return reprojects()
+        ? toDegrees(from).andThen(shift(from.datum(), to.datum())).andThen(fromDegrees(to))
+        : point -> {};
+  }
 
-    Direction(Crs from, Crs to) {
-      this.from = from;
-      this.to = to;
-      reprojects = reprojects(from.horizontal(), to.horizontal());
-      route =
-          reprojects
-              ? toDegrees(from.horizontal())
-                  .andThen(shift(from.horizontal().datum(), to.horizontal().datum()))
-                  .andThen(fromDegrees(to.horizontal()))
-              : point -> {};
-    }
-
-    void apply(double[] x, double[] y, double[] z) {
-      double across = from.horizontal().unitOrMetre().metres();
-      scale(x, across);
-      scale(y, across);
-      scale(z, from.heights().sign() * from.verticalUnit().metres());
-      ProjCoordinate point = new ProjCoordinate();
-      for (int i = 0; reprojects && i < x.length; i++) {
-        point.setValue(x[i], y[i], z[i]);
-        route.accept(point);
-        if (!Double.isFinite(point.x + point.y)) {
-          throw new InputException(
-              "The point (%s, %s) cannot be taken from %s to %s. Check the system, or pass --crs."
-                  .formatted(
-                      x[i] / across,
-                      y[i] / across,
-                      from.horizontal().label(),
-                      to.horizontal().label()));
-        }
-        x[i] = point.x;
-        y[i] = point.y;
-        z[i] = point.z;
+  private void convert(
+      Crs from, Crs to, Consumer<ProjCoordinate> route, double[] x, double[] y, double[] z) {
+    boolean reprojects = reprojects();
+    double across = from.horizontal().unitOrMetre().metres();
+    scale(x, across);
+    scale(y, across);
+    scale(z, from.heights().sign() * from.verticalUnit().metres());
+    ProjCoordinate point = new ProjCoordinate();
+    for (int i = 0; reprojects && i < x.length; i++) {
+      point.setValue(x[i], y[i], z[i]);
+      route.accept(point);
+      if (!Double.isFinite(point.x + point.y)) {
+        throw new InputException(
+            "The point (%s, %s) cannot be taken from %s to %s. Check the system, or pass --crs."
+                .formatted(
+                    x[i] / across,
+                    y[i] / across,
+                    from.horizontal().label(),
+                    to.horizontal().label()));
       }
-      scale(x, 1 / to.horizontal().unitOrMetre().metres());
-      scale(y, 1 / to.horizontal().unitOrMetre().metres());
-      scale(z, to.heights().sign() / to.verticalUnit().metres());
+      x[i] = point.x;
+      y[i] = point.y;
+      z[i] = point.z;
     }
+    scale(x, 1 / to.horizontal().unitOrMetre().metres());
+    scale(y, 1 / to.horizontal().unitOrMetre().metres());
+    scale(z, to.heights().sign() / to.verticalUnit().metres());
   }
 
   private static void scale(double[] values, double factor) {
@@ -137,8 +126,7 @@ public final class Conversion {
   }
 
   private static GeocentricConverter geocentric(Datum datum) {
-    Ellipsoid ellipsoid = degrees(datum).getDatum().getEllipsoid();
-    return new GeocentricConverter(ellipsoid);
+    return new GeocentricConverter(degrees(datum).getDatum().getEllipsoid());
   }
 
   /** Heights stay as they are: they count from the geoid, which a datum does not move. */

@@ -7,26 +7,26 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.crs.Horizontal.Kind;
+import org.apache.commons.collections4.ListUtils;
 
-/** What a file's x, y and z mean, and what is doubtful about that. Immutable. */
-public final class Crs implements Serializable {
-  private static final long serialVersionUID = 1L;
+/**
+ * What a file's x, y and z mean, and what is doubtful about that.
+ *
+ * @param contradictions the warnings about how it was stated, without those that follow from what
+ *     it is
+ */
+public record Crs(Horizontal horizontal, Heights heights, List<String> contradictions)
+    implements Serializable {
 
   /** The system of a file that says nothing. */
   public static final Crs UNKNOWN = new Crs(Horizontal.UNSTATED, Heights.UNSTATED);
-
-  private final Horizontal horizontal;
-  private final Heights heights;
-  private final List<String> warnings;
 
   Crs(Horizontal horizontal, Heights heights) {
     this(horizontal, heights, List.of());
   }
 
-  Crs(Horizontal horizontal, Heights heights, List<String> warnings) {
-    this.horizontal = horizontal;
-    this.heights = heights;
-    this.warnings = List.copyOf(warnings);
+  public Crs {
+    contradictions = List.copyOf(contradictions);
   }
 
   /**
@@ -88,7 +88,8 @@ public final class Crs implements Serializable {
 
   /** Sentences without a subject file, to follow its name and a colon. */
   public List<String> warnings() {
-    return Stream.concat(warnings.stream(), Doubts.about(horizontal, heights).stream()).toList();
+    return Stream.concat(contradictions.stream(), Doubts.about(horizontal, heights).stream())
+        .toList();
   }
 
   /** This system, given the bounds of the points: it warns where they contradict it. */
@@ -123,25 +124,12 @@ public final class Crs implements Serializable {
     return GeoKeyWriter.write(this);
   }
 
-  /** The warnings about how it was stated, without those that follow from what it is. */
-  List<String> contradictions() {
-    return warnings;
-  }
-
-  Horizontal horizontal() {
-    return horizontal;
-  }
-
-  Heights heights() {
-    return heights;
-  }
-
   Crs with(Horizontal other) {
-    return new Crs(other, heights, warnings);
+    return new Crs(other, heights, contradictions);
   }
 
   Crs with(Heights other) {
-    return new Crs(horizontal, other, warnings);
+    return new Crs(horizontal, other, contradictions);
   }
 
   /** With z as a depth. */
@@ -163,20 +151,7 @@ public final class Crs implements Serializable {
     return new Crs(
         horizontal,
         heights,
-        Stream.concat(warnings.stream(), messages.stream()).distinct().toList());
-  }
-
-  @Override
-  public boolean equals(Object other) {
-    return other instanceof Crs crs
-        && horizontal.equals(crs.horizontal)
-        && heights.equals(crs.heights)
-        && warnings.equals(crs.warnings);
-  }
-
-  @Override
-  public int hashCode() {
-    return describe().hashCode();
+        ListUtils.union(contradictions, messages).stream().distinct().toList());
   }
 
   @Override

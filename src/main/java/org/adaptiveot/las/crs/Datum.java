@@ -4,8 +4,6 @@ import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Pattern;
 
 /**
  * A geodetic datum, with longitudes from Greenwich.
@@ -38,6 +36,10 @@ record Datum(
       case 7 -> given;
       default -> List.of();
     };
+  }
+
+  static double inverseFlattening(double semiMajor, double semiMinor) {
+    return semiMinor == semiMajor ? 0 : semiMajor / (semiMajor - semiMinor);
   }
 
   double flattening() {
@@ -86,26 +88,10 @@ record Datum(
   /** One spelling for the EPSG and Esri names of a datum. */
   static String key(String name) {
     String key = Normalizer.normalize(name, Normalizer.Form.NFD).toLowerCase(Locale.ROOT);
-    for (Map.Entry<Pattern, String> rule : Spelling.RULES) {
-      key = rule.getKey().matcher(key).replaceAll(rule.getValue());
-    }
-    return key;
-  }
-
-  /** Compiled only when a name is looked at. */
-  private static final class Spelling {
-    static final List<Map.Entry<Pattern, String>> RULES =
-        List.of(
-            rule("^(gcs|d)_", ""),
-            rule("[^a-z0-9+]|datum|ensemble", ""),
-            rule("northamerican", "nad"),
-            rule("(?<=[a-z])19(\\d\\d)", "$1"),
-            rule("v1$", ""));
-
-    private Spelling() {}
-
-    private static Map.Entry<Pattern, String> rule(String pattern, String replacement) {
-      return Map.entry(Pattern.compile(pattern), replacement);
-    }
+    return key.replaceAll("^(gcs|d)_", "")
+        .replaceAll("[^a-z0-9+]|datum|ensemble", "")
+        .replace("northamerican", "nad")
+        .replaceAll("(?<=[a-z])19(\\d\\d)", "$1")
+        .replaceAll("v1$", "");
   }
 }

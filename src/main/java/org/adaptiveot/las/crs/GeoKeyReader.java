@@ -179,10 +179,7 @@ final class GeoKeyReader {
     double semiMajor = number(GeoKeys.SEMI_MAJOR).orElse(shape.semiMajor());
     double inverseFlattening =
         number(GeoKeys.INVERSE_FLATTENING)
-            .or(
-                () ->
-                    number(GeoKeys.SEMI_MINOR)
-                        .map(b -> b == semiMajor ? 0 : semiMajor / (semiMajor - b)))
+            .or(() -> number(GeoKeys.SEMI_MINOR).map(b -> Datum.inverseFlattening(semiMajor, b)))
             .orElse(shape.inverseFlattening());
     List<Double> shift = Datum.helmert(numbers.getOrDefault(GeoKeys.TO_WGS84, List.of()));
     return new Datum(system == 0 ? name : "EPSG:" + system, 0, semiMajor, inverseFlattening, shift);

@@ -5,7 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.las.crs.Horizontal.Kind;
+import org.apache.commons.lang3.ArrayUtils;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.proj4j.ProjCoordinate;
 import org.locationtech.proj4j.Registry;
@@ -111,46 +114,36 @@ final class ProjString {
         word("towgs84")
             .map(list -> Arrays.stream(list.split(",")).map(Double::valueOf).toList())
             .orElse(List.of());
-    double semiMajor;
-    double inverseFlattening;
     if (words.containsKey("a")) {
-      semiMajor = number("a");
-      double semiMinor = words.containsKey("b") ? number("b") : semiMajor;
-      inverseFlattening =
+      double semiMajor = number("a");
+      double inverseFlattening =
           words.containsKey("rf")
               ? number("rf")
-              : semiMinor == semiMajor ? 0 : semiMajor / (semiMajor - semiMinor);
-    } else {
-      Registry registry = new Registry();
-      Ellipsoid ellipsoid = registry.getEllipsoid(word("ellps").orElse("WGS84"));
-      if (words.containsKey("datum")) {
-        var named = registry.getDatum(words.get("datum"));
-        ellipsoid = named == null ? null : named.getEllipsoid();
-        shift = named == null || !shift.isEmpty() ? shift : shiftOf(named.getTransformToWGS84());
-      }
-      if (ellipsoid == null) {
-        throw new IllegalArgumentException("its ellipsoid or datum is unknown");
-      }
-      semiMajor = ellipsoid.getA();
-      double flattening = 1 - Math.sqrt(1 - ellipsoid.getEccentricitySquared());
-      inverseFlattening = flattening == 0 ? 0 : Math.rint(1e9 / flattening) / 1e9;
+              : Datum.inverseFlattening(semiMajor, number(words.containsKey("b") ? "b" : "a"));
+      return new Datum(name, 0, semiMajor, inverseFlattening, Datum.helmert(shift));
     }
-    return new Datum(name, 0, semiMajor, inverseFlattening, Datum.helmert(shift));
+    Registry registry = new Registry();
+    Ellipsoid ellipsoid = registry.getEllipsoid(word("ellps").orElse("WGS84"));
+    if (words.containsKey("datum")) {
+      var named = registry.getDatum(words.get("datum"));
+      ellipsoid = named == null ? null : named.getEllipsoid();
+      shift = named == null || !shift.isEmpty() ? shift : shiftOf(named.getTransformToWGS84());
+    }
+    if (ellipsoid == null) {
+      throw new IllegalArgumentException("its ellipsoid or datum is unknown");
+    }
+    double inverseFlattening =
+        Figures.rounded(Datum.inverseFlattening(ellipsoid.getA(), ellipsoid.getB()), 9);
+    return new Datum(name, 0, ellipsoid.getA(), inverseFlattening, Datum.helmert(shift));
   }
 
   /** proj4j keeps rotations in radians and the scale as a factor. */
   private static List<Double> shiftOf(double @Nullable [] held) {
-    if (held == null) {
-      return List.of();
-    }
-    double[] shift = held.clone();
-    if (shift.length == 7) {
-      for (int i = 3; i < 6; i++) {
-        shift[i] = Math.toDegrees(shift[i]) * 3600;
-      }
-      shift[6] = (shift[6] - 1) * 1e6;
-    }
-    return Arrays.stream(shift).boxed().toList();
+    double[] shift = ArrayUtils.nullToEmpty(held);
+    return IntStream.range(0, shift.length)
+        .mapToObj(
+            i -> i < 3 ? shift[i] : i < 6 ? Math.toDegrees(shift[i]) * 3600 : (shift[i] - 1) * 1e6)
+        .toList();
   }
 
   private double primeMeridian() {

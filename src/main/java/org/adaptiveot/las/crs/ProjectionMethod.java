@@ -137,28 +137,6 @@ enum ProjectionMethod {
     return Arrays.stream(values()).filter(m -> m.spellings.matcher(plain).matches()).findFirst();
   }
 
-  static Optional<ProjectionMethod> ofEpsg(int code) {
-    return Optional.ofNullable(
-        switch (code) {
-          case 9807 -> TRANSVERSE_MERCATOR;
-          case 9808 -> SOUTH_ORIENTED;
-          case 9802 -> LAMBERT_TWO_PARALLELS;
-          case 9801 -> LAMBERT_ONE_PARALLEL;
-          case 9822 -> ALBERS;
-          case 9804, 9805 -> MERCATOR;
-          case 1024 -> WEB_MERCATOR;
-          case 9810, 9829 -> POLAR_STEREOGRAPHIC;
-          case 9809 -> OBLIQUE_STEREOGRAPHIC;
-          case 9820 -> AZIMUTHAL_EQUAL_AREA;
-          case 9812 -> HOTINE;
-          case 9815 -> HOTINE_CENTRED;
-          case 9806 -> CASSINI;
-          case 1041 -> KROVAK;
-          case 9811 -> NEW_ZEALAND;
-          default -> null;
-        });
-  }
-
   /** Whether we compute it along axes in these directions. Around a pole, both point one way. */
   boolean runsAlong(List<String> directions) {
     List<String> plain = directions.stream().limit(2).map(WktNode::plain).distinct().toList();

@@ -2,6 +2,7 @@ package org.adaptiveot.las.crs;
 
 import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.function.BinaryOperator;
 import org.locationtech.proj4j.CRSFactory;
 import org.locationtech.proj4j.Proj4jException;
 import org.locationtech.proj4j.ProjCoordinate;
@@ -14,6 +15,7 @@ import org.locationtech.proj4j.geodesic.GeodesicData;
  */
 final class Projector {
   private static final double PROBE_METRES = 100;
+  private static final ProjCoordinate NOWHERE = new ProjCoordinate(Double.NaN, Double.NaN);
 
   private final org.locationtech.proj4j.proj.Projection engine;
   private final Datum datum;
@@ -39,33 +41,17 @@ final class Projector {
   }
 
   void toGrid(ProjCoordinate point) {
-    if (!(Math.abs(point.x) <= 360 && Math.abs(point.y) <= 90)) {
-      lose(point);
-      return;
-    }
-    try {
-      engine.project(point, result);
-      point.x = sign * result.x + correction.x;
-      point.y = sign * result.y + correction.y;
-    } catch (Proj4jException e) {
-      lose(point);
-    }
+    project(engine::project, point, Math.abs(point.x) <= 360 && Math.abs(point.y) <= 90);
+    point.setValue(sign * result.x + correction.x, sign * result.y + correction.y, point.z);
   }
 
   void toDegrees(ProjCoordinate point) {
-    if (!(Math.abs(point.x) + Math.abs(point.y) < Projection.FARTHEST_METRES)) {
-      lose(point);
-      return;
-    }
-    try {
-      point.x = sign * (point.x - correction.x);
-      point.y = sign * (point.y - correction.y);
-      engine.inverseProject(point, result);
-      point.x = result.x;
-      point.y = result.y;
-    } catch (Proj4jException e) {
-      lose(point);
-    }
+    point.setValue(sign * (point.x - correction.x), sign * (point.y - correction.y), point.z);
+    project(
+        engine::inverseProject,
+        point,
+        Math.abs(point.x) + Math.abs(point.y) < Projection.FARTHEST_METRES);
+    point.setValue(result.x, result.y, point.z);
   }
 
   /** By what share the grid's lengths differ from the ground's here, along the worse axis. */
@@ -86,8 +72,13 @@ final class Projector {
     return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : worst;
   }
 
-  private static void lose(ProjCoordinate point) {
-    point.setValue(Double.NaN, Double.NaN);
+  /** Leaves the point's image in {@link #result}. */
+  private void project(BinaryOperator<ProjCoordinate> way, ProjCoordinate point, boolean inRange) {
+    try {
+      result.setValue(inRange ? way.apply(point, result) : NOWHERE);
+    } catch (Proj4jException e) {
+      result.setValue(NOWHERE);
+    }
   }
 
   private static String definition(Projection projection, Datum datum) {

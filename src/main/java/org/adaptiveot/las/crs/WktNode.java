@@ -1,10 +1,15 @@
 package org.adaptiveot.las.crs;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 
 /**
  * One {@code KEYWORD[...]} of well-known text, version 1 or 2.
@@ -14,14 +19,20 @@ import java.util.stream.Stream;
 record WktNode(String keyword, List<String> values, List<WktNode> children) {
   static final int MAX_LENGTH = 1 << 20;
   private static final int MAX_DEPTH = 32;
+  private static final List<String> MARKS = List.of("[", "]", "(", ")", ",", "\"");
+
+  /** A quoted text, a bare word or a mark. */
+  private static final Pattern TOKEN =
+      Pattern.compile("(?:\"[^\"]*+\")++|[^\\[\\](),\"\\s][^\\[\\](),\"]*+|\\S");
 
   /** Parses the first node of the text, or throws IllegalArgumentException. */
   static WktNode parse(String text) {
     if (text.length() > MAX_LENGTH) {
       throw new IllegalArgumentException("it is longer than " + MAX_LENGTH + " characters");
     }
-    Parser parser = new Parser(text);
-    return parser.node(parser.word(), 0);
+    Deque<String> tokens = new ArrayDeque<>();
+    TOKEN.matcher(text).results().forEach(token -> tokens.add(token.group().strip()));
+    return read(Objects.requireNonNullElse(tokens.poll(), ""), tokens, 0);
   }
 
   /** A name without case, blanks or punctuation. */
@@ -38,15 +49,11 @@ record WktNode(String keyword, List<String> values, List<WktNode> children) {
   }
 
   double number(int index) {
-    try {
-      double number = Double.parseDouble(value(index));
-      if (Double.isFinite(number)) {
-        return number;
-      }
-    } catch (NumberFormatException e) {
-      throw new IllegalArgumentException(keyword + " lacks a number", e);
+    double number = NumberUtils.toDouble(value(index), Double.NaN);
+    if (!Double.isFinite(number)) {
+      throw new IllegalArgumentException(keyword + " lacks a finite number");
     }
-    throw new IllegalArgumentException(keyword + " lacks a finite number");
+    return number;
   }
 
   Stream<WktNode> all(String... keywords) {
@@ -72,71 +79,33 @@ record WktNode(String keyword, List<String> values, List<WktNode> children) {
         .orElse(0);
   }
 
-  private static final class Parser {
-    private final String text;
-    private int at;
-
-    Parser(String text) {
-      this.text = text;
+  /** Reads from after a keyword to its closing bracket. */
+  private static WktNode read(String keyword, Deque<String> tokens, int depth) {
+    if (depth > MAX_DEPTH) {
+      throw new IllegalArgumentException("it is nested too deeply");
     }
-
-    WktNode node(String keyword, int depth) {
-      if (depth > MAX_DEPTH) {
-        throw new IllegalArgumentException("it is nested too deeply");
+    take(tokens, "[(");
+    WktNode node =
+        new WktNode(keyword.toUpperCase(Locale.ROOT), new ArrayList<>(), new ArrayList<>());
+    do {
+      String word = tokens.isEmpty() || MARKS.contains(tokens.peek()) ? "" : tokens.remove();
+      if (word.startsWith("\"")) {
+        node.values.add(word.substring(1, word.length() - 1).replace("\"\"", "\""));
+      } else if ("[".equals(tokens.peek()) || "(".equals(tokens.peek())) {
+        node.children.add(read(word, tokens, depth + 1));
+      } else {
+        node.values.add(word);
       }
-      expect("[(");
-      List<String> values = new ArrayList<>();
-      List<WktNode> children = new ArrayList<>();
-      do {
-        if (peek() == '"') {
-          values.add(quoted());
-        } else {
-          String word = word();
-          if (peek() == '[' || peek() == '(') {
-            children.add(node(word, depth + 1));
-          } else {
-            values.add(word);
-          }
-        }
-      } while (expect(",])") == ',');
-      return new WktNode(keyword.toUpperCase(Locale.ROOT), values, children);
-    }
+    } while (take(tokens, ",])").equals(","));
+    return node;
+  }
 
-    String word() {
-      peek();
-      int start = at;
-      while (at < text.length() && "[](),\"".indexOf(text.charAt(at)) < 0) {
-        at++;
-      }
-      return text.substring(start, at).strip();
+  private static String take(Deque<String> tokens, String allowed) {
+    String token = tokens.poll();
+    if (token == null || !allowed.contains(token)) {
+      throw new IllegalArgumentException(
+          token == null ? "it ends too early" : "a bracket, a comma or a quote is out of place");
     }
-
-    private String quoted() {
-      int start = at + 1;
-      do {
-        at = text.indexOf('"', at + 1) + 1;
-        if (at == 0) {
-          throw new IllegalArgumentException("a quote is never closed");
-        }
-      } while (text.startsWith("\"", at));
-      return text.substring(start, at - 1).replace("\"\"", "\"");
-    }
-
-    private char peek() {
-      while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
-        at++;
-      }
-      if (at == text.length()) {
-        throw new IllegalArgumentException("it ends too early");
-      }
-      return text.charAt(at);
-    }
-
-    private char expect(String allowed) {
-      if (allowed.indexOf(peek()) < 0) {
-        throw new IllegalArgumentException("character " + (at + 1) + " is out of place");
-      }
-      return text.charAt(at++);
-    }
+    return token;
   }
 }

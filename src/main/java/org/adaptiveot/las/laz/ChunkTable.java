@@ -98,14 +98,15 @@ public record ChunkTable(long start, List<Chunk> chunks) {
   private void check(LazFormat format, ByteSource source, long points) throws IOException {
     long found = 0;
     long at = start;
+    long head = format.recordLength() + 4L * format.layers().size();
     for (Chunk chunk : chunks) {
       // Some writers close a file with an empty chunk, which has no raw first record.
       boolean empty = chunk.points() == 0;
-      if (empty && chunk.bytes() > format.recordLength() + 4L * format.layers().size()) {
+      if (empty && chunk.bytes() > head) {
         throw new Damage("holds more than the " + number(points) + " points in its header");
       }
       if (!empty
-          && (chunk.bytes() < leastBytes(format)
+          && (chunk.bytes() < (format.isLayered() ? head + 4 : format.recordLength())
               || chunk.points() / MOST_POINTS_PER_BYTE > chunk.bytes())) {
         throw new Damage("has too few bytes for the " + number(points) + " points in its header");
       }
@@ -118,10 +119,6 @@ public record ChunkTable(long start, List<Chunk> chunks) {
       throw new Damage(
           "promises " + number(points) + " points, but its chunks hold " + number(found));
     }
-  }
-
-  private static long leastBytes(LazFormat format) {
-    return format.recordLength() + (format.isLayered() ? 4 + 4L * format.layers().size() : 0);
   }
 
   /** The bytes that follow these chunks in a file. */

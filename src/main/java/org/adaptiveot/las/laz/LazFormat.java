@@ -11,7 +11,7 @@ import java.util.List;
 import org.adaptiveot.las.bytes.Damage;
 
 /** How a file's records are compressed: the content of its LASzip record. */
-public final class LazFormat {
+public record LazFormat(int compressor, long chunkPoints, List<Item> items) {
   /** The points of a chunk, as we and nearly all other writers choose. */
   public static final int USUAL_CHUNK = 50_000;
 
@@ -26,18 +26,6 @@ public final class LazFormat {
   private static final int ITEM_COUNT_AT = 32;
   private static final int ITEMS_AT = 34;
   private static final int ITEM_SIZE = 6;
-
-  private final int compressor;
-  private final long chunkPoints;
-  private final List<Item> items;
-  private final List<LayerBytes> layers;
-
-  private LazFormat(int compressor, long chunkPoints, List<Item> items) {
-    this.compressor = compressor;
-    this.chunkPoints = chunkPoints;
-    this.items = items;
-    layers = items.stream().flatMap(item -> item.layers().stream()).toList();
-  }
 
   /** The format that we write, with chunks of the usual size. */
   public static LazFormat of(int pointFormat, int recordLength) {
@@ -133,16 +121,8 @@ public final class LazFormat {
     return chunkPoints == VARIABLE_CHUNKS;
   }
 
-  long chunkPoints() {
-    return chunkPoints;
-  }
-
-  List<Item> items() {
-    return items;
-  }
-
   List<LayerBytes> layers() {
-    return layers;
+    return items.stream().flatMap(item -> item.layers().stream()).toList();
   }
 
   int recordLength() {

@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,6 +25,7 @@ import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.e57.E57File;
 import org.adaptiveot.sources.tables.TableOptions;
+import org.apache.commons.collections4.IterableUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
@@ -105,12 +107,11 @@ public record EpochDate(Instant instant, String text, Source source) {
     String shared = StringUtils.getCommonPrefix(paths.toArray(String[]::new));
     String folder = shared.substring(0, shared.lastIndexOf('/') + 1);
     List<List<Optional<EpochDate>>> readings = new ArrayList<>();
-    List<Optional<EpochDate>> plain =
-        paths.stream().map(path -> inName(folder, path.substring(folder.length()))).toList();
+    List<String> names = paths.stream().map(path -> path.substring(folder.length())).toList();
+    List<Optional<EpochDate>> plain = names.stream().map(name -> inName(folder, name)).toList();
     for (String order : List.of("${year}-$3$5-$1$4", "${year}-$1$4-$3$5")) {
       readings.add(
-          paths.stream()
-              .map(path -> path.substring(folder.length()))
+          names.stream()
               .map(
                   name ->
                       inName(folder, name)
@@ -167,18 +168,15 @@ public record EpochDate(Instant instant, String text, Source source) {
 
   /** The GPS time at the start of an epoch's first LAS or E57 file. */
   public static Optional<EpochDate> scanned(Storage storage, List<TileFile> files) {
-    Optional<TileFile> first =
-        files.stream()
-            .filter(
-                file -> file.isLas() || TileKind.of(file.name()).equals(Optional.of(TileKind.E57)))
-            .findFirst();
+    TileFile first =
+        IterableUtils.find(
+            files,
+            file ->
+                TileKind.of(file.name())
+                    .map(Set.of(TileKind.LAS, TileKind.E57)::contains)
+                    .orElse(true));
     try {
-      double seconds =
-          first.isEmpty()
-              ? Double.NaN
-              : first.get().isLas()
-                  ? gpsTime(storage, first.get())
-                  : E57File.acquisitionStart(first.get().in(storage));
+      double seconds = first == null ? Double.NaN : gpsTime(storage, first);
       return seconds > GPS_WEEK && seconds < 3e9
           ? Optional.of(scannedAt(GPS_ZERO.plusSeconds((long) seconds)))
           : Optional.empty();
@@ -198,7 +196,10 @@ public record EpochDate(Instant instant, String text, Source source) {
   }
 
   /** In seconds since 1980, or NaN. */
-  private static double gpsTime(Storage storage, TileFile file) {
+  private static double gpsTime(Storage storage, TileFile file) throws IOException {
+    if (!file.isLas()) {
+      return E57File.acquisitionStart(file.in(storage));
+    }
     Tile tile = Tile.inspect(storage, file, TableOptions.DEFAULTS);
     LasHeader header = tile.header(storage);
     if (tile.points() == 0 || header.attribute("gps_time").isEmpty()) {

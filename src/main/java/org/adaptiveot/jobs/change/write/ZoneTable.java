@@ -1,12 +1,10 @@
 package org.adaptiveot.jobs.change.write;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.stream.Stream;
 import org.adaptiveot.sources.Folder;
-import org.adaptiveot.sources.tables.CsvWriter;
+import org.adaptiveot.sources.tables.JsonTable;
 
 /** zones.csv: the summary's zones, one on each row. */
 public record ZoneTable(List<Summary.Zone> zones) {
@@ -29,41 +27,26 @@ public record ZoneTable(List<Summary.Zone> zones) {
           "budget/net_per_year");
 
   /** Each column's path within a zone of summary.json. */
-  private static final List<String> COLUMNS =
+  public static final List<String> COLUMNS =
       Stream.of(
+              List.of("name"),
               VOLUMES,
               ofGround(VOLUMES),
               List.of("area", "compared_area"),
               BUDGET,
-              ofGround(BUDGET))
+              ofGround(BUDGET),
+              List.of("aligned/cut", "aligned/fill", "aligned/net"))
           .flatMap(List::stream)
           .toList();
 
   /** Writes the file, if there are zones. */
   public void writeTo(Folder result) {
     if (!zones.isEmpty()) {
-      result.write(NAME, this::write);
+      result.write(
+          NAME,
+          new JsonTable(COLUMNS, zones.stream().<JsonNode>map(Summary.JSON::valueToTree).toList())
+              ::write);
     }
-  }
-
-  private void write(OutputStream out) throws IOException {
-    CsvWriter csv = new CsvWriter(CsvWriter.Formulas.ESCAPED);
-    csv.text("name");
-    COLUMNS.forEach(path -> csv.text(path.replace('/', '_')));
-    csv.endRow();
-    for (Summary.Zone zone : zones) {
-      JsonNode figures = Summary.JSON.valueToTree(zone);
-      csv.text(zone.name());
-      for (String path : COLUMNS) {
-        if (figures.at("/" + path).isNumber()) {
-          csv.number(figures.at("/" + path).asDouble());
-        } else {
-          csv.text("");
-        }
-      }
-      csv.endRow();
-    }
-    csv.drainForSpreadsheet(out);
   }
 
   private static List<String> ofGround(List<String> paths) {
