@@ -1,5 +1,6 @@
 package org.adaptiveot.las;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.adaptiveot.las.bytes.LittleEndian;
@@ -26,8 +27,7 @@ public enum DataType {
   /** The type of so many bits whose name starts with a letter: U, I or F. */
   public static Optional<DataType> of(String initial, long bits) {
     return Stream.of(values())
-        .filter(
-            type -> type.name().substring(0, 1).equals(initial) && Byte.SIZE * type.size == bits)
+        .filter(type -> type.name().substring(0, 1).equals(initial) && 8L * type.size == bits)
         .findAny();
   }
 
@@ -37,7 +37,7 @@ public enum DataType {
   }
 
   int code() {
-    return ordinal() + 1;
+    return List.of(values()).indexOf(this) + 1;
   }
 
   public int size() {
