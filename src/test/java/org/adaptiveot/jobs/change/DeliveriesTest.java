@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.las.Grid;
@@ -125,7 +126,9 @@ class DeliveriesTest {
     assertThat(summary.warnings()).anyMatch(warning -> warning.contains("1 zone ('off')"));
     List<String> rows = Files.readAllLines(out().resolve("zones.csv"));
     assertThat(rows.get(0)).startsWith("\uFEFFname,cut,fill,");
-    assertThat(rows.get(1)).startsWith("'=1+1," + west.cut() + "," + west.fill() + ",");
+    assertThat(rows.get(1)).startsWith("'=1+1,");
+    assertThat(Stream.of(rows.get(1).split(",", -1)).skip(1).limit(2).map(Double::valueOf))
+        .containsExactly(west.cut(), west.fill());
     assertThat(rows.get(2)).startsWith("\"Süd <b>, 2\",");
     assertThat(Files.readString(out().resolve(ChangeJob.REPORT)))
         .contains("Süd &lt;b&gt;, 2")
