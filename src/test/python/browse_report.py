@@ -162,6 +162,9 @@ def crowded(page: Page, _: str) -> None:
 def failed(page: Page, _: str) -> None:
     expect(page.locator(".headline.failed")).to_contain_text("could not be aligned")
     expect(page.locator("#findings")).not_to_contain_text("m³")
+    after = "heading => getComputedStyle(heading, '::after').content"
+    assert "not aligned" in page.get_by_role("heading", name="Volumes").evaluate(after), "later pages say so too"
+    expect(page.locator("body")).not_to_contain_text("Offset in x")
 
 
 def quarry(page: Page, zone: str) -> None:

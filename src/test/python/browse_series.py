@@ -10,19 +10,21 @@ from playwright.sync_api import Page, expect
 
 def browse(page: Page) -> None:
     history, now = page.locator("#history"), page.locator("#now")
-    expect(now).to_have_text("2024-04-20.las")
+    expect(now).to_have_text("2024-04-20")
     expect(page.locator(".headline")).to_contain_text("From 2024-03-01 to 2024-04-20")
+    pit = page.locator("#gallery figure").filter(has_text="removed").locator(".legend")
+    expect(pit).to_contain_text("2024-03-31")  # the survey that first showed it
     for row in page.locator(ROWS).all():
         row.click()
         expect(history).not_to_contain_text("Unchanged")
 
     page.locator(ROWS).filter(has_text="removed").click()
-    expect(now).to_have_text("2024-03-31.las")
+    expect(now).to_have_text("2024-03-31")
     expect(history).to_contain_text("Changed suddenly, between 2024-03-21 and 2024-03-31")
     red, _, blue = middle_colour(page)
     assert red > blue + 30, "the pit is in the middle, in red"
     page.get_by_role("slider").press("ArrowLeft")
-    expect(now).to_have_text("2024-03-21.las")
+    expect(now).to_have_text("2024-03-21")
     red, _, blue = middle_colour(page)
     assert abs(red - blue) < 20, "an epoch earlier it is not there"
 
@@ -47,7 +49,7 @@ def browse(page: Page) -> None:
     page.get_by_label("Trend").check()
     expect(page.locator("#legend")).to_contain_text("speeding up")
     page.get_by_role("button", name="Play").click()
-    expect(now).to_have_text("2024-03-01.las")
+    expect(now).to_have_text("2024-03-01")
 
 
 if __name__ == "__main__":

@@ -39,10 +39,11 @@ public final class Figures {
   public static String bounded(double value, double uncertainty) {
     boolean known = uncertainty > 0 && Double.isFinite(uncertainty);
     double size = known ? uncertainty * 1.005 : Math.abs(value) / 10;
-    int decimals = size > 0 ? Math.max(0, 1 - (int) Math.floor(Math.log10(size))) : 0;
-    String format = "%,." + decimals + "f";
-    return text(known ? format + " ± " + format : format, rounded(value, decimals), uncertainty)
-        .replace('-', '−');
+    int digit = size > 0 ? 1 - (int) Math.floor(Math.log10(size)) : 0;
+    int decimals = known ? digit : Math.max(0, digit);
+    String format = "%,." + Math.max(0, decimals) + "f";
+    String doubt = known ? text(" ± " + format, rounded(uncertainty, decimals)) : "";
+    return text(format, rounded(value, decimals)).replace('-', '−') + doubt;
   }
 
   /** A length with its uncertainty or NaN, in millimetres if both are small. */

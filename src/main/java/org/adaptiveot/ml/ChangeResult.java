@@ -115,7 +115,7 @@ public final class ChangeResult {
   }
 
   private Dataset<Row> points(Side epoch) {
-    return "parquet".equals(summary.settings().get("format"))
+    return "parquet".equals(summary.tree().at("/settings/format").asText())
         ? EpochRows.joined(spark, epoch, folder)
         : spark.read().format("las").load(folder.path(epoch.label()).toString());
   }

@@ -2,6 +2,8 @@ package org.adaptiveot.report;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** One axis of a plot. On a logarithmic one, {@code low} and {@code high} are powers of ten. */
@@ -14,17 +16,14 @@ record Axis(double low, double high, boolean logarithmic) {
 
   /** The axis that shows every finite value. */
   static Axis around(List<double[]> columns, boolean logarithmic) {
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (double[] column : columns) {
-      for (double value : column) {
-        double scaled = logarithmic ? Math.log10(value) : value;
-        if (Double.isFinite(scaled)) {
-          low = Math.min(low, scaled);
-          high = Math.max(high, scaled);
-        }
-      }
-    }
+    DoubleSummaryStatistics range =
+        columns.stream()
+            .flatMapToDouble(Arrays::stream)
+            .map(value -> logarithmic ? Math.log10(value) : value)
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    double low = range.getMin();
+    double high = range.getMax();
     if (low > high) {
       return new Axis(0, 1, logarithmic);
     }
@@ -48,7 +47,8 @@ record Axis(double low, double high, boolean logarithmic) {
   }
 
   List<Tick> ticks() {
-    List<BigDecimal> values = logarithmic && span() > 1 ? decades() : roundValues();
+    List<BigDecimal> values =
+        logarithmic && Math.floor(high) > Math.ceil(low) ? decades() : roundValues();
     return values.stream()
         .map(value -> new Tick(share(value.doubleValue()), label(value)))
         .toList();

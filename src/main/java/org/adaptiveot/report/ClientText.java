@@ -1,6 +1,7 @@
 package org.adaptiveot.report;
 
 import java.io.File;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -8,12 +9,12 @@ import java.util.stream.Collectors;
 
 /**
  * Text for a page that leaves the office: with no folder of the user's disk, and no word of flags.
- *
- * @param paths those that the user gave, whose folders may hold spaces
  */
-public record ClientText(List<String> paths) {
+public final class ClientText {
   private static final Pattern FOLDERS = Pattern.compile("(?<=^|[\\s('])(\\w+:/*)?(/[^\\s/]+)+/");
   private static final Pattern FLAG = Pattern.compile("(?<![\\w-])--[a-z]");
+
+  private ClientText() {}
 
   /** The last step of a path that is no pattern. */
   public static String name(String path) {
@@ -34,18 +35,19 @@ public record ClientText(List<String> paths) {
     return new File(path).getName();
   }
 
-  /** A warning without its folders, and without the clauses that name a flag. */
-  public String of(String warning) {
+  /**
+   * A warning without its folders, and without the clauses that name a flag.
+   *
+   * @param paths those that the user gave, whose folders may hold spaces
+   */
+  static String of(String warning, List<String> paths) {
     String text = warning;
     for (String path : paths) {
       String whole =
-          path.contains("://")
-              ? path
-              : new File(path).toPath().toAbsolutePath().normalize().toString();
+          path.contains("://") ? path : Path.of(path).toAbsolutePath().normalize().toString();
       for (int end = whole.lastIndexOf('/'); end > 0; end = whole.lastIndexOf('/', end - 1)) {
-        text =
-            text.replaceAll(
-                "(?<=^|[\\s('])(file:)?" + Pattern.quote(whole.substring(0, end + 1)), "");
+        String folder = Pattern.quote(whole.substring(0, end + 1));
+        text = text.replaceAll("(?<=^|[\\s('])(file:)?" + folder, "");
       }
     }
     return Arrays.stream(FOLDERS.matcher(text).replaceAll("").split("(?<=[.;])\\s+", -1))

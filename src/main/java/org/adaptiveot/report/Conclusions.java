@@ -1,6 +1,10 @@
 package org.adaptiveot.report;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.text.WordUtils;
@@ -13,7 +17,7 @@ import org.apache.commons.text.WordUtils;
 public record Conclusions(
     String headline,
     List<String> what,
-    List<String> howMuch,
+    @JsonProperty("how_much") List<String> howMuch,
     List<String> trust,
     List<String> advice) {
   public static final Conclusions NONE =
@@ -21,21 +25,25 @@ public record Conclusions(
 
   private static final int COLUMNS = 100;
 
+  /** Those of a summary of this release. */
+  public static Conclusions of(JsonNode summary) {
+    return new ObjectMapper().convertValue(summary.path("findings"), Conclusions.class);
+  }
+
   /** The questions that have an answer, in order. */
-  List<Map.Entry<String, List<String>>> answers() {
-    return List.of(
-            Map.entry("What changed", what),
-            Map.entry("How much", howMuch),
-            Map.entry("How far to trust it", trust))
-        .stream()
-        .filter(answer -> !answer.getValue().isEmpty())
-        .toList();
+  Map<String, List<String>> answers() {
+    Map<String, List<String>> answers = new LinkedHashMap<>();
+    answers.put("What changed", what);
+    answers.put("How much", howMuch);
+    answers.put("How far to trust it", trust);
+    answers.values().removeIf(List::isEmpty);
+    return answers;
   }
 
   /** For a terminal. */
   public String text() {
     List<String> lines = new ArrayList<>(List.of(wrapped(headline, "")));
-    for (var answer : answers()) {
+    for (var answer : answers().entrySet()) {
       lines.add("\n" + answer.getKey());
       answer.getValue().forEach(one -> lines.add(wrapped(one, "  ")));
     }

@@ -1,28 +1,22 @@
 package org.adaptiveot.report;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.io.ByteArrayInputStream;
 import java.util.Base64;
 import java.util.function.IntUnaryOperator;
 import java.util.zip.Deflater;
-import java.util.zip.DeflaterOutputStream;
+import java.util.zip.DeflaterInputStream;
+import org.apache.commons.io.function.Uncheck;
 
 /** Arrays as a page carries them, deflated and in Base64. deflated.js reads them. */
 final class Deflated {
   private Deflated() {}
 
   static String bytes(byte[] plain) {
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
     Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-    try (DeflaterOutputStream out = new DeflaterOutputStream(packed, deflater, 1 << 16)) {
-      out.write(plain);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } finally {
-      deflater.end();
-    }
-    return Base64.getEncoder().encodeToString(packed.toByteArray());
+    var packed = new DeflaterInputStream(new ByteArrayInputStream(plain), deflater, 1 << 16);
+    byte[] bytes = Uncheck.get(packed::readAllBytes);
+    deflater.end();
+    return Base64.getEncoder().encodeToString(bytes);
   }
 
   /** The low {@code width} bytes of some integers: every lowest byte first, which packs better. */

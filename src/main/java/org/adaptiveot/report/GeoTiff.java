@@ -10,6 +10,8 @@ import java.awt.image.IndexColorModel;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.reflect.Array;
+import java.util.Arrays;
 import java.util.List;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -39,18 +41,14 @@ public record GeoTiff(RasterExtent extent, short[] keys, double[] doubles, Strin
       List.of(Ink.GREY, Ink.YELLOW, Ink.VERMILION, Ink.BLUE, Ink.PURPLE);
 
   private static final int NO_VALUE = -9999;
-  private static final TIFFTag NO_DATA = new TIFFTag("GDAL_NODATA", 42113, 1 << TIFFTag.TIFF_ASCII);
+  private static final int GDAL_NO_DATA = 42113;
   private static final float FASTEST_DEFLATE = 0.1f;
 
   /** Writes measurements. NaN becomes the no-data value, which more programs understand. */
   public void writeValues(float[] values, OutputStream out) throws IOException {
-    ColorModel grey =
-        new ComponentColorModel(
-            ColorSpace.getInstance(ColorSpace.CS_GRAY),
-            false,
-            false,
-            Transparency.OPAQUE,
-            DataBuffer.TYPE_FLOAT);
+    ColorSpace space = ColorSpace.getInstance(ColorSpace.CS_GRAY);
+    var grey =
+        new ComponentColorModel(space, false, false, Transparency.OPAQUE, DataBuffer.TYPE_FLOAT);
     float[] stored = new float[extent.cells()];
     for (int k = 0; k < stored.length; k++) {
       stored[k] = Float.isFinite(values[k]) ? values[k] : NO_VALUE;
@@ -60,15 +58,9 @@ public record GeoTiff(RasterExtent extent, short[] keys, double[] doubles, Strin
 
   /** Writes values of the {@code change} dimension, with the report's colours as the palette. */
   public void writeClasses(byte[] classes, OutputStream out) throws IOException {
-    int[] palette = new int[256];
-    for (int code = 0; code < CLASSES.size(); code++) {
-      palette[code] = CLASSES.get(code).rgb();
-    }
-    write(
-        new IndexColorModel(8, 256, palette, 0, false, -1, DataBuffer.TYPE_BYTE),
-        classes,
-        Byte.toUnsignedInt(NO_CLASS),
-        out);
+    int[] palette = Arrays.copyOf(CLASSES.stream().mapToInt(Ink::rgb).toArray(), 256);
+    var colours = new IndexColorModel(8, 256, palette, 0, false, -1, DataBuffer.TYPE_BYTE);
+    write(colours, classes, Byte.toUnsignedInt(NO_CLASS), out);
   }
 
   private void write(ColorModel colours, Object cells, int noData, OutputStream out)
@@ -85,8 +77,7 @@ public record GeoTiff(RasterExtent extent, short[] keys, double[] doubles, Strin
       TIFFDirectory tags =
           TIFFDirectory.createFromMetadata(
               writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), compression));
-      place(tags);
-      tags.addTIFFField(text(NO_DATA, Integer.toString(noData)));
+      describe(tags, noData);
       writer.setOutput(stream);
       writer.write(null, new IIOImage(image, null, tags.getAsMetadata()), compression);
     } finally {
@@ -94,45 +85,27 @@ public record GeoTiff(RasterExtent extent, short[] keys, double[] doubles, Strin
     }
   }
 
-  private void place(TIFFDirectory tags) {
-    GeoTIFFTagSet geo = GeoTIFFTagSet.getInstance();
-    tags.addTagSet(geo);
-    tags.addTIFFField(
-        numbers(geo.getTag(GeoTIFFTagSet.TAG_MODEL_PIXEL_SCALE), extent.cell(), extent.cell(), 0));
-    tags.addTIFFField(
-        numbers(
-            geo.getTag(GeoTIFFTagSet.TAG_MODEL_TIE_POINT),
-            0,
-            0,
-            0,
-            extent.west(),
-            extent.north(),
-            0));
-    if (keys.length > 0) {
-      char[] unsigned = new char[keys.length];
-      for (int k = 0; k < keys.length; k++) {
-        unsigned[k] = (char) keys[k];
-      }
-      tags.addTIFFField(
-          new TIFFField(
-              geo.getTag(GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY),
-              TIFFTag.TIFF_SHORT,
-              keys.length,
-              unsigned));
+  private void describe(TIFFDirectory tags, int noData) {
+    char[] unsigned = new char[keys.length];
+    for (int k = 0; k < keys.length; k++) {
+      unsigned[k] = (char) keys[k];
     }
-    if (doubles.length > 0) {
-      tags.addTIFFField(numbers(geo.getTag(GeoTIFFTagSet.TAG_GEO_DOUBLE_PARAMS), doubles));
-    }
-    if (!ascii.isEmpty()) {
-      tags.addTIFFField(text(geo.getTag(GeoTIFFTagSet.TAG_GEO_ASCII_PARAMS), ascii));
-    }
+    double[] scale = {extent.cell(), extent.cell(), 0};
+    double[] corner = {0, 0, 0, extent.west(), extent.north(), 0};
+    String[] texts = ascii.isEmpty() ? new String[0] : new String[] {ascii};
+    add(tags, GeoTIFFTagSet.TAG_MODEL_PIXEL_SCALE, TIFFTag.TIFF_DOUBLE, scale);
+    add(tags, GeoTIFFTagSet.TAG_MODEL_TIE_POINT, TIFFTag.TIFF_DOUBLE, corner);
+    add(tags, GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY, TIFFTag.TIFF_SHORT, unsigned);
+    add(tags, GeoTIFFTagSet.TAG_GEO_DOUBLE_PARAMS, TIFFTag.TIFF_DOUBLE, doubles);
+    add(tags, GeoTIFFTagSet.TAG_GEO_ASCII_PARAMS, TIFFTag.TIFF_ASCII, texts);
+    add(tags, GDAL_NO_DATA, TIFFTag.TIFF_ASCII, new String[] {Integer.toString(noData)});
   }
 
-  private static TIFFField numbers(TIFFTag tag, double... values) {
-    return new TIFFField(tag, TIFFTag.TIFF_DOUBLE, values.length, values);
-  }
-
-  private static TIFFField text(TIFFTag tag, String value) {
-    return new TIFFField(tag, TIFFTag.TIFF_ASCII, 1, new String[] {value});
+  /** Adds an array of values, unless it is empty. */
+  private static void add(TIFFDirectory tags, int number, int type, Object values) {
+    if (Array.getLength(values) > 0) {
+      TIFFTag tag = new TIFFTag("Tag" + number, number, 1 << type);
+      tags.addTIFFField(new TIFFField(tag, type, Array.getLength(values), values));
+    }
   }
 }

@@ -1,11 +1,13 @@
 package org.adaptiveot.report;
 
-import static org.adaptiveot.report.Markup.element;
-import static org.adaptiveot.report.Markup.escaped;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.adaptiveot.core.Version;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.text.StringEscapeUtils;
 
 /** One HTML file that needs no network. Every string given to it is shown as text. */
 public final class Page {
@@ -30,13 +32,8 @@ public final class Page {
   public Page facts(List<Fact> facts) {
     markup("<dl class=\"facts\">");
     for (Fact fact : facts) {
-      markup(
-          "<div>"
-              + element("dt", fact.name())
-              + "<dd>"
-              + element("b", fact.value())
-              + element("small", fact.note())
-              + "</dd></div>");
+      markup("<div>" + element("dt", fact.name()) + "<dd>" + element("b", fact.value()));
+      markup(element("small", fact.note()) + "</dd></div>");
     }
     return markup("</dl>");
   }
@@ -79,12 +76,8 @@ public final class Page {
     return markup("<script id=\"" + id + "\" type=\"application/json\">" + text + "</script>");
   }
 
-  Page style(String resource) {
-    return markup("<style>" + Markup.resource(resource) + "</style>");
-  }
-
-  Page script(String resource) {
-    return markup("<script>" + Markup.resource(resource) + "</script>");
+  Page script(String module) {
+    return markup("<script>" + resource(module + ".js") + "</script>");
   }
 
   /** Adds our own markup, never a user's text. */
@@ -112,6 +105,21 @@ public final class Page {
         </body>
         </html>
         """
-        .formatted(escaped(title), Markup.resource("page.css"), body, escaped(Version.current()));
+        .formatted(escaped(title), resource("page.css"), body, escaped(Version.current()));
+  }
+
+  /** Text that stays text inside an element or a quoted attribute. */
+  static String escaped(String text) {
+    return StringEscapeUtils.escapeXml10(text);
+  }
+
+  /** An element that holds only text. */
+  static String element(String tag, String text) {
+    return "<" + tag + ">" + escaped(text) + "</" + tag + ">";
+  }
+
+  /** A style sheet or script that lies beside this class. */
+  static String resource(String name) {
+    return Uncheck.get(() -> IOUtils.toString(Page.class.getResource(name), UTF_8));
   }
 }

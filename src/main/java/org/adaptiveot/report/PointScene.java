@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -11,12 +13,6 @@ import java.util.function.IntUnaryOperator;
  * given. Neighbours in space that follow each other take about half the room.
  */
 public final class PointScene {
-  /** The bytes of a value that is kept to 0.4%. Whole numbers to 256 and NaN stay as they are. */
-  public static final int COARSE = 2;
-
-  /** The bytes of a value that is kept to five digits. */
-  public static final int FINE = 3;
-
   private static final double BASE_64 = 1.34;
   private static final int PLACE_BYTES = 3;
   private static final int MOST_STEPS = (1 << (8 * PLACE_BYTES)) - 2;
@@ -60,21 +56,28 @@ public final class PointScene {
     }
   }
 
-  /** How many points fit into some room in a page, if their values take so many bytes in all. */
-  public static int most(int room, int valueBytes) {
-    return (int) (room / (BASE_64 * (3 * PLACE_BYTES + 3 + valueBytes)));
+  /** How many points with these values fit into some room in a page. */
+  public static int most(int room, List<String> names) {
+    int values = names.stream().mapToInt(PointScene::bytes).sum();
+    return (int) (room / (BASE_64 * (3 * PLACE_BYTES + 3 + values)));
   }
 
-  /** Adds a value for each point, {@link #COARSE} or {@link #FINE}. */
-  public PointScene with(String name, int bytes, float[] column) {
-    if (column.length != size) {
-      throw new IllegalArgumentException(name + " must have a value for each point");
+  /** Adds named values: {@code columns} gives every point's, by the name's index. */
+  public PointScene with(List<String> names, IntFunction<float[]> columns) {
+    for (int k = 0; k < names.size(); k++) {
+      float[] column = columns.apply(k);
+      int bytes = bytes(names.get(k));
+      int dropped = Float.SIZE - Byte.SIZE * bytes;
+      IntUnaryOperator bits =
+          i -> (Float.floatToIntBits(column[i]) + (1 << (dropped - 1))) >> dropped;
+      values.putArray(names.get(k)).add(bytes).add(Deflated.integers(size, bytes, bits));
     }
-    int dropped = Float.SIZE - Byte.SIZE * bytes;
-    IntUnaryOperator bits =
-        i -> (Float.floatToIntBits(column[i]) + (1 << (dropped - 1))) >> dropped;
-    values.putArray(name).add(bytes).add(Deflated.integers(size, bytes, bits));
     return this;
+  }
+
+  /** Measurements keep five digits. The rest keep 0.4%, which spares whole numbers to 256. */
+  private static int bytes(String name) {
+    return name.matches("(onset|rate|distance|motion|d[xyz])\\d*") ? 3 : 2;
   }
 
   ObjectNode json() {

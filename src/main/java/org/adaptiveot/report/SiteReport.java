@@ -1,20 +1,24 @@
 package org.adaptiveot.report;
 
 import static org.adaptiveot.core.Figures.text;
-import static org.adaptiveot.report.Markup.element;
+import static org.apache.commons.lang3.StringUtils.abbreviate;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.apache.commons.lang3.StringUtils;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.stream.Streams;
 
 /**
  * The page of a {@code change} or {@code series} run: the findings beside the map, the objects, and
  * then the tables. It stays under 10 MB, and leaves what does not fit to the other outputs.
  *
- * @param subtitle the epochs, and their coordinate system
- * @param notes the warnings, as {@link ClientText} words them
+ * @param subtitle the epochs
+ * @param summary with its {@code status}, {@code crs}, {@code findings} and {@code warnings}
+ * @param paths those that the user gave, whose folders the page must not show
  * @param data for the scripts: {@code objects} and {@code objectCount}, and what change-site.js or
  *     series-site.js reads
  * @param points gives a scene of at most so many bytes
@@ -24,9 +28,8 @@ import org.apache.commons.lang3.StringUtils;
 public record SiteReport(
     String title,
     String subtitle,
-    Conclusions findings,
-    boolean trusted,
-    List<String> notes,
+    JsonNode summary,
+    List<String> paths,
     ObjectNode data,
     IntFunction<PointScene> points,
     List<Table> results,
@@ -41,35 +44,57 @@ public record SiteReport(
 
   private static final int MOST_ROWS = 500;
   private static final int LONGEST_TEXT = 1000;
-  private static final int LONGEST_CELL = 300;
 
   private static final String SCRIPTS =
       "dom figures deflated cloud scale pen gestures view camera splats cloud-view layers map-view marks blocks"
           + " chart section section-plot site change-site timeline history-plot series-site csv object-table explorer";
 
-  /** Text in rows under a heading. */
-  public record Table(String heading, String note, List<String> header, List<List<String>> rows) {}
+  /** Text in rows under a heading. The first row, if there is one, names the columns. */
+  public record Table(String heading, String note, List<List<String>> rows) {
+    public Table(String heading, String note) {
+      this(heading, note, new ArrayList<>());
+    }
+
+    /** Adds a row. A number may break before its ±, but not after. */
+    public Table row(String... cells) {
+      rows.add(
+          Stream.of(cells)
+              .map(cell -> abbreviate(cell.replace("± ", "±\u00a0"), "…", LONGEST_TEXT / 3))
+              .toList());
+      return this;
+    }
+  }
 
   /** The page. Its points get the room that the rest leaves. */
   public String html() {
-    Page page = new Page(shortened(title)).style("explorer.css").paragraph(shortened(subtitle));
-    page.markup(
-            "<main><section id=\"findings\"><div class=\"headline"
-                + (trusted ? "" : " failed")
-                + "\">")
-        .markup(Markup.escaped(shortened(findings.headline())) + "</div>");
-    for (var answer : findings.answers()) {
-      page.markup(element("h2", answer.getKey()));
-      answer.getValue().forEach(sentence -> page.paragraph(shortened(sentence)));
-    }
-    List<String> said = notes.stream().filter(note -> !note.isBlank()).distinct().toList();
-    boolean brief = said.stream().mapToInt(String::length).sum() <= BRIEF_NOTES;
-    page.warnings(brief ? said : List.of());
-    page.markup("</section>" + Markup.resource("explorer.html") + "</main>");
+    String crs = summary.path("crs").asText().replaceFirst("^none$", "local, in metres");
+    Page page =
+        new Page(shortened(title)).markup("<style>" + Page.resource("explorer.css") + "</style>");
+    page.paragraph(shortened(subtitle + " Coordinates: " + crs + "."));
+    Conclusions findings = Conclusions.of(summary);
+    String failed = summary.path("status").asText().equals("done") ? "" : " failed";
+    page.markup("<main><section id=\"findings\"><div class=\"headline" + failed + "\">")
+        .markup(Page.escaped(shortened(findings.headline())) + "</div>");
+    findings
+        .answers()
+        .forEach(
+            (question, sentences) -> {
+              page.heading(question);
+              sentences.forEach(sentence -> page.paragraph(shortened(sentence)));
+            });
+    List<String> notes =
+        Streams.of(summary.path("warnings"))
+            .map(warning -> ClientText.of(warning.asText(), paths))
+            .filter(note -> !note.isBlank())
+            .distinct()
+            .toList();
+    boolean brief = notes.stream().mapToInt(String::length).sum() <= BRIEF_NOTES;
+    page.warnings(brief ? notes : List.of("Read the notes on the data too, further down."));
+    page.markup("</section>" + Page.resource("explorer.html") + "</main>");
     if (!brief) {
       page.heading("Notes on the data")
-          .warnings(said.stream().limit(MOST_NOTES).map(SiteReport::shortened).toList());
-      more(page, said.size() - MOST_NOTES);
+          .warnings(notes.stream().limit(MOST_NOTES).map(SiteReport::shortened).toList());
+      more(page, notes.size() - MOST_NOTES);
     }
     results.forEach(table -> add(page, table));
     page.markup(
@@ -79,32 +104,16 @@ public record SiteReport(
     page.markup(
         "<div class=\"signature\"><span>Checked by</span><span>Date</span><span>Signature</span></div>");
     page.data("data", data);
-    for (String module : SCRIPTS.split(" ", -1)) {
-      page.script(module + ".js");
-    }
+    Stream.of(SCRIPTS.split(" ", -1)).forEach(page::script);
     int room = MOST_BYTES - page.html().getBytes(StandardCharsets.UTF_8).length;
-    return page.data("scene", points.apply(Math.max(0, room)).json()).script("report.js").html();
+    return page.data("scene", points.apply(Math.max(0, room)).json()).script("report").html();
   }
 
   private static void add(Page page, Table table) {
-    page.markup("<section>")
-        .heading(table.heading())
-        .paragraph(StringUtils.abbreviate(table.note(), "…", 3 * LONGEST_TEXT));
+    page.markup("<section>").heading(table.heading()).paragraph(shortened(table.note()));
     if (!table.rows().isEmpty()) {
-      page.table(
-          table.header(),
-          table.rows().stream()
-              .limit(MOST_ROWS)
-              .map(
-                  row ->
-                      row.stream()
-                          .map(
-                              cell ->
-                                  StringUtils.abbreviate(
-                                      cell.replace("± ", "±\u00a0"), "…", LONGEST_CELL))
-                          .toList())
-              .toList());
-      more(page, table.rows().size() - MOST_ROWS);
+      page.table(table.rows().get(0), table.rows().stream().skip(1).limit(MOST_ROWS).toList());
+      more(page, table.rows().size() - 1 - MOST_ROWS);
     }
     page.markup("</section>");
   }
@@ -116,6 +125,6 @@ public record SiteReport(
   }
 
   private static String shortened(String text) {
-    return StringUtils.abbreviate(Conclusions.glued(text), "…", LONGEST_TEXT);
+    return abbreviate(Conclusions.glued(text), "…", LONGEST_TEXT);
   }
 }

@@ -31,7 +31,7 @@ class Camera {
       const [x, y, z] = [camera.right, camera.up, camera.back].map((axis) => Vector.dot(Vector.minus(place, camera.target), axis));
       return z + 2 * camera.lens * Math.max(Math.abs(x) / aspect, Math.abs(y));
     });
-    camera.range = Math.max(1.04 * Cloud.quantile(ranges, 0.99), 100 * cloud.step);
+    camera.range = Math.max(1.04 * Cloud.quantile(ranges, 0.999), 100 * cloud.step);
     return camera;
   }
 

@@ -32,7 +32,7 @@ class ChangeSite extends Site {
   layers(view) {
     const inPlan = view instanceof MapView;
     return [
-      ["change", "What changed", "What happened to the surface. Numbers are those of the table of objects."],
+      ["change", "What changed", `What happened to the surface.${this.objects.length ? " Numbers are those of the table of objects." : ""}`],
       ["distance", inPlan ? "Height change" : "Distance", `${inPlan ? "Change of height" : "Change across the surface"} in metres: red is loss, and blue is gain.`],
       ["motion", "Motion", "How far the surface moved, in metres, relative to the stable ground."],
       !inPlan && this.data.blocks.length && ["stable", "Stable ground", "Where the alignment of the two surveys was tested."],

@@ -29,20 +29,29 @@ class Explorer {
     };
     Dom.byId("unpin").onclick = () => this.pin(undefined);
     addEventListener("keydown", ({ key }) => key === "Escape" && (this.clicks ? this.awaitClicks(null) : this.pin(undefined)));
+    const largest = [...site.objects].sort((a, b) => b.volume - a.volume).slice(0, Explorer.GALLERY);
+    this.fillGallery(largest);
     if (site.timeline) {
+      site.timeline.go(site.timeline.stops.length - 1);
       site.timeline.onChange = () => {
         this.paint();
         this.pin(this.pinned);
         this.section && this.cut(this.section, this.sectionTitle);
       };
     }
-    const largest = [...site.objects].sort((a, b) => b.volume - a.volume).slice(0, Explorer.GALLERY);
-    const figures = largest.map((object) => this.figure(Section.through(site, object), Explorer.title(object), 360));
-    Dom.byId("gallery").lastElementChild.append(...figures);
-    Dom.byId("gallery").hidden = !figures.length;
     this.cut(largest[0] ? Section.through(site, largest[0]) : this.acrossTheSite(), largest[0] ? Explorer.title(largest[0]) : "Section across the site");
     this.open(site.views[0]);
     this.pin(this.pinned);
+  }
+
+  /** In a series, each section is of the survey that first showed its object: a later one may not. */
+  fillGallery(objects) {
+    for (const object of objects) {
+      const section = Section.through(this.site, object);
+      this.site.timeline?.go(this.site.stopOf(object));
+      section.points.length && Dom.byId("gallery").lastElementChild.append(this.figure(section, Explorer.title(object), 360));
+    }
+    Dom.byId("gallery").hidden = !Dom.byId("gallery").querySelector("figure");
   }
 
   static title({ id, kind }) {

@@ -19,9 +19,10 @@ const Figures = {
     if (!(uncertainty > 0)) {
       return Figures.text(value, 3);
     }
-    const digits = Math.max(0, 1 - Math.floor(Math.log10(uncertainty.toPrecision(2))));
+    const last = Math.floor(Math.log10(uncertainty.toPrecision(2))) - 1;
+    const digits = Math.max(0, -last);
     const options = { minimumFractionDigits: digits, maximumFractionDigits: digits };
-    return [+value.toFixed(digits) + 0, uncertainty].map((one) => one.toLocaleString("en", options)).join("\u00a0±\u00a0").replace("-", "−");
+    return [value, uncertainty].map((one) => (Math.round(one / 10 ** last) * 10 ** last + 0).toLocaleString("en", options)).join("\u00a0±\u00a0").replace("-", "−");
   },
 
   unit: (metres) => Math.abs(metres) > 0 && Math.abs(metres) < 0.0995 ? [0.001, "mm"] : [1, "m"],

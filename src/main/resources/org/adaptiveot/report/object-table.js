@@ -9,7 +9,8 @@ class ObjectTable {
     const columns = [
       ["id", "No.", ({ id }) => `${id}`],
       ["kind", "What and where", (object) => ObjectTable.what(site, object)],
-      site.timeline && ["to_epoch", "When", (one) => `${one.from_date ?? one.from_name} to ${one.to_date ?? one.to_name}`],
+      site.timeline && ["to_epoch", "When", (one) =>
+        Dom.make("div", {}, Dom.make("span", {}, `${one.from_date ?? one.from_name} to`), " ", Dom.make("span", {}, one.to_date ?? one.to_name))],
       ["volume", "Volume, m³", (one) => known(one.volume, (volume) => Figures.bounded(volume, one.volume_uncertainty))],
       objects.some(({ motion }) => motion !== null) && ["motion", "Motion, m", (one) => known(one.motion, (motion) => Figures.bounded(motion, one.motion_uncertainty))],
       ["surface_area", "Area, m²", (one) => known(one.surface_area, Figures.text)],

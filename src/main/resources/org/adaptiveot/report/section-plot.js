@@ -54,7 +54,7 @@ const SectionPlot = {
     const keys = [...site.epochNames().map((name, k) => [SectionPlot.COLOURS[k], name]), ["#c6dcea", "too small to detect"]];
     const stretch = factor > 1 ? `${tall || section.out[2] !== 1 ? "depths" : "heights"} stretched ${factor} times` : "true to scale";
     return Dom.make("figure", {},
-      Dom.make("figcaption", {}, title, Dom.make("small", {}, ` ${dots.length ? stretch : "no points"}, ${Figures.length(section.thickness)} thick`)), svg,
+      Dom.make("figcaption", {}, title, Dom.make("small", {}, ` ${dots.length ? stretch : "no points"}, ${Figures.length(section.thickness).replace(" ", "\u00a0")}\u00a0thick`)), svg,
       Dom.make("div", { className: "legend" }, ...keys.map(([colour, name]) => Dom.make("span", {}, Dom.swatch(colour), name))));
   },
 

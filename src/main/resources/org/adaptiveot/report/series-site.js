@@ -105,10 +105,14 @@ class SeriesSite extends Site {
     return object.to_epoch <= this.data.stops[this.timeline.stop].epoch;
   }
 
+  stopOf(object) {
+    return this.data.stops.findIndex(({ epoch }) => epoch >= object.to_epoch);
+  }
+
   /** Goes to an object's time, and returns the nearest place whose history shows what happened to it, or -1. */
   visit(object) {
     const { cloud, data: { stops } } = this;
-    const stop = stops.findIndex(({ epoch }) => epoch >= object.to_epoch);
+    const stop = this.stopOf(object);
     const earlier = stops.findLastIndex(({ epoch }) => epoch <= object.from_epoch);
     const sign = { appeared: 1, moved: 0 }[object.kind] ?? -1;
     const step = (i) => this.at("distance", stop)[i] - (this.at("distance", earlier)[i] || 0);

@@ -34,7 +34,8 @@ class Timeline {
     const { name, date } = this.stops[stop];
     const now = Dom.byId("now");
     this.slider.value = stop;
-    this.slider.ariaValueText = now.title = now.textContent = date && !name.includes(date) ? `${date} ${name}` : name;
+    this.slider.ariaValueText = now.textContent = date ?? name;
+    now.title = name;
     this.onChange();
   }
 

@@ -55,21 +55,28 @@ class SiteReportTest {
     }
     Plot histogram =
         new Plot("Distance", "m", "points").histogram("", Ink.BLUE, -1, 1, new double[] {1, 5, 2});
-    List<List<String>> zones = warnings.stream().map(name -> List.of(name, "12")).toList();
-    return new SiteReport(
-        AWKWARD,
-        AWKWARD,
+    SiteReport.Table zones = new SiteReport.Table("Zones", "").row("Zone", "Cut");
+    warnings.forEach(name -> zones.row(name, "12"));
+    Conclusions findings =
         new Conclusions(
             "A house has gone.",
             List.of(AWKWARD),
             List.of("600 ± 12 m³."),
             List.of("Far."),
-            List.of("Pass --align.")),
-        true,
-        warnings,
+            List.of("Pass --align."));
+    ObjectNode summary =
+        new ObjectMapper()
+            .valueToTree(
+                Map.of(
+                    "status", "done", "crs", "none", "findings", findings, "warnings", warnings));
+    return new SiteReport(
+        AWKWARD,
+        AWKWARD,
+        summary,
+        List.of(),
         data,
         points,
-        List.of(new SiteReport.Table("Zones", "", List.of("Zone", "Cut"), zones)),
+        List.of(zones),
         List.of(histogram),
         List.of());
   }
@@ -93,14 +100,9 @@ class SiteReportTest {
       values[3][i] = point[6] == 1 ? 1 : 0;
     }
     return new PointScene(new double[] {WEST, SOUTH, 0}, places, normals, 0.001)
-        .with("epoch", PointScene.COARSE, values[0])
-        .with("change", PointScene.COARSE, values[1])
-        .with("distance", PointScene.FINE, values[2])
-        .with("dx", PointScene.FINE, values[3])
-        .with("dy", PointScene.FINE, values[4])
-        .with("dz", PointScene.FINE, values[4])
-        .with("lod", PointScene.COARSE, values[5])
-        .with("motion_uncertainty", PointScene.COARSE, values[5]);
+        .with(
+            List.of("epoch", "change", "distance", "dx", "dy", "dz", "lod", "motion_uncertainty"),
+            k -> values[new int[] {0, 1, 2, 3, 4, 4, 5, 5}[k]]);
   }
 
   /** An object of this area and depth, and where it went, if anywhere. */
@@ -214,7 +216,7 @@ class SiteReportTest {
                 map,
                 most -> noise(most, random),
                 Collections.nCopies(SiteReport.MOST_OBJECTS, object),
-                Collections.nCopies(100_000, "<".repeat(5000)))
+                IntStream.range(0, 1000).mapToObj(k -> k + "<".repeat(5000)).toList())
             .html();
     assertThat(html.getBytes(StandardCharsets.UTF_8).length).isLessThan(9_600_000);
 
@@ -224,16 +226,15 @@ class SiteReportTest {
   }
 
   private static PointScene noise(int room, Random random) {
-    int size = PointScene.most(room, 6 * PointScene.FINE);
+    List<String> names = List.of("dx", "dy", "dz", "rate", "onset", "distance");
+    int size = PointScene.most(room, names);
     float[] places = new float[3 * size];
     float[] bits = new float[size];
     for (int k = 0; k < places.length; k++) {
       places[k] = 8 * random.nextFloat() - 4;
       bits[k / 3] = Float.intBitsToFloat(random.nextInt());
     }
-    PointScene scene = new PointScene(new double[3], places, places, 1e-9);
-    List.of("a", "b", "c", "d", "e", "f").forEach(name -> scene.with(name, PointScene.FINE, bits));
-    return scene;
+    return new PointScene(new double[3], places, places, 1e-9).with(names, k -> bits);
   }
 
   @Test
@@ -282,15 +283,16 @@ class SiteReportTest {
 
   @Test
   void aClientSeesNeitherFoldersNorFlags() {
-    ClientText client =
-        new ClientText(List.of("/home/ann/Big client/2024/*.laz", "s3a://bucket/jobs/a.las"));
+    List<String> paths = List.of("/home/ann/Big client/2024/*.laz", "s3a://bucket/jobs/a.las");
 
     assertThat(
-            client.of(
-                "/home/ann/Big client/2024/t1.laz is in WGS 84 / UTM. It is used as it is; pass --crs if that is wrong."))
+            ClientText.of(
+                "/home/ann/Big client/2024/t1.laz is in WGS 84 / UTM. It is used as it is; pass --crs if that is wrong.",
+                paths))
         .isEqualTo("t1.laz is in WGS 84 / UTM. It is used as it is.");
     assertThat(
-            client.of("s3a://bucket/jobs/a.las and /mnt/x/b.las differ. Pass --units. 3 mm/day."))
+            ClientText.of(
+                "s3a://bucket/jobs/a.las and /mnt/x/b.las differ. Pass --units. 3 mm/day.", paths))
         .isEqualTo("a.las and b.las differ. 3 mm/day.");
     assertThat(ClientText.name("/jobs/2019/scan.laz", "/jobs/2024/scan.laz"))
         .isEqualTo("2019/scan.laz");

@@ -28,14 +28,12 @@ import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.jobs.change.window.WindowStage;
 import org.adaptiveot.jobs.change.write.CheckPoints;
 import org.adaptiveot.jobs.change.write.RasterStage;
-import org.adaptiveot.jobs.change.write.RegistrationSummary;
 import org.adaptiveot.jobs.change.write.ReportBuilder;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.jobs.change.write.SummaryBuilder;
 import org.adaptiveot.jobs.change.write.TileStage;
 import org.adaptiveot.jobs.change.write.ZoneStage;
 import org.adaptiveot.jobs.change.write.ZoneStage.ZoneVolumes;
-import org.adaptiveot.jobs.change.write.ZoneTable;
 import org.adaptiveot.report.ChangeMap;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Output;
@@ -122,10 +120,7 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
       ReportBuilder report = ReportBuilder.of(settings, plan, tally, objects, output.result());
       Summary summary = report.concluded(account.summary(stages.seconds()));
       output.result().writeText(REPORT, report.report(summary, map).html());
-      output.result().writeText(RegistrationSummary.MATRIX, summary.registration().matrixText());
-      output.result().writeText(RegistrationSummary.INVERSE, summary.registration().inverseText());
-      new ZoneTable(summary.zones()).writeTo(output.result());
-      output.result().writeText(Summary.NAME, summary.toJson());
+      summary.writeTo(output.result());
       return summary;
     }
   }

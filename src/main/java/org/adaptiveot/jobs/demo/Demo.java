@@ -97,13 +97,14 @@ public record Demo(ChangeJob job) {
   private static List<Row> rows(Summary summary, List<JsonNode> objects) {
     double[] slip = Landscape.SLIP;
     double[] offset = Flight.SECOND.offset();
-    List<Double> found = summary.offset();
+    JsonNode found = summary.tree().path("offset");
     String vector = "%+.2f, %+.2f, %+.2f m";
     return List.of(
         new Row(
             "Offset between the scans",
             text(vector, offset[0], offset[1], offset[2]),
-            text(vector, found.get(0), found.get(1), found.get(2))),
+            text(
+                vector, found.get(0).asDouble(), found.get(1).asDouble(), found.get(2).asDouble())),
         new Row(
             "Landslide, largest motion",
             text("%.2f m", Math.hypot(Math.hypot(slip[0], slip[1]), slip[2])),

@@ -5,13 +5,18 @@ import static org.adaptiveot.core.Figures.length;
 import static org.adaptiveot.core.Figures.percent;
 import static org.adaptiveot.core.Figures.text;
 import static org.adaptiveot.jobs.change.write.ChangeAccount.listed;
+import static org.adaptiveot.jobs.change.write.ChangeAccount.number;
+import static org.adaptiveot.jobs.change.write.ReportTables.doubt;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.adaptiveot.jobs.change.write.ChangeAccount;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.report.Conclusions;
 import org.apache.commons.lang3.stream.Streams;
 
@@ -24,8 +29,6 @@ record SeriesFindings(JsonNode summary, List<? extends JsonNode> objects) {
           Map.entry("slowing", "are slowing"),
           Map.entry("sudden", "changed suddenly"),
           Map.entry("fluctuating", "go to and fro"));
-  private static final Map<String, String> SOURCES =
-      Map.of("name", "the files' names", "gps_time", "GPS times", "header", "the files' headers");
 
   /** As the report's slider names an epoch. */
   static String label(JsonNode epoch) {
@@ -51,130 +54,99 @@ record SeriesFindings(JsonNode summary, List<? extends JsonNode> objects) {
   }
 
   Conclusions write() {
-    JsonNode places = summary.path("places");
-    double all = Streams.of(places).mapToDouble(JsonNode::asDouble).sum();
+    double all = Streams.of(summary.path("places")).mapToDouble(JsonNode::asDouble).sum();
     List<String> trends = new ArrayList<>();
     double changed = 0;
     for (var trend : TRENDS) {
-      double share = places.path(trend.getKey()).asDouble() / all;
+      double share = number(summary, "places/" + trend.getKey()) / all;
       changed += share;
       if (share > 0) {
         trends.add(percent(share) + " " + trend.getValue());
       }
     }
-    List<String> what = new ArrayList<>();
-    what.add(
-        trends.isEmpty()
-            ? "No place shows a trend."
-            : "Of the places, which are the first survey's points, " + listed(trends) + ".");
-    what.addAll(account().what(summary.path("objects")));
+    List<String> what = new ArrayList<>(account().what(summary.path("objects")));
+    String places = "Of the places, which are the first survey's points, " + listed(trends) + ".";
+    what.add(0, trends.isEmpty() ? "No place shows a trend." : places);
     long fresh = last().at("/news/objects").asLong();
-    what.add(
-        text(
-            "The last survey, %s, shows %s.",
-            label(last()), fresh == 0 ? "no new object" : counted(fresh, "new object")));
+    String news = fresh == 0 ? "no new object" : counted(fresh, "new object");
+    what.add(text("The last survey, %s, shows %s.", label(last()), news));
 
     List<String> howMuch = new ArrayList<>(account().howMuch());
-    if (summary.at("/latest_rate/high").asDouble() > 0) {
+    if (number(summary, "latest_rate/high") > 0) {
       howMuch.add(
           text(
               "Gradual change now runs at %s per %s at a typical place, and one place in a hundred passes %s.",
-              length(summary.at("/latest_rate/median").asDouble()),
+              length(number(summary, "latest_rate/median")),
               summary.path("time_unit").asText().replace("epoch", "survey"),
-              length(summary.at("/latest_rate/high").asDouble())));
+              length(number(summary, "latest_rate/high"))));
     }
+    boolean sound = summary.path("status").asText().equals(SeriesSummary.DONE);
     String headline =
         text(
-            "From %s to %s, %s of the site changed. %s",
-            label(used().get(0)),
-            label(last()),
+            "%sFrom %s, %s of the site changed. %s",
+            sound ? "" : "Not every survey could be aligned, so these figures are in doubt. ",
+            span(),
             percent(changed),
             account().outcome(summary.path("objects")));
-    boolean sound = summary.path("status").asText().equals(SeriesSummary.DONE);
-    return new Conclusions(
-        (sound ? "" : "Not every survey could be aligned, so these figures are in doubt. ")
-            + headline,
-        what,
-        howMuch,
-        trust(places.path("unknown").asDouble() / all),
-        List.of());
+    return new Conclusions(headline, what, howMuch, trust(), List.of());
   }
 
-  private List<String> trust(double unknown) {
-    List<String> trust = new ArrayList<>(List.of(transform()));
+  /** "2019 to 2024". */
+  String span() {
+    return label(used().get(0)) + " to " + label(last());
+  }
+
+  private List<String> trust() {
+    JsonNode farthest =
+        Collections.max(
+            used().subList(1, used().size()), Comparator.comparingDouble(SeriesFindings::shift));
+    // A comparison that states no frame is of a release that always aligned.
+    boolean aligned =
+        used().stream()
+            .skip(1)
+            .anyMatch(
+                epoch -> epoch.at("/since_first/frame").asText("taken_out").equals("taken_out"));
+    String fate =
+        aligned ? "taken for errors of the surveys, and removed" : "left in, and count as change";
+    List<String> trust = new ArrayList<>();
+    trust.add(
+        text(
+            "As a whole, the later surveys lie up to %s from the first. These offsets were %s.",
+            offset(farthest), fate));
     List<String> apart =
         epochs()
             .filter(epoch -> !epoch.path("status").asText().equals(SeriesSummary.DONE))
             .map(
-                epoch ->
-                    label(epoch)
-                        + (epoch.hasNonNull("registration") ? " is doubtful" : " was left out"))
+                one ->
+                    label(one)
+                        + (one.hasNonNull("registration") ? " is doubtful" : " was left out"))
             .toList();
     if (!apart.isEmpty()) {
       trust.add("The survey " + listed(apart) + ".");
     }
+    boolean named =
+        used().stream().allMatch(one -> one.path("date_source").asText().equals("name"));
     String dates =
-        last().hasNonNull("date")
-            ? "Dates are from "
-                + listed(
-                    used().stream()
-                        .map(
-                            epoch ->
-                                SOURCES.getOrDefault(
-                                    epoch.path("date_source").asText(), "the settings"))
-                        .distinct()
-                        .toList())
-            : "The surveys have no dates, so rates are per survey";
-    trust.add(
-        text(
-            "Each ± holds 19 times in 20. Of the places, %s were never seen again. %s.",
-            percent(unknown), dates));
-    trust.addAll(account().doubts());
+        named ? "Dates are from the files' names. " : "Dates are from names or GPS times. ";
+    dates =
+        last().hasNonNull("date") ? dates : "The surveys have no dates, so rates are per survey. ";
+    trust.add(dates + String.join(" ", account().doubts()));
     return trust;
   }
 
-  /** How far the farthest epoch lies from the first at the site's middle, and what was done. */
-  private String transform() {
-    double farthest = 0;
-    double doubt = 0;
-    for (JsonNode epoch : used()) {
-      JsonNode fit = epoch.path("registration");
-      farthest = Math.max(farthest, offset(fit));
-      doubt =
-          Math.max(
-              doubt,
-              Math.max(
-                  fit.path("horizontal_uncertainty").asDouble(),
-                  fit.path("vertical_uncertainty").asDouble()));
-    }
-    return text(
-        "As a whole, the later surveys lie up to %s from the first. These survey-wide offsets were %s.",
-        length(farthest, doubt),
-        isAligned()
-            ? "taken for errors of the surveys, and removed"
-            : "left in, and count as change");
+  /** How far an epoch lies from the first at the site's middle, with its uncertainty. */
+  static String offset(JsonNode epoch) {
+    JsonNode fit = epoch.path("registration");
+    return length(shift(epoch), Math.max(doubt(fit, 0), doubt(fit, 2)));
   }
 
-  /** A comparison that states no frame is of a release that always aligned. */
-  private boolean isAligned() {
-    return used().stream()
-        .skip(1)
-        .anyMatch(epoch -> epoch.at("/since_first/frame").asText("taken_out").equals("taken_out"));
-  }
-
-  static double offset(JsonNode registration) {
-    double squares = 0;
-    for (int row = 0; row < 3; row++) {
-      double shift =
-          registration.path("matrix").path(4 * row + 3).asDouble()
-              - registration.path("centre").path(row).asDouble();
-      for (int k = 0; k < 3; k++) {
-        shift +=
-            registration.path("matrix").path(4 * row + k).asDouble()
-                * registration.path("centre").path(k).asDouble();
-      }
-      squares += shift * shift;
+  private static double shift(JsonNode epoch) {
+    JsonNode fit = epoch.path("registration");
+    double[] shift = new double[3];
+    for (int k = 0; k < 12; k++) {
+      double entry = number(fit, "matrix/" + k) - (k % 5 == 0 ? 1 : 0);
+      shift[k / 4] += entry * (k % 4 == 3 ? 1 : number(fit, "centre/" + k % 4));
     }
-    return Math.sqrt(squares);
+    return Dense.norm(shift);
   }
 }

@@ -5,7 +5,6 @@ import static org.adaptiveot.core.Figures.text;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +15,6 @@ import org.adaptiveot.jobs.change.objects.ObjectRows;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.write.ReportTables;
 import org.adaptiveot.jobs.series.SeriesSummary.Epoch;
-import org.adaptiveot.report.ClientText;
 import org.adaptiveot.report.Ink;
 import org.adaptiveot.report.Plot;
 import org.adaptiveot.report.SiteReport;
@@ -57,31 +55,20 @@ record SeriesReportBuilder(
     ObjectNode data = SeriesStore.JSON.createObjectNode().put("dated", plan.millis().length > 0);
     ArrayNode stops = data.put("objectCount", objectCount).putArray("stops");
     for (int k : IntStream.concat(IntStream.of(0), Arrays.stream(tally.shown.epochs())).toArray()) {
-      stops
-          .addObject()
-          .put("epoch", plan.numbers()[k])
-          .put("name", shortened(epoch(k).name()))
-          .put("date", epoch(k).date())
-          .put("time", plan.times()[k]);
+      JsonNode epoch = findings.used().get(k);
+      ObjectNode stop =
+          stops.addObject().put("epoch", plan.numbers()[k]).put("time", plan.times()[k]);
+      stop.putPOJO("name", epoch.get("name")).putPOJO("date", epoch.get("date"));
     }
     data.putPOJO("trends", Stream.of(Trend.Kind.values()).map(Trend.Kind::label).toList());
     data.putArray("objects").addAll(findings.objects());
-    ClientText client =
-        new ClientText(
-            Stream.concat(summary.epochs().stream().map(Epoch::path), settings.files().stream())
-                .toList());
     String last = SeriesFindings.label(findings.last());
     return new SiteReport(
         settings.title().isBlank() ? "A site over time" : settings.title(),
-        text(
-            "%d surveys, from %s to %s, each compared with the first. Coordinates: %s.",
-            plan.epochs(),
-            SeriesFindings.label(findings.used().get(0)),
-            last,
-            summary.crs().equals("none") ? "local, in metres" : summary.crs()),
-        findings.write(),
-        summary.converged(),
-        summary.warnings().stream().map(client::of).toList(),
+        text("%d surveys, from %s, each compared with the first.", plan.epochs(), findings.span()),
+        SeriesStore.JSON.valueToTree(concluded()),
+        Stream.concat(summary.epochs().stream().map(Epoch::path), settings.files().stream())
+            .toList(),
         data,
         room -> tally.shown.scene(10 * plan.resolution()),
         ReportTables.results(findings.account(), "Volumes from the first survey to " + last),
@@ -89,28 +76,22 @@ record SeriesReportBuilder(
         List.of(epochs(), ReportTables.settings(findings.summary().path("settings"))));
   }
 
-  private static void shorten(JsonNode owner, String key) {
-    ((ObjectNode) owner).put(key, shortened(owner.path(key).asText()));
-  }
-
   /** Epochs that lie far apart on a disk have long paths for names. The last folder is enough. */
-  private static String shortened(String name) {
-    return name.replaceFirst(".*/(?=[^/]+/[^/]+$)", "");
-  }
-
-  private Epoch epoch(int used) {
-    return summary.epochs().get(plan.numbers()[used]);
+  private static void shorten(JsonNode owner, String key) {
+    ((ObjectNode) owner).put(key, owner.path(key).asText().replaceFirst(".*/(?=[^/]+/[^/]+$)", ""));
   }
 
   private List<Plot> plots() {
     String time =
-        plan.millis().length > 0 ? "Days since " + epoch(0).date() : "Surveys since the first";
+        (plan.millis().length > 0 ? "Days" : "Surveys")
+            + " since "
+            + SeriesFindings.label(findings.used().get(0));
     double[] begun = new double[plan.epochs()];
     for (int k = 1; k < begun.length; k++) {
       begun[k] = begun[k - 1] + 100.0 * tally.onsets[k] / plan.points();
     }
     return List.of(
-        new Plot("Places that have begun to change", time, "% of all")
+        new Plot("Places whose change has a known start", time, "% of all")
             .line("", Ink.BLUE, plan.times(), begun),
         new Plot("Volume since the first survey", time, "m³")
             .line("Cut", Ink.VERMILION, plan.times(), sinceFirst("/volumes/cut"))
@@ -121,38 +102,31 @@ record SeriesReportBuilder(
   }
 
   private double[] sinceFirst(String pointer) {
-    return IntStream.range(0, plan.epochs())
-        .mapToObj(k -> epoch(k).sinceFirst())
-        .mapToDouble(found -> found == null ? 0 : found.at(pointer).asDouble())
+    return findings.used().stream()
+        .mapToDouble(one -> one.at("/since_first" + pointer).asDouble())
         .toArray();
   }
 
   private Table epochs() {
-    List<List<String>> rows = new ArrayList<>();
+    String note =
+        "The offset is how far a survey lies from the first as a whole, measured on surfaces that did not change.";
+    Table table =
+        new Table("Surveys", note)
+            .row("Survey", "Date", "Status", "Offset", "Surface that fits", "New objects");
     for (JsonNode epoch : findings.epochs().toList()) {
-      JsonNode fit = epoch.path("registration");
       boolean compared = epoch.hasNonNull("news");
-      double doubt =
-          Math.max(
-              fit.path("horizontal_uncertainty").asDouble(),
-              fit.path("vertical_uncertainty").asDouble());
-      rows.add(
-          List.of(
-              epoch.path("name").asText(),
-              epoch.path("date").asText(""),
-              epoch
-                  .path("status")
-                  .asText()
-                  .replace("done", "used")
-                  .replace("not_converged", "not aligned"),
-              compared ? Figures.length(SeriesFindings.offset(fit), doubt) : "",
-              compared ? Figures.percent(fit.path("stable_share").asDouble()) : "",
-              compared ? epoch.at("/news/objects").asText() : ""));
+      table.row(
+          epoch.path("name").asText(),
+          epoch.path("date").asText(""),
+          epoch
+              .path("status")
+              .asText()
+              .replace("done", "used")
+              .replace("not_converged", "not aligned"),
+          compared ? SeriesFindings.offset(epoch) : "",
+          compared ? Figures.percent(epoch.at("/registration/stable_share").asDouble()) : "",
+          epoch.at("/news/objects").asText());
     }
-    return new Table(
-        "Surveys",
-        "The offset is how far a survey lies from the first as a whole, measured on surfaces that did not change.",
-        List.of("Survey", "Date", "Status", "Offset", "Surface that fits", "New objects"),
-        rows);
+    return table;
   }
 }

@@ -39,7 +39,7 @@ final class ShownPlaces implements Serializable {
   ShownPlaces(int all, long points) {
     int count = Math.min(all - 1, MOST_EPOCHS);
     epochs = IntStream.rangeClosed(1, count).map(k -> k * (all - 1) / count).toArray();
-    most = PointScene.most(ROOM, names().stream().mapToInt(ShownPlaces::bytes).sum());
+    most = PointScene.most(ROOM, names());
     worstRank = (double) most / points;
   }
 
@@ -103,30 +103,22 @@ final class ShownPlaces implements Serializable {
       places[k] = (float) (shown.get(k / 3).place()[k % 3] - origin[k % 3]);
       normals[k] = (float) shown.get(k / 3).normal()[k % 3];
     }
-    List<String> names = names();
-    PointScene scene = new PointScene(origin, places, normals, precision);
-    for (int value = 0; value < names.size(); value++) {
-      float[] column = new float[shown.size()];
-      for (int i = 0; i < column.length; i++) {
-        column[i] = shown.get(i).values()[value];
-      }
-      scene = scene.with(names.get(value), bytes(names.get(value)), column);
+    return new PointScene(origin, places, normals, precision).with(names(), this::column);
+  }
+
+  private float[] column(int value) {
+    float[] column = new float[shown.size()];
+    for (int i = 0; i < column.length; i++) {
+      column[i] = shown.get(i).values()[value];
     }
-    return scene;
+    return column;
   }
 
   private List<String> names() {
     List<String> names = new ArrayList<>(ONCE);
-    for (int k = 1; k <= epochs.length; k++) {
-      for (String name : BY_EPOCH) {
-        names.add(name + k);
-      }
-    }
+    IntStream.rangeClosed(1, epochs.length)
+        .forEach(k -> BY_EPOCH.forEach(name -> names.add(name + k)));
     return names;
-  }
-
-  private static int bytes(String name) {
-    return name.matches("(onset|rate|distance|motion)\\d*") ? PointScene.FINE : PointScene.COARSE;
   }
 
   private void trim() {

@@ -14,7 +14,6 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.UnaryOperator;
 import org.adaptiveot.jobs.change.settings.Side;
-import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.testing.Aot;
 import org.adaptiveot.testing.Needs;
 import org.junit.jupiter.api.Test;

@@ -25,7 +25,6 @@ import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
-import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tables.Table;

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.adaptiveot.jobs.change.settings.Side;
-import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.las.Grid;
 import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.LasWriter;
@@ -117,8 +116,8 @@ class DeliveriesTest {
     assertThat(summary.volumes().ground().fill()).isCloseTo(HEAP, withinPercentage(15));
     assertThat(out().resolve("rasters/ground_change.tif")).isNotEmptyFile();
 
-    Summary.Zone west = summary.zones().get(0);
-    Summary.Zone east = summary.zones().get(1);
+    Summary.Volumes west = summary.zones().get(0);
+    Summary.Volumes east = summary.zones().get(1);
     assertThat(west.fill()).isCloseTo(SHED, withinPercentage(15));
     assertThat(west.ground().fill()).isLessThan(3);
     assertThat(west.area()).isEqualTo(25 * SIDE);

@@ -12,7 +12,6 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.jobs.change.settings.Side;
-import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.testing.OnExecutors;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.adaptiveot.core.Figures;
-import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.testing.Aot;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -116,7 +115,9 @@ class EarthworksTest {
   void checkPointsGiveEachEpochsResiduals() throws IOException {
     Path table =
         file("checks.csv", "Name,X,Y,Z\nnail 7,50,10,101.05\n=far,900,900,0\npit,20,25,100.65\n");
-    Summary.Checks checks = run(after, "--check-points", table).checkPoints();
+    Summary summary = run(after, "--check-points", table);
+    assertThat(String.join(" ", summary.findings().trust())).contains("At 2 check points");
+    Summary.Checks checks = summary.checkPoints();
     assertThat(checks.points())
         .extracting(Summary.Check::name)
         .containsExactly("nail 7", "=far", "pit");

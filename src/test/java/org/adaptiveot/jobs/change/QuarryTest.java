@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -103,6 +104,12 @@ class QuarryTest {
         .toIterable()
         .contains(
             "kind", "area", "height", "volume", "confidence", "dx", "dy", "dz", "x", "y", "points");
+  }
+
+  @Test
+  void itsSummaryKeepsTheKeysOfTheFirstRelease() throws IOException {
+    SummaryTest.assertKeepsTheFirstVersionsKeys(
+        new ObjectMapper().readTree(run.out().resolve(Summary.NAME).toFile()));
   }
 
   @Test

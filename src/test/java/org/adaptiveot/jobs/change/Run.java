@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.adaptiveot.jobs.change.objects.GeoJson;
 import org.adaptiveot.jobs.change.settings.Side;
-import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tiles.Catalogue;
@@ -62,7 +60,7 @@ public record Run(Path out) {
   }
 
   Summary summary() throws IOException {
-    return Summary.parse(Files.readString(out.resolve(Summary.NAME)), Summary.NAME);
+    return Summary.read(out);
   }
 
   /** The properties of the objects of one kind, largest first. */

@@ -2,14 +2,11 @@ package org.adaptiveot.jobs.change;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.junit.jupiter.api.Test;
@@ -23,28 +20,29 @@ class SummaryTest {
   }
 
   @Test
-  void theFirstVersionOpensAndEveryKeyOfItIsStillWritten() throws IOException {
+  void theFirstVersionOpensWhole() throws IOException {
     Summary summary = Summary.parse(firstVersion(), "summary.json");
     assertThat(summary.converged()).isTrue();
-    assertThat(summary.offset().get(0)).isPositive();
-    ObjectMapper json = new ObjectMapper();
-    var written = json.readTree(summary.toJson());
-    ((ObjectNode) written.get("objects")).remove(List.of("displaced", "broken", "consolidated"));
-    json.readTree(firstVersion())
-        .properties()
-        .forEach(key -> assertKept(key.getValue(), written.path(key.getKey())));
-    // Its offset and tilt, as a matrix: at the centre they give the offset.
-    List<Double> matrix = summary.registration().matrix();
-    assertThat(matrix.get(8) * 512091 + matrix.get(9) * 5148061 + matrix.get(11))
-        .isCloseTo(summary.offset().get(2), within(1e-9));
+    assertThat(summary.warnings()).isEmpty();
+    assertThat(summary.tree()).isEqualTo(new ObjectMapper().readTree(firstVersion()));
   }
 
-  /** Later releases may add keys. */
-  private static void assertKept(JsonNode old, JsonNode written) {
-    if (old.isObject()) {
-      old.properties().forEach(key -> assertKept(key.getValue(), written.path(key.getKey())));
-    } else {
-      assertThat(written).isEqualTo(old);
+  /** Later releases may add keys, and a number stays a number. */
+  static void assertKeepsTheFirstVersionsKeys(JsonNode written) throws IOException {
+    assertKept("", new ObjectMapper().readTree(firstVersion()), written);
+  }
+
+  private static void assertKept(String path, JsonNode old, JsonNode written) {
+    assertThat(written.isMissingNode()).as(path).isFalse();
+    if (!old.isNull() && !written.isNull()) {
+      assertThat(written.getNodeType()).as(path).isEqualTo(old.getNodeType());
+    }
+    if (!path.equals("/timings")) {
+      old.properties()
+          .forEach(
+              key ->
+                  assertKept(
+                      path + "/" + key.getKey(), key.getValue(), written.path(key.getKey())));
     }
   }
 

@@ -1,18 +1,19 @@
 package org.adaptiveot.jobs.change.write;
 
+import static java.util.Comparator.comparingDouble;
 import static org.adaptiveot.core.Figures.bounded;
 import static org.adaptiveot.core.Figures.counted;
 import static org.adaptiveot.core.Figures.length;
+import static org.adaptiveot.core.Figures.percent;
 import static org.adaptiveot.core.Figures.text;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.stream.Streams;
 
 /**
@@ -28,6 +29,7 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
   private static final double MOST = 2 / 3.0;
   private static final double NEARLY_ALL = 0.9;
   private static final String TREES = "trees and other vegetation";
+  private static final String STANDING = "vegetation|building|other|unknown";
   private static final List<Map.Entry<String, String>> FATES =
       List.of(
           Map.entry("removed", "disappeared"),
@@ -48,138 +50,117 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
   String headline(JsonNode counts) {
     boolean trees = isSplit() && standingShare() > MOST && standing().equals(TREES);
     String share = standingShare() > NEARLY_ALL ? "Nearly all" : "Most";
-    return ((trees ? share + " of the changed volume is " + TREES + "." : fates(counts))
-            + " "
-            + outcome(counts))
-        .strip();
+    String first = trees ? share + " of the changed volume is " + TREES + "." : fates(counts);
+    return (first + " " + outcome(counts)).strip();
   }
 
   /** What the surface lost and gained, and whether it moved. */
   public String outcome(JsonNode counts) {
-    JsonNode main = mainVolumes();
+    JsonNode main = main(volumes());
     String subject = isSplit() ? "The ground" : "The surface";
-    List<String> sentences = new ArrayList<>();
-    boolean clear =
-        Stream.of("cut", "fill")
-            .anyMatch(
-                key -> main.path(key).asDouble() > main.path(key + "_uncertainty").asDouble());
-    boolean anyObject = Streams.of(counts).anyMatch(count -> count.asLong() > 0);
-    if (clear) {
-      sentences.add(
-          text("%s lost %s and gained %s.", subject, volume(main, "cut"), volume(main, "fill")));
+    String outcome = "No change was found beyond the surveys' uncertainty.";
+    if (isClear(main, "cut") || isClear(main, "fill")) {
+      outcome =
+          text("%s lost %s and gained %s.", subject, volume(main, "cut"), volume(main, "fill"));
     } else if (isClear(main.path("budget"), "net")) {
-      sentences.add(text("%s changed thinly, by %s in all.", subject, net(main.path("budget"))));
-    } else {
-      sentences.add(
-          anyObject
-              ? subject + " lost or gained no volume beyond the uncertainty."
-              : "No change was found beyond the surveys' uncertainty.");
+      outcome = text("%s changed thinly, by %s in all.", subject, net(main));
+    } else if (Streams.of(counts).anyMatch(count -> count.asLong() > 0)) {
+      outcome = subject + " lost or gained no volume beyond the uncertainty.";
     }
-    region()
-        .filter(one -> !is(one, "type", "vegetation"))
-        .ifPresent(
-            one -> sentences.add(text("Part of the site moved, by about %s.", length(shift(one)))));
-    return String.join(" ", sentences);
+    JsonNode region = region();
+    return region.isMissingNode() || is(region, "type", "vegetation")
+        ? outcome
+        : text("%s Part of the site moved, by about %s.", outcome, length(shift(region)));
   }
 
   /** The objects by kind, and the largest of them. */
   public List<String> what(JsonNode counts) {
-    List<String> sentences = new ArrayList<>();
-    String largest =
-        largest(one -> !is(one, "kind", "moved"))
-            .map(
-                one ->
-                    text(
-                        " The largest is no. %s (%s%s), of %s.",
-                        one.path("id").asText(),
-                        one.path("kind").asText(),
-                        type(one),
-                        volume(one, "volume")))
-            .orElse("");
-    sentences.add(
+    JsonNode largest = largest(things(), "volume");
+    String things =
         fates(counts).isEmpty()
             ? "No object disappeared, appeared or changed place."
-            : fates(counts) + largest);
-    long regions = counts.path("moved").asLong();
-    if (regions > 0) {
-      String example =
-          region()
-              .map(
-                  one ->
-                      text(
-                          " In no. %s (moved%s), %s m² went %s on average.",
-                          one.path("id").asText(),
-                          type(one),
-                          figure(one, "surface_area"),
-                          length(shift(one), one.path("motion_uncertainty").asDouble(Double.NaN))))
-              .orElse("");
-      sentences.add(counted(regions, "region") + " slid, rose or sank." + example);
+            : fates(counts);
+    if (!largest.isMissingNode()) {
+      things += text(" The largest is %s, of %s.", named(largest), volume(largest, "volume"));
     }
-    return sentences;
+    String regions = counted(counts.path("moved").asLong(), "region") + " slid, rose or sank.";
+    JsonNode region = region();
+    if (!region.isMissingNode()) {
+      String way = length(shift(region), number(region, "motion_uncertainty"));
+      regions +=
+          text(
+              " In %s, %s m² went %s on average.",
+              named(region), figure(region, "surface_area"), way);
+    }
+    return counts.path("moved").asLong() > 0 ? List.of(things, regions) : List.of(things);
   }
 
   public List<String> howMuch() {
-    JsonNode main = mainVolumes();
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
-        text(
-            "%s: %s of cut (lost) and %s of fill (gained).",
-            isSplit() ? "The ground alone" : "The whole surface",
-            volume(main, "cut"),
-            volume(main, "fill")));
-    if (main.has("budget")) {
-      JsonNode budget = main.path("budget");
+    JsonNode main = main(volumes());
+    JsonNode budget = main.path("budget");
+    String subject = isSplit() ? "The ground alone" : "The whole surface";
+    List<String> sentences = new ArrayList<>(List.of(subject + ": " + cutAndFill(main) + "."));
+    if (budget.isObject()) {
+      double rate = number(budget, "net_per_year");
+      String yearly =
+          bounded(rate, rate / number(budget, "net") * number(budget, "net_uncertainty"));
+      String more = budget.has("net_per_year") ? ", or " + yearly + " m³ a year" : "";
+      more = isClear(budget, "net") ? more : ", which may be none";
       sentences.add(
           text(
-              "With change that is too thin to see at any one place, the net is %s%s%s.",
-              net(budget),
-              budget.has("net_per_year") && isClear(budget, "net")
-                  ? text(" (%s m³ a year)", figure(budget, "net_per_year"))
-                  : "",
-              isClear(budget, "net") ? "" : ", which may be none"));
+              "With change that is too thin to see at any one place, the net is %s%s.",
+              net(main), more));
     }
+    JsonNode zones = summary.path("zones");
+    String key = isSplit() ? "ground/budget/net" : "budget/net";
+    Streams.of(zones)
+        .max(comparingDouble(zone -> Math.abs(number(zone, key))))
+        .map(
+            zone ->
+                text(
+                    "Of %s, '%s' has the largest net: %s.",
+                    counted(zones.size(), "zone"), name(zone), net(main(zone))))
+        .ifPresent(sentences::add);
     if (isSplit()) {
-      sentences.add(
-          text(
-              "With %s included: %s lost and %s gained.",
-              standing(), volume(volumes(), "cut"), volume(volumes(), "fill")));
+      sentences.add(text("With %s included: %s.", standing(), cutAndFill(volumes())));
     }
     return sentences;
   }
 
   /** The other reading of a shift in height that is in doubt, without a full stop. */
   String withoutOffset() {
-    JsonNode aligned = mainVolumes().path("aligned");
+    String subject = isSplit() ? "the ground" : "the surface";
     return text(
-        "If it is an error, %s cut is %s and fill %s",
-        isSplit() ? "the ground's" : "the", volume(aligned, "cut"), volume(aligned, "fill"));
+        "If it is an error, %s has %s", subject, cutAndFill(main(volumes()).path("aligned")));
   }
 
-  /** What the ± rests on, what the check points say, and how many objects are within their ±. */
+  /** What the ± means and rests on, what was not seen, and what is doubtful. */
   public List<String> doubts() {
-    long doubtful =
-        objects.stream()
-            .filter(one -> !is(one, "kind", "moved") && !isClear(one, "volume"))
-            .count();
+    double unknown =
+        number(summary, "counts/before/unknown") + number(summary, "counts/after/unknown");
+    double points = number(summary, "points/before") + number(summary, "points/after");
+    boolean unmeasured = summary.at("/error_model/measured_on").asText().equals("unknown");
     List<String> doubts = new ArrayList<>();
-    if (summary.at("/error_model/measured_on").asText().equals("unknown")) {
-      doubts.add(
-          "Too little ground is unchanged to measure the surveys' errors, so each ± may be too small.");
-    }
+    doubts.add(
+        unmeasured
+            ? "Too little ground is unchanged to measure the surveys' errors, so each ± may be too small."
+            : "Each ± holds 19 times in 20.");
+    doubts.add("Of the points, " + percent(unknown / points) + " could not be compared.");
     JsonNode checks = summary.path("check_points");
-    if (checks.isObject()) {
+    if (CheckPoints.covered(checks) > 0) {
       doubts.add(
           text(
               "At %s of known height, the typical misfit (root mean square) is %s before and %s after.",
-              counted(checks.path("points").size(), "check point"),
+              counted(CheckPoints.covered(checks), "check point"),
               ReportTables.residual(checks.at("/before/rms")),
               ReportTables.residual(checks.at("/after/rms"))));
     }
+    long doubtful = things().filter(one -> !isClear(one, "volume")).count();
     if (doubtful > 0) {
       doubts.add(
           text(
-              "%d of the listed objects %s doubtful: the ± exceeds the volume.",
-              doubtful, doubtful == 1 ? "is" : "are"));
+              "The volume of %s is doubtful: it is within its ±.",
+              counted(doubtful, "listed object")));
     }
     return doubts;
   }
@@ -191,25 +172,39 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
   boolean isSplit() {
     JsonNode ground = volumes().path("ground");
     double most =
-        Stream.of("changed", "cut_uncertainty", "fill_uncertainty")
-            .mapToDouble(key -> ground.path(key).asDouble())
-            .sum();
+        number(ground, "changed")
+            + number(ground, "cut_uncertainty")
+            + number(ground, "fill_uncertainty");
     return ground.isObject()
         && standingShare() > NOTABLE
-        && standingVolume() > 0
+        && sum(STANDING) > 0
         && sum("ground") <= 2 * most;
-  }
-
-  static String volume(JsonNode figures, String key) {
-    return figure(figures, key) + " m³";
   }
 
   /** A value with the uncertainty that stands beside it, or nothing if there is no such key. */
   static String figure(JsonNode figures, String key) {
-    return figures.path(key).isNumber()
-        ? bounded(
-            figures.path(key).asDouble(), figures.path(key + "_uncertainty").asDouble(Double.NaN))
-        : "";
+    double doubt = figures.path(key + "_uncertainty").asDouble(Double.NaN);
+    return figures.path(key).isNumber() ? bounded(number(figures, key), doubt) : "";
+  }
+
+  /** The number at a path, or 0. */
+  public static double number(JsonNode figures, String path) {
+    return figures.at("/" + path).asDouble();
+  }
+
+  private static String volume(JsonNode figures, String key) {
+    return figure(figures, key) + " m³";
+  }
+
+  private static String cutAndFill(JsonNode figures) {
+    return volume(figures, "cut")
+        + " of cut (lost) and "
+        + volume(figures, "fill")
+        + " of fill (gained)";
+  }
+
+  private static String net(JsonNode figures) {
+    return (number(figures, "budget/net") > 0 ? "+" : "") + volume(figures.path("budget"), "net");
   }
 
   /** The objects by kind, as a sentence or as nothing. */
@@ -227,73 +222,68 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
     return kinds.isEmpty() ? "" : listed(kinds) + ".";
   }
 
-  private static String net(JsonNode budget) {
-    return (budget.path("net").asDouble() > 0 ? "+" : "") + volume(budget, "net");
-  }
-
   private static boolean isClear(JsonNode figures, String key) {
-    return Math.abs(figures.path(key).asDouble()) > figures.path(key + "_uncertainty").asDouble();
+    return Math.abs(number(figures, key)) > number(figures, key + "_uncertainty");
   }
 
   private JsonNode volumes() {
     return summary.path("volumes");
   }
 
-  private JsonNode mainVolumes() {
-    return isSplit() ? volumes().path("ground") : volumes();
-  }
-
-  private double standingVolume() {
-    return sum("vegetation") + sum("building") + sum("other");
+  private JsonNode main(JsonNode area) {
+    return isSplit() ? area.path("ground") : area;
   }
 
   private double standingShare() {
-    return 1 - volumes().at("/ground/changed").asDouble() / volumes().path("changed").asDouble();
+    return 1 - number(volumes(), "ground/changed") / number(volumes(), "changed");
   }
 
   /** What stands on the ground, by the type that holds most of the objects' volume. */
   private String standing() {
-    double all = standingVolume();
-    if (sum("vegetation") > MOST * all) {
-      return TREES;
-    }
-    return sum("building") > MOST * all ? "buildings" : "what stands on it";
+    String built = sum("building") > MOST * sum(STANDING) ? "buildings" : "what stands on it";
+    return sum("vegetation") > MOST * sum(STANDING) ? TREES : built;
   }
 
-  private double sum(String type) {
-    return objects.stream()
-        .filter(one -> is(one, "type", type) && !is(one, "kind", "moved"))
-        .mapToDouble(one -> one.path("volume").asDouble())
+  private double sum(String types) {
+    return things()
+        .filter(one -> is(one, "type", types))
+        .mapToDouble(one -> number(one, "volume"))
         .sum();
   }
 
+  /** The objects that are no moving regions. */
+  private Stream<? extends JsonNode> things() {
+    return objects.stream().filter(one -> !is(one, "kind", "moved"));
+  }
+
   /** The widest region whose mean motion is clear. One that bends or turns may have none. */
-  private Optional<JsonNode> region() {
+  private JsonNode region() {
+    var regions = objects.stream().filter(one -> is(one, "kind", "moved"));
     return largest(
-        one -> is(one, "kind", "moved") && shift(one) > one.path("motion_uncertainty").asDouble());
+        regions.filter(one -> shift(one) > number(one, "motion_uncertainty")), "surface_area");
   }
 
-  private static String type(JsonNode object) {
-    String type = object.path("type").asText();
-    return type.matches("other|unknown") ? "" : " " + type;
-  }
-
-  private Optional<JsonNode> largest(Predicate<JsonNode> among) {
-    return objects.stream()
+  private static JsonNode largest(Stream<? extends JsonNode> among, String key) {
+    return among
         .map(JsonNode.class::cast)
-        .filter(among)
-        .max(
-            Comparator.comparingDouble(
-                one -> one.path(is(one, "kind", "moved") ? "surface_area" : "volume").asDouble()));
+        .max(comparingDouble(one -> number(one, key)))
+        .orElse(MissingNode.getInstance());
+  }
+
+  private static String named(JsonNode object) {
+    String type = is(object, "type", "other|unknown") ? "" : " " + object.path("type").asText();
+    return text("no. %s (%s%s)", object.path("id").asText(), object.path("kind").asText(), type);
+  }
+
+  private static String name(JsonNode zone) {
+    return StringUtils.abbreviate(zone.path("name").asText(), 60);
   }
 
   private static double shift(JsonNode object) {
-    return Math.hypot(
-        Math.hypot(object.path("dx").asDouble(), object.path("dy").asDouble()),
-        object.path("dz").asDouble());
+    return Math.hypot(Math.hypot(number(object, "dx"), number(object, "dy")), number(object, "dz"));
   }
 
-  private static boolean is(JsonNode object, String key, String value) {
-    return object.path(key).asText().equals(value);
+  private static boolean is(JsonNode object, String key, String values) {
+    return List.of(StringUtils.split(values, '|')).contains(object.path(key).asText());
   }
 }

@@ -1,16 +1,16 @@
 package org.adaptiveot.jobs.change.write;
 
 import static org.adaptiveot.core.Figures.length;
-import static org.adaptiveot.core.Figures.percent;
 import static org.adaptiveot.core.Figures.text;
+import static org.adaptiveot.jobs.change.write.ChangeAccount.listed;
+import static org.adaptiveot.jobs.change.write.ChangeAccount.number;
+import static org.adaptiveot.jobs.change.write.ReportTables.doubt;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.adaptiveot.report.ClientText;
+import java.util.stream.Stream;
 import org.adaptiveot.report.Conclusions;
-import org.apache.commons.lang3.stream.Streams;
 
 /**
  * The rules that turn a pair's summary into its findings.
@@ -18,25 +18,25 @@ import org.apache.commons.lang3.stream.Streams;
  * @param levelOfDetection the median one
  */
 record ChangeFindings(JsonNode summary, List<? extends JsonNode> objects, double levelOfDetection) {
-  private static final List<List<String>> DIRECTIONS =
-      List.of(List.of("west", "east"), List.of("south", "north"), List.of("lower", "higher"));
+  private static final List<String> DIRECTIONS =
+      List.of("west", "east", "south", "north", "lower", "higher");
 
   Conclusions write() {
     if (!summary.path("status").asText().equals(Summary.DONE)) {
-      return new Conclusions(
-          "The two surveys could not be aligned, so no figure here can be trusted.",
-          List.of(),
-          List.of(),
-          List.of(
-              text(
-                  "The registration, which finds the offset between the surveys, ended as '%s'. Any offset that is left shows as change.",
-                  summary.at("/registration/status").asText().replace('_', ' ')),
-              transform()),
-          List.of());
+      String why =
+          summary.at("/registration/status").asText().equals("ambiguous")
+              ? "Two different alignments fit them about as well."
+              : "No alignment fits enough of their surface.";
+      List<String> trust = List.of(why + " Any offset that is left shows as change.", transform());
+      String headline = "The two surveys could not be aligned, so no figure here can be trusted.";
+      return new Conclusions(headline, List.of(), List.of(), trust, List.of());
     }
     ChangeAccount account = new ChangeAccount(summary, objects);
-    List<String> trust = new ArrayList<>(List.of(transform(), detection()));
-    trust.addAll(account.doubts());
+    String least =
+        text(
+            "At a typical point, change under %s cannot be told from noise. ",
+            length(levelOfDetection));
+    List<String> trust = List.of(transform(), least + String.join(" ", account.doubts()));
     JsonNode counts = summary.path("objects");
     return new Conclusions(
         account.headline(counts), account.what(counts), account.howMuch(), trust, advice());
@@ -47,28 +47,18 @@ record ChangeFindings(JsonNode summary, List<? extends JsonNode> objects, double
     JsonNode fit = summary.path("registration");
     List<String> parts = new ArrayList<>();
     for (int axis = 0; axis < 3; axis++) {
-      double offset = summary.path("offset").path(axis).asDouble();
+      double offset = number(summary, "offset/" + axis);
       if (offset != 0) {
-        parts.add(
-            length(Math.abs(offset), doubt(axis))
-                + " "
-                + DIRECTIONS.get(axis).get(offset > 0 ? 1 : 0));
+        String way = DIRECTIONS.get(2 * axis + (offset > 0 ? 1 : 0));
+        parts.add(length(Math.abs(offset), doubt(fit, axis)) + " " + way);
       }
     }
-    double turn = fit.at("/angles/2").asDouble();
-    double tilt = Math.hypot(fit.at("/angles/0").asDouble(), fit.at("/angles/1").asDouble());
-    if (turn != 0) {
-      parts.add(text("turned by %.3f°", turn));
-    }
-    if (tilt != 0) {
-      parts.add(text("tilted by %.3f°", tilt));
-    }
-    if (fit.path("scale").asDouble() != 1) {
-      parts.add(text("scaled by %.5f", fit.path("scale").asDouble()));
-    }
-    if (fit.path("dome").asDouble() != 0) {
-      parts.add("domed");
-    }
+    double tilt = Math.hypot(number(fit, "angles/0"), number(fit, "angles/1"));
+    parts.add(number(fit, "angles/2") == 0 ? "" : text("turned by %.3f°", number(fit, "angles/2")));
+    parts.add(tilt == 0 ? "" : text("tilted by %.3f°", tilt));
+    parts.add(number(fit, "scale") == 1 ? "" : text("scaled by %.5f", number(fit, "scale")));
+    parts.add(number(fit, "dome") == 0 ? "" : "domed");
+    parts.removeIf(String::isEmpty);
     if (parts.isEmpty()) {
       return "No survey-wide offset was taken out: the surveys are compared as they lie.";
     }
@@ -79,45 +69,20 @@ record ChangeFindings(JsonNode summary, List<? extends JsonNode> objects, double
     if (summary.at("/settings/align").asBoolean()) {
       fate = "was taken for an error of the surveys, and removed";
     } else if (summary.at("/volumes/aligned").isObject()) {
-      fate =
-          "may be real, as settlement or snow is, so it was left in. "
-              + new ChangeAccount(summary, objects).withoutOffset();
+      String other = new ChangeAccount(summary, objects).withoutOffset();
+      fate = "may be real, as settlement or snow is, so it was left in. " + other;
     }
-    return text(
-        "As a whole, the second survey lies %s. This offset %s.",
-        ChangeAccount.listed(parts), fate);
+    return text("As a whole, the second survey lies %s. This offset %s.", listed(parts), fate);
   }
 
   /**
    * Whether the transform stands clear of its uncertainty. A turn or a scale is fitted only then.
    */
   private boolean isClear() {
-    return !summary.at("/registration/model").asText().matches("shift|none")
-        || IntStream.range(0, 3)
-            .anyMatch(axis -> Math.abs(summary.path("offset").path(axis).asDouble()) > doubt(axis));
-  }
-
-  private double doubt(int axis) {
-    return summary
-        .path("registration")
-        .path(axis < 2 ? "horizontal_uncertainty" : "vertical_uncertainty")
-        .asDouble();
-  }
-
-  private String detection() {
-    double unknown =
-        summary.at("/counts/before/unknown").asDouble()
-            + summary.at("/counts/after/unknown").asDouble();
-    double points =
-        summary.at("/points/before").asDouble() + summary.at("/points/after").asDouble();
-    boolean notes =
-        Streams.of(summary.path("warnings"))
-            .anyMatch(one -> !new ClientText(List.of()).of(one.asText()).isBlank());
-    return text(
-        "Each ± holds 19 times in 20. At a typical point, change under %s cannot be told from noise. Of the points, %s could not be compared.%s",
-        length(levelOfDetection),
-        percent(unknown / points),
-        notes ? " Read the notes on the data too." : "");
+    JsonNode fit = summary.path("registration");
+    return !fit.path("model").asText().matches("shift|none")
+        || Stream.of(0, 1, 2)
+            .anyMatch(k -> Math.abs(number(summary, "offset/" + k)) > doubt(fit, k));
   }
 
   private List<String> advice() {
@@ -125,11 +90,10 @@ record ChangeFindings(JsonNode summary, List<? extends JsonNode> objects, double
       return List.of(
           "Pass --align if the offset is an error of the surveys, or --no-align if it is real. Either narrows each ±.");
     }
-    if (!isClear()) {
-      return List.of();
-    }
-    return summary.at("/settings/align").asBoolean()
-        ? List.of("If the site did move as one, --no-align leaves the offset in.")
-        : List.of("If the offset is an error of the surveys, --align takes it out.");
+    String other =
+        summary.at("/settings/align").asBoolean()
+            ? "If the site did move as one, --no-align leaves the offset in."
+            : "If the offset is an error of the surveys, --align takes it out.";
+    return isClear() ? List.of(other) : List.of();
   }
 }

@@ -1,12 +1,14 @@
 package org.adaptiveot.jobs.change.write;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.DoubleFunction;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.read.Origin;
@@ -20,6 +22,7 @@ import org.adaptiveot.sources.tables.Split;
 import org.adaptiveot.sources.tables.Table;
 import org.adaptiveot.survey.raster.RasterGrid;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Positional Accuracy Standards, 2023).
  *
  * @param given x, y and z of each, as the file has them
- * @param places the same in the frame
+ * @param places all x, all y and all z, in the frame
  */
 public record CheckPoints(List<String> names, double[][] given, double[][] places) {
   private static final List<String> AXES = List.of("x", "y", "z");
@@ -35,7 +38,7 @@ public record CheckPoints(List<String> names, double[][] given, double[][] place
   private static final int MOST = 100_000;
 
   /** One raster cell's height, and its weight in the bilinear interpolation at a point. */
-  private record Share(int point, Side epoch, double weight, double height)
+  private record Share(int point, int epoch, double weight, double height)
       implements Serializable {}
 
   /** Reads the table that the settings name, if any. It is in the first epoch's coordinates. */
@@ -63,77 +66,70 @@ public record CheckPoints(List<String> names, double[][] given, double[][] place
     double[][] given = rows.toArray(double[][]::new);
     double[][] places = Dense.transposed(given);
     survey.frame().conversion(survey.system(Side.BEFORE)).toFrame(places[0], places[1], places[2]);
-    return Optional.of(new CheckPoints(names, given, Dense.transposed(places)));
+    return Optional.of(new CheckPoints(names, given, places));
   }
 
-  /** The residuals, in the frame in which the run measures. */
-  public Summary.Checks residuals(Stored stored) {
+  /** How many of them either epoch covers, by the summary's {@code check_points}. */
+  static long covered(JsonNode checks) {
+    return Math.max(checks.at("/before/count").asLong(), checks.at("/after/count").asLong());
+  }
+
+  /** The residuals, in the frame in which the run measures. One that is not covered is null. */
+  public JsonNode residuals(Stored stored) {
     Origin origin = stored.plan().origin();
     double cell = stored.plan().detection().cell();
-    double[][] cells =
-        Arrays.stream(places)
-            .map(
-                place ->
-                    new double[] {
-                      (place[0] - origin.x()) / cell - 0.5, (place[1] - origin.y()) / cell - 0.5
-                    })
-            .toArray(double[][]::new);
-    double[][] weights = new double[2][places.length];
-    double[][] sums = new double[2][places.length];
+    double[] u = Arrays.stream(places[0]).map(x -> (x - origin.x()) / cell - 0.5).toArray();
+    double[] v = Arrays.stream(places[1]).map(y -> (y - origin.y()) / cell - 0.5).toArray();
+    double[][] weights = new double[2][names.size()];
+    double[][] sums = new double[2][names.size()];
     for (Share share :
-        stored.values(Store.GRIDS, 1).flatMap(grid -> shares(grid, cells)).collect()) {
-      weights[share.epoch.index()][share.point] += share.weight;
-      sums[share.epoch.index()][share.point] +=
-          share.weight * (share.height - places[share.point][2]);
+        stored.values(Store.GRIDS, 1).flatMap(grid -> shares(grid, u, v)).collect()) {
+      weights[share.epoch][share.point] += share.weight;
+      sums[share.epoch][share.point] += share.weight * (share.height - places[2][share.point]);
     }
     int decimals = Figures.summaryDecimalsFor(stored.plan().scales().spacing());
-    List<Summary.Check> checks = new ArrayList<>();
-    for (int k = 0; k < places.length; k++) {
-      checks.add(
-          new Summary.Check(
-              names.get(k),
-              given[k][0],
-              given[k][1],
-              given[k][2],
-              known(sums[0][k] / weights[0][k], decimals),
-              known(sums[1][k] / weights[1][k], decimals)));
+    DoubleFunction<@Nullable Double> known =
+        value -> Double.isNaN(value) ? null : Figures.rounded(value, decimals);
+    ObjectNode json = Summary.JSON.createObjectNode();
+    ArrayNode points = json.putArray("points");
+    for (int k = 0; k < given.length; k++) {
+      points
+          .addObject()
+          .put(NAME, names.get(k))
+          .put("x", given[k][0])
+          .put("y", given[k][1])
+          .put("z", given[k][2]);
     }
-    return new Summary.Checks(
-        checks,
-        over(checks, Summary.Check::before, decimals),
-        over(checks, Summary.Check::after, decimals));
+    for (Side epoch : Side.values()) {
+      double[] gaps = MathArrays.ebeDivide(sums[epoch.index()], weights[epoch.index()]);
+      for (int k = 0; k < gaps.length; k++) {
+        ((ObjectNode) points.get(k)).put(epoch.label(), known.apply(gaps[k]));
+      }
+      var found = new DescriptiveStatistics(Arrays.stream(gaps).filter(Double::isFinite).toArray());
+      json.putObject(epoch.label())
+          .put("count", found.getN())
+          .put("mean", known.apply(found.getMean()))
+          .put("rms", known.apply(found.getQuadraticMean()));
+    }
+    return json;
   }
 
-  private static Summary.Residuals over(
-      List<Summary.Check> checks, Function<Summary.Check, @Nullable Double> epoch, int decimals) {
-    DescriptiveStatistics found = new DescriptiveStatistics();
-    checks.stream().map(epoch).filter(Objects::nonNull).forEach(found::addValue);
-    return new Summary.Residuals(
-        found.getN(), known(found.getMean(), decimals), known(found.getQuadraticMean(), decimals));
-  }
-
-  private static @Nullable Double known(double value, int decimals) {
-    return Double.isNaN(value) ? null : Figures.rounded(value, decimals);
-  }
-
-  private static List<Share> shares(RasterGrid grid, double[][] cells) {
+  /** The points lie at {@code u} and {@code v}, in cells from the centre of cell (0, 0). */
+  private static List<Share> shares(RasterGrid grid, double[] u, double[] v) {
     List<Share> shares = new ArrayList<>();
-    for (int point = 0; point < cells.length; point++) {
+    float[][] heights = {grid.before(), grid.after()};
+    for (int point = 0; point < u.length; point++) {
       for (int corner = 0; corner < 4; corner++) {
-        double u = cells[point][0] - grid.column();
-        double v = cells[point][1] - grid.row();
-        double column = Math.floor(u) + (corner & 1);
-        double row = Math.floor(v) + (corner >> 1);
-        if (column >= 0 && column < grid.columns() && row >= 0 && row < grid.rows()) {
-          for (Side epoch : Side.values()) {
-            float height =
-                (epoch == Side.BEFORE ? grid.before() : grid.after())
-                    [(int) (row * grid.columns() + column)];
-            if (!Float.isNaN(height)) {
-              shares.add(
-                  new Share(
-                      point, epoch, (1 - Math.abs(u - column)) * (1 - Math.abs(v - row)), height));
-            }
+        double x = Math.floor(u[point]) + (corner & 1);
+        double y = Math.floor(v[point]) + (corner >> 1);
+        double weight = (1 - Math.abs(u[point] - x)) * (1 - Math.abs(v[point] - y));
+        double column = x - grid.column();
+        double row = y - grid.row();
+        boolean inside = column >= 0 && column < grid.columns() && row >= 0 && row < grid.rows();
+        int cell = (int) (row * grid.columns() + column);
+        for (int epoch = 0; epoch < 2 && inside; epoch++) {
+          if (!Float.isNaN(heights[epoch][cell])) {
+            shares.add(new Share(point, epoch, weight, heights[epoch][cell]));
           }
         }
       }

@@ -2,142 +2,134 @@ package org.adaptiveot.jobs.change.write;
 
 import static org.adaptiveot.core.Figures.bounded;
 import static org.adaptiveot.core.Figures.percent;
+import static org.adaptiveot.core.Figures.text;
 import static org.adaptiveot.jobs.change.write.ChangeAccount.figure;
+import static org.adaptiveot.jobs.change.write.ChangeAccount.number;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.report.ClientText;
 import org.adaptiveot.report.SiteReport.Table;
 
 /** A report's tables, from the summary. */
 public final class ReportTables {
-  private static final List<String> AXES = List.of("x", "y", "z");
+  /** Settings that the page gives elsewhere, or that concern only the program's workings. */
+  private static final String UNLISTED =
+      "title|before|after|.*_crs|format|window_points|halo|pitch|cover|lens";
 
   private ReportTables() {}
 
-  /** The volumes, under this heading, and the check points if there are any. */
+  /** The volumes of the site and each zone, under this heading, and any check points. */
   public static List<Table> results(ChangeAccount account, String heading) {
+    Table volumes =
+        new Table(
+                heading,
+                "Cut is volume lost and fill is volume gained, where the change is large enough to detect. The budget is the net change of all that was compared, however thin, and the mean spreads it over that area.")
+            .row("Area", "Cut, m³", "Fill, m³", "Net, m³", "Budget, m³", "Mean, m", "Compared, m²");
+    boolean split = account.isSplit();
+    JsonNode zones = account.summary().path("zones");
+    for (int k = 0; k <= zones.size(); k++) {
+      JsonNode area = k == 0 ? account.summary().path("volumes") : zones.get(k - 1);
+      String name = k == 0 ? "Whole site" : k + ". " + area.path("name").asText();
+      if (split) {
+        add(volumes, name + ": ground", area.path("ground"), area);
+      }
+      add(volumes, split ? name + ": everything" : name, area, area);
+    }
     JsonNode checks = account.summary().path("check_points");
-    return checks.isObject()
-        ? List.of(volumes(account, heading), checkPoints(checks))
-        : List.of(volumes(account, heading));
+    return checks.isObject() ? List.of(volumes, checkPoints(checks)) : List.of(volumes);
   }
 
-  private static Table checkPoints(JsonNode checks) {
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(residuals("Mean", checks.at("/before/mean"), checks.at("/after/mean")));
-    rows.add(residuals("Root mean square", checks.at("/before/rms"), checks.at("/after/rms")));
-    checks
-        .path("points")
-        .forEach(
-            one ->
-                rows.add(
-                    residuals(one.path("name").asText(), one.path("before"), one.path("after"))));
-    return new Table(
-        "Check points",
-        "How far each survey lies above points of known height.",
-        List.of("Point", "Before", "After"),
-        rows);
-  }
-
-  private static List<String> residuals(String name, JsonNode before, JsonNode after) {
-    return List.of(name, residual(before), residual(after));
-  }
-
-  static String residual(JsonNode metres) {
-    return metres.isNumber() ? Figures.length(metres.asDouble(), Double.NaN) : "not covered";
-  }
-
-  /** Of the site and of each zone. */
-  private static Table volumes(ChangeAccount account, String heading) {
-    List<List<String>> rows = new ArrayList<>();
-    List<JsonNode> areas = new ArrayList<>(List.of(account.summary().path("volumes")));
-    account.summary().path("zones").forEach(areas::add);
-    for (JsonNode area : areas) {
-      String name = area.path("name").asText("Whole site");
-      if (account.isSplit()) {
-        rows.add(volumes(name + ": ground", area.path("ground"), area));
-      }
-      rows.add(volumes(account.isSplit() ? name + ": everything" : name, area, area));
-    }
-    return new Table(
-        heading,
-        "Cut is volume lost and fill is volume gained, where the change is large enough to detect. The budget is the net"
-            + " change of all that was compared, however thin, and the mean spreads it over that area.",
-        List.of("Area", "Cut, m³", "Fill, m³", "Net, m³", "Budget, m³", "Mean, m", "Compared, m²"),
-        rows);
-  }
-
-  /** The settings that have a value. A file goes by its name alone. */
-  public static Table settings(JsonNode settings) {
-    List<String> named = new ArrayList<>();
-    for (var setting : settings.properties()) {
-      JsonNode value = setting.getValue();
-      boolean elsewhere = setting.getKey().matches("title|before|after|.*_crs");
-      if (!value.isNull() && !value.asText().equals("false") && !elsewhere) {
-        named.add(
-            setting.getKey().replace('_', ' ')
-                + " "
-                + (value.isTextual() ? ClientText.name(value.asText()) : value));
-      }
-    }
-    return new Table(
-        "Settings",
-        "As given or as chosen from the data. Lengths are in metres: "
-            + String.join("; ", named)
-            + ".",
-        List.of(),
-        List.of());
-  }
-
-  static List<Table> registration(Summary summary) {
-    RegistrationSummary fit = summary.registration();
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("Status, and model", fit.status().replace('_', ' ') + ", " + fit.model()));
-    for (int axis = 0; axis < 3; axis++) {
-      double doubt = axis < 2 ? fit.horizontalUncertainty() : fit.verticalUncertainty();
-      rows.add(
-          List.of(
-              "Offset in " + AXES.get(axis) + ", m", bounded(summary.offset().get(axis), doubt)));
-    }
-    for (int axis = 0; axis < 3; axis++) {
-      if (fit.angles().get(axis) != 0) {
-        rows.add(
-            List.of(
-                "Rotation about " + AXES.get(axis) + ", °",
-                bounded(fit.angles().get(axis), fit.angleUncertainties().get(axis))));
-      }
-    }
-    if (fit.scale() != 1) {
-      rows.add(List.of("Scale", bounded(fit.scale(), fit.scaleUncertainty())));
-    }
-    if (fit.dome() != 0) {
-      rows.add(List.of("Dome, m per m²", Figures.text("%.3g", fit.dome())));
-    }
-    if (fit.stableShare() > 0) {
-      rows.add(List.of("Surface that fits", percent(fit.stableShare())));
-      rows.add(List.of("Its typical misfit", Figures.length(fit.residual())));
-    }
-    String note =
-        Figures.text(
-            "How the second survey lies against the first, measured on surfaces that did not change. The offset holds at x %.1f, y %.1f, and %s has the matrix.",
-            fit.centre().get(0), fit.centre().get(1), RegistrationSummary.MATRIX);
-    return List.of(new Table("Registration", note, List.of("Quantity", "Value"), rows));
-  }
-
-  private static List<String> volumes(String name, JsonNode figures, JsonNode zone) {
+  /** Whole cells are compared, so they can cover a little more than their zone. */
+  private static void add(Table table, String name, JsonNode figures, JsonNode zone) {
     JsonNode budget = figures.path("budget");
-    String covered =
-        figure(budget, "area") + (zone.has("area") ? " of " + figure(zone, "area") : "");
-    return List.of(
+    double area = Math.min(number(budget, "area"), zone.path("area").asDouble(Double.MAX_VALUE));
+    table.row(
         name,
         figure(figures, "cut"),
         figure(figures, "fill"),
         figure(figures, "net"),
         figure(budget, "net"),
         figure(budget, "mean_change"),
-        covered);
+        bounded(area, Double.NaN) + (zone.has("area") ? " of " + figure(zone, "area") : ""));
+  }
+
+  private static Table checkPoints(JsonNode checks) {
+    String note = "How far each survey lies above points of known height; below is negative.";
+    Table table = new Table("Check points", note).row("Point", "Before", "After");
+    for (var all :
+        List.of(Map.entry("mean", "Mean of all"), Map.entry("rms", "Root mean square of all"))) {
+      table.row(
+          all.getValue(),
+          residual(checks.path("before").path(all.getKey())),
+          residual(checks.path("after").path(all.getKey())));
+    }
+    for (JsonNode one : checks.path("points")) {
+      table.row(
+          one.path("name").asText(), residual(one.path("before")), residual(one.path("after")));
+    }
+    return table;
+  }
+
+  static String residual(JsonNode metres) {
+    return metres.isNumber()
+        ? text("%,.1f mm", 1000 * metres.asDouble()).replace('-', '−')
+        : "not covered";
+  }
+
+  /** The settings that have a value. A file goes by its name alone. */
+  public static Table settings(JsonNode settings) {
+    StringJoiner named =
+        new StringJoiner(
+            "; ", "As given or as chosen from the data, with lengths in metres: ", ".");
+    for (var setting : settings.properties()) {
+      JsonNode value = setting.getValue();
+      if (!value.isNull()
+          && !value.asText().equals("false")
+          && !setting.getKey().matches(UNLISTED)) {
+        String shown = value.isTextual() ? ClientText.name(value.asText()) : value.toString();
+        named.add(setting.getKey().replace('_', ' ') + " " + shown);
+      }
+    }
+    return new Table("Settings", named.toString());
+  }
+
+  static Table registration(JsonNode summary) {
+    JsonNode fit = summary.path("registration");
+    if (fit.path("model").asText().equals("none")
+        || fit.path("status").asText().equals("no_match")) {
+      return new Table("Alignment", "None was applied: the surveys are compared as they lie.");
+    }
+    String note =
+        text(
+            "How the second survey lies against the first, measured on surfaces that did not change. The offset holds at x %.1f, y %.1f, and %s has the matrix.",
+            number(fit, "centre/0"), number(fit, "centre/1"), RegistrationSummary.MATRIX);
+    Table table = new Table("Alignment", note).row("Quantity", "Value");
+    for (int k = 0; k < 3; k++) {
+      table.row(
+          "Offset in " + "xyz".charAt(k) + ", m",
+          bounded(number(summary, "offset/" + k), doubt(fit, k)));
+    }
+    for (int k = 0; k < 3; k++) {
+      double angle = number(fit, "angles/" + k);
+      String turn = angle == 0 ? "" : bounded(angle, number(fit, "angle_uncertainties/" + k));
+      table.row("Rotation about " + "xyz".charAt(k) + ", °", turn);
+    }
+    double share = number(fit, "stable_share");
+    table
+        .row("Scale", number(fit, "scale") == 1 ? "" : figure(fit, "scale"))
+        .row("Dome, m per m²", number(fit, "dome") == 0 ? "" : text("%.3g", number(fit, "dome")))
+        .row("Surface that fits", share > 0 ? percent(share) : "")
+        .row("Its typical misfit", share > 0 ? Figures.length(number(fit, "residual")) : "");
+    table.rows().removeIf(row -> row.contains(""));
+    return table;
+  }
+
+  /** A registration's uncertainty along an axis. */
+  public static double doubt(JsonNode fit, int axis) {
+    return number(fit, axis < 2 ? "horizontal_uncertainty" : "vertical_uncertainty");
   }
 }

@@ -1,21 +1,21 @@
 package org.adaptiveot.jobs.change.write;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.Version;
 import org.adaptiveot.jobs.change.objects.ObjectSummary;
 import org.adaptiveot.jobs.change.plan.RunPlan;
-import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Screening;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.Accuracy;
@@ -23,15 +23,14 @@ import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Scope;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.window.Tally;
-import org.adaptiveot.jobs.change.write.Summary.Both;
 import org.adaptiveot.jobs.change.write.ZoneStage.ZoneVolumes;
 import org.adaptiveot.math.Kernel;
-import org.adaptiveot.report.Conclusions;
 import org.adaptiveot.sources.tiles.EpochDate;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.objects.Fate;
 import org.adaptiveot.survey.registration.Registration;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the driver knows of a finished run into its summary. */
@@ -43,7 +42,7 @@ public record SummaryBuilder(
     Tally tally,
     ObjectSummary objects,
     List<ZoneVolumes> zones,
-    Summary.@Nullable Checks checks) {
+    @Nullable JsonNode checks) {
   /** A zone's volumes pass without a warning if this share of it was compared. */
   private static final double MOSTLY = 0.8;
 
@@ -65,7 +64,8 @@ public record SummaryBuilder(
           "The epochs lie farther apart than --max-shift, so distances and volumes are measured as with --align.");
     }
     Accuracy accuracy = settings.options().accuracy();
-    if (plan.detection().errors().origin() == ErrorModel.Origin.UNKNOWN
+    if (plan.registration().converged()
+        && plan.detection().errors().origin() == ErrorModel.Origin.UNKNOWN
         && (accuracy.beforeError() == null || accuracy.afterError() == null)) {
       warnings.add(
           "Too little ground is unchanged to show how the surveys' errors are correlated, so each ± holds only their noise. Pass --before-error and --after-error, or --registration-error.");
@@ -76,7 +76,7 @@ public record SummaryBuilder(
               + Figures.counted(objects.unsought(), "object")
               + " stay removed or appeared. Compare a smaller area to match them.");
     }
-    if (checks != null && checks.before().count() + checks.after().count() == 0) {
+    if (checks != null && CheckPoints.covered(checks) == 0) {
       warnings.add(
           "No check point lies on either epoch. Give them in the first epoch's coordinates.");
     }
@@ -87,72 +87,74 @@ public record SummaryBuilder(
             .toList();
     if (!partial.isEmpty()) {
       warnings.add(
-          "The epochs do not both cover all of %s (%s%s). Volumes are of the compared_area alone."
+          "The epochs do not both cover all of %s (%s). Volumes are of the part that both cover."
               .formatted(
                   Figures.counted(partial.size(), "zone"),
-                  String.join(", ", partial.subList(0, Math.min(3, partial.size()))),
-                  partial.size() > 3 ? ", ..." : ""));
+                  StringUtils.abbreviate(String.join(", ", partial), 80)));
     }
     return warnings;
   }
 
+  /** All but the findings. Lengths are in metres, and uncertainties at 95%. */
   public Summary summary(Map<String, Double> seconds) {
     Registration layer = plan.registration();
-    Origin origin = plan.origin();
-    List<String> warnings = new ArrayList<>(survey.warnings());
-    warnings.addAll(screening.warnings());
-    warnings.addAll(warnings());
-    List<Summary.SkippedTile> skipped = new ArrayList<>();
-    for (Side side : Side.values()) {
-      survey
-          .catalogue(side)
-          .skipped()
-          .forEach(
-              tile ->
-                  skipped.add(new Summary.SkippedTile(side.label(), tile.name(), tile.reason())));
-    }
-    Map<String, Double> timings = new LinkedHashMap<>();
-    seconds.forEach((stage, time) -> timings.put(stage, Figures.rounded(time, 2)));
-
+    Registration placed = layer.displaced(plan.origin().x(), plan.origin().y());
     List<EpochDate> dates = survey.dates(settings);
+    ObjectNode json = Summary.JSON.createObjectNode();
+    json.put("version", Summary.VERSION)
+        .put("release", Version.current())
+        .put("status", layer.converged() ? Summary.DONE : "not_converged")
+        .putPOJO(
+            "offset", Stream.of(0, 1, 2).map(k -> length(layer.transform().parameter(k))).toList())
+        .putPOJO("registration", RegistrationSummary.of(placed, decimals()))
+        .put("frame", label(plan.detection().alignment()))
+        .putPOJO("error_model", errors())
+        .put("crs", survey.frame().crs().describe())
+        .putPOJO("dates", dates.isEmpty() ? null : both(side -> dates.get(side.index()).text()))
+        .putPOJO("check_points", checks)
+        .putPOJO("points", both(this::points))
+        .putPOJO("duplicates", both(side -> tally.duplicates[side.index()]))
+        .putPOJO("strays", both(side -> screening.strays().get(side.index())))
+        .putPOJO("other_classes", both(side -> screening.unwanted().get(side.index())))
+        .putPOJO("counts", both(this::counts));
+    json.putObject("motion")
+        .put("largest", length(tally.largestMotion))
+        .put("median", length(Math.min(tally.largestMotion, tally.motions.quantile(0.5))));
     VolumeFigures figures = VolumeFigures.over(plan.detection(), dates);
-    return new Summary(
-        Summary.VERSION,
-        Version.current(),
-        layer.converged() ? Summary.DONE : Summary.NOT_CONVERGED,
-        IntStream.range(0, 3).mapToObj(k -> length(layer.transform().parameter(k))).toList(),
-        RegistrationSummary.of(
-            layer.displaced(origin.x(), origin.y()),
-            Figures.summaryDecimalsFor(plan.scales().spacing())),
-        plan.detection().alignment().name().toLowerCase(Locale.ROOT),
-        errors(),
-        survey.frame().crs().describe(),
-        dates.isEmpty() ? null : both(side -> dates.get(side.index()).text()),
-        checks,
-        both(this::points),
-        both(side -> tally.duplicates[side.index()]),
-        both(side -> screening.strays().get(side.index())),
-        both(side -> screening.unwanted().get(side.index())),
-        both(this::counts),
-        new Summary.Motion(
-            length(tally.largestMotion),
-            length(Math.min(tally.largestMotion, tally.motions.quantile(0.5)))),
-        figures.of(tally.volumes()),
-        zones.stream().map(zone -> zone(zone, figures)).toList(),
-        new Summary.Objects(
-            objects.count(Fate.REMOVED),
-            objects.count(Fate.APPEARED),
-            objects.count(Fate.MOVED),
-            objects.count(Fate.DISPLACED),
-            objects.count(Fate.BROKEN),
-            objects.count(Fate.CONSOLIDATED)),
-        settingsUsed(),
-        warnings,
-        skipped,
-        timings,
-        new Summary.Work(tally.windows, tally.playedPoints, tally.shuffledBytes),
-        new Summary.Kernels(Kernel.chosen().name(), List.copyOf(tally.kernels)),
-        Conclusions.NONE);
+    figures.write(tally.volumes(), json.putObject("volumes"));
+    ArrayNode rows = json.putArray("zones");
+    for (ZoneVolumes zone : zones) {
+      figures
+          .write(zone.volumes(), rows.addObject().put("name", zone.name()))
+          .put("area", figures.rounded(zone.area(), 2))
+          .put("compared_area", figures.rounded(zone.comparedArea(), 2));
+    }
+    ObjectNode kinds = json.putObject("objects");
+    Stream.of(Fate.values()).forEach(fate -> kinds.put(label(fate), objects.count(fate)));
+    json.putPOJO("settings", settingsUsed());
+    Stream.of(survey.warnings(), screening.warnings(), warnings())
+        .flatMap(List::stream)
+        .forEach(json.putArray("warnings")::add);
+    ArrayNode skipped = json.putArray("skipped_tiles");
+    for (Side side : Side.values()) {
+      for (var tile : survey.catalogue(side).skipped()) {
+        skipped
+            .addObject()
+            .put("epoch", side.label())
+            .put("name", tile.name())
+            .put("reason", tile.reason());
+      }
+    }
+    ObjectNode timings = json.putObject("timings");
+    seconds.forEach((stage, time) -> timings.put(stage, Figures.rounded(time, 2)));
+    json.putObject("work")
+        .put("windows", tally.windows)
+        .put("played_points", tally.playedPoints)
+        .put("shuffled_bytes", tally.shuffledBytes);
+    json.putObject("kernel")
+        .put("driver", Kernel.chosen().name())
+        .putPOJO("executors", tally.kernels);
+    return new Summary(Summary.JSON.valueToTree(json));
   }
 
   /** The flags' values, with what the data decided in place of those that were left out. */
@@ -177,56 +179,47 @@ public record SummaryBuilder(
     return survey.catalogue(side).points();
   }
 
-  private Summary.Counts counts(Side side) {
-    long[] counts = tally.counts[side.index()];
-    return new Summary.Counts(
-        counts[Change.STABLE.code()],
-        counts[Change.MOVED.code()],
-        counts[Change.REMOVED.code()],
-        counts[Change.APPEARED.code()],
-        counts[Change.UNKNOWN.code()] + screening.leftOut(side));
+  private ObjectNode counts(Side side) {
+    ObjectNode counts = Summary.JSON.createObjectNode();
+    for (Change kind : Change.values()) {
+      long leftOut = kind == Change.UNKNOWN ? screening.leftOut(side) : 0;
+      counts.put(label(kind), tally.counts[side.index()][kind.code()] + leftOut);
+    }
+    return counts;
   }
 
-  private static <T> Both<T> both(Function<Side, T> value) {
-    return new Both<>(value.apply(Side.BEFORE), value.apply(Side.AFTER));
+  private static ObjectNode both(Function<Side, Object> value) {
+    ObjectNode both = Summary.JSON.createObjectNode();
+    Stream.of(Side.values()).forEach(side -> both.putPOJO(side.label(), value.apply(side)));
+    return both;
   }
 
-  private static Summary.Zone zone(ZoneVolumes zone, VolumeFigures figures) {
-    Summary.Volumes total = figures.of(zone.volumes());
-    return new Summary.Zone(
-        zone.name(),
-        total.cut(),
-        total.fill(),
-        total.net(),
-        total.changed(),
-        total.cutUncertainty(),
-        total.fillUncertainty(),
-        total.netUncertainty(),
-        total.budget(),
-        total.aligned(),
-        Objects.requireNonNull(total.ground()),
-        figures.rounded(zone.area(), 2),
-        figures.rounded(zone.comparedArea(), 2));
-  }
-
-  private Summary.Errors errors() {
+  /** A term of the variogram that all places share has a sill and no range. */
+  private ObjectNode errors() {
     ErrorModel errors = plan.detection().errors();
-    return new Summary.Errors(
-        length(plan.scales().noise()),
-        errors.field().stream()
-            .map(ErrorModel.Term::range)
-            .filter(Double::isFinite)
-            .map(this::length)
-            .toList(),
-        errors.field().stream()
-            .map(term -> new BigDecimal(term.sill(), new MathContext(3)).doubleValue())
-            .toList(),
-        length(plan.registration().scatter().sideways()),
-        errors.origin().name().toLowerCase(Locale.ROOT),
-        errors.places());
+    ObjectNode json = Summary.JSON.createObjectNode().put("noise", length(plan.scales().noise()));
+    ArrayNode ranges = json.putArray("ranges");
+    ArrayNode sills = json.putArray("sills");
+    for (ErrorModel.Term term : errors.field()) {
+      sills.add(new BigDecimal(term.sill(), new MathContext(3)).doubleValue());
+      if (Double.isFinite(term.range())) {
+        ranges.add(length(term.range()));
+      }
+    }
+    return json.put("sideways", length(plan.registration().scatter().sideways()))
+        .put("measured_on", label(errors.origin()))
+        .put("places", errors.places());
+  }
+
+  private static String label(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
+
+  private int decimals() {
+    return Figures.summaryDecimalsFor(plan.scales().spacing());
   }
 
   private double length(double metres) {
-    return Figures.rounded(metres, Figures.summaryDecimalsFor(plan.scales().spacing()));
+    return Figures.rounded(metres, decimals());
   }
 }

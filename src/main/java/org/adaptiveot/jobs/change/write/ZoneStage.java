@@ -3,22 +3,23 @@ package org.adaptiveot.jobs.change.write;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.Scope;
 import org.adaptiveot.jobs.change.window.Store;
 import org.adaptiveot.jobs.change.window.Stored;
-import org.adaptiveot.sources.PolygonFile;
 import org.adaptiveot.sources.PolygonFile.Feature;
 import org.adaptiveot.survey.raster.BlockVolumes;
 import org.adaptiveot.survey.raster.Volumes;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.LineString;
-import org.locationtech.jts.geom.util.LinearComponentExtracter;
+import org.locationtech.jts.geom.Location;
 
 /**
  * Sums cut and fill in polygons. A raster cell belongs to those that hold its centre, and a centre
@@ -52,76 +53,39 @@ public final class ZoneStage {
     if (scope.zones() == null) {
       return List.of();
     }
-    PolygonFile file = survey.polygons(scope.zones());
-    List<Geometry> outlines = file.features().stream().map(Feature::outline).toList();
+    List<Feature> features = survey.polygons(scope.zones()).features();
+    List<Geometry> outlines = features.stream().map(Feature::outline).toList();
     Origin origin = stored.plan().origin();
     double cell = stored.plan().detection().cell();
-    List<Share> shares =
-        stored
-            .engine()
-            .stage(
-                "Summing the zones",
-                stored
-                        .values(Store.VOLUMES, 1)
-                        .flatMap(grid -> shares(grid, outlines, origin, cell))
-                    ::collect);
-
-    Volumes[] volumes = new Volumes[outlines.size()];
-    Arrays.fill(volumes, Volumes.NONE);
-    for (Share share : shares) {
-
-      volumes[share.zone] = volumes[share.zone].plus(share.volumes);
+    Partitioned<Share> shares =
+        stored.values(Store.VOLUMES, 1).flatMap(grid -> shares(grid, outlines, origin, cell));
+    Volumes[] sums = new Volumes[outlines.size()];
+    Arrays.fill(sums, Volumes.NONE);
+    for (Share share : stored.engine().stage("Summing the zones", shares::collect)) {
+      sums[share.zone] = sums[share.zone].plus(share.volumes);
     }
-    List<ZoneVolumes> zones = new ArrayList<>();
-    for (int k = 0; k < volumes.length; k++) {
-      double area = outlines.get(k).getArea();
-      String name = file.features().get(k).name();
-      zones.add(new ZoneVolumes(name, area, volumes[k]));
-    }
-    return zones;
+    return IntStream.range(0, sums.length)
+        .mapToObj(k -> new ZoneVolumes(features.get(k).name(), outlines.get(k).getArea(), sums[k]))
+        .toList();
   }
 
   private static List<Share> shares(
       BlockVolumes grid, List<Geometry> outlines, Origin origin, double cell) {
-    double west = origin.x() + grid.column() * cell;
-    double south = origin.y() + grid.row() * cell;
-    Envelope bounds =
-        new Envelope(west, west + grid.columns() * cell, south, south + grid.rows() * cell);
+    // The centres are nudged east and a little north, off any border that was drawn through them.
+    double west = origin.x() + (grid.column() + 0.5 + 1e-5) * cell;
+    double south = origin.y() + (grid.row() + 0.5 + Math.PI * 1e-6) * cell;
+    int columns = grid.columns();
+    IntFunction<Coordinate> centre =
+        k -> new Coordinate(west + k % columns * cell, south + Math.floorDiv(k, columns) * cell);
+    Envelope bounds = new Envelope(centre.apply(0), centre.apply(columns * grid.rows() - 1));
     List<Share> shares = new ArrayList<>();
     for (int zone = 0; zone < outlines.size(); zone++) {
       if (outlines.get(zone).getEnvelopeInternal().intersects(bounds)) {
-        BitSet inside = cellsWithin(outlines.get(zone), grid, west, south, cell);
-
-        shares.add(new Share(zone, grid.sum(inside::get)));
+        var area = new IndexedPointInAreaLocator(outlines.get(zone));
+        shares.add(
+            new Share(zone, grid.sum(k -> area.locate(centre.apply(k)) == Location.INTERIOR)));
       }
     }
     return shares;
-  }
-
-  /** The even-odd rule, row by row: each edge flips the cells east of it. */
-  private static BitSet cellsWithin(
-      Geometry outline, BlockVolumes grid, double west, double south, double cell) {
-    BitSet inside = new BitSet();
-    for (Object ring : LinearComponentExtracter.getLines(outline)) {
-      Coordinate[] corners = ((LineString) ring).getCoordinates();
-      for (int k = 1; k < corners.length; k++) {
-        boolean rising = corners[k - 1].y < corners[k].y;
-        Coordinate low = corners[rising ? k - 1 : k];
-        Coordinate high = corners[rising ? k : k - 1];
-        int end = firstCentre((high.y - south) / cell, grid.rows());
-        for (int row = firstCentre((low.y - south) / cell, grid.rows()); row < end; row++) {
-          double along = (south + (row + 0.5) * cell - low.y) / (high.y - low.y);
-          int column =
-              firstCentre((low.x + along * (high.x - low.x) - west) / cell, grid.columns());
-          inside.flip(row * grid.columns() + column, (row + 1) * grid.columns());
-        }
-      }
-    }
-    return inside;
-  }
-
-  /** The first of so many cells whose centre lies at or beyond a place. */
-  private static int firstCentre(double place, int cells) {
-    return (int) Math.max(0, Math.min(cells, Math.ceil(place - 0.5)));
   }
 }

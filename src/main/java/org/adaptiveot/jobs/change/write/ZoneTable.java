@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.tables.JsonTable;
+import org.apache.commons.lang3.stream.Streams;
 
 /** zones.csv: the summary's zones, one on each row. */
-public record ZoneTable(List<Summary.Zone> zones) {
+public record ZoneTable(JsonNode zones) {
   public static final String NAME = "zones.csv";
 
   private static final List<String> VOLUMES =
@@ -42,10 +43,7 @@ public record ZoneTable(List<Summary.Zone> zones) {
   /** Writes the file, if there are zones. */
   public void writeTo(Folder result) {
     if (!zones.isEmpty()) {
-      result.write(
-          NAME,
-          new JsonTable(COLUMNS, zones.stream().<JsonNode>map(Summary.JSON::valueToTree).toList())
-              ::write);
+      result.write(NAME, new JsonTable(COLUMNS, Streams.of(zones).toList())::write);
     }
   }
 

@@ -53,6 +53,25 @@ class ChangeFindingsTest {
   }
 
   @Test
+  void theGroundHasItsOwnFiguresBesideObjectsOfUnknownType() throws IOException {
+    assertThat(of(ONE_LOSS, removed("unknown")).howMuch())
+        .satisfiesExactly(
+            ground -> assertThat(ground).startsWith("The ground alone: 0.0153 m³ of cut"),
+            all -> assertThat(all).startsWith("With what stands on it included: 1,000.0 ± 4.0 m³"));
+  }
+
+  @Test
+  void theZoneThatChangedMostIsNamedWithNoMoreDigitsThanAreKnown() throws IOException {
+    Conclusions found =
+        of(
+            """
+        {"zones": [{"name": "Snow", "budget": {"net": 5, "net_uncertainty": 1}},
+                   {"name": "Ice", "budget": {"net": -36498570, "net_uncertainty": 4728828}}]}""");
+    assertThat(found.howMuch())
+        .contains("Of 2 zones, 'Ice' has the largest net: −36,500,000 ± 4,700,000 m³.");
+  }
+
+  @Test
   void fallsOfGroundFromAFaceAreNotContradictedByTheGroundsHeights() throws IOException {
     assertThat(of(ONE_LOSS, removed("ground")).text())
         .contains("lost 1,000.0 ± 4.0 m³")
@@ -73,11 +92,12 @@ class ChangeFindingsTest {
             """
         {"volumes": {"budget": {"net": -310, "net_uncertainty": 45, "net_per_year": -155}},
          "error_model": {"measured_on": "unknown"},
-         "check_points": {"points": [{}, {}], "before": {"rms": 0.0123}, "after": {"rms": 0.25}}}""");
+         "check_points": {"before": {"count": 2, "rms": 0.0123}, "after": {"count": 1, "rms": 0.25}}}""");
     assertThat(found.headline()).isEqualTo("The surface changed thinly, by −310 ± 45 m³ in all.");
-    assertThat(found.howMuch().get(1)).contains("−155 m³ a year");
+    assertThat(found.howMuch().get(1)).contains("−155 ± 22 m³ a year");
     assertThat(String.join(" ", found.trust()))
-        .contains("may be too small", "2 check points", "12.3 mm before and 0.250 m after");
+        .contains("may be too small", "2 check points", "12.3 mm before and 250.0 mm after")
+        .doesNotContain("19 times");
   }
 
   @Test
@@ -90,7 +110,7 @@ class ChangeFindingsTest {
         of(
             "{\"offset\": [0, 0, -0.12], \"volumes\": {\"aligned\": {\"cut\": 7.5, \"fill\": 250}}}");
     assertThat(doubt.trust().get(0))
-        .contains("lower", "left in", "cut is 7.50 m³ and fill 250 m³")
+        .contains("lower", "left in", "7.50 m³ of cut (lost) and 250 m³ of fill")
         .doesNotContain("--");
     assertThat(doubt.advice().get(0)).contains("--align", "--no-align");
   }
