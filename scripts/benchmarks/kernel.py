@@ -1,4 +1,4 @@
-"""One pass of the Lagrangian's value, gradient and Hessian, beside jitted float64 JAX and the cores' peak."""
+"""One pass of the Lagrangian's value, gradient and Hessian, beside jitted float64 JAX."""
 
 from __future__ import annotations
 
@@ -128,20 +128,13 @@ def main() -> None:
         game = json.loads((folder / "game.json").read_text())
         rates = jmh(folder)
         peer, difference = time_jax(folder, game)
-    peak = rates["peak"] * game["peakMultiplyAdds"]
     passes = {"vector kernel": rates["vector"], "scalar kernel": rates["scalar"], "JAX": 1 / peer}
     harness.table(
         "One pass: 3 dimensions, two Gaussians a player, a million points a side",
-        ("", "Seconds", "Times as fast as JAX", "Times as fast as scalar", "Share of peak (%)"),
-        (
-            (name, 1 / rate, rate * peer, rate / rates["scalar"], 100 * rate * game["passMultiplyAdds"] / peak)
-            for name, rate in passes.items()
-        ),
+        ("", "Seconds", "Times as fast as JAX", "Times as fast as scalar"),
+        ((name, 1 / rate, rate * peer, rate / rates["scalar"]) for name, rate in passes.items()),
     )
-    print(
-        f"\nA pass needs {game['passMultiplyAdds'] / 1e9:.2f} billion multiply-adds, and the cores' peak is"
-        f" {peak / 1e9:.1f} billion a second. JAX's numbers differ from ours by at most {difference:.0e}."
-    )
+    print(f"\nJAX's numbers differ from ours by at most {difference:.0e}.")
     harness.details(
         "One sweep of the paper preset: 2 dimensions, 2,000 points a side",
         ("Schedule", "Seconds", "Times as fast as chained"),

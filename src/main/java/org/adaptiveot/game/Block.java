@@ -3,6 +3,7 @@ package org.adaptiveot.game;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,20 +35,12 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
 
   /** Points of equal weight, {@code rows[i][j]} being coordinate j of point i. */
   public static Block ofRows(double[]... rows) {
-    double[] weights = new double[rows.length];
-    Arrays.fill(weights, 1);
-    return ofRows(rows, weights);
+    return ofRows(rows, Dense.filled(rows.length, 1));
   }
 
   /** At least one point, with a weight for each. */
   public static Block ofRows(double[][] rows, double[] weights) {
-    double[][] columns = new double[rows[0].length][rows.length];
-    for (int i = 0; i < rows.length; i++) {
-      for (int j = 0; j < columns.length; j++) {
-        columns[j][i] = rows[i][j];
-      }
-    }
-    return new Block(columns, weights, 0);
+    return new Block(Dense.transposed(rows), weights, 0);
   }
 
   /** At least one block, end to end. */
@@ -102,6 +95,22 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
     return new Block(chosen, select(weights, rows), firstRow);
   }
 
+  /** A copy of the rows whose indices pass a test. */
+  public Block where(IntPredicate test) {
+    return select(IntStream.range(0, size()).filter(test).toArray());
+  }
+
+  /** The rows of positive weight, with weights that add up to a total. */
+  public Block weighing(double total) {
+    Block weighty = withoutWeightlessRows();
+    return weighty.withWeights(Dense.times(total / Dense.sum(weighty.weights), weighty.weights));
+  }
+
+  /** These points plus a multiple of others, row by row. */
+  public Block plus(double factor, Block others) {
+    return withColumns(Dense.plus(columns, factor, others.columns));
+  }
+
   private static double[] select(double[] column, int[] rows) {
     double[] chosen = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
@@ -114,7 +123,7 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
   public Block withoutWeightlessRows() {
     for (double weight : weights) {
       if (weight == 0) {
-        return select(IntStream.range(0, size()).filter(i -> weights[i] > 0).toArray());
+        return where(i -> weights[i] > 0);
       }
     }
     return this;
@@ -122,14 +131,13 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
 
   /** Σ weight·row·rowᵀ, on the kernel. */
   public double[][] gram() {
-    try (RowAlgebra rows = RowAlgebra.open(Kernel.chosen())) {
-      Products products = Products.symmetric(rows, dimension(), dimension());
-      for (int from = 0; from < size(); from += RowAlgebra.TILE) {
-        Row[] x = rows.loadTile(this, from);
-        products.add(x, rows.times(rows.load(weights, from, 0), x));
-      }
-      return products.matrix();
+    RowAlgebra rows = new RowAlgebra(this);
+    Products products = new Products(rows, dimension(), dimension(), true);
+    for (int from = 0; from < size(); from += rows.length) {
+      double[][] x = rows.loadTile(from);
+      products.add(x, rows.times(rows.weights(from), x));
     }
+    return products.matrix();
   }
 
   /** The images under a matrix of any height, on the kernel. */
@@ -138,7 +146,7 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
     for (int j = 0; j < matrix.length; j++) {
       for (int k = 0; k < columns.length; k++) {
         if (matrix[j][k] != 0) {
-          Kernel.chosen().scaleAdd(matrix[j][k], columns[k], images[j], images[j], size());
+          Kernel.chosen().combine(matrix[j][k], columns[k], 1, images[j], images[j]);
         }
       }
     }
@@ -146,7 +154,7 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
   }
 
   /** These columns, and then some more. */
-  public Block beside(double[][] others) {
+  public Block beside(double[]... others) {
     return withColumns(Stream.of(columns, others).flatMap(Arrays::stream).toArray(double[][]::new));
   }
 
@@ -162,7 +170,7 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
     return withColumns(images);
   }
 
-  public Block withColumns(double[][] others) {
+  public Block withColumns(double[]... others) {
     return new Block(others, weights, firstRow);
   }
 
@@ -186,7 +194,7 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
 
   /** The number of equally weighted points whose mean would be as noisy. */
   public double effectiveSize() {
-    double total = Arrays.stream(weights).sum();
+    double total = Dense.sum(weights);
     return total * total / Dense.dot(weights, weights);
   }
 }

@@ -2,7 +2,6 @@ package org.adaptiveot.game;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.adaptiveot.math.Dense;
 
 /**
  * How the slope v = ∇ψ of a potential becomes a move under the cost ℓ = ‖·‖ᵖ: by the gradient of
@@ -66,63 +65,52 @@ public record Conjugate(double power, double length) implements Serializable {
     return LEAST_GAIN + MOST_GAIN * (bend > 1 ? (1 + bend) * (1 + bend) / (4 * bend) : 1);
   }
 
-  /** The derivative of the move in the slope. */
-  double[][] derivative(double[] v) {
-    double[] gains = power == 2 ? new double[] {1, 0} : gains(Dense.dot(v, v));
-    double[][] derivative = new double[v.length][];
-    for (int i = 0; i < v.length; i++) {
-      derivative[i] = Dense.times(gains[1] * v[i], v);
-      derivative[i][i] += gains[0];
-    }
-    return derivative;
-  }
-
   /** x + ∇ℓ*(v). */
-  Row[] moved(RowAlgebra rows, Row[] x, Row[] v) {
-    Row gain = power == 2 ? rows.one : gains(rows, v)[0];
-    Row[] z = new Row[x.length];
+  double[][] moved(RowAlgebra rows, double[][] x, double[][] v) {
+    double[] gain = power == 2 ? rows.one : gains(rows, v)[0];
+    double[][] z = new double[x.length][];
     for (int i = 0; i < x.length; i++) {
       z[i] = rows.timesPlus(gain, v[i], 1, x[i]);
     }
     return z;
   }
 
-  private Row[] gains(RowAlgebra rows, Row[] v) {
-    Row square = rows.dot(v, v);
-    double[][] gains = new double[rows.length()][];
-    Arrays.setAll(gains, n -> gains(rows.get(square, n)));
-    return new Row[] {
+  private double[][] gains(RowAlgebra rows, double[][] v) {
+    double[] square = rows.dot(v, v);
+    double[][] gains = new double[rows.length][];
+    Arrays.setAll(gains, n -> gains(square[n]));
+    return new double[][] {
       rows.of(n -> gains[n][0]), rows.of(n -> gains[n][1]), rows.of(n -> gains[n][2])
     };
   }
 
   /** Turns derivatives in the moved point into derivatives in the slope, by the chain rule. */
-  Payoff pulledBack(RowAlgebra rows, Row[] v, Payoff payoff) {
+  Payoff pulledBack(RowAlgebra rows, double[][] v, Payoff payoff) {
     if (power == 2) {
       return payoff;
     }
     int d = v.length;
-    Row[] gains = gains(rows, v);
-    Row[] bent = rows.times(gains[1], v);
-    Row[][] derivative = new Row[d][d];
-    Row[] gradient = new Row[d];
+    double[][] gains = gains(rows, v);
+    double[][] bent = rows.times(gains[1], v);
+    double[][][] derivative = new double[d][d][];
+    double[][] gradient = new double[d][];
     for (int i = 0; i < d; i++) {
       for (int j = 0; j < d; j++) {
         derivative[i][j] = rows.timesPlus(bent[i], v[j], i == j ? 1 : 0, gains[0]);
       }
       gradient[i] = rows.dot(derivative[i], payoff.gradient());
     }
-    Row[] u = payoff.gradient();
-    Row along = rows.dot(u, v);
-    Row[][] hessian = new Row[payoff.hessian().length][d];
+    double[][] u = payoff.gradient();
+    double[] along = rows.dot(u, v);
+    double[][][] hessian = new double[payoff.hessian().length][d][];
     for (int i = 0; i < hessian.length; i++) {
-      Row[] half = new Row[d];
+      double[][] half = new double[d][];
       for (int k = 0; k < d; k++) {
         half[k] = rows.dot(derivative[i], payoff.hessian()[k]);
       }
-      Row side = rows.twoProducts(gains[1], u[i], rows.times(gains[2], along), v[i]);
+      double[] side = rows.twoProducts(gains[1], u[i], rows.times(gains[2], along), v[i]);
       for (int j = 0; j < d; j++) {
-        Row sum = rows.timesPlus(side, v[j], 1, rows.dot(half, derivative[j]));
+        double[] sum = rows.timesPlus(side, v[j], 1, rows.dot(half, derivative[j]));
         sum = rows.timesPlus(bent[i], u[j], 1, sum);
         hessian[i][j] = i == j ? rows.timesPlus(gains[1], along, 1, sum) : sum;
       }
@@ -130,10 +118,10 @@ public record Conjugate(double power, double length) implements Serializable {
     return new Payoff(gradient, hessian, i -> mixed(rows, derivative[i], payoff));
   }
 
-  private static Row[] mixed(RowAlgebra rows, Row[] derivative, Payoff payoff) {
-    Row[] sums = rows.times(derivative[0], payoff.mixed().apply(0));
+  private static double[][] mixed(RowAlgebra rows, double[][] derivative, Payoff payoff) {
+    double[][] sums = rows.times(derivative[0], payoff.mixed().apply(0));
     for (int k = 1; k < derivative.length; k++) {
-      Row[] part = payoff.mixed().apply(k);
+      double[][] part = payoff.mixed().apply(k);
       for (int m = 0; m < sums.length; m++) {
         sums[m] = rows.timesPlus(derivative[k], part[m], 1, sums[m]);
       }

@@ -8,8 +8,7 @@ import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Spectrum;
 
 /**
- * The form of both players' functions: constant + linear·x + xᵀ·quadratic·x/2 + Gaussians. The
- * methods on one point are the plain formulas; those on a block are the fast ones.
+ * The form of both players' functions: constant + linear·x + xᵀ·quadratic·x/2 + Gaussians.
  *
  * @param quadratic a symmetric matrix
  */
@@ -43,30 +42,6 @@ public record Expansion(
     return new Expansion(constant, linear, quadratic, others);
   }
 
-  public double value(double[] x) {
-    double value = constant + Dense.dot(x, Dense.plus(linear, 0.5, Dense.times(quadratic, x)));
-    for (Gaussian gaussian : gaussians) {
-      value += gaussian.value(x);
-    }
-    return value;
-  }
-
-  public double[] gradient(double[] x) {
-    double[] gradient = Dense.plus(linear, 1, Dense.times(quadratic, x));
-    for (Gaussian gaussian : gaussians) {
-      gradient = Dense.plus(gradient, 1, gaussian.gradient(x));
-    }
-    return gradient;
-  }
-
-  public double[][] hessian(double[] x) {
-    double[][] hessian = Dense.transposed(quadratic);
-    for (Gaussian gaussian : gaussians) {
-      hessian = Dense.plus(hessian, 1, gaussian.hessian(x));
-    }
-    return hessian;
-  }
-
   /**
    * Whether the Hessian is sure to stay above −limit, even where all the Gaussians bend the same
    * way.
@@ -78,7 +53,7 @@ public record Expansion(
           Dense.plus(
               least, Math.min(-bump.amplitude(), FLANK * bump.amplitude()), bump.precision());
     }
-    return Cholesky.factor(least);
+    return Cholesky.isPositive(least);
   }
 
   /**
@@ -114,7 +89,7 @@ public record Expansion(
   /** The value at each row. */
   public double[] values(Block block) {
     Strategy function = Strategy.adversary(this, Freedom.AMPLITUDES);
-    return RowAlgebra.map(block, 1, (rows, x) -> new Row[] {function.at(rows, x).value()})[0];
+    return RowAlgebra.map(block, 1, (rows, x) -> new double[][] {function.at(rows, x).value()})[0];
   }
 
   /** The gradient at each row, by column. */

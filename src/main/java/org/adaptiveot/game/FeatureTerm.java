@@ -1,7 +1,7 @@
 package org.adaptiveot.game;
 
 import java.util.Arrays;
-import org.adaptiveot.solver.map.Jet;
+import org.adaptiveot.math.Dense;
 
 /** A predetermined feature times a coefficient. It is evaluated point by point. */
 record FeatureTerm(Feature feature, double amplitude) implements Term {
@@ -16,21 +16,20 @@ record FeatureTerm(Feature feature, double amplitude) implements Term {
   }
 
   @Override
-  public Jet at(RowAlgebra rows, Row[] x) {
-    double[][] points = new double[rows.length()][];
-    Arrays.setAll(points, n -> Arrays.stream(x).mapToDouble(row -> rows.get(row, n)).toArray());
-    Row value = rows.of(n -> feature.value(points[n].clone()));
+  public Jet at(RowAlgebra rows, double[][] x) {
+    double[][] points = Dense.transposed(x);
+    double[] value = rows.of(n -> feature.value(points[n].clone()));
     return new Jet() {
       private double[][] gradients = {};
       private double[][][] hessians = {};
 
       @Override
-      public Row value() {
+      public double[] value() {
         return value;
       }
 
       @Override
-      public Row gradient(int i) {
+      public double[] gradient(int i) {
         if (gradients.length == 0) {
           gradients = new double[points.length][];
           Arrays.setAll(gradients, n -> feature.gradient(points[n].clone()));
@@ -39,22 +38,22 @@ record FeatureTerm(Feature feature, double amplitude) implements Term {
       }
 
       @Override
-      public Row plusHessian(int i, int j, Row row) {
+      public double[] hessian(int i, int j) {
         if (hessians.length == 0) {
           hessians = new double[points.length][][];
           Arrays.setAll(hessians, n -> feature.hessian(points[n].clone()));
         }
-        return rows.of(n -> rows.get(row, n) + amplitude * hessians[n][i][j]);
+        return rows.of(n -> hessians[n][i][j]);
       }
 
       @Override
-      public Row[] features() {
-        return new Row[] {value};
+      public double[][] features() {
+        return new double[][] {value};
       }
 
       @Override
-      public Row[] slopes(int i) {
-        return new Row[] {gradient(i)};
+      public double[][] slopes(int i) {
+        return new double[][] {gradient(i)};
       }
     };
   }

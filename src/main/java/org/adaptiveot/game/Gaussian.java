@@ -57,20 +57,4 @@ public record Gaussian(Family family, double amplitude, double[] centre, double[
     double[] whitened = Dense.times(root(), Dense.plus(x, -1, centre));
     return amplitude * Math.exp(-Dense.dot(whitened, whitened) / 2);
   }
-
-  public double[] gradient(double[] x) {
-    return Dense.times(-value(x), Dense.times(precision(), Dense.plus(x, -1, centre)));
-  }
-
-  public double[][] hessian(double[] x) {
-    double[][] hessian = precision();
-    double[] pull = Dense.times(hessian, Dense.plus(x, -1, centre));
-    double value = value(x);
-    for (int i = 0; i < x.length; i++) {
-      for (int j = 0; j < x.length; j++) {
-        hessian[i][j] = value * (pull[i] * pull[j] - hessian[i][j]);
-      }
-    }
-    return hessian;
-  }
 }

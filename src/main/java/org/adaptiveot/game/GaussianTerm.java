@@ -2,7 +2,6 @@ package org.adaptiveot.game;
 
 import java.util.Arrays;
 import org.adaptiveot.math.Dense;
-import org.adaptiveot.solver.map.Jet;
 
 /**
  * A Gaussian a·e, with e = exp(−rᵀPr/2), r = x − c and P = VᵀV, as a function of its parameters: a,
@@ -141,22 +140,22 @@ final class GaussianTerm implements Term {
   }
 
   @Override
-  public Jet at(RowAlgebra rows, Row[] x) {
+  public Jet at(RowAlgebra rows, double[][] x) {
     return new OnTile(rows, x);
   }
 
   /** Rows that not every pass needs are empty until they are first asked for. */
   private final class OnTile implements Jet {
     private final RowAlgebra rows;
-    private final Row[] offset = new Row[dimension];
-    private final Row[] whitened = new Row[root.length];
-    private final Row bump;
-    private Row[] logGradient = {};
-    private Row[] gradient = {};
-    private Row[] monomials = {};
-    private Row[] features = {};
+    private final double[][] offset = new double[dimension][];
+    private final double[][] whitened = new double[root.length][];
+    private final double[] bump;
+    private double[][] logGradient = {};
+    private double[][] gradient = {};
+    private double[][] monomials = {};
+    private double[][] features = {};
 
-    OnTile(RowAlgebra rows, Row[] x) {
+    OnTile(RowAlgebra rows, double[][] x) {
       this.rows = rows;
       for (int j = 0; j < dimension; j++) {
         offset[j] = rows.affine(1, x[j], -gaussian.centre()[j]);
@@ -168,14 +167,14 @@ final class GaussianTerm implements Term {
     }
 
     @Override
-    public Row value() {
+    public double[] value() {
       return bump;
     }
 
     @Override
-    public Row gradient(int i) {
+    public double[] gradient(int i) {
       if (gradient.length == 0) {
-        logGradient = new Row[dimension];
+        logGradient = new double[dimension][];
         for (int j = 0; j < dimension; j++) {
           logGradient[j] = rows.combination(negatedColumns[j], whitened, 0);
         }
@@ -185,20 +184,19 @@ final class GaussianTerm implements Term {
     }
 
     @Override
-    public Row plusHessian(int i, int j, Row row) {
-      Row own = rows.timesPlus(gradient(i), logGradient[j], -precision[i][j], bump);
-      return rows.combination(new double[] {amplitude(), 1}, new Row[] {own, row}, 0);
+    public double[] hessian(int i, int j) {
+      return rows.timesPlus(gradient(i), logGradient[j], -precision[i][j], bump);
     }
 
     @Override
-    public Row[] monomials() {
+    public double[][] monomials() {
       if (monomials.length == 0) {
-        monomials = new Row[size()];
+        monomials = new double[size()][];
         monomials[0] = rows.one;
         System.arraycopy(offset, 0, monomials, 1, isLinear() ? 0 : dimension);
         for (int k = 0; k < shapes; k++) {
-          Row[] lefts = new Row[places[k].length];
-          Row[] rights = new Row[lefts.length];
+          double[][] lefts = new double[places[k].length][];
+          double[][] rights = new double[lefts.length][];
           for (int place = 0; place < lefts.length; place++) {
             lefts[place] = whitened[places[k][place][0]];
             rights[place] = offset[places[k][place][1]];
@@ -210,7 +208,7 @@ final class GaussianTerm implements Term {
     }
 
     @Override
-    public Row[] features() {
+    public double[][] features() {
       if (features.length == 0) {
         features = rows.times(bump, monomials());
       }
@@ -219,18 +217,18 @@ final class GaussianTerm implements Term {
 
     /** ∂(e·m) = ∂e·m + e·∂m, where ∂qₖ = Pₖr. */
     @Override
-    public Row[] slopes(int i) {
-      Row[] slopes = new Row[size()];
+    public double[][] slopes(int i) {
+      double[][] slopes = new double[size()][];
       slopes[0] = gradient(i);
       if (isLinear()) {
         return slopes;
       }
-      Row[] bumpTimesOffset = Arrays.copyOfRange(features(), 1, 1 + dimension);
+      double[][] bumpTimesOffset = Arrays.copyOfRange(features(), 1, 1 + dimension);
       for (int j = 0; j < dimension; j++) {
         slopes[1 + j] = rows.timesPlus(slopes[0], offset[j], i == j ? 1 : 0, bump);
       }
       for (int k = 0, p = 1 + dimension; k < shapes; k++, p++) {
-        Row inner = rows.combination(precisionSlopes[k][i], bumpTimesOffset, 0);
+        double[] inner = rows.combination(precisionSlopes[k][i], bumpTimesOffset, 0);
         slopes[p] = rows.timesPlus(slopes[0], monomials[p], 1, inner);
       }
       return slopes;

@@ -1,6 +1,5 @@
 package org.adaptiveot.game;
 
-import org.adaptiveot.game.SourcePass.Values;
 import org.adaptiveot.math.Dense;
 import org.jspecify.annotations.Nullable;
 
@@ -11,27 +10,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>P is the {@link Penalty}, and s the mean of ‖∇g(Tx)‖. The derivatives are analytic, and hold s
  * constant: it balances the terms, and is not something for the adversary to play on. Each method
- * costs one pass over each sample.
+ * costs one pass over each sample, so both should be cached.
  */
-public final class Lagrangian {
-  private final Sample source;
-  private final Sample target;
-  private final Rules rules;
-  private final KernelSource kernel;
-
-  /** Both samples are read in every pass, so they should be cached. */
-  public Lagrangian(Sample source, Sample target, Rules rules) {
-    this(source, target, rules, KernelSource.CHOSEN);
-  }
-
-  Lagrangian(Sample source, Sample target, Rules rules, KernelSource kernel) {
+public record Lagrangian(Sample source, Sample target, Rules rules) {
+  public Lagrangian {
     if (source.dimension() != target.dimension()) {
       throw new IllegalArgumentException("The samples differ in dimension");
     }
-    this.source = source;
-    this.target = target;
-    this.rules = rules;
-    this.kernel = kernel;
   }
 
   public Position at(Strategies strategies, Order order) {
@@ -43,8 +28,8 @@ public final class Lagrangian {
     Strategies before = here.strategies();
     Sums sums = sums(next, before, firstOrder(order));
     double both = sums.divergence();
-    double moverGain = sums.bound(sums.source.adversaryAlone(), sums.targetMass()) - both;
-    double adversaryGain = both - sums.bound(sums.source.moverAlone(), here.targetMass());
+    double moverGain = sums.bound(SourcePass.ADVERSARY_ALONE, sums.targetMass()) - both;
+    double adversaryGain = both - sums.bound(SourcePass.MOVER_ALONE, here.targetMass());
     return new Trial(
         position(next, sums, order),
         moverGain + here.steepness() * relief(before.mover(), next.mover()),
@@ -63,15 +48,15 @@ public final class Lagrangian {
   private Sums sums(Strategies here, @Nullable Strategies before, Order order) {
     var both =
         source.sumBeside(
-            new SourcePass(here, before, rules.cost(), rules.mixture(), order, kernel),
+            new SourcePass(here, before, rules.cost(), rules.mixture(), order),
             target,
-            new TargetPass(here.adversary(), order, kernel));
+            new TargetPass(here.adversary(), order));
     return new Sums(both.first(), both.second(), rules);
   }
 
   private Position position(Strategies here, Sums sums, Order order) {
     double divergence = sums.divergence();
-    double steepness = sums.source.steepness() / sums.source.weight();
+    double steepness = sums.mean(SourcePass.STEEPNESS);
     Derivatives mover = rules.penalty().on(here.mover());
     Derivatives adversary = rules.penalty().on(here.adversary());
     double value = divergence + steepness * mover.value() - adversary.value();
@@ -82,7 +67,7 @@ public final class Lagrangian {
     Derivatives core =
         rules.objective() == Objective.LINEAR
             ? sums.derivatives(here, order)
-            : atBestConstant(here, sums.mass(sums.source.values(), sums.targetMass()), order);
+            : atBestConstant(here, sums.mass(SourcePass.BOTH, sums.targetMass()), order);
     int a = here.mover().size();
     double[] gradient = core.gradient();
     double[][] hessian = core.hessian();
@@ -106,9 +91,6 @@ public final class Lagrangian {
    * gradient at that constant, and its Hessian is the Schur complement that eliminates it.
    */
   private Derivatives atBestConstant(Strategies here, double mass, Order order) {
-    if (!here.adversary().hasConstant()) {
-      throw new IllegalArgumentException("The Donsker–Varadhan form needs a constant in g");
-    }
     int constant = here.mover().size();
     double[] shift = new double[here.size()];
     shift[constant] = -Math.log(mass);
@@ -123,35 +105,37 @@ public final class Lagrangian {
   }
 
   private record Sums(SourcePass.Sums source, TargetPass.Sums target, Rules rules) {
+    double mean(int total) {
+      return source.totals()[total] / source.totals()[SourcePass.WEIGHT];
+    }
+
     double targetMass() {
       return target.mass() / target.weight();
     }
 
     /** The mean of exp g over the mixture. */
-    double mass(Values values, double targetMass) {
-      double sourceMass = values.exponential() / source.weight();
-      return (1 - rules.mixture()) * targetMass + rules.mixture() * sourceMass;
+    double mass(int values, double targetMass) {
+      return (1 - rules.mixture()) * targetMass + rules.mixture() * mean(values + 1);
     }
 
-    double bound(Values values, double targetMass) {
-      double mean = values.plain() / source.weight();
-      return rules.objective().bound(mean, mass(values, targetMass));
+    double bound(int values, double targetMass) {
+      return rules.objective().bound(mean(values), mass(values, targetMass));
     }
 
     double divergence() {
-      return bound(source.values(), targetMass());
+      return bound(SourcePass.BOTH, targetMass());
     }
 
     /** The plain derivatives of the linear form without penalties, in the parameters. */
     Derivatives derivatives(Strategies here, Order order) {
       int a = here.mover().size();
       int size = here.size();
-      double share = 1 / source.weight();
+      double share = 1 / source.totals()[SourcePass.WEIGHT];
       PlayerSums mover = source.mover();
       PlayerSums adversary =
           source
               .adversary()
-              .plus(-(1 - rules.mixture()) * source.weight() / target.weight(), target.adversary());
+              .plus(-(1 - rules.mixture()) / share / target.weight(), target.adversary());
       double[][] chain = new double[size][size];
       Dense.addTo(chain, 0, 0, 1, here.mover().chain());
       Dense.addTo(chain, a, a, 1, here.adversary().chain());

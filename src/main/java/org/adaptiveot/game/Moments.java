@@ -84,7 +84,7 @@ public record Moments(
   public double radius() {
     double[] variances = new double[mean.length];
     Arrays.setAll(variances, j -> covariance[j][j]);
-    return Math.sqrt(Arrays.stream(variances).sum());
+    return Math.sqrt(Dense.sum(variances));
   }
 
   /** The root mean square distance from the origin. */

@@ -8,4 +8,4 @@ import java.util.function.IntFunction;
  * @param hessian empty in a pass that stops at the gradient
  * @param mixed gives the derivative of {@code gradient[i]} along each of the adversary's features
  */
-record Payoff(Row[] gradient, Row[][] hessian, IntFunction<Row[]> mixed) {}
+record Payoff(double[][] gradient, double[][][] hessian, IntFunction<double[][]> mixed) {}

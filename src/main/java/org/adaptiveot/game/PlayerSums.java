@@ -29,13 +29,12 @@ record PlayerSums(double[][] products, double[][][] moments) implements Serializ
     Running(RowAlgebra rows, Strategy player, Order order, int columns) {
       int size = order == Order.VALUE ? 0 : player.size();
       boolean second = order == Order.HESSIAN;
-      products =
-          second ? Products.symmetric(rows, size, columns + 1) : Products.full(rows, size, 1);
+      products = new Products(rows, size, second ? columns + 1 : 1, second);
       curvedTerms = second ? player.curvedTerms() : new int[0];
       moments = new Products[curvedTerms.length];
       for (int k = 0; k < moments.length; k++) {
         int features = player.start(curvedTerms[k] + 1) - player.start(curvedTerms[k]);
-        moments[k] = Products.full(rows, features, features);
+        moments[k] = new Products(rows, features, features, false);
       }
     }
 
@@ -45,10 +44,11 @@ record PlayerSums(double[][] products, double[][][] moments) implements Serializ
      * @param first F′ at each point, times its weight
      * @param second F″ likewise
      */
-    void addAdversary(RowAlgebra rows, Strategy.OnTile g, Order order, Row first, Row second) {
-      Row[] features = g.features();
+    void addAdversary(
+        RowAlgebra rows, Strategy.OnTile g, Order order, double[] first, double[] second) {
+      double[][] features = g.features();
       int mark = rows.mark();
-      Row[] rights = new Row[order == Order.HESSIAN ? features.length + 1 : 1];
+      double[][] rights = new double[order == Order.HESSIAN ? features.length + 1 : 1][];
       for (int m = 0; m < rights.length - 1; m++) {
         rights[m] = rows.times(second, features[m]);
       }

@@ -8,14 +8,4 @@ public record Potential(Expansion psi) implements Layer {
   public Block apply(Block block) {
     return block.withColumns(Dense.plus(block.columns(), 1, psi.gradients(block)));
   }
-
-  @Override
-  public double[] apply(double[] x) {
-    return Dense.plus(x, 1, psi.gradient(x));
-  }
-
-  @Override
-  public double[][] jacobian(double[] x) {
-    return Dense.plus(Dense.identity(x.length), 1, psi.hessian(x));
-  }
 }

@@ -1,16 +1,18 @@
 package org.adaptiveot.game;
 
 import java.util.Arrays;
-import org.adaptiveot.solver.map.Jet;
+import org.adaptiveot.math.Dense;
 
 /**
- * linear·x + xᵀ·quadratic·x/2. Its parameters are the linear part, then the upper triangle of the
- * quadratic part, row by row.
+ * constant + linear·x + xᵀ·quadratic·x/2. Its parameters are the constant, the linear part, then
+ * the upper triangle of the quadratic part, row by row.
+ *
+ * @param constant one number for an adversary, and none for a potential, in which it moves nothing
  */
-record QuadraticTerm(double[] linear, double[][] quadratic) implements Term {
+record QuadraticTerm(double[] constant, double[] linear, double[][] quadratic) implements Term {
   @Override
   public double[] parameters() {
-    double[] parameters = Arrays.copyOf(linear, size());
+    double[] parameters = Arrays.copyOf(Dense.joined(constant, linear), size());
     for (int i = 0; i < linear.length; i++) {
       System.arraycopy(quadratic[i], i, parameters, indexOf(i, i), linear.length - i);
     }
@@ -26,61 +28,60 @@ record QuadraticTerm(double[] linear, double[][] quadratic) implements Term {
         matrix[i][j] = parameters[indexOf(i, j)];
       }
     }
-    return new QuadraticTerm(Arrays.copyOf(parameters, d), matrix);
+    return new QuadraticTerm(
+        Arrays.copyOf(parameters, constant.length),
+        Arrays.copyOfRange(parameters, constant.length, constant.length + d),
+        matrix);
   }
 
   private int size() {
-    return linear.length * (linear.length + 3) / 2;
+    return constant.length + linear.length * (linear.length + 3) / 2;
   }
 
   private int indexOf(int i, int j) {
     int d = linear.length;
-    return d + Family.GENERAL.parameterAt(Math.min(i, j), Math.max(i, j), d);
+    return constant.length + d + Family.GENERAL.parameterAt(Math.min(i, j), Math.max(i, j), d);
   }
 
   @Override
-  public Jet at(RowAlgebra rows, Row[] x) {
+  public Jet at(RowAlgebra rows, double[][] x) {
     int d = linear.length;
     return new Jet() {
       @Override
-      public Row value() {
-        Row[] halfway = new Row[d];
-        for (int i = 0; i < d; i++) {
-          double[] upper = quadratic[i].clone();
-          Arrays.fill(upper, 0, i, 0);
-          upper[i] /= 2;
-          halfway[i] = rows.combination(upper, x, linear[i]);
-        }
-        return rows.dot(x, halfway);
+      public double[] value() {
+        double[][] halfway = new double[d][];
+        Arrays.setAll(halfway, i -> rows.combination(Dense.times(0.5, quadratic[i]), x, linear[i]));
+        return rows.affine(1, rows.dot(x, halfway), Dense.sum(constant));
       }
 
       @Override
-      public Row gradient(int i) {
+      public double[] gradient(int i) {
         return rows.combination(quadratic[i], x, linear[i]);
       }
 
       @Override
-      public Row plusHessian(int i, int j, Row row) {
-        return rows.affine(1, row, quadratic[i][j]);
+      public double[] hessian(int i, int j) {
+        return rows.affine(quadratic[i][j], rows.one, 0);
       }
 
       @Override
-      public Row[] features() {
-        Row[] features = Arrays.copyOf(x, size());
+      public double[][] features() {
+        double[][] features = new double[size()][];
+        features[0] = rows.one;
         for (int i = 0; i < d; i++) {
-          features[indexOf(i, i)] = rows.times(x[i], rows.affine(0.5, x[i], 0));
-          for (int j = i + 1; j < d; j++) {
-            features[indexOf(i, j)] = rows.times(x[i], x[j]);
+          features[constant.length + i] = x[i];
+          for (int j = i; j < d; j++) {
+            features[indexOf(i, j)] = rows.times(x[i], i == j ? rows.affine(0.5, x[i], 0) : x[j]);
           }
         }
         return features;
       }
 
       @Override
-      public Row[] slopes(int i) {
-        Row[] slopes = new Row[size()];
+      public double[][] slopes(int i) {
+        double[][] slopes = new double[size()][];
         Arrays.fill(slopes, rows.zero);
-        slopes[i] = rows.one;
+        slopes[constant.length + i] = rows.one;
         for (int j = 0; j < d; j++) {
           slopes[indexOf(i, j)] = x[j];
         }

@@ -2,6 +2,7 @@ package org.adaptiveot.game;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.adaptiveot.math.Dense;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,59 +12,37 @@ import org.jspecify.annotations.Nullable;
  *     player still there, which the accept rule needs
  */
 record SourcePass(
-    Strategies here,
-    @Nullable Strategies before,
-    Conjugate cost,
-    double mixture,
-    Order order,
-    KernelSource kernel)
+    Strategies here, @Nullable Strategies before, Conjugate cost, double mixture, Order order)
     implements Aggregator<SourcePass.Sums> {
 
-  /** Σ w·g and Σ w·exp(g) over the moved source. */
-  record Values(double plain, double exponential) implements Serializable {
-    static final Values ZERO = new Values(0, 0);
+  // The places of the totals: the weighted sums of 1, of ‖∇g‖, and of g and then exp g at the
+  // image,
+  // after both players' steps or after one's alone.
+  static final int WEIGHT = 0;
+  static final int STEEPNESS = 1;
+  static final int BOTH = 2;
+  static final int MOVER_ALONE = 4;
+  static final int ADVERSARY_ALONE = 6;
+  private static final int TOTALS = 8;
 
-    Values plus(Values other) {
-      return new Values(plain + other.plain, exponential + other.exponential);
-    }
-  }
-
-  /**
-   * The sums over some of the source.
-   *
-   * @param steepness Σ w·‖∇g‖
-   * @param moverAlone the values if only the mover had made the step
-   */
-  record Sums(
-      double weight,
-      double steepness,
-      Values values,
-      Values moverAlone,
-      Values adversaryAlone,
-      PlayerSums mover,
-      PlayerSums adversary)
-      implements Serializable {}
+  /** The sums over some of the source. */
+  record Sums(double[] totals, PlayerSums mover, PlayerSums adversary) implements Serializable {}
 
   @Override
   public Sums sum(Block whole) {
     Block block = whole.withoutWeightlessRows();
-    try (RowAlgebra rows = RowAlgebra.open(kernel.get())) {
-      Running running = new Running(rows);
-      for (int from = 0; from < block.size(); from += RowAlgebra.TILE) {
-        running.add(rows.loadTile(block, from), rows.load(block.weights(), from, 0));
-      }
-      return running.finished();
+    RowAlgebra rows = new RowAlgebra(block);
+    Running running = new Running(rows);
+    for (int from = 0; from < block.size(); from += rows.length) {
+      running.add(rows.loadTile(from), rows.weights(from));
     }
+    return running.finished();
   }
 
   @Override
   public Sums merge(Sums first, Sums second) {
     return new Sums(
-        first.weight + second.weight,
-        first.steepness + second.steepness,
-        first.values.plus(second.values),
-        first.moverAlone.plus(second.moverAlone),
-        first.adversaryAlone.plus(second.adversaryAlone),
+        Dense.plus(first.totals, 1, second.totals),
         first.mover.plus(1, second.mover),
         first.adversary.plus(1, second.adversary));
   }
@@ -73,72 +52,63 @@ record SourcePass(
     private final RowAlgebra rows;
     private final PlayerSums.Running mover;
     private final PlayerSums.Running adversary;
-    private double weight;
-    private double steepness;
-    private Values values = Values.ZERO;
-    private Values moverAlone = Values.ZERO;
-    private Values adversaryAlone = Values.ZERO;
+    private final Products totals;
 
     Running(RowAlgebra rows) {
       this.rows = rows;
+      totals = new Products(rows, TOTALS, 1, false);
       mover = new PlayerSums.Running(rows, here.mover(), order, here.size());
       adversary = new PlayerSums.Running(rows, here.adversary(), order, here.adversary().size());
     }
 
-    void add(Row[] x, Row weights) {
+    void add(double[][] x, double[] weights) {
       Strategy.OnTile psi = here.mover().at(rows, x);
-      Row[] slope = psi.gradient();
-      Row[] z = cost.moved(rows, x, slope);
+      double[][] slope = psi.gradient();
+      double[][] z = cost.moved(rows, x, slope);
+      double[][] values = new double[TOTALS][];
+      Arrays.fill(values, rows.zero);
       if (before != null) {
-        int mark = rows.mark();
-        moverAlone = moverAlone.plus(valuesOf(weights, before.adversary().at(rows, z)));
-        rows.releaseTo(mark);
-        Row[] unmoved = cost.moved(rows, x, before.mover().at(rows, x).gradient());
-        adversaryAlone = adversaryAlone.plus(valuesOf(weights, here.adversary().at(rows, unmoved)));
-        rows.releaseTo(mark);
+        put(before.adversary().at(rows, z), values, MOVER_ALONE);
+        double[][] unmoved = cost.moved(rows, x, before.mover().at(rows, x).gradient());
+        put(here.adversary().at(rows, unmoved), values, ADVERSARY_ALONE);
       }
       Strategy.OnTile g = here.adversary().at(rows, z);
-      Row value = g.value();
-      Row exponential = exponential(value);
-      values =
-          values.plus(new Values(rows.total(weights, value), rows.total(weights, exponential)));
-      Row[] gradient = g.gradient();
-      weight += rows.total(weights, rows.one);
-      steepness += rows.total(weights, rows.sqrt(rows.dot(gradient, gradient)));
+      put(g, values, BOTH);
+      double[][] gradient = g.gradient();
+      double[] square = rows.dot(gradient, gradient);
+      values[WEIGHT] = rows.one;
+      values[STEEPNESS] = rows.of(n -> Math.sqrt(square[n]));
+      totals.add(values, weights);
       if (order != Order.VALUE) {
-        Row second = rows.times(weights, rows.affine(-mixture, exponential, 0));
-        Row first = rows.timesPlus(weights, rows.one, 1, second);
+        double[] second = rows.times(weights, rows.affine(-mixture, values[BOTH + 1], 0));
+        double[] first = rows.timesPlus(weights, rows.one, 1, second);
         adversary.addAdversary(rows, g, order, first, second);
         addMover(psi, cost.pulledBack(rows, slope, payoff(g, gradient, first, second)));
       }
     }
 
-    private Values valuesOf(Row weights, Strategy.OnTile g) {
-      Row value = g.value();
-      return new Values(rows.total(weights, value), rows.total(weights, exponential(value)));
+    /** Writes g, and exp g if there is a mixture to need it. */
+    private void put(Strategy.OnTile g, double[][] values, int at) {
+      values[at] = g.value();
+      values[at + 1] = mixture == 0 ? rows.zero : rows.exp(1, values[at]);
     }
 
-    /** Zero if there is no mixture to need it. */
-    private Row exponential(Row value) {
-      return mixture == 0 ? rows.zero : rows.exp(1, value);
-    }
-
-    private Payoff payoff(Strategy.OnTile g, Row[] gradient, Row first, Row second) {
+    private Payoff payoff(Strategy.OnTile g, double[][] gradient, double[] first, double[] second) {
       int d = gradient.length;
-      Row[] bent = rows.times(second, gradient);
-      Row[][] hessian = new Row[order == Order.HESSIAN ? d : 0][d];
+      double[][] bent = rows.times(second, gradient);
+      double[][][] hessian = new double[order == Order.HESSIAN ? d : 0][d][];
       for (int i = 0; i < hessian.length; i++) {
         for (int j = i; j < d; j++) {
           hessian[i][j] = rows.twoProducts(first, g.hessian(i, j), bent[i], gradient[j]);
           hessian[j][i] = hessian[i][j];
         }
       }
-      Row[] features = g.features();
+      double[][] features = g.features();
       return new Payoff(
           rows.times(first, gradient),
           hessian,
           i -> {
-            Row[] mixed = g.slopes(i);
+            double[][] mixed = g.slopes(i);
             for (int m = 0; m < mixed.length; m++) {
               mixed[m] = rows.twoProducts(first, mixed[m], bent[i], features[m]);
             }
@@ -150,8 +120,8 @@ record SourcePass(
     private void addMover(Strategy.OnTile psi, Payoff payoff) {
       int d = payoff.gradient().length;
       int size = here.mover().size();
-      Row[][] slopes = new Row[d][];
-      Row[][] byFeature = new Row[size][d];
+      double[][][] slopes = new double[d][][];
+      double[][][] byFeature = new double[size][d][];
       for (int i = 0; i < d; i++) {
         slopes[i] = psi.slopes(i);
         for (int m = 0; m < size; m++) {
@@ -159,7 +129,7 @@ record SourcePass(
         }
       }
       int mark = rows.mark();
-      Row[] rights = new Row[order == Order.HESSIAN ? here.size() + 1 : 1];
+      double[][] rights = new double[order == Order.HESSIAN ? here.size() + 1 : 1][];
       for (int i = 0; i < d; i++) {
         if (order == Order.HESSIAN) {
           for (int m = 0; m < size; m++) {
@@ -172,23 +142,16 @@ record SourcePass(
         rows.releaseTo(mark);
       }
       for (int k = 0; k < mover.curvedTerms.length; k++) {
-        Row[] monomials = psi.jet(mover.curvedTerms[k]).monomials();
+        double[][] monomials = psi.jet(mover.curvedTerms[k]).monomials();
         int start = here.mover().start(mover.curvedTerms[k]);
-        Row[][] own = Arrays.copyOfRange(byFeature, start, start + monomials.length);
+        double[][][] own = Arrays.copyOfRange(byFeature, start, start + monomials.length);
         mover.moments[k].add(movedMoments(rows, payoff.gradient(), own, monomials), monomials);
         rows.releaseTo(mark);
       }
     }
 
     Sums finished() {
-      return new Sums(
-          weight,
-          steepness,
-          values,
-          moverAlone,
-          adversaryAlone,
-          mover.finished(),
-          adversary.finished());
+      return new Sums(Dense.transposed(totals.matrix())[0], mover.finished(), adversary.finished());
     }
   }
 
@@ -196,10 +159,11 @@ record SourcePass(
    * The mover's term enters through its derivative D along the payoff's gradient. These rows times
    * the monomials have D(e·m·m′) as their symmetric part: they are 2·D(e·m) − D(e)·m.
    */
-  private static Row[] movedMoments(RowAlgebra rows, Row[] along, Row[][] slopes, Row[] monomials) {
-    Row[] lefts = new Row[monomials.length];
+  private static double[][] movedMoments(
+      RowAlgebra rows, double[][] along, double[][][] slopes, double[][] monomials) {
+    double[][] lefts = new double[monomials.length][];
     lefts[0] = rows.dot(along, slopes[0]);
-    Row negated = rows.affine(-1, lefts[0], 0);
+    double[] negated = rows.affine(-1, lefts[0], 0);
     for (int m = 1; m < lefts.length; m++) {
       lefts[m] = rows.timesPlus(negated, monomials[m], 2, rows.dot(along, slopes[m]));
     }

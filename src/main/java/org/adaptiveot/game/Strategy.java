@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.adaptiveot.math.Dense;
 
 /**
@@ -14,7 +15,6 @@ import org.adaptiveot.math.Dense;
 public final class Strategy implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  private final int dimension;
   private final Term[] terms;
 
   /** Where each term's parameters start, and last of all their number. */
@@ -22,8 +22,8 @@ public final class Strategy implements Serializable {
 
   private final double[] amplitudes;
 
-  private Strategy(int dimension, List<? extends Term> terms) {
-    this.dimension = dimension;
+  private Strategy(List<? extends Term> terms) {
+
     this.terms = terms.toArray(new Term[0]);
     starts = new int[terms.size() + 1];
     amplitudes = new double[terms.size()];
@@ -35,28 +35,26 @@ public final class Strategy implements Serializable {
 
   /** The parameters are the linear part, the quadratic's upper triangle, then each Gaussian's. */
   public static Strategy mover(Expansion psi, Freedom freedom) {
-    return new Strategy(psi.dimension(), termsOf(psi, freedom));
+    return of(psi, freedom);
   }
 
   /** The parameters are the constant, then as for the mover. */
   public static Strategy adversary(Expansion g, Freedom freedom) {
-    List<Term> terms = termsOf(g, freedom);
-    terms.add(0, new ConstantTerm(g.constant()));
-    return new Strategy(g.dimension(), terms);
+    return of(g, freedom, g.constant());
   }
 
   /** A combination of predetermined features, whose coefficients start at zero. */
-  public static Strategy combining(int dimension, List<Feature> features) {
-    return new Strategy(dimension, features.stream().map(f -> new FeatureTerm(f, 0)).toList());
+  public static Strategy combining(List<Feature> features) {
+    return new Strategy(features.stream().map(f -> new FeatureTerm(f, 0)).toList());
   }
 
-  private static List<Term> termsOf(Expansion function, Freedom freedom) {
+  private static Strategy of(Expansion function, Freedom freedom, double... constant) {
     List<Term> terms = new ArrayList<>();
-    terms.add(new QuadraticTerm(function.linear(), function.quadratic()));
+    terms.add(new QuadraticTerm(constant, function.linear(), function.quadratic()));
     for (Gaussian gaussian : function.gaussians()) {
       terms.add(new GaussianTerm(gaussian, freedom));
     }
-    return terms;
+    return new Strategy(terms);
   }
 
   /** The number of parameters. */
@@ -79,43 +77,22 @@ public final class Strategy implements Serializable {
       double[] part = Arrays.copyOfRange(step, from + starts[t], from + starts[t + 1]);
       moved.add(terms[t].with(Dense.plus(terms[t].parameters(), 1, part)));
     }
-    return new Strategy(dimension, moved);
+    return new Strategy(moved);
   }
 
   /** The function of a strategy that was made from an expansion. */
   public Expansion expansion() {
-    double constant = 0;
-    QuadraticTerm polynomial =
-        new QuadraticTerm(new double[dimension], new double[dimension][dimension]);
-    List<Gaussian> gaussians = new ArrayList<>();
-    for (Term term : terms) {
-      if (term instanceof ConstantTerm) {
-        constant = term.amplitude();
-      } else if (term instanceof QuadraticTerm quadratic) {
-        polynomial = quadratic;
-      } else if (term instanceof GaussianTerm bump) {
-        gaussians.add(bump.gaussian());
-      } else {
-        throw new IllegalStateException("Predetermined features are not an expansion");
-      }
-    }
-    return new Expansion(constant, polynomial.linear(), polynomial.quadratic(), gaussians);
-  }
-
-  boolean hasConstant() {
-    return terms[0] instanceof ConstantTerm;
+    QuadraticTerm polynomial = (QuadraticTerm) terms[0];
+    return new Expansion(
+        Dense.sum(polynomial.constant()),
+        polynomial.linear(),
+        polynomial.quadratic(),
+        Arrays.stream(terms).skip(1).map(term -> ((GaussianTerm) term).gaussian()).toList());
   }
 
   /** The indices of the terms that are not linear in their parameters. */
   int[] curvedTerms() {
-    int[] curved = new int[terms.length];
-    int count = 0;
-    for (int t = 0; t < terms.length; t++) {
-      if (!terms[t].isLinear()) {
-        curved[count++] = t;
-      }
-    }
-    return Arrays.copyOf(curved, count);
+    return IntStream.range(0, terms.length).filter(t -> !terms[t].isLinear()).toArray();
   }
 
   Term term(int index) {
@@ -136,17 +113,19 @@ public final class Strategy implements Serializable {
     return chain;
   }
 
-  OnTile at(RowAlgebra rows, Row[] x) {
+  OnTile at(RowAlgebra rows, double[][] x) {
     return new OnTile(rows, x);
   }
 
   /** The function on one tile of points. */
   final class OnTile {
     private final RowAlgebra rows;
+    private final int dimension;
     private final Term.Jet[] jets = new Term.Jet[terms.length];
 
-    private OnTile(RowAlgebra rows, Row[] x) {
+    private OnTile(RowAlgebra rows, double[][] x) {
       this.rows = rows;
+      dimension = x.length;
       for (int t = 0; t < terms.length; t++) {
         jets[t] = terms[t].at(rows, x);
       }
@@ -156,45 +135,37 @@ public final class Strategy implements Serializable {
       return jets[term];
     }
 
-    Row value() {
-      Row[] values = new Row[jets.length];
-      for (int t = 0; t < jets.length; t++) {
-        values[t] = jets[t].value();
-      }
-      return rows.combination(amplitudes, values, 0);
+    double[] value() {
+      return summed(Term.Jet::value);
     }
 
-    Row[] gradient() {
-      Row[] gradient = new Row[dimension];
-      Row[] parts = new Row[jets.length];
-      for (int i = 0; i < dimension; i++) {
-        for (int t = 0; t < jets.length; t++) {
-          parts[t] = jets[t].gradient(i);
-        }
-        gradient[i] = rows.combination(amplitudes, parts, 0);
-      }
+    double[][] gradient() {
+      double[][] gradient = new double[dimension][];
+      Arrays.setAll(gradient, i -> summed(jet -> jet.gradient(i)));
       return gradient;
     }
 
-    Row hessian(int i, int j) {
-      Row sum = rows.zero;
-      for (int t = jets.length - 1; t >= 0; t--) {
-        sum = jets[t].plusHessian(i, j, sum);
-      }
-      return sum;
+    double[] hessian(int i, int j) {
+      return summed(jet -> jet.hessian(i, j));
     }
 
-    Row[] features() {
+    private double[] summed(Function<Term.Jet, double[]> part) {
+      double[][] parts = new double[jets.length][];
+      Arrays.setAll(parts, t -> part.apply(jets[t]));
+      return rows.combination(amplitudes, parts, 0);
+    }
+
+    double[][] features() {
       return gathered(Term.Jet::features);
     }
 
     /** The derivative of each feature in xᵢ. */
-    Row[] slopes(int i) {
+    double[][] slopes(int i) {
       return gathered(jet -> jet.slopes(i));
     }
 
-    private Row[] gathered(Function<Term.Jet, Row[]> part) {
-      Row[] all = new Row[size()];
+    private double[][] gathered(Function<Term.Jet, double[][]> part) {
+      double[][] all = new double[size()][];
       for (int t = 0; t < jets.length; t++) {
         System.arraycopy(part.apply(jets[t]), 0, all, starts[t], starts[t + 1] - starts[t]);
       }

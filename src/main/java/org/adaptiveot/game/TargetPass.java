@@ -2,13 +2,8 @@ package org.adaptiveot.game;
 
 import java.io.Serializable;
 
-/**
- * Sums w·exp(g(y)) and its derivatives over the target.
- *
- * @param kernel gives the kernel of whichever JVM runs the pass
- */
-record TargetPass(Strategy adversary, Order order, KernelSource kernel)
-    implements Aggregator<TargetPass.Sums> {
+/** Sums w·exp(g(y)) and its derivatives over the target. */
+record TargetPass(Strategy adversary, Order order) implements Aggregator<TargetPass.Sums> {
 
   /** The target's weight, Σ w·exp(g), and the derivatives of that. */
   record Sums(double weight, double mass, PlayerSums adversary) implements Serializable {}
@@ -16,22 +11,20 @@ record TargetPass(Strategy adversary, Order order, KernelSource kernel)
   @Override
   public Sums sum(Block whole) {
     Block block = whole.withoutWeightlessRows();
-    try (RowAlgebra rows = RowAlgebra.open(kernel.get())) {
-      var running = new PlayerSums.Running(rows, adversary, order, adversary.size());
-      double weight = 0;
-      double mass = 0;
-      for (int from = 0; from < block.size(); from += RowAlgebra.TILE) {
-        Strategy.OnTile g = adversary.at(rows, rows.loadTile(block, from));
-        Row weights = rows.load(block.weights(), from, 0);
-        Row masses = rows.times(weights, rows.exp(1, g.value()));
-        weight += rows.total(weights, rows.one);
-        mass += rows.total(masses, rows.one);
-        if (order != Order.VALUE) {
-          running.addAdversary(rows, g, order, masses, masses);
-        }
+    RowAlgebra rows = new RowAlgebra(block);
+    var running = new PlayerSums.Running(rows, adversary, order, adversary.size());
+    Products totals = new Products(rows, 1, 2, false);
+    for (int from = 0; from < block.size(); from += rows.length) {
+      Strategy.OnTile g = adversary.at(rows, rows.loadTile(from));
+      double[] weights = rows.weights(from);
+      double[] masses = rows.times(weights, rows.exp(1, g.value()));
+      totals.add(new double[][] {rows.one}, weights, masses);
+      if (order != Order.VALUE) {
+        running.addAdversary(rows, g, order, masses, masses);
       }
-      return new Sums(weight, mass, running.finished());
     }
+    double[] total = totals.matrix()[0];
+    return new Sums(total[0], total[1], running.finished());
   }
 
   @Override

@@ -18,9 +18,9 @@ interface Term extends Serializable {
     return 1;
   }
 
-  Jet at(RowAlgebra rows, Row[] x);
+  Jet at(RowAlgebra rows, double[][] x);
 
-  /** Row p holds the derivative in parameter p as a combination of the features. */
+  /** double[] p holds the derivative in parameter p as a combination of the features. */
   default double[][] chain() {
     return Dense.identity(parameters().length);
   }
@@ -40,21 +40,21 @@ interface Term extends Serializable {
 
   /** The term on one tile of points. */
   interface Jet {
-    Row value();
+    double[] value();
 
-    Row gradient(int i);
+    double[] gradient(int i);
 
-    /** Adds the second derivative in xᵢ and xⱼ, times the amplitude, to a row. */
-    Row plusHessian(int i, int j, Row row);
+    /** The second derivative in xᵢ and xⱼ. */
+    double[] hessian(int i, int j);
 
-    Row[] features();
+    double[][] features();
 
     /** The derivative of each feature in xᵢ. */
-    Row[] slopes(int i);
+    double[][] slopes(int i);
 
     /** For a term that is not linear, each feature divided by the first. */
-    default Row[] monomials() {
-      return new Row[0];
+    default double[][] monomials() {
+      return new double[0][];
     }
   }
 }

@@ -1,33 +1,17 @@
 package org.adaptiveot.math;
 
+import java.util.Arrays;
+
 /**
- * Cholesky's factorisation A = L·Lᵀ, in place on a matrix's lower triangle. The solver factors a
- * tiny matrix for every point of every step, where a library's allocations would cost more than the
- * arithmetic.
+ * Cholesky's factorisation A = L·Lᵀ, for the small systems of runs that should not wait for Breeze
+ * to load. A factor's rows end at the diagonal, and begin where a band does.
  */
 public final class Cholesky {
   private Cholesky() {}
 
-  /** Overwrites A with L, and tells whether A was positive definite. */
-  public static boolean factor(double[][] matrix) {
-    for (int i = 0; i < matrix.length; i++) {
-      double[] row = matrix[i];
-      for (int j = 0; j <= i; j++) {
-        double[] other = matrix[j];
-        double sum = row[j];
-        for (int k = 0; k < j; k++) {
-          sum -= row[k] * other[k];
-        }
-        if (j < i) {
-          row[j] = sum / other[j];
-        } else if (sum > 0) {
-          row[j] = Math.sqrt(sum);
-        } else {
-          return false;
-        }
-      }
-    }
-    return true;
+  /** Whether a symmetric matrix is positive definite. */
+  public static boolean isPositive(double[][] matrix) {
+    return factor(lowerTriangle(matrix));
   }
 
   /**
@@ -36,7 +20,7 @@ public final class Cholesky {
    */
   public static double[][] ofRaised(double[][] matrix, double share) {
     for (double raise = share; raise < 1e6; raise *= 100) {
-      double[][] factor = Dense.copy(matrix);
+      double[][] factor = lowerTriangle(matrix);
       for (int i = 0; i < factor.length; i++) {
         factor[i][i] = matrix[i][i] > 1e-200 ? matrix[i][i] * (1 + raise) : 1;
       }
@@ -47,43 +31,40 @@ public final class Cholesky {
     throw new IllegalStateException("A matrix that should be semidefinite is not");
   }
 
-  /** A⁻¹, or no rows at all if A is not positive definite. */
-  public static double[][] inverse(double[][] matrix) {
-    double[][] factor = Dense.copy(matrix);
-    if (!factor(factor)) {
-      return new double[0][];
+  private static double[][] lowerTriangle(double[][] matrix) {
+    double[][] rows = new double[matrix.length][];
+    Arrays.setAll(rows, i -> Arrays.copyOf(matrix[i], i + 1));
+    return rows;
+  }
+
+  /** Overwrites the rows of A with those of L, and tells whether A was positive definite. */
+  static boolean factor(double[][] rows) {
+    for (int i = 0; i < rows.length; i++) {
+      double[] row = rows[i];
+      for (int p = 0; p < row.length; p++) {
+        double[] other = rows[i + 1 - row.length + p];
+        int diagonal = other.length - 1;
+        double sum = row[p];
+        for (int k = 0; k < p; k++) {
+          sum -= row[k] * other[diagonal - p + k];
+        }
+        row[p] = p < row.length - 1 ? sum / other[diagonal] : Math.sqrt(sum);
+      }
+      if (!(row[row.length - 1] > 0)) {
+        return false;
+      }
     }
-    double[][] root = Dense.identity(matrix.length);
-    forward(factor, root);
-    return Dense.times(Dense.transposed(root), root);
+    return true;
   }
 
   /** Overwrites b with L⁻¹·b. */
   public static void forward(double[][] factor, double[] b) {
     for (int i = 0; i < factor.length; i++) {
-      double sum = b[i];
-      for (int k = 0; k < i; k++) {
-        sum -= factor[i][k] * b[k];
+      int diagonal = factor[i].length - 1;
+      for (int k = 0; k < diagonal; k++) {
+        b[i] -= factor[i][k] * b[i - diagonal + k];
       }
-      b[i] = sum / factor[i][i];
-    }
-  }
-
-  /** Overwrites the matrix B with L⁻¹·B. */
-  public static void forward(double[][] factor, double[][] rows) {
-    for (int i = 0; i < factor.length; i++) {
-      double[] row = rows[i];
-      for (int k = 0; k < i; k++) {
-        double[] earlier = rows[k];
-        double entry = factor[i][k];
-        for (int p = 0; p < row.length; p++) {
-          row[p] -= entry * earlier[p];
-        }
-      }
-      double scale = 1 / factor[i][i];
-      for (int p = 0; p < row.length; p++) {
-        row[p] *= scale;
-      }
+      b[i] /= factor[i][diagonal];
     }
   }
 
@@ -91,9 +72,10 @@ public final class Cholesky {
   public static void solve(double[][] factor, double[] b) {
     forward(factor, b);
     for (int i = factor.length - 1; i >= 0; i--) {
-      b[i] /= factor[i][i];
-      for (int k = 0; k < i; k++) {
-        b[k] -= factor[i][k] * b[i];
+      int diagonal = factor[i].length - 1;
+      b[i] /= factor[i][diagonal];
+      for (int k = 0; k < diagonal; k++) {
+        b[i - diagonal + k] -= factor[i][k] * b[i];
       }
     }
   }

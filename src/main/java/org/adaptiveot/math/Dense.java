@@ -1,6 +1,11 @@
 package org.adaptiveot.math;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
 
 /** Arithmetic on small vectors, and on matrices stored as arrays of rows. */
 public final class Dense {
@@ -110,5 +115,50 @@ public final class Dense {
     double[] both = Arrays.copyOf(first, first.length + second.length);
     System.arraycopy(second, 0, both, first.length, second.length);
     return both;
+  }
+
+  /** a·b, entry by entry. */
+  public static double[] product(double[] a, double[] b) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = a[i] * b[i];
+    }
+    return product;
+  }
+
+  public static double sum(double[] a) {
+    return Arrays.stream(a).sum();
+  }
+
+  /** A vector of equal entries. */
+  public static double[] filled(int length, double value) {
+    double[] vector = new double[length];
+    Arrays.fill(vector, value);
+    return vector;
+  }
+
+  /** The indices from the least key to the greatest. Equal keys keep their order. */
+  public static int[] order(double[] keys) {
+    return IntStream.range(0, keys.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> keys[i]))
+        .mapToInt(i -> i)
+        .toArray();
+  }
+
+  /** The first index of the largest entry. */
+  public static int largest(double[] a) {
+    return IntStream.range(0, a.length).reduce((i, k) -> a[k] > a[i] ? k : i).orElseThrow();
+  }
+
+  /**
+   * The x with matrix·x = b by Commons Math, which loads at once. NaN if the matrix is singular.
+   */
+  public static double[] solve(double[][] matrix, double[] b) {
+    var solver =
+        new LUDecomposition(new Array2DRowRealMatrix(matrix, false), Double.MIN_NORMAL).getSolver();
+    return solver.isNonSingular()
+        ? solver.solve(new ArrayRealVector(b, false)).toArray()
+        : times(Double.NaN, b);
   }
 }

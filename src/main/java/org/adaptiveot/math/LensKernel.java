@@ -27,7 +27,7 @@ public interface LensKernel {
 
   /** The vector kernel where this JVM has one. */
   static LensKernel chosen() {
-    return Kernel.chosen().isVector() ? VectorLensKernel.create() : scalar();
+    return Kernel.chosen().isVector() ? new VectorLensKernel() : scalar();
   }
 
   static LensKernel scalar() {

@@ -21,12 +21,6 @@ final class VectorLensKernel implements LensKernel {
     Arrays.fill(LIVE, 0, LANES, 1);
   }
 
-  private VectorLensKernel() {}
-
-  static LensKernel create() {
-    return new VectorLensKernel();
-  }
-
   @Override
   public void sum(
       float[][] voxels, int[] runs, int length, float[] centre, float radius, float[] sums) {

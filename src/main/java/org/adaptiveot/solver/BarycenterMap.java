@@ -152,7 +152,7 @@ public record BarycenterMap(BlockFunction map, int reference, int rounds, boolea
           "Give one weight for each input, or none: that is %d, not %d."
               .formatted(samples, weights.length));
     }
-    double total = Arrays.stream(weights).sum();
+    double total = Dense.sum(weights);
     if (!(total > 0 && Double.isFinite(total)) || Arrays.stream(weights).anyMatch(w -> w < 0)) {
       throw new InputException(
           "The inputs' weights must be 0 or more and not all 0, not %s."
@@ -172,12 +172,7 @@ public record BarycenterMap(BlockFunction map, int reference, int rounds, boolea
   }
 
   private static boolean isSmall(BlockFunction step, Sample sample, double tolerance) {
-    Moments moves =
-        Moments.of(
-            sample.push(
-                block ->
-                    block.withColumns(
-                        Dense.plus(step.apply(block).columns(), -1, block.columns()))));
+    Moments moves = Moments.of(sample.push(block -> step.apply(block).plus(-1, block)));
     // A shift is complete after one round, so only the spread of the moves counts.
     return moves.radius() <= Math.sqrt(tolerance) * Moments.of(sample).radius();
   }

@@ -1,6 +1,5 @@
 package org.adaptiveot.solver;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Layer;
@@ -16,10 +15,7 @@ import org.adaptiveot.solver.sample.Problem;
  * is optimal for whatever it reaches. On a line that is the map between quantiles.
  */
 final class DefaultSolver {
-  static final String MEASURE = "KL divergence on held-out points, in nats";
-
-  /** The map, and the verdict on its rehearsal. */
-  record Result(Layer layer, List<Fit.Step> curve, MapVerdict verdict) {}
+  private static final String MEASURE = "KL divergence on held-out points, in nats";
 
   private final Problem problem;
   private final GaussianMap gaussian;
@@ -29,23 +25,33 @@ final class DefaultSolver {
     gaussian = problem.shrunkGaussian();
   }
 
-  Result solve(Progress progress, FitCheckpoints checkpoints) {
+  /** The map between Gaussians of the samples' moments. */
+  Transport.Solution affine() {
+    Layer layer = problem.gaussian().layer();
+    MapVerdict verdict = MapVerdict.on(problem, layer);
+    Fit.Curve curve = Fit.Curve.of(MEASURE, k -> "Gaussian map", List.of(verdict.divergence()));
+    return new Transport.Solution(
+        List.of(layer), true, "The means and covariances agree. ", curve, verdict);
+  }
+
+  Transport.Solution solve(Progress progress, FitCheckpoints checkpoints) {
     if (gaussian.rank() < 2) {
       progress.stage("Matching the quantiles");
       MapVerdict verdict = MapVerdict.on(problem, rehearsal());
-      return new Result(
-          onLine(problem.source(), problem.target()),
-          List.of(new Fit.Step("quantiles", verdict.divergence())),
+      return new Transport.Solution(
+          List.of(onLine(problem.source(), problem.target())),
+          true,
+          "",
+          Fit.Curve.of(MEASURE, k -> "quantiles", List.of(verdict.divergence())),
           verdict);
     }
     Growth growth = new Growth(problem, Coordinates.of(gaussian));
     Growth.State state = grown(growth, progress, checkpoints);
-    List<Fit.Step> curve = new ArrayList<>();
-    for (double divergence : state.divergences()) {
-      String label =
-          curve.isEmpty() ? "Gaussian map" : Growth.maxima(curve.size() - 1) + " soft maxima";
-      curve.add(new Fit.Step(label, divergence));
-    }
+    Fit.Curve curve =
+        Fit.Curve.of(
+            MEASURE,
+            k -> k == 0 ? "Gaussian map" : Growth.maxima(k - 1) + " soft maxima",
+            state.divergences());
     progress.stage("Finishing the map");
     Layer layer = growth.finish(state);
     // The final map has seen the held-out points, so they cannot clear it. If they refute it, as
@@ -54,7 +60,8 @@ final class DefaultSolver {
     MapVerdict own =
         verdict.refutes() || growth.isLarge() ? verdict : MapVerdict.on(problem, layer);
     boolean spoiled = own.refutes() && verdict.isClearlyBelow(own);
-    return new Result(spoiled ? growth.rehearsal(state) : layer, curve, verdict);
+    return new Transport.Solution(
+        List.of(spoiled ? growth.rehearsal(state) : layer), true, "", curve, verdict);
   }
 
   /** A map from the first two stages at most, which is enough to measure a distance by. */

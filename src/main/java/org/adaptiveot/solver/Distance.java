@@ -85,7 +85,7 @@ public record Distance(double value, double uncertainty, double floor) {
       Arrays.setAll(squares, i -> squares[i] + move[i] * move[i]);
     }
     Arrays.setAll(squares, i -> Math.pow(squares[i], power / 2));
-    return points.withColumns(new double[][] {squares});
+    return points.withColumns(squares);
   }
 
   /**
@@ -113,8 +113,7 @@ public record Distance(double value, double uncertainty, double floor) {
     }
     double[] second =
         Dense.plus(costs(points, moves(points, map, travel), power).columns()[0], -1, first);
-    double[][] covariance =
-        Moments.of(points.withColumns(new double[][] {first, second})).covariance();
+    double[][] covariance = Moments.of(points.withColumns(first, second)).covariance();
     return Math.sqrt(
         covariance[0][0] / problem.from().moments().effectiveSize()
             + covariance[1][1] / problem.to().moments().effectiveSize());

@@ -21,7 +21,7 @@ final class NormalScores {
 
   /** The scores of two or more rising levels, each of which stands for a mass. */
   NormalScores(double[] levels, double[] masses) {
-    weights = Dense.times(1 / Arrays.stream(masses).sum(), masses);
+    weights = Dense.times(1 / Dense.sum(masses), masses);
     double[] raw =
         centred(Arrays.stream(levels).map(p -> Erf.erfInv(OUTERMOST * (2 * p - 1))).toArray());
     scores = Dense.times(1 / Math.sqrt(Double.MIN_NORMAL + mean(raw, raw)), raw);

@@ -2,7 +2,6 @@ package org.adaptiveot.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
@@ -14,11 +13,11 @@ import org.adaptiveot.math.Spectrum;
 import org.adaptiveot.solver.map.Frame;
 import org.adaptiveot.solver.map.KeptRegion;
 import org.adaptiveot.solver.map.Overlap;
+import org.adaptiveot.solver.sample.Cells;
 import org.adaptiveot.solver.sample.FramedSample;
 import org.adaptiveot.solver.sample.GaussianMap;
+import org.adaptiveot.solver.sample.Marginal;
 import org.adaptiveot.solver.sample.Pilot;
-import org.adaptiveot.solver.sample.PlaneTree;
-import org.adaptiveot.solver.sample.PointSet;
 
 /**
  * Finds the parts of two samples that have a counterpart in the other. Each sample is cut into
@@ -66,20 +65,16 @@ final class OverlapSearch {
     static Tiling of(Sample sample, Moments moments, double[] units, long seed) {
       Block drawn = Pilot.of(moments, PILOT_POINTS, seed).draw(sample);
       double[] median = new double[units.length];
-      Arrays.setAll(median, j -> quantile(drawn.columns()[j], drawn.weights(), 0.5));
+      Arrays.setAll(median, j -> Marginal.of(drawn.columns()[j], drawn.weights()).quantile(0.5));
       double[] distances =
           Arrays.stream(new Frame(median, units).enter(drawn).rows())
               .mapToDouble(Dense::norm)
               .toArray();
-      double radius = quantile(distances, drawn.weights(), BULK);
+      double radius = Marginal.of(distances, drawn.weights()).quantile(BULK);
       double spread = FramedSample.centred(moments, units).radius();
       Frame frame =
           new Frame(median, Dense.times(radius > 0 ? radius : spread > 0 ? spread : 1, units));
-      PointSet points = PointSet.drawn(frame.enter(drawn));
-      PlaneTree tree = PlaneTree.of(points, CELLS, 1);
-      double[] sums = tree.sum(points.block());
-      List<Moments> cells =
-          IntStream.range(0, tree.count()).mapToObj(k -> tree.moments(sums, k)).toList();
+      List<Moments> cells = Cells.of(frame.enter(drawn), CELLS);
       return new Tiling(frame, cells, cells.stream().mapToDouble(Moments::weight).toArray());
     }
 
@@ -131,7 +126,7 @@ final class OverlapSearch {
           Arrays.stream(centres())
               .mapToDouble(mean -> Dense.squaredDistance(mean, centre))
               .toArray();
-      double bar = Math.max(distance * distance, quantile(squares, masses, BULK));
+      double bar = Math.max(distance * distance, Marginal.of(squares, masses).quantile(BULK));
       return Arrays.stream(squares).map(square -> square <= bar ? 1 : 0).toArray();
     }
 
@@ -252,19 +247,5 @@ final class OverlapSearch {
     return Arrays.stream(centres)
         .map(centre -> Dense.times(scale, Dense.times(matrix, Dense.plus(centre, -1, kept.mean()))))
         .toArray(double[][]::new);
-  }
-
-  private static double quantile(double[] values, double[] weights, double level) {
-    List<Integer> order =
-        IntStream.range(0, values.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> values[i]))
-            .toList();
-    double left = level * Arrays.stream(weights).sum();
-    int rank = 0;
-    while (rank < values.length - 1 && left > weights[order.get(rank)]) {
-      left -= weights[order.get(rank++)];
-    }
-    return values[order.get(rank)];
   }
 }

@@ -21,7 +21,7 @@ public final class PartialTransport {
   public record Plan(double[][] flow) {
     /** The mass that leaves a source. */
     public double sent(int source) {
-      return Arrays.stream(flow[source]).sum();
+      return Dense.sum(flow[source]);
     }
 
     /** The mass that reaches a target. */
@@ -53,7 +53,7 @@ public final class PartialTransport {
     this.cost = cost;
     sources = source.length;
     flow = new double[sources][target.length];
-    dust = DUST * Arrays.stream(unmatched).sum();
+    dust = DUST * Dense.sum(unmatched);
     potential = new double[unmatched.length];
     previous = new int[unmatched.length];
   }

@@ -8,13 +8,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.Layer;
-import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.solver.map.Rearrangement;
 import org.adaptiveot.solver.sample.GaussianMap;
-import org.adaptiveot.solver.sample.Pilot;
-import org.adaptiveot.solver.sample.PlaneTree;
-import org.adaptiveot.solver.sample.PointSet;
+import org.adaptiveot.solver.sample.Marginal;
 
 /**
  * The optimal map when the samples vary in one direction only: equal quantiles correspond. The
@@ -48,9 +45,6 @@ final class Quantiles {
   /** The arc of levels at each end whose slope is continued past the data: the outer 1%. */
   private static final double TAIL_ARC = 0.1;
 
-  private static final int MOST_POINTS = 1 << 16;
-  private static final int CELLS = 1 << 13;
-
   /**
    * A point of the curve.
    *
@@ -66,7 +60,7 @@ final class Quantiles {
   private Quantiles() {}
 
   /** Two samples along the one direction of some coordinates. */
-  private record Line(PointSet source, PointSet target) {
+  private record Line(Marginal source, Marginal target) {
     double noise() {
       return source.noise() + target.noise();
     }
@@ -74,7 +68,10 @@ final class Quantiles {
 
   /** At most four passes over each sample. */
   static Layer layer(Sample source, Sample target, GaussianMap coordinates) {
-    Line pair = new Line(along(coordinates.whitening(), source), along(coordinates.dual(), target));
+    Line pair =
+        new Line(
+            Marginal.of(source.map(1, block -> block.times(coordinates.whitening()))),
+            Marginal.of(target.map(1, block -> block.times(coordinates.dual()))));
     double slope = coordinates.slopes()[0];
     List<Knot> matched = matched(pair.source(), pair.target());
     if (matched.size() < 2) {
@@ -99,66 +96,44 @@ final class Quantiles {
         column(knots, Knot::y));
   }
 
-  /** A small sample as it is, and a large one as the means of narrow cells. */
-  private static PointSet along(double[][] direction, Sample sample) {
-    Sample line = sample.map(1, block -> block.times(direction));
-    Moments moments = Moments.of(line);
-    PointSet drawn = PointSet.drawn(Pilot.of(moments, MOST_POINTS, 0).draw(line));
-    if (moments.count() <= MOST_POINTS) {
-      return drawn;
-    }
-    PlaneTree cells = PlaneTree.of(drawn, CELLS, 1);
-    double[] sums = line.sum(cells);
-    List<Moments> parts =
-        IntStream.range(0, cells.count()).mapToObj(k -> cells.moments(sums, k)).toList();
-    return new PointSet(
-        parts.stream().map(Moments::mean).toArray(double[][]::new),
-        parts.stream().mapToDouble(part -> part.weight() / moments.weight()).toArray(),
-        1 / moments.effectiveSize());
-  }
-
   /** The mean of |y − x + shift|ᵖ over the exact plan between two samples of one column. */
   static double cost(Block source, Block target, double shift, double power) {
-    PointSet from = PointSet.drawn(source);
-    PointSet to = PointSet.drawn(target);
-    int[] a = ranks(from);
-    int[] b = ranks(to);
+    Marginal from = Marginal.of(source.columns()[0], source.weights());
+    Marginal to = Marginal.of(target.columns()[0], target.weights());
     double[] left = from.weights().clone();
     double[] room = to.weights().clone();
     double sum = 0;
-    for (int i = 0, j = 0; i < a.length && j < b.length; ) {
-      double mass = Math.min(left[a[i]], room[b[j]]);
-      sum += mass * Math.pow(Math.abs(to.rows()[b[j]][0] - from.rows()[a[i]][0] + shift), power);
-      left[a[i]] -= mass;
-      room[b[j]] -= mass;
-      i += left[a[i]] > 0 ? 0 : 1;
-      j += room[b[j]] > 0 ? 0 : 1;
+    for (int i = 0, j = 0; i < from.size() && j < to.size(); ) {
+      double mass = Math.min(left[i], room[j]);
+      sum += mass * Math.pow(Math.abs(to.values()[j] - from.values()[i] + shift), power);
+      left[i] -= mass;
+      room[j] -= mass;
+      i += left[i] > 0 ? 0 : 1;
+      j += room[j] > 0 ? 0 : 1;
     }
     return sum;
   }
 
   /** Each distinct source value, with the mean of the target over the same range of levels. */
-  private static List<Knot> matched(PointSet source, PointSet target) {
-    int[] from = ranks(source);
-    int[] to = ranks(target);
+  private static List<Knot> matched(Marginal source, Marginal target) {
     List<Knot> knots = new ArrayList<>();
     int j = 0;
-    double left = target.weights()[to[0]];
+    double left = target.weights()[0];
     double level = 0;
-    for (int i = 0; i < from.length; ) {
-      double x = source.rows()[from[i]][0];
+    for (int i = 0; i < source.size(); ) {
+      double x = source.values()[i];
       double mass = 0;
-      while (i < from.length && source.rows()[from[i]][0] - x < 1e-10) {
-        mass += source.weights()[from[i++]];
+      while (i < source.size() && source.values()[i] - x < 1e-10) {
+        mass += source.weights()[i++];
       }
       double y = 0;
       double wanted = mass;
-      while (wanted > left && j < to.length - 1) {
-        y += left / mass * target.rows()[to[j]][0];
+      while (wanted > left && j < target.size() - 1) {
+        y += left / mass * target.values()[j];
         wanted -= left;
-        left = target.weights()[to[++j]];
+        left = target.weights()[++j];
       }
-      y += wanted / mass * target.rows()[to[j]][0];
+      y += wanted / mass * target.values()[j];
       left -= wanted;
       double arc = Math.max(angle(level + mass) - angle(level), mass);
       knots.add(new Knot(x, y, angle(level + mass / 2), arc));
@@ -315,13 +290,5 @@ final class Quantiles {
 
   private static double angle(double level) {
     return Math.asin(Math.sqrt(Math.min(1, level)));
-  }
-
-  private static int[] ranks(PointSet points) {
-    return IntStream.range(0, points.size())
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> points.rows()[i][0]))
-        .mapToInt(i -> i)
-        .toArray();
   }
 }

@@ -36,25 +36,4 @@ public record Settings(
   public boolean quadraticsOnly() {
     return paper.gaussians() == 0;
   }
-
-  public Settings withPreset(Preset other) {
-    return new Settings(other, seed, cost, paper, partial, strays);
-  }
-
-  public Settings withSeed(long other) {
-    return new Settings(preset, other, cost, paper, partial, strays);
-  }
-
-  public Settings withCost(Cost other) {
-    return new Settings(preset, seed, other, paper, partial, strays);
-  }
-
-  public Settings withPaper(PaperSettings other) {
-    return new Settings(preset, seed, cost, other, partial, strays);
-  }
-
-  /** These settings for a partial map, with the share of strays or zero. */
-  public Settings withPartial(double share) {
-    return new Settings(preset, seed, cost, paper, true, share);
-  }
 }

@@ -3,8 +3,6 @@ package org.adaptiveot.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Layer;
@@ -15,7 +13,7 @@ import org.adaptiveot.solver.adversary.MapVerdict;
 import org.adaptiveot.solver.map.Affine;
 import org.adaptiveot.solver.map.Composition;
 import org.adaptiveot.solver.paper.GlobalSolver;
-import org.adaptiveot.solver.paper.PaperSettings;
+import org.adaptiveot.solver.paper.LocalProblem;
 import org.adaptiveot.solver.paper.PaperSettings.Start;
 import org.adaptiveot.solver.paper.Sweeps;
 import org.adaptiveot.solver.sample.Pair;
@@ -27,64 +25,68 @@ import org.adaptiveot.solver.sample.Problem;
  * lies, and a last shift takes the result into the target's frame.
  */
 final class SweepingSolver {
-  static final String MEASURE = "Gap to the target, as a share of its radius";
-
-  /** Larger samples are swept on a random part, and finished on all the data. */
-  private static final int MOST_POINTS = 4096;
 
   private final Problem problem;
   private final GlobalSolver solver;
   private final double[] travel;
-  private final Supplier<Layer> warmStart;
+  private final boolean warm;
 
   SweepingSolver(Problem problem, Settings settings) {
     this.problem = problem;
     double power = settings.cost().power();
-    PaperSettings paper =
-        settings.preset() == Settings.Preset.PAPER
-            ? settings.paper()
-            : settings.paper().with(draft -> draft.start = Start.WARM);
-    solver = new GlobalSolver(paper, power, settings.seed());
+    warm = settings.preset() != Settings.Preset.PAPER || settings.paper().start() == Start.WARM;
+    solver = new GlobalSolver(settings.paper(), power, settings.seed());
     travel = power == 2 ? new double[problem.source().dimension()] : problem.travel();
-    warmStart = () -> new DefaultSolver(problem).rehearsal();
   }
 
   /** A whole fit that sees no held-out point, and its score on those. */
   record Rehearsal(Sweeps sweeps, MapVerdict heldOut) {}
 
-  /** The sweeps of a rehearsal. */
-  Sweeps rehearse(Progress progress) {
+  Transport.Solution solve(Progress progress, FitCheckpoints checkpoints) {
+    progress.stage("Rehearsing without the held-out points");
+    Rehearsal rehearsal = checkpoints.last(Rehearsal.class).orElseGet(() -> rehearse(progress));
+    checkpoints.save(rehearsal);
+    Sweeps sweeps = onAll(rehearsal.sweeps, checkpoints, progress);
+    Fit.Curve curve =
+        Fit.Curve.of(
+            "Gap to the target, as a share of its radius",
+            k -> "sweep " + (k + 1),
+            sweeps.history().stream().map(Sweeps.Sweep::gap).toList());
+    return new Transport.Solution(
+        layers(sweeps), sweeps.converged(), sweeps.reason() + " ", curve, rehearsal.heldOut);
+  }
+
+  private Rehearsal rehearse(Progress progress) {
     Pair seen = problem.spared() > 0 ? problem.rest() : problem.all();
-    Sample.Both<Sample, Sample> rest = inMemory(seen);
-    BlockFunction guess = guess(isWarm() ? List.of(warmStart.get()) : List.of());
+    Pair part = seen.thinned(LocalProblem.MOST_POINTS, problem.seed());
+    Sample target = MemorySample.of(part.target()).push(shift(1)).cached();
     Sweeps swept =
-        solver.solve(rest.first(), rest.second(), guess, Optional.empty(), sweeps -> {}, progress);
-    return isSmall() ? solver.together(swept, seen, progress) : swept;
+        solver.solve(
+            MemorySample.of(part.source()),
+            target,
+            guess(),
+            Optional.empty(),
+            state -> {},
+            progress);
+    Sweeps sweeps = isSmall() ? solver.together(swept, seen, progress) : swept;
+    return new Rehearsal(sweeps, MapVerdict.on(problem, new Composition(layers(sweeps))));
   }
 
   /**
-   * Small samples are swept afresh. Large ones get two more sweeps from where the rehearsal ended.
+   * Small samples are swept afresh. Large ones get one more sweep from where the rehearsal ended.
    */
-  Sweeps solve(Supplier<Sweeps> rehearsal, FitCheckpoints checkpoints, Progress progress) {
+  private Sweeps onAll(Sweeps rehearsal, FitCheckpoints checkpoints, Progress progress) {
     Optional<Sweeps> saved = checkpoints.last(Sweeps.class);
     Sample source = problem.source().cached();
     Sample target = problem.target().push(shift(1)).cached();
     try {
       if (isSmall() || solver.isAffine()) {
-        BlockFunction guess =
-            guess(isWarm() && saved.isEmpty() ? List.of(warmStart.get()) : List.of());
+        Optional<BlockFunction> guess = saved.isEmpty() ? guess() : Optional.empty();
         Sweeps swept = solver.solve(source, target, guess, saved, checkpoints::save, progress);
         return solver.together(swept, problem.all(), progress);
       }
 
-      Sweeps sweeps =
-          saved.orElseGet(
-              () ->
-                  solver.finish(
-                      rehearsal.get(),
-                      inMemory(problem.all()),
-                      new Sample.Both<>(source, target),
-                      progress));
+      Sweeps sweeps = saved.orElseGet(() -> solver.finish(rehearsal, source, target, progress));
       checkpoints.save(sweeps);
       return sweeps;
     } finally {
@@ -95,17 +97,11 @@ final class SweepingSolver {
 
   private boolean isSmall() {
     return Math.max(problem.from().moments().count(), problem.to().moments().count())
-        <= MOST_POINTS;
-  }
-
-  private Sample.Both<Sample, Sample> inMemory(Pair whole) {
-    Pair pair = whole.thinned(MOST_POINTS, problem.seed());
-    return new Sample.Both<>(
-        MemorySample.of(pair.source()), MemorySample.of(pair.target()).push(shift(1)).cached());
+        <= LocalProblem.MOST_POINTS;
   }
 
   /** The layers from the source's frame to the target's. */
-  List<Layer> layers(Sweeps sweeps) {
+  private List<Layer> layers(Sweeps sweeps) {
     List<Layer> layers = new ArrayList<>(sweeps.layers());
     if (Dense.norm(travel) > 0) {
       layers.add(shift(-1));
@@ -113,20 +109,10 @@ final class SweepingSolver {
     return layers;
   }
 
-  static List<Fit.Step> curve(Sweeps sweeps) {
-    return IntStream.range(0, sweeps.history().size())
-        .mapToObj(k -> new Fit.Step("sweep " + (k + 1), sweeps.history().get(k).gap()))
-        .toList();
-  }
-
-  private boolean isWarm() {
-    return solver.settings().start() == Start.WARM;
-  }
-
-  private BlockFunction guess(List<Layer> layers) {
-    List<Layer> shifted = new ArrayList<>(layers);
-    shifted.add(shift(1));
-    return new Composition(shifted);
+  private Optional<BlockFunction> guess() {
+    return warm
+        ? Optional.of(new Composition(List.of(new DefaultSolver(problem).rehearsal(), shift(1))))
+        : Optional.empty();
   }
 
   private Affine shift(int sign) {

@@ -7,12 +7,10 @@ import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Layer;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
-import org.adaptiveot.solver.SweepingSolver.Rehearsal;
 import org.adaptiveot.solver.adversary.MapVerdict;
 import org.adaptiveot.solver.map.Composition;
 import org.adaptiveot.solver.map.Overlap;
 import org.adaptiveot.solver.map.TransportMap;
-import org.adaptiveot.solver.paper.Sweeps;
 import org.adaptiveot.solver.sample.Problem;
 import org.adaptiveot.solver.sample.Ties;
 
@@ -23,18 +21,7 @@ public final class Transport {
    */
   public static final int MAX_DIMENSION = 256;
 
-  private final Problem problem;
-  private final Settings settings;
-  private final Progress progress;
-  private final FitCheckpoints checkpoints;
-
-  private Transport(
-      Problem problem, Settings settings, Progress progress, FitCheckpoints checkpoints) {
-    this.problem = problem;
-    this.settings = settings;
-    this.progress = progress;
-    this.checkpoints = checkpoints;
-  }
+  private Transport() {}
 
   /**
    * Both samples are read several times, so they should be cached.
@@ -51,19 +38,29 @@ public final class Transport {
       Progress progress,
       FitCheckpoints checkpoints) {
     checkDimensions(List.of(source, target));
+    double[] units = settings.cost().columnScales(source.dimension());
     if (!settings.partial()) {
-      return of(source, target, columns, settings, progress, checkpoints).solve();
+      progress.stage("Summarising the samples");
+      return solve(
+          Problem.of(source, target, columns, units, settings.seed()),
+          settings,
+          progress,
+          checkpoints,
+          Optional.empty());
     }
     progress.stage("Finding the mass that has a counterpart");
-    double[] units = settings.cost().columnScales(source.dimension());
     Overlap overlap =
         OverlapSearch.between(source, target, units, settings.strays(), settings.seed());
     Sample from = source.push(overlap.source()::weighed).cached();
     Sample to = target.push(overlap.target()::weighed).cached();
     try {
-      return of(from, to, columns, settings, progress, checkpoints)
-          .solve()
-          .with(new Fit.Partial(overlap, share(from, source), share(to, target)));
+      Fit.Partial partial = new Fit.Partial(overlap, share(from, source), share(to, target));
+      return solve(
+          Problem.of(from, to, columns, units, settings.seed()),
+          settings,
+          progress,
+          checkpoints,
+          Optional.of(partial));
     } finally {
       from.release();
       to.release();
@@ -72,26 +69,6 @@ public final class Transport {
 
   private static double share(Sample part, Sample whole) {
     return Moments.of(part).weight() / Moments.of(whole).weight();
-  }
-
-  private static Transport of(
-      Sample source,
-      Sample target,
-      List<String> columns,
-      Settings settings,
-      Progress progress,
-      FitCheckpoints checkpoints) {
-    progress.stage("Summarising the samples");
-    double[] units = settings.cost().columnScales(source.dimension());
-    Problem problem = Problem.of(source, target, columns, units, settings.seed());
-    if (!problem.hasMap()) {
-      throw new InputException(
-          ("The target varies in more directions than the source, most of all along %s, but a map"
-                  + " cannot split a point. Leave out a column that is constant in the source or"
-                  + " follows from the others, give more source points, or swap the samples.")
-              .formatted(problem.missingColumn()));
-    }
-    return new Transport(problem, settings, progress, checkpoints);
   }
 
   static void checkDimensions(List<Sample> samples) {
@@ -106,73 +83,37 @@ public final class Transport {
     }
   }
 
-  private boolean needsSweeps() {
+  /** What a solver found, and why it stopped: nothing, or sentences with a space after them. */
+  record Solution(
+      List<Layer> layers, boolean settled, String ending, Fit.Curve curve, MapVerdict verdict) {}
+
+  private static Fit solve(
+      Problem problem,
+      Settings settings,
+      Progress progress,
+      FitCheckpoints checkpoints,
+      Optional<Fit.Partial> partial) {
+    problem.requireMap();
     // On a line the monotone map is optimal under every convex cost.
     boolean square = settings.cost().power() == 2 || problem.source().dimension() == 1;
-    return settings.preset() == Settings.Preset.PAPER || !square;
-  }
-
-  private Fit solve() {
-    if (needsSweeps()) {
-      return bySweeps();
+    Solution found;
+    if (settings.preset() == Settings.Preset.PAPER || !square) {
+      found = new SweepingSolver(problem, settings).solve(progress, checkpoints);
+    } else {
+      DefaultSolver solver = new DefaultSolver(problem);
+      found = settings.quadraticsOnly() ? solver.affine() : solver.solve(progress, checkpoints);
     }
-    if (settings.quadraticsOnly()) {
-      Layer layer = problem.gaussian().layer();
-      MapVerdict verdict = MapVerdict.on(problem, layer);
-      List<Fit.Step> curve = List.of(new Fit.Step("Gaussian map", verdict.divergence()));
-      return result(
-          List.of(layer),
-          true,
-          "The means and covariances agree. ",
-          DefaultSolver.MEASURE,
-          curve,
-          verdict);
-    }
-    DefaultSolver.Result found = new DefaultSolver(problem).solve(progress, checkpoints);
-    return result(
-        List.of(found.layer()), true, "", DefaultSolver.MEASURE, found.curve(), found.verdict());
-  }
-
-  private Fit bySweeps() {
-    SweepingSolver solver = new SweepingSolver(problem, settings);
-    progress.stage("Rehearsing without the held-out points");
-    Rehearsal rehearsal =
-        checkpoints
-            .last(Rehearsal.class)
-            .orElseGet(
-                () -> {
-                  Sweeps sweeps = solver.rehearse(progress);
-                  return new Rehearsal(
-                      sweeps, MapVerdict.on(problem, new Composition(solver.layers(sweeps))));
-                });
-    checkpoints.save(rehearsal);
-    Sweeps sweeps = solver.solve(rehearsal::sweeps, checkpoints, progress);
-    return result(
-        solver.layers(sweeps),
-        sweeps.converged(),
-        sweeps.reason() + " ",
-        SweepingSolver.MEASURE,
-        SweepingSolver.curve(sweeps),
-        rehearsal.heldOut());
-  }
-
-  private Fit result(
-      List<Layer> layers,
-      boolean settled,
-      String ending,
-      String measure,
-      List<Fit.Step> curve,
-      MapVerdict verdict) {
     // An affine map promises no more than equal moments.
-    boolean refuted = verdict.refutes() && !settings.quadraticsOnly();
+    boolean refuted = found.verdict.refutes() && !settings.quadraticsOnly();
     return new Fit(
-        new TransportMap(problem.from().frame(), problem.to().frame(), layers),
-        settled && !refuted,
-        ending + verdict.sentence() + Ties.remark(problem.all().source(), problem.columns()),
-        measure,
-        curve,
-        verdict,
-        Distance.of(problem, new Composition(layers), settings.cost()),
-        Optional.empty());
+        new TransportMap(problem.from().frame(), problem.to().frame(), found.layers),
+        found.settled && !refuted,
+        found.ending
+            + found.verdict.sentence()
+            + Ties.remark(problem.all().source(), problem.columns()),
+        found.curve,
+        found.verdict,
+        Distance.of(problem, new Composition(found.layers), settings.cost()),
+        partial);
   }
 }

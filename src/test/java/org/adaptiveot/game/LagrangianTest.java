@@ -10,7 +10,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.adaptiveot.math.Dense;
-import org.adaptiveot.math.Kernel;
 
 class LagrangianTest {
   private static final double STEP = 1e-5;
@@ -35,14 +34,19 @@ class LagrangianTest {
     double steepness = 0;
     double[] weights = shares(game.source());
     for (int i = 0; i < weights.length; i++) {
-      double[] z = new Potential(game.psi()).apply(game.source().row(i));
-      mean += weights[i] * game.g().value(z);
-      mass += MIXTURE * weights[i] * Math.exp(game.g().value(z));
-      steepness += weights[i] * Dense.norm(game.g().gradient(z));
+      double[] z =
+          Dense.plus(
+              game.source().row(i), 1, PlainFormulas.gradient(game.psi(), game.source().row(i)));
+      mean += weights[i] * PlainFormulas.value(game.g(), z);
+      mass += MIXTURE * weights[i] * Math.exp(PlainFormulas.value(game.g(), z));
+      steepness += weights[i] * Dense.norm(PlainFormulas.gradient(game.g(), z));
     }
     weights = shares(game.target());
     for (int i = 0; i < weights.length; i++) {
-      mass += (1 - MIXTURE) * weights[i] * Math.exp(game.g().value(game.target().row(i)));
+      mass +=
+          (1 - MIXTURE)
+              * weights[i]
+              * Math.exp(PlainFormulas.value(game.g(), game.target().row(i)));
     }
     double bound = objective == Objective.LINEAR ? 1 + mean - mass : mean - Math.log(mass);
     double penalties =
@@ -77,7 +81,7 @@ class LagrangianTest {
   @Example
   void derivativesHoldWithPredeterminedFeatures() {
     RandomGame game = RandomGame.of(4, 2, Family.GENERAL, 2, 11);
-    Strategy player = Strategy.combining(2, List.of(exact(game.psi()), exact(game.g())));
+    Strategy player = Strategy.combining(List.of(exact(game.psi()), exact(game.g())));
     Strategies strategies = new Strategies(player, player).moved(new double[] {0.3, -1, 0.8, 0.5});
     checkDerivatives(game, Rules.of(MIXTURE, Penalty.NONE), strategies);
   }
@@ -105,17 +109,14 @@ class LagrangianTest {
   }
 
   @Example
-  void kernelsAgreeAtAwkwardBlockLengths() {
-    assertThat(Kernel.chosen().name()).as(Kernel.reason()).isEqualTo("vector");
+  void sumsAgreeAtAwkwardBlockLengths() {
     Rules rules = rules(3, Objective.LINEAR, 2);
     for (Family family : Family.values()) {
       RandomGame game = RandomGame.of(5, 3, family, 2, 2 * RowAlgebra.TILE + 3);
-      Position scalar =
-          game.lagrangian(rules, KernelSource.SCALAR, Block.ROWS)
-              .at(game.strategies(), Order.HESSIAN);
-      for (int rows : new int[] {7, 17, RowAlgebra.TILE - 1, RowAlgebra.TILE + 1, Block.ROWS}) {
-        Lagrangian vector = game.lagrangian(rules, KernelSource.CHOSEN, rows);
-        assertClose(vector.at(game.strategies(), Order.HESSIAN), scalar, 1e-10);
+      Position whole = game.lagrangian(rules, Block.ROWS).at(game.strategies(), Order.HESSIAN);
+      for (int rows : new int[] {7, 17, RowAlgebra.TILE - 1, RowAlgebra.TILE + 1}) {
+        Lagrangian cut = game.lagrangian(rules, rows);
+        assertClose(cut.at(game.strategies(), Order.HESSIAN), whole, 1e-10);
       }
     }
   }
@@ -137,7 +138,7 @@ class LagrangianTest {
   }
 
   private static void checkDerivatives(RandomGame game, Rules rules, Strategies here) {
-    Lagrangian lagrangian = game.lagrangian(rules, KernelSource.SCALAR, Block.ROWS);
+    Lagrangian lagrangian = game.lagrangian(rules, Block.ROWS);
     Position position = lagrangian.at(here, Order.HESSIAN);
     assertThat(lagrangian.at(here, Order.GRADIENT).gradient())
         .containsExactly(position.gradient(), within(1e-12));
@@ -207,12 +208,12 @@ class LagrangianTest {
     return new Feature() {
       @Override
       public double value(double[] x) {
-        return function.value(x);
+        return PlainFormulas.value(function, x);
       }
 
       @Override
       public double[] gradient(double[] x) {
-        return function.gradient(x);
+        return PlainFormulas.gradient(function, x);
       }
     };
   }

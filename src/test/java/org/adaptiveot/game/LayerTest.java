@@ -20,8 +20,9 @@ class LayerTest {
     Block images = new Potential(game.psi()).apply(game.source());
     for (int i : new int[] {0, 9, RowAlgebra.TILE - 1, RowAlgebra.TILE + 4}) {
       double[] x = game.source().row(i);
-      assertThat(values[i]).isCloseTo(game.g().value(x), within(1e-13));
-      assertThat(images.row(i)).containsExactly(new Potential(game.psi()).apply(x), within(1e-13));
+      assertThat(values[i]).isCloseTo(PlainFormulas.value(game.g(), x), within(1e-13));
+      assertThat(images.row(i))
+          .containsExactly(Dense.plus(x, 1, PlainFormulas.gradient(game.psi(), x)), within(1e-13));
     }
   }
 

@@ -9,23 +9,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.adaptiveot.math.Kernel;
-import org.adaptiveot.math.Peak;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Threads;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * One pass of value, gradient and Hessian on all cores: three dimensions, two isotropic Gaussians a
- * player, a million points a side. Beside it, the multiply-add peak of the same cores.
+ * player, a million points a side.
  */
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.SECONDS)
@@ -36,42 +33,33 @@ public class PassBenchmark {
   private static final int POINTS = 1_000_000;
   private static final Rules RULES = Rules.of(0.05, new Penalty(0.002, 0.1, 10, new double[3]));
 
-  /** The game, on one kernel. */
+  /** The game. */
   @State(Scope.Benchmark)
   public static class Game {
-    @Param({"vector", "scalar"})
-    public String kernel;
 
     private Lagrangian lagrangian;
     private Strategies strategies;
 
     @Setup
     public void draw() {
-      if (!Kernel.chosen().isVector()) {
-        throw new IllegalStateException(Kernel.reason());
-      }
       RandomGame game = game();
-      KernelSource source = kernel.equals("vector") ? KernelSource.CHOSEN : KernelSource.SCALAR;
-      lagrangian = game.lagrangian(RULES, source, Block.ROWS);
+      lagrangian = game.lagrangian(RULES);
       strategies = game.strategies();
     }
   }
 
-  /** One core's registers. */
-  @State(Scope.Thread)
-  public static class Core {
-    private final Peak peak = new Peak();
-  }
-
   @Benchmark
-  public Position pass(Game game) {
+  public Position vector(Game game) {
+    if (!Kernel.chosen().isVector()) {
+      throw new IllegalStateException(Kernel.reason());
+    }
     return game.lagrangian.at(game.strategies, Order.HESSIAN);
   }
 
   @Benchmark
-  @Threads(Threads.MAX)
-  public double[] peak(Core core) {
-    return core.peak.run();
+  @Fork(value = 1, jvmArgsAppend = "-Daot.kernel=scalar")
+  public Position scalar(Game game) {
+    return game.lagrangian.at(game.strategies, Order.HESSIAN);
   }
 
   private static RandomGame game() {
@@ -96,9 +84,7 @@ public class PassBenchmark {
                 "penalty", RULES.penalty(),
                 "value", position.value(),
                 "gradient", position.gradient(),
-                "hessian", position.hessian(),
-                "passMultiplyAdds", POINTS * Arithmetic.perPair(game, RULES),
-                "peakMultiplyAdds", Peak.MULTIPLY_ADDS));
+                "hessian", position.hessian()));
   }
 
   /** The columns and then the weights, as big-endian doubles. */

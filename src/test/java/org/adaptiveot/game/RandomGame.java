@@ -56,12 +56,12 @@ record RandomGame(Block source, Block target, Expansion psi, Expansion g) {
     return Strategies.of(psi, g, Freedom.ALL);
   }
 
-  Lagrangian lagrangian(Rules rules, KernelSource kernel, int blockRows) {
+  Lagrangian lagrangian(Rules rules, int blockRows) {
     return new Lagrangian(
-        MemorySample.of(source, blockRows), MemorySample.of(target, blockRows), rules, kernel);
+        MemorySample.of(source, blockRows), MemorySample.of(target, blockRows), rules);
   }
 
   Lagrangian lagrangian(Rules rules) {
-    return lagrangian(rules, KernelSource.CHOSEN, Block.ROWS);
+    return lagrangian(rules, Block.ROWS);
   }
 }

@@ -22,7 +22,6 @@ import org.adaptiveot.math.Cholesky;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.map.SoftMaximaLayer;
 import org.adaptiveot.solver.map.TransportMap;
-import org.adaptiveot.solver.paper.PaperSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,15 +36,14 @@ class DefaultSolverTest {
   private static final double JITTER = 0.03;
 
   private static final Fit FIT = fit(SOURCE, TARGET);
-  private static final Settings AFFINE =
-      Settings.DEFAULTS.withPaper(PaperSettings.DEFAULTS.with(draft -> draft.gaussians = 0));
+  private static final Settings AFFINE = Draws.settings("gaussians", 0);
 
   @Test
   void recoversAKnownMapByOneConvexPotential() {
     assertThat(uvp(FIT.map().apply(PROBE), TRUTH)).isLessThan(0.3);
     assertThat(FIT.converged()).isTrue();
     assertThat(FIT.map().layers()).singleElement().isInstanceOf(SoftMaximaLayer.class);
-    assertThat(FIT.curve().get(0).value()).isGreaterThan(0.2);
+    assertThat(FIT.curve().values().get(0)).isGreaterThan(0.2);
   }
 
   @Test
@@ -75,7 +73,7 @@ class DefaultSolverTest {
       for (double[] x : PROBE.rows()) {
         double[][] jacobian = layer.jacobian(x);
         assertThat(jacobian[0][1]).isCloseTo(jacobian[1][0], within(1e-12));
-        assertThat(Cholesky.factor(jacobian)).isTrue();
+        assertThat(Cholesky.isPositive(jacobian)).isTrue();
       }
     }
   }
@@ -158,7 +156,7 @@ class DefaultSolverTest {
       assertThat(reached.covariance()[j]).containsExactly(wanted.covariance()[j], within(1e-9));
       assertThat(matrix[j]).containsExactly(Dense.transposed(matrix)[j], within(1e-12));
     }
-    assertThat(Cholesky.factor(matrix)).isTrue();
+    assertThat(Cholesky.isPositive(matrix)).isTrue();
   }
 
   @Test
@@ -166,7 +164,7 @@ class DefaultSolverTest {
     // Under weights (4, 1) the optimal map is the plain one between (2·x₀, x₁) and (2·y₀, y₁).
     Block source = image(SOURCE, x -> new double[] {x[0] / 2, x[1]});
     Block target = image(TARGET, y -> new double[] {y[0] / 2, y[1]});
-    Fit weighted = fit(source, target, Settings.DEFAULTS.withCost(Cost.parse("weights:4,1")));
+    Fit weighted = fit(source, target, Draws.settings("cost", "weights:4,1"));
     Block mapped = weighted.map().apply(image(PROBE, x -> new double[] {x[0] / 2, x[1]}));
     assertThat(
             largestError(image(mapped, y -> new double[] {2 * y[0], y[1]}), FIT.map().apply(PROBE)))

@@ -11,6 +11,8 @@ import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Moments;
+import org.adaptiveot.jobs.transport.Choice;
+import org.adaptiveot.jobs.transport.Choices;
 import org.adaptiveot.math.Dense;
 
 /** Seeded samples, fits and scores for the tests. */
@@ -83,5 +85,14 @@ public final class Draws {
 
   private static Block difference(Block a, Block b) {
     return a.withColumns(Dense.plus(a.columns(), -1, b.columns()));
+  }
+
+  /** The default settings but for some choices, each followed by its value. */
+  public static Settings settings(Object... changes) {
+    Choices choices = Choices.NONE;
+    for (int k = 0; k < changes.length; k += 2) {
+      choices = choices.with(Choice.named((String) changes[k]), changes[k + 1]);
+    }
+    return choices.settings();
   }
 }

@@ -12,7 +12,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Arrays;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.solver.paper.PaperSettings;
 import org.junit.jupiter.api.Test;
 
 class ManyDimensionsTest {
@@ -23,11 +22,7 @@ class ManyDimensionsTest {
     Block source = normal(4000, 40, 1);
     Block target = image(normal(4000, 40, 2), ManyDimensionsTest::bent);
     Fit fit = fit(source, target);
-    Fit affine =
-        fit(
-            source,
-            target,
-            Settings.DEFAULTS.withPaper(PaperSettings.DEFAULTS.with(draft -> draft.gaussians = 0)));
+    Fit affine = fit(source, target, Draws.settings("gaussians", 0));
     assertThat(uvp(fit.map().apply(probe), truth))
         .isLessThan(uvp(affine.map().apply(probe), truth) / 4);
     assertThat(fit.converged()).as(fit.curve().toString()).isTrue();

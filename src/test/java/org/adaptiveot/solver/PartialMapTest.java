@@ -16,7 +16,7 @@ import org.adaptiveot.solver.map.Overlap;
 import org.junit.jupiter.api.Test;
 
 class PartialMapTest {
-  private static final Settings PARTIAL = Settings.DEFAULTS.withPartial(0);
+  private static final Settings PARTIAL = Draws.settings("partial", true);
   private static final Block SOURCE = normal(1000, 2, 1);
   private static final Block TARGET = image(normal(1000, 2, 2), Draws::split);
   private static final Block PROBE = normal(1000, 2, 3);

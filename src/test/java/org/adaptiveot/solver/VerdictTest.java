@@ -11,15 +11,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.solver.paper.PaperSettings;
 import org.adaptiveot.solver.sample.Ties;
 import org.junit.jupiter.api.Test;
 
 class VerdictTest {
-  private static final Settings PAPER =
-      Settings.DEFAULTS
-          .withPreset(Settings.Preset.PAPER)
-          .withPaper(PaperSettings.DEFAULTS.with(draft -> draft.layers = 4));
+  private static final Settings PAPER = Draws.settings("preset", "paper", "layers", 4);
 
   @Test
   void tiesAreNamedAndDoNotCountAgainstTheFit() {
@@ -54,8 +50,7 @@ class VerdictTest {
 
   @Test
   void aMapThatHasMatchedTheMomentsOfAllThePointsIsNotBlamedForIt() {
-    Settings affine =
-        Settings.DEFAULTS.withPaper(PaperSettings.DEFAULTS.with(draft -> draft.gaussians = 0));
+    Settings affine = Draws.settings("gaussians", 0);
 
     assertThat(fit(normal(2000, 32, 1), normal(2000, 32, 2), affine).verdict().refutes()).isFalse();
   }

@@ -6,10 +6,10 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.Family;
+import org.adaptiveot.jobs.transport.Choice;
+import org.adaptiveot.jobs.transport.Choices;
 import org.adaptiveot.report.Page;
-import org.adaptiveot.solver.Settings;
 import org.adaptiveot.solver.Settings.Preset;
-import org.adaptiveot.solver.paper.PaperSettings;
 
 /** A transport of sections 4.2 and 4.3, with the layers and the family that the paper gives. */
 record Example(String title, Law from, Law to, int points, int layers, Family family) {
@@ -95,18 +95,16 @@ record Example(String title, Law from, Law to, int points, int layers, Family fa
     Random random = new Random(0);
     Block source = from.sample(points, random);
     Block target = to.sample(points, random);
-    PaperSettings published =
-        PaperSettings.DEFAULTS.with(
-            draft -> {
-              draft.layers = layers;
-              draft.gaussians = 1;
-              draft.family = family;
-            });
+    Choices published =
+        Choices.NONE
+            .with(Choice.PRESET, Preset.PAPER)
+            .with(Choice.LAYERS, layers)
+            .with(Choice.GAUSSIANS, 1)
+            .with(Choice.FAMILY, family);
     return new Outcome(
         this,
         target,
-        PaperFit.of(
-            source, target, Settings.DEFAULTS.withPreset(Preset.PAPER).withPaper(published)),
-        PaperFit.of(source, target, Settings.DEFAULTS));
+        PaperFit.of(source, target, published),
+        PaperFit.of(source, target, Choices.NONE));
   }
 }

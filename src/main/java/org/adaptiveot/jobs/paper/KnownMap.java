@@ -7,10 +7,10 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import org.adaptiveot.game.Block;
+import org.adaptiveot.jobs.transport.Choice;
+import org.adaptiveot.jobs.transport.Choices;
 import org.adaptiveot.math.Dense;
-import org.adaptiveot.solver.Settings;
 import org.adaptiveot.solver.Settings.Preset;
-import org.adaptiveot.solver.paper.PaperSettings;
 
 /**
  * One case of section 4.4: a Gaussian and its image under the gradient of |x|^1.25.
@@ -55,7 +55,7 @@ record KnownMap(Preset preset, Pairing pairing, int points, int layers) {
         Arrays.stream(x.columns()[0])
             .map(u -> 1.25 * Math.copySign(Math.pow(Math.abs(u), 0.25), u))
             .toArray();
-    return x.withColumns(new double[][] {image});
+    return x.withColumns(image);
   }
 
   Outcome run(int seeds) {
@@ -68,8 +68,11 @@ record KnownMap(Preset preset, Pairing pairing, int points, int layers) {
     Law normal = Law.modes(1, 0);
     Block source = normal.sample(points, random);
     Block target = optimal(pairing == Pairing.PAIRED ? source : normal.sample(points, random));
-    PaperSettings paper = PaperSettings.DEFAULTS.with(draft -> draft.layers = layers);
-    return PaperFit.of(
-        source, target, Settings.DEFAULTS.withPreset(preset).withPaper(paper).withSeed(seed));
+    Choices choices =
+        Choices.NONE
+            .with(Choice.PRESET, preset)
+            .with(Choice.LAYERS, layers)
+            .with(Choice.SEED, seed);
+    return PaperFit.of(source, target, choices);
   }
 }

@@ -4,21 +4,21 @@ import java.util.List;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.MemorySample;
+import org.adaptiveot.jobs.transport.Choices;
 import org.adaptiveot.solver.Fit;
 import org.adaptiveot.solver.FitCheckpoints;
-import org.adaptiveot.solver.Settings;
 import org.adaptiveot.solver.Transport;
 import org.adaptiveot.solver.map.TransportMap;
 
 /** A map as {@code aot fit} would find it, and what it does to its own source. */
 record PaperFit(Block source, Block image, TransportMap map, boolean converged) {
-  static PaperFit of(Block source, Block target, Settings settings) {
+  static PaperFit of(Block source, Block target, Choices choices) {
     Fit fit =
         Transport.fit(
             MemorySample.of(source),
             MemorySample.of(target),
             List.of("x", "y"),
-            settings,
+            choices.settings(),
             Progress.SILENT,
             FitCheckpoints.NONE);
     return new PaperFit(source, fit.map().apply(source), fit.map(), fit.converged());

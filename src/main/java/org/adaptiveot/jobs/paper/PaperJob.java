@@ -2,11 +2,11 @@ package org.adaptiveot.jobs.paper;
 
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.core.Threads;
 import org.adaptiveot.report.Page;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.Storage;
@@ -56,14 +56,6 @@ public record PaperJob(int seeds, Storage storage, Progress progress) {
   }
 
   private <T, R> List<R> onAllCores(List<T> tasks, Function<T, R> work) {
-    AtomicInteger done = new AtomicInteger();
-    return tasks.parallelStream()
-        .map(
-            task -> {
-              R result = work.apply(task);
-              progress.done((double) done.incrementAndGet() / tasks.size());
-              return result;
-            })
-        .toList();
+    return Threads.map(tasks, Integer.MAX_VALUE, work, progress::done);
   }
 }

@@ -13,6 +13,8 @@ import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Position;
 import org.adaptiveot.game.Potential;
+import org.adaptiveot.jobs.transport.Choice;
+import org.adaptiveot.jobs.transport.Choices;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.report.Ink;
 import org.adaptiveot.report.Page;
@@ -35,11 +37,11 @@ final class TwoPlayers {
     source = Law.modes(1, 0).sample(POINTS, random);
     target = Law.modes(0.7, -1.1, 1.1).sample(POINTS, random);
     PaperSettings settings =
-        PaperSettings.DEFAULTS.with(
-            draft -> {
-              draft.gaussians = 1;
-              draft.firstAdversary = FirstAdversary.LOG_RATIO;
-            });
+        Choices.NONE
+            .with(Choice.GAUSSIANS, 1)
+            .with(Choice.FIRST_ADVERSARY, FirstAdversary.LOG_RATIO)
+            .settings()
+            .paper();
     new LocalProblem(settings, 2, Moments.of(target).radius())
         .solve(MemorySample.of(source), MemorySample.of(target), 0, path::add);
   }

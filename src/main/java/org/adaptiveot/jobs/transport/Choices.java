@@ -30,9 +30,9 @@ public final class Choices implements Serializable {
   }
 
   /** With one more, given as a user writes it. */
-  public Choices with(Choice choice, String value) {
+  public Choices with(Choice choice, Object value) {
     EnumMap<Choice, Object> more = new EnumMap<>(made);
-    more.put(choice, choice.parse(value));
+    more.put(choice, choice.parse(value.toString()));
     Choices choices = new Choices(more);
     choices.settings(); // refuses a value out of range
     return choices;
@@ -59,7 +59,7 @@ public final class Choices implements Serializable {
     }
   }
 
-  Settings settings() {
+  public Settings settings() {
     return new Settings(
         (Settings.Preset) get(Choice.PRESET),
         (Long) get(Choice.SEED),

@@ -45,10 +45,7 @@ public record Fitted(StoredModel model, FitSummary summary) implements Serializa
             fit.distance().floor(),
             fit.verdict().divergence(),
             fit.verdict().points(),
-            new FitSummary.Curve(
-                fit.measure(),
-                fit.curve().stream().map(Fit.Step::label).toList(),
-                fit.curve().stream().map(Fit.Step::value).toList()),
+            fit.curve(),
             choices.inEffect(),
             new FitSummary.Kernels(Kernel.chosen().name(), executors),
             notes.warnings(),

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.map.Overlap;
 import org.adaptiveot.solver.map.TransportMap;
 import org.jspecify.annotations.Nullable;
@@ -49,18 +50,14 @@ public record Mapping(TransportMap map, double time, boolean inverse, @Nullable 
     if (overlap == null) {
       return images;
     }
-    double[][] columns = Arrays.copyOf(images.columns(), map.dimension() + 1);
-    columns[map.dimension()] =
+    return images.beside(
         inverse && time == WHOLE_WAY
             ? overlap.target().kept(block)
-            : overlap.source().kept(inverse ? images : block);
-    return images.withColumns(columns);
+            : overlap.source().kept(inverse ? images : block));
   }
 
   /** The images of points given as {@code [column][row]}. */
   public double[][] ofColumns(double[][] columns) {
-    double[] weights = new double[columns[0].length];
-    Arrays.fill(weights, 1);
-    return apply(new Block(columns, weights, 0)).columns();
+    return apply(new Block(columns, Dense.filled(columns[0].length, 1), 0)).columns();
   }
 }

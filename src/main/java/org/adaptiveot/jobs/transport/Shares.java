@@ -1,9 +1,9 @@
 package org.adaptiveot.jobs.transport;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.BarycenterMap;
 
 /** How much each sample counts in a barycenter, checked before any is read. */
@@ -14,8 +14,7 @@ public record Shares(double[] weights) {
     if (samples == 0) {
       throw new InputException("A barycenter needs at least one sample.");
     }
-    double[] weights =
-        given.length > 0 ? given.clone() : DoubleStream.generate(() -> 1).limit(samples).toArray();
+    double[] weights = given.length > 0 ? given.clone() : Dense.filled(samples, 1);
     BarycenterMap.shares(weights, samples); // refuses weights that do not suit
     return new Shares(weights);
   }

@@ -1,10 +1,9 @@
 package org.adaptiveot.solver.adversary;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.adaptiveot.math.Kernel;
+import org.adaptiveot.math.Dense;
 
 /** One of the adversary's Gaussians: an amplitude times a bell along each of a few views. */
 public record BinnedLens(double amplitude, List<Bell> bells) implements Serializable {
@@ -16,9 +15,9 @@ public record BinnedLens(double amplitude, List<Bell> bells) implements Serializ
     static double[] profile(double width) {
       double[] values = new double[(int) (REACH * width) + 2];
       for (int k = 0; k < values.length - 1; k++) {
-        values[k] = -k * k / (2 * width * width);
+        values[k] = StrictMath.exp(-k * k / (2 * width * width));
       }
-      Kernel.chosen().exp(1, values, 0, values, 0, values.length - 1);
+
       return values;
     }
 
@@ -39,8 +38,7 @@ public record BinnedLens(double amplitude, List<Bell> bells) implements Serializ
 
   /** The product of the bells at each point. The bins are given for each view. */
   double[] shape(short[][] bins, int points) {
-    double[] values = new double[points];
-    Arrays.fill(values, 1);
+    double[] values = Dense.filled(points, 1);
     bells.forEach(bell -> bell.scale(bins, values));
     return values;
   }

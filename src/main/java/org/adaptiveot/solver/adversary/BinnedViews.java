@@ -58,7 +58,7 @@ record BinnedViews(List<BinnedView> views, short[][] bins) {
       double[] inFirst =
           Dense.joined(halves.get(0).source().weights(), halves.get(0).target().weights());
       double[] signs =
-          Dense.joined(share(pair.source(), 1).weights(), share(pair.target(), -1).weights());
+          Dense.joined(pair.source().weighing(1).weights(), pair.target().weighing(-1).weights());
       List<BinnedView> first = ofMoments(halves.get(0), whitening);
       List<BinnedView> second = ofMoments(halves.get(1), whitening);
       for (int k = 0; k < first.size(); k++) {
@@ -112,7 +112,8 @@ record BinnedViews(List<BinnedView> views, short[][] bins) {
   /** The gaps in E[u], E[uuᵀ] and E[‖u‖²u], and the two leading axes of that in E[‖u‖²uuᵀ]. */
   private static List<BinnedView> ofMoments(Pair pair, double[][] whitening) {
     Block u =
-        Block.joined(List.of(share(pair.source(), 1), share(pair.target(), -1))).times(whitening);
+        Block.joined(List.of(pair.source().weighing(1), pair.target().weighing(-1)))
+            .times(whitening);
     double[] excess = new double[u.size()];
     for (double[] column : u.columns()) {
       Arrays.setAll(excess, i -> excess[i] + column[i] * column[i] - 1);
@@ -126,12 +127,5 @@ record BinnedViews(List<BinnedView> views, short[][] bins) {
         BinnedView.along(Dense.times(back, Dense.times(u.columns(), excess))),
         BinnedView.along(Dense.times(back, axes[0])),
         BinnedView.along(Dense.times(back, axes[1])));
-  }
-
-  /** The weighty rows, with weights that add up to a total. */
-  static Block share(Block points, double total) {
-    Block weighty = points.withoutWeightlessRows();
-    return weighty.withWeights(
-        Dense.times(total / Arrays.stream(weighty.weights()).sum(), weighty.weights()));
   }
 }

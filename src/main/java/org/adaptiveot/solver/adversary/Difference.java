@@ -10,7 +10,6 @@ import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.math.Cholesky;
 import org.adaptiveot.math.Dense;
-import org.adaptiveot.math.Kernel;
 import org.adaptiveot.solver.sample.FramedSample;
 import org.adaptiveot.solver.sample.HoldOut;
 import org.adaptiveot.solver.sample.Pair;
@@ -89,9 +88,7 @@ public record Difference(
             Means.of(source, block -> scores(adversary, block, 1)),
             1,
             Means.of(target, block -> scores(adversary, block, 0)));
-    Block both =
-        Block.joined(
-            List.of(BinnedViews.share(drawn.source(), 1), BinnedViews.share(drawn.target(), 1)));
+    Block both = Block.joined(List.of(drawn.source().weighing(1), drawn.target().weighing(1)));
     double[][] hessian = Dense.plus(new double[count][count], noise, Dense.identity(count));
     for (int from = 0; from < both.size(); from += Block.ROWS) {
       Block block = both.slice(from, Math.min(both.size(), from + Block.ROWS));
@@ -121,9 +118,7 @@ public record Difference(
     };
     double[] residuals = shapes.times(amplitudes).columns()[0];
     Arrays.setAll(residuals, i -> label - chance(residuals[i]));
-    for (double[] shape : shapes.columns()) {
-      Kernel.chosen().multiply(shape, 0, residuals, 0, shape, 0, shape.length);
-    }
+    Arrays.setAll(shapes.columns(), k -> Dense.product(shapes.columns()[k], residuals));
     return shapes;
   }
 
@@ -153,7 +148,7 @@ public record Difference(
       for (int k = 0; k < parts.length; k++) {
         parts[k] = Math.max(0, Math.min(1, 1 - gaps[at++] / gap));
       }
-      double total = Arrays.stream(parts).sum();
+      double total = Dense.sum(parts);
       for (int k = 0; k < parts.length && total > 0; k++) {
         Dense.addTo(
             shares,
@@ -163,6 +158,6 @@ public record Difference(
       }
     }
     double[] positive = Arrays.stream(shares).map(share -> Math.max(0, share)).toArray();
-    return Dense.times(1 / (Double.MIN_NORMAL + Arrays.stream(positive).sum()), positive);
+    return Dense.times(1 / (Double.MIN_NORMAL + Dense.sum(positive)), positive);
   }
 }

@@ -88,8 +88,7 @@ public record DifferingRegion(List<Bound> bounds, double source, double target)
   /** Bounds on the columns that have a say in the lens's views. */
   private static List<Bound> box(
       Discriminator adversary, BinnedLens lens, Block points, double[] shape, double[] spreads) {
-    Block members =
-        points.select(IntStream.range(0, shape.length).filter(i -> shape[i] > HEIGHT).toArray());
+    Block members = points.where(i -> shape[i] > HEIGHT);
     double[] says = new double[spreads.length];
     lens.bells()
         .forEach(
@@ -108,8 +107,7 @@ public record DifferingRegion(List<Bound> bounds, double source, double target)
   }
 
   private static double[] inside(List<Bound> box, Block points) {
-    double[] inside = new double[points.size()];
-    Arrays.fill(inside, 1);
+    double[] inside = Dense.filled(points.size(), 1);
     for (Bound bound : box) {
       double[] column = points.columns()[bound.column];
       Arrays.setAll(inside, i -> column[i] >= bound.low && column[i] <= bound.high ? inside[i] : 0);

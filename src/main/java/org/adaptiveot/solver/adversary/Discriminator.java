@@ -2,13 +2,13 @@ package org.adaptiveot.solver.adversary;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.Moments;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Kernel;
 import org.adaptiveot.solver.map.Frame;
 import org.adaptiveot.solver.sample.Pair;
@@ -71,8 +71,7 @@ public record Discriminator(double[] centre, List<BinnedView> views, List<Binned
     short[][] bins = bins(points);
     double[] sum = new double[points.size()];
     for (BinnedLens lens : lenses) {
-      Kernel.chosen()
-          .scaleAdd(lens.amplitude(), lens.shape(bins, sum.length), sum, sum, sum.length);
+      Kernel.chosen().combine(lens.amplitude(), lens.shape(bins, sum.length), 1, sum, sum);
     }
     return sum;
   }
@@ -97,8 +96,6 @@ public record Discriminator(double[] centre, List<BinnedView> views, List<Binned
   }
 
   private Block centred(Block points) {
-    double[] ones = new double[centre.length];
-    Arrays.fill(ones, 1);
-    return new Frame(centre, ones).enter(points);
+    return new Frame(centre, Dense.filled(centre.length, 1)).enter(points);
   }
 }

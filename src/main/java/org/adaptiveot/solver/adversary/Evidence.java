@@ -1,11 +1,11 @@
 package org.adaptiveot.solver.adversary;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Kernel;
 import org.apache.commons.math3.special.Erf;
 
@@ -40,10 +40,7 @@ public record Evidence(double divergence, double standardError, double pValue) {
         chance > 1e-24 ? (a.mean()[1] - b.mean()[1]) / Math.sqrt(chance) : Double.NEGATIVE_INFINITY;
     double[] bounds = new double[MULTIPLES.length];
     Arrays.setAll(bounds, k -> MULTIPLES[k] * a.mean()[0] - Math.log(b.mean()[2 + k]));
-    int best =
-        IntStream.range(0, bounds.length)
-            .reduce((j, k) -> bounds[k] > bounds[j] ? k : j)
-            .orElseThrow();
+    int best = Dense.largest(bounds);
     double variance =
         MULTIPLES[best] * MULTIPLES[best] * a.covariance()[0][0] / a.effectiveSize()
             + b.covariance()[2 + best][2 + best]
@@ -59,9 +56,9 @@ public record Evidence(double divergence, double standardError, double pValue) {
     Arrays.setAll(g, i -> Math.max(-LARGEST_LOG_RATIO, Math.min(LARGEST_LOG_RATIO, g[i])));
     double[][] ratios = new double[MULTIPLES.length][g.length];
     for (int k = 0; k < ratios.length; k++) {
-      Kernel.chosen().exp(MULTIPLES[k], g, 0, ratios[k], 0, g.length);
+      Kernel.chosen().exp(MULTIPLES[k], g, ratios[k]);
     }
     double[] chances = Arrays.stream(ratios[0]).map(ratio -> ratio / (1 + ratio)).toArray();
-    return points.withColumns(new double[][] {g, chances}).beside(ratios);
+    return points.withColumns(g, chances).beside(ratios);
   }
 }

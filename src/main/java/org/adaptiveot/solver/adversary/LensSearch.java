@@ -61,8 +61,7 @@ final class LensSearch {
     double total = 2 / pair.noise();
     weights =
         Dense.joined(
-            BinnedViews.share(pair.source(), total).weights(),
-            BinnedViews.share(pair.target(), total).weights());
+            pair.source().weighing(total).weights(), pair.target().weighing(total).weights());
     logOdds = new double[weights.length];
     residuals = new double[weights.length];
     curvatures = new double[weights.length];
@@ -149,11 +148,7 @@ final class LensSearch {
     }
     double price =
         lens.bells().stream().mapToDouble(bell -> price(bell.view(), bell.width())).sum();
-    double own =
-        gain(
-            Arrays.stream(terms[0]).sum(),
-            Arrays.stream(terms[1]).sum(),
-            Arrays.stream(terms[2]).sum());
+    double own = gain(Dense.sum(terms[0]), Dense.sum(terms[1]), Dense.sum(terms[2]));
     Find plain = new Find(lens, lens.bells().isEmpty() ? Double.NEGATIVE_INFINITY : own - price);
     return candidates
         .mapToObj(view -> along(view, lens, price, inside, terms))
@@ -222,9 +217,8 @@ final class LensSearch {
     double amplitude =
         Math.max(
             -LARGEST_AMPLITUDE, Math.min(LARGEST_AMPLITUDE, Dense.dot(shape, residuals) / square));
-    double shift = Arrays.stream(residuals).sum() / totalCurvature;
-    Kernel.chosen().affine(amplitude, shape, 0, shift, shape, 0, shape.length);
-    Dense.addTo(logOdds, 0, 1, shape);
+    double shift = Dense.sum(residuals) / totalCurvature;
+    Arrays.setAll(logOdds, i -> logOdds[i] + amplitude * shape[i] + shift);
     constant += shift - amplitude * mean;
     update();
     found.addAll(lens.bells());
@@ -232,7 +226,7 @@ final class LensSearch {
   }
 
   private void update() {
-    Kernel.chosen().exp(-1, logOdds, 0, residuals, 0, logOdds.length);
+    Kernel.chosen().exp(-1, logOdds, residuals);
     totalCurvature = 1;
     for (int i = 0; i < weights.length; i++) {
       double chance = 1 / (1 + residuals[i]);

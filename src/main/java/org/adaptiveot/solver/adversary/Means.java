@@ -28,7 +28,7 @@ record Means(BlockFunction function) implements Aggregator<double[]> {
             tile ->
                 Dense.joined(
                     Dense.times(tile.columns(), tile.weights()),
-                    new double[] {Arrays.stream(tile.weights()).sum()}))
+                    new double[] {Dense.sum(tile.weights())}))
         .reduce(this::merge)
         .orElseThrow();
   }

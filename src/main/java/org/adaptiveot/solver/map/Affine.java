@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.Layer;
 import org.adaptiveot.math.Dense;
-import org.adaptiveot.math.Kernel;
 
 /** The layer matrix·x + shift: the gradient of a convex quadratic if the matrix is positive. */
 public record Affine(double[][] matrix, double[] shift) implements Layer {
@@ -17,20 +16,11 @@ public record Affine(double[][] matrix, double[] shift) implements Layer {
 
   @Override
   public Block apply(Block block) {
-    Kernel kernel = Kernel.chosen();
-    double[][] images = new double[shift.length][block.size()];
+    Block images = block.times(matrix);
     for (int j = 0; j < shift.length; j++) {
-      Arrays.fill(images[j], shift[j]);
-      for (int k = 0; k < shift.length; k++) {
-        kernel.scaleAdd(matrix[j][k], block.columns()[k], images[j], images[j], block.size());
-      }
+      Dense.addTo(images.columns()[j], 0, shift[j], Dense.filled(block.size(), 1));
     }
-    return block.withColumns(images);
-  }
-
-  @Override
-  public double[] apply(double[] x) {
-    return Dense.plus(shift, 1, Dense.times(matrix, x));
+    return images;
   }
 
   @Override

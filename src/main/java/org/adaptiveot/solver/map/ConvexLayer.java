@@ -22,58 +22,26 @@ public record ConvexLayer(Affine affine, double[][] whitening, List<ConvexTerm> 
 
   @Override
   public Block apply(Block block) {
-    double[][] columns = block.columns();
-    double[][] images = affine.apply(block).columns();
-    Jet jet = new Jet(whitening.length);
-    double[] x = new double[columns.length];
-    double[] u = new double[whitening.length];
-    double[] move = new double[columns.length];
-    for (int i = 0; i < block.size(); i++) {
-      for (int j = 0; j < x.length; j++) {
-        x[j] = columns[j][i];
-        move[j] = 0;
-      }
-      addMove(x, u, jet, move);
-      for (int j = 0; j < x.length; j++) {
-        images[j][i] += move[j];
-      }
-    }
-    return block.withColumns(images);
+    Block moves = gradients(block.times(whitening)).times(Dense.transposed(whitening));
+    return affine.apply(block).plus(1, moves);
   }
 
-  @Override
-  public double[] apply(double[] x) {
-    double[] image = affine.apply(x);
-    addMove(x, new double[whitening.length], new Jet(whitening.length), image);
-    return image;
-  }
-
+  /** The differences are taken in whitened coordinates, where one step suits every column. */
   @Override
   public double[][] jacobian(double[] x) {
-    Jet jet = new Jet(whitening.length);
-    double[] u = Dense.times(whitening, x);
-    terms.forEach(term -> term.addTo(jet, u));
-    for (int i = 0; i < u.length; i++) {
-      for (int j = 0; j < i; j++) {
-        jet.hessian[j][i] = jet.hessian[i][j];
-      }
-    }
-    double[][] bend = Dense.times(Dense.transposed(whitening), Dense.times(jet.hessian, whitening));
-    return Dense.plus(affine.matrix(), 1, bend);
+    double[][] hessian = Layer.centralDifferences(this::gradients, Dense.times(whitening, x), 1e-6);
+    return Dense.plus(
+        affine.matrix(),
+        1,
+        Dense.times(Dense.transposed(whitening), Dense.times(hessian, whitening)));
   }
 
-  private void addMove(double[] x, double[] u, Jet jet, double[] out) {
-    for (int k = 0; k < u.length; k++) {
-      u[k] = Dense.dot(whitening[k], x);
-      jet.gradient[k] = 0;
-    }
-    for (int t = 0; t < terms.size(); t++) {
-      terms.get(t).addGradientTo(jet, u);
-    }
-    for (int k = 0; k < u.length; k++) {
-      for (int j = 0; j < out.length; j++) {
-        out[j] += whitening[k][j] * jet.gradient[k];
-      }
-    }
+  private Block gradients(Block whitened) {
+    return whitened.eachRow(
+        u -> {
+          double[] sum = new double[u.length];
+          terms.forEach(term -> Dense.addTo(sum, 0, 1, term.gradient(u)));
+          return sum;
+        });
   }
 }

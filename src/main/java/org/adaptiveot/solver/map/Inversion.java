@@ -25,7 +25,7 @@ final class Inversion {
     double[] miss = miss(layer, x, y);
     double size = 1 + Dense.norm(y);
     for (int k = 0; k < MAX_STEPS && Dense.norm(miss) > ROUNDING * size; k++) {
-      double[] step = solve(layer.jacobian(x), Dense.times(-1, miss));
+      double[] step = Dense.solve(layer.jacobian(x), Dense.times(-1, miss));
       if (!Double.isFinite(Dense.norm(step))) {
         step = Dense.times(-1, miss);
       } else if (Dense.norm(step) < STEP_TOLERANCE * (1 + Dense.norm(x))) {
@@ -85,36 +85,5 @@ final class Inversion {
 
   private static double[] miss(Layer layer, double[] x, double[] y) {
     return Dense.plus(layer.apply(x), -1, y);
-  }
-
-  /** Gaussian elimination, overwriting both arguments. A singular matrix gives NaN or infinity. */
-  private static double[] solve(double[][] matrix, double[] b) {
-    int d = b.length;
-    for (int k = 0; k < d; k++) {
-      int pivot = k;
-      for (int i = k + 1; i < d; i++) {
-        pivot = Math.abs(matrix[i][k]) > Math.abs(matrix[pivot][k]) ? i : pivot;
-      }
-      double[] row = matrix[pivot];
-      double value = b[pivot];
-      matrix[pivot] = matrix[k];
-      b[pivot] = b[k];
-      matrix[k] = row;
-      b[k] = value;
-      for (int i = k + 1; i < d; i++) {
-        double factor = matrix[i][k] / row[k];
-        for (int j = k + 1; j < d; j++) {
-          matrix[i][j] -= factor * row[j];
-        }
-        b[i] -= factor * value;
-      }
-    }
-    for (int k = d - 1; k >= 0; k--) {
-      for (int j = k + 1; j < d; j++) {
-        b[k] -= matrix[k][j] * b[j];
-      }
-      b[k] /= matrix[k][k];
-    }
-    return b;
   }
 }

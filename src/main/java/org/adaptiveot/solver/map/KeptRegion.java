@@ -34,9 +34,7 @@ public record KeptRegion(Frame frame, double[][] centres, double[] shares, doubl
 
   /** The points with only that share of their weights. */
   public Block weighed(Block points) {
-    double[] weights = kept(points);
-    Arrays.setAll(weights, i -> weights[i] * points.weights()[i]);
-    return points.withWeights(weights);
+    return points.withWeights(Dense.product(kept(points), points.weights()));
   }
 
   private double kept(double[] point) {

@@ -25,23 +25,12 @@ public record Rearrangement(Affine affine, double[] direction, double[] knots, d
 
   @Override
   public Block apply(Block block) {
-    double[][] images = affine.apply(block).columns();
-    for (int i = 0; i < block.size(); i++) {
-      double u = 0;
-      for (int j = 0; j < direction.length; j++) {
-        u += direction[j] * block.columns()[j][i];
-      }
-      double value = valueAt(u);
-      for (int j = 0; j < direction.length; j++) {
-        images[j][i] += direction[j] * value;
-      }
-    }
-    return block.withColumns(images);
-  }
-
-  @Override
-  public double[] apply(double[] x) {
-    return Dense.plus(affine.apply(x), valueAt(Dense.dot(direction, x)), direction);
+    double[][] along = {direction};
+    Block moves = block.times(along);
+    Arrays.setAll(moves.columns()[0], i -> valueAt(moves.columns()[0][i]));
+    return block.withColumns(
+        Dense.plus(
+            affine.apply(block).columns(), 1, moves.times(Dense.transposed(along)).columns()));
   }
 
   @Override

@@ -39,8 +39,7 @@ public record SoftMaxima(double[][] directions, double[][] pieces, int[] starts,
     double[][] pulls = shares(points, projections).times(byFeature).columns();
     int d = dimension();
     for (int r = 0; r < directions.length; r++) {
-      double[] z = projections.columns()[r];
-      Kernel.chosen().multiply(z, 0, pulls[d + 1 + r], 0, z, 0, z.length);
+      projections.columns()[r] = Dense.product(projections.columns()[r], pulls[d + 1 + r]);
     }
     double[][] linear = Arrays.copyOf(pulls, d);
     return directions.length == 0
@@ -97,9 +96,9 @@ public record SoftMaxima(double[][] directions, double[][] pieces, int[] starts,
         }
       }
       for (double[] height : own) {
-        kernel.scaleAdd(-1, top, height, height, n);
-        kernel.exp(1, height, 0, height, 0, n);
-        kernel.scaleAdd(1, height, total, total, n);
+        kernel.combine(-1, top, 1, height, height);
+        kernel.exp(1, height, height);
+        kernel.combine(1, height, 1, total, total);
       }
       for (double[] share : own) {
         for (int i = 0; i < n; i++) {

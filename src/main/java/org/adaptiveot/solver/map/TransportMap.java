@@ -6,8 +6,6 @@ import org.adaptiveot.core.InputException;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Layer;
-import org.adaptiveot.game.Potential;
-import org.adaptiveot.game.PowerLayer;
 import org.adaptiveot.math.Dense;
 
 /**
@@ -16,16 +14,6 @@ import org.adaptiveot.math.Dense;
  */
 public record TransportMap(Frame source, Frame target, List<Layer> layers)
     implements BlockFunction {
-
-  /** Every kind of layer that a stored map can hold. Each is a record. */
-  public static final List<Class<? extends Layer>> LAYER_KINDS =
-      List.of(
-          Affine.class,
-          ConvexLayer.class,
-          SoftMaximaLayer.class,
-          Rearrangement.class,
-          Potential.class,
-          PowerLayer.class);
 
   public TransportMap {
     layers = List.copyOf(layers);
@@ -40,11 +28,7 @@ public record TransportMap(Frame source, Frame target, List<Layer> layers)
 
   @Override
   public Block apply(Block block) {
-    Block moved = source.enter(block);
-    for (Layer layer : layers) {
-      moved = layer.apply(moved);
-    }
-    return target.leave(moved);
+    return target.leave(new Composition(layers).apply(source.enter(block)));
   }
 
   public double[] apply(double[] x) {
@@ -66,8 +50,7 @@ public record TransportMap(Frame source, Frame target, List<Layer> layers)
     if (time == 1) {
       return apply(block);
     }
-    double[][] moves = Dense.plus(apply(block).columns(), -1, block.columns());
-    return block.withColumns(Dense.plus(block.columns(), time, moves));
+    return block.plus(time, apply(block).plus(-1, block));
   }
 
   /** The points that {@link #interpolant} takes to these. */
@@ -102,16 +85,7 @@ public record TransportMap(Frame source, Frame target, List<Layer> layers)
   private record Partway(List<Layer> layers, double time) implements Layer {
     @Override
     public Block apply(Block block) {
-      return block.eachRow(this::apply);
-    }
-
-    @Override
-    public double[] apply(double[] x) {
-      double[] z = x;
-      for (Layer layer : layers) {
-        z = layer.apply(z);
-      }
-      return Dense.plus(Dense.times(1 - time, x), time, z);
+      return block.plus(time, new Composition(layers).apply(block).plus(-1, block));
     }
 
     @Override

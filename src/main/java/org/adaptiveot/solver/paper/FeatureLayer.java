@@ -24,13 +24,4 @@ public record FeatureLayer(List<Feature> potentials, double[] coefficients) impl
     }
     return image;
   }
-
-  @Override
-  public double[][] jacobian(double[] x) {
-    double[][] jacobian = Dense.identity(x.length);
-    for (int k = 0; k < coefficients.length; k++) {
-      jacobian = Dense.plus(jacobian, coefficients[k], potentials.get(k).hessian(x));
-    }
-    return jacobian;
-  }
 }

@@ -3,17 +3,22 @@ package org.adaptiveot.solver.paper;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.adaptiveot.core.Threads;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.solver.map.Composition;
 import org.adaptiveot.solver.paper.LocalProblem.Solution;
 import org.adaptiveot.solver.paper.PaperSettings.Schedule;
 
-/** Solves the local maps of one sweep. It leaves nothing cached. */
-record ForwardStep(Sample source, Sample target, LocalProblem local, int layers, long seed) {
+/**
+ * Solves the local maps of one sweep. It leaves nothing cached.
+ *
+ * @param large whether each game is played on a random part of its samples, and only finished on
+ *     all
+ */
+record ForwardStep(
+    Sample source, Sample target, LocalProblem local, int layers, long seed, boolean large) {
   /** Each game that is in play holds two cached nodes. */
   private static final int MOST_GAMES_AT_ONCE = 8;
 
@@ -24,7 +29,10 @@ record ForwardStep(Sample source, Sample target, LocalProblem local, int layers,
   List<Solution> along(Nodes nodes, DoubleConsumer progress) {
     List<Solution> solutions = new ArrayList<>();
     if (local.settings().schedule() == Schedule.SIDE_BY_SIDE) {
-      solutions.addAll(sideBySide(nodes, progress));
+      // The last map has to start from the true image, to make up for the others.
+      List<Integer> inner = IntStream.range(1, layers).boxed().toList();
+      solutions.addAll(
+          Threads.map(inner, MOST_GAMES_AT_ONCE, node -> betweenNodes(nodes, node), progress));
     }
     Sample image =
         source.push(new Composition(solutions.stream().map(Solution::layer).toList())).cached();
@@ -41,62 +49,6 @@ record ForwardStep(Sample source, Sample target, LocalProblem local, int layers,
       return solutions;
     } finally {
       image.release();
-    }
-  }
-
-  /**
-   * The local maps in order, between the samples that this step's source and target summarise. Both
-   * paths must follow the same map.
-   */
-  List<Solution> finishedOn(
-      Sample.Both<Sample, Sample> data, Nodes dataNodes, Nodes nodes, DoubleConsumer progress) {
-    List<Solution> solutions = new ArrayList<>();
-    Sample summary = source;
-    Sample image = data.first().cached();
-    try {
-      for (int node = 1; node <= layers; node++) {
-        double time = timeOf(node);
-        Sample aim = time == 1 ? target : nodes.at(time).cached();
-        Solution solution =
-            local.solve(
-                new Sample.Both<>(summary, aim),
-                image,
-                time == 1 ? data.second() : dataNodes.at(time),
-                seedOf(node));
-        solutions.add(solution);
-        if (node < layers) {
-          summary = summary.push(solution.layer()).cached();
-          Sample earlier = image;
-          image = image.push(solution.layer()).cached();
-          earlier.release();
-        }
-        progress.accept((double) node / layers);
-      }
-      return solutions;
-    } finally {
-      image.release();
-    }
-  }
-
-  /** All but the last map, which has to start from the true image to make up for the others. */
-  private List<Solution> sideBySide(Nodes nodes, DoubleConsumer progress) {
-    ExecutorService threads =
-        Executors.newFixedThreadPool(
-            Math.min(MOST_GAMES_AT_ONCE, Runtime.getRuntime().availableProcessors()));
-    try {
-      List<CompletableFuture<Solution>> games = new ArrayList<>();
-      for (int t = 1; t < layers; t++) {
-        int node = t;
-        games.add(CompletableFuture.supplyAsync(() -> betweenNodes(nodes, node), threads));
-      }
-      List<Solution> solutions = new ArrayList<>();
-      for (CompletableFuture<Solution> game : games) {
-        solutions.add(game.join());
-        progress.accept((double) solutions.size() / layers);
-      }
-      return solutions;
-    } finally {
-      threads.shutdownNow();
     }
   }
 
@@ -122,7 +74,9 @@ record ForwardStep(Sample source, Sample target, LocalProblem local, int layers,
   }
 
   private Solution solve(Sample from, Sample to, int node) {
-    return local.solve(from, to, seedOf(node), position -> {});
+    return large
+        ? local.solveInPart(from, to, seed, seedOf(node))
+        : local.solve(from, to, seedOf(node), position -> {});
   }
 
   /**

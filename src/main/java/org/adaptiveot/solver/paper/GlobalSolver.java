@@ -31,28 +31,23 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
   /** The joint game has as many steps as a local game in its three stages. */
   private static final int JOINT_STEPS = 3;
 
-  /** From the start that the settings name, which must not be the warm one. */
-  public Sweeps solve(Sample source, Sample target) {
-    return solve(source, target, block -> block, Optional.empty(), sweeps -> {}, Progress.SILENT);
-  }
-
   /**
    * Sweeps until the map has converged or the sweeps are spent.
    *
-   * @param guess the map whose interpolants a warm start takes; other starts ignore it
+   * @param guess the map whose interpolants are the first nodes, in place of the settings' start
    * @param saved where an earlier run stopped; going on gives the map of an unbroken run
    * @param afterSweep sees each state that could be saved
    */
   public Sweeps solve(
       Sample source,
       Sample target,
-      BlockFunction guess,
+      Optional<BlockFunction> guess,
       Optional<Sweeps> saved,
       Consumer<Sweeps> afterSweep,
       Progress progress) {
 
     settings.requirePlayable(source.dimension());
-    ForwardStep forward = forward(source, target);
+    ForwardStep forward = forward(source, target, false);
     Sweeps sweeps = saved.orElse(Sweeps.NONE);
     int most = isAffine() ? 1 : settings.sweeps();
     while (sweeps.history().size() < most && !sweeps.converged()) {
@@ -71,29 +66,12 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
     return sweeps;
   }
 
-  /**
-   * Two more sweeps on summaries in memory. In the second, each layer is finished on all the data.
-   *
-   * @param summaries of the source and the target
-   * @param data the source and the target, cached
-   */
-  public Sweeps finish(
-      Sweeps sweeps,
-      Sample.Both<Sample, Sample> summaries,
-      Sample.Both<Sample, Sample> data,
-      Progress progress) {
-    ForwardStep forward = forward(summaries.first(), summaries.second());
-    Sweeps finer;
-    try (Nodes nodes = Nodes.interpolants(summaries.first(), new Composition(sweeps.layers()))) {
-      progress.stage("Sweeping on finer summaries");
-      finer = after(sweeps, forward, forward.along(nodes, progress::done));
-    }
-    progress.detail(finer.reason());
+  /** One more sweep, on samples of any size. Each layer is found on a part, and finished on all. */
+  public Sweeps finish(Sweeps sweeps, Sample source, Sample target, Progress progress) {
     progress.stage("Finishing each layer on all the points");
-    Composition before = new Composition(finer.layers());
-    try (Nodes nodes = Nodes.interpolants(summaries.first(), before);
-        Nodes dataNodes = Nodes.interpolants(data.first(), before)) {
-      return after(finer, forward, forward.finishedOn(data, dataNodes, nodes, progress::done));
+    ForwardStep forward = forward(source, target, true);
+    try (Nodes nodes = Nodes.interpolants(source, new Composition(sweeps.layers()))) {
+      return after(sweeps, forward, forward.along(nodes, progress::done));
     }
   }
 
@@ -105,7 +83,8 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
     progress.stage("Playing all the layers together");
     List<Layer> map =
         new JointGame(pair, sweeps.layers()).play(JOINT_STEPS * settings.steps(), progress::done);
-    ForwardStep forward = forward(MemorySample.of(pair.source()), MemorySample.of(pair.target()));
+    ForwardStep forward =
+        forward(MemorySample.of(pair.source()), MemorySample.of(pair.target()), false);
     List<Sweeps.Sweep> history = historyAfter(sweeps, forward, map);
     return new Sweeps(
         map,
@@ -118,10 +97,10 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
     return settings.gaussians() == 0 && power == 2;
   }
 
-  private ForwardStep forward(Sample source, Sample target) {
+  private ForwardStep forward(Sample source, Sample target, boolean large) {
     double radius = Moments.of(target).radius();
     LocalProblem local = new LocalProblem(settings, power, radius > 0 ? radius : 1);
-    return new ForwardStep(source, target, local, isAffine() ? 1 : settings.layers(), seed);
+    return new ForwardStep(source, target, local, isAffine() ? 1 : settings.layers(), seed, large);
   }
 
   /** The state after one more sweep, which found these local maps. */
@@ -146,24 +125,19 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
         .toList();
   }
 
-  private Nodes start(Sample source, Sample target, BlockFunction guess) {
-    return switch (settings.start()) {
-      case RANDOM -> Nodes.randomPairing(source, target, seed);
-      case MIXTURES -> Nodes.mixtures(source, target);
-      case WARM -> Nodes.interpolants(source, guess);
-    };
+  private Nodes start(Sample source, Sample target, Optional<BlockFunction> guess) {
+    if (guess.isPresent()) {
+      return Nodes.interpolants(source, guess.get());
+    }
+    return settings.start() == PaperSettings.Start.MIXTURES
+        ? Nodes.mixtures(source, target)
+        : Nodes.randomPairing(source, target, seed);
   }
 
   /** The root mean square distance between two maps. */
   private static double distance(Sample source, BlockFunction first, BlockFunction second) {
-    Moments gaps =
-        Moments.of(
-            source.push(
-                block ->
-                    block.withColumns(
-                        Dense.plus(
-                            first.apply(block).columns(), -1, second.apply(block).columns()))));
-    return gaps.rootMeanSquare();
+    return Moments.of(source.push(block -> first.apply(block).plus(-1, second.apply(block))))
+        .rootMeanSquare();
   }
 
   private double gap(Sample lazyImage, Sample target, Moments aim, double radius) {

@@ -14,9 +14,8 @@ import org.adaptiveot.game.Gaussian;
 import org.adaptiveot.game.Layer;
 import org.adaptiveot.game.Potential;
 import org.adaptiveot.game.Strategy;
-import org.adaptiveot.math.Cholesky;
 import org.adaptiveot.math.Dense;
-import org.adaptiveot.math.Kernel;
+import org.adaptiveot.math.LinearSystem;
 import org.adaptiveot.solver.map.Composition;
 import org.adaptiveot.solver.sample.Pair;
 
@@ -103,7 +102,7 @@ final class JointGame {
     double[][] slopes = slopes(map, flat(image.columns()));
     double[] weights = weights(image);
     double[][] normal = new Block(slopes, weights, 0).gram();
-    double[] pull = Dense.times(slopes, product(weights, moves));
+    double[] pull = Dense.times(slopes, Dense.product(weights, moves));
     double usual =
         IntStream.range(0, pull.length)
             .mapToDouble(p -> normal[p][p])
@@ -112,10 +111,12 @@ final class JointGame {
     for (int rejected = 0; rejected < MOST_REJECTIONS; rejected++, damping *= 4) {
       double[][] damped = Dense.copy(normal);
       for (int p = 0; p < pull.length; p++) {
-        damped[p][p] += damping * (normal[p][p] + IDLE_DAMPING * usual);
+        damped[p][p] += damping * (normal[p][p] + IDLE_DAMPING * usual) + Float.MIN_NORMAL;
       }
-      double[] step = pull.clone();
-      Cholesky.solve(Cholesky.ofRaised(damped, 1e-12), step);
+      double[] step = LinearSystem.solve(damped, pull);
+      if (!Double.isFinite(Dense.norm(step))) {
+        continue;
+      }
       List<Strategy> next = new ArrayList<>();
       for (int t = 0, at = 0; t < layers.size(); at += layers.get(t++).size()) {
         next.add(layers.get(t).moved(step, at));
@@ -125,7 +126,8 @@ final class JointGame {
               Dense.plus(flat(image.columns()), 1, moves),
               -1,
               flat(new Composition(map(next)).apply(source).columns()));
-      if (Dense.dot(left, product(weights, left)) < Dense.dot(moves, product(weights, moves))) {
+      if (Dense.dot(left, Dense.product(weights, left))
+          < Dense.dot(moves, Dense.product(weights, moves))) {
         Collections.copy(layers, next);
         damping /= 3;
         return true;
@@ -165,8 +167,7 @@ final class JointGame {
                   * Math.pow(lenses.get(k).gaussians().get(0).shape()[0], 2)
                   / image.size();
     }
-    Cholesky.solve(Cholesky.ofRaised(efforts, 1e-12), amplitudes);
-    return Dense.times(Dense.transposed(gradients), amplitudes);
+    return Dense.times(Dense.transposed(gradients), LinearSystem.solve(efforts, amplitudes));
   }
 
   /** Each at the point that is farthest from all before it, and as wide as that distance. */
@@ -177,10 +178,7 @@ final class JointGame {
             .mapToDouble(point -> Dense.squaredDistance(point, points[0]))
             .toArray();
     while (lenses.size() < Math.min(MOST_LENSES, 2 + points.length / POINTS_PER_LENS)) {
-      int far =
-          IntStream.range(0, points.length)
-              .reduce((i, k) -> squares[k] > squares[i] ? k : i)
-              .orElseThrow();
+      int far = Dense.largest(squares);
       double width = Math.sqrt(squares[far]) + NUDGE;
       lenses.add(
           Expansion.of(
@@ -192,22 +190,16 @@ final class JointGame {
   }
 
   private static double mean(Expansion lens, Block points) {
-    return Dense.dot(lens.values(points), points.weights()) / Arrays.stream(points.weights()).sum();
+    return Dense.dot(lens.values(points), points.weights()) / Dense.sum(points.weights());
   }
 
   /** Each point's share of the mass, once for each column. */
   private static double[] weights(Block points) {
-    double[] shares = Dense.times(1 / Arrays.stream(points.weights()).sum(), points.weights());
+    double[] shares = Dense.times(1 / Dense.sum(points.weights()), points.weights());
     return flat(Collections.nCopies(points.dimension(), shares).toArray(double[][]::new));
   }
 
   private static double[] flat(double[][] columns) {
     return Arrays.stream(columns).reduce(Dense::joined).orElseThrow();
-  }
-
-  private static double[] product(double[] a, double[] b) {
-    double[] product = new double[a.length];
-    Kernel.chosen().multiply(a, 0, b, 0, product, 0, a.length);
-    return product;
   }
 }

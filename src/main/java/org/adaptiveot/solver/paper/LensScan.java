@@ -2,7 +2,6 @@ package org.adaptiveot.solver.paper;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -14,6 +13,7 @@ import org.adaptiveot.game.Gaussian;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.solver.sample.Pilot;
 
 /**
  * Tries many fixed lenses in one pass, to see where two samples differ. A Gaussian of amplitude
@@ -35,7 +35,7 @@ record LensScan(List<Gaussian> candidates, double radius) implements Aggregator<
     Random random = new Random(seed);
     List<Gaussian> candidates = new ArrayList<>();
     for (Sample sample : List.of(source, target)) {
-      for (double[] point : RandomRows.of(sample, points, random.nextLong()).rows()) {
+      for (double[] point : Pilot.shuffled(sample, points, random.nextLong()).rows()) {
         for (double share : WIDTHS) {
           candidates.add(near(point, family, share * radius, random));
         }
@@ -89,11 +89,7 @@ record LensScan(List<Gaussian> candidates, double radius) implements Aggregator<
     double[] scores = gaps.clone();
     List<Gaussian> chosen = new ArrayList<>();
     while (chosen.size() < Math.min(count, scores.length)) {
-      int best =
-          IntStream.range(0, scores.length)
-              .boxed()
-              .max(Comparator.comparingDouble(k -> scores[k]))
-              .orElseThrow();
+      int best = Dense.largest(scores);
       Gaussian lens = candidates.get(best);
       chosen.add(lens.withAmplitude(0));
       for (int k = 0; k < scores.length; k++) {
@@ -109,14 +105,10 @@ record LensScan(List<Gaussian> candidates, double radius) implements Aggregator<
   /** For each candidate G, the joint moments of x, ∇G and G. */
   @Override
   public Moments[] sum(Block block) {
-    int d = block.dimension();
     Moments[] sums = new Moments[candidates.size()];
     for (int k = 0; k < sums.length; k++) {
-      Expansion lens = Expansion.of(d, List.of(candidates.get(k)));
-      double[][] columns = Arrays.copyOf(block.columns(), 2 * d + 1);
-      System.arraycopy(lens.gradients(block), 0, columns, d, d);
-      columns[2 * d] = lens.values(block);
-      sums[k] = Moments.of(block.withColumns(columns));
+      Expansion lens = Expansion.of(block.dimension(), List.of(candidates.get(k)));
+      sums[k] = Moments.of(block.beside(lens.gradients(block)).beside(lens.values(block)));
     }
     return sums;
   }

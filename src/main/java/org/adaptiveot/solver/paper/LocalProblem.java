@@ -9,6 +9,7 @@ import org.adaptiveot.game.Freedom;
 import org.adaptiveot.game.Gaussian;
 import org.adaptiveot.game.Lagrangian;
 import org.adaptiveot.game.Layer;
+import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Penalty;
 import org.adaptiveot.game.Position;
@@ -17,6 +18,7 @@ import org.adaptiveot.game.Sample;
 import org.adaptiveot.game.Strategies;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.paper.PaperSettings.FirstAdversary;
+import org.adaptiveot.solver.sample.Pilot;
 
 /**
  * Finds one local map. The paper does not say how γ starts, and its game is concave for the
@@ -27,6 +29,9 @@ import org.adaptiveot.solver.paper.PaperSettings.FirstAdversary;
  * @param radius the size of the data, which the widths of Gaussians are measured against
  */
 public record LocalProblem(PaperSettings settings, double power, double radius) {
+  /** The most points of a side on which a whole game is played. */
+  public static final int MOST_POINTS = 4096;
+
   /** The paper's D, in radii. */
   private static final double DIAMETER = 6;
 
@@ -47,7 +52,7 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
 
   private static final int SCANNED_POINTS = 8;
 
-  /** The steps on all the data that end a game which was played on summaries. */
+  /** The steps on all the data that end a game which was played on a part. */
   private static final int FINISHING_STEPS = 2;
 
   private record Ending(Play play, LocalSolver.Result result) {}
@@ -65,19 +70,21 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
     return ending.play.solution(ending.result);
   }
 
-  /** Plays the game on summaries of two samples, and takes its last steps on the samples. */
-  Solution solve(Sample.Both<Sample, Sample> summaries, Sample source, Sample target, long seed) {
-    Ending early = played(summaries.first(), summaries.second(), seed, position -> {});
+  /** Plays the game on the same random rows of two samples, and takes its last steps on all. */
+  Solution solveInPart(Sample source, Sample target, long rowSeed, long seed) {
+    Ending early =
+        played(
+            MemorySample.of(Pilot.draw(source, MOST_POINTS, rowSeed)),
+            MemorySample.of(Pilot.draw(target, MOST_POINTS, rowSeed)),
+            seed,
+            position -> {});
     // An estimated Hessian would have to be learned again, which takes many passes.
-    PaperSettings brief =
-        settings.with(
-            draft -> {
-              draft.steps = Math.min(draft.steps, FINISHING_STEPS);
-              draft.update = draft.update == Update.QUASI_NEWTON ? Update.IMPLICIT : draft.update;
-            });
+    Update update = settings.update() == Update.QUASI_NEWTON ? Update.IMPLICIT : settings.update();
     Play play =
-        new Play(source, target, brief, early.play.penalty, early.play.cost, position -> {});
-    return play.solution(play.from(psi(early.result), g(early.result), Freedom.ALL, 0, FREE_RATE));
+        new Play(source, target, settings, early.play.penalty, early.play.cost, position -> {});
+    LocalSolver brief =
+        new LocalSolver(update, Math.min(settings.steps(), FINISHING_STEPS), 0, FREE_RATE);
+    return play.solution(play.by(brief, early.result.position().strategies()));
   }
 
   private Ending played(Sample source, Sample target, long seed, Consumer<Position> observer) {
@@ -190,13 +197,18 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
       Consumer<Position> observer) {
     LocalSolver.Result from(
         Expansion psi, Expansion g, Freedom freedom, double tolerance, double largestRate) {
+      return by(
+          new LocalSolver(settings.update(), settings.steps(), tolerance, largestRate),
+          Strategies.of(psi, g, freedom));
+    }
+
+    LocalSolver.Result by(LocalSolver solver, Strategies start) {
       Rules rules = new Rules(settings.objective(), settings.epsilon(), penalty, cost);
-      return new LocalSolver(settings.update(), settings.steps(), tolerance, largestRate)
-          .solve(
-              new Lagrangian(source, target, rules),
-              Strategies.of(psi, g, freedom),
-              next -> cost.keepsOrder(next.mover().expansion()),
-              observer);
+      return solver.solve(
+          new Lagrangian(source, target, rules),
+          start,
+          next -> cost.keepsOrder(next.mover().expansion()),
+          observer);
     }
 
     Play towards(Sample other) {

@@ -10,15 +10,14 @@ import org.adaptiveot.math.Dense;
 
 /**
  * SBLOT, the paper's Algorithm 3: plays the game between two nearby samples. The learning rate η
- * grows after a step by which both players gain, and shrinks after any other, which is rejected.
+ * starts at 1, which suits samples of unit size. It grows after a step by which both players gain,
+ * and shrinks after any other, which is rejected.
  *
  * @param steps the most steps to try, rejected ones included; each costs one pass
  * @param tolerance the length of the twisted gradient below which the game is over
- * @param firstRate the η of the first step
  * @param largestRate the cap on η; a large one makes the last steps Newton's
  */
-public record LocalSolver(
-    Update update, int steps, double tolerance, double firstRate, double largestRate) {
+public record LocalSolver(Update update, int steps, double tolerance, double largestRate) {
   private static final double GROWTH = 2;
   private static final double SHRINKAGE = 0.25;
   private static final double SMALLEST_RATE = 1e-9;
@@ -30,16 +29,6 @@ public record LocalSolver(
    * @param steps the steps tried
    */
   public record Result(Position position, Status status, int steps) {}
-
-  /** A solver that starts at η = 1, which suits samples of unit size. */
-  public LocalSolver(Update update, int steps, double tolerance, double largestRate) {
-    this(update, steps, tolerance, 1, largestRate);
-  }
-
-  /** This solver with another first η: a large one saves passes when the start is nearly right. */
-  public LocalSolver startingAt(double rate) {
-    return new LocalSolver(update, steps, tolerance, rate, largestRate);
-  }
 
   public Result solve(Lagrangian game, Strategies start) {
     return solve(game, start, strategies -> true, position -> {});
@@ -62,7 +51,7 @@ public record LocalSolver(
       return new Result(here, Status.NOT_FINITE, 0);
     }
     observer.accept(here);
-    double rate = Math.min(firstRate, largestRate);
+    double rate = Math.min(1, largestRate);
     int tried = 0;
     for (; tried < steps && rate >= SMALLEST_RATE && !here.isStationary(tolerance); tried++) {
       double[] step = rule.step(here, rate);

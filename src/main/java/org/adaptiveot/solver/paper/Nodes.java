@@ -8,6 +8,7 @@ import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.solver.sample.Pilot;
 
 /** A path of samples from the source to the target, along which a sweep lays its local maps. */
 final class Nodes implements AutoCloseable {
@@ -40,7 +41,7 @@ final class Nodes implements AutoCloseable {
    * weights, so that between samples of equal size and weight the pairing is a permutation.
    */
   static Nodes randomPairing(Sample source, Sample target, long seed) {
-    Block pool = RandomRows.of(target, MOST_PARTNERS, seed);
+    Block pool = Pilot.shuffled(target, MOST_PARTNERS, seed);
     int hands = (int) Math.min(Moments.of(source).count(), MOST_PARTNERS);
     double[] cumulative = pool.weights().clone();
     for (int i = 1; i < cumulative.length; i++) {

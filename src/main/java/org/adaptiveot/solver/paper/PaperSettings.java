@@ -1,14 +1,12 @@
 package org.adaptiveot.solver.paper;
 
 import java.io.Serializable;
-import java.util.function.Consumer;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.game.Family;
 import org.adaptiveot.game.Objective;
 
 /**
- * The choices that the paper leaves open. Start from {@link #DEFAULTS}, the one home of their
- * defaults, and change them by {@link #with}.
+ * The choices that the paper leaves open. {@link #DEFAULTS} is the one home of their defaults.
  *
  * @param layers N, the number of local maps
  * @param gaussians the Gaussians in each layer's potential. The adversary has one more, as in the
@@ -110,47 +108,6 @@ public record PaperSettings(
           ("With %d columns and %d Gaussians of this family a game has %d parameters, and the limit is %d."
                   + " Take fewer Gaussians, or a family with fewer shape parameters.")
               .formatted(dimension, gaussians, parameters, MOST_PARAMETERS));
-    }
-  }
-
-  /** These settings with some changed: {@code DEFAULTS.with(draft -> draft.layers = 20)}. */
-  public PaperSettings with(Consumer<Draft> change) {
-    Draft draft = new Draft();
-    change.accept(draft);
-    return draft.settings();
-  }
-
-  /** The settings while they are being changed. */
-  public final class Draft {
-    public int layers = layers();
-    public int gaussians = gaussians();
-    public Family family = family();
-    public double lambda = lambda();
-    public double epsilon = epsilon();
-    public int sweeps = sweeps();
-    public int steps = steps();
-    public Start start = start();
-    public FirstAdversary firstAdversary = firstAdversary();
-    public Objective objective = objective();
-    public Update update = update();
-    public Schedule schedule = schedule();
-
-    private Draft() {}
-
-    private PaperSettings settings() {
-      return new PaperSettings(
-          layers,
-          gaussians,
-          family,
-          lambda,
-          epsilon,
-          sweeps,
-          steps,
-          start,
-          firstAdversary,
-          objective,
-          update,
-          schedule);
     }
   }
 }

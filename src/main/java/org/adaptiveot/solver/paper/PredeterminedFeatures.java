@@ -56,7 +56,6 @@ public record PredeterminedFeatures(List<Feature> features, List<Feature> potent
    * @throws InputException if the features and potentials are not compatible on the source
    */
   public Solution solve(Sample source, Sample target) {
-    int d = source.dimension();
     int count = features.size();
     Moments aim = momentsOfFeatures(target);
     Moments pooled = aim.plus(momentsOfFeatures(source));
@@ -72,10 +71,10 @@ public record PredeterminedFeatures(List<Feature> features, List<Feature> potent
       moves.add(new Scaled(potentials.get(k), 0, radius / reach[k]));
     }
     Lagrangian game = new Lagrangian(source, target, Rules.of(0, Penalty.NONE));
-    Strategy silent = Strategy.combining(d, lenses);
+    Strategy silent = Strategy.combining(lenses);
     Strategy mover =
         SOLVER
-            .solve(game, new Strategies(Strategy.combining(d, moves), silent))
+            .solve(game, new Strategies(Strategy.combining(moves), silent))
             .position()
             .strategies()
             .mover();
@@ -127,8 +126,7 @@ public record PredeterminedFeatures(List<Feature> features, List<Feature> potent
   /** E[∇φₖ·∇fₗ], which is the mixed block of the game's Hessian at the start. */
   private static double[][] compatibility(
       List<Feature> rows, List<Feature> columns, Sample source) {
-    int d = source.dimension();
-    Strategies start = new Strategies(Strategy.combining(d, rows), Strategy.combining(d, columns));
+    Strategies start = new Strategies(Strategy.combining(rows), Strategy.combining(columns));
     var position =
         new Lagrangian(source, source, Rules.of(0, Penalty.NONE)).at(start, Order.HESSIAN);
     if (!position.isFinite()) {

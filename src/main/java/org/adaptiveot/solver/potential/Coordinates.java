@@ -23,7 +23,7 @@ public record Coordinates(
     implements Serializable {
   public static Coordinates of(GaussianMap start) {
     double[] slopes = start.slopes();
-    double scale = Dense.dot(slopes, slopes) / Arrays.stream(slopes).sum();
+    double scale = Dense.dot(slopes, slopes) / Dense.sum(slopes);
     double[] spreads = Arrays.stream(slopes).map(slope -> Math.sqrt(slope / scale)).toArray();
     double[][] ofSource = new double[slopes.length][];
     double[][] ofTarget = new double[slopes.length][];

@@ -1,7 +1,6 @@
 package org.adaptiveot.solver.potential;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
@@ -198,13 +197,7 @@ public record Growth(Problem problem, Coordinates coordinates) {
     Arrays.setAll(
         keys,
         i -> random.nextExponential() / (0.1 + (state.plan.stage < 0 ? 0 : Math.abs(ratios[i]))));
-    int[] chosen =
-        IntStream.range(0, keys.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> keys[i]))
-            .limit(SITES)
-            .mapToInt(i -> i)
-            .toArray();
+    int[] chosen = Arrays.copyOf(Dense.order(keys), Math.min(SITES, keys.length));
     return points.select(chosen).times(coordinates.ofSource()).rows();
   }
 
@@ -233,7 +226,7 @@ public record Growth(Problem problem, Coordinates coordinates) {
                 block -> {
                   double[][] gaps =
                       Dense.plus(before.apply(block).columns(), -1, after.apply(block).columns());
-                  return block.withColumns(new double[][] {gaps[gaps.length - 1]});
+                  return block.withColumns(gaps[gaps.length - 1]);
                 }));
   }
 

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.adaptiveot.game.Aggregator;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.sample.Pilot;
 
 /**
@@ -72,11 +72,7 @@ final class Strata {
         squares[j] += gap * gap;
       }
     }
-    int axis =
-        1
-            + IntStream.range(0, dimension)
-                .reduce((j, k) -> squares[k] > squares[j] ? k : j)
-                .orElseThrow();
+    int axis = 1 + Dense.largest(squares);
     float[][] part = Arrays.copyOfRange(rows, from, from + count);
     // A float's bits sort as it does, once those of a negative one are flipped.
     long[] keys = new long[count];

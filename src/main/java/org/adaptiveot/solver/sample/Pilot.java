@@ -3,11 +3,12 @@ package org.adaptiveot.solver.sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.SplittableRandom;
 import org.adaptiveot.game.Aggregator;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
 
 /**
  * Draws each row with probability weight / threshold, or surely if that is above one. Rows keep
@@ -24,6 +25,13 @@ public record Pilot(double threshold, long seed) implements Aggregator<List<Bloc
     return of(Moments.of(sample), size, seed).draw(sample);
   }
 
+  /** Two passes, for this many rows or nearly all that there are, in random order. */
+  public static Block shuffled(Sample sample, int size, long seed) {
+    Block drawn = draw(sample, 2 * size, seed);
+    int[] order = Dense.order(new SplittableRandom(seed).doubles(drawn.size()).toArray());
+    return drawn.select(Arrays.copyOf(order, Math.min(size, order.length)));
+  }
+
   /** The drawn rows, weighted so that their sums are unbiased for the sample's. */
   public Block draw(Sample sample) {
     return Block.joined(sample.sum(this));
@@ -31,11 +39,7 @@ public record Pilot(double threshold, long seed) implements Aggregator<List<Bloc
 
   @Override
   public List<Block> sum(Block block) {
-    int[] drawn =
-        IntStream.range(0, block.size())
-            .filter(i -> block.weights()[i] > threshold * block.uniform(i, seed))
-            .toArray();
-    Block chosen = block.select(drawn);
+    Block chosen = block.where(i -> block.weights()[i] > threshold * block.uniform(i, seed));
     double[] weights = Arrays.stream(chosen.weights()).map(w -> Math.max(w, threshold)).toArray();
     return new ArrayList<>(List.of(chosen.withWeights(weights)));
   }

@@ -1,8 +1,8 @@
 package org.adaptiveot.solver.sample;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.adaptiveot.core.InputException;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
@@ -71,16 +71,21 @@ public record Problem(
         >= FramedSample.directions(aim, CLEARLY_VARYING);
   }
 
-  /** The column in which the target varies most where the source does not. */
-  public String missingColumn() {
+  /** Refuses samples that have no map, naming the column in which only the target varies most. */
+  public void requireMap() {
+    if (hasMap()) {
+      return;
+    }
     Spectrum source = Spectrum.of(from.moments().covariance());
     double[][] flat = source.matrix(value -> value > GaussianMap.FLAT * source.values()[0] ? 0 : 1);
     double[][] missing = Dense.times(flat, Dense.times(aim, flat));
-    return columns.get(
-        IntStream.range(0, aim.length)
-            .boxed()
-            .max(Comparator.comparingDouble(j -> missing[j][j]))
-            .orElseThrow());
+    int column =
+        Dense.largest(IntStream.range(0, aim.length).mapToDouble(j -> missing[j][j]).toArray());
+    throw new InputException(
+        ("The target varies in more directions than the source, most of all along %s, but a map"
+                + " cannot split a point. Leave out a column that is constant in the source or"
+                + " follows from the others, give more source points, or swap the samples.")
+            .formatted(columns.get(column)));
   }
 
   /** The optimal map between Gaussians of the samples' moments. */

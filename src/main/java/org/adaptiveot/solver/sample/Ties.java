@@ -2,7 +2,9 @@ package org.adaptiveot.solver.sample;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.adaptiveot.game.Block;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** Groups of equal values in a sample. A map moves equal points as one. */
 public final class Ties {
@@ -10,6 +12,9 @@ public final class Ties {
 
   /** Fewer equal points than this are taken for chance. */
   private static final int FEWEST = 10;
+
+  /** Among so many rows a value that holds the slight share shows about 25 times. */
+  private static final int LOOKED_AT = 512;
 
   private Ties() {}
 
@@ -30,14 +35,16 @@ public final class Ties {
             .formatted(Math.round(100 * most), columns.get(worst));
   }
 
-  /** The share of the rows that a column's commonest value holds. */
+  /** The share of the rows that hold the value which is commonest among a few random ones. */
   static double inColumn(Block sample, int column) {
-    double[] values = Arrays.stream(sample.columns()[column]).sorted().toArray();
-    int longest = 0;
-    for (int first = 0, i = 0; i < values.length; i++) {
-      first = values[i] == values[first] ? first : i;
-      longest = Math.max(longest, i + 1 - first);
-    }
-    return (double) longest / values.length;
+    double[] values = sample.columns()[column];
+    double[] few =
+        new SplittableRandom(0)
+            .ints(LOOKED_AT, 0, values.length)
+            .mapToDouble(i -> values[i])
+            .toArray();
+    double commonest = StatUtils.mode(few)[0];
+    return (double) Arrays.stream(values).filter(value -> value == commonest).count()
+        / values.length;
   }
 }

@@ -40,15 +40,8 @@ class CostTest {
     Block exact = Assignment.partners(SOURCE, TARGET, formula);
     Block underSquare = Assignment.partners(SOURCE, TARGET, u -> Dense.dot(u, u));
     Settings settings =
-        Settings.DEFAULTS
-            .withCost(cost)
-            .withPreset(preset)
-            .withPaper(
-                PaperSettings.DEFAULTS.with(
-                    draft -> {
-                      draft.steps = 10;
-                      draft.sweeps = 3;
-                    }));
+        org.adaptiveot.solver.Draws.settings(
+            "cost", text, "preset", preset, "steps", 10, "sweeps", 3);
 
     TransportMap map =
         Transport.fit(

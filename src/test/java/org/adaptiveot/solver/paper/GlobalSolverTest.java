@@ -14,13 +14,13 @@ import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Block;
+import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Family;
 import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Objective;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.map.Composition;
-import org.adaptiveot.solver.paper.PaperSettings.Draft;
 import org.adaptiveot.solver.paper.PaperSettings.FirstAdversary;
 import org.adaptiveot.solver.paper.PaperSettings.Schedule;
 import org.adaptiveot.solver.paper.PaperSettings.Start;
@@ -36,7 +36,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class GlobalSolverTest {
   private static final PaperSettings QUICK =
-      PaperSettings.DEFAULTS.with(
+      Draft.of(
+          PaperSettings.DEFAULTS,
           draft -> {
             draft.layers = 8;
             draft.sweeps = 3;
@@ -57,7 +58,8 @@ class GlobalSolverTest {
         .solve(
             MemorySample.of(source),
             MemorySample.of(target),
-            block -> target,
+            Optional.<BlockFunction>of(block -> target)
+                .filter(guess -> settings.start() == Start.WARM),
             Optional.empty(),
             sweeps -> {},
             Progress.SILENT);
@@ -82,7 +84,7 @@ class GlobalSolverTest {
     RealMatrix slope = inverse.multiply(middle).multiply(inverse);
 
     Sweeps sweeps =
-        solve(PaperSettings.DEFAULTS.with(draft -> draft.gaussians = 0), source, target);
+        solve(Draft.of(PaperSettings.DEFAULTS, draft -> draft.gaussians = 0), source, target);
 
     assertThat(sweeps.converged()).isTrue();
     Block image = image(sweeps, source);
@@ -112,7 +114,7 @@ class GlobalSolverTest {
   @ParameterizedTest
   @MethodSource("variants")
   void findsAMonotoneMapNearThePapersKnownOne(Consumer<Draft> variant) {
-    Sweeps sweeps = solve(QUICK.with(variant), LINE, BENT);
+    Sweeps sweeps = solve(Draft.of(QUICK, variant), LINE, BENT);
 
     assertThat(Draws.meanDistance(image(sweeps, LINE), BENT, 2)).isLessThan(0.04);
     double[] grid = new double[400];
@@ -125,9 +127,9 @@ class GlobalSolverTest {
   void everyFamilyBeatsTheAffineMapInThePlane(Family family) {
     Block source = Draws.normal(3, 200, 2);
     Block target = Draws.image(3, 200, 2, x -> new double[] {bent(x)[0], x[1]});
-    Sweeps affine = solve(QUICK.with(draft -> draft.gaussians = 0), source, target);
+    Sweeps affine = solve(Draft.of(QUICK, draft -> draft.gaussians = 0), source, target);
 
-    Sweeps sweeps = solve(QUICK.with(draft -> draft.family = family), source, target);
+    Sweeps sweeps = solve(Draft.of(QUICK, draft -> draft.family = family), source, target);
 
     assertThat(Draws.meanDistance(image(sweeps, source), target, 2))
         .isLessThan(0.6 * Draws.meanDistance(image(affine, source), target, 2));
@@ -139,7 +141,10 @@ class GlobalSolverTest {
     Block target = Draws.image(1, 100, 2, x -> new double[] {2 * x[0], 0});
 
     Sweeps sweeps =
-        solve(QUICK.with(draft -> draft.firstAdversary = FirstAdversary.LOG_RATIO), source, target);
+        solve(
+            Draft.of(QUICK, draft -> draft.firstAdversary = FirstAdversary.LOG_RATIO),
+            source,
+            target);
 
     assertThat(Draws.meanDistance(image(sweeps, source), target, 2)).isLessThan(0.05);
   }
@@ -151,13 +156,14 @@ class GlobalSolverTest {
     MemorySample target = MemorySample.of(BENT);
     List<Sweeps> saved = new ArrayList<>();
     Sweeps whole =
-        solver.solve(source, target, block -> block, Optional.empty(), saved::add, Progress.SILENT);
+        solver.solve(
+            source, target, Optional.empty(), Optional.empty(), saved::add, Progress.SILENT);
 
     Sweeps resumed =
         solver.solve(
             source,
             target,
-            block -> block,
+            Optional.empty(),
             Optional.of(saved.get(0)),
             sweeps -> {},
             Progress.SILENT);
@@ -169,10 +175,24 @@ class GlobalSolverTest {
 
   @Test
   void theCutIntoBlocksChangesTheMapOnlyByRounding() {
-    GlobalSolver solver = new GlobalSolver(QUICK.with(draft -> draft.sweeps = 1), 2, 0);
+    GlobalSolver solver = new GlobalSolver(Draft.of(QUICK, draft -> draft.sweeps = 1), 2, 0);
 
-    Sweeps whole = solver.solve(MemorySample.of(LINE), MemorySample.of(BENT));
-    Sweeps cut = solver.solve(MemorySample.of(LINE, 67), MemorySample.of(BENT, 53));
+    Sweeps whole =
+        solver.solve(
+            MemorySample.of(LINE),
+            MemorySample.of(BENT),
+            Optional.empty(),
+            Optional.empty(),
+            sweeps -> {},
+            Progress.SILENT);
+    Sweeps cut =
+        solver.solve(
+            MemorySample.of(LINE, 67),
+            MemorySample.of(BENT, 53),
+            Optional.empty(),
+            Optional.empty(),
+            sweeps -> {},
+            Progress.SILENT);
 
     assertThat(Draws.meanDistance(image(whole, LINE), image(cut, LINE), 1)).isLessThan(1e-8);
   }
@@ -180,7 +200,8 @@ class GlobalSolverTest {
   @Test
   void aMapThatStandsStillShortOfTheTargetHasNotConverged() {
     PaperSettings feeble =
-        QUICK.with(
+        Draft.of(
+            QUICK,
             draft -> {
               draft.layers = 1;
               draft.steps = 1;
@@ -218,11 +239,12 @@ class GlobalSolverTest {
 
   @Test
   void refusesSettingsOutOfRange() {
-    assertThatThrownBy(() -> QUICK.with(draft -> draft.epsilon = Double.NaN))
+    assertThatThrownBy(() -> Draft.of(QUICK, draft -> draft.epsilon = Double.NaN))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("epsilon");
     PaperSettings heavy =
-        QUICK.with(
+        Draft.of(
+            QUICK,
             draft -> {
               draft.family = Family.GENERAL;
               draft.gaussians = 20;

@@ -56,8 +56,7 @@ class LocalSolverTest {
   @Test
   void anExplicitStepFollowsTheTwistedGradient() {
     List<Position> path = new ArrayList<>();
-    solver(Update.EXPLICIT, 1)
-        .startingAt(0.01)
+    new LocalSolver(Update.EXPLICIT, 1, 1e-10, 0.01)
         .solve(game(Objective.LINEAR), START, next -> true, path::add);
 
     double meanGap = Moments.of(SOURCE).mean()[0] - Moments.of(TARGET).mean()[0];
@@ -83,8 +82,7 @@ class LocalSolverTest {
   void bothPlayersGainByEveryAcceptedStep() {
     Lagrangian game = game(Objective.LINEAR);
     List<Position> path = new ArrayList<>();
-    var result =
-        solver(Update.EXPLICIT, 30).startingAt(50).solve(game, START, next -> true, path::add);
+    var result = solver(Update.EXPLICIT, 30).solve(game, START, next -> true, path::add);
 
     assertThat(path.size()).as("some steps are rejected").isBetween(5, result.steps());
     for (int k = 1; k < path.size(); k++) {
@@ -118,7 +116,8 @@ class LocalSolverTest {
         new MultivariateNormalDistribution(from.mean(), from.covariance()).density(x)
             / new MultivariateNormalDistribution(to.mean(), to.covariance()).density(x);
 
-    assertThat(LogRatio.of(from, to).value(x)).isCloseTo(Math.log(ratio), within(1e-6));
+    assertThat(LogRatio.of(from, to).values(Block.ofRows(x))[0])
+        .isCloseTo(Math.log(ratio), within(1e-6));
   }
 
   @Test

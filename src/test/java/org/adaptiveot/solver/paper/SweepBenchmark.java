@@ -1,6 +1,8 @@
 package org.adaptiveot.solver.paper;
 
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.solver.paper.PaperSettings.Schedule;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -29,11 +31,13 @@ public class SweepBenchmark {
   @Benchmark
   public Sweeps sweep() {
     PaperSettings settings =
-        PaperSettings.DEFAULTS.with(
+        Draft.of(
+            PaperSettings.DEFAULTS,
             draft -> {
               draft.sweeps = 1;
               draft.schedule = schedule;
             });
-    return new GlobalSolver(settings, 2, 0).solve(source, target);
+    return new GlobalSolver(settings, 2, 0)
+        .solve(source, target, Optional.empty(), Optional.empty(), sweeps -> {}, Progress.SILENT);
   }
 }

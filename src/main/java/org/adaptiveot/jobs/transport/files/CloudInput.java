@@ -2,7 +2,6 @@ package org.adaptiveot.jobs.transport.files;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +17,7 @@ import org.adaptiveot.las.Attribute;
 import org.adaptiveot.las.DataType;
 import org.adaptiveot.las.ExtraDimension;
 import org.adaptiveot.las.LasHeader;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tables.CsvWriter.Formulas;
 import org.adaptiveot.sources.tables.TableCopy.Computation;
@@ -203,8 +203,7 @@ public record CloudInput(String name, Storage storage, Catalogue catalogue) impl
       List<String> present =
           names.stream().filter(one -> header.attribute(one).isPresent()).toList();
       double[][] columns = split.columns(storage, present);
-      double[] missing = new double[split.count()];
-      Arrays.fill(missing, Double.NaN);
+      double[] missing = Dense.filled(split.count(), Double.NaN);
       return names.stream()
           .map(one -> present.contains(one) ? columns[present.indexOf(one)] : missing)
           .toArray(double[][]::new);

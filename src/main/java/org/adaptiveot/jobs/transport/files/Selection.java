@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.math.Dense;
 
 /** The columns of an input that are a sample's coordinates and its weights, in its own spelling. */
 public record Selection(Input input, List<String> columns, Optional<String> weight) {
@@ -75,8 +76,7 @@ public record Selection(Input input, List<String> columns, Optional<String> weig
 
   private static double[][] equal(double[][] batch) {
     double[][] weighted = Arrays.copyOf(batch, batch.length + 1);
-    weighted[batch.length] = new double[batch[0].length];
-    Arrays.fill(weighted[batch.length], 1);
+    weighted[batch.length] = Dense.filled(batch[0].length, 1);
     return weighted;
   }
 

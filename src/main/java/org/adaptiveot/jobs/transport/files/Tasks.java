@@ -2,12 +2,10 @@ package org.adaptiveot.jobs.transport.files;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.adaptiveot.core.Parcel;
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.core.Threads;
 import org.adaptiveot.jobs.Stages;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -27,30 +25,7 @@ public interface Tasks {
       @Override
       public <T> List<T> run(String stage, List<Task<T>> tasks) {
         progress.stage(stage);
-        var outcomes = new AtomicReferenceArray<Supplier<T>>(tasks.size());
-        AtomicInteger next = new AtomicInteger();
-        AtomicInteger ended = new AtomicInteger();
-        Runnable worker =
-            () -> {
-              for (int k = next.getAndIncrement(); k < tasks.size(); k = next.getAndIncrement()) {
-                try {
-                  T result = tasks.get(k).get();
-                  outcomes.set(k, () -> result);
-                  progress.done((double) ended.incrementAndGet() / tasks.size());
-                } catch (RuntimeException failure) {
-                  next.set(tasks.size());
-                  outcomes.set(
-                      k,
-                      () -> {
-                        throw failure;
-                      });
-                }
-              }
-            };
-        IntStream.range(0, Runtime.getRuntime().availableProcessors())
-            .parallel()
-            .forEach(thread -> worker.run());
-        return IntStream.range(0, tasks.size()).mapToObj(k -> outcomes.get(k).get()).toList();
+        return Threads.map(tasks, Integer.MAX_VALUE, Task::get, progress::done);
       }
     };
   }

@@ -5,7 +5,6 @@ import static org.adaptiveot.core.Figures.rounded;
 
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.game.Block;
@@ -136,7 +135,7 @@ public final class ComparisonReport {
                   .skip(2)
                   .allMatch(
                       range -> holds(range, sample.columns()[columns.indexOf(range.column())][i]));
-      Block slab = sample.select(IntStream.range(0, sample.size()).filter(within).toArray());
+      Block slab = sample.where(within);
       double[][] few = Pilot.draw(MemorySample.of(slab), SCATTER_POINTS / 2, 2).columns();
       boolean first = sample.equals(source);
       plot.points(

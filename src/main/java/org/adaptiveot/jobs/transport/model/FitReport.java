@@ -10,10 +10,12 @@ import java.util.stream.IntStream;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Sample;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.report.Ink;
 import org.adaptiveot.report.Page;
 import org.adaptiveot.report.Plot;
 import org.adaptiveot.solver.Distance;
+import org.adaptiveot.solver.Fit;
 import org.adaptiveot.solver.map.Overlap;
 import org.adaptiveot.solver.map.TransportMap;
 import org.adaptiveot.solver.sample.Pilot;
@@ -174,7 +176,7 @@ public final class FitReport {
   }
 
   private List<List<String>> steps() {
-    FitSummary.Curve curve = summary.curve();
+    Fit.Curve curve = summary.curve();
     return IntStream.range(0, curve.steps().size())
         .mapToObj(
             k ->
@@ -230,7 +232,7 @@ public final class FitReport {
       Plot plot, String name, Ink ink, Block block, int column, Range range, int points) {
     int bins = (int) Math.ceil(3 * Math.cbrt(points));
     double width = (range.high() - range.low()) / bins;
-    double total = Arrays.stream(block.weights()).sum();
+    double total = Dense.sum(block.weights());
     double[] values = range.clipped(block.columns()[column]);
     double[] heights = new double[bins];
     for (int i = 0; i < values.length; i++) {

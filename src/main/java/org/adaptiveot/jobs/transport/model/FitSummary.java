@@ -1,12 +1,14 @@
 package org.adaptiveot.jobs.transport.model;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.solver.Distance;
+import org.adaptiveot.solver.Fit;
 import org.adaptiveot.sources.Folder;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +37,7 @@ public record FitSummary(
     double wassersteinFloor,
     double kl,
     int heldOutPoints,
-    Curve curve,
+    Fit.Curve curve,
     Map<String, String> settings,
     Kernels kernel,
     List<String> warnings,
@@ -59,10 +61,6 @@ public record FitSummary(
     }
   }
 
-  /** The solver's steps in order, each with the value of its measure of the remaining gap. */
-  public record Curve(String measure, List<String> steps, List<Double> values)
-      implements Serializable {}
-
   /** "vector" or "scalar". There are no executors when the driver fitted alone. */
   public record Kernels(String driver, List<String> executors) implements Serializable {}
 
@@ -82,11 +80,7 @@ public record FitSummary(
   }
 
   static String json(Record summary) {
-    var file = Json.MAPPER.createObjectNode().put("version", VERSION);
-    Json.MAPPER
-        .valueToTree(summary)
-        .properties()
-        .forEach(key -> file.set(key.getKey(), key.getValue()));
-    return Json.text(file);
+    ObjectNode content = Json.MAPPER.valueToTree(summary);
+    return Json.text(Json.MAPPER.createObjectNode().put("version", VERSION).setAll(content));
   }
 }

@@ -1,32 +1,29 @@
 package org.adaptiveot.jobs.transport.model;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.PropertyAccessor;
-import com.fasterxml.jackson.databind.DatabindContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.databind.cfg.MapperConfig;
-import com.fasterxml.jackson.databind.jsontype.NamedType;
-import com.fasterxml.jackson.databind.jsontype.PolymorphicTypeValidator;
-import com.fasterxml.jackson.databind.jsontype.TypeIdResolver;
-import com.fasterxml.jackson.databind.jsontype.impl.LaissezFaireSubTypeValidator;
-import com.fasterxml.jackson.databind.jsontype.impl.TypeIdResolverBase;
-import java.io.IOException;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Stream;
 import org.adaptiveot.game.Layer;
+import org.adaptiveot.game.Potential;
+import org.adaptiveot.game.PowerLayer;
+import org.adaptiveot.solver.map.Affine;
+import org.adaptiveot.solver.map.ConvexLayer;
+import org.adaptiveot.solver.map.ConvexTerm;
+import org.adaptiveot.solver.map.Rearrangement;
+import org.adaptiveot.solver.map.SoftMaximaLayer;
 import org.adaptiveot.solver.map.TransportMap;
+import org.adaptiveot.solver.paper.Sweeps;
 
 /**
- * Records as JSON, with their components in snake case. A layer, or a member of a sealed family, is
- * wrapped in its kind: {@code {"affine": {...}}}. No text can name a class outside its family.
+ * Records as JSON, with their components in snake case. A layer or a term in a list is wrapped in
+ * its kind: {@code {"affine": {...}}}. No text can name a class that is not listed here.
  */
 final class Json {
   static final ObjectMapper MAPPER =
@@ -36,10 +33,9 @@ final class Json {
           .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
           .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .setDefaultTyping(
-              new Families()
-                  .init(JsonTypeInfo.Id.CUSTOM, null)
-                  .inclusion(JsonTypeInfo.As.WRAPPER_OBJECT));
+          .addMixIn(TransportMap.class, Layers.class)
+          .addMixIn(Sweeps.class, Layers.class)
+          .addMixIn(ConvexLayer.class, Terms.class);
 
   private Json() {}
 
@@ -47,79 +43,26 @@ final class Json {
     return tree.toPrettyString() + "\n";
   }
 
-  private static final class Families extends ObjectMapper.DefaultTypeResolverBuilder {
-    private static final long serialVersionUID = 1L;
-
-    Families() {
-      super(ObjectMapper.DefaultTyping.NON_FINAL, LaissezFaireSubTypeValidator.instance);
-    }
-
-    @Override
-    public boolean useForType(JavaType type) {
-      Class<?> family = type.getRawClass();
-      return family == Layer.class || (family.isInterface() && family.isSealed());
-    }
-
-    @Override
-    protected TypeIdResolver idResolver(
-        MapperConfig<?> config,
-        JavaType family,
-        PolymorphicTypeValidator validator,
-        Collection<NamedType> subtypes,
-        boolean writing,
-        boolean reading) {
-      return new Kinds(members(family.getRawClass()).toList());
-    }
-
-    private static Stream<Class<?>> members(Class<?> family) {
-      if (family == Layer.class) {
-        return TransportMap.LAYER_KINDS.stream().flatMap(Families::members);
-      }
-      return family.isSealed()
-          ? Arrays.stream(family.getPermittedSubclasses()).flatMap(Families::members)
-          : Stream.of(family);
-    }
+  interface Layers {
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.WRAPPER_OBJECT)
+    @JsonSubTypes({
+      @Type(name = "affine", value = Affine.class),
+      @Type(name = "convex_layer", value = ConvexLayer.class),
+      @Type(name = "soft_maxima_layer", value = SoftMaximaLayer.class),
+      @Type(name = "rearrangement", value = Rearrangement.class),
+      @Type(name = "potential", value = Potential.class),
+      @Type(name = "power_layer", value = PowerLayer.class)
+    })
+    List<Layer> layers();
   }
 
-  private static final class Kinds extends TypeIdResolverBase {
-    private static final long serialVersionUID = 1L;
-
-    private final transient List<Class<?>> members;
-
-    Kinds(List<Class<?>> members) {
-      this.members = members;
-    }
-
-    @Override
-    public String idFromValue(Object value) {
-      return idFromValueAndType(value, value.getClass());
-    }
-
-    @Override
-    public String idFromValueAndType(Object value, Class<?> type) {
-      if (!members.contains(type)) {
-        throw new IllegalStateException(type + " is no kind that could be read back");
-      }
-      return name(type);
-    }
-
-    @Override
-    public JavaType typeFromId(DatabindContext context, String kind) throws IOException {
-      for (Class<?> member : members) {
-        if (name(member).equals(kind)) {
-          return context.constructType(member);
-        }
-      }
-      throw new IOException("Unknown kind '" + kind + "'");
-    }
-
-    @Override
-    public JsonTypeInfo.Id getMechanism() {
-      return JsonTypeInfo.Id.CUSTOM;
-    }
-
-    private static String name(Class<?> member) {
-      return member.getSimpleName().replaceAll("(?<=.)(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
-    }
+  interface Terms {
+    @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.WRAPPER_OBJECT)
+    @JsonSubTypes({
+      @Type(name = "soft_maximum", value = ConvexTerm.SoftMaximum.class),
+      @Type(name = "cone", value = ConvexTerm.Cone.class),
+      @Type(name = "rim", value = ConvexTerm.Rim.class)
+    })
+    List<ConvexTerm> terms();
   }
 }

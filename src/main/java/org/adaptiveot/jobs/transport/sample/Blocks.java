@@ -3,16 +3,15 @@ package org.adaptiveot.jobs.transport.sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.adaptiveot.game.Block;
+import org.adaptiveot.math.Dense;
 
 /**
  * Packs batches of any length into blocks that begin at multiples of {@link Block#ROWS}. A batch is
  * an array of columns, the last of which holds the weights.
  */
 public final class Blocks {
-  private static final double[] UNIT_WEIGHTS =
-      DoubleStream.generate(() -> 1).limit(Block.ROWS).toArray();
+  private static final double[] UNIT_WEIGHTS = Dense.filled(Block.ROWS, 1);
 
   private final List<Block> full = new ArrayList<>();
   private double[][] open = new double[0][];

@@ -20,6 +20,7 @@ import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.solver.Draws;
 import org.adaptiveot.solver.paper.GlobalSolver;
 import org.adaptiveot.solver.paper.PaperSettings;
 import org.adaptiveot.solver.paper.Sweeps;
@@ -152,19 +153,13 @@ class SparkSampleTest {
 
   /** Makes every sweep, even after the map has converged. */
   private static Sweeps swept(Sample source, Sample target, Consumer<Sweeps> afterSweep) {
-    PaperSettings settings =
-        PaperSettings.DEFAULTS.with(
-            draft -> {
-              draft.layers = Integer.getInteger("layers", 6);
-              draft.sweeps = Integer.getInteger("sweeps", 2);
-              draft.steps = 1;
-            });
+    PaperSettings settings = Draws.settings("steps", 1).paper();
     Sweeps done = new Sweeps(List.of(), List.of(), false);
     while (done.history().size() < settings.sweeps()) {
       Optional<Sweeps> unfinished = Optional.of(new Sweeps(done.layers(), done.history(), false));
       done =
           new GlobalSolver(settings, 2, 0)
-              .solve(source, target, block -> block, unfinished, afterSweep, Progress.SILENT);
+              .solve(source, target, Optional.empty(), unfinished, afterSweep, Progress.SILENT);
     }
     return done;
   }
