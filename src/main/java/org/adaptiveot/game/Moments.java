@@ -33,21 +33,16 @@ public record Moments(
       weight += w;
     }
     double[] mean = new double[d];
-    double[][] covariance = new double[d][d];
-    double[][] centred = new double[d][block.size()];
-    double[] weighted = new double[block.size()];
-    for (int j = 0; j < d && count > 0; j++) {
-      double[] column = block.columns()[j];
-      mean[j] = Dense.dot(weights, column) / weight;
-      for (int i = 0; i < column.length; i++) {
-        centred[j][i] = column[i] - mean[j];
-        weighted[i] = weights[i] * centred[j][i];
-      }
-      for (int k = 0; k <= j; k++) {
-        covariance[j][k] = Dense.dot(weighted, centred[k]) / weight;
-        covariance[k][j] = covariance[j][k];
-      }
+    if (count == 0) {
+      return new Moments(0, 0, 0, mean, new double[d][d]);
     }
+    double[][] centred = new double[d][];
+    double[] ones = Dense.filled(weights.length, 1);
+    for (int j = 0; j < d; j++) {
+      mean[j] = Dense.dot(weights, block.columns()[j]) / weight;
+      centred[j] = Dense.plus(block.columns()[j], -mean[j], ones);
+    }
+    double[][] covariance = new Block(centred, Dense.times(1 / weight, weights), 0).gram();
     return new Moments(count, weight, Dense.dot(weights, weights), mean, covariance);
   }
 

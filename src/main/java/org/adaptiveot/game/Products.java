@@ -26,9 +26,12 @@ final class Products {
   }
 
   void add(double[][] lefts, double[]... rights) {
-    for (int i = 0; i < sums.length; i++) {
-      if (lefts[i] != zero) {
-        kernel.addDots(lefts[i], rights, symmetric ? i : 0, sums[i]);
+    // Four rights stay in the nearest cache while the lefts pass by.
+    for (int j = 0; j < width; j += 4) {
+      for (int i = 0; i < sums.length && !(symmetric && i >= j + 4); i++) {
+        if (lefts[i] != zero) {
+          kernel.addFourDots(lefts[i], rights, j, sums[i]);
+        }
       }
     }
   }

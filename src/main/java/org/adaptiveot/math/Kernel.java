@@ -38,10 +38,10 @@ public interface Kernel {
   void multiplyAdd(double[] a, double[] b, double factor, double[] c, double[] out);
 
   /**
-   * Adds the dot product of {@code left} with each of the rights, from the first on, to running
+   * Adds the dot product of {@code left} with each of four rights, or as many as remain, to running
    * sums. Each lane keeps a sum of its own, and those of {@code rights[j]} start at j times the
    * lanes. The length must be a multiple of the lanes, and the sums have room for three more
    * rights.
    */
-  void addDots(double[] left, double[][] rights, int first, double[] sums);
+  void addFourDots(double[] left, double[][] rights, int first, double[] sums);
 }

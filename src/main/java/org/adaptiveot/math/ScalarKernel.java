@@ -29,8 +29,8 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void addDots(double[] left, double[][] rights, int first, double[] sums) {
-    for (int j = first; j < rights.length; j++) {
+  public void addFourDots(double[] left, double[][] rights, int first, double[] sums) {
+    for (int j = first; j < Math.min(first + 4, rights.length); j++) {
       sums[j] += Dense.dot(left, rights[j]);
     }
   }

@@ -83,14 +83,7 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void addDots(double[] left, double[][] rights, int first, double[] sums) {
-    for (int j = first; j < rights.length; j += 4) {
-      addFourDots(left, rights, j, sums);
-    }
-  }
-
-  /** The four share each load of the left. Past the last right, it takes that one again. */
-  private static void addFourDots(double[] left, double[][] rights, int j, double[] sums) {
+  public void addFourDots(double[] left, double[][] rights, int j, double[] sums) {
     double[] b0 = rights[j];
     double[] b1 = rights[Math.min(j + 1, rights.length - 1)];
     double[] b2 = rights[Math.min(j + 2, rights.length - 1)];

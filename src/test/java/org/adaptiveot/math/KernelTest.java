@@ -62,10 +62,11 @@ class KernelTest {
       int lanes = kernel.lanes();
       for (int first = 0; first < rights.length; first++) {
         double[] sums = Dense.filled((rights.length + 3) * lanes, 1.0 / lanes);
-        kernel.addDots(left, rights, first, sums);
+        kernel.addFourDots(left, rights, first, sums);
         for (int j = 0; j < rights.length; j++) {
           assertThat(Arrays.stream(sums, j * lanes, (j + 1) * lanes).sum())
-              .isCloseTo(j < first ? 1 : 1 + Dense.dot(left, rights[j]), within(1e-13));
+              .isCloseTo(
+                  j < first || j >= first + 4 ? 1 : 1 + Dense.dot(left, rights[j]), within(1e-13));
         }
       }
     }
