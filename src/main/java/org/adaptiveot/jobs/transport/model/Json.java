@@ -2,7 +2,6 @@ package org.adaptiveot.jobs.transport.model;
 
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
-import com.fasterxml.jackson.annotation.JsonSubTypes.Type;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -46,12 +45,12 @@ final class Json {
   interface Layers {
     @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.WRAPPER_OBJECT)
     @JsonSubTypes({
-      @Type(name = "affine", value = Affine.class),
-      @Type(name = "convex_layer", value = ConvexLayer.class),
-      @Type(name = "soft_maxima_layer", value = SoftMaximaLayer.class),
-      @Type(name = "rearrangement", value = Rearrangement.class),
-      @Type(name = "potential", value = Potential.class),
-      @Type(name = "power_layer", value = PowerLayer.class)
+      @JsonSubTypes.Type(name = "affine", value = Affine.class),
+      @JsonSubTypes.Type(name = "convex_layer", value = ConvexLayer.class),
+      @JsonSubTypes.Type(name = "soft_maxima_layer", value = SoftMaximaLayer.class),
+      @JsonSubTypes.Type(name = "rearrangement", value = Rearrangement.class),
+      @JsonSubTypes.Type(name = "potential", value = Potential.class),
+      @JsonSubTypes.Type(name = "power_layer", value = PowerLayer.class)
     })
     List<Layer> layers();
   }
@@ -59,9 +58,9 @@ final class Json {
   interface Terms {
     @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.WRAPPER_OBJECT)
     @JsonSubTypes({
-      @Type(name = "soft_maximum", value = ConvexTerm.SoftMaximum.class),
-      @Type(name = "cone", value = ConvexTerm.Cone.class),
-      @Type(name = "rim", value = ConvexTerm.Rim.class)
+      @JsonSubTypes.Type(name = "soft_maximum", value = ConvexTerm.SoftMaximum.class),
+      @JsonSubTypes.Type(name = "cone", value = ConvexTerm.Cone.class),
+      @JsonSubTypes.Type(name = "rim", value = ConvexTerm.Rim.class)
     })
     List<ConvexTerm> terms();
   }
