@@ -35,7 +35,7 @@ def main() -> None:
             holds, figures = getattr(field, case)(product)
             figures = figures.removeprefix("exit 0, ")
             rows.append([CASES[case], figures, "yes" if holds else harness.MISSED])
-            harness.headline(case, figures)
+            harness.headline(case, figures if holds else f"**fails:** {figures}")
     harness.table("", ["Survey and reference", "Result", "Holds"], rows)
 
 

@@ -193,7 +193,7 @@ def peers_table(cases: list[Case], keep: Path) -> None:
     shown = [case for case in cases if re.match(f"tum-(02|13|20)|village-({'|'.join(KINDS)})", case.name)]
     errors = zip(*(list(peer_cells(case, keep))[::2] for case in shown), strict=True)
     rows = [[peer, *own] for peer, own in zip(registration_peers.PEERS, errors, strict=False)]
-    harness.table("", ["Error (mm)", *(case.name for case in shown)], rows)
+    harness.table("", ["Error (mm)", *(re.sub(r"(?<=[a-z]{4})-\d+$", "", case.name) for case in shown)], rows)
 
 
 def main() -> None:

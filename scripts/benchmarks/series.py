@@ -187,7 +187,7 @@ def planted(folder: Path, seeds: list[int], epochs: int, spacing: float) -> None
     )
     harness.details("Median errors of rates, and events", ["Measure", "By seed"], by_measure)
     shown = [row for row in by_measure if not row[0].startswith(("Within", "Creep, mean", "Sinking, latest rate"))]
-    harness.table("", ["The hillside", "By seed; a speed's figure is its median error"], shown)
+    harness.table("", ["The hillside", "By draw; a speed's figure is its median error"], shown)
 
 
 def tum(folder: Path) -> None:

@@ -172,7 +172,7 @@ def main() -> None:
     objects_table("`change`", ours)
     motion_table("`change`", ours)
     worst = (check for each in by_site(ours).items() for check in checks(*each))
-    harness.targets("Targets, on the worst seed", worst)
+    harness.targets("Targets, on the worst draw", worst)
     if not args.no_peers:
         m3c2 = {case: case.m3c2() for case in ours if case.site in site_peers.CORE_SPACING}
         icp = {case: case.icp() for case in ours if case.moves}

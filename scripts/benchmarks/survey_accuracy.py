@@ -183,6 +183,7 @@ def main() -> None:
     checks = [*planted_checks(found), at_most("runout: median error on the slab (m), worst case", slab, 0.1), *real]
     ours = [our_figures(group, found) for group in groups]
     by_scene("`change`: error (cm), IoU", args.scenes, ours)
+    harness.table("", ["Real pairs", "Figure"], [check[:2] for check in real])
     if not args.no_peers:
         icp = {case: kept_peers.icp_error(case.scene, case.kind, case.seed, args.keep) for case in whole}
         checks = icp_checks(found, icp) + checks

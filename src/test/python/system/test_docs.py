@@ -5,13 +5,19 @@ import re
 import shutil
 
 import pytest
-from support import ENV, JAR, ROOT, class_path, maven, run
+from support import AOT, ENV, JAR, ROOT, class_path, maven, run, shared
 
 PAGES = sorted((ROOT / "docs").glob("*.md"))
+# test_wheel.py runs the part of python.md before this heading, which is about the installed package.
+SESSION = "## In a Spark session"
 
 
-def blocks(page):
-    return re.findall(r"^```(sh|java|python)\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE)
+def blocks(text):
+    return re.findall(r"^```(sh|java|python)\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+
+
+def examples(page):
+    return blocks(page.read_text().split(SESSION)[-1])
 
 
 @pytest.fixture(scope="module")
@@ -32,25 +38,44 @@ def run_java(code, folder):
     assert run("java", *options, "-cp", classes, name, cwd=folder).stdout
 
 
-# test_wheel.py runs python.md, which is about the installed package.
-@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p) and p.name != "python.md"], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [page for page in PAGES if examples(page)], ids=lambda page: page.name)
 def test_the_examples_run(page, tmp_path, request):
-    for kind, code in blocks(page):
+    if page.name == "first-survey.md":  # in place of its download
+        for name, copy in (("before.laz", "TTP_2015.laz"), ("after.laz", "TTP_2019.laz")):
+            shutil.copy(shared("data/pairs/toronto") / name, tmp_path / copy)
+    printed = ""
+    for kind, code in examples(page):
         if kind == "sh":
             env = {"PATH": f"{ROOT / 'scripts'}{os.pathsep}{ENV['PATH']}", "AOT_JAR": str(JAR)}
-            run("bash", "-euo", "pipefail", "-c", code, cwd=tmp_path, env=env)
+            printed += run("bash", "-euo", "pipefail", "-c", code, cwd=tmp_path, env=env).stdout
         elif kind == "java":
             request.getfixturevalue("installed")
             run_java(code, tmp_path)
         else:
             (script := tmp_path / "example.py").write_text(code)
             assert run("spark-submit", "--jars", JAR, "--py-files", JAR, script, cwd=tmp_path).stdout
+    if page.name == "first-survey.md":
+        assert re.search(r"beginning:\n\n```text\n(.*)\n", page.read_text())[1] in printed
+        named = re.findall(r"`(park/[^`]*)`", page.read_text())
+        assert [path for path in named if not (tmp_path / path).exists()] == ["park/zones.csv"]
 
 
 @pytest.mark.parametrize("page", [ROOT / "README.md", *PAGES], ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    links = re.findall(r"]\((?!https?:|#)([^)#]+)[^)]*\)", page.read_text())
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    for path, anchor in re.findall(r"]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / (path or page.name)
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text().lower(), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", one).replace(" ", "-") for one in headings], (path, anchor)
+
+
+def test_every_flag_that_the_manual_names_is_in_a_help():
+    commands = ("change", "series", "fit", "apply", "barycenter", "info")
+    helps = "".join(run(AOT, command, "--help").stdout for command in commands).replace("[no-]", "no-align --")
+    text = "".join(page.read_text() for page in (ROOT / "README.md", *PAGES) if page.name != "benchmarks.md")
+    not_ours = {"--files", "--packages", "--properties-file", "--add-modules"}
+    assert {flag for flag in re.findall(r"`(--[a-z-]+)", text) if flag not in helps} <= not_ours
 
 
 def test_the_readme_lists_every_page():

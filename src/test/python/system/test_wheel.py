@@ -7,7 +7,7 @@ import zipfile
 
 import pytest
 from support import ENV, JAR, ROOT, run
-from test_docs import blocks
+from test_docs import SESSION, blocks
 
 PYTHON_PAGE = ROOT / "docs" / "python.md"
 PEERS = re.findall(r"^(?:laspy|POT)==.*", (ROOT / "scripts" / "requirements" / "bench.txt").read_text(), re.MULTILINE)
@@ -54,7 +54,8 @@ def test_the_command_prints_and_passes_its_status_on(installed):
 
 
 def test_the_manuals_examples_run(installed):
-    printed = installed("python", "-c", "\n".join(code for _, code in blocks(PYTHON_PAGE))).stdout
+    examples = blocks(PYTHON_PAGE.read_text().split(SESSION)[0])
+    printed = installed("python", "-c", "\n".join(code for _, code in examples)).stdout
     assert re.search(r"appeared .*\n.*appeared +2024-04-01 +2024-05-01\n.*\nTrue ", printed, re.DOTALL), printed
     unadapted, adapted, by_pot = map(float, re.search(r"accuracy (.*)", printed)[1].split())
     assert unadapted < 0.5 and adapted > max(0.93, by_pot - 0.02)

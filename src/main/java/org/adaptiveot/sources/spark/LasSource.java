@@ -22,7 +22,7 @@ import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 import scala.jdk.javaapi.CollectionConverters;
 
-/** Spark finds this class by its short name. Its options are in {@code docs/library.md}. */
+/** Spark finds this class by its short name. Its options are in {@code docs/python.md}. */
 public final class LasSource
     implements TableProvider, CreatableRelationProvider, DataSourceRegister {
   /** A file's points wait in memory until its header can count them. */
