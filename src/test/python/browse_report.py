@@ -155,6 +155,11 @@ def crowded(page: Page, _: str) -> None:
     expect(page.locator("[aria-current=true] .id")).to_have_text("263")
     row, box = page.locator("[aria-current=true]").bounding_box(), page.locator("#listing .scroll").bounding_box()
     assert box["y"] < row["y"] < box["y"] + box["height"], "the table has scrolled to it"
+    page.evaluate("explorer.view.canvas.focus()")
+    page.keyboard.press("+")
+    whole = "({ left, top, width }) => top >= 0 && left + width <= explorer.view.width && (left > 42 || top > 110)"
+    assert page.evaluate(f"explorer.view.labels.every({whole})"), "no number is cut by the edge or the buttons"
+    page.get_by_role("button", name="Show the whole site").click()
     page.get_by_label("Least volume").fill("900")
     assert len(downloaded(page)) == 52 and page.evaluate("explorer.view.labels.length") > 10
 

@@ -2,6 +2,8 @@
 
 /** What is drawn over either view: the objects with their numbers, the section's line, and the pinned point. */
 const Marks = {
+  BUTTONS: { width: 40, height: 112 },
+
   draw(pen, view, { objects, chosen, line, pin }) {
     const joins = new Path2D();
     for (const object of objects) {
@@ -32,9 +34,12 @@ const Marks = {
     const boxes = [];
     for (const object of new Set([chosen, ...objects].filter(Boolean))) {
       const [x, y] = view.project(object.centre) ?? [];
-      const box = { object, left: x + 4, top: y - 20, width: Pen.labelWidth(pen, object.id) };
+      // Half a number would be read as another, so none crosses the edge or slips under the zoom buttons.
+      const [length, high] = [Pen.labelWidth(pen, object.id), Math.max(0, y - 20)];
+      const margin = !view.onPaper && high < Marks.BUTTONS.height ? Marks.BUTTONS.width : 0;
+      const box = { object, left: Math.min(x + 4, view.width - length), top: high, width: length };
       const clear = boxes.every(({ left, top, width }) => Math.abs(top - box.top) > 22 || left > box.left + box.width + 6 || box.left > left + width + 6);
-      if (x > 0 && x < view.width && y > 0 && y < view.height && clear) {
+      if (x > margin && x < view.width && y > 0 && y < view.height && clear) {
         Pen.label(pen, object.id, box.left, box.top, object === chosen);
         boxes.push(box);
       }

@@ -75,7 +75,7 @@ record SeriesFindings(JsonNode summary, List<? extends JsonNode> objects) {
     if (number(summary, "latest_rate/high") > 0) {
       howMuch.add(
           text(
-              "Gradual change now runs at %s per %s at a typical place, and one place in a hundred passes %s.",
+              "Where change is gradual, as motion or as distance across the surface, half of the places now pass %s per %s, and one in a hundred %s.",
               length(number(summary, "latest_rate/median")),
               summary.path("time_unit").asText().replace("epoch", "survey"),
               length(number(summary, "latest_rate/high"))));

@@ -111,18 +111,21 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
               "With change that is too thin to see at any one place, the net is %s%s.",
               net(main), more));
     }
-    JsonNode zones = summary.path("zones");
-    String key = isSplit() ? "ground/budget/net" : "budget/net";
-    Streams.of(zones)
-        .max(comparingDouble(zone -> Math.abs(number(zone, key))))
-        .map(
-            zone ->
-                text(
-                    "Of %s, '%s' has the largest net: %s.",
-                    counted(zones.size(), "zone"), name(zone), net(main(zone))))
-        .ifPresent(sentences::add);
     if (isSplit()) {
       sentences.add(text("With %s included: %s.", standing(), cutAndFill(volumes())));
+    }
+    JsonNode zones = summary.path("zones");
+    JsonNode most =
+        Streams.of(zones)
+            .max(comparingDouble(zone -> Math.abs(number(main(zone), "budget/net"))))
+            .orElse(zones);
+    if (!zones.isEmpty()) {
+      String rank = zones.size() == 1 ? "" : text(", the largest of %,d zones", zones.size());
+      String name = StringUtils.abbreviate(most.path("name").asText(), 60);
+      sentences.add(
+          text(
+              "In '%s' the %snet is %s%s.",
+              name, isSplit() ? "ground's " : "", net(main(most)), rank));
     }
     return sentences;
   }
@@ -273,10 +276,6 @@ public record ChangeAccount(JsonNode summary, List<? extends JsonNode> objects) 
   private static String named(JsonNode object) {
     String type = is(object, "type", "other|unknown") ? "" : " " + object.path("type").asText();
     return text("no. %s (%s%s)", object.path("id").asText(), object.path("kind").asText(), type);
-  }
-
-  private static String name(JsonNode zone) {
-    return StringUtils.abbreviate(zone.path("name").asText(), 60);
   }
 
   private static double shift(JsonNode object) {

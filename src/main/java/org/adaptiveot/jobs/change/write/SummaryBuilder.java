@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -90,7 +91,7 @@ public record SummaryBuilder(
           "The epochs do not both cover all of %s (%s). Volumes are of the part that both cover."
               .formatted(
                   Figures.counted(partial.size(), "zone"),
-                  StringUtils.abbreviate(String.join(", ", partial), 80)));
+                  StringUtils.abbreviate(String.join(", ", new LinkedHashSet<>(partial)), 80)));
     }
     return warnings;
   }

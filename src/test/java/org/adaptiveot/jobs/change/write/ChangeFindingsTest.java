@@ -68,7 +68,7 @@ class ChangeFindingsTest {
         {"zones": [{"name": "Snow", "budget": {"net": 5, "net_uncertainty": 1}},
                    {"name": "Ice", "budget": {"net": -36498570, "net_uncertainty": 4728828}}]}""");
     assertThat(found.howMuch())
-        .contains("Of 2 zones, 'Ice' has the largest net: −36,500,000 ± 4,700,000 m³.");
+        .contains("In 'Ice' the net is −36,500,000 ± 4,700,000 m³, the largest of 2 zones.");
   }
 
   @Test
