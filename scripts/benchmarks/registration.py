@@ -174,7 +174,7 @@ def our_tables(results: list[Result]) -> None:
         errors = {"`change`": list(tum.values()), "Piecewise-ICP": [truth[epoch]["pair"] for epoch in tum]}
         rows = [[name, median(each), max(each)] for name, each in errors.items()]
         harness.table("", [f"TUM, {len(tum)} pairs: error (mm)", "Median", "Largest"], rows)
-        harness.headline("tum", f"median {rows[0][1]:.2f} mm off, largest {rows[0][2]:.1f}")
+        harness.headline("tum", f"median {rows[0][1]:.2f} mm off, largest {rows[0][2]:.1f}, in {len(tum)} pairs")
     misfits: dict[str, dict[str, Result]] = {}
     for one in sorted(results, key=lambda one: one.error):  # so the worst seed stays
         scene, kind = one.case.name.split("-")[:2]

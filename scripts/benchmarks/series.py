@@ -204,7 +204,6 @@ def tum(folder: Path) -> None:
         [name, float(np.mean(errors)), max(errors)] for name, errors in (("series", ours), ("Published", published))
     ]
     harness.table("", ["TUM: registration error (mm)", "Mean", "Largest"], rows)
-    harness.headline("tum", f"mean {np.mean(ours):.2f} mm off, largest {max(ours):.2f}")
 
     latest = max(out.glob(".aot-kept/epochs/*/comparison.json"), key=lambda record: record.stat().st_mtime)
     shutil.rmtree(latest.parent)

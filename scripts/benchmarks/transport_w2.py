@@ -40,7 +40,7 @@ def main() -> None:
     shown = [row for row in figures if row[0] not in ("Seconds", "Peak MB", "Held by")]
     harness.table(f"L2-UVP (%), n = {args.n:,}", list(map(str, columns)), shown)
     ratio = harness.geometric_mean(row[1] / row[2] for row in rows)
-    harness.headline("ratio", f"{ratio:.2f}")
+    harness.headline("ratio", f"{ratio:.2f}, in {min(args.columns)} to {max(args.columns)} columns")
 
 
 if __name__ == "__main__":
