@@ -366,31 +366,6 @@
         </executions>
       </plugin>
       <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.5.0</version>
-        <executions>
-          <execution>
-            <id>epsg-table</id>
-            <phase>process-classes</phase>
-            <goals>
-              <goal>exec</goal>
-            </goals>
-            <configuration>
-              <executable>${java.home}/bin/java</executable>
-              <arguments>
-                <argument>-XX:TieredStopAtLevel=1</argument>
-                <argument>-cp</argument>
-                <argument>${project.build.outputDirectory}${path.separator}${project.build.directory}/epsg</argument>
-                <argument>org.adaptiveot.las.crs.EpsgExtract</argument>
-                <argument>${project.build.directory}/epsg/SIS-DATA/Databases/SpatialMetadata</argument>
-                <argument>${project.build.outputDirectory}</argument>
-              </arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
@@ -522,6 +497,54 @@
             <configuration>
               <excludeScope>provided</excludeScope>
               <outputDirectory>${project.build.directory}/test-lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>epsg-table</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-cp</argument>
+                <argument>${project.build.outputDirectory}${path.separator}${project.build.directory}/epsg</argument>
+                <argument>org.adaptiveot.las.crs.EpsgExtract</argument>
+                <argument>${project.build.directory}/epsg/SIS-DATA/Databases/SpatialMetadata</argument>
+                <argument>${project.build.outputDirectory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <!-- Archives the classes that the demo loads, for scripts/aot to start with. It runs after the shading, and may fail. -->
+          <execution>
+            <id>class-archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>@${project.basedir}/conf/jvm.options</argument>
+                <argument>@${project.basedir}/conf/local.options</argument>
+                <argument>-XX:ArchiveClassesAtExit=${project.build.directory}/classes.jsa</argument>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/adaptive-ot.jar${path.separator}${project.build.directory}/lib/*</argument>
+                <argument>org.adaptiveot.cli.Main</argument>
+                <argument>demo</argument>
+                <argument>--out=${project.build.directory}/demo</argument>
+              </arguments>
+              <outputFile>${project.build.directory}/demo.log</outputFile>
+              <successCodes>0,1,2,3</successCodes>
             </configuration>
           </execution>
         </executions>

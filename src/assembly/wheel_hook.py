@@ -10,7 +10,7 @@ CARRIED = {
     "target/adaptive-ot.jar": "adaptive-ot.jar",
     "scripts/aot": "scripts/aot",
     "conf/jvm.options": "conf/jvm.options",
-    "conf/log4j2.properties": "conf/log4j2.properties",
+    "conf/local.options": "conf/local.options",
 }
 
 

@@ -55,9 +55,8 @@ def _worker_command() -> list[str]:
     return [
         java,
         f"@{conf / 'jvm.options'}",
-        "-XX:+UseParallelGC",
-        f"-Xmx{memory}" if memory else "-XX:MaxRAMPercentage=50",
-        f"-Dlog4j2.configurationFile={conf / 'log4j2.properties'}",
+        f"@{conf / 'local.options'}",
+        *([f"-Xmx{memory}"] if memory else []),
         *os.environ.get("AOT_JAVA_OPTS", "").split(),
         *("-cp", f"{jar_path()}:{jars}/*", "org.adaptiveot.cli.Worker"),
     ]

@@ -23,14 +23,15 @@ TEXTS = ("kind", "type", "_name", "_date", "part_list", "geometry")  # how the n
 def matrix(values: Any, name: str) -> NDArray[np.float64]:
     """Finite numbers with a point in each row. A flat array holds points on a line."""
     try:
-        if np.iscomplexobj(values):
-            raise TypeError("they are complex")
-        numbers: NDArray[np.float64] = np.ma.filled(np.ma.asarray(values, dtype=float), np.nan)
-    except (TypeError, ValueError) as cause:
-        raise InputError(f"{name} must hold real numbers, with a point in each row: {cause}") from None
-    if numbers.ndim not in (1, 2) or numbers.size == 0:
-        raise InputError(f"{name} must have a point in each row, and its shape is {numbers.shape}.")
-    numbers = numbers.reshape(len(numbers), -1)
+        given = np.ma.filled(values.astype(float), np.nan) if np.ma.isMaskedArray(values) else values
+        numbers: NDArray[np.float64] = np.asarray(given)
+        if numbers.dtype.kind not in "biuf" or numbers.ndim not in (1, 2) or not numbers.size:
+            from sklearn.utils.validation import check_array  # takes a second to load
+
+            numbers = check_array(given, dtype=np.float64, ensure_2d=False, ensure_all_finite=False)
+    except ValueError as cause:
+        raise InputError(f"{name} must hold real numbers, with a point in each row. {cause}") from None
+    numbers = numbers.astype(float, copy=False).reshape(len(numbers), -1)
     bad = np.flatnonzero(~np.isfinite(numbers).all(axis=1))
     if len(bad):
         raise InputError(

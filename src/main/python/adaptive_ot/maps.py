@@ -14,9 +14,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 from sklearn.base import BaseEstimator, OneToOneFeatureMixin, TransformerMixin, clone
-from sklearn.utils.validation import check_array, check_is_fitted, validate_data
+from sklearn.utils.validation import check_is_fitted, validate_data
 
 from adaptive_ot import _launcher
+from adaptive_ot._tables import matrix
 from adaptive_ot.errors import ConvergenceWarning, InputError, InputWarning
 from adaptive_ot.results import framed
 
@@ -64,7 +65,7 @@ class OptimalMap(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         One label for each row, as a Pipeline passes, is no sample. With that or no y, the target is the standard
         normal. `sample_weight` is scikit-learn's name for `source_weight`.
         """
-        source = _matrix(X, "The source")
+        source = matrix(X, "The source")
         if y is not None and np.asarray(X).ndim == 2 and np.asarray(y).shape == (len(source),):
             if source.shape[1] == 1:
                 raise InputError("With n_features=1, y may be labels or the target. Pass a target as a column.")
@@ -127,13 +128,13 @@ class OptimalMap(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
         return self._repr_mimebundle_().get("text/html")
 
     def _fit(self, X: Any, y: Any, source_weight: Any, target_weight: Any) -> OptimalMap:
-        names, source = _names(X), _matrix(X, "The source")
+        names, source = _names(X), matrix(X, "The source")
         if y is None:
             if len(source) == 1:
                 raise InputError("The source has 1 sample, which no map can spread into a normal distribution.")
             rows = max(len(source), LEAST_NORMAL_ROWS)
             y = np.random.default_rng(abs(self.seed or 0)).normal(size=(rows, source.shape[1]))
-        target = _matrix(_by_name(y, names), "The target")
+        target = matrix(_by_name(y, names), "The target")
         if source.shape[1] != target.shape[1]:
             raise InputError(
                 f"The source has {source.shape[1]} columns and the target {target.shape[1]}. Points are rows."
@@ -182,7 +183,7 @@ class OptimalMap(OneToOneFeatureMixin, TransformerMixin, BaseEstimator):
                 validate_data(self, X, reset=False, skip_check_array=True)
         except ValueError as cause:
             raise InputError(f"{cause} The map takes {self._columns}.") from None
-        points = _matrix(X, "The input")
+        points = matrix(X, "The input")
         if points.shape[1] != self.n_features_in_:
             raise InputError(
                 f"X has {points.shape[1]} features, but OptimalMap is expecting {self.n_features_in_} features as"
@@ -226,16 +227,6 @@ def adapt(estimator: Estimator, source: ArrayLike, labels: ArrayLike, target: Ar
     return clone(estimator).fit(moved, labels)
 
 
-def _matrix(values: Any, name: str) -> NDArray[np.float64]:
-    """Finite numbers with a point in each row. A flat array holds points on a line."""
-    try:
-        given = np.ma.filled(values.astype(float), np.nan) if np.ma.isMaskedArray(values) else values
-        numbers = check_array(given, dtype=np.float64, ensure_2d=False)
-    except ValueError as cause:
-        raise InputError(f"{name} cannot be used. {cause}") from None
-    return numbers.reshape(len(numbers), -1)
-
-
 def _numbered(count: int) -> list[str]:
     return [f"x{k}" for k in range(count)]
 
@@ -257,7 +248,7 @@ def _by_name(points: Any, names: list[str] | None) -> Any:
 
 
 def _weights(weights: ArrayLike, rows: int, name: str) -> NDArray[np.float64]:
-    column = _matrix(weights, f"{name}_weight")
+    column = matrix(weights, f"{name}_weight")
     if column.shape != (rows, 1):
         raise InputError(f"{name}_weight must have one number for each of the {rows:,} rows.")
     return column[:, 0]

@@ -29,20 +29,21 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
-    scope = ScopeType.INHERIT,
-    subcommands = {
-      DemoCommand.class,
-      ChangeCommand.class,
-      SeriesCommand.class,
-      PaperCommand.class,
-      InfoCommand.class,
-      FitCommand.class,
-      ApplyCommand.class,
-      BarycenterCommand.class,
-      CompareCommand.class,
-      CompletionCommand.class,
-    })
+    scope = ScopeType.INHERIT)
 public final class Main {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          ChangeCommand.class,
+          SeriesCommand.class,
+          PaperCommand.class,
+          InfoCommand.class,
+          FitCommand.class,
+          ApplyCommand.class,
+          BarycenterCommand.class,
+          CompareCommand.class,
+          CompletionCommand.class);
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -61,7 +62,7 @@ public final class Main {
 
   /** Runs one command and returns its exit status. */
   public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
-    CommandLine root = parser().setOut(out).setErr(err);
+    CommandLine root = parser(arguments.length == 0 ? "" : arguments[0]).setOut(out).setErr(err);
     if (arguments.length == 0) {
       root.usage(err);
       return ExitStatus.BAD_INPUT;
@@ -73,9 +74,18 @@ public final class Main {
     }
   }
 
-  static CommandLine parser() {
-    return new CommandLine(new Main())
-        .setExpandAtFiles(false) // a folder may be called @2024
+  /** Knows only the job that a word names, if it names one: each takes a while to describe. */
+  static CommandLine parser(String word) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    Job.class.isAssignableFrom(type)
+                        && type.getAnnotation(Command.class).name().equals(word))
+            .toList();
+    CommandLine root = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
+    return root.setExpandAtFiles(false) // a folder may be called @2024
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((failure, words) -> Failures.ofArguments(failure));
   }

@@ -18,8 +18,8 @@ import picocli.CommandLine.Option;
     description = "Follow a site over many epochs: when each place began to change, and how fast.",
     footer = {
       "",
-      "Run it again with more epochs, and it compares only the new ones. It always aligns, always",
-      "resumes and writes Parquet. The --before flags are for the first epoch, --after for the rest.",
+      "Run it again with more epochs, and it compares only the new ones. It always resumes",
+      "and writes Parquet. The --before flags are for the first epoch, --after for the rest.",
       "",
       "Example:",
       "  aot series --epochs 'scans/*' --out series/"

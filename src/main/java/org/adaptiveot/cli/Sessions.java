@@ -10,6 +10,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.serializer.JavaSerializer;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.helpers.NOP_FallbackServiceProvider;
 import scala.util.Properties;
 
 /** The command line's Spark session. What the user has set wins, but for the serializer. */
@@ -74,7 +75,11 @@ final class Sessions {
     }
   }
 
-  /** Under spark-submit, replaces Spark's talkative default log, but never the user's own. */
+  /**
+   * Replaces Spark's talkative default log, but never the user's own. Call it before anything logs:
+   * a log that nobody has asked for is not even started, which saves a small run a tenth of its
+   * time.
+   */
   static void quietSparksLog() {
     ClassLoader loader = Sessions.class.getClassLoader();
     URL ours = Sessions.class.getResource("log4j2.properties");
@@ -83,10 +88,19 @@ final class Sessions {
                 .anyMatch(name -> System.getProperty(name) != null)
             || Stream.of("properties", "xml", "json", "yaml")
                 .anyMatch(kind -> loader.getResource("log4j2." + kind) != null);
-    if (underSparkSubmit() && !configured && ours != null) {
+    if (configured || ours == null) {
+      return;
+    }
+    if (underSparkSubmit()) {
       // Spark installs its default on first use, over whatever is there, so let that happen first.
       new SparkConf(false).initializeLogIfNecessary(false, true);
       Configurator.reconfigure(URI.create(ours.toString()));
+      return;
+    }
+    System.setProperty("log4j2.configurationFile", ours.toString());
+    if (System.getProperty("aot.log") == null) {
+      System.setProperty("slf4j.internal.verbosity", "WARN");
+      System.setProperty("slf4j.provider", NOP_FallbackServiceProvider.class.getName());
     }
   }
 }

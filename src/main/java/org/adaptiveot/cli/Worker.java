@@ -55,6 +55,7 @@ public final class Worker {
   /** The one argument is the pipe for replies, since the JVM itself may print to its output. */
   public static void main(String[] arguments) throws IOException {
     Main.avoidNativeAlgebra();
+    Sessions.quietSparksLog();
     Worker worker = new Worker(new FileOutputStream(arguments[0]));
     DataInputStream in = new DataInputStream(System.in);
     ExecutorService thread = Executors.newSingleThreadExecutor();
@@ -127,8 +128,8 @@ public final class Worker {
 
     /** Runs {"command": name, "options": [[keyword, value], ...]}. */
     private int command() throws Exception {
-      CommandLine root = Main.parser().setOut(new PrintWriter(Writer.nullWriter()));
       String name = request.get("command").asText();
+      CommandLine root = Main.parser(name).setOut(new PrintWriter(Writer.nullWriter()));
       CommandLine command = Objects.requireNonNull(root.getSubcommands().get(name));
       Keywords keywords = new Keywords(command.getCommandSpec());
       wording = keywords::reworded;

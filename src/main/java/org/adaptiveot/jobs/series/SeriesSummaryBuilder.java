@@ -58,7 +58,8 @@ record SeriesSummaryBuilder(
         (text, names) -> {
           String more = names.size() > 1 ? " and " + (names.size() - 1) + " more" : "";
           boolean everywhere = names.size() == run.used.size() && names.size() > 1;
-          warnings.add(everywhere ? text : "Epoch " + names.get(0) + more + ": " + text);
+          boolean named = names.size() == 1 && text.contains(names.get(0));
+          warnings.add(everywhere || named ? text : "Epoch " + names.get(0) + more + ": " + text);
         });
     return warnings;
   }
