@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import org.adaptiveot.core.Progress;
@@ -86,14 +85,15 @@ final class ConsoleProgress implements Progress, AutoCloseable {
     double part = Math.min(share, 1);
     int filled = (int) (part * BAR_WIDTH);
     String bar = " [" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "]";
+    String left = duration((now - began) * (1 - part) / part);
     show(
-        String.format(
-            Locale.ROOT,
-            "%s%s %d%%, about %s left",
-            stage,
-            medium == Medium.TERMINAL ? bar : ":",
-            (int) (100 * part),
-            duration((now - began) * (1 - part) / part)));
+        stage
+            + (medium == Medium.TERMINAL ? bar : ":")
+            + " "
+            + (int) (100 * part)
+            + "%, about "
+            + left
+            + " left");
   }
 
   @Override

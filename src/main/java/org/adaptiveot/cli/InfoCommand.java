@@ -5,12 +5,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.flags.TableFlags;
 import org.adaptiveot.jobs.flags.TileFlags;
 import org.adaptiveot.jobs.info.Inventory;
 import org.adaptiveot.sources.Storage;
+import org.adaptiveot.sources.points.PointRows;
 import org.adaptiveot.sources.tiles.Catalogue;
 import org.adaptiveot.sources.tiles.Catalogue.BadTiles;
 import org.adaptiveot.sources.tiles.Extent;
@@ -96,29 +97,22 @@ final class InfoCommand extends Job {
 
   private void print(Inventory found) {
     Extent extent = found.extent();
-    String tiles =
-        found.tiles() == 1 ? "" : String.format(Locale.ROOT, " in %,d tiles", found.tiles());
-    line("points", List.of(String.format(Locale.ROOT, "%,d%s", extent.points(), tiles)));
+    String tiles = found.tiles() == 1 ? "" : Figures.text(" in %,d tiles", found.tiles());
+    line("points", List.of(Figures.text("%,d%s", extent.points(), tiles)));
     line("format", List.of(String.join("; ", found.formats())));
     line("crs", List.of(found.crs().describe()));
     for (int axis = 0; axis < 3 && extent.points() > 0; axis++) {
       long decimals = Math.round(-Math.log10(found.step()[axis]) + 0.49);
       String number = "%." + Math.max(0, Math.min(decimals, MOST_DECIMALS)) + "f";
       String range = number + " to " + number + ", mean " + number;
-      line(
-          "xyz".substring(axis, axis + 1),
-          List.of(
-              String.format(
-                  Locale.ROOT,
-                  range,
-                  extent.min()[axis],
-                  extent.max()[axis],
-                  extent.mean()[axis])));
+      String text =
+          Figures.text(range, extent.min()[axis], extent.max()[axis], extent.mean()[axis]);
+      line(PointRows.AXES.get(axis), List.of(text));
     }
     List<String> classes = new ArrayList<>();
     for (int i = 0; i < found.classes().length; i++) {
       if (found.classes()[i] > 0) {
-        classes.add(String.format(Locale.ROOT, "%d (%,d)", i, found.classes()[i]));
+        classes.add(Figures.text("%d (%,d)", i, found.classes()[i]));
       }
     }
     line("classes", classes.isEmpty() ? List.of("none") : classes);

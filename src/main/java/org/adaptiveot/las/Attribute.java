@@ -1,6 +1,5 @@
 package org.adaptiveot.las;
 
-import org.adaptiveot.las.bytes.LittleEndian;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
@@ -48,11 +47,8 @@ public record Attribute(String name, DataType type, int at, int mask, double sca
 
   /** Stores a value, rounded to the type. An integer that does not fit is refused, not wrapped. */
   public void set(byte[] records, int record, double value) {
-    if (type == DataType.FLOAT32 && !isScaled()) { // nearly all that a comparison adds
-LittleEndian.put32(records, record + at, Float.floatToRawIntBits((float) value));
-return;
-}
-double unscaled = isScaled() ? (value - offset) / scale : value;
+
+    double unscaled = isScaled() ? (value - offset) / scale : value;
     long bits = type.bitsOf(unscaled);
     if (mask != 0) {
       bits =

@@ -2,8 +2,8 @@ package org.adaptiveot.las;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import org.adaptiveot.las.laz.Chunk;
 import org.adaptiveot.las.laz.ChunkEncoder;
@@ -88,23 +88,18 @@ final class JoinedPoints {
 
   private byte[] merged(List<Piece> pieces) throws IOException {
     int length = header.recordLength();
-    byte[] all = new byte[Math.multiplyExact(points(pieces), length)];
-    BitSet everyByte = new BitSet();
-    everyByte.set(0, length);
-    int[] filled = {0};
+    ByteBuffer all = ByteBuffer.allocate(Math.multiplyExact(points(pieces), length));
     for (Piece piece : pieces) {
       try (LasFile file = LasFile.open(piece.part.open())) {
         file.read(
             piece.first,
             piece.chunk.points(),
-            everyByte,
-            (records, count) -> {
-              System.arraycopy(records, 0, all, filled[0], count * length);
-              filled[0] += count * length;
-            });
+            header.everyByte(),
+            (records, count) -> all.put(records, 0, count * length));
       }
     }
-    return ChunkEncoder.encode(LazFormat.of(header.format().id(), length), all, points(pieces));
+    return ChunkEncoder.encode(
+        LazFormat.of(header.format().id(), length), all.array(), points(pieces));
   }
 
   private static int points(List<Piece> pieces) {

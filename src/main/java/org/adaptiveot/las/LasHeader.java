@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -169,6 +170,13 @@ public record LasHeader(
   /** The attribute of this name, in any letter case. */
   public Optional<Attribute> attribute(String name) {
     return attributes().stream().filter(one -> one.name().equalsIgnoreCase(name)).findFirst();
+  }
+
+  /** What to ask of {@link PointFile#read} for whole records. */
+  public BitSet everyByte() {
+    BitSet all = new BitSet();
+    all.set(0, recordLength);
+    return all;
   }
 
   int extraBytes() {

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.las.bytes.LittleEndian;
 
 /**
  * Turns a file's records into records with more extra dimensions. All their bytes are kept, except
@@ -85,7 +86,13 @@ public final class Widening {
     for (int dimension = 0; dimension < added.size(); dimension++) {
       Attribute attribute = added.get(dimension);
       for (int i = 0; i < count; i++) {
-        attribute.set(wide, i * length, values.get(dimension, firstPoint + i));
+        double value = values.get(dimension, firstPoint + i);
+        if (attribute.type() == DataType.FLOAT32) { // the usual case, which needs no check
+          LittleEndian.put32(
+              wide, i * length + attribute.at(), Float.floatToRawIntBits((float) value));
+        } else {
+          attribute.set(wide, i * length, value);
+        }
       }
     }
     return wide;

@@ -1,5 +1,6 @@
 package org.adaptiveot.ml;
 
+import static org.adaptiveot.sources.points.PointRows.AXES;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.monotonically_increasing_id;
 
@@ -32,7 +33,6 @@ import org.apache.spark.sql.types.StructType;
  */
 final class EpochRows {
   private static final String NUMBER = "aot_row";
-  private static final List<String> COORDINATES = List.of("x", "y", "z");
   private static final List<String> ATTRIBUTES =
       List.of("classification", "return_number", "number_of_returns", "withheld");
 
@@ -49,7 +49,7 @@ final class EpochRows {
 
   /** The epoch in the system that its columns state, as far as the options leave that open. */
   static Input input(Dataset<?> rows, Side epoch, Input given) {
-    if (rows.isStreaming() || !numeric(rows).containsAll(COORDINATES)) {
+    if (rows.isStreaming() || !numeric(rows).containsAll(AXES)) {
       throw new InputException(
           "The Dataset '%s' needs the numeric columns x, y and z, and may not be a stream. It has %s."
               .formatted(epoch.label(), rows.schema().toDDL()));
@@ -68,7 +68,7 @@ final class EpochRows {
       throw new InputException("The Dataset '" + epoch.label() + "' has no rows.");
     }
     Column[] columns =
-        Stream.of(COORDINATES, ATTRIBUTES, List.of(NUMBER))
+        Stream.of(AXES, ATTRIBUTES, List.of(NUMBER))
             .flatMap(List::stream)
             .filter(numeric(numbered)::contains)
             .map(name -> col(name).cast("double").as(name))

@@ -149,12 +149,7 @@ public record PolygonFile(String file, String fingerprint, List<Feature> feature
     if (layer.system().isEmpty()) {
       return degrees ? Crs.parse("EPSG:4326") : tiles;
     }
-    Crs named;
-    try {
-      named = Crs.parse(layer.system());
-    } catch (InputException e) {
-      named = Crs.UNKNOWN;
-    }
+    Crs named = Crs.parseOr(layer.system(), why -> Crs.UNKNOWN);
     String name = StringUtils.abbreviate(layer.system(), 60);
     if (!named.isKnown()) {
       throw new InputException(

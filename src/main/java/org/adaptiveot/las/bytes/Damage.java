@@ -1,7 +1,7 @@
 package org.adaptiveot.las.bytes;
 
 import java.io.IOException;
-import java.util.Locale;
+import org.adaptiveot.core.Figures;
 
 /** Bytes that break their format. Whoever knows the file's name turns it into a user's message. */
 public final class Damage extends IOException {
@@ -39,6 +39,6 @@ public final class Damage extends IOException {
 
   /** A count or a position as messages show it. */
   public static String number(long value) {
-    return String.format(Locale.ROOT, "%,d", value);
+    return Figures.text("%,d", value);
   }
 }

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.crs.Horizontal.Kind;
@@ -52,6 +53,15 @@ public record Crs(Horizontal horizontal, Heights heights, List<String> contradic
                   .formatted(shown, e.getMessage())
               + " EPSG:26917+5703, a .prj file, WKT or a PROJ string.",
           e);
+    }
+  }
+
+  /** The same for what a file states, where a fault is no reason to stop. */
+  public static Crs parseOr(String definition, Function<String, Crs> onFault) {
+    try {
+      return parse(definition);
+    } catch (InputException e) {
+      return onFault.apply(e.getMessage());
     }
   }
 

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.crs.Horizontal.Kind;
 
@@ -179,12 +179,9 @@ public final class SurveyFrame implements Serializable {
       return true;
     }
     warnings.add(
-        String.format(
-            Locale.ROOT,
+        Figures.text(
             "Lengths in %s are %.1f%% off the ground's at %s, so results are not in that grid.",
-            system.label(),
-            100 * error,
-            tile.name));
+            system.label(), 100 * error, tile.name));
     return false;
   }
 

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.bytes.ByteSource;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.bytes.LittleEndian;
@@ -120,11 +119,11 @@ public final class E57File {
   private static Crs crs(InputFile file, XmlNode root) throws IOException {
     Optional<Crs> sidecar = new Sidecars(file).crs();
     String stated = root.textOf("coordinateMetadata");
-    try {
-      return sidecar.orElseGet(() -> stated.isEmpty() ? Crs.UNKNOWN : Crs.parse(stated));
-    } catch (InputException e) {
-      return Crs.UNKNOWN.warning("Its coordinateMetadata is ignored. " + e.getMessage());
+    if (sidecar.isPresent() || stated.isEmpty()) {
+      return sidecar.orElse(Crs.UNKNOWN);
     }
+    return Crs.parseOr(
+        stated, why -> Crs.UNKNOWN.warning("Its coordinateMetadata is ignored. " + why));
   }
 
   /** E57 is in metres, whatever the unit of its system. */

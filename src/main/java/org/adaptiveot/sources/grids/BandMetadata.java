@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.las.crs.LengthUnit;
@@ -91,11 +90,8 @@ final class BandMetadata {
   private Crs system(Crs own) throws IOException {
     String override = stated.get("SRS");
     if (override != null) {
-      try {
-        return Crs.parse(override);
-      } catch (InputException e) {
-        return own.warning("The system in its .aux.xml file is ignored. " + e.getMessage());
-      }
+      return Crs.parseOr(
+          override, why -> own.warning("The system in its .aux.xml file is ignored. " + why));
     }
     return own.isKnown() ? own : sidecars.crs().orElse(own);
   }

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -102,18 +103,14 @@ record TiffDirectory(ByteSource source, boolean bigEndian, Map<Integer, Values> 
     return has(tag) ? (int) required(tag).read(source, 0, 1)[0] : usual;
   }
 
-  /** The characters of a text, up to its first zero. */
-  byte[] text(int tag) throws IOException {
-    double[] codes = numbers(tag);
-    int length = 0;
-    while (length < codes.length && codes[length] != 0) {
-      length++;
-    }
-    byte[] text = new byte[length];
-    for (int i = 0; i < length; i++) {
-      text[i] = (byte) codes[i];
-    }
-    return text;
+  /** The bytes of a text up to its first zero, one to a character. */
+  String text(int tag) throws IOException {
+    int[] codes =
+        Arrays.stream(numbers(tag))
+            .mapToInt(code -> (int) code & 0xFF)
+            .takeWhile(code -> code != 0)
+            .toArray();
+    return new String(codes, 0, codes.length);
   }
 
   private static ByteBuffer buffer(ByteSource source, boolean bigEndian, long position, long length)

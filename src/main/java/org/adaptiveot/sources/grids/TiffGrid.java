@@ -1,5 +1,11 @@
 package org.adaptiveot.sources.grids;
 
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_BITS_PER_SAMPLE;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_EXTRA_SAMPLES;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_NEW_SUBFILE_TYPE;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLES_PER_PIXEL;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -22,9 +28,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record TiffGrid(InputFile file, TiffBand heights, @Nullable TiffBand mask)
     implements Serializable {
-  private static final int SUBFILE_TYPE = 254;
-  private static final int PHOTOMETRIC = 262;
-  private static final int EXTRA_SAMPLES = 338;
   private static final int FULL_IMAGE = 0;
   private static final int OVERVIEW_BIT = 1;
   private static final int MASK_BIT = 4;
@@ -42,7 +45,8 @@ public record TiffGrid(InputFile file, TiffBand heights, @Nullable TiffBand mask
   }
 
   private static boolean isPicture(TiffDirectory tags) throws IOException {
-    return tags.integer(PHOTOMETRIC, 1) > 1 || tags.integer(TiffImage.BITS, 1) <= Byte.SIZE;
+    return tags.integer(TAG_PHOTOMETRIC_INTERPRETATION, 1) > 1
+        || tags.integer(TAG_BITS_PER_SAMPLE, 1) <= Byte.SIZE;
   }
 
   /** Checks the tags, and that every block lies in the file. */
@@ -55,8 +59,8 @@ public record TiffGrid(InputFile file, TiffBand heights, @Nullable TiffBand mask
             "is a picture, such as an orthophoto or a hillshade, and no grid of heights",
             "Name the heights alone. If these are heights: gdal_translate -ot Float32 FILE out.tif");
       }
-      int bands = tags.integer(TiffImage.SAMPLES, 1);
-      boolean alpha = bands == 2 && List.of(1, 2).contains(tags.integer(EXTRA_SAMPLES, 0));
+      int bands = tags.integer(TAG_SAMPLES_PER_PIXEL, 1);
+      boolean alpha = bands == 2 && List.of(1, 2).contains(tags.integer(TAG_EXTRA_SAMPLES, 0));
       if (bands != 1 && !alpha) {
         throw new Damage(
             "has " + bands + " bands, and does not say which holds the heights",
@@ -77,7 +81,7 @@ public record TiffGrid(InputFile file, TiffBand heights, @Nullable TiffBand mask
       throws IOException {
     TiffDirectory found = null;
     for (TiffDirectory image : images) {
-      if ((image.integer(SUBFILE_TYPE, FULL_IMAGE) & (OVERVIEW_BIT | MASK_BIT)) == type) {
+      if ((image.integer(TAG_NEW_SUBFILE_TYPE, FULL_IMAGE) & (OVERVIEW_BIT | MASK_BIT)) == type) {
         if (found != null) {
           throw new Damage(
               "holds several images", "Pick one: gdal_translate GTIFF_DIR:1:FILE out.tif");
@@ -94,7 +98,7 @@ public record TiffGrid(InputFile file, TiffBand heights, @Nullable TiffBand mask
     if (tags == null && sidecars.afterEnding(".msk").isEmpty()) {
       return null;
     }
-    if (tags != null && tags.integer(TiffImage.SAMPLES, 1) == 1) {
+    if (tags != null && tags.integer(TAG_SAMPLES_PER_PIXEL, 1) == 1) {
       TiffImage mask = TiffImage.of(tags);
       if (mask.blocks().equals(heights.blocks())) {
         return new TiffBand(mask, 0);

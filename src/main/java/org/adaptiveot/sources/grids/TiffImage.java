@@ -1,5 +1,22 @@
 package org.adaptiveot.sources.grids;
 
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_BITS_PER_SAMPLE;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_COMPRESSION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_FILL_ORDER;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_LENGTH;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_WIDTH;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PLANAR_CONFIGURATION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PREDICTOR;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_ROWS_PER_STRIP;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLES_PER_PIXEL;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_SAMPLE_FORMAT;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_BYTE_COUNTS;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_OFFSETS;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_BYTE_COUNTS;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_LENGTH;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_OFFSETS;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_TILE_WIDTH;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -12,23 +29,6 @@ import org.adaptiveot.sources.grids.TiffDirectory.Values;
 record TiffImage(
     Blocks blocks, Samples samples, TiffCompression compression, Values offsets, Values sizes)
     implements Serializable {
-  static final int BITS = 258;
-  static final int SAMPLES = 277;
-
-  private static final int WIDTH = 256;
-  private static final int HEIGHT = 257;
-  private static final int COMPRESSION = 259;
-  private static final int FILL_ORDER = 266;
-  private static final int STRIP_OFFSETS = 273;
-  private static final int STRIP_ROWS = 278;
-  private static final int STRIP_SIZES = 279;
-  private static final int PLANAR = 284;
-  private static final int PREDICTOR = 317;
-  private static final int TILE_WIDTH = 322;
-  private static final int TILE_HEIGHT = 323;
-  private static final int TILE_OFFSETS = 324;
-  private static final int TILE_SIZES = 325;
-  private static final int SAMPLE_FORMAT = 339;
 
   private static final int WIDEST_BLOCK = 1_000_000;
   private static final long MOST_CELLS = 20_000_000_000L;
@@ -76,12 +76,11 @@ record TiffImage(
 
   /** Checks that every block lies in the file. The caller has checked the count of samples. */
   static TiffImage of(TiffDirectory tags) throws IOException {
-    int width = tags.integer(WIDTH, 0);
-    int height = tags.integer(HEIGHT, 0);
-    Blocks blocks =
-        tags.has(TILE_WIDTH)
-            ? new Blocks(width, height, tags.integer(TILE_WIDTH, 0), tags.integer(TILE_HEIGHT, 0))
-            : new Blocks(width, height, width, Math.min(height, tags.integer(STRIP_ROWS, height)));
+    int width = tags.integer(TAG_IMAGE_WIDTH, 0);
+    int height = tags.integer(TAG_IMAGE_LENGTH, 0);
+    int rows =
+        tags.integer(TAG_TILE_LENGTH, Math.min(height, tags.integer(TAG_ROWS_PER_STRIP, height)));
+    Blocks blocks = new Blocks(width, height, tags.integer(TAG_TILE_WIDTH, width), rows);
     if (width < 1 || height < 1 || blocks.width < 1 || blocks.height < 1) {
       throw new Damage("has an image, tiles or strips without a size");
     }
@@ -91,37 +90,38 @@ record TiffImage(
     if (blocks.width > WIDEST_BLOCK) {
       throw Damage.pastLimit(Damage.number(blocks.width) + " cells in a row", WIDEST_BLOCK);
     }
-    TiffCompression compression = TiffCompression.of(tags.integer(COMPRESSION, 1));
+    TiffCompression compression = TiffCompression.of(tags.integer(TAG_COMPRESSION, 1));
     TiffImage image =
         new TiffImage(
             blocks,
             samples(tags, compression),
             compression,
-            tags.required(tags.has(TILE_OFFSETS) ? TILE_OFFSETS : STRIP_OFFSETS),
-            tags.required(tags.has(TILE_SIZES) ? TILE_SIZES : STRIP_SIZES));
+            tags.required(tags.has(TAG_TILE_OFFSETS) ? TAG_TILE_OFFSETS : TAG_STRIP_OFFSETS),
+            tags.required(
+                tags.has(TAG_TILE_BYTE_COUNTS) ? TAG_TILE_BYTE_COUNTS : TAG_STRIP_BYTE_COUNTS));
     image.checkBlocks(tags.source());
     return image;
   }
 
   private static Samples samples(TiffDirectory tags, TiffCompression compression)
       throws IOException {
-    int bits = tags.integer(BITS, 1);
-    int format = tags.integer(SAMPLE_FORMAT, 1);
+    int bits = tags.integer(TAG_BITS_PER_SAMPLE, 1);
+    int format = tags.integer(TAG_SAMPLE_FORMAT, 1);
     DataType type =
         DataType.of(format == 3 ? "F" : format == 2 ? "I" : "U", bits == 1 ? 8 : bits).orElse(null);
-    int predictor = compression.usesPredictor() ? tags.integer(PREDICTOR, 1) : 1;
+    int predictor = compression.usesPredictor() ? tags.integer(TAG_PREDICTOR, 1) : 1;
     if (type == null
         || format > 4
-        || Arrays.stream(tags.numbers(BITS)).anyMatch(other -> other != bits)
+        || Arrays.stream(tags.numbers(TAG_BITS_PER_SAMPLE)).anyMatch(other -> other != bits)
         || predictor < 1
         || predictor > (bits == 1 ? 1 : 3)
-        || tags.integer(FILL_ORDER, 1) != 1) {
+        || tags.integer(TAG_FILL_ORDER, 1) != 1) {
       throw new Damage(
           "stores its numbers of " + bits + " bits in a way that is not read",
           "Convert it: gdal_translate -ot Float64 FILE out.tif");
     }
-    int count = tags.integer(SAMPLES, 1);
-    int planes = tags.integer(PLANAR, 1) == 2 ? count : 1;
+    int count = tags.integer(TAG_SAMPLES_PER_PIXEL, 1);
+    int planes = tags.integer(TAG_PLANAR_CONFIGURATION, 1) == 2 ? count : 1;
     return new Samples(type, bits, count / planes, planes, predictor, tags.bigEndian());
   }
 

@@ -1,5 +1,12 @@
 package org.adaptiveot.sources.grids;
 
+import static javax.imageio.plugins.tiff.GeoTIFFTagSet.TAG_GEO_ASCII_PARAMS;
+import static javax.imageio.plugins.tiff.GeoTIFFTagSet.TAG_GEO_DOUBLE_PARAMS;
+import static javax.imageio.plugins.tiff.GeoTIFFTagSet.TAG_GEO_KEY_DIRECTORY;
+import static javax.imageio.plugins.tiff.GeoTIFFTagSet.TAG_MODEL_PIXEL_SCALE;
+import static javax.imageio.plugins.tiff.GeoTIFFTagSet.TAG_MODEL_TIE_POINT;
+import static javax.imageio.plugins.tiff.GeoTIFFTagSet.TAG_MODEL_TRANSFORMATION;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -21,12 +28,6 @@ import org.jspecify.annotations.Nullable;
  * GDAL, an .aux.xml file comes first, then the tags, and then world and .prj files.
  */
 final class TiffMetadata {
-  private static final int PIXEL_SCALE = 33550;
-  private static final int TIEPOINTS = 33922;
-  private static final int TRANSFORMATION = 34264;
-  private static final int KEYS = 34735;
-  private static final int KEY_DOUBLES = 34736;
-  private static final int KEY_TEXT = 34737;
   private static final int GDAL_METADATA = 42112;
   private static final int GDAL_NO_DATA = 42113;
 
@@ -43,15 +44,14 @@ final class TiffMetadata {
     this.tags = tags;
     this.sidecars = sidecars;
     Map<String, String> stated = new HashMap<>();
-    stated.put(
-        "NoDataValue", new String(tags.text(GDAL_NO_DATA), StandardCharsets.ISO_8859_1).strip());
+    stated.put("NoDataValue", tags.text(GDAL_NO_DATA).strip());
     // Descriptions may be in any code page, and nothing that is used here is beyond ASCII.
-    String items = new String(tags.text(GDAL_METADATA), StandardCharsets.US_ASCII);
+    String items = tags.text(GDAL_METADATA);
     if (!items.isBlank()) {
       Map<String, String> roles =
           Map.of("scale", "Scale", "offset", "Offset", "unittype", "UnitType");
       for (XmlNode item :
-          XmlNode.parse(items.getBytes(StandardCharsets.UTF_8), "metadata").children()) {
+          XmlNode.parse(items.getBytes(StandardCharsets.US_ASCII), "metadata").children()) {
         if (item.attribute("sample").equals("0")) {
           stated.put(roles.getOrDefault(item.attribute("role"), ""), item.text());
         }
@@ -63,8 +63,8 @@ final class TiffMetadata {
   GridCells cells(@Nullable Double noData) throws IOException {
     double scale = 1;
     double offset = 0;
-    double[] size = tags.numbers(PIXEL_SCALE);
-    double[] tie = tags.numbers(TIEPOINTS);
+    double[] size = tags.numbers(TAG_MODEL_PIXEL_SCALE);
+    double[] tie = tags.numbers(TAG_MODEL_TIE_POINT);
     // Writers fill in the z of these tags at random, unless they also name a vertical system.
     if (key(VERTICAL_KEY) != 0 && size.length >= 3 && tie.length >= 6 && size[2] != 0) {
       scale = size[2];
@@ -76,23 +76,24 @@ final class TiffMetadata {
   }
 
   private Crs system() throws IOException {
-    double[] words = tags.numbers(KEYS);
+    double[] words = tags.numbers(TAG_GEO_KEY_DIRECTORY);
     ByteBuffer directory = ByteBuffer.allocate(2 * words.length).order(ByteOrder.LITTLE_ENDIAN);
     Arrays.stream(words).forEach(word -> directory.putShort((short) word));
-    double[] numbers = tags.numbers(KEY_DOUBLES);
+    double[] numbers = tags.numbers(TAG_GEO_DOUBLE_PARAMS);
     ByteBuffer doubles = ByteBuffer.allocate(8 * numbers.length).order(ByteOrder.LITTLE_ENDIAN);
     doubles.asDoubleBuffer().put(numbers);
-    byte[] text = tags.text(KEY_TEXT);
+
     // Esri puts the WKT of a system that the keys cannot state in a citation.
-    String citations = new String(text, StandardCharsets.ISO_8859_1);
+    String citations = tags.text(TAG_GEO_ASCII_PARAMS);
+    byte[] text = citations.getBytes(StandardCharsets.ISO_8859_1);
     String esri = citations.replaceFirst("(?s)^.*?(?:ESRI PE String = ([^|]*).*)?$", "$1");
     return new CrsRecords(directory.array(), doubles.array(), text, esri, false).read();
   }
 
   private CellPlacement placement() throws IOException {
-    double[] size = tags.numbers(PIXEL_SCALE);
-    double[] tie = tags.numbers(TIEPOINTS);
-    double[] matrix = tags.numbers(TRANSFORMATION);
+    double[] size = tags.numbers(TAG_MODEL_PIXEL_SCALE);
+    double[] tie = tags.numbers(TAG_MODEL_TIE_POINT);
+    double[] matrix = tags.numbers(TAG_MODEL_TRANSFORMATION);
     CellPlacement tagged;
     if (size.length >= 2 && tie.length >= 6) {
       if (size[1] < 0) {
@@ -126,7 +127,7 @@ final class TiffMetadata {
 
   /** A GeoKey's code, or 0. */
   private int key(int wanted) throws IOException {
-    double[] words = tags.numbers(KEYS);
+    double[] words = tags.numbers(TAG_GEO_KEY_DIRECTORY);
     for (int at = 4; at + 3 < words.length; at += 4) {
       if (words[at] == wanted && words[at + 1] == 0) {
         return (int) words[at + 3];

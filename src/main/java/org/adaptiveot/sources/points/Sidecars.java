@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Text;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.crs.Crs;
@@ -33,12 +32,11 @@ public record Sidecars(InputFile file) {
 
   /** The system in the .prj file. */
   public Optional<Crs> crs() throws IOException {
-    Optional<byte[]> text = inPlaceOfEnding(List.of(".prj"));
-    try {
-      return text.isEmpty() ? Optional.empty() : Optional.of(Crs.parse(Text.decode(text.get())));
-    } catch (InputException e) {
-      return Optional.of(Crs.UNKNOWN.warning("Its .prj file is ignored. " + e.getMessage()));
-    }
+    return inPlaceOfEnding(List.of(".prj"))
+        .map(Text::decode)
+        .map(
+            text ->
+                Crs.parseOr(text, why -> Crs.UNKNOWN.warning("Its .prj file is ignored. " + why)));
   }
 
   /** The content of {@code a.tfw} beside {@code a.tif}, for the first ending that is there. */

@@ -60,11 +60,9 @@ final class GeoJsonLayer {
 
   private static Map<String, Object> fields(JsonNode feature) {
     Map<String, Object> fields = new LinkedHashMap<>();
-    feature
-        .path("properties")
-        .properties()
-        .forEach(
-            field -> fields.put(field.getKey(), JSON.convertValue(field.getValue(), Object.class)));
+    for (var field : feature.path("properties").properties()) {
+      fields.put(field.getKey(), JSON.convertValue(field.getValue(), Object.class));
+    }
     if (feature.has("id")) {
       fields.putIfAbsent("fid", JSON.convertValue(feature.get("id"), Object.class));
     }

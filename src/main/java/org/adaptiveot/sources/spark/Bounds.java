@@ -1,7 +1,8 @@
 package org.adaptiveot.sources.spark;
 
+import static org.adaptiveot.sources.points.PointRows.AXES;
+
 import java.util.Arrays;
-import java.util.List;
 import org.apache.spark.sql.sources.And;
 import org.apache.spark.sql.sources.EqualTo;
 import org.apache.spark.sql.sources.Filter;
@@ -13,7 +14,6 @@ import org.apache.spark.sql.sources.Or;
 
 /** Bounds in x, y and z, and whether a point within them can pass a query's filters. */
 record Bounds(double[] min, double[] max) {
-  private static final List<String> AXES = List.of("x", "y", "z");
 
   /** Whether bounds can ever rule out this filter. */
   static boolean understands(Filter filter) {

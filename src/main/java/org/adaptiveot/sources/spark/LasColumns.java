@@ -1,5 +1,7 @@
 package org.adaptiveot.sources.spark;
 
+import static org.adaptiveot.sources.points.PointRows.AXES;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,7 +27,6 @@ import org.apache.spark.sql.types.StructType;
  * until a column is computed anew.
  */
 public final class LasColumns {
-  static final List<String> AXES = List.of("x", "y", "z");
   static final int UINT64_DIGITS = 20;
 
   // The keys of the metadata.

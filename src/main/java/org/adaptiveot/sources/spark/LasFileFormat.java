@@ -14,6 +14,7 @@ import org.adaptiveot.las.LasWriter;
 import org.adaptiveot.las.PointFormat;
 import org.adaptiveot.las.Trailer;
 import org.adaptiveot.las.bytes.LittleEndian;
+import org.adaptiveot.sources.points.PointRows;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.Job;
@@ -91,7 +92,7 @@ public final class LasFileFormat implements FileFormat {
       if (writer == null) {
         double[] first = new double[3];
         for (int k = 0; k < fields.length; k++) {
-          int axis = LasColumns.AXES.indexOf(layout.names().get(k).toLowerCase(Locale.ROOT));
+          int axis = PointRows.AXES.indexOf(layout.names().get(k).toLowerCase(Locale.ROOT));
           if (axis >= 0) {
             first[axis] = number(row.get(k, fields[k].dataType()));
           }
@@ -137,7 +138,7 @@ public final class LasFileFormat implements FileFormat {
 
     /** Null leaves a standard field blank, as a tile without it has it, and is NaN elsewhere. */
     private void store(Attribute target, byte[] record, @Nullable Object cell) {
-      if (cell == null && !LasColumns.AXES.contains(target.name()) && target.at() < standardBytes) {
+      if (cell == null && !PointRows.AXES.contains(target.name()) && target.at() < standardBytes) {
         return;
       }
       try {

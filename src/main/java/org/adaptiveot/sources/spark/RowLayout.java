@@ -14,6 +14,7 @@ import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.PointFormat;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.las.crs.CrsOverride;
+import org.adaptiveot.sources.points.PointRows;
 import org.apache.spark.sql.types.BooleanType;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.Metadata;
@@ -62,7 +63,7 @@ record RowLayout(
       }
     }
     List<String> names = List.of(schema.fieldNames());
-    if (!LasColumns.AXES.stream()
+    if (!PointRows.AXES.stream()
         .allMatch(axis -> names.stream().anyMatch(axis::equalsIgnoreCase))) {
       throw new InputException("LAS needs the columns x, y and z. There are " + names + ".");
     }
@@ -71,7 +72,7 @@ record RowLayout(
     double[] scale = new double[3];
     double[] offset = new double[3];
     for (int axis = 0; axis < 3; axis++) {
-      Metadata known = LasColumns.metadata(schema, LasColumns.AXES.get(axis));
+      Metadata known = LasColumns.metadata(schema, PointRows.AXES.get(axis));
       double usual = crs.isGeographic() && axis < 2 ? DEGREE_STEP : LENGTH_STEP;
       scale[axis] = options.getDouble("scale", number(known, LasColumns.SCALE, usual));
       offset[axis] =

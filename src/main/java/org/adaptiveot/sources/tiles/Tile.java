@@ -94,10 +94,9 @@ public record Tile(
 
   /** The format for people: "LAZ 1.4, point format 6". This opens the file. */
   public String format(Storage storage) {
-    if (!TileKind.isLas(file.name())) {
-      return file.name()
-          .substring(TileKind.stem(file.name()).length() + 1)
-          .toUpperCase(Locale.ROOT);
+    String name = file.name();
+    if (!file.isLas()) {
+      return name.substring(TileKind.stem(name).length() + 1).toUpperCase(Locale.ROOT);
     }
     LasHeader header = header(storage);
     return "%s 1.%d, point format %d"

@@ -2,6 +2,7 @@ package org.adaptiveot.sources.tiles;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -53,29 +54,19 @@ public record TileSplit(Tile tile, long first, int count) implements Serializabl
 
   /** The same as {@link #read}, but decodes every attribute, so that damage to any is found. */
   public PointBlock readVerified(Storage storage) {
-    return tile.open(storage, points -> block(points, everyByte(points)));
+    return tile.open(storage, points -> block(points, points.header().everyByte()));
   }
 
   /** The uncompressed records, in which only the given attributes are sure to be right. */
   public byte[] records(Storage storage, List<Attribute> wanted) {
-    int length = tile.recordLength();
-    byte[] all = new byte[count * length];
+    ByteBuffer all = ByteBuffer.allocate(count * tile.recordLength());
+    PointFile.Sink sink = (records, size) -> all.put(records, 0, size * tile.recordLength());
     return tile.open(
         storage,
         points -> {
-          forEachBatch(
-              points,
-              Attribute.bytesOf(wanted),
-              (records, size, done) ->
-                  System.arraycopy(records, 0, all, done * length, size * length));
-          return all;
+          points.read(first, count, Attribute.bytesOf(wanted), sink);
+          return all.array();
         });
-  }
-
-  static BitSet everyByte(PointFile points) {
-    BitSet all = new BitSet();
-    all.set(0, points.header().recordLength());
-    return all;
   }
 
   void forEachBatch(PointFile points, BitSet wanted, Batches batches) throws IOException {

@@ -42,7 +42,7 @@ public record TileWriter(Storage storage, List<ExtraDimension> dimensions) imple
               LasWriter writer = new LasWriter(widening.header(), trailer, split.first());
               split.forEachBatch(
                   points,
-                  TileSplit.everyByte(points),
+                  points.header().everyByte(),
                   (records, size, done) ->
                       writer.add(widening.apply(records, size, values, done), size));
               boolean whole = split.count() == split.tile().points();
