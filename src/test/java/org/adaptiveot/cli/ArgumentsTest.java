@@ -22,14 +22,14 @@ class ArgumentsTest {
   @TempDir Path folder;
 
   static Stream<String> commands() {
-    return new CommandLine(Main.class).getSubcommands().keySet().stream();
+    return Main.parser("").getSubcommands().keySet().stream();
   }
 
   private List<String> expand(String text, String encoding, String... more) throws IOException {
     Path file = Files.write(folder.resolve("site.conf"), text.getBytes(Charset.forName(encoding)));
     List<String> given =
         Stream.concat(Stream.of("change", "--config=" + file), Stream.of(more)).toList();
-    return ConfigFile.expand(new CommandLine(Main.class), given).stream()
+    return ConfigFile.expand(Main.parser(""), given).stream()
         .filter(word -> !word.startsWith("--config"))
         .toList();
   }
@@ -89,7 +89,7 @@ class ArgumentsTest {
   @ParameterizedTest
   @ValueSource(strings = {"jobs/airborne.conf", "jobs/glacier.conf"})
   void theExampleSettingsParse(String file) {
-    CommandLine root = new CommandLine(Main.class);
+    CommandLine root = Main.parser("");
     List<String> flags =
         ConfigFile.expand(
             root, List.of("change", "--before=a", "--after=b", "--out=c", "--config", file));
