@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
-import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
@@ -101,7 +100,7 @@ public record BarycenterMap(BlockFunction map, int reference, int rounds, boolea
           progress.done((double) maps.size() / used.length);
         }
         BlockFunction step =
-            new Average(maps, Arrays.stream(used).mapToDouble(k -> shares[k]).toArray());
+            average(maps, Arrays.stream(used).mapToDouble(k -> shares[k]).toArray());
         settled = oneRound || isSmall(step, current, tolerance);
         BlockFunction before = map;
         map = block -> step.apply(before.apply(block));
@@ -177,14 +176,13 @@ public record BarycenterMap(BlockFunction map, int reference, int rounds, boolea
     return moves.radius() <= Math.sqrt(tolerance) * Moments.of(sample).radius();
   }
 
-  private record Average(List<BlockFunction> maps, double[] shares) implements BlockFunction {
-    @Override
-    public Block apply(Block block) {
+  private static BlockFunction average(List<BlockFunction> maps, double[] shares) {
+    return block -> {
       double[][] mean = new double[block.dimension()][block.size()];
       for (int k = 0; k < shares.length; k++) {
         mean = Dense.plus(mean, shares[k], maps.get(k).apply(block).columns());
       }
       return block.withColumns(mean);
-    }
+    };
   }
 }

@@ -99,9 +99,7 @@ public record Distance(double value, double uncertainty, double floor) {
     double[][] rows = points.rows();
     double[] first = new double[rows.length];
     for (int node = 0; node < NODES; node++) {
-      Block partway =
-          points.withColumns(
-              Dense.plus(points.columns(), (node + 0.5) / NODES - 1, points.columns()));
+      Block partway = points.plus((node + 0.5) / NODES - 1, points);
       double[][] moves = Dense.transposed(moves(partway, map, travel));
       for (int i = 0; i < rows.length; i++) {
         double length = Dense.norm(moves[i]);

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.Layer;
@@ -24,6 +25,7 @@ import org.adaptiveot.solver.map.SoftMaximaLayer;
 import org.adaptiveot.solver.map.TransportMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DefaultSolverTest {
@@ -31,9 +33,6 @@ class DefaultSolverTest {
   private static final Block TARGET = image(normal(5000, 2, 2), Draws::split);
   private static final Block PROBE = normal(2000, 2, 3);
   private static final Block TRUTH = image(PROBE, Draws::split);
-
-  /** Stochastic descent magnifies a change in the last bit of its input to about this. */
-  private static final double JITTER = 0.03;
 
   private static final Fit FIT = fit(SOURCE, TARGET);
   private static final Settings AFFINE = Draws.settings("gaussians", 0);
@@ -88,23 +87,32 @@ class DefaultSolverTest {
             Settings.DEFAULTS,
             Progress.SILENT,
             FitCheckpoints.NONE);
-    assertThat(largestError(again.map().apply(PROBE), FIT.map().apply(PROBE))).isLessThan(JITTER);
+    assertThat(largestError(again.map().apply(PROBE), FIT.map().apply(PROBE))).isLessThan(1e-7);
   }
 
+  /** A far origin costs the data six digits, and descent in single precision magnifies that. */
   @ParameterizedTest
-  @ValueSource(doubles = {1e-6, 1e6})
-  void doesNotDependOnUnitsOrOrigin(double unit) {
-    Fit moved =
-        fit(eachValue(SOURCE, v -> (v + 1e6) * unit), eachValue(TARGET, v -> (v + 1e6) * unit));
-    Block mapped = moved.map().apply(eachValue(PROBE, v -> (v + 1e6) * unit));
-    assertThat(largestError(eachValue(mapped, v -> v / unit - 1e6), FIT.map().apply(PROBE)))
-        .isLessThan(JITTER);
+  @CsvSource({"1e-6, 0, 1e-7", "1e6, 0, 1e-7", "1e-6, 1e6, 5e-3"})
+  void doesNotDependOnUnitsOrOrigin(double unit, double origin, double tolerance) {
+    DoubleUnaryOperator restated = v -> (v + origin) * unit;
+    Fit moved = fit(eachValue(SOURCE, restated), eachValue(TARGET, restated));
+    Block mapped = moved.map().apply(eachValue(PROBE, restated));
+    assertThat(largestError(eachValue(mapped, v -> v / unit - origin), FIT.map().apply(PROBE)))
+        .isLessThan(tolerance);
+  }
+
+  @Test
+  void isAffineFarFromTheData() {
+    double[] here = FIT.map().apply(new double[] {1e6, -3e6});
+    double[] opposite = FIT.map().apply(new double[] {-1e6, 3e6});
+    assertThat(Dense.norm(here)).isBetween(1e5, 1e7);
+    assertThat(Dense.norm(Dense.plus(here, 1, opposite))).isLessThan(10);
   }
 
   @Test
   void ignoresPointsOfZeroWeight() {
     Block junk = eachValue(normal(500, 2, 5), v -> 1e3 * v).withWeights(new double[500]);
-    Fit padded = fit(Block.joined(List.of(SOURCE, junk)), Block.joined(List.of(TARGET, junk)));
+    Fit padded = fit(Block.joined(List.of(junk, SOURCE)), Block.joined(List.of(TARGET, junk)));
     assertThat(largestError(padded.map().apply(PROBE), FIT.map().apply(PROBE))).isLessThan(1e-7);
   }
 

@@ -54,14 +54,15 @@ class HardCasesTest {
         .containsExactly(new double[] {3, 5, 7}, within(1.0));
   }
 
-  @Test
-  void cauchySamplesInAPlaneGiveAFiniteMapWhoseVerdictIsTrue() {
-    Block source = cauchy(2, 1);
-    Fit fit = fit(source, eachValue(cauchy(2, 2), v -> 5 + 2 * v));
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 5})
+  void cauchySamplesInAPlaneKeepTheirQuartilesRoughlyAndCloselyIfConverged(int seed) {
+    Block source = cauchy(2, seed);
+    Fit fit = fit(source, eachValue(cauchy(2, seed + 1), v -> 5 + 2 * v));
     assertThat(largestError(fit.map().inverse(fit.map().apply(source)), source)).isLessThan(1e-6);
     double[] mapped = Arrays.stream(fit.map().apply(source).columns()[0]).sorted().toArray();
-    boolean keepsQuartiles = Math.abs(mapped[250] - 3) < 1 && Math.abs(mapped[750] - 7) < 1;
-    assertThat(keepsQuartiles || !fit.converged()).isTrue();
+    assertThat(new double[] {mapped[250], mapped[750]})
+        .containsExactly(new double[] {3, 7}, within(fit.converged() ? 1 : 1.5));
   }
 
   @ParameterizedTest
@@ -140,12 +141,10 @@ class HardCasesTest {
   @ValueSource(ints = {1, 2})
   void movesPartOfOneFarModeToTheOther(int d) {
     Block source = modes(normal(2000, d, 1), 0.5);
-    Fit fit = fit(source, modes(normal(2000, d, 2), 0.3));
-    double[] mapped = fit.map().apply(source).columns()[0];
+    double[] mapped = sound(source, modes(normal(2000, d, 2), 0.3)).apply(source).columns()[0];
 
-    assertThat(share(mapped, 100)).isCloseTo(0.3, within(0.05));
-    assertThat(share(mapped, 0) + share(mapped, 100))
-        .isGreaterThan(d == 1 || fit.converged() ? 0.99 : 0.9);
+    assertThat(share(mapped, 100)).isCloseTo(0.3, within(0.04));
+    assertThat(share(mapped, 0) + share(mapped, 100)).isGreaterThan(d == 1 ? 0.99 : 0.98);
   }
 
   @Test

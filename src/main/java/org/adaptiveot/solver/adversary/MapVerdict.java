@@ -70,7 +70,8 @@ public record MapVerdict(Discriminator adversary, Evidence evidence, int points)
    */
   private static double blur(double[] column, double share) {
     double[] sorted = Arrays.stream(column).sorted().toArray();
-    double spread = Moments.of(Block.ofRows(Dense.transposed(new double[][] {column}))).radius();
+    double spread =
+        Moments.of(new Block(new double[][] {column}, Dense.filled(column.length, 1), 0)).radius();
     double[] gaps =
         IntStream.range(1, QUANTILES - 1)
             .mapToDouble(

@@ -1,6 +1,5 @@
 package org.adaptiveot.solver.paper;
 
-import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.adaptiveot.game.Block;
@@ -33,7 +32,9 @@ final class Nodes implements AutoCloseable {
   static Nodes interpolants(Sample source, BlockFunction map) {
     int d = source.dimension();
     Sample pairs = source.map(2 * d, block -> block.beside(map.apply(block).columns())).cached();
-    return new Nodes(time -> pairs.map(d, block -> between(block, time)), pairs::release);
+    return new Nodes(
+        time -> pairs.map(d, block -> block.withColumns(between(block.columns(), time))),
+        pairs::release);
   }
 
   /**
@@ -74,11 +75,10 @@ final class Nodes implements AutoCloseable {
     release.run();
   }
 
-  private static Block between(Block pairs, double time) {
-    double[][] both = pairs.columns();
-    double[][] columns = new double[both.length / 2][];
-    Arrays.setAll(
-        columns, j -> Dense.plus(Dense.times(1 - time, both[j]), time, both[columns.length + j]));
-    return pairs.withColumns(columns);
+  private static double[][] between(double[][] pairs, double time) {
+    int d = pairs.length / 2;
+    return IntStream.range(0, d)
+        .mapToObj(j -> Dense.plus(Dense.times(1 - time, pairs[j]), time, pairs[d + j]))
+        .toArray(double[][]::new);
   }
 }

@@ -33,11 +33,11 @@ public record Growth(Problem problem, Coordinates coordinates) {
 
   private static final double SLOWER = 0.7;
 
-  /** The first stage's weight on {@link Roughness}, which each stage halves. */
+  /**
+   * The first stage's weight on {@link Roughness}, which each stage halves. After a refuted one it
+   * is zero.
+   */
   private static final double SMOOTHING = 3;
-
-  /** What that weight is divided by after a stage that was refuted. */
-  private static final double SHARPER = 1000;
 
   private static final double POINTS_PER_MAXIMUM = 30;
 
@@ -102,7 +102,7 @@ public record Growth(Problem problem, Coordinates coordinates) {
     MapVerdict last = state.verdict();
     progress.stage("Training %d soft maxima".formatted(maxima(stage)));
     // Smoothing blurs a jump, which lowers the squared error but may leave points in a void.
-    double smoothing = Math.scalb(SMOOTHING, -stage) / (stage > 0 && last.refutes() ? SHARPER : 1);
+    double smoothing = stage > 0 && last.refutes() ? 0 : Math.scalb(SMOOTHING, -stage);
     Plan plan = new Plan(stage, sites(state, random(-1, stage)), smoothing);
     ConvexPotential larger = trained(plan, 0, progress::done);
     MapVerdict verdict = MapVerdict.on(problem, coordinates.layer(List.of(larger)));

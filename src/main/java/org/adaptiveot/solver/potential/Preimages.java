@@ -38,21 +38,22 @@ final class Preimages {
    * Leaves the batch evaluated at the preimages.
    *
    * @param share of the first mean squared miss that may remain
-   * @param enough a mean squared miss that may remain in any case
+   * @param enough a squared miss at which a point stays, whatever else is in its batch
    */
   void solve(Coefficients potential, float share, float enough, int mostSteps) {
     Arrays.fill(conjugates, Float.NEGATIVE_INFINITY);
 
-    float goal = Math.max(share * judge(potential), enough * SIZE);
-    Arrays.fill(lengths, 0.5f);
+    float goal = share * judge(potential, enough);
+    for (int i = 0; i < SIZE; i++) {
+      lengths[i] = squares[i] > enough ? 0.5f : 0;
+    }
     boolean behind = false;
     for (int step = 0; step < mostSteps; step++) {
       for (int j = 0; j < best.length; j++) {
         System.arraycopy(best[j], 0, batch.points[j], 0, SIZE);
         PointBatch.addProduct(-1, lengths, misses[j], batch.points[j]);
       }
-      float left = judge(potential);
-      if (left <= goal) {
+      if (judge(potential, enough) <= goal) {
         break;
       }
     }
@@ -68,8 +69,11 @@ final class Preimages {
     }
   }
 
-  /** Keeps each of the batch's points that is no worse, and returns the sum of squared misses. */
-  private float judge(Coefficients potential) {
+  /**
+   * Keeps each of the batch's points that is no worse, and returns the sum of the squared misses
+   * that count.
+   */
+  private float judge(Coefficients potential, float enough) {
 
     batch.evaluate(potential);
     Arrays.fill(along, 0);
@@ -96,7 +100,8 @@ final class Preimages {
         lengths[i] *= fall > 2 * squares[i] ? squares[i] / fall : 0.3f;
         taken[i] = 0;
       }
-      total += squares[i];
+      lengths[i] = squares[i] > enough ? lengths[i] : 0;
+      total += squares[i] > enough ? squares[i] : 0;
     }
     for (int j = 0; j < best.length; j++) {
       keep(batch.points[j], best[j]);

@@ -39,7 +39,10 @@ final class Trainer {
   private static final float SOFTNESS_RATE = 2;
   private static final double QUADRATIC_RATE = 0.4;
 
-  /** A preimage that is too loose lets the potential gain by steepening where none is sought. */
+  /**
+   * A loose preimage biases the gradient, most of all on a row's first visit. So the share of a
+   * miss that may remain falls with the rate.
+   */
   private static final float MISS_SHARE = 0.01f;
 
   private static final float LEAST_MISS = 1e-6f;
@@ -117,10 +120,9 @@ final class Trainer {
       Strata to = new Strata(drawn.second(), d);
       for (; step < (round + 1L) * steps / rounds; step++) {
         double time = (step + 1.0) / steps;
-        differentiate(from, to);
-        descend(
-            step + 1,
-            rate * Math.min(1, time / WARM_UP) * (1 + StrictMath.cos(Math.PI * time)) / 2);
+        double fall = (1 + StrictMath.cos(Math.PI * time)) / 2;
+        differentiate(from, to, (float) (MISS_SHARE * fall * fall));
+        descend(step + 1, rate * Math.min(1, time / WARM_UP) * fall);
         if (step % PointBatch.SIZE == 0) {
           progress.accept(time);
         }
@@ -142,7 +144,7 @@ final class Trainer {
         block.beside(Arrays.copyOf(objective.conjugates(block).columns(), block.dimension()));
   }
 
-  private void differentiate(Strata source, Strata target) {
+  private void differentiate(Strata source, Strata target, float missShare) {
     coefficients.read(potential);
     float[] weights = source.deal(1, random);
     source.read(0, batch.points);
@@ -152,7 +154,7 @@ final class Trainer {
     weights = target.deal(-1, random);
     target.read(0, preimages.targets);
     target.read(1, batch.points);
-    preimages.solve(coefficients, MISS_SHARE, LEAST_MISS, PREIMAGE_STEPS);
+    preimages.solve(coefficients, missShare, LEAST_MISS, PREIMAGE_STEPS);
     target.keepPreimages(batch.points);
     batch.differentiate(weights, targetPull);
 

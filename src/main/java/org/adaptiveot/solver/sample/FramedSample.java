@@ -23,8 +23,9 @@ public record FramedSample(
   private static final double HELD_OUT_SHARE = 0.2;
   private static final int FEWEST_TO_HOLD_OUT = 50;
 
-  /** Two passes over a sample in the data's units, whose moments are given. */
-  public static FramedSample of(Sample data, Moments moments, double[] scales, long seed) {
+  /** Three passes over a sample in the data's units, whose moments are given. */
+  public static FramedSample of(Sample padded, Moments moments, double[] scales, long seed) {
+    Sample data = Weighty.rowsOf(padded);
     Frame frame = new Frame(moments.mean(), scales);
     double share = Math.min(HELD_OUT_SHARE, (double) DRIVER_POINTS / moments.count());
     HoldOut split = new HoldOut(moments.count() < FEWEST_TO_HOLD_OUT ? 0 : share, ~seed);

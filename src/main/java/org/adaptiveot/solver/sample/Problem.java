@@ -32,7 +32,7 @@ public record Problem(
   private static final double SPARSE = 0.9;
 
   /**
-   * Four passes over each sample.
+   * Five passes over each sample.
    *
    * @param units what to divide each column by, for the cost to treat them alike
    * @throws InputException if a sample weighs nothing

@@ -82,6 +82,13 @@ class SemiDualTest {
   }
 
   @Test
+  void aPreimageDoesNotDependOnTheRestOfItsBatch() {
+    SemiDual objective = new SemiDual(potential);
+    assertThat(objective.conjugates(points.slice(40, 43)).rows())
+        .isDeepEqualTo(objective.conjugates(points).slice(40, 43).rows());
+  }
+
+  @Test
   void theLayersJacobianMatchesFiniteDifferences() {
     Layer layer = coordinates.layer(List.of(potential));
     double[] x = points.row(0);
