@@ -5,6 +5,9 @@ import breeze.linalg.DenseVector;
 import breeze.linalg.MatrixSingularException;
 import breeze.linalg.operators.HasOps$;
 import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
@@ -12,6 +15,19 @@ import java.util.logging.Logger;
 public final class LinearSystem {
   /** Held so that its level lasts. It announces which LAPACK it found, and any of them will do. */
   private static final Logger LAPACK_LOG = Logger.getLogger("dev.ludovic.netlib");
+
+  /**
+   * A system's OpenBLAS takes megabytes of stack, and kills the JVM on a thread of the usual size.
+   */
+  private static final long STACK_BYTES = 64L << 20;
+
+  private static final Executor DEEP_THREADS =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(null, task, "aot-solve", STACK_BYTES);
+            thread.setDaemon(true);
+            return thread;
+          });
 
   static {
     if (LAPACK_LOG.getLevel() == null) {
@@ -23,6 +39,10 @@ public final class LinearSystem {
 
   /** The x with matrix·x = b, or NaN throughout if the matrix is singular. */
   public static double[] solve(double[][] matrix, double[] b) {
+    return CompletableFuture.supplyAsync(() -> solveHere(matrix, b), DEEP_THREADS).join();
+  }
+
+  private static double[] solveHere(double[][] matrix, double[] b) {
     double[] byColumn =
         Arrays.stream(Dense.transposed(matrix)).flatMapToDouble(Arrays::stream).toArray();
     try {

@@ -121,6 +121,13 @@ class LocalSolverTest {
   }
 
   @Test
+  void aLargeSystemIsSolvedOnWhicheverLapackTheMachineHas() {
+    double[][] matrix = Draws.normal(5, 400, 400).columns();
+    double[] x = matrix[0];
+    assertThat(LinearSystem.solve(matrix, Dense.times(matrix, x))).containsExactly(x, within(1e-7));
+  }
+
+  @Test
   void aSingularSystemGivesNoStep() {
     assertThat(Dense.norm(LinearSystem.solve(new double[][] {{1, 2}, {2, 4}}, new double[] {1, 1})))
         .isNaN();
