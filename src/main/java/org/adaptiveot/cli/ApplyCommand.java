@@ -4,6 +4,7 @@ import static org.adaptiveot.core.Figures.counted;
 
 import java.util.List;
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.jobs.flags.OutputOptions;
 import org.adaptiveot.jobs.flags.TableFlags;
 import org.adaptiveot.jobs.transport.ApplyJob;
 import org.adaptiveot.jobs.transport.Mapping;

@@ -5,6 +5,7 @@ import static org.adaptiveot.core.Figures.counted;
 import java.io.PrintWriter;
 import java.util.List;
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.jobs.flags.OutputOptions;
 import org.adaptiveot.jobs.flags.TableFlags;
 import org.adaptiveot.jobs.transport.BarycenterJob;
 import org.adaptiveot.jobs.transport.Shares;

@@ -5,6 +5,7 @@ import org.adaptiveot.jobs.change.ChangeJob;
 import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.jobs.flags.ChangeFlags;
+import org.adaptiveot.jobs.flags.OutputOptions;
 import org.adaptiveot.sources.Storage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,6 +1,7 @@
 package org.adaptiveot.cli;
 
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.jobs.flags.OutputOptions;
 import org.adaptiveot.jobs.flags.TableFlags;
 import org.adaptiveot.jobs.transport.CompareJob;
 import org.adaptiveot.jobs.transport.model.ComparisonSummary;

@@ -5,6 +5,7 @@ import static org.adaptiveot.core.Figures.rounded;
 
 import java.io.PrintWriter;
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.jobs.flags.OutputOptions;
 import org.adaptiveot.jobs.flags.TableFlags;
 import org.adaptiveot.jobs.transport.FitJob;
 import org.adaptiveot.jobs.transport.model.FitReport;

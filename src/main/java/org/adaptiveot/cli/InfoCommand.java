@@ -8,7 +8,6 @@ import java.util.List;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.flags.TableFlags;
-import org.adaptiveot.jobs.flags.TileFlags;
 import org.adaptiveot.jobs.info.Inventory;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.points.PointRows;
@@ -51,8 +50,6 @@ final class InfoCommand extends Job {
       description = "Print one JSON object with points, min, max, mean, crs and warnings.")
   private boolean json;
 
-  @Mixin private TileFlags tileFlags;
-
   @Mixin private TableFlags text;
 
   @Override
@@ -68,7 +65,7 @@ final class InfoCommand extends Job {
     if (listing.files().size() > 1) {
       progress.stage("Reading " + listing.files().size() + " tiles");
     }
-    BadTiles policy = tileFlags.badTiles();
+    BadTiles policy = text.badTiles();
     Inventory found =
         Inventory.of(
             storage, Catalogue.of(storage, listing, text.options(), policy, workers), workers);

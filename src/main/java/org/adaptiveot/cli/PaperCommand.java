@@ -3,6 +3,7 @@ package org.adaptiveot.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.jobs.flags.OutputOptions;
 import org.adaptiveot.jobs.paper.PaperJob;
 import org.adaptiveot.report.Page;
 import org.adaptiveot.sources.Storage;

@@ -4,6 +4,7 @@ import java.util.List;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
 import org.adaptiveot.jobs.flags.ChangeFlags;
+import org.adaptiveot.jobs.flags.OutputOptions;
 import org.adaptiveot.jobs.series.SeriesJob;
 import org.adaptiveot.jobs.series.SeriesSettings;
 import org.adaptiveot.jobs.series.SeriesSettings.BadEpochs;

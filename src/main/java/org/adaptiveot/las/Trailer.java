@@ -20,12 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param index that of a COPC file, which a copy gets anew before the other records
  */
 public record Trailer(
-    ByteSource source,
-    List<Entry> entries,
-    long waveformsAt,
-    long start,
-    @Nullable CopcIndex index) {
-  public static final Trailer NONE = new Trailer(ByteSource.of(new byte[0]), List.of(), 0, 0, null);
+    List<Entry> entries, long waveformsAt, long start, @Nullable CopcIndex index) {
+  public static final Trailer NONE = new Trailer(List.of(), 0, 0, null);
 
   static final int HEAD_SIZE = 60;
 
@@ -38,7 +34,7 @@ public record Trailer(
    *
    * @param counted false for waveforms that the header points to but does not count as a record
    */
-  record Entry(Vlr.Id id, long position, long size, boolean counted) {}
+  record Entry(ByteSource source, Vlr.Id id, long position, long size, boolean counted) {}
 
   /** Notes in {@code warnings} if the waveforms that the header points to are not there. */
   static Trailer read(ByteSource source, Layout layout, List<String> warnings) throws IOException {
@@ -57,14 +53,14 @@ public record Trailer(
     if (waveformsAt != 0 && entries.stream().noneMatch(one -> one.position() == waveformsAt)) {
       long end = waveformsAt < start ? start : source.size();
       if (startsWaveforms(source, layout, end)) {
-        entries.add(new Entry(WAVEFORMS, waveformsAt, end - waveformsAt, false));
+        entries.add(new Entry(source, WAVEFORMS, waveformsAt, end - waveformsAt, false));
         start = Math.min(start, waveformsAt);
       } else {
         warnings.add("lacks the waveforms that its header points to");
       }
     }
     entries.removeIf(entry -> entry.id().isCopcIndex());
-    return new Trailer(source, entries, waveformsAt, start, null);
+    return new Trailer(entries, waveformsAt, start, null);
   }
 
   /** Programs that drop a file's waveforms often leave the pointer to them in its header. */
@@ -94,7 +90,7 @@ public record Trailer(
     if (length < 0 || length > source.size() - at - HEAD_SIZE) {
       throw new Damage("ends inside the extended record at byte " + number(at));
     }
-    return new Entry(Vlr.Id.of(head), at, HEAD_SIZE + length, true);
+    return new Entry(source, Vlr.Id.of(head), at, HEAD_SIZE + length, true);
   }
 
   /** The content of the first record of a kind, unless it is too large for what it should be. */
@@ -102,7 +98,7 @@ public record Trailer(
     for (Entry entry : entries) {
       if (entry.id().equals(id) && entry.size() <= LARGEST_READ) {
         return Optional.of(
-            source.read(entry.position() + HEAD_SIZE, (int) entry.size() - HEAD_SIZE));
+            entry.source.read(entry.position() + HEAD_SIZE, (int) entry.size() - HEAD_SIZE));
       }
     }
     return Optional.empty();
@@ -110,11 +106,11 @@ public record Trailer(
 
   Trailer without(Vlr.Id id) {
     List<Entry> others = entries.stream().filter(entry -> !entry.id().equals(id)).toList();
-    return new Trailer(source, others, waveformsAt, start, index);
+    return new Trailer(others, waveformsAt, start, index);
   }
 
   Trailer with(CopcIndex octree) {
-    return new Trailer(source, entries, waveformsAt, start, octree);
+    return new Trailer(entries, waveformsAt, start, octree);
   }
 
   /** Whether the file is COPC with a sound index. */
@@ -144,7 +140,7 @@ public record Trailer(
 
   void copyTo(OutputStream out) throws IOException {
     for (Entry entry : entries) {
-      source.copy(entry.position(), entry.size(), out);
+      entry.source.copy(entry.position(), entry.size(), out);
     }
   }
 }

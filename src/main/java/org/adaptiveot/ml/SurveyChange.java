@@ -13,6 +13,7 @@ import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.jobs.flags.ChangeFlags;
 import org.adaptiveot.jobs.flags.Keywords;
+import org.adaptiveot.jobs.flags.OutputOptions;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.spark.LasSource;
@@ -20,7 +21,6 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 /**
@@ -72,7 +72,7 @@ public final class SurveyChange {
   public ChangeResult run(SparkSession spark, String before, String after, String out) {
     Options options = options();
     ChangeSettings settings = options.change.settings(before, after);
-    return finished(spark, out, () -> job(spark).run(settings, out, options.policy()));
+    return finished(spark, out, () -> job(spark).run(settings, out, options.output.policy()));
   }
 
   /**
@@ -86,7 +86,7 @@ public final class SurveyChange {
     Options options = options();
     ChangeSettings given =
         options.change.settings(EpochRows.points(Side.BEFORE), EpochRows.points(Side.AFTER));
-    if (options.resume || given.format() != Format.PARQUET) {
+    if (options.output.policy().resume() || given.format() != Format.PARQUET) {
       throw new InputException(
           "A comparison of Datasets cannot be resumed, and its format is parquet. Write them to"
               + " files first, or leave the option out.");
@@ -103,7 +103,7 @@ public final class SurveyChange {
           List<String> inputs = new ArrayList<>(LasSource.inputFiles(before));
           inputs.addAll(LasSource.inputFiles(after));
           inputs.addAll(settings.withPaths(own -> "").files());
-          try (Output output = Output.at(Storage.of(spark), out, options.policy(), inputs)) {
+          try (Output output = Output.at(Storage.of(spark), out, options.output.policy(), inputs)) {
             output.begin(Map.of());
             EpochRows.write(before, Side.BEFORE, output.result());
             EpochRows.write(after, Side.AFTER, output.result());
@@ -155,15 +155,6 @@ public final class SurveyChange {
 
   private static final class Options {
     @Mixin private ChangeFlags change = new ChangeFlags();
-
-    @Option(names = "--overwrite")
-    private boolean overwrite;
-
-    @Option(names = "--resume")
-    private boolean resume;
-
-    Output.Policy policy() {
-      return new Output.Policy(overwrite, resume);
-    }
+    @Mixin private OutputOptions.Resumable output = new OutputOptions.Resumable();
   }
 }

@@ -15,7 +15,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.adaptiveot.las.bytes.ByteSource;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.crs.Crs;
 import org.junit.jupiter.api.Test;
@@ -79,7 +78,7 @@ class LasFileTest {
     LasHeader header = Scans.header(4, 0);
     byte[] file = edited(header, bytes -> put64(bytes, 227, pointer));
 
-    assertThat(LasFile.open(ByteSource.of(file)).warnings())
+    assertThat(LasFile.open(Scans.source(file)).warnings())
         .containsExactly("lacks the waveforms that its header points to");
     assertThat(Scans.decoded(file)).isEqualTo(Scans.records(header, 100, 100));
   }
@@ -112,7 +111,7 @@ class LasFileTest {
       put64(file, 247, extended);
 
       assertThat(Scans.decoded(file)).isEqualTo(Scans.records(header, 100, 100));
-      assertThat(LasFile.open(ByteSource.of(file)).warnings())
+      assertThat(LasFile.open(Scans.source(file)).warnings())
           .singleElement()
           .asString()
           .contains(legacy + " and as " + extended, "read with 100");
@@ -164,7 +163,7 @@ class LasFileTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     writer.writeTo(out, Trailer.NONE);
 
-    LasFile file = LasFile.open(ByteSource.of(out.toByteArray()));
+    LasFile file = LasFile.open(Scans.source(out.toByteArray()));
     byte[] second = Arrays.copyOfRange(Scans.decoded(out.toByteArray()), header.recordLength(), 99);
     assertThat(file.crs().epsg()).isEqualTo(26917);
     assertThat(file.census().max()).containsExactly(500_001, 4_000_000, 0);
@@ -191,7 +190,7 @@ class LasFileTest {
   }
 
   private static void assertRefused(byte[] file, String cause) {
-    assertThatThrownBy(() -> LasFile.open(ByteSource.of(file)), "%d bytes", file.length)
+    assertThatThrownBy(() -> LasFile.open(Scans.source(file)), "%d bytes", file.length)
         .isInstanceOf(Damage.class)
         .hasMessageContaining(cause);
   }

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.adaptiveot.core.InputException;
-import org.adaptiveot.las.bytes.ByteSource;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.bytes.LittleEndian;
 import org.adaptiveot.las.crs.Crs;
@@ -95,7 +94,7 @@ class LasFuzzTest {
   }
 
   private static void copy(byte[] bytes) throws IOException {
-    try (LasFile file = LasFile.open(ByteSource.of(bytes))) {
+    try (LasFile file = LasFile.open(Scans.source(bytes))) {
       file.crs();
       Widening widening = new Widening(file.header(), ADDED);
       LasWriter writer = new LasWriter(widening.header());

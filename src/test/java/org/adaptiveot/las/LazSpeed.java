@@ -6,7 +6,6 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
-import org.adaptiveot.las.bytes.ByteSource;
 
 /**
  * Our side of {@code scripts/benchmarks/laz.py}. For each file after the number of rounds, it
@@ -24,7 +23,7 @@ public final class LazSpeed {
     for (int i = 1; i < arguments.length; i++) {
       byte[] bytes = Files.readAllBytes(Path.of(arguments[i]));
       byte[] records = Scans.decoded(bytes);
-      try (LasFile file = LasFile.open(ByteSource.of(bytes))) {
+      try (LasFile file = LasFile.open(Scans.source(bytes))) {
         int points = (int) file.census().points();
         BitSet all = Attribute.bytesOf(file.header().attributes());
         double decoding = best(rounds, () -> file.read(0, points, all, (batch, count) -> {}));

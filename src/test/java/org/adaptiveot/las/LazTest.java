@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
-import org.adaptiveot.las.bytes.ByteSource;
 import org.adaptiveot.las.bytes.LittleEndian;
 import org.adaptiveot.las.laz.Chunk;
 import org.adaptiveot.las.laz.ChunkDecoder;
@@ -94,7 +93,7 @@ class LazTest {
     LasHeader header = Scans.header(10, 2).asLaz();
     int length = header.recordLength();
     byte[] records = Scans.records(header, 1000, 1);
-    try (LasFile file = LasFile.open(ByteSource.of(Scans.file(header, records)))) {
+    try (LasFile file = LasFile.open(Scans.source(Scans.file(header, records)))) {
       for (Attribute attribute : header.attributes()) {
         byte[] partial = Scans.decoded(file, 0, 1000, Attribute.bytesOf(List.of(attribute)));
         for (int at = 0; at < records.length; at += length) {
@@ -116,16 +115,16 @@ class LazTest {
     for (int i = 0; i < 3; i++) {
       byte[] part =
           Scans.file(header, Arrays.copyOfRange(records, cuts[i] * length, cuts[i + 1] * length));
-      parts.add(() -> ByteSource.of(part));
+      parts.add(() -> Scans.source(part));
     }
     ByteArrayOutputStream joined = new ByteArrayOutputStream();
     LasWriter.join(header, parts, Trailer.NONE, joined);
 
     BitSet all = Attribute.bytesOf(header.attributes());
-    try (LasFile file = LasFile.open(ByteSource.of(joined.toByteArray()))) {
+    try (LasFile file = LasFile.open(Scans.source(joined.toByteArray()))) {
       assertThat(file.census())
           .usingRecursiveComparison()
-          .isEqualTo(LasFile.open(ByteSource.of(Scans.file(header, records))).census());
+          .isEqualTo(LasFile.open(Scans.source(Scans.file(header, records))).census());
       assertThat(file.entryPoints()).containsExactly(0, 1000, 1000 + second);
       for (int[] range : new int[][] {{0, 2500}, {1000, 1001}, {999, 2200}, {2500, 2500}}) {
         assertThat(Scans.decoded(file, range[0], range[1] - range[0], all))
@@ -150,7 +149,7 @@ class LazTest {
     byte[] chunk = ChunkEncoder.encode(format, records, 2000);
     byte[] decoded = new byte[records.length];
     BitSet all = Attribute.bytesOf(header.attributes());
-    new ChunkDecoder(format, ByteSource.of(chunk), 0, new Chunk(2000, chunk.length), all)
+    new ChunkDecoder(format, Scans.source(chunk), 0, new Chunk(2000, chunk.length), all)
         .read(decoded, 2000);
 
     CRC32 checksum = new CRC32();

@@ -8,6 +8,7 @@ import static org.adaptiveot.las.bytes.LittleEndian.put64;
 import static org.adaptiveot.las.bytes.LittleEndian.putText;
 
 import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -106,7 +107,7 @@ public final class Scans {
 
   /** Every record of a file. */
   public static byte[] decoded(byte[] file) throws IOException {
-    try (LasFile las = LasFile.open(ByteSource.of(file))) {
+    try (LasFile las = LasFile.open(source(file))) {
       BitSet all = new BitSet();
       all.set(0, las.header().recordLength());
       return decoded(las, 0, las.census().points(), all);
@@ -118,5 +119,26 @@ public final class Scans {
     int length = las.header().recordLength();
     las.read(first, count, wanted, (records, size) -> out.write(records, 0, size * length));
     return out.toByteArray();
+  }
+
+  /** A file that is held in memory. */
+  static ByteSource source(byte[] bytes) {
+    return new ByteSource() {
+      @Override
+      public long size() {
+        return bytes.length;
+      }
+
+      @Override
+      public void read(long position, byte[] into, int length) throws EOFException {
+        if (position < 0 || position > bytes.length - length) {
+          throw new EOFException("No " + length + " bytes at " + position);
+        }
+        System.arraycopy(bytes, (int) position, into, 0, length);
+      }
+
+      @Override
+      public void close() {}
+    };
   }
 }

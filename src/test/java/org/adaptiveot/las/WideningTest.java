@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
-import org.adaptiveot.las.bytes.ByteSource;
 import org.adaptiveot.las.bytes.LittleEndian;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,7 +64,7 @@ class WideningTest {
     byte[] bare = Scans.file(Scans.header(6, 2), 5);
     byte[] file = Scans.withEvlr(bare, "LASF_Spec", 4, Descriptor.of(ECHO).bytes());
 
-    assertThat(extraNames(LasFile.open(ByteSource.of(file)).header())).containsExactly("echo");
+    assertThat(extraNames(LasFile.open(Scans.source(file)).header())).containsExactly("echo");
   }
 
   @Test

@@ -156,8 +156,6 @@ public final class ChangeFlags {
       description = "The site's name, for the report.")
   private String title = "";
 
-  @Mixin private TileFlags tileFlags;
-
   @Mixin private CrsFlags crs;
   @Mixin private TableFlags tables;
 
@@ -165,7 +163,7 @@ public final class ChangeFlags {
     return new ChangeSettings(
         new Input(before, crs.before()),
         new Input(after, crs.after()),
-        tileFlags.badTiles(),
+        tables.badTiles(),
         tables.options(),
         new ChangeOptions(
             maxShift,

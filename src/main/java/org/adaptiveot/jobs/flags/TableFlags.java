@@ -4,11 +4,17 @@ import org.adaptiveot.sources.tables.CsvWriter.Formulas;
 import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tables.TableOptions.BadRows;
 import org.adaptiveot.sources.tables.TableOptions.Decimal;
+import org.adaptiveot.sources.tiles.Catalogue.BadTiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags of every command that reads tables or points as text. */
+/** The flags of every command that reads tiles or tables. */
 public class TableFlags {
+  @Option(
+      names = "--skip-bad-tiles",
+      description = "Leave out damaged tiles with a warning, instead of stopping.")
+  private boolean skipBadTiles;
+
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
@@ -35,6 +41,10 @@ public class TableFlags {
       paramLabel = "V",
       description = "The empty value of grids that state none, or another. Default: it is found.")
   private @Nullable Double noData;
+
+  public final BadTiles badTiles() {
+    return skipBadTiles ? BadTiles.SKIP : BadTiles.REFUSE;
+  }
 
   public final TableOptions options() {
     return new TableOptions(

@@ -1,7 +1,6 @@
 package org.adaptiveot.las.bytes;
 
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,7 +9,9 @@ import java.io.OutputStream;
 public interface ByteSource extends Closeable {
   long size();
 
-  /** Fills the start of the array with {@code length} bytes, or throws {@link EOFException}. */
+  /**
+   * Fills the start of the array with {@code length} bytes, or throws {@link java.io.EOFException}.
+   */
   void read(long position, byte[] into, int length) throws IOException;
 
   /** The bytes of a range, which the caller has checked against {@link #size}. */
@@ -60,26 +61,5 @@ public interface ByteSource extends Closeable {
       read(position + done, buffer, step);
       out.write(buffer, 0, step);
     }
-  }
-
-  @Override
-  default void close() throws IOException {}
-
-  /** A file that is held in memory. */
-  static ByteSource of(byte[] bytes) {
-    return new ByteSource() {
-      @Override
-      public long size() {
-        return bytes.length;
-      }
-
-      @Override
-      public void read(long position, byte[] into, int length) throws EOFException {
-        if (position < 0 || position > bytes.length - length) {
-          throw new EOFException("No " + length + " bytes at " + position);
-        }
-        System.arraycopy(bytes, (int) position, into, 0, length);
-      }
-    };
   }
 }

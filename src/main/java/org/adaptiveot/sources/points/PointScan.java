@@ -144,7 +144,7 @@ public record PointScan(
       } else if (!range.finite) {
         losses.add(
             "has cells without a finite number, which a copy holds as NaN, in " + target.name());
-      } else if (range.isWide() && !(all.exact && target.type().isInteger())) {
+      } else if (range.isWide() && !(target.type().isInteger() ? all.exact : range.floats)) {
         losses.add("has numbers of more than 15 digits, which are rounded, in " + target.name());
       }
     }

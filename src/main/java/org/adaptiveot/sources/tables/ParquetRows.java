@@ -17,6 +17,7 @@ import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
@@ -125,7 +126,10 @@ final class ParquetRows extends Rows {
 
   @Override
   BigDecimal exact(int value) {
-    return new BigDecimal(Notation.PLAIN.plain(ParquetCells.text(row, fields[value])));
+    var stored = schema.getType(fields[value]).asPrimitiveType().getPrimitiveTypeName();
+    return stored == PrimitiveTypeName.FLOAT || stored == PrimitiveTypeName.DOUBLE
+        ? new BigDecimal(values[value])
+        : new BigDecimal(Notation.PLAIN.plain(ParquetCells.text(row, fields[value])));
   }
 
   @Override

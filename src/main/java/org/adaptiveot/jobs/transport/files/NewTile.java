@@ -1,7 +1,6 @@
 package org.adaptiveot.jobs.transport.files;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -12,9 +11,9 @@ import org.adaptiveot.las.Grid;
 import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.LasWriter;
 import org.adaptiveot.las.Trailer;
-import org.adaptiveot.las.bytes.ByteSource;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.sources.Folder;
+import org.adaptiveot.sources.HadoopBytes;
 import org.adaptiveot.sources.tables.TableCopy.Counts;
 
 /** Writes parts of x, y and z as one LAS or LAZ file whose points have no other attribute. */
@@ -48,15 +47,8 @@ public record NewTile(Grid grid, Crs crs, Form form) implements Serializable {
 
   private void join(Folder folder, List<String> names, OutputStream out) throws IOException {
     List<LasWriter.Part> parts = new ArrayList<>();
-    names.forEach(name -> parts.add(() -> whole(folder, name)));
+    names.forEach(name -> parts.add(() -> HadoopBytes.open(folder.storage(), folder.path(name))));
     LasWriter.join(header(), parts, Trailer.NONE, out);
-  }
-
-  /** A piece holds one split, which is a few megabytes. */
-  private static ByteSource whole(Folder folder, String name) throws IOException {
-    try (InputStream in = folder.open(name)) {
-      return ByteSource.of(in.readAllBytes());
-    }
   }
 
   private LasHeader header() {

@@ -1,21 +1,21 @@
-package org.adaptiveot.cli;
+package org.adaptiveot.jobs.flags;
 
 import org.adaptiveot.sources.Output;
 import picocli.CommandLine.Option;
 
 /** The flag of every command that writes an output. */
-class OutputOptions {
+public class OutputOptions {
   @Option(
       names = "--overwrite",
       description = "Replace an earlier output, once the new one is whole.")
   boolean overwrite;
 
-  Output.Policy policy() {
+  public Output.Policy policy() {
     return new Output.Policy(overwrite, false);
   }
 
   /** The flags of a command that can go on after a failure. */
-  static final class Resumable extends OutputOptions {
+  public static final class Resumable extends OutputOptions {
     @Option(
         names = "--resume",
         description =
@@ -23,7 +23,7 @@ class OutputOptions {
     private boolean resume;
 
     @Override
-    Output.Policy policy() {
+    public Output.Policy policy() {
       return new Output.Policy(overwrite, resume);
     }
   }
