@@ -5,19 +5,19 @@ import java.util.Arrays;
 
 /**
  * A smooth function of a point that the caller chooses in advance (section 2.2 of the paper). It
- * may run on any thread or machine. Derivatives that it does not supply are central differences,
- * with steps that suit coordinates of about unit size.
+ * may run on any thread or machine. Its derivatives are central differences, with steps that suit
+ * coordinates of about unit size.
  */
 @FunctionalInterface
 public interface Feature extends Serializable {
   double value(double[] x);
 
+  default double[] values(Block points) {
+    return Arrays.stream(points.rows()).mapToDouble(this::value).toArray();
+  }
+
   default double[] gradient(double[] x) {
-    BlockFunction values =
-        block ->
-            block.withColumns(
-                new double[][] {Arrays.stream(block.rows()).mapToDouble(this::value).toArray()});
-    return Layer.centralDifferences(values, x, 1e-5)[0];
+    return Layer.centralDifferences(block -> block.withColumns(values(block)), x, 1e-5)[0];
   }
 
   default double[][] hessian(double[] x) {

@@ -14,15 +14,11 @@ import org.adaptiveot.solver.sample.Problem;
  * The default solver, on centred samples. Its map is the gradient of one convex potential, and so
  * is optimal for whatever it reaches. On a line that is the map between quantiles.
  */
-final class DefaultSolver {
+record DefaultSolver(Problem problem, GaussianMap gaussian) {
   private static final String MEASURE = "KL divergence on held-out points, in nats";
 
-  private final Problem problem;
-  private final GaussianMap gaussian;
-
   DefaultSolver(Problem problem) {
-    this.problem = problem;
-    gaussian = problem.shrunkGaussian();
+    this(problem, problem.shrunkGaussian());
   }
 
   /** The map between Gaussians of the samples' moments. */

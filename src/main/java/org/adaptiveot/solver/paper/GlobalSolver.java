@@ -109,9 +109,7 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
     List<Sweeps.Sweep> history = historyAfter(sweeps, forward, map);
     Sweeps.Sweep last = history.get(history.size() - 1);
     boolean settled =
-        isAffine()
-            ? solutions.get(0).status() == Status.CONVERGED
-            : history.size() > 1 && last.change() < TOLERANCE;
+        isAffine() ? solutions.get(0).converged() : history.size() > 1 && last.change() < TOLERANCE;
     return new Sweeps(map, history, settled && last.gap() < TOLERANCE);
   }
 

@@ -57,8 +57,8 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
 
   private record Ending(Play play, LocalSolver.Result result) {}
 
-  /** A local map, and how its game ended. */
-  public record Solution(Layer layer, Status status) {}
+  /** A local map, and whether its game converged. */
+  public record Solution(Layer layer, boolean converged) {}
 
   /**
    * Both samples should be cached.
@@ -119,7 +119,7 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
    */
   private static LocalSolver.Result exactly(Play play, Expansion zero, Expansion first) {
     LocalSolver.Result direct = play.from(zero, first, Freedom.ALL, EXACT_TOLERANCE, NEWTON_RATE);
-    if (direct.status() == Status.CONVERGED) {
+    if (direct.converged()) {
       return direct;
     }
     Nodes mixtures = Nodes.mixtures(play.source, play.target);
@@ -131,7 +131,7 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
       var result =
           play.towards(mixtures.at(time))
               .from(psi, zero, Freedom.ALL, EXACT_TOLERANCE, NEWTON_RATE);
-      boolean arrived = result.status() == Status.CONVERGED;
+      boolean arrived = result.converged();
       if (arrived && time == 1) {
         return result;
       }
@@ -216,7 +216,7 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
     }
 
     Solution solution(LocalSolver.Result result) {
-      return new Solution(cost.layer(psi(result)), result.status());
+      return new Solution(cost.layer(psi(result)), result.converged());
     }
   }
 }

@@ -26,9 +26,9 @@ public record LocalSolver(Update update, int steps, double tolerance, double lar
    * How a game ended.
    *
    * @param position the last accepted one, which is finite unless the start was not
-   * @param steps the steps tried
+   * @param converged whether the twisted gradient is finite and below the tolerance
    */
-  public record Result(Position position, Status status, int steps) {}
+  public record Result(Position position, boolean converged) {}
 
   public Result solve(Lagrangian game, Strategies start) {
     return solve(game, start, strategies -> true, position -> {});
@@ -48,12 +48,13 @@ public record LocalSolver(Update update, int steps, double tolerance, double lar
     StepRule rule = StepRule.of(update, start);
     Position here = game.at(start, rule.order());
     if (!here.isFinite()) {
-      return new Result(here, Status.NOT_FINITE, 0);
+      return new Result(here, false);
     }
     observer.accept(here);
     double rate = Math.min(1, largestRate);
-    int tried = 0;
-    for (; tried < steps && rate >= SMALLEST_RATE && !here.isStationary(tolerance); tried++) {
+    for (int tried = 0;
+        tried < steps && rate >= SMALLEST_RATE && !here.isStationary(tolerance);
+        tried++) {
       double[] step = rule.step(here, rate);
       Strategies next = here.strategies().moved(step);
       if (!Double.isFinite(Dense.norm(step)) || !allowed.test(next)) {
@@ -69,7 +70,6 @@ public record LocalSolver(Update update, int steps, double tolerance, double lar
         rate *= SHRINKAGE;
       }
     }
-    Status unfinished = rate < SMALLEST_RATE ? Status.STALLED : Status.OUT_OF_STEPS;
-    return new Result(here, here.isStationary(tolerance) ? Status.CONVERGED : unfinished, tried);
+    return new Result(here, here.isStationary(tolerance));
   }
 }

@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.adaptiveot.core.InputException;
-import org.adaptiveot.game.Block;
-import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Feature;
 import org.adaptiveot.game.Lagrangian;
 import org.adaptiveot.game.Moments;
@@ -16,7 +14,6 @@ import org.adaptiveot.game.Rules;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.game.Strategies;
 import org.adaptiveot.game.Strategy;
-import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Spectrum;
 
 /**
@@ -67,8 +64,8 @@ public record PredeterminedFeatures(List<Feature> features, List<Feature> potent
     List<Feature> moves = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       double spread = Math.sqrt(pooled.covariance()[k][k]);
-      lenses.add(new Scaled(features.get(k), aim.mean()[k], spread > 0 ? 1 / spread : 1));
-      moves.add(new Scaled(potentials.get(k), 0, radius / reach[k]));
+      lenses.add(scaled(features.get(k), aim.mean()[k], spread > 0 ? 1 / spread : 1));
+      moves.add(scaled(potentials.get(k), 0, radius / reach[k]));
     }
     Lagrangian game = new Lagrangian(source, target, Rules.of(0, Penalty.NONE));
     Strategy silent = Strategy.combining(lenses);
@@ -86,7 +83,13 @@ public record PredeterminedFeatures(List<Feature> features, List<Feature> potent
   }
 
   private Moments momentsOfFeatures(Sample sample) {
-    return Moments.of(sample.map(features.size(), new Values(features)));
+    List<Feature> own = features;
+    return Moments.of(
+        sample.map(
+            own.size(),
+            block ->
+                block.withColumns(
+                    own.stream().map(f -> f.values(block)).toArray(double[][]::new))));
   }
 
   private void requireCompatible(Sample source, double[] potentialSlopes, double[] featureSlopes) {
@@ -138,32 +141,8 @@ public record PredeterminedFeatures(List<Feature> features, List<Feature> potent
     return block;
   }
 
-  private record Values(List<Feature> features) implements BlockFunction {
-    @Override
-    public Block apply(Block block) {
-      double[][] points = block.rows();
-      return block.withColumns(
-          features.stream()
-              .map(f -> Arrays.stream(points).mapToDouble(f::value).toArray())
-              .toArray(double[][]::new));
-    }
-  }
-
   /** factor·(feature − offset). */
-  private record Scaled(Feature feature, double offset, double factor) implements Feature {
-    @Override
-    public double value(double[] x) {
-      return factor * (feature.value(x) - offset);
-    }
-
-    @Override
-    public double[] gradient(double[] x) {
-      return Dense.times(factor, feature.gradient(x));
-    }
-
-    @Override
-    public double[][] hessian(double[] x) {
-      return Dense.plus(new double[x.length][x.length], factor, feature.hessian(x));
-    }
+  private static Feature scaled(Feature feature, double offset, double factor) {
+    return x -> factor * (feature.value(x) - offset);
   }
 }

@@ -39,7 +39,7 @@ class LocalSolverTest {
   }
 
   private static void assertMatchesTheSpreads(LocalSolver.Result result) {
-    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.converged()).isTrue();
     assertThat(1 + result.position().strategies().mover().expansion().quadratic()[0][0])
         .isCloseTo(Moments.of(TARGET).radius() / Moments.of(SOURCE).radius(), within(1e-8));
   }
@@ -50,7 +50,7 @@ class LocalSolverTest {
     var explicit = solver(Update.EXPLICIT, 200).solve(game(Objective.LINEAR), START);
 
     assertMatchesTheSpreads(implicit);
-    assertThat(explicit.status()).isEqualTo(Status.OUT_OF_STEPS);
+    assertThat(explicit.converged()).isFalse();
   }
 
   @Test
@@ -82,9 +82,9 @@ class LocalSolverTest {
   void bothPlayersGainByEveryAcceptedStep() {
     Lagrangian game = game(Objective.LINEAR);
     List<Position> path = new ArrayList<>();
-    var result = solver(Update.EXPLICIT, 30).solve(game, START, next -> true, path::add);
+    solver(Update.EXPLICIT, 30).solve(game, START, next -> true, path::add);
 
-    assertThat(path.size()).as("some steps are rejected").isBetween(5, result.steps());
+    assertThat(path.size()).as("some steps are rejected").isBetween(5, 30);
     for (int k = 1; k < path.size(); k++) {
       Strategies old = path.get(k - 1).strategies();
       Strategies next = path.get(k).strategies();
@@ -100,11 +100,14 @@ class LocalSolverTest {
     LocalSolver solver = solver(Update.IMPLICIT, 100);
     Expansion huge = new Expansion(0, new double[] {1e4}, new double[1][1], List.of());
 
-    assertThat(solver.solve(game(Objective.LINEAR), START, next -> false, position -> {}).status())
-        .isEqualTo(Status.STALLED);
     assertThat(
-            solver.solve(game(Objective.LINEAR), Strategies.of(ZERO, huge, Freedom.ALL)).status())
-        .isEqualTo(Status.NOT_FINITE);
+            solver.solve(game(Objective.LINEAR), START, next -> false, position -> {}).converged())
+        .isFalse();
+    assertThat(
+            solver
+                .solve(game(Objective.LINEAR), Strategies.of(ZERO, huge, Freedom.ALL))
+                .converged())
+        .isFalse();
   }
 
   @Test

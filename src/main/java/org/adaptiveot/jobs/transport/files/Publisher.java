@@ -13,21 +13,10 @@ import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tables.TableCopy.Counts;
 
 /** Puts planned files at the user's path, whole or not at all. */
-public final class Publisher {
-  private final Storage storage;
-  private final String path;
-  private final Output.Policy policy;
-  private final List<String> inputs;
-  private final Form form;
-
+public record Publisher(Storage storage, String path, Output.Policy policy, List<String> inputs) {
   /** Checks the place, before any long work, and writes nothing yet. */
-  public Publisher(Storage storage, String path, Output.Policy policy, List<String> inputs) {
-    this.storage = storage;
-    this.path = path;
-    this.policy = policy;
-    this.inputs = inputs;
-    this.form = Form.of(path);
-    if (form.isOneFile()) {
+  public Publisher {
+    if (Form.of(path).isOneFile()) {
       OutputFile.at(storage, path, policy, inputs).close();
     } else {
       Output.at(storage, path, policy, inputs).close();
@@ -35,11 +24,11 @@ public final class Publisher {
   }
 
   public Form form() {
-    return form;
+    return Form.of(path);
   }
 
   public Counts write(List<PlannedFile> files, Tasks tasks) {
-    return form.isOneFile() ? writeFile(files.get(0), tasks) : writeFolder(files, tasks);
+    return form().isOneFile() ? writeFile(files.get(0), tasks) : writeFolder(files, tasks);
   }
 
   private Counts writeFile(PlannedFile file, Tasks tasks) {

@@ -10,30 +10,13 @@ import org.adaptiveot.game.Sample;
 import org.apache.spark.api.java.JavaRDD;
 
 /** Cached blocks on the executors, seen through the functions that are not cached yet. */
-public final class SparkSample implements Sample {
-  private final SparkSamples owner;
-  private final BranchPartitioner layout;
-  private final JavaRDD<Shard> shards;
-  private final List<BlockFunction> view;
-  private final int dimension;
-
-  SparkSample(
-      SparkSamples owner,
-      BranchPartitioner layout,
-      JavaRDD<Shard> shards,
-      List<BlockFunction> view,
-      int dimension) {
-    this.owner = owner;
-    this.layout = layout;
-    this.shards = shards;
-    this.view = view;
-    this.dimension = dimension;
-  }
-
-  @Override
-  public int dimension() {
-    return dimension;
-  }
+public record SparkSample(
+    SparkSamples owner,
+    BranchPartitioner layout,
+    JavaRDD<Shard> shards,
+    List<BlockFunction> view,
+    int dimension)
+    implements Sample {
 
   @Override
   public <S> S sum(Aggregator<S> aggregator) {
@@ -100,10 +83,6 @@ public final class SparkSample implements Sample {
     if (view.isEmpty() && shards.rdd() instanceof DerivedShards) {
       owner.release(shards);
     }
-  }
-
-  JavaRDD<Shard> shards() {
-    return shards;
   }
 
   /** Reads to the end, which is what releases Spark's lock on a cached block. */
