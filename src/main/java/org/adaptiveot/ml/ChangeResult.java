@@ -87,8 +87,7 @@ public final class ChangeResult {
             Integer.MAX_VALUE,
             one -> ObjectRows.flat(one).put("geometry", one.get("geometry").toString()).toString());
     String schema =
-        Stream.of(List.of("id"), GeoJson.PROPERTIES, List.of("part_list", "geometry"))
-            .flatMap(List::stream)
+        Stream.concat(GeoJson.COLUMNS.stream(), Stream.of("part_list", "geometry"))
             .map(name -> name + " " + type(name))
             .collect(Collectors.joining(", "));
     return spark.read().schema(schema).json(spark.createDataset(rows, Encoders.STRING()));

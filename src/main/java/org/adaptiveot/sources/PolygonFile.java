@@ -3,13 +3,14 @@ package org.adaptiveot.sources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.las.crs.Conversion;
 import org.adaptiveot.las.crs.Crs;
@@ -39,10 +40,8 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
  * cannot be degrees.
  *
  * @param file its name, for messages
- * @param fingerprint changes with the file's content
  */
-public record PolygonFile(String file, String fingerprint, List<Feature> features)
-    implements Serializable {
+public record PolygonFile(String file, List<Feature> features) implements Serializable {
   private static final int MOST_MEGABYTES = 32;
   private static final GeometryFactory SHAPES = new GeometryFactory();
 
@@ -72,7 +71,6 @@ public record PolygonFile(String file, String fingerprint, List<Feature> feature
           frame.conversion(frame.crs().isKnown() ? system(layer, tiles) : tiles);
       return new PolygonFile(
           file,
-          digest(parts),
           layer.shapes().stream()
               .map(shape -> new Feature(shape.name(), placed(shape.outline(), conversion)))
               .toList());
@@ -81,26 +79,42 @@ public record PolygonFile(String file, String fingerprint, List<Feature> feature
     }
   }
 
-  /** The {@link #fingerprint} of a file, which needs no survey. */
+  /** Changes with the content of a file and its companions. */
   public static String fingerprintOf(Storage storage, String path) {
-    return digest(parts(storage, storage.qualified(path)));
+    Collection<byte[]> parts = parts(storage, storage.qualified(path)).values();
+    return UUID.nameUUIDFromBytes(parts.stream().reduce(new byte[0], ArrayUtils::addAll))
+        .toString();
   }
 
   /** The same ground in an epoch that lies elsewhere, and is about as level. */
   public PolygonFile carriedBy(Transform transform) {
-    List<Feature> carried = new ArrayList<>();
-    double[] image = new double[3];
-    for (Feature feature : features) {
-      Geometry copy = feature.outline.copy();
-      for (Coordinate corner : copy.getCoordinates()) {
-        transform.forward(corner.x, corner.y, transform.centre()[2], image);
-        corner.setX(image[0]);
-        corner.setY(image[1]);
-      }
-      copy.geometryChanged();
-      carried.add(new Feature(feature.name, copy));
+    BiConsumer<double[], double[]> carry =
+        (x, y) -> {
+          double[] image = new double[3];
+          for (int k = 0; k < x.length; k++) {
+            transform.forward(x[k], y[k], transform.centre()[2], image);
+            x[k] = image[0];
+            y[k] = image[1];
+          }
+        };
+    return new PolygonFile(
+        file,
+        features.stream().map(one -> new Feature(one.name, moved(one.outline, carry))).toList());
+  }
+
+  /** A copy of an outline whose columns of x and y have been changed in place. */
+  public static Geometry moved(Geometry outline, BiConsumer<double[], double[]> change) {
+    Geometry copy = outline.copy();
+    Coordinate[] corners = copy.getCoordinates();
+    double[] x = Arrays.stream(corners).mapToDouble(Coordinate::getX).toArray();
+    double[] y = Arrays.stream(corners).mapToDouble(Coordinate::getY).toArray();
+    change.accept(x, y);
+    for (int k = 0; k < corners.length; k++) {
+      corners[k].setX(x[k]);
+      corners[k].setY(y[k]);
     }
-    return new PolygonFile(file, fingerprint, carried);
+    copy.geometryChanged();
+    return copy;
   }
 
   /** The ground that any feature covers. */
@@ -136,11 +150,6 @@ public record PolygonFile(String file, String fingerprint, List<Feature> feature
     }
   }
 
-  private static String digest(Map<String, byte[]> parts) {
-    return UUID.nameUUIDFromBytes(parts.values().stream().reduce(new byte[0], ArrayUtils::addAll))
-        .toString();
-  }
-
   private static Crs system(PolygonLayer layer, Crs tiles) {
     boolean degrees =
         layer.shapes().stream()
@@ -166,16 +175,7 @@ public record PolygonFile(String file, String fingerprint, List<Feature> feature
 
   /** In the frame, with crossed edges and overlapping parts mended as GEOS's MakeValid does. */
   private static Geometry placed(Geometry outline, Conversion conversion) {
-    Geometry copy = outline.copy();
-    Coordinate[] corners = copy.getCoordinates();
-    double[] x = Arrays.stream(corners).mapToDouble(Coordinate::getX).toArray();
-    double[] y = Arrays.stream(corners).mapToDouble(Coordinate::getY).toArray();
-    conversion.toFrame(x, y, new double[x.length]);
-    for (int k = 0; k < corners.length; k++) {
-      corners[k].setX(x[k]);
-      corners[k].setY(y[k]);
-    }
-    copy.geometryChanged();
+    Geometry copy = moved(outline, (x, y) -> conversion.toFrame(x, y, new double[x.length]));
     List<?> parts = PolygonExtracter.getPolygons(copy.isValid() ? copy : GeometryFixer.fix(copy));
     return SHAPES.createMultiPolygon(
         parts.stream().map(Polygon.class::cast).toArray(Polygon[]::new));

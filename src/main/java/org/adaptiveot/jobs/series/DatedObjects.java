@@ -5,25 +5,19 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.adaptiveot.jobs.change.objects.GeoJson;
 import org.adaptiveot.jobs.change.objects.ObjectRows;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.tables.JsonTable;
+import org.apache.commons.collections4.ListUtils;
 
 /** The features of a series' objects.geojson, each with its interval. */
 record DatedObjects(List<ObjectNode> features) {
   /** Writes objects.geojson and objects.csv. */
   void writeTo(Folder result) {
-    String head = "{\"type\":\"FeatureCollection\",\"features\":[\n";
-    result.writeText(
-        GeoJson.NAME,
-        features.stream().map(String::valueOf).collect(Collectors.joining(",\n", head, "]}\n")));
-    List<String> columns =
-        Stream.of(List.of("id"), GeoJson.PROPERTIES, ObjectLog.PROPERTIES)
-            .flatMap(List::stream)
-            .toList();
+    result.writeText(GeoJson.NAME, GeoJson.HEAD + GeoJson.lines(features) + GeoJson.TAIL);
+    List<String> columns = ListUtils.union(GeoJson.COLUMNS, ObjectLog.PROPERTIES);
     result.write(
         "objects.csv",
         new JsonTable(columns, features.stream().map(ObjectRows::flat).toList())::write);

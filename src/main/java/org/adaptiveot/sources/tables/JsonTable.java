@@ -15,6 +15,11 @@ public record JsonTable(List<String> columns, List<? extends JsonNode> rows) {
     CsvWriter csv = new CsvWriter(CsvWriter.Formulas.ESCAPED);
     columns.forEach(path -> csv.text(path.replace('/', '_')));
     csv.endRow();
+    addTo(csv).drainForSpreadsheet(out);
+  }
+
+  /** Adds the rows without a header. */
+  public CsvWriter addTo(CsvWriter csv) {
     for (JsonNode row : rows) {
       for (String path : columns) {
         JsonNode cell = row.at("/" + path);
@@ -25,6 +30,6 @@ public record JsonTable(List<String> columns, List<? extends JsonNode> rows) {
       }
       csv.endRow();
     }
-    csv.drainForSpreadsheet(out);
+    return csv;
   }
 }

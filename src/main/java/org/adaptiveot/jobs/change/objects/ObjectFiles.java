@@ -1,10 +1,8 @@
 package org.adaptiveot.jobs.change.objects;
 
-import java.io.IOException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,14 +11,14 @@ import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.report.SiteReport;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.tables.CsvWriter;
+import org.adaptiveot.sources.tables.JsonTable;
 import org.adaptiveot.survey.objects.Region;
 
 /**
  * Writes objects.geojson and objects.csv, largest first. Each task sorts and formats a range of
  * volumes, and one more for each file strings their texts together.
  */
-record ObjectFiles(GeoJson json, ObjectProperties properties, Folder parts, Folder result)
-    implements Serializable {
+record ObjectFiles(GeoJson json, Folder parts, Folder result) implements Serializable {
   static final String CSV = "objects.csv";
 
   /** The objects from one bin of volume down to the next stretch's, after so many earlier ones. */
@@ -51,36 +49,24 @@ record ObjectFiles(GeoJson json, ObjectProperties properties, Folder parts, Fold
 
   private List<Region> writePart(Stretch stretch, List<Region> regions) {
     regions.sort(Region.LARGEST_FIRST);
+    List<ObjectNode> features = new ArrayList<>();
+    regions.forEach(
+        one -> features.add(json.feature(stretch.earlier() + features.size() + 1, one)));
+    parts.writeText(partName(GeoJson.NAME, stretch), GeoJson.lines(features));
+    JsonTable table =
+        new JsonTable(GeoJson.COLUMNS, features.stream().map(ObjectRows::flat).toList());
     parts.write(
-        partName(GeoJson.NAME, stretch), out -> json.write(regions, stretch.earlier(), out));
-    parts.write(partName(CSV, stretch), out -> writeRows(regions, stretch.earlier(), out));
+        partName(CSV, stretch),
+        out -> table.addTo(new CsvWriter(CsvWriter.Formulas.ESCAPED)).drainTo(out));
+
     return regions.stream()
         .limit(Math.max(0, SiteReport.MOST_OBJECTS - stretch.earlier()))
         .toList();
   }
 
-  private void writeRows(List<Region> regions, long earlier, OutputStream out) throws IOException {
-    CsvWriter csv = new CsvWriter(CsvWriter.Formulas.ESCAPED);
-    long id = earlier;
-    for (Region region : regions) {
-      csv.text(Long.toString(++id));
-      for (Object value : properties.of(region)) {
-        csv.text(value instanceof Double measure ? plain(measure) : value.toString());
-      }
-      csv.endRow();
-      csv.drainTo(out);
-    }
-  }
-
-  private static String plain(double measure) {
-    return Double.isFinite(measure)
-        ? BigDecimal.valueOf(measure).stripTrailingZeros().toPlainString()
-        : "";
-  }
-
   private String join(String name, List<Stretch> stretches) {
     boolean table = name.equals(CSV);
-    String head = table ? "id," + String.join(",", ObjectProperties.NAMES) + "\n" : GeoJson.HEAD;
+    String head = table ? String.join(",", GeoJson.COLUMNS) + "\n" : GeoJson.HEAD;
     result.write(
         name,
         out -> {

@@ -16,7 +16,7 @@ import org.adaptiveot.sources.Storage;
 
 /** The features of objects.geojson, read back. */
 public final class ObjectRows {
-  private static final ObjectMapper JSON = new ObjectMapper();
+  static final ObjectMapper JSON = new ObjectMapper();
 
   private ObjectRows() {}
 

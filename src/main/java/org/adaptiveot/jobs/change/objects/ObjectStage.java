@@ -22,6 +22,7 @@ import org.adaptiveot.survey.objects.ObjectTuning;
 import org.adaptiveot.survey.objects.Piece;
 import org.adaptiveot.survey.objects.PieceLinks;
 import org.adaptiveot.survey.objects.Region;
+import org.apache.commons.collections4.ListUtils;
 
 /** Joins the windows' pieces into objects, finds their fates, and writes them. */
 public final class ObjectStage {
@@ -70,13 +71,9 @@ public final class ObjectStage {
             .followedBy(engine.each(List.of(fates.regions())).flatMap(all -> all));
     VolumeBins bins = binned(regions);
     RunPlan plan = stored.plan();
-    ObjectProperties properties = ObjectProperties.at(plan.origin(), plan.scales().spacing());
+    GeoJson json = GeoJson.at(frame, plan.origin(), plan.scales().spacing());
     ObjectFiles files =
-        new ObjectFiles(
-            new GeoJson(frame, properties),
-            properties,
-            stored.checkpoints().folder().child("objects"),
-            result);
+        new ObjectFiles(json, stored.checkpoints().folder().child("objects"), result);
     List<Region> largest = files.write(engine, regions, bins, OBJECTS_PER_TASK);
     return new ObjectSummary(
         bins.byKind(),
@@ -111,11 +108,9 @@ public final class ObjectStage {
   private record OnEngine(Engine engine) implements Fates.Runner {
     @Override
     public <A, B> List<B> passing(List<A> values, Trial<A, B> trial) {
-      List<List<A>> shares = new ArrayList<>();
-      for (int from = 0; from < values.size(); from += FITS_PER_TASK) {
-        shares.add(
-            new ArrayList<>(values.subList(from, Math.min(values.size(), from + FITS_PER_TASK))));
-      }
+      List<ArrayList<A>> shares =
+          ListUtils.partition(values, FITS_PER_TASK).stream().map(ArrayList::new).toList();
+
       return shares.isEmpty()
           ? List.of()
           : engine

@@ -51,14 +51,12 @@ final class VolumeBins implements Serializable {
 
   /** The lowest bin that, with all above it, holds no more than so many objects. */
   int lowestWithin(long most) {
-    long held = 0;
-    for (Map.Entry<Integer, long[]> bin : counts.descendingMap().entrySet()) {
-      held += Arrays.stream(bin.getValue()).sum();
-      if (held > most) {
-        return bin.getKey() + 1;
-      }
-    }
-    return NO_VOLUME;
+    SortedMap<Integer, Long> ranks = ranks();
+    return ranks.keySet().stream()
+        .filter(bin -> ranks.getOrDefault(bin, 0L) + Arrays.stream(at(bin)).sum() > most)
+        .findFirst()
+        .map(bin -> bin + 1)
+        .orElse(NO_VOLUME);
   }
 
   long[] byKind() {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.las.crs.Crs;
@@ -24,7 +25,9 @@ class GeoJsonTest {
         SurveyFrame.of(List.of(new SurveyFrame.Footprint("tile", crs, corner, corner)));
     Region region = Regions.of(Fate.REMOVED, new WKTReader().read(outline), 1);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    new GeoJson(frame, new ObjectProperties(origin, 3)).write(List.of(region), 0, out);
+    out.writeBytes(
+        GeoJson.lines(List.of(new GeoJson(frame, origin, 3).feature(1, region)))
+            .getBytes(StandardCharsets.UTF_8));
     return new ObjectMapper().readTree(out.toByteArray()).at("/geometry/coordinates");
   }
 

@@ -1,5 +1,6 @@
 package org.adaptiveot.jobs.change.objects;
 
+
 import static org.adaptiveot.survey.objects.Planted.all;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -44,9 +45,9 @@ class ObjectFilesTest {
     SurveyFrame frame =
         SurveyFrame.of(
             List.of(new SurveyFrame.Footprint("tile", Crs.UNKNOWN, new double[3], new double[3])));
-    ObjectProperties properties = ObjectProperties.at(new Origin(0, 0), spacing);
+
     Engine engine = new DriverEngine(new Stages(Progress.SILENT));
-    new ObjectFiles(new GeoJson(frame, properties), properties, result.child("parts"), result)
+    new ObjectFiles(GeoJson.at(frame, new Origin(0, 0), spacing), result.child("parts"), result)
         .write(
             engine,
             engine.each(List.of(regions)).flatMap(all -> all),
