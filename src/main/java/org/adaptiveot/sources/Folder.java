@@ -76,12 +76,16 @@ public record Folder(Storage storage, Path root, Path drafts) implements Seriali
     return trying("read", name, path -> files().open(path, BUFFER_BYTES));
   }
 
-  public String readText(String name) {
+  public byte[] read(String name) {
     try (FSDataInputStream in = open(name)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      return in.readAllBytes();
     } catch (IOException e) {
       throw failure("read", path(name), e);
     }
+  }
+
+  public String readText(String name) {
+    return new String(read(name), StandardCharsets.UTF_8);
   }
 
   public boolean has(String name) {

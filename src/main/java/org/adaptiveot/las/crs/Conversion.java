@@ -51,6 +51,13 @@ public final class Conversion {
     convert(file, frame, forward, x, y, z);
   }
 
+  /** The same for one point. */
+  public double[] toFrame(double x, double y, double z) {
+    double[][] point = {{x}, {y}, {z}};
+    toFrame(point[0], point[1], point[2]);
+    return new double[] {point[0][0], point[1][0], point[2][0]};
+  }
+
   /** From the frame's metres to the file's coordinates. */
   public void fromFrame(double[] x, double[] y, double[] z) {
     convert(frame, file, backward, x, y, z);

@@ -15,9 +15,14 @@ import org.adaptiveot.las.crs.Horizontal.Kind;
 /**
  * The one grid, in metres, in which all tiles of a survey are compared. It is the first tile's own
  * grid where that is true to scale, else another tile's, else the local UTM zone.
+ *
+ * @param assumed the system of tiles that state none
+ * @param warnings what was assumed, and what differs between the tiles, but not their own warnings
+ * @param place the survey's longitude and latitude, which choose one shift a datum for all its
+ *     points
  */
-public final class SurveyFrame implements Serializable {
-  private static final long serialVersionUID = 1L;
+public record SurveyFrame(Crs crs, Crs assumed, List<String> warnings, double[] place)
+    implements Serializable {
 
   /** National grids stay within 0.3%. Beyond this, volumes would be off by more than 1%. */
   private static final double LARGEST_SCALE_ERROR = 0.005;
@@ -33,18 +38,9 @@ public final class SurveyFrame implements Serializable {
     }
   }
 
-  private final Crs crs;
-  private final Crs assumed;
-  private final List<String> warnings;
-
-  /** The survey's longitude and latitude, which choose one shift a datum for all its points. */
-  private final double[] place;
-
-  private SurveyFrame(Crs crs, Crs assumed, List<String> warnings, double[] place) {
-    this.place = place;
-    this.crs = here(crs);
-    this.assumed = assumed;
-    this.warnings = List.copyOf(warnings);
+  public SurveyFrame {
+    crs = shiftedAt(place, crs);
+    warnings = List.copyOf(warnings);
   }
 
   /**
@@ -77,16 +73,6 @@ public final class SurveyFrame implements Serializable {
     return new SurveyFrame(crs, assumed, warnings, place(stated));
   }
 
-  /** The frame's own system. */
-  public Crs crs() {
-    return crs;
-  }
-
-  /** What was assumed, and what differs between the tiles. Their own warnings are not repeated. */
-  public List<String> warnings() {
-    return warnings;
-  }
-
   /**
    * A new conversion, for one thread, between the frame and a tile's system or any other.
    *
@@ -98,7 +84,7 @@ public final class SurveyFrame implements Serializable {
           "Longitudes and latitudes cannot be brought to a survey that has no place on the Earth."
               + " Pass --crs, or give them in the survey's own coordinates.");
     }
-    return new Conversion(here(systemOf(tile)), crs);
+    return new Conversion(shiftedAt(place, systemOf(tile)), crs);
   }
 
   /** The system in which a tile is read: its own, or the one assumed if it states none. */
@@ -119,7 +105,7 @@ public final class SurveyFrame implements Serializable {
         .fromFrame(x, y, new double[x.length]);
   }
 
-  private Crs here(Crs system) {
+  private static Crs shiftedAt(double[] place, Crs system) {
     Horizontal horizontal = system.horizontal();
     return place.length == 0
         ? system
@@ -141,11 +127,8 @@ public final class SurveyFrame implements Serializable {
 
   /** The longitude and latitude of a tile's centre, on its own datum. */
   private static double[] degrees(Footprint tile) {
-    double[] longitude = {tile.centre(0)};
-    double[] latitude = {tile.centre(1)};
-    new Conversion(tile.crs, Crs.UNKNOWN.with(Horizontal.degrees(tile.system().datum())))
-        .toFrame(longitude, latitude, new double[] {tile.centre(2)});
-    return new double[] {longitude[0], latitude[0]};
+    return new Conversion(tile.crs, Crs.UNKNOWN.with(Horizontal.degrees(tile.system().datum())))
+        .toFrame(tile.centre(0), tile.centre(1), tile.centre(2));
   }
 
   private static Horizontal grid(List<Footprint> stated, List<String> warnings) {

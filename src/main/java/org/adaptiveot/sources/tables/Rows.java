@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
 import org.adaptiveot.core.InputException;
+import org.apache.commons.io.function.IOConsumer;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
@@ -61,6 +62,14 @@ abstract class Rows implements Closeable {
     return Types.optional(PrimitiveTypeName.BINARY)
         .as(LogicalTypeAnnotation.stringType())
         .named(name);
+  }
+
+  /** Visits the remaining rows, and tells how many bad ones were skipped. */
+  final long forEach(IOConsumer<Rows> visitor) throws IOException {
+    while (next()) {
+      visitor.accept(this);
+    }
+    return skipped;
   }
 
   final long skipped() {

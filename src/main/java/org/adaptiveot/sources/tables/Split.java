@@ -53,49 +53,33 @@ public record Split(TableFile source, long from, long to) implements Serializabl
    */
   public long readExactly(List<String> columns, int required, IOConsumer<double[]> each) {
     double[] row = new double[2 * columns.size()];
-    return with(
-        selection(columns, required, false),
+    IOConsumer<Rows> widen =
         rows -> {
-          while (rows.next()) {
-            for (int i = 0; i < rows.values.length; i++) {
-              row[i] = rows.values[i];
-              row[rows.values.length + i] =
-                  Math.abs(row[i]) >= 0x1p53 && Double.isFinite(row[i])
-                      ? rows.exact(i).subtract(new BigDecimal(row[i])).doubleValue()
-                      : 0;
-            }
-            each.accept(row);
+          for (int i = 0; i < rows.values.length; i++) {
+            row[i] = rows.values[i];
+            boolean wide = Math.abs(row[i]) >= 0x1p53 && Double.isFinite(row[i]);
+            row[rows.values.length + i] =
+                wide ? rows.exact(i).subtract(new BigDecimal(row[i])).doubleValue() : 0;
           }
-          return rows.skipped();
-        });
+          each.accept(row);
+        };
+    return with(selection(columns, required, false), rows -> rows.forEach(widen));
   }
 
   /** Hands over each row's text in one column, or none without one, and its numbers in others. */
   public void readLabelled(
       List<String> columns, @Nullable String label, BiConsumer<String, double[]> each) {
-    with(
-        selection(columns, columns.size(), true),
-        rows -> {
-          while (rows.next()) {
-            each.accept(
-                label == null ? "" : rows.text(ColumnNames.place(label, source)),
-                rows.values.clone());
-          }
-          return rows.skipped();
-        });
+    int place = label == null ? -1 : ColumnNames.place(label, source);
+    IOConsumer<Rows> hand =
+        rows -> each.accept(place < 0 ? "" : rows.text(place), rows.values.clone());
+    with(selection(columns, columns.size(), true), rows -> rows.forEach(hand));
   }
 
   /** The points that the counts among these rows promise, less the rows. */
   long shortfall() {
     return with(
         selection(List.of(), 0, false),
-        rows -> {
-          long found = 0;
-          while (rows.next()) {
-            found++;
-          }
-          return rows.promised - found - rows.skipped();
-        });
+        rows -> -rows.forEach(row -> row.promised--) + rows.promised);
   }
 
   /** The numbers of the next rows; none at the end. */

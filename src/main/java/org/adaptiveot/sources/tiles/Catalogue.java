@@ -3,18 +3,13 @@ package org.adaptiveot.sources.tiles;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.InputFile;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tables.TableOptions;
-import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The checked tiles of a path, in the order of their names.
@@ -36,32 +31,34 @@ public record Catalogue(List<Tile> tiles, List<Skipped> skipped, List<String> wa
   /** A file that was left out: its name below the user's folder, and a sentence that says why. */
   public record Skipped(String name, String reason) implements Serializable {}
 
-  /** A sound tile, or why there is none. */
-  private record Outcome(@Nullable Tile tile, String fault) implements Serializable {}
+  /** The sound tiles of a path. It refuses if there are none. */
+  public static Catalogue of(
+      Storage storage, String path, TableOptions text, BadTiles policy, Workers workers) {
+    return of(storage, Listing.of(storage, path), text, policy, workers);
+  }
 
-  /** Checks the files of a listing. It refuses if none is sound. */
+  /** The same for the files of a listing. */
   public static Catalogue of(
       Storage storage, Listing listing, TableOptions text, BadTiles policy, Workers workers) {
     List<TileFile> files = listing.files();
-    long scanned = files.stream().filter(file -> !file.isLas()).mapToLong(TileFile::bytes).sum();
-    List<Outcome> outcomes = workers.map(files, scanned, file -> inspect(storage, file, text));
-    Map<String, String> faults =
-        policy == BadTiles.SKIP ? faultsInPoints(storage, outcomes, workers) : Map.of();
-
+    long scanned =
+        files.stream()
+            .filter(file -> policy == BadTiles.SKIP || !file.isLas())
+            .mapToLong(TileFile::bytes)
+            .sum();
+    List<Serializable> outcomes =
+        workers.map(files, scanned, file -> inspect(storage, file, text, policy));
     List<Tile> tiles = new ArrayList<>();
     List<Skipped> skipped = new ArrayList<>();
     List<String> warnings = new ArrayList<>(listing.warnings());
     boolean damaged = false;
-    for (int i = 0; i < files.size(); i++) {
-      String name = files.get(i).name();
-      Tile tile = outcomes.get(i).tile();
-      String fault = faults.getOrDefault(name, outcomes.get(i).fault());
-      if (tile != null && fault.isEmpty()) {
+    for (Serializable outcome : outcomes) {
+      if (outcome instanceof Tile tile) {
         tiles.add(tile);
         warnings.addAll(tile.warnings());
-      } else {
-        skipped.add(new Skipped(name, fault.replace(TileFile.WAY_OUT, "")));
-        damaged |= fault.endsWith(TileFile.WAY_OUT);
+      } else if (outcome instanceof Skipped bad) {
+        skipped.add(new Skipped(bad.name, bad.reason.replace(TileFile.WAY_OUT, "")));
+        damaged |= bad.reason.endsWith(TileFile.WAY_OUT);
       }
     }
     if (!skipped.isEmpty() && (policy == BadTiles.REFUSE || tiles.isEmpty())) {
@@ -94,36 +91,20 @@ public record Catalogue(List<Tile> tiles, List<Skipped> skipped, List<String> wa
     return tiles.stream().flatMap(tile -> tile.splits(most).stream()).toList();
   }
 
-  private static Outcome inspect(Storage storage, TileFile file, TableOptions text) {
+  /**
+   * A sound {@link Tile}, or why it is {@link Skipped}. Only chunks hide damage from a first look.
+   */
+  private static Serializable inspect(
+      Storage storage, TileFile file, TableOptions text, BadTiles policy) {
     try {
-      return new Outcome(Tile.inspect(storage, file, text), "");
+      Tile tile = Tile.inspect(storage, file, text);
+      if (policy == BadTiles.SKIP && file.isLas() && tile.entryPoints().length > 0) {
+        tile.splits(Tile.USUAL_SPLIT).parallelStream()
+            .forEach(split -> split.readVerified(storage));
+      }
+      return tile;
     } catch (InputException e) {
-      return new Outcome(null, String.valueOf(e.getMessage()));
-    }
-  }
-
-  /** Only chunks can hide damage from the first look. */
-  private static Map<String, String> faultsInPoints(
-      Storage storage, List<Outcome> outcomes, Workers workers) {
-    List<Tile> chunked =
-        outcomes.stream()
-            .map(Outcome::tile)
-            .filter(tile -> tile != null && tile.file().isLas() && tile.entryPoints().length > 0)
-            .toList();
-    Iterator<String> faults =
-        workers
-            .reduce(chunked, split -> fault(storage, split), StringUtils::defaultIfEmpty)
-            .iterator();
-    return chunked.stream()
-        .collect(Collectors.toMap(tile -> tile.file().name(), tile -> faults.next()));
-  }
-
-  private static String fault(Storage storage, TileSplit split) {
-    try {
-      split.readVerified(storage);
-      return "";
-    } catch (InputException e) {
-      return String.valueOf(e.getMessage());
+      return new Skipped(file.name(), String.valueOf(e.getMessage()));
     }
   }
 

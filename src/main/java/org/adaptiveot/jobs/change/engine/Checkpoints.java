@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
@@ -63,12 +62,8 @@ public record Checkpoints(Folder folder) implements Serializable {
   }
 
   public <T> T load(String name, Class<T> type) {
-    byte[] bytes;
-    try (var in = folder.open(name)) {
-      bytes = in.readAllBytes();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    byte[] bytes = folder.read(name);
+
     int length = bytes.length - Integer.BYTES;
     if (length < 0 || ByteBuffer.wrap(bytes).getInt(length) != checksum(bytes, length)) {
       throw unusable(name, new IOException("wrong checksum"));

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.adaptiveot.core.Threads;
 import org.adaptiveot.jobs.Stages;
 
 /** Runs every task on this JVM's threads, with no Spark session. */
@@ -73,25 +74,13 @@ public final class DriverEngine implements Engine {
     /** A failure is thrown once every task has ended, so that none writes after the clean-up. */
     @Override
     public List<T> collect() {
-      List<Supplier<List<T>>> outcomes =
-          IntStream.range(0, partitions).parallel().mapToObj(this::attempt).toList();
-      return flat(outcomes.stream().map(Supplier::get).toList());
+      List<Integer> all = IntStream.range(0, partitions).boxed().toList();
+      return flat(Threads.map(all, Integer.MAX_VALUE, content::apply, share -> {}));
     }
 
     @Override
     public T reduce(Join<T, T, T> merge) {
       return collect().stream().reduce(merge::apply).orElseThrow();
-    }
-
-    private Supplier<List<T>> attempt(int partition) {
-      try {
-        List<T> values = content.apply(partition);
-        return () -> values;
-      } catch (RuntimeException | Error failure) {
-        return () -> {
-          throw failure;
-        };
-      }
     }
 
     private static <T> List<T> flat(List<List<T>> lists) {

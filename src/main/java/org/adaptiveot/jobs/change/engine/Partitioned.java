@@ -1,12 +1,12 @@
 package org.adaptiveot.jobs.change.engine;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.collections4.IteratorUtils;
 
 /**
  * Values in numbered partitions. Nothing is worked out before {@link #shuffle}, {@link #collect} or
@@ -60,8 +60,6 @@ public interface Partitioned<T> {
 
   /** What is left of an iterator. */
   static <T> List<T> listed(Iterator<T> values) {
-    List<T> list = new ArrayList<>();
-    values.forEachRemaining(list::add);
-    return list;
+    return IteratorUtils.toList(values);
   }
 }

@@ -2,7 +2,6 @@ package org.adaptiveot.jobs.change.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.Side;
@@ -22,41 +21,23 @@ final class ScannerPlaces {
    */
   static Scanners of(
       List<List<Double>> given, Survey survey, Origin origin, Registration registration) {
+    Conversion first = survey.frame().conversion(survey.system(Side.BEFORE));
     List<double[]> places = new ArrayList<>();
-    for (Side epoch : Side.values()) {
-      Registration carried = epoch == Side.BEFORE ? Registration.NONE : registration;
+    given.forEach(at -> places.add(local(first.toFrame(at.get(0), at.get(1), at.get(2)), origin)));
+    for (Side epoch : given.isEmpty() ? Side.values() : new Side[0]) {
       for (Tile tile : survey.catalogue(epoch).tiles()) {
-        List<double[]> stood =
-            given.isEmpty()
-                ? tile.scanners()
-                : given.stream()
-                    .map(xyz -> new double[] {xyz.get(0), xyz.get(1), xyz.get(2)})
-                    .toList();
-        if (tile.points() > 0 && !stood.isEmpty()) {
-          Conversion conversion =
-              survey
-                  .frame()
-                  .conversion(
-                      Objects.requireNonNull(
-                          survey.reader().systems().get(epoch.index()).get(tile.crs())));
-          stood.forEach(place -> places.add(local(place, conversion, origin, carried)));
-          if (!given.isEmpty()) {
-            return new Scanners(places, true);
-          }
+        for (double[] at : tile.points() > 0 ? tile.scanners() : List.<double[]>of()) {
+          double[] place =
+              local(survey.conversion(epoch, tile.crs()).toFrame(at[0], at[1], at[2]), origin);
+          (epoch == Side.BEFORE ? Registration.NONE : registration).backward(place);
+          places.add(place);
         }
       }
     }
-    return new Scanners(places, false);
+    return new Scanners(places, !given.isEmpty());
   }
 
-  private static double[] local(
-      double[] place, Conversion conversion, Origin origin, Registration registration) {
-    double[] x = {place[0]};
-    double[] y = {place[1]};
-    double[] z = {place[2]};
-    conversion.toFrame(x, y, z);
-    double[] local = {x[0] - origin.x(), y[0] - origin.y(), z[0]};
-    registration.backward(local);
-    return local;
+  private static double[] local(double[] place, Origin origin) {
+    return new double[] {place[0] - origin.x(), place[1] - origin.y(), place[2]};
   }
 }

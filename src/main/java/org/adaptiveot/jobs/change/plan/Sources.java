@@ -9,14 +9,11 @@ import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.read.EpochGrid;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Survey;
-import org.adaptiveot.jobs.change.settings.Accuracy;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.las.crs.Conversion;
-import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.Catalogue;
 import org.adaptiveot.sources.tiles.Catalogue.BadTiles;
-import org.adaptiveot.sources.tiles.Listing;
 import org.adaptiveot.sources.tiles.PointBlock;
 import org.adaptiveot.sources.tiles.Tile;
 import org.adaptiveot.sources.tiles.TileSplit;
@@ -62,54 +59,43 @@ final class Sources {
       ChangeSettings settings,
       Origin origin,
       Registration registration) {
-    Accuracy accuracy = settings.options().accuracy();
-    Double deviation = accuracy.deviation(epoch);
-    String path = accuracy.grid(epoch);
-    StatedError error =
-        path != null
-            ? read(
-                survey,
-                epoch,
-                path,
-                settings,
-                origin,
-                epoch == Side.BEFORE ? Registration.NONE : registration)
-            : deviation == null ? StatedError.NONE : StatedError.of(deviation);
-    return survey
-        .grid(epoch)
-        .map(grid -> new Source(grid.cell(), grid.step(), error))
-        .orElse(new Source(0, 0, error));
+    Double deviation = settings.options().accuracy().deviation(epoch);
+    StatedError error = deviation == null ? StatedError.NONE : StatedError.of(deviation);
+    String path = settings.options().accuracy().grid(epoch);
+    if (path != null) {
+      Catalogue grid =
+          Catalogue.of(
+              survey.reader().storage(), path, settings.tables(), BadTiles.REFUSE, Workers.HERE);
+      if (!grid.isGrids() || grid.points() == 0 || grid.points() > MOST_ERROR_CELLS) {
+        throw new InputException(
+            Figures.text(
+                "--%s-error must be a number of metres, or a grid with up to %,d values. %s is neither.",
+                epoch.label(), MOST_ERROR_CELLS, path));
+      }
+      error =
+          read(
+              survey, epoch, grid, origin, epoch == Side.BEFORE ? Registration.NONE : registration);
+    }
+    Optional<EpochGrid> cells = survey.grid(epoch);
+    return new Source(
+        cells.map(EpochGrid::cell).orElse(0.0), cells.map(EpochGrid::step).orElse(0.0), error);
   }
 
   /** The grid lies where its epoch does, and has its units. */
   private static StatedError read(
-      Survey survey,
-      Side epoch,
-      String path,
-      ChangeSettings settings,
-      Origin origin,
-      Registration carried) {
-    Storage storage = survey.reader().storage();
-    Catalogue grid =
-        Catalogue.of(
-            storage, Listing.of(storage, path), settings.tables(), BadTiles.REFUSE, Workers.HERE);
-    String flag = "--" + epoch.label() + "-error";
-    if (!grid.isGrids() || grid.points() == 0 || grid.points() > MOST_ERROR_CELLS) {
-      throw new InputException(
-          Figures.text(
-              "%s must be a number of metres, or a grid with up to %,d values. %s is neither.",
-              flag, MOST_ERROR_CELLS, path));
-    }
+      Survey survey, Side epoch, Catalogue grid, Origin origin, Registration carried) {
+
     Conversion conversion = survey.frame().conversion(survey.system(epoch));
     List<Tile> tiles = grid.tiles().stream().filter(tile -> tile.points() > 0).toList();
     double[][] columns = new double[3][(int) grid.points()];
     int at = 0;
     for (Tile tile : tiles) {
-      PointBlock block = new TileSplit(tile, 0, (int) tile.points()).read(storage);
+      PointBlock block =
+          new TileSplit(tile, 0, (int) tile.points()).read(survey.reader().storage());
       if (Arrays.stream(block.z()).anyMatch(value -> value < 0)) {
         throw new InputException(
-            "%s has negative values, and %s takes standard deviations."
-                .formatted(tile.file(), flag));
+            "%s has negative values, and --%s-error takes standard deviations."
+                .formatted(tile.file(), epoch.label()));
       }
       conversion.toFrame(block.x(), block.y(), block.z());
       for (int i = 0; i < block.size(); i++, at++) {

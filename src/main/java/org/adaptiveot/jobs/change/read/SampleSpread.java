@@ -16,10 +16,10 @@ record SampleSpread(double x, double y, double z, double near, double far, doubl
   private static final int ENOUGH = 2000;
 
   static SampleSpread of(PointDraw draw) {
-    double x = quantile(sorted(draw, draw::x), 0.5);
-    double y = quantile(sorted(draw, draw::y), 0.5);
-    double[] heights = sorted(draw, draw::z);
-    double[] radii = sorted(draw, i -> Math.hypot(draw.x(i) - x, draw.y(i) - y));
+    double x = quantile(sorted(draw.size(), draw::x), 0.5);
+    double y = quantile(sorted(draw.size(), draw::y), 0.5);
+    double[] heights = sorted(draw.size(), draw::z);
+    double[] radii = sorted(draw.size(), i -> Math.hypot(draw.x(i) - x, draw.y(i) - y));
     return new SampleSpread(
         x,
         y,
@@ -38,9 +38,10 @@ record SampleSpread(double x, double y, double z, double near, double far, doubl
     return sorted[(int) (share * (sorted.length - 1))];
   }
 
-  private static double[] sorted(PointDraw draw, IntToDoubleFunction value) {
-    int stride = 1 + draw.size() / ENOUGH;
-    double[] values = new double[(draw.size() + stride - 1) / stride];
+  /** Enough of so many values, evenly chosen. */
+  static double[] sorted(int count, IntToDoubleFunction value) {
+    int stride = 1 + count / ENOUGH;
+    double[] values = new double[(count + stride - 1) / stride];
     Arrays.setAll(values, k -> value.applyAsDouble(k * stride));
     Arrays.sort(values);
     return values;

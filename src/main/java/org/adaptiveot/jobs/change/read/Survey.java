@@ -1,7 +1,6 @@
 package org.adaptiveot.jobs.change.read;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -19,6 +18,7 @@ import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.las.crs.Conversion;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.las.crs.CrsOverride;
 import org.adaptiveot.las.crs.SurveyFrame;
@@ -28,7 +28,6 @@ import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.Catalogue;
 import org.adaptiveot.sources.tiles.EpochDate;
 import org.adaptiveot.sources.tiles.GridLayers;
-import org.adaptiveot.sources.tiles.Listing;
 import org.adaptiveot.sources.tiles.PointBlock;
 import org.adaptiveot.sources.tiles.Tile;
 import org.adaptiveot.sources.tiles.TileSplit;
@@ -52,11 +51,7 @@ public record Survey(
       ChangeSettings.Input input = settings.input(epoch);
       Catalogue catalogue =
           Catalogue.of(
-              storage,
-              Listing.of(storage, input.path()),
-              settings.tables().forSurveys(),
-              settings.badTiles(),
-              workers);
+              storage, input.path(), settings.tables().forSurveys(), settings.badTiles(), workers);
       if (catalogue.points() == 0) {
         throw new InputException(
             "%s holds no points. Pass a survey as --%s.".formatted(input.path(), epoch.label()));
@@ -132,7 +127,7 @@ public record Survey(
   public Optional<EpochGrid> grid(Side epoch) {
     return Optional.of(catalogue(epoch))
         .filter(Catalogue::isGrids)
-        .map(grids -> EpochGrid.of(filled(grids), crs -> frame().conversion(used(epoch, crs))));
+        .map(grids -> EpochGrid.of(filled(grids), crs -> conversion(epoch, crs)));
   }
 
   /** When both epochs were scanned, as given or by their names or GPS times, or else nothing. */
@@ -157,11 +152,12 @@ public record Survey(
 
   /** The system in which an epoch's first tile is read. */
   public Crs system(Side epoch) {
-    return frame().systemOf(stated(epoch));
+    return frame().systemOf(used(epoch, filled(catalogue(epoch)).get(0).crs()));
   }
 
-  private Crs stated(Side epoch) {
-    return used(epoch, filled(catalogue(epoch)).get(0).crs());
+  /** Into the frame, for an epoch's tiles that state a system. */
+  public Conversion conversion(Side epoch, Crs stated) {
+    return frame().conversion(used(epoch, stated));
   }
 
   private Crs used(Side epoch, Crs stated) {
@@ -186,10 +182,7 @@ public record Survey(
     double[] max = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       double[] column = columns[axis];
-      int stride = 1 + column.length / 2000;
-      double[] some = new double[(column.length + stride - 1) / stride];
-      Arrays.setAll(some, i -> column[i * stride]);
-      Arrays.sort(some);
+      double[] some = SampleSpread.sorted(column.length, i -> column[i]);
       min[axis] = some[some.length / 100];
       max[axis] = some[some.length - 1 - some.length / 100];
     }

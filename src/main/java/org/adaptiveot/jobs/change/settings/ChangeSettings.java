@@ -16,7 +16,6 @@ import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tables.TableOptions;
 import org.adaptiveot.sources.tiles.Catalogue;
 import org.adaptiveot.sources.tiles.Catalogue.BadTiles;
-import org.adaptiveot.sources.tiles.Listing;
 import org.adaptiveot.sources.tiles.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -96,12 +95,7 @@ public record ChangeSettings(
                 digests.put(
                     flag,
                     flag.endsWith("-error")
-                        ? Catalogue.of(
-                                storage,
-                                Listing.of(storage, path),
-                                tables,
-                                BadTiles.REFUSE,
-                                Workers.HERE)
+                        ? Catalogue.of(storage, path, tables, BadTiles.REFUSE, Workers.HERE)
                             .fingerprint(storage)
                         : PolygonFile.fingerprintOf(storage, path)));
     return digests;

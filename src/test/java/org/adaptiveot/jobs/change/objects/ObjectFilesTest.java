@@ -1,6 +1,5 @@
 package org.adaptiveot.jobs.change.objects;
 
-
 import static org.adaptiveot.survey.objects.Planted.all;
 import static org.assertj.core.api.Assertions.assertThat;
 
