@@ -2,13 +2,14 @@ package org.adaptiveot.cli;
 
 import java.util.List;
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.jobs.change.ChangeJob;
 import org.adaptiveot.jobs.change.spark.SparkWhenLarge;
+import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.jobs.flags.ChangeFlags;
 import org.adaptiveot.jobs.flags.OutputOptions;
 import org.adaptiveot.jobs.series.SeriesJob;
 import org.adaptiveot.jobs.series.SeriesSettings;
 import org.adaptiveot.jobs.series.SeriesSettings.BadEpochs;
-import org.adaptiveot.jobs.series.SeriesSummary;
 import org.adaptiveot.sources.Storage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -58,11 +59,11 @@ final class SeriesCommand extends Job {
             epochs,
             flags.settings(epochs.get(0), epochs.get(0)),
             skipBadEpochs ? BadEpochs.SKIP : BadEpochs.REPORT);
-    SeriesSummary summary =
+    Summary summary =
         new SeriesJob(new SparkWhenLarge(this::spark), Storage.configured(), progress)
             .run(settings, folder, output.policy());
     out().println(summary.findings().text());
-    pointTo(folder, SeriesJob.REPORT);
+    pointTo(folder, ChangeJob.REPORT);
     return summary.converged() ? ExitStatus.DONE : ExitStatus.NOT_CONVERGED;
   }
 }

@@ -2,6 +2,7 @@ package org.adaptiveot.core;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 
 /** Numbers as people read them, in any locale. */
@@ -70,6 +71,11 @@ public final class Figures {
   /** "1 layer", "2,000 points". */
   public static String counted(long count, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** "a.las", or "a.las and 2 more". */
+  public static String firstOf(List<?> names) {
+    return names.get(0) + (names.size() == 1 ? "" : " and " + (names.size() - 1) + " more");
   }
 
   /** {@link String#format} with a decimal point, whatever the machine's language. */

@@ -18,6 +18,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.InputException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -65,7 +66,7 @@ public final class FileWalk {
 
   /** The start of a sentence about some files: "a.txt is", or "a.txt and 2 more are". */
   public static String are(List<String> names) {
-    return names.get(0) + (names.size() == 1 ? " is" : " and " + (names.size() - 1) + " more are");
+    return Figures.firstOf(names) + (names.size() == 1 ? " is" : " are");
   }
 
   /** A new map of the files, by their paths below the user's folder. */

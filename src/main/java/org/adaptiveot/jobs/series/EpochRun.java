@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Version;
@@ -36,11 +37,11 @@ final class EpochRun {
   /** The names of the epochs that this run has compared. */
   final List<String> compared = new ArrayList<>();
 
-  private final SeriesJob job;
-  private final Stages stages;
+  final SeriesJob job;
+  final Stages stages;
   private final SeriesStore store;
 
-  private final Consumer<String> warn;
+  final Consumer<String> warn;
   private final Map<String, String> identity;
   private final Set<String> keys = new HashSet<>();
   private final List<Entry> entries = new ArrayList<>();
@@ -84,6 +85,11 @@ final class EpochRun {
           "No epoch could be compared with the first, %s. %s"
               .formatted(first().name(), leftOut.values().iterator().next().reason()));
     }
+  }
+
+  /** The places in the user's list of the epochs that take part, the first included. */
+  int[] numbers() {
+    return IntStream.concat(IntStream.of(0), used.stream().mapToInt(UsedEpoch::number)).toArray();
   }
 
   EpochFiles first() {

@@ -29,13 +29,11 @@ record HistoryPlan(
   /**
    * An epoch's stored readings.
    *
-   * @param used the transform under which they were taken, which knew no later epoch
+   * @param stored the transform that was taken out of their distances, which knew no later epoch
    * @param adjusted the transform that all epochs give
-   * @param wasAligned whether the stored distances are without it
-   * @param aligned whether those of the series are
+   * @param aligned whether the distances of the series are without it
    */
-  record Later(
-      Folder folder, Transform used, Transform adjusted, boolean wasAligned, boolean aligned)
+  record Later(Folder folder, Transform stored, Transform adjusted, boolean aligned)
       implements Serializable {}
 
   int epochs() {

@@ -162,8 +162,7 @@ final class HistoryStage {
     later
         .adjusted()
         .backward(place[0] + motion[0], place[1] + motion[1], place[2] + motion[2], motion);
-    (later.wasAligned() ? later.used() : Transform.IDENTITY)
-        .forward(place[0], place[1], place[2], image);
+    later.stored().forward(place[0], place[1], place[2], image);
     (later.aligned() ? later.adjusted() : Transform.IDENTITY)
         .backward(image[0], image[1], image[2], image);
     for (int axis = 0; axis < 3; axis++) {

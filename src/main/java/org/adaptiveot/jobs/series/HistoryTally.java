@@ -23,7 +23,8 @@ final class HistoryTally implements Serializable {
   /** How far each place that changes gradually would go in that time, at its latest rate. */
   private final Histogram rates = new Histogram();
 
-  private final Map<String, Long> byTrend = new LinkedHashMap<>();
+  /** Places by their trend's label. */
+  final Map<String, Long> byTrend = new LinkedHashMap<>();
 
   HistoryTally(HistoryPlan plan) {
     duration = plan.times()[plan.epochs() - 1];
@@ -60,10 +61,5 @@ final class HistoryTally implements Serializable {
     sightings.add(other.sightings);
     shown.add(other.shown);
     return this;
-  }
-
-  /** Places by their trend's label. */
-  Map<String, Long> byTrend() {
-    return new LinkedHashMap<>(byTrend);
   }
 }

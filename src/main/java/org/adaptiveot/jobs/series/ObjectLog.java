@@ -9,9 +9,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.jobs.change.ChangeJob;
 import org.adaptiveot.math.Dense;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.index.strtree.STRtree;
 
 /**
@@ -35,6 +37,9 @@ final class ObjectLog {
   private static final double GROWTH = 0.25;
 
   private static final int DECIMALS = 6;
+
+  /** An epoch's place in the user's list, its name, and its date if there are dates. */
+  record When(int number, String name, @Nullable String date) {}
 
   /** Something that happened, and the epochs that saw it. */
   private static final class Event {
@@ -143,7 +148,7 @@ final class ObjectLog {
    *
    * @param epochs those that take part, the first included
    */
-  DatedObjects dated(Sightings sightings, List<SeriesSummary.When> epochs) {
+  List<ObjectNode> dated(Sightings sightings, IntFunction<When> epochs) {
     List<ObjectNode> features = new ArrayList<>();
     int[] ids = new int[events.size()];
     for (int k = 0; k < ids.length; k++) {
@@ -153,14 +158,14 @@ final class ObjectLog {
         ObjectNode feature = event.object.feature().deepCopy().put("id", ids[k]);
         Sightings.Interval interval = sightings.interval(k, event.epoch);
         ObjectNode properties = (ObjectNode) feature.get("properties");
-        put(properties, "from", epochs.get(interval.from()));
-        put(properties, "to", epochs.get(interval.to()));
-        properties.put("last_epoch", epochs.get(event.lastEpoch).number());
+        put(properties, "from", epochs.apply(interval.from()));
+        put(properties, "to", epochs.apply(interval.to()));
+        properties.put("last_epoch", epochs.apply(event.lastEpoch).number());
         properties.put("extends", event.extended < 0 ? null : Integer.valueOf(ids[event.extended]));
         features.add(feature);
       }
     }
-    return new DatedObjects(features);
+    return features;
   }
 
   /**
@@ -220,7 +225,7 @@ final class ObjectLog {
     return events.size() - 1;
   }
 
-  private static void put(ObjectNode properties, String end, SeriesSummary.When epoch) {
+  private static void put(ObjectNode properties, String end, When epoch) {
     properties.put(end + "_epoch", epoch.number());
     properties.put(end + "_name", epoch.name());
     properties.put(end + "_date", epoch.date());

@@ -37,12 +37,7 @@ record ReadingsFile(Folder folder, int batch, int points) implements Serializabl
   private static final int BLOCK_BYTES = BLOCK * ROW_BYTES + Integer.BYTES;
 
   /** Some consecutive blocks. */
-  static final class Rows {
-    private final ByteBuffer bytes;
-
-    private Rows(ByteBuffer bytes) {
-      this.bytes = bytes;
-    }
+  record Rows(ByteBuffer bytes) {
 
     /** Copies a row into a history, and writes its normal. */
     void get(int row, History history, int epoch, double[] normal) {

@@ -3,6 +3,7 @@ package org.adaptiveot.jobs.series;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.read.Batch;
 import org.adaptiveot.jobs.change.read.Survey;
@@ -16,8 +17,6 @@ import org.adaptiveot.sources.Folder;
 
 /** Returns the windows' values to the first epoch's batches, and stores them. */
 final class ReadingsStage {
-  /** A {@link Message} or some {@link PointNormals}, on the way to their batch. */
-  private record Addressed(int batch, Serializable content) implements Serializable {}
 
   private ReadingsStage() {}
 
@@ -25,21 +24,20 @@ final class ReadingsStage {
     List<Batch> batches = firstBatches(survey);
     int count = batches.size();
     double resolution = stored.plan().resolution();
-    Partitioned<Addressed> values =
-        messages.flatMap(
-            one -> one.batch() < count ? List.of(new Addressed(one.batch(), one)) : List.of());
-    Partitioned<Addressed> normals =
-        stored.values(Store.NORMALS, 1).map(some -> new Addressed(some.batch(), some));
-    stored
-        .engine()
-        .stage(
-            "Storing the comparison",
-            () ->
-                values
-                    .followedBy(normals)
-                    .shuffle(Addressed::batch, count)
-                    .gather(batches, (batch, arrived) -> write(batch, arrived, resolution, folder))
-                    .collect());
+    Partitioned<Serializable> values =
+        messages
+            .<Serializable>flatMap(one -> one.batch() < count ? List.of(one) : List.of())
+            .followedBy(stored.values(Store.NORMALS, 1).map(normals -> normals));
+    Supplier<List<Integer>> work =
+        () ->
+            values
+                .shuffle(
+                    one ->
+                        one instanceof PointNormals some ? some.batch() : ((Message) one).batch(),
+                    count)
+                .gather(batches, (batch, arrived) -> write(batch, arrived, resolution, folder))
+                .collect();
+    stored.engine().stage("Storing the comparison", work);
   }
 
   /** The first epoch's batches, which are numbered from 0. */
@@ -48,11 +46,11 @@ final class ReadingsStage {
   }
 
   private static List<Integer> write(
-      Batch batch, Iterator<Addressed> arrived, double resolution, Folder folder) {
+      Batch batch, Iterator<Serializable> arrived, double resolution, Folder folder) {
     PointResults results = new PointResults(batch.points(), resolution);
     byte[] normals = new byte[3 * batch.points()];
     while (arrived.hasNext()) {
-      Serializable content = arrived.next().content();
+      Serializable content = arrived.next();
       if (content instanceof PointNormals some) {
         for (int k = 0; k < some.indices().length; k++) {
           System.arraycopy(some.normals(), 3 * k, normals, 3 * some.indices()[k], 3);

@@ -10,20 +10,20 @@ import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.Stages;
 import org.adaptiveot.jobs.change.engine.Engines;
+import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.Storage;
 
 /** Follows a site over many epochs. Run again on the same folder, it compares only what is new. */
 public record SeriesJob(Engines engines, Storage storage, Progress progress) {
-  public static final String REPORT = "report.html";
 
   /**
    * Brings a folder up to date. Its earlier result stays until the new one is whole.
    *
    * @param policy whose {@code overwrite} lets other settings or epochs replace the folder's own
    */
-  public SeriesSummary run(SeriesSettings settings, String out, Output.Policy policy) {
+  public Summary run(SeriesSettings settings, String out, Output.Policy policy) {
     Set<String> warnings = new LinkedHashSet<>();
     Consumer<String> warn =
         message -> {
@@ -49,12 +49,10 @@ public record SeriesJob(Engines engines, Storage storage, Progress progress) {
       }
       output.watchEdits(!policy.overwrite());
       output.begin(Map.of());
-      Stages stages = new Stages(quietly());
-      EpochRun compared = new EpochRun(this, stages, settings, store, warn);
+      EpochRun compared = new EpochRun(this, new Stages(quietly()), settings, store, warn);
       compared.through(epochs);
       progress.stage("Writing the histories");
-      SeriesSummary summary =
-          new Assembly(this, stages, compared, warnings, warn).write(output.result());
+      Summary summary = Assembly.write(compared, warnings, output.result());
       compared.prune();
       output.commit();
       return summary;

@@ -11,44 +11,37 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveot.core.Figures;
-import org.adaptiveot.jobs.change.objects.ObjectRows;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.write.ReportTables;
-import org.adaptiveot.jobs.series.SeriesSummary.Epoch;
 import org.adaptiveot.report.Ink;
 import org.adaptiveot.report.Plot;
 import org.adaptiveot.report.SiteReport;
 import org.adaptiveot.report.SiteReport.Table;
 import org.adaptiveot.survey.series.Trend;
+import org.apache.commons.collections4.ListUtils;
+import org.apache.commons.lang3.stream.Streams;
 
 /** Chooses what the report of a series shows. */
 record SeriesReportBuilder(
-    SeriesSummary summary,
+    JsonNode summary,
     HistoryPlan plan,
     HistoryTally tally,
     SeriesFindings findings,
     int objectCount) {
   static SeriesReportBuilder of(
-      SeriesSummary summary, HistoryPlan plan, HistoryTally tally, DatedObjects objects) {
+      JsonNode summary, HistoryPlan plan, HistoryTally tally, List<ObjectNode> objects) {
     List<ObjectNode> largest =
-        objects.features().stream()
-            .map(ObjectRows::flat)
+        objects.stream()
             .sorted(Comparator.comparingDouble(one -> -one.path("volume").asDouble()))
             .limit(SiteReport.MOST_OBJECTS)
             .sorted(Comparator.comparingInt(one -> one.path("id").asInt()))
+            .map(ObjectNode::deepCopy)
             .toList();
-    JsonNode tree = SeriesStore.JSON.valueToTree(summary);
+    JsonNode tree = summary.deepCopy();
     tree.path("epochs").forEach(epoch -> shorten(epoch, "name"));
     largest.forEach(one -> List.of("from_name", "to_name").forEach(key -> shorten(one, key)));
     SeriesFindings findings = new SeriesFindings(tree, largest);
-    return new SeriesReportBuilder(summary, plan, tally, findings, objects.features().size());
-  }
-
-  /** The summary with its findings. */
-  SeriesSummary concluded() {
-    ObjectNode tree = SeriesStore.JSON.valueToTree(summary);
-    return SeriesStore.JSON.convertValue(
-        tree.putPOJO("findings", findings.write()), SeriesSummary.class);
+    return new SeriesReportBuilder(summary, plan, tally, findings, objects.size());
   }
 
   SiteReport report(ChangeSettings settings) {
@@ -66,9 +59,10 @@ record SeriesReportBuilder(
     return new SiteReport(
         settings.title().isBlank() ? "A site over time" : settings.title(),
         text("%d surveys, from %s, each compared with the first.", plan.epochs(), findings.span()),
-        SeriesStore.JSON.valueToTree(concluded()),
-        Stream.concat(summary.epochs().stream().map(Epoch::path), settings.files().stream())
-            .toList(),
+        summary,
+        ListUtils.union(
+            Streams.of(summary.path("epochs")).map(one -> one.path("path").asText()).toList(),
+            settings.files()),
         data,
         room -> tally.shown.scene(10 * plan.resolution()),
         ReportTables.results(findings.account(), "Volumes from the first survey to " + last),

@@ -3,6 +3,7 @@ package org.adaptiveot.jobs.series;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -123,13 +124,15 @@ record Timeline(List<EpochDate> dates) {
    * @param numbers their places in the user's list
    */
   double[] times(int[] numbers) {
-    return IntStream.range(0, numbers.length)
-        .mapToDouble(k -> isDated() ? (millis(k) - millis(0)) / MILLIS_PER_DAY : numbers[k])
-        .toArray();
+    long[] millis = millis();
+    return isDated()
+        ? Arrays.stream(millis).mapToDouble(at -> (at - millis[0]) / MILLIS_PER_DAY).toArray()
+        : Arrays.stream(numbers).asDoubleStream().toArray();
   }
 
-  long millis(int epoch) {
-    return dates.get(epoch).instant().toEpochMilli();
+  /** The dates since 1970, or none. */
+  long[] millis() {
+    return dates.stream().mapToLong(date -> date.instant().toEpochMilli()).toArray();
   }
 
   @Nullable String text(int epoch) {

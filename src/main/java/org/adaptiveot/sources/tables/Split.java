@@ -79,7 +79,10 @@ public record Split(TableFile source, long from, long to) implements Serializabl
   long shortfall() {
     return with(
         selection(List.of(), 0, false),
-        rows -> -rows.forEach(row -> row.promised--) + rows.promised);
+        rows -> {
+          long skipped = rows.forEach(row -> row.promised--);
+          return rows.promised - skipped;
+        });
   }
 
   /** The numbers of the next rows; none at the end. */

@@ -31,9 +31,7 @@ class ObjectLogTest {
   }
 
   private List<JsonNode> events() {
-    List<SeriesSummary.When> epochs =
-        IntStream.range(0, 9).mapToObj(k -> new SeriesSummary.When(k, "scan " + k, null)).toList();
-    return log.dated(sightings, epochs).features().stream()
+    return log.dated(sightings, k -> new ObjectLog.When(k, "scan " + k, null)).stream()
         .map(one -> one.get("properties"))
         .toList();
   }

@@ -1,8 +1,8 @@
 package org.adaptiveot.jobs.series;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -18,13 +18,9 @@ class SeriesSummaryTest {
   {"name": "first"},
   {"name": "kept", "since_first": {"zones": [{"name": "pit", "cut": 1.5}]}},
   {"name": "new", "since_first": {"zones": [{"name": "pit", "cut": 2.5, "budget": {"net": -2.25}}]}}]}""";
-    SeriesSummary summary =
-        SeriesStore.JSON
-            .readerFor(SeriesSummary.class)
-            .without(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-            .readValue(stored);
+
     ByteArrayOutputStream csv = new ByteArrayOutputStream();
-    summary.zoneTable().write(csv);
+    SeriesSummary.zoneTable(SeriesStore.JSON.readTree(stored)).write(csv);
 
     List<List<String>> rows =
         csv.toString(StandardCharsets.UTF_8)
