@@ -1,10 +1,11 @@
 package org.adaptiveot.cli;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.IOException;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.flags.TableFlags;
@@ -16,6 +17,8 @@ import org.adaptiveot.sources.tiles.Catalogue.BadTiles;
 import org.adaptiveot.sources.tiles.Extent;
 import org.adaptiveot.sources.tiles.Listing;
 import org.adaptiveot.sources.tiles.Workers;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.text.WordUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,10 +37,6 @@ final class InfoCommand extends Job {
   private static final int MOST_DECIMALS = 9;
   private static final int LABEL_WIDTH = 12;
   private static final int LINE_WIDTH = 100;
-
-  /** What {@code --json} prints. */
-  record Description(
-      long points, double[] min, double[] max, double[] mean, String crs, List<String> warnings) {}
 
   @Parameters(
       paramLabel = "PATH",
@@ -58,7 +57,7 @@ final class InfoCommand extends Job {
   }
 
   @Override
-  int run(Progress progress) throws IOException {
+  int run(Progress progress) {
     Storage storage = Storage.configured();
     Listing listing = Listing.of(storage, path);
     Workers workers = listing.files().size() == 1 ? Workers.HERE : Workers.orSpark(this::spark);
@@ -78,18 +77,14 @@ final class InfoCommand extends Job {
     return ExitStatus.DONE;
   }
 
-  private static String json(Inventory found) throws IOException {
+  private static String json(Inventory found) {
     Extent extent = found.extent();
     int axes = extent.points() == 0 ? 0 : 3;
-    return new ObjectMapper()
-        .writeValueAsString(
-            new Description(
-                extent.points(),
-                Arrays.copyOf(extent.min(), axes),
-                Arrays.copyOf(extent.max(), axes),
-                Arrays.copyOf(extent.mean(), axes),
-                found.crs().describe(),
-                found.warnings()));
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("points", extent.points());
+    json.putPOJO("min", Arrays.copyOf(extent.min(), axes));
+    json.putPOJO("max", Arrays.copyOf(extent.max(), axes));
+    json.putPOJO("mean", Arrays.copyOf(extent.mean(), axes));
+    return json.put("crs", found.crs().describe()).putPOJO("warnings", found.warnings()).toString();
   }
 
   private void print(Inventory found) {
@@ -120,15 +115,12 @@ final class InfoCommand extends Job {
    * A label and a list, wrapped between its items. A file's control characters are not passed on.
    */
   private void line(String label, List<String> items) {
-    StringBuilder line = new StringBuilder(label + " ".repeat(LABEL_WIDTH - label.length()));
-    for (int i = 0; i < items.size(); i++) {
-      String item = items.get(i).replaceAll("\\p{Cc}", "?") + (i + 1 < items.size() ? ", " : "");
-      if (i > 0 && line.length() + item.length() > LINE_WIDTH) {
-        out().println(line.toString().stripTrailing());
-        line = new StringBuilder(" ".repeat(LABEL_WIDTH));
-      }
-      line.append(item);
-    }
-    out().println(line);
+    String text =
+        items.stream()
+            .map(item -> item.replaceAll("\\p{Cc}", "?"))
+            .collect(Collectors.joining(",\t"));
+    String wrapped =
+        WordUtils.wrap(text, LINE_WIDTH - LABEL_WIDTH, "\n" + " ".repeat(LABEL_WIDTH), false, "\t");
+    out().println(StringUtils.rightPad(label, LABEL_WIDTH) + wrapped.replace('\t', ' '));
   }
 }

@@ -24,7 +24,6 @@ import picocli.CommandLine.ScopeType;
       "  aot demo"
     },
     mixinStandardHelpOptions = true,
-    versionProvider = Main.Release.class,
     showDefaultValues = true,
     sortOptions = false,
     abbreviateSynopsis = true,
@@ -84,6 +83,7 @@ public final class Main {
                         && type.getAnnotation(Command.class).name().equals(word))
             .toList();
     CommandLine root = new CommandLine(new Main());
+    root.getCommandSpec().version("adaptive-ot " + Version.current());
     (named.isEmpty() ? COMMANDS : named).forEach(root::addSubcommand);
     return root.setExpandAtFiles(false) // a folder may be called @2024
         .setCaseInsensitiveEnumValuesAllowed(true)
@@ -128,13 +128,6 @@ public final class Main {
 
     FailedRun(String message) {
       super(message, null, false, false);
-    }
-  }
-
-  static final class Release implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {"adaptive-ot " + Version.current()};
     }
   }
 }

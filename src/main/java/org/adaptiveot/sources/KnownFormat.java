@@ -1,13 +1,11 @@
 package org.adaptiveot.sources;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * The formats that turn up in deliveries, by their first bytes or their endings, with what to do
@@ -147,21 +145,19 @@ public enum KnownFormat {
 
   /** For each such format among these names, sentences that say what is not read and what to do. */
   public static List<String> passedOver(Collection<String> names) {
-    Map<KnownFormat, List<String>> found =
-        names.stream()
-            .filter(name -> unread(name).isPresent())
-            .collect(
-                Collectors.groupingBy(
-                    name -> unread(name).orElseThrow(), TreeMap::new, Collectors.toList()));
-    return found.entrySet().stream()
-        .map(
-            group ->
-                "%s not read: %s"
-                    .formatted(
-                        FileWalk.are(group.getValue()),
-                        (group.getValue().size() == 1 ? "it " : "each ")
-                            + group.getKey().refusal()))
-        .toList();
+    List<String> sentences = new ArrayList<>();
+    for (KnownFormat format : values()) {
+      List<String> own =
+          names.stream().filter(name -> unread(name).orElse(null) == format).toList();
+      if (!own.isEmpty()) {
+        sentences.add(
+            FileWalk.are(own)
+                + " not read: "
+                + (own.size() == 1 ? "it " : "each ")
+                + format.refusal());
+      }
+    }
+    return sentences;
   }
 
   /** Whether a file that begins with these bytes, one to a character, is in this format. */

@@ -97,7 +97,7 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
                 return RunPlan.of(survey, census, registered, settings);
               });
       Tally tally =
-          WindowStage.run(engine, blocks, plan, checkpoints, ZoneStage.needs(settings.scope()));
+          WindowStage.run(engine, blocks, plan, checkpoints, ZoneStage.needs(settings.options()));
       Stored stored = new Stored(engine, plan, checkpoints);
       ObjectSummary objects = ObjectStage.run(stored, tally, survey.frame(), output.result());
       TileStage.run(
@@ -105,7 +105,7 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
       ChangeMap map =
           RasterStage.run(
               stored, objects.relocations(), tally, survey.frame().crs(), output.result());
-      List<ZoneVolumes> zones = ZoneStage.run(stored, survey, settings.scope());
+      List<ZoneVolumes> zones = ZoneStage.run(stored, survey, settings.options());
       SummaryBuilder account =
           new SummaryBuilder(
               settings,

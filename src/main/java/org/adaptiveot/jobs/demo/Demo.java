@@ -5,7 +5,6 @@ import static org.adaptiveot.core.Figures.text;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.adaptiveot.jobs.change.ChangeJob;
 import org.adaptiveot.jobs.change.objects.ObjectRows;
@@ -19,9 +18,13 @@ import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.LasWriter;
 import org.adaptiveot.las.Trailer;
 import org.adaptiveot.las.crs.Crs;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Output;
+import org.apache.commons.collections4.IterableUtils;
 import org.apache.commons.collections4.ListUtils;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.stream.Streams;
 
 /** Scans the landscape twice into {@code input/}, and runs the real job beside it. */
 public record Demo(ChangeJob job) {
@@ -36,6 +39,11 @@ public record Demo(ChangeJob job) {
   private static final double WEST = 512_000;
   private static final double SOUTH = 5_148_000;
   private static final double BASE = 800;
+
+  private static final Figure SLIDE = new Figure("%.2f m", List.of("depth"));
+  private static final Figure SIZE = new Figure("%.0f m², %.0f m³", List.of("area", "volume"));
+  private static final Figure COURSE =
+      new Figure("%+.1f, %+.1f m, turned %.0f°", List.of("dx", "dy", "rotation"));
 
   /** One planted change and what the job made of it. */
   public record Row(String what, String planted, String found) {}
@@ -52,7 +60,7 @@ public record Demo(ChangeJob job) {
       job.progress().stage("Scanning a simulated landscape twice");
       scan(output.result());
       ChangeSettings settings =
-          ChangeSettings.of(BEFORE, AFTER).with(ChangeOptions.DEFAULTS.aligned(true));
+          ChangeSettings.of(BEFORE, AFTER).with(ChangeOptions.DEFAULTS.with("align", true));
       Summary summary = job.runOnOwnInputs(settings, output);
       List<Row> rows =
           rows(summary, ObjectRows.read(output.result(), Integer.MAX_VALUE, ObjectRows::flat));
@@ -95,70 +103,46 @@ public record Demo(ChangeJob job) {
   }
 
   private static List<Row> rows(Summary summary, List<JsonNode> objects) {
-    double[] slip = Landscape.SLIP;
-    double[] offset = Flight.SECOND.offset();
-    JsonNode found = summary.tree().path("offset");
     String vector = "%+.2f, %+.2f, %+.2f m";
+    Object[] offset = Streams.of(summary.tree().path("offset")).map(JsonNode::asDouble).toArray();
+    Object[] planted = ArrayUtils.toObject(Flight.SECOND.offset());
+    double[] course =
+        Dense.plus(Landscape.BOULDER_AFTER.centre(), -1, Landscape.BOULDER_BEFORE.centre());
     return List.of(
-        new Row(
-            "Offset between the scans",
-            text(vector, offset[0], offset[1], offset[2]),
-            text(
-                vector, found.get(0).asDouble(), found.get(1).asDouble(), found.get(2).asDouble())),
-        new Row(
-            "Landslide, largest motion",
-            text("%.2f m", Math.hypot(Math.hypot(slip[0], slip[1]), slip[2])),
-            first("moved", objects, slide -> text("%.2f m", slide.path("depth").asDouble()))),
+        new Row("Offset between the scans", text(vector, planted), text(vector, offset)),
+        SLIDE.row("Landslide, largest motion", "moved", objects, Dense.norm(Landscape.SLIP)),
         house("Demolished house", Landscape.DEMOLISHED, "removed", objects),
         house("New house", Landscape.BUILT, "appeared", objects),
-        boulder(objects),
+        COURSE.row(
+            "Displaced boulder",
+            "displaced",
+            objects,
+            course[0],
+            course[1],
+            Math.toDegrees(Landscape.BOULDER_AFTER.angle())),
         new Row("Objects in all", "4", Integer.toString(objects.size())));
   }
 
-  private static Row boulder(List<JsonNode> objects) {
-    String course = "%+.1f, %+.1f m, turned %.0f°";
-    double[] from = Landscape.BOULDER_BEFORE.centre();
-    double[] to = Landscape.BOULDER_AFTER.centre();
-    return new Row(
-        "Displaced boulder",
-        text(
-            course,
-            to[0] - from[0],
-            to[1] - from[1],
-            Math.toDegrees(Landscape.BOULDER_AFTER.angle())),
-        first(
-            "displaced",
-            objects,
-            found ->
-                text(
-                    course,
-                    found.path("dx").asDouble(),
-                    found.path("dy").asDouble(),
-                    found.path("rotation").asDouble())));
-  }
-
-  /** Describes the largest object of a kind. */
-  private static String first(
-      String kind, List<JsonNode> objects, Function<JsonNode, String> description) {
-    return objects.stream()
-        .filter(object -> object.path("kind").asText().equals(kind))
-        .findFirst()
-        .map(description)
-        .orElse("nothing");
-  }
-
   private static Row house(String what, House house, String kind, List<JsonNode> objects) {
-    String size = "%.0f m², %.0f m³";
     List<JsonNode> there =
         ListUtils.select(
             objects,
             one ->
                 house.roof(one.path("x").asDouble() - WEST, one.path("y").asDouble() - SOUTH) > 0);
-    String found =
-        first(
-            kind,
-            there,
-            one -> text(size, one.path("area").asDouble(), one.path("volume").asDouble()));
-    return new Row(what, text(size, house.length() * house.width(), house.volume()), found);
+    return SIZE.row(what, kind, there, house.length() * house.width(), house.volume());
+  }
+
+  /** How some properties of an object are shown. */
+  private record Figure(String format, List<String> properties) {
+    /** The planted values beside those of the largest object of a kind. */
+    Row row(String what, String kind, List<JsonNode> objects, Object... planted) {
+      JsonNode found = IterableUtils.find(objects, one -> one.path("kind").asText().equals(kind));
+      String shown =
+          found == null
+              ? "nothing"
+              : text(
+                  format, properties.stream().map(name -> found.path(name).asDouble()).toArray());
+      return new Row(what, text(format, planted), shown);
+    }
   }
 }

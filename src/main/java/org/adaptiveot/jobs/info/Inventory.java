@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.las.Attribute;
 import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.crs.Crs;
@@ -16,6 +17,7 @@ import org.adaptiveot.sources.tiles.Catalogue;
 import org.adaptiveot.sources.tiles.Extent;
 import org.adaptiveot.sources.tiles.PointBlock;
 import org.adaptiveot.sources.tiles.Tile;
+import org.adaptiveot.sources.tiles.TileFile;
 import org.adaptiveot.sources.tiles.TileSplit;
 import org.adaptiveot.sources.tiles.Workers;
 
@@ -57,17 +59,17 @@ public record Inventory(
     List<Tally> tallies = workers.reduce(tiles, split -> tally(storage, split), Tally::plus);
     List<Look> looks = workers.map(tiles, 0, tile -> look(storage, tile));
     double[] step = looks.get(0).step().clone();
-    Map<String, List<Tile>> doubts = new LinkedHashMap<>();
+    Map<String, List<TileFile>> doubts = new LinkedHashMap<>();
     Crs crs = tiles.get(0).crs();
     for (int k = 0; k < tiles.size(); k++) {
       double[] own = looks.get(k).step();
       Arrays.setAll(step, axis -> Math.min(Math.abs(step[axis]), Math.abs(own[axis])));
       for (String doubt : doubts(tiles.get(k), tallies.get(k).extent(), own, crs)) {
-        doubts.computeIfAbsent(doubt, text -> new ArrayList<>()).add(tiles.get(k));
+        doubts.computeIfAbsent(doubt, text -> new ArrayList<>()).add(tiles.get(k).file());
       }
     }
     List<String> warnings = new ArrayList<>(catalogue.warnings());
-    doubts.forEach((doubt, where) -> warnings.add(named(where) + ": " + doubt));
+    doubts.forEach((doubt, where) -> warnings.add(Figures.firstOf(where) + ": " + doubt));
     Tally all = tallies.stream().reduce(Tally::plus).orElseThrow();
     return new Inventory(
         tiles.size(),
@@ -122,9 +124,5 @@ public record Inventory(
       }
     }
     return doubts;
-  }
-
-  private static String named(List<Tile> tiles) {
-    return tiles.get(0).file() + (tiles.size() == 1 ? "" : " and " + (tiles.size() - 1) + " more");
   }
 }

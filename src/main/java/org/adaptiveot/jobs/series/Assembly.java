@@ -82,7 +82,7 @@ final class Assembly {
     SeriesReportBuilder report = SeriesReportBuilder.of(summary, plan, tally, objects);
     summary.set("findings", SeriesStore.JSON.valueToTree(report.findings().write()));
     result.writeText(ChangeJob.REPORT, report.report(run.settings.comparison()).html());
-    if (pair.scope().zones() != null) {
+    if (pair.options().zones() != null) {
       result.write(ZoneTable.NAME, SeriesSummary.zoneTable(summary)::write);
     }
     result.writeText(Summary.NAME, SeriesStore.text(summary));

@@ -120,14 +120,14 @@ final class EpochJob {
               survey,
               census,
               chained(direct, chain),
-              aligned ? pair.with(pair.options().aligned(true)) : pair);
+              aligned ? pair.with(pair.options().with("align", true)) : pair);
       Tally tally =
           WindowStage.run(
               engine,
               blocks,
               plan,
               checkpoints,
-              Stream.concat(Stream.of(Store.NORMALS), ZoneStage.needs(pair.scope()).stream())
+              Stream.concat(Stream.of(Store.NORMALS), ZoneStage.needs(pair.options()).stream())
                   .toList());
       Stored stored = new Stored(engine, plan, checkpoints);
       ObjectSummary objects = ObjectStage.run(stored, tally, survey.frame(), folder);
@@ -141,7 +141,7 @@ final class EpochJob {
               plan,
               tally,
               objects,
-              ZoneStage.run(stored, survey, pair.scope()),
+              ZoneStage.run(stored, survey, pair.options()),
               checks.map(some -> some.residuals(stored)).orElse(null));
       Transform used = chain.transform(number);
       return new Comparison(
@@ -231,7 +231,8 @@ final class EpochJob {
         || allLinks().stream().noneMatch(Link.of(partner, number, simplest)::lacksATurnOf)) {
       return found;
     }
-    Registered rigid = fit.apply(pair.with(pair.options().with(RegistrationModel.RIGID)));
+    Registered rigid =
+        fit.apply(pair.with(pair.options().with("register", RegistrationModel.RIGID)));
     return rigid.registration().converged() ? rigid : found;
   }
 

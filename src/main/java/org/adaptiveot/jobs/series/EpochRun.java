@@ -177,7 +177,7 @@ final class EpochRun {
     } finally {
       scratch.folder().delete("");
     }
-    Stream.of(alone.options().stable(), alone.scope().zones())
+    Stream.of(alone.options().stable(), alone.options().zones())
         .filter(Objects::nonNull)
         .forEach(survey::polygons);
   }

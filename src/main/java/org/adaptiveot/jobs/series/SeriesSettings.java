@@ -27,7 +27,7 @@ public record SeriesSettings(List<String> epochs, ChangeSettings comparison, Bad
 
   public SeriesSettings {
     epochs = List.copyOf(epochs);
-    if (comparison.scope().beforeDate() != null || comparison.scope().afterDate() != null) {
+    if (!comparison.options().dates().isEmpty()) {
       throw new InputException(
           "A series takes its dates from the epochs' names or GPS times, not from --before-date and --after-date.");
     }

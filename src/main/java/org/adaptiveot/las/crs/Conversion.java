@@ -19,14 +19,17 @@ public final class Conversion {
 
   private final Crs file;
   private final Crs frame;
-  private final Consumer<ProjCoordinate> forward;
-  private final Consumer<ProjCoordinate> backward;
+  private final Consumer<ProjCoordinate> route;
 
-  Conversion(Crs file, Crs frame) {
+  public Conversion(Crs file, Crs frame) {
     this.file = file;
     this.frame = frame;
-    forward = route(file.horizontal(), frame.horizontal());
-    backward = route(frame.horizontal(), file.horizontal());
+    Horizontal from = file.horizontal();
+    Horizontal to = frame.horizontal();
+    route =
+        reprojects()
+            ? toDegrees(from).andThen(shift(from.datum(), to.datum())).andThen(fromDegrees(to))
+            : point -> {};
   }
 
   /** Whether two datums are far enough apart, and known well enough, to shift between them. */
@@ -46,11 +49,6 @@ public final class Conversion {
         && (!from.hasGridOf(to) || shifts(from.datum(), to.datum()));
   }
 
-  /** From the file's coordinates to the frame's metres. */
-  public void toFrame(double[] x, double[] y, double[] z) {
-    convert(file, frame, forward, x, y, z);
-  }
-
   /** The same for one point. */
   public double[] toFrame(double x, double y, double z) {
     double[][] point = {{x}, {y}, {z}};
@@ -58,24 +56,13 @@ public final class Conversion {
     return new double[] {point[0][0], point[1][0], point[2][0]};
   }
 
-  /** From the frame's metres to the file's coordinates. */
-  public void fromFrame(double[] x, double[] y, double[] z) {
-    convert(frame, file, backward, x, y, z);
-  }
-
-  private Consumer<ProjCoordinate> route(Horizontal from, Horizontal to) {
-    return reprojects()
-        ? toDegrees(from).andThen(shift(from.datum(), to.datum())).andThen(fromDegrees(to))
-        : point -> {};
-  }
-
-  private void convert(
-      Crs from, Crs to, Consumer<ProjCoordinate> route, double[] x, double[] y, double[] z) {
+  /** From the file's coordinates to the frame's. */
+  public void toFrame(double[] x, double[] y, double[] z) {
     boolean reprojects = reprojects();
-    double across = from.horizontal().unitOrMetre().metres();
+    double across = file.horizontal().unitOrMetre().metres();
     scale(x, across);
     scale(y, across);
-    scale(z, from.heights().sign() * from.verticalUnit().metres());
+    scale(z, file.heights().sign() * file.verticalUnit().metres());
     ProjCoordinate point = new ProjCoordinate();
     for (int i = 0; reprojects && i < x.length; i++) {
       point.setValue(x[i], y[i], z[i]);
@@ -86,16 +73,16 @@ public final class Conversion {
                 .formatted(
                     x[i] / across,
                     y[i] / across,
-                    from.horizontal().label(),
-                    to.horizontal().label()));
+                    file.horizontal().label(),
+                    frame.horizontal().label()));
       }
       x[i] = point.x;
       y[i] = point.y;
       z[i] = point.z;
     }
-    scale(x, 1 / to.horizontal().unitOrMetre().metres());
-    scale(y, 1 / to.horizontal().unitOrMetre().metres());
-    scale(z, to.heights().sign() / to.verticalUnit().metres());
+    scale(x, 1 / frame.horizontal().unitOrMetre().metres());
+    scale(y, 1 / frame.horizontal().unitOrMetre().metres());
+    scale(z, frame.heights().sign() / frame.verticalUnit().metres());
   }
 
   private static void scale(double[] values, double factor) {

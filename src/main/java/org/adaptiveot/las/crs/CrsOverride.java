@@ -59,9 +59,4 @@ public record CrsOverride(@Nullable Crs crs, List<LengthUnit> units) implements 
     return Objects.equals(across, given.horizontal().unit())
         || !stated.verticalUnit().equals(across);
   }
-
-  @Override
-  public String toString() {
-    return (crs == null ? "" : crs.wkt()) + units.stream().map(LengthUnit::name).toList();
-  }
 }

@@ -164,22 +164,19 @@ final class Epsg {
     if (row.get(0).equals("compound")) {
       return system(code(row, 2)).flatMap(crs -> heights(code(row, 3)).map(crs::with));
     }
-    return datum(code(row, 3))
-        .map(
-            datum ->
-                switch (row.get(0)) {
-                  case "projected" -> Crs.UNKNOWN.with(grid(code, row, datum));
-                  case "geocentric" ->
-                      Crs.UNKNOWN.with(
-                          new Horizontal(
-                              Kind.GEOCENTRIC, row.get(1), code, datum, null, unit(row)));
-                  case "geographic 3D" ->
-                      new Crs(Horizontal.degrees(datum), Heights.ELLIPSOIDAL.in(LengthUnit.METRE));
-                  default -> Crs.UNKNOWN.with(Horizontal.degrees(datum));
-                });
+    Heights heights =
+        row.get(0).equals("geographic 3D")
+            ? Heights.ELLIPSOIDAL.in(LengthUnit.METRE)
+            : Heights.UNSTATED;
+    return datum(code(row, 3)).map(datum -> new Crs(horizontal(code, row, datum), heights));
   }
 
-  private static Horizontal grid(int code, List<String> row, Datum datum) {
+  private static Horizontal horizontal(int code, List<String> row, Datum datum) {
+    if (row.get(0).startsWith("geo")) {
+      return row.get(0).equals("geocentric")
+          ? new Horizontal(Kind.GEOCENTRIC, row.get(1), code, datum, null, unit(row))
+          : Horizontal.degrees(datum);
+    }
     if (row.size() == 4) {
       return Horizontal.unplaced(row.get(1), code, unit(row));
     }

@@ -1,5 +1,13 @@
 package org.adaptiveot.las.crs;
 
+import static org.adaptiveot.las.crs.ProjectionMethod.HOTINE;
+import static org.adaptiveot.las.crs.ProjectionMethod.HOTINE_CENTRED;
+import static org.adaptiveot.las.crs.ProjectionMethod.MERCATOR;
+import static org.adaptiveot.las.crs.ProjectionMethod.POLAR_STEREOGRAPHIC;
+import static org.adaptiveot.las.crs.ProjectionMethod.SOUTH_ORIENTED;
+import static org.adaptiveot.las.crs.ProjectionMethod.TRANSVERSE_MERCATOR;
+import static org.adaptiveot.las.crs.ProjectionMethod.WEB_MERCATOR;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -58,7 +66,7 @@ final class ProjString {
     boolean turned = word("axis").orElse("").matches("[ws]..|.[ws].") || words.containsKey("czech");
     Projection projection =
         projection(kind, datum)
-            .filter(found -> !turned || found.method() == ProjectionMethod.SOUTH_ORIENTED)
+            .filter(found -> !turned || found.method() == SOUTH_ORIENTED)
             .orElse(null);
     return new Horizontal(Kind.PROJECTED, NAME, 0, datum, projection, unit);
   }
@@ -71,30 +79,20 @@ final class ProjString {
     Map<String, Double> given = new HashMap<>();
     PARAMETERS.stream().filter(words::containsKey).forEach(key -> given.put(key, number(key)));
     given.merge("lon_0", primeMeridian(), Double::sum);
-    Optional<ProjectionMethod> method =
+    if (kind.equals("somerc")) {
+      given.put("alpha", 90.0);
+    }
+    ProjectionMethod method =
         switch (kind) {
           case "tmerc", "etmerc" ->
-              Optional.of(
-                  "wsu".equals(words.get("axis"))
-                      ? ProjectionMethod.SOUTH_ORIENTED
-                      : ProjectionMethod.TRANSVERSE_MERCATOR);
-          case "merc" ->
-              Optional.of(
-                  isWebMercator() ? ProjectionMethod.WEB_MERCATOR : ProjectionMethod.MERCATOR);
-          case "omerc" ->
-              Optional.of(
-                  words.containsKey("no_uoff")
-                      ? ProjectionMethod.HOTINE
-                      : ProjectionMethod.HOTINE_CENTRED);
-          case "somerc" -> {
-            given.put("alpha", 90.0);
-            yield Optional.of(ProjectionMethod.HOTINE_CENTRED);
-          }
-          case "stere" ->
-              ProjectionMethod.ofProj(kind).filter(polar -> Math.abs(number("lat_0")) == 90);
-          default -> ProjectionMethod.ofProj(kind);
+              "wsu".equals(words.get("axis")) ? SOUTH_ORIENTED : TRANSVERSE_MERCATOR;
+          case "merc" -> isWebMercator() ? WEB_MERCATOR : MERCATOR;
+          case "omerc" -> words.containsKey("no_uoff") ? HOTINE : HOTINE_CENTRED;
+          case "somerc" -> HOTINE_CENTRED;
+          case "stere" -> Math.abs(number("lat_0")) == 90 ? POLAR_STEREOGRAPHIC : null;
+          default -> ProjectionMethod.ofProj(kind).orElse(null);
         };
-    return method.map(found -> Projection.of(found, given, datum));
+    return Optional.ofNullable(method).map(found -> Projection.of(found, given, datum));
   }
 
   private boolean isWebMercator() {

@@ -101,8 +101,8 @@ public record SurveyFrame(Crs crs, Crs assumed, List<String> warnings, double[] 
     if (!crs.isKnown()) {
       throw new IllegalStateException("The frame has no place on the Earth");
     }
-    new Conversion(Crs.UNKNOWN.with(Horizontal.degrees(Datum.WGS84)), crs)
-        .fromFrame(x, y, new double[x.length]);
+    new Conversion(crs, Crs.UNKNOWN.with(Horizontal.degrees(Datum.WGS84)))
+        .toFrame(x, y, new double[x.length]);
   }
 
   private static Crs shiftedAt(double[] place, Crs system) {
@@ -196,10 +196,8 @@ public record SurveyFrame(Crs crs, Crs assumed, List<String> warnings, double[] 
       return frame;
     }
     Footprint first = silent.get(0);
-    String subject =
-        silent.size() == 1
-            ? first.name + " states"
-            : first.name + " and " + (silent.size() - 1) + " more state";
+    List<String> names = silent.stream().map(Footprint::name).toList();
+    String subject = Figures.firstOf(names) + (names.size() == 1 ? " states" : " state");
     boolean degrees = Plausibility.fitsDegrees(first.min, first.max);
     Optional<Footprint> nearest =
         tiles.stream()

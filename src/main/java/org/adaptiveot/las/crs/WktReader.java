@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveot.las.crs.Horizontal.Kind;
+import org.apache.commons.collections4.ListUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads WKT1, in the OGC's and Esri's dialects, and WKT2. */
@@ -109,13 +110,10 @@ final class WktReader {
   }
 
   private void thirdAxis(WktNode system) {
-    system
-        .all("AXIS")
-        .filter(axis -> axis.value(1).equalsIgnoreCase("up"))
-        .forEach(
-            axis ->
-                heights =
-                    lengthUnit(axis).map(Heights.ELLIPSOIDAL::in).orElse(Heights.ELLIPSOIDAL));
+    for (WktNode axis :
+        system.all("AXIS").filter(one -> one.value(1).equalsIgnoreCase("up")).toList()) {
+      heights = lengthUnit(axis).map(Heights.ELLIPSOIDAL::in).orElse(Heights.ELLIPSOIDAL);
+    }
   }
 
   private Horizontal projected(WktNode node) {
@@ -178,20 +176,17 @@ final class WktReader {
     Map<String, Double> given = new HashMap<>();
     for (WktNode parameter : conversion.all("PARAMETER").toList()) {
       String name = WktNode.plain(parameter.name());
-      PARAMETERS.forEach(
-          (pattern, key) -> {
-            if (name.matches(pattern)) {
-              double factor =
-                  Projection.isLength(key)
-                      ? lengthUnit(parameter).orElse(unit).metres()
-                      : key.equals("k")
-                          ? 1
-                          : degreesPerUnit(
-                              parameter.child("ANGLEUNIT").isPresent() ? parameter : base);
-              given.put(key, parameter.number(1) * factor);
-            }
-          });
+      for (String pattern : ListUtils.select(PARAMETERS.keySet(), name::matches)) {
+        String key = Objects.requireNonNull(PARAMETERS.get(pattern));
+        WktNode angles = parameter.child("ANGLEUNIT").isPresent() ? parameter : base;
+        double factor =
+            Projection.isLength(key)
+                ? lengthUnit(parameter).orElse(unit).metres()
+                : degreesPerUnit(angles);
+        given.put(key, parameter.number(1) * (key.equals("k") ? 1 : factor));
+      }
     }
+
     return given;
   }
 

@@ -13,13 +13,9 @@ record CellPlacement(
     implements Serializable {
   /** The same grid, if what was taken for the first cell's centre is its outer corner. */
   CellPlacement fromCorner() {
-    return new CellPlacement(
-        x + (xByColumn + xByRow) / 2,
-        xByColumn,
-        xByRow,
-        y + (yByColumn + yByRow) / 2,
-        yByColumn,
-        yByRow);
+    double[] centre = new double[2];
+    locate(0.5, 0.5, centre);
+    return new CellPlacement(centre[0], xByColumn, xByRow, centre[1], yByColumn, yByRow);
   }
 
   CellPlacement checked() throws Damage {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * What a GeoTIFF's cells mean, from its tags (OGC GeoTIFF 1.1, and GDAL's) and its sidecars. As in
  * GDAL, an .aux.xml file comes first, then the tags, and then world and .prj files.
  */
-final class TiffMetadata {
+record TiffMetadata(TiffDirectory tags, Sidecars sidecars) {
   private static final int GDAL_METADATA = 42112;
   private static final int GDAL_NO_DATA = 42113;
 
@@ -35,14 +35,7 @@ final class TiffMetadata {
   private static final int PIXEL_IS_POINT = 2;
   private static final int VERTICAL_KEY = 4096;
 
-  private final TiffDirectory tags;
-  private final Sidecars sidecars;
-
-  private final BandMetadata band;
-
-  TiffMetadata(TiffDirectory tags, Sidecars sidecars) throws IOException {
-    this.tags = tags;
-    this.sidecars = sidecars;
+  private BandMetadata band() throws IOException {
     Map<String, String> stated = new HashMap<>();
     stated.put("NoDataValue", tags.text(GDAL_NO_DATA).strip());
     // Descriptions may be in any code page, and nothing that is used here is beyond ASCII.
@@ -57,7 +50,7 @@ final class TiffMetadata {
         }
       }
     }
-    band = new BandMetadata(sidecars, stated);
+    return new BandMetadata(sidecars, stated);
   }
 
   GridCells cells(@Nullable Double noData) throws IOException {
@@ -70,6 +63,7 @@ final class TiffMetadata {
       scale = size[2];
       offset = tie[5] - tie[2] * scale;
     }
+    BandMetadata band = band();
     Optional<CellPlacement> override = band.placement();
     return band.cells(
         override.isPresent() ? override.get() : placement(), noData, scale, offset, system());

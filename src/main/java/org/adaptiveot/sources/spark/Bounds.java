@@ -11,6 +11,7 @@ import org.apache.spark.sql.sources.GreaterThanOrEqual;
 import org.apache.spark.sql.sources.LessThan;
 import org.apache.spark.sql.sources.LessThanOrEqual;
 import org.apache.spark.sql.sources.Or;
+import scala.Product;
 
 /** Bounds in x, y and z, and whether a point within them can pass a query's filters. */
 record Bounds(double[] min, double[] max) {
@@ -32,28 +33,15 @@ record Bounds(double[] min, double[] max) {
     if (filter instanceof Or or) {
       return mayPass(or.left()) || mayPass(or.right());
     }
-    if (filter instanceof EqualTo one) {
-      return reachesUp(one.attribute(), one.value()) && reachesDown(one.attribute(), one.value());
+    boolean up = filter instanceof GreaterThan || filter instanceof GreaterThanOrEqual;
+    boolean down = filter instanceof LessThan || filter instanceof LessThanOrEqual;
+    int axis = up || down || filter instanceof EqualTo ? AXES.indexOf(filter.references()[0]) : -1;
+    // Each of these comparisons is the pair of a column and a value.
+    if (axis < 0
+        || !(((Product) filter).productElement(1) instanceof Double limit)
+        || limit.isNaN()) {
+      return true;
     }
-    if (filter instanceof GreaterThan one) {
-      return reachesUp(one.attribute(), one.value());
-    }
-    if (filter instanceof GreaterThanOrEqual one) {
-      return reachesUp(one.attribute(), one.value());
-    }
-    if (filter instanceof LessThan one) {
-      return reachesDown(one.attribute(), one.value());
-    }
-    return !(filter instanceof LessThanOrEqual one) || reachesDown(one.attribute(), one.value());
-  }
-
-  private boolean reachesUp(String column, Object value) {
-    int axis = AXES.indexOf(column);
-    return axis < 0 || !(value instanceof Double limit) || limit.isNaN() || max[axis] >= limit;
-  }
-
-  private boolean reachesDown(String column, Object value) {
-    int axis = AXES.indexOf(column);
-    return axis < 0 || !(value instanceof Double limit) || limit.isNaN() || min[axis] <= limit;
+    return (down || max[axis] >= limit) && (up || min[axis] <= limit);
   }
 }

@@ -20,7 +20,6 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.change.objects.GeoJson;
-import org.adaptiveot.jobs.change.settings.Accuracy;
 import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
@@ -302,18 +301,7 @@ class ChangeTest {
             }
           }
         };
-    ChangeOptions method =
-        new ChangeOptions(
-            ChangeOptions.DEFAULTS.maxShift(),
-            null,
-            null,
-            Accuracy.UNKNOWN,
-            true,
-            10_000,
-            ChangeOptions.DEFAULTS.register(),
-            null,
-            null,
-            List.of());
+    ChangeOptions method = ChangeOptions.DEFAULTS.with("align", true).with("window_points", 10_000);
     ChangeSettings settings = ChangeSettings.of(before.toString(), after.toString()).with(method);
     ChangeJob job =
         new ChangeJob(new SparkWhenLarge(LocalSpark::session), Storage.configured(), stopping);

@@ -16,9 +16,9 @@ import org.adaptiveot.las.Grid;
 import org.adaptiveot.las.LasHeader;
 import org.adaptiveot.las.LasWriter;
 import org.adaptiveot.las.Trailer;
+import org.adaptiveot.las.crs.Conversion;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.las.crs.CrsOverride;
-import org.adaptiveot.las.crs.SurveyFrame;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,10 +110,7 @@ class SurveyFormsTest {
     double[] x = points.stream().mapToDouble(point -> Hills.WEST + point[0]).toArray();
     double[] y = points.stream().mapToDouble(point -> Hills.SOUTH + point[1]).toArray();
     double[] z = points.stream().mapToDouble(point -> point[2]).toArray();
-    double[] corner = {Hills.WEST, Hills.SOUTH, 0};
-    SurveyFrame.of(List.of(new SurveyFrame.Footprint("hills", UTM, corner, corner)))
-        .conversion(crs)
-        .fromFrame(x, y, z);
+    new Conversion(UTM, crs).toFrame(x, y, z);
     Grid grid =
         new Grid(
             new double[] {step, step, 0.001}, new double[] {Math.rint(x[0]), Math.rint(y[0]), 0});

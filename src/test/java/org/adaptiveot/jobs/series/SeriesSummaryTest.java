@@ -1,6 +1,5 @@
 package org.adaptiveot.jobs.series;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;

@@ -41,15 +41,14 @@ class SurveyFrameTest {
         if (cells[0].matches("2056|2903|5514|27572|27700")) { // rasters are labelled by the code
           assertThat(crs.epsg()).as(definition).hasToString(cells[0]);
         }
-        Conversion toDegrees =
-            new Conversion(crs, Crs.UNKNOWN.with(Horizontal.degrees(crs.horizontal().datum())));
+        Crs degrees = Crs.UNKNOWN.with(Horizontal.degrees(crs.horizontal().datum()));
         double[] x = {numbers[0]};
         double[] y = {numbers[1]};
-        toDegrees.fromFrame(x, y, new double[1]);
+        new Conversion(degrees, crs).toFrame(x, y, new double[1]);
         assertThat(Math.hypot(x[0] - numbers[2], y[0] - numbers[3]))
             .as(definition)
             .isLessThan(0.002);
-        toDegrees.toFrame(x, y, new double[1]);
+        new Conversion(crs, degrees).toFrame(x, y, new double[1]);
         assertThat(METRES_PER_DEGREE * Math.hypot(x[0] - numbers[0], y[0] - numbers[1]))
             .as(definition)
             .isLessThan(0.002);

@@ -11,7 +11,6 @@ import org.adaptiveot.jobs.change.read.Census.Mark;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.register.Registered;
-import org.adaptiveot.jobs.change.settings.Accuracy;
 import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
@@ -78,18 +77,17 @@ public record RunPlan(
     Registration carried = alignment == Framing.TAKEN_OUT ? registration : Registration.NONE;
     Source first = Sources.of(survey, Side.BEFORE, settings, origin, carried);
     Source second = Sources.of(survey, Side.AFTER, settings, origin, carried);
-    Accuracy accuracy = options.accuracy();
     // A stated error replaces its epoch's half of what was measured.
     long estimated = Stream.of(first, second).filter(source -> !source.error().isStated()).count();
     DetectionSettings detection =
         new DetectionSettings(
             scales,
-            accuracy.registrationError() == null
+            options.registrationError() == null
                 ? registered.errors().times(estimated / 2.0)
-                : ErrorModel.stated(accuracy.registrationError(), registration),
+                : ErrorModel.stated(options.registrationError(), registration),
             alignment,
             cell,
-            Objects.requireNonNullElse(accuracy.minLod(), 0.0),
+            Objects.requireNonNullElse(options.minLod(), 0.0),
             ScannerPlaces.of(options.scanners(), survey, origin, registration),
             first,
             second);

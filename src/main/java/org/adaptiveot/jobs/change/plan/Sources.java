@@ -59,9 +59,9 @@ final class Sources {
       ChangeSettings settings,
       Origin origin,
       Registration registration) {
-    Double deviation = settings.options().accuracy().deviation(epoch);
+    Double deviation = settings.options().deviation(epoch);
     StatedError error = deviation == null ? StatedError.NONE : StatedError.of(deviation);
-    String path = settings.options().accuracy().grid(epoch);
+    String path = settings.options().grid(epoch);
     if (path != null) {
       Catalogue grid =
           Catalogue.of(

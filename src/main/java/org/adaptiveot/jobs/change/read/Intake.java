@@ -11,7 +11,7 @@ import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.read.BatchReader.Block;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
-import org.adaptiveot.jobs.change.settings.Scope;
+import org.adaptiveot.jobs.change.settings.ClassList;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.sources.PolygonFile;
 import org.adaptiveot.survey.PointClass;
@@ -54,11 +54,11 @@ public record Intake(Partitioned<Block> blocks, List<Census> census, Screening s
       ChangeSettings settings,
       Partitioned<Block> read,
       Checkpoints checkpoints) {
-    List<Integer> chosen = settings.scope().classes();
-    String path = settings.scope().exclude();
+    List<Integer> chosen = settings.options().chosenClasses();
+    String path = settings.options().exclude();
     PolygonFile excluded = path == null ? null : survey.polygons(path);
     boolean wet = chosen != null && chosen.contains(PointClass.WATER);
-    Screen broad = Screen.of(wet ? Scope.ALL_CLASSES : Scope.LAND_CLASSES, excluded);
+    Screen broad = Screen.of(wet ? ClassList.ALL : ClassList.LAND, excluded);
     Partitioned<Block> land = read.map(block -> block.through(broad));
     long[] points = Stream.of(Side.values()).mapToLong(e -> survey.catalogue(e).points()).toArray();
     List<PointDraw> all =
@@ -82,15 +82,15 @@ public record Intake(Partitioned<Block> blocks, List<Census> census, Screening s
             classes =
                 bare.filter(BareEarth::filtered).isPresent()
                     ? List.of(PointClass.GROUND)
-                    : Scope.LAND_CLASSES;
+                    : ClassList.LAND;
           }
-          if (!classes.containsAll(Scope.LAND_CLASSES)) {
+          if (!classes.containsAll(ClassList.LAND)) {
             screen = Screen.of(classes, excluded);
             for (int epoch = 0; epoch < expected.length; epoch++) {
               expected[epoch] = 1 + (long) (expected[epoch] * kept.get(epoch).shareOf(classes));
             }
             String among =
-                Scope.label(
+                ClassList.label(
                     all.stream()
                         .flatMap(one -> one.classes().stream())
                         .distinct()
@@ -101,7 +101,7 @@ public record Intake(Partitioned<Block> blocks, List<Census> census, Screening s
                     ScreenStage.screened(read, screen, checkpoints),
                     expected,
                     "of --classes %s. The survey's classes are %s"
-                        .formatted(Scope.label(classes), among));
+                        .formatted(ClassList.label(classes), among));
           }
           return new Found(
               screen,

@@ -11,7 +11,8 @@ import java.util.function.IntToDoubleFunction;
  * @param near with {@code far}, the distances in plan from there that hold 30% and 90% of it
  * @param relief the range of the middle 80% of its heights
  */
-record SampleSpread(double x, double y, double z, double near, double far, double relief) {
+record SampleSpread(
+    PointDraw draw, double x, double y, double z, double near, double far, double relief) {
   /** A thousand points tell these to a few percent. */
   private static final int ENOUGH = 2000;
 
@@ -21,17 +22,13 @@ record SampleSpread(double x, double y, double z, double near, double far, doubl
     double[] heights = sorted(draw.size(), draw::z);
     double[] radii = sorted(draw.size(), i -> Math.hypot(draw.x(i) - x, draw.y(i) - y));
     return new SampleSpread(
+        draw,
         x,
         y,
         quantile(heights, 0.5),
         quantile(radii, 0.3),
         quantile(radii, 0.9),
         quantile(heights, 0.9) - quantile(heights, 0.1));
-  }
-
-  /** About its longest side. */
-  double size() {
-    return Math.max(2 * far, relief);
   }
 
   static double quantile(double[] sorted, double share) {

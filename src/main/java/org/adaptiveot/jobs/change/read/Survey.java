@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Text;
 import org.adaptiveot.jobs.change.engine.Engine;
@@ -69,9 +70,8 @@ public record Survey(
               (stated, tiles) -> {
                 List<Footprint> found = footprints(storage, input.crs(), tiles);
                 Crs crs = found.get(0).crs();
-                String more = tiles.size() > 1 ? " and " + (tiles.size() - 1) + " more" : "";
-                crs.warnings()
-                    .forEach(one -> warnings.add(tiles.get(0).file() + more + ": " + one));
+                String named = Figures.firstOf(tiles.stream().map(Tile::file).toList());
+                crs.warnings().forEach(one -> warnings.add(named + ": " + one));
                 used.put(stated, crs);
                 footprints.addAll(found);
               });
@@ -132,8 +132,8 @@ public record Survey(
 
   /** When both epochs were scanned, as given or by their names or GPS times, or else nothing. */
   public List<EpochDate> dates(ChangeSettings settings) {
-    if (!settings.scope().dates().isEmpty()) {
-      return settings.scope().dates();
+    if (!settings.options().dates().isEmpty()) {
+      return settings.options().dates();
     }
     return EpochDate.ofAll(
         List.of(Text.redacted(settings.before().path()), Text.redacted(settings.after().path())),

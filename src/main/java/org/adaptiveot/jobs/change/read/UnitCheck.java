@@ -5,10 +5,13 @@ import static org.adaptiveot.survey.DeliveryTuning.UNIT_TOLERANCE;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.las.crs.Crs;
@@ -19,7 +22,7 @@ import org.adaptiveot.survey.grid.VoxelTable;
  * Notices that one epoch is the other in another unit: that dividing its heights, its plan or both
  * by the ratio of two units brings it to the other's place or relief, which it misses as it is.
  */
-final class UnitCheck {
+record UnitCheck(SampleSpread small, SampleSpread large) {
   private static final List<String> UNITS = List.of("m", "ft", "us-ft", "cm", "mm");
 
   /** Feet, centimetres and millimetres for metres, and the last two for each other. */
@@ -45,50 +48,44 @@ final class UnitCheck {
     String advice(Crs before, Crs after) {
       List<Crs> read = List.of(before, after);
       String axes = across == 1 ? "heights" : up == 1 ? "x and y" : "x, y and z";
-      StringBuilder text =
-          new StringBuilder(
-              Figures.text(
-                  "The epochs seem to differ in their units: the %s of --%s are %s times those of --%s.",
+      String text =
+          "The epochs seem to differ in their units: the %s of --%s are %s times those of --%s."
+              .formatted(
                   axes,
                   larger.label(),
                   Figures.rounded(Math.max(across, up)),
-                  larger.other().label()));
+                  larger.other().label());
       for (Side epoch : List.of(larger, larger.other())) {
-        Crs own = read.get(epoch.index());
-        Crs other = read.get(epoch.other().index());
-        int power = epoch == larger ? -1 : 1;
-        Optional<String> plan = unit(own.horizontalUnit(), Math.pow(across, power));
-        Optional<String> height = unit(own.verticalUnit(), Math.pow(up, power));
-        if (plan.isPresent() && height.isPresent()) {
-          text.append(
+        List<String> own = units(read.get(epoch.index()), epoch == larger ? -1 : 1);
+        if (own.size() == 2) {
+          String wrong = LengthUnit.named(own.get(up == 1 ? 0 : 1)).orElseThrow().plural();
+          String kept = flag(epoch.other(), units(read.get(epoch.other().index()), 0));
+          text +=
               " If the %s of --%s are in %s, pass %s %s."
-                  .formatted(
-                      axes,
-                      epoch.label(),
-                      LengthUnit.named((up == 1 ? plan : height).get()).orElseThrow().plural(),
-                      flag(epoch, plan.get(), height.get()),
-                      flag(
-                          epoch.other(),
-                          unit(other.horizontalUnit(), 1).orElse("m"),
-                          unit(other.verticalUnit(), 1).orElse("m"))));
+                  .formatted(axes, epoch.label(), wrong, flag(epoch, own), kept);
         }
       }
-      return text + (text.toString().contains("ft") ? " US survey feet are us-ft." : "");
+      return text + (text.contains("ft") ? " US survey feet are us-ft." : "");
     }
 
-    private static String flag(Side epoch, String plan, String height) {
-      return "--%s-units %s"
-          .formatted(epoch.label(), plan.equals(height) ? plan : plan + "," + height);
+    /** The flag's names for the units of plan and height, times a power of the mismatch. */
+    private List<String> units(Crs read, int power) {
+      double plan = read.horizontalUnit().metres() * Math.pow(across, power);
+      double height = read.verticalUnit().metres() * Math.pow(up, power);
+      return Stream.of(plan, height).flatMap(metres -> nearest(metres).stream()).toList();
     }
 
-    /** The flag's name for the unit that is nearest to a multiple of another. */
-    private static Optional<String> unit(LengthUnit read, double factor) {
-      double metres = read.metres() * factor;
+    private static String flag(Side epoch, List<String> units) {
+      String names = units.size() < 2 ? "m" : String.join(",", new LinkedHashSet<>(units));
+      return "--" + epoch.label() + "-units " + names;
+    }
+
+    private static Optional<String> nearest(double metres) {
+      ToDoubleFunction<String> miss =
+          name -> miss(LengthUnit.named(name).orElseThrow().metres(), metres);
       return UNITS.stream()
-          .filter(name -> miss(LengthUnit.named(name).orElseThrow().metres(), metres) < EXACT)
-          .min(
-              Comparator.comparingDouble(
-                  name -> miss(LengthUnit.named(name).orElseThrow().metres(), metres)));
+          .min(Comparator.comparingDouble(miss))
+          .filter(name -> miss.applyAsDouble(name) < EXACT);
     }
   }
 
@@ -111,32 +108,17 @@ final class UnitCheck {
     }
   }
 
-  private final PointDraw small;
-  private final PointDraw large;
-  private final SampleSpread smallSpread;
-  private final SampleSpread largeSpread;
-
-  private UnitCheck(
-      PointDraw small, SampleSpread smallSpread, PointDraw large, SampleSpread largeSpread) {
-    this.small = small;
-    this.large = large;
-    this.smallSpread = smallSpread;
-    this.largeSpread = largeSpread;
-  }
-
   static Optional<Mismatch> of(PointDraw before, PointDraw after) {
     if (Math.min(before.size(), after.size()) < 4 * LEAST_CELLS) {
       return Optional.empty();
     }
     SampleSpread first = SampleSpread.of(before);
     SampleSpread second = SampleSpread.of(after);
-    UnitCheck check = new UnitCheck(before, first, after, second);
+    UnitCheck check = new UnitCheck(first, second);
     if (check.likeness(1).shows(1)) {
       return Optional.empty();
     }
-    return check
-        .mismatch(Side.AFTER)
-        .or(() -> new UnitCheck(after, second, before, first).mismatch(Side.BEFORE));
+    return check.mismatch(Side.AFTER).or(() -> new UnitCheck(second, first).mismatch(Side.BEFORE));
   }
 
   private Optional<Mismatch> mismatch(Side larger) {
@@ -160,27 +142,25 @@ final class UnitCheck {
   private boolean heightsDiffer(Likeness likeness, double factor) {
     if (likeness.isAlike()) {
       // A growing heap keeps its foot and a pit its rim, but a change of unit moves those too.
-      double lift = Math.abs(largeSpread.z() / factor - smallSpread.z());
-      boolean aboutZero = lift < smallSpread.relief() + UNIT_TOLERANCE * Math.abs(smallSpread.z());
+      double lift = Math.abs(large.z() / factor - small.z());
+      boolean aboutZero = lift < small.relief() + UNIT_TOLERANCE * Math.abs(small.z());
       boolean otherDatum = miss(likeness.ratio, factor) < CLOSE && likeness.rise > 1;
       return likeness.shows(factor) && (aboutZero || otherDatum);
     }
-    return miss(largeSpread.z(), factor * smallSpread.z()) < EXACT
-        && Math.abs(largeSpread.z() - smallSpread.z()) > 10 * smallSpread.relief();
+    return miss(large.z(), factor * small.z()) < EXACT
+        && Math.abs(large.z() - small.z()) > 10 * small.relief();
   }
 
   /** For scans in frames of their own: the same shape, whatever its place and heading. */
   private boolean isEnlarged(double factor) {
-    return miss(largeSpread.near(), factor * smallSpread.near()) < CLOSE
-        && miss(largeSpread.far(), factor * smallSpread.far()) < CLOSE
-        && miss(largeSpread.relief(), factor * smallSpread.relief()) < CLOSE;
+    return miss(large.near(), factor * small.near()) < CLOSE
+        && miss(large.far(), factor * small.far()) < CLOSE
+        && miss(large.relief(), factor * small.relief()) < CLOSE;
   }
 
   private boolean overlaps(double across) {
-    double apart =
-        Math.hypot(
-            largeSpread.x() / across - smallSpread.x(), largeSpread.y() / across - smallSpread.y());
-    return apart < largeSpread.far() / across + smallSpread.far();
+    double apart = Math.hypot(large.x() / across - small.x(), large.y() / across - small.y());
+    return apart < large.far() / across + small.far();
   }
 
   /**
@@ -198,11 +178,12 @@ final class UnitCheck {
 
   /** With a sign of -1 both epochs are turned upside down, so that their tops are compared. */
   private Likeness likeness(double across, int sign) {
-    double cell = 2 * Math.min(smallSpread.far(), largeSpread.far() / across) / Math.sqrt(CELLS);
-    cell *= Math.max(1, Math.sqrt(4.0 * CELLS / Math.min(small.size(), large.size())));
+    double cell = 2 * Math.min(small.far(), large.far() / across) / Math.sqrt(CELLS);
+    cell *=
+        Math.max(1, Math.sqrt(4.0 * CELLS / Math.min(small.draw().size(), large.draw().size())));
     VoxelTable cells = new VoxelTable(CELLS);
-    double[][] one = lowest(small, sign, cell, cells);
-    double[][] other = lowest(large, sign, cell * across, cells);
+    double[][] one = lowest(small.draw(), sign, cell, cells);
+    double[][] other = lowest(large.draw(), sign, cell * across, cells);
     int[] shared =
         IntStream.range(0, cells.size())
             .filter(k -> k < one[0].length && Double.isFinite(one[1][k] + other[1][k]))

@@ -26,7 +26,6 @@ public record ChangeSettings(
     BadTiles badTiles,
     TableOptions tables,
     ChangeOptions options,
-    Scope scope,
     Format format,
     String title)
     implements Serializable {
@@ -48,13 +47,12 @@ public record ChangeSettings(
         BadTiles.REFUSE,
         TableOptions.DEFAULTS,
         ChangeOptions.DEFAULTS,
-        Scope.DEFAULTS,
         Format.LAS,
         "");
   }
 
   public ChangeSettings with(ChangeOptions other) {
-    return new ChangeSettings(before, after, badTiles, tables, other, scope, format, title);
+    return new ChangeSettings(before, after, badTiles, tables, other, format, title);
   }
 
   public ChangeSettings withPaths(UnaryOperator<String> change) {
@@ -65,7 +63,7 @@ public record ChangeSettings(
 
   /** The same settings for two other epochs. */
   public ChangeSettings between(Input first, Input second) {
-    return new ChangeSettings(first, second, badTiles, tables, options, scope, format, title);
+    return new ChangeSettings(first, second, badTiles, tables, options, format, title);
   }
 
   public Input input(Side epoch) {
@@ -77,27 +75,24 @@ public record ChangeSettings(
     Map<String, @Nullable String> named = new TreeMap<>();
     named.put("--stable", options.stable());
     named.put("--initial", options.initial());
-    named.put("--zones", scope.zones());
-    named.put("--exclude", scope.exclude());
-    named.put("--check-points", scope.checkPoints());
-    named.put("--before-error", options.accuracy().grid(Side.BEFORE));
-    named.put("--after-error", options.accuracy().grid(Side.AFTER));
+    named.put("--zones", options.zones());
+    named.put("--exclude", options.exclude());
+    named.put("--check-points", options.checkPoints());
+    named.put("--before-error", options.grid(Side.BEFORE));
+    named.put("--after-error", options.grid(Side.AFTER));
     named.values().removeIf(Objects::isNull);
     return Map.copyOf(named);
   }
 
   /** By their flags, digests that tell whether those files have changed. */
   public Map<String, String> fingerprints(Storage storage) {
-    Map<String, String> digests = new TreeMap<>();
-    aids()
-        .forEach(
-            (flag, path) ->
-                digests.put(
-                    flag,
-                    flag.endsWith("-error")
-                        ? Catalogue.of(storage, path, tables, BadTiles.REFUSE, Workers.HERE)
-                            .fingerprint(storage)
-                        : PolygonFile.fingerprintOf(storage, path)));
+    Map<String, String> digests = new TreeMap<>(aids());
+    digests.replaceAll(
+        (flag, path) ->
+            flag.endsWith("-error")
+                ? Catalogue.of(storage, path, tables, BadTiles.REFUSE, Workers.HERE)
+                    .fingerprint(storage)
+                : PolygonFile.fingerprintOf(storage, path));
     return digests;
   }
 
@@ -122,13 +117,12 @@ public record ChangeSettings(
     named.put(
         "decimal",
         tables.decimal() == null ? null : tables.decimal().name().toLowerCase(Locale.ROOT));
-    named.put("classes", scope.classes() == null ? null : Scope.label(scope.classes()));
-    named.put("zones", scope.zones());
-    named.put("exclude", scope.exclude());
-    named.put("check_points", scope.checkPoints());
-    named.put("before_date", scope.beforeDate());
-    named.put("after_date", scope.afterDate());
-    named.putAll(options.byName());
+    named.putAll(options.values());
+    List<Integer> classes = options.chosenClasses();
+    named.put("classes", classes == null ? null : ClassList.label(classes));
+    named.put("register", options.register().toString());
+    named.put("scanner", options.scanner().isEmpty() ? null : options.scanners());
+
     named.replaceAll((name, value) -> value instanceof String text ? Text.redacted(text) : value);
     return named;
   }

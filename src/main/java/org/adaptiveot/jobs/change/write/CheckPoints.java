@@ -43,7 +43,7 @@ public record CheckPoints(List<String> names, double[][] given, double[][] place
 
   /** Reads the table that the settings name, if any. It is in the first epoch's coordinates. */
   public static Optional<CheckPoints> read(Survey survey, ChangeSettings settings) {
-    String path = settings.scope().checkPoints();
+    String path = settings.options().checkPoints();
     if (path == null) {
       return Optional.empty();
     }

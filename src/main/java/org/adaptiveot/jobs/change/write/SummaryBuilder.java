@@ -19,9 +19,8 @@ import org.adaptiveot.jobs.change.objects.ObjectSummary;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.read.Screening;
 import org.adaptiveot.jobs.change.read.Survey;
-import org.adaptiveot.jobs.change.settings.Accuracy;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
-import org.adaptiveot.jobs.change.settings.Scope;
+import org.adaptiveot.jobs.change.settings.ClassList;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.jobs.change.write.ZoneStage.ZoneVolumes;
@@ -64,10 +63,9 @@ public record SummaryBuilder(
       warnings.add(
           "The epochs lie farther apart than --max-shift, so distances and volumes are measured as with --align.");
     }
-    Accuracy accuracy = settings.options().accuracy();
     if (plan.registration().converged()
         && plan.detection().errors().origin() == ErrorModel.Origin.UNKNOWN
-        && (accuracy.beforeError() == null || accuracy.afterError() == null)) {
+        && (settings.options().beforeError() == null || settings.options().afterError() == null)) {
       warnings.add(
           "Too little ground is unchanged to show how the surveys' errors are correlated, so each ± holds only their noise. Pass --before-error and --after-error, or --registration-error.");
     }
@@ -165,7 +163,7 @@ public record SummaryBuilder(
     used.put("max_shift", length(plan.scales().maxShift()));
     used.put("cover", length(plan.scales().cover()));
     used.put("noise", length(plan.scales().noise()));
-    used.put("classes", Scope.label(screening.classes()));
+    used.put("classes", ClassList.label(screening.classes()));
     used.put("lens", length(plan.scales().lens()));
     used.put("cell", length(plan.detection().cell()));
     used.put("registration_error", length(plan.detection().errors().deviation()));

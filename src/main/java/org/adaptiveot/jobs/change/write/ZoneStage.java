@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Survey;
-import org.adaptiveot.jobs.change.settings.Scope;
+import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.jobs.change.window.Store;
 import org.adaptiveot.jobs.change.window.Stored;
 import org.adaptiveot.sources.PolygonFile.Feature;
@@ -44,16 +44,16 @@ public final class ZoneStage {
   private record Share(int zone, Volumes volumes) implements Serializable {}
 
   /** What the windows must store for them. */
-  public static List<Store<?>> needs(Scope scope) {
-    return scope.zones() == null ? List.of() : List.of(Store.VOLUMES);
+  public static List<Store<?>> needs(ChangeOptions options) {
+    return options.zones() == null ? List.of() : List.of(Store.VOLUMES);
   }
 
   /** The zones in the file's order, if there is a file. */
-  public static List<ZoneVolumes> run(Stored stored, Survey survey, Scope scope) {
-    if (scope.zones() == null) {
+  public static List<ZoneVolumes> run(Stored stored, Survey survey, ChangeOptions options) {
+    if (options.zones() == null) {
       return List.of();
     }
-    List<Feature> features = survey.polygons(scope.zones()).features();
+    List<Feature> features = survey.polygons(options.zones()).features();
     List<Geometry> outlines = features.stream().map(Feature::outline).toList();
     Origin origin = stored.plan().origin();
     double cell = stored.plan().detection().cell();
