@@ -1,10 +1,5 @@
 package org.adaptiveot.cli;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +14,6 @@ import picocli.CommandLine.Model.OptionSpec;
 /** A file of {@code name = value} lines that stand for flags. The command line's own flags win. */
 record ConfigFile(String file, CommandSpec command, List<String> given) {
   static final String FLAG = "--config";
-  private static final int LARGEST = 1 << 20;
 
   /** The arguments, with the settings of the file that they name put after the command's name. */
   static List<String> expand(CommandLine root, List<String> arguments) {
@@ -37,7 +31,11 @@ record ConfigFile(String file, CommandSpec command, List<String> given) {
 
   private List<String> flags() {
     List<String> flags = new ArrayList<>();
-    List<String> lines = text().lines().map(line -> line.replace('\u00a0', ' ').strip()).toList();
+    List<String> lines =
+        Text.ofLocalFile(file, "settings file")
+            .lines()
+            .map(line -> line.replace('\u00a0', ' ').strip())
+            .toList();
     if (lines.stream().allMatch(String::isEmpty)) {
       throw new InputException(file + " is empty. Restore it, or leave out " + FLAG + ".");
     }
@@ -96,19 +94,5 @@ record ConfigFile(String file, CommandSpec command, List<String> given) {
     return written.matches("([\"']).*?\\1\\s*(#.*)?")
         ? written.substring(1, written.indexOf(written.charAt(0), 1))
         : written.replaceFirst("\\s+#.*", "");
-  }
-
-  private String text() {
-    byte[] bytes;
-    try (InputStream in = Files.newInputStream(Path.of(file))) {
-      bytes = in.readNBytes(LARGEST + 1);
-    } catch (IOException | InvalidPathException e) {
-      throw new InputException(
-          "Cannot read the settings file " + file + ". It must be a local file.", e);
-    }
-    if (bytes.length > LARGEST) {
-      throw new InputException(file + " is over 1 MB, which no settings file is.");
-    }
-    return Text.decode(bytes);
   }
 }

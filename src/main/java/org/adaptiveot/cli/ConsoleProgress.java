@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.LongSupplier;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.Progress;
 
 /** Progress on standard error: a bar that redraws on a terminal, plain lines in a log. */
@@ -17,16 +18,10 @@ final class ConsoleProgress implements Progress, AutoCloseable {
     VERBOSE
   }
 
-  /** Where it is shown, and the least time between two updates there. */
+  /** Where it is shown. */
   enum Medium {
-    TERMINAL(100),
-    LOG(10_000);
-
-    private final long pauseMillis;
-
-    Medium(long pauseMillis) {
-      this.pauseMillis = pauseMillis;
-    }
+    TERMINAL,
+    LOG;
 
     /** Java cannot ask whether standard error is a terminal: scripts/aot says so, or Linux does. */
     static Medium ofStandardError() {
@@ -78,7 +73,8 @@ final class ConsoleProgress implements Progress, AutoCloseable {
   @Override
   public synchronized void done(double share) {
     long now = millis.getAsLong();
-    if (stage.isEmpty() || !(share > 0) || now - shown < medium.pauseMillis) {
+    long pause = medium == Medium.TERMINAL ? 100 : 10_000;
+    if (stage.isEmpty() || !(share > 0) || now - shown < pause) {
       return;
     }
     shown = now;
@@ -86,14 +82,8 @@ final class ConsoleProgress implements Progress, AutoCloseable {
     int filled = (int) (part * BAR_WIDTH);
     String bar = " [" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "]";
     String left = duration((now - began) * (1 - part) / part);
-    show(
-        stage
-            + (medium == Medium.TERMINAL ? bar : ":")
-            + " "
-            + (int) (100 * part)
-            + "%, about "
-            + left
-            + " left");
+    String lead = stage + (medium == Medium.TERMINAL ? bar : ":");
+    show(Figures.text("%s %d%%, about %s left", lead, (int) (100 * part), left));
   }
 
   @Override

@@ -6,13 +6,11 @@ import static org.adaptiveot.core.Figures.rounded;
 import java.io.PrintWriter;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.jobs.flags.OutputOptions;
-import org.adaptiveot.jobs.flags.TableFlags;
 import org.adaptiveot.jobs.transport.FitJob;
 import org.adaptiveot.jobs.transport.model.FitReport;
 import org.adaptiveot.jobs.transport.model.FitSummary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code aot fit}. */
 @Command(
@@ -24,43 +22,16 @@ import picocli.CommandLine.Option;
     },
     footer = {"", "Example:", "  aot fit --source before.csv --target after.csv --model map"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
-final class FitCommand extends TransportCommand {
-  @Option(
-      names = "--source",
-      required = true,
-      paramLabel = "PATH",
-      description = "The sample to move." + INPUT_KINDS)
-  private String source;
+final class FitCommand extends PairCommand {
 
-  @Option(
-      names = "--target",
-      required = true,
-      paramLabel = "PATH",
-      description = "The sample that it should come to look like.")
-  private String target;
-
-  @Option(
-      names = "--model",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder for the model, its summary and its report.")
-  private String model;
-
-  @Mixin private SampleFlags samples;
   @Mixin private ChoiceFlags choices;
-  @Mixin private TableFlags tables;
+
   @Mixin private OutputOptions.Resumable output;
 
   @Override
   int run(Progress progress) {
     FitSummary fit =
-        new FitJob(
-                source,
-                target,
-                samples.sampling(reading(tables)),
-                choices.choices(),
-                model,
-                output.policy())
+        new FitJob(source, target, sampling(), choices.choices(), model, output.policy())
             .run(machinery(progress));
     PrintWriter out = out();
     out.printf(

@@ -1,6 +1,11 @@
 package org.adaptiveot.core;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.io.ByteOrderMark;
@@ -41,6 +46,20 @@ public final class Text {
     Charset charset =
         Charset.forName(mark(bytes).map(ByteOrderMark::getCharsetName).orElse("UTF-8"));
     return new String(bytes, charset).replaceFirst("^\uFEFF", "");
+  }
+
+  /** A small file on this machine that the user names, such as one of settings. */
+  public static String ofLocalFile(String file, String what) {
+    try (InputStream in = Files.newInputStream(Path.of(file))) {
+      byte[] bytes = in.readNBytes(1 << 20);
+      if (in.read() >= 0) {
+        throw new InputException(file + " is over 1 MB, which no " + what + " is.");
+      }
+      return decode(bytes);
+    } catch (IOException | InvalidPathException e) {
+      throw new InputException(
+          "Cannot read the " + what + " " + file + ". It must be a local file.", e);
+    }
   }
 
   public static boolean isGarbled(String text) {

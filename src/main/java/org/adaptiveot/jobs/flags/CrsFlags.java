@@ -1,11 +1,6 @@
 package org.adaptiveot.jobs.flags;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Text;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.las.crs.CrsOverride;
@@ -63,14 +58,7 @@ public final class CrsFlags {
   }
 
   private static Crs system(String argument) {
-    if (!argument.toLowerCase(Locale.ROOT).matches(".*\\.(prj|wkt|txt)")) {
-      return Crs.parse(argument);
-    }
-    try (var file = Files.newInputStream(Path.of(argument))) {
-      return Crs.parse(Text.decode(file.readNBytes(1 << 20)));
-    } catch (IOException e) {
-      throw new InputException(
-          argument + " cannot be read. A coordinate system's file must be on this machine.", e);
-    }
+    boolean file = argument.matches("(?i).*\\.(prj|wkt|txt)");
+    return Crs.parse(file ? Text.ofLocalFile(argument, "coordinate system's file") : argument);
   }
 }

@@ -28,6 +28,11 @@ public record PointRows(
   /** The rows of a part, where the reader can choose. */
   public static final int USUAL_PART = 250_000;
 
+  /** Of a table. */
+  PointRows(List<String> names, List<Part> parts, Crs crs, List<String> warnings) {
+    this(names, parts, crs, warnings, List.of(), null, false);
+  }
+
   /** Consecutive points that can be read without those before them. */
   @FunctionalInterface
   public interface Part extends Serializable {

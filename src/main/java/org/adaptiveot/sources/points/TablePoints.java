@@ -19,6 +19,7 @@ import org.adaptiveot.sources.tables.ColumnNames;
 import org.adaptiveot.sources.tables.Split;
 import org.adaptiveot.sources.tables.Table;
 import org.adaptiveot.sources.tables.TableOptions;
+import org.apache.commons.io.function.IOConsumer;
 
 /** Finds the points in a table of text or Parquet. */
 public record TablePoints(InputFile file, Table table, List<String> warnings) {
@@ -48,15 +49,7 @@ public record TablePoints(InputFile file, Table table, List<String> warnings) {
     Optional<Crs> sidecar = new Sidecars(file).crs();
     return Table.of(List.of(file), options)
         .map(table -> new TablePoints(file, table, new ArrayList<>()).rows(sidecar, options))
-        .orElse(
-            new PointRows(
-                PointRows.AXES,
-                List.of(),
-                sidecar.orElse(Crs.UNKNOWN),
-                List.of(),
-                List.of(),
-                null,
-                false));
+        .orElse(new PointRows(PointRows.AXES, List.of(), sidecar.orElse(Crs.UNKNOWN), List.of()));
   }
 
   private PointRows rows(Optional<Crs> sidecar, TableOptions options) {
@@ -77,7 +70,7 @@ public record TablePoints(InputFile file, Table table, List<String> warnings) {
         table.splits().stream().map(split -> points(split, names, options)).toList();
     Crs crs = sidecar.orElse(crs(axes));
     Crs oriented = part(axes.get(2), 1).matches(DEPTH) ? crs.ofDepths() : crs;
-    return new PointRows(names, parts, oriented, warnings, List.of(), null, false);
+    return new PointRows(names, parts, oriented, warnings);
   }
 
   /** A grid that was exported as points has rows for its empty cells too. */
@@ -85,18 +78,15 @@ public record TablePoints(InputFile file, Table table, List<String> warnings) {
     double noData = Objects.requireNonNullElse(options.noData(), Double.NaN);
     return taker -> {
       long[] empty = {0};
-      long bad =
-          split.readExactly(
-              columns,
-              3,
-              row -> {
-                if (options.surveys() && (row[2] == noData || Gridding.isUsualNoData(row[2]))) {
-                  empty[0]++;
-                } else {
-                  taker.accept(row);
-                }
-              });
-      return bad + empty[0];
+      IOConsumer<double[]> filled =
+          row -> {
+            if (options.surveys() && (row[2] == noData || Gridding.isUsualNoData(row[2]))) {
+              empty[0]++;
+            } else {
+              taker.accept(row);
+            }
+          };
+      return split.readExactly(columns, 3, filled) + empty[0];
     };
   }
 

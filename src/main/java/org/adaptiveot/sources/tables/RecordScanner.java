@@ -110,16 +110,14 @@ public final class RecordScanner {
     return quoted[cell];
   }
 
-  public byte[] buffer() {
-    return buffer;
+  /** NaN if the cell is no number. */
+  double number(int cell, Notation notation) {
+    return notation.parse(buffer, starts[cell], ends[cell]);
   }
 
-  public int start(int cell) {
-    return starts[cell];
-  }
-
-  public int end(int cell) {
-    return ends[cell];
+  /** The first byte of a cell that is not empty, or 0. */
+  int initial(int cell) {
+    return starts[cell] < ends[cell] ? buffer[starts[cell]] : 0;
   }
 
   /** A cell with its doubled quotes made single. */

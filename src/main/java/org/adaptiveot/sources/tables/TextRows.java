@@ -22,7 +22,6 @@ import org.apache.parquet.schema.Types;
 final class TextRows extends Rows {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)((grand |sub)?totals?|sum|summe|gesamt|somme|totale|totaal):?");
-  private static final int LONGEST_TOTAL = 13;
 
   private final TextFile file;
   private final long start;
@@ -88,8 +87,7 @@ final class TextRows extends Rows {
     int[] columns = selection.numbers();
     for (int i = 0; i < columns.length; i++) {
       int column = columns[i];
-      values[i] =
-          file.notation().parse(scanner.buffer(), scanner.start(column), scanner.end(column));
+      values[i] = scanner.number(column, file.notation());
       if (Double.isNaN(values[i]) && i < selection.required()) {
         return refuse(inColumn(column) + noNumber(scanner.text(column)));
       }
@@ -132,17 +130,11 @@ final class TextRows extends Rows {
 
   /** Whether this is the file's last row, and the only one here that is labelled as a sum. */
   private boolean isClosingTotal() {
-    int length = scanner.end(0) - scanner.start(0);
-    if (sawTotal || length < 3 || length > LONGEST_TOTAL || end < file.file().size()) {
+    if (sawTotal || "tsg".indexOf(scanner.initial(0) | 0x20) < 0 || end < file.file().size()) {
       return false;
     }
-    int initial = scanner.buffer()[scanner.start(0)] | 0x20;
-    if ((initial != 't' && initial != 's' && initial != 'g')
-        || !TOTAL.matcher(scanner.text(0)).matches()) {
-      return false;
-    }
-    sawTotal = true;
-    return scanner.isLast();
+    sawTotal = TOTAL.matcher(scanner.text(0)).matches();
+    return sawTotal && scanner.isLast();
   }
 
   @Override

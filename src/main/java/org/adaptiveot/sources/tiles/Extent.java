@@ -2,6 +2,7 @@ package org.adaptiveot.sources.tiles;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /** The count, the bounds and the mean of decoded points. Of no points, the arrays mean nothing. */
 public record Extent(long points, double[] min, double[] max, double[] mean)
@@ -11,20 +12,13 @@ public record Extent(long points, double[] min, double[] max, double[] mean)
     Extent extent = new Extent(x.length, new double[3], new double[3], new double[3]);
     double[][] columns = {x, y, z};
     for (int axis = 0; axis < 3 && x.length > 0; axis++) {
-      double first = columns[axis][0];
-      double least = first;
-      double most = first;
-      // Summing from the first point keeps the millimetres of seven-digit coordinates.
-      double sum = 0;
-      for (double value : columns[axis]) {
-        least = Math.min(least, value);
-        most = Math.max(most, value);
-        sum += value - first;
-      }
-      extent.min[axis] = least;
-      extent.max[axis] = most;
-      extent.mean[axis] = first + sum / x.length;
+      // Its sum is compensated, which keeps the millimetres of seven-digit coordinates.
+      DoubleSummaryStatistics values = Arrays.stream(columns[axis]).summaryStatistics();
+      extent.min[axis] = values.getMin();
+      extent.max[axis] = values.getMax();
+      extent.mean[axis] = values.getAverage();
     }
+
     return extent;
   }
 
