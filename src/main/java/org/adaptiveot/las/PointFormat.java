@@ -60,7 +60,23 @@ public record PointFormat(int id) implements Serializable {
       all.add(new Attribute(name, INT32, 4 * axis, 0, grid.scale()[axis], grid.offset()[axis]));
     }
     all.add(plain("intensity", UINT16, 12));
-    all.addAll(isExtended() ? extendedCore() : legacyCore());
+    boolean wide = isExtended();
+    all.add(packed("return_number", RETURNS_AT, wide ? 0x0F : 0x07));
+    all.add(packed("number_of_returns", RETURNS_AT, wide ? 0xF0 : 0x38));
+    all.add(wide ? plain("classification", UINT8, 16) : packed("classification", 15, 0x1F));
+    all.add(packed("synthetic", 15, wide ? 0x01 : 0x20));
+    all.add(packed("key_point", 15, wide ? 0x02 : 0x40));
+    all.add(packed("withheld", 15, wide ? 0x04 : 0x80));
+    if (wide) {
+      all.add(packed("overlap", 15, 0x08));
+      all.add(packed("scanner_channel", 15, 0x30));
+    }
+    all.add(packed("scan_direction_flag", wide ? 15 : RETURNS_AT, 0x40));
+    all.add(packed("edge_of_flight_line", wide ? 15 : RETURNS_AT, 0x80));
+    Attribute fine = new Attribute("scan_angle", INT16, 18, 0, DEGREES_PER_ANGLE_STEP, 0);
+    all.add(wide ? fine : plain("scan_angle", INT8, 16));
+    all.add(plain("user_data", UINT8, 17));
+    all.add(plain("point_source_id", UINT16, wide ? 20 : 18));
     if (id != 0 && id != 2) {
       append(all, FLOAT64, "gps_time");
     }
@@ -77,38 +93,6 @@ public record PointFormat(int id) implements Serializable {
       append(all, FLOAT32, "return_point_wave_location", "x_t", "y_t", "z_t");
     }
     return all;
-  }
-
-  private static List<Attribute> legacyCore() {
-    return List.of(
-        packed("return_number", RETURNS_AT, 0x07),
-        packed("number_of_returns", RETURNS_AT, 0x38),
-        packed("classification", 15, 0x1F),
-        packed("synthetic", 15, 0x20),
-        packed("key_point", 15, 0x40),
-        packed("withheld", 15, 0x80),
-        packed("scan_direction_flag", RETURNS_AT, 0x40),
-        packed("edge_of_flight_line", RETURNS_AT, 0x80),
-        plain("scan_angle", INT8, 16),
-        plain("user_data", UINT8, 17),
-        plain("point_source_id", UINT16, 18));
-  }
-
-  private static List<Attribute> extendedCore() {
-    return List.of(
-        packed("return_number", RETURNS_AT, 0x0F),
-        packed("number_of_returns", RETURNS_AT, 0xF0),
-        plain("classification", UINT8, 16),
-        packed("synthetic", 15, 0x01),
-        packed("key_point", 15, 0x02),
-        packed("withheld", 15, 0x04),
-        packed("overlap", 15, 0x08),
-        packed("scanner_channel", 15, 0x30),
-        packed("scan_direction_flag", 15, 0x40),
-        packed("edge_of_flight_line", 15, 0x80),
-        new Attribute("scan_angle", INT16, 18, 0, DEGREES_PER_ANGLE_STEP, 0),
-        plain("user_data", UINT8, 17),
-        plain("point_source_id", UINT16, 20));
   }
 
   private static void append(List<Attribute> all, DataType type, String... names) {

@@ -36,8 +36,6 @@ final class ObjectLog {
   /** An object's volume varies by less than this share from one scan to the next. */
   private static final double GROWTH = 0.25;
 
-  private static final int DECIMALS = 6;
-
   /** An epoch's place in the user's list, its name, and its date if there are dates. */
   record When(int number, String name, @Nullable String date) {}
 
@@ -213,9 +211,10 @@ final class ObjectLog {
     double[] centre = Dense.plus(object.centre(), 1 / volume, moment);
     ObjectNode feature = object.feature().deepCopy();
     ObjectNode properties = (ObjectNode) feature.get("properties");
-    properties.put("volume", Figures.rounded(volume, 2 * DECIMALS));
+    properties.put("volume", Figures.rounded(volume, 2 * SeriesSummary.DECIMALS));
     for (int axis = 0; axis < 3; axis++) {
-      properties.put("xyz".substring(axis, axis + 1), Figures.rounded(centre[axis], DECIMALS));
+      properties.put(
+          "xyz".substring(axis, axis + 1), Figures.rounded(centre[axis], SeriesSummary.DECIMALS));
     }
     return new FoundObject(feature, object.outline(), object.radius());
   }

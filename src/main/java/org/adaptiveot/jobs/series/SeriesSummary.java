@@ -35,7 +35,7 @@ record SeriesSummary(
   static final String DONE = "done";
   static final String NOT_CONVERGED = "not_converged";
   static final String SKIPPED = "skipped";
-  private static final int DECIMALS = 7;
+  static final int DECIMALS = 7;
   private static final List<String> SINCE_FIRST =
       List.of(
           "points",

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.Storage;
@@ -30,18 +31,16 @@ record Timeline(List<EpochDate> dates) {
         dates.isEmpty()
             ? EpochDate.inNames(paths(epochs))
             : List.of(dates.stream().map(Optional::of).toList());
+    if (dates.isEmpty() && readings.size() == 1) {
+      return epochs;
+    }
     List<List<EpochFiles>> orders = new ArrayList<>();
     for (List<Optional<EpochDate>> reading : readings) {
-      if (reading.contains(Optional.empty()) || (dates.isEmpty() && readings.size() == 1)) {
-        return epochs;
-      }
-      orders.add(
-          IntStream.range(0, epochs.size())
-              .boxed()
-              .sorted(Comparator.comparing(k -> reading.get(k).orElseThrow().instant()))
-              .map(epochs::get)
-              .toList());
+      Function<EpochFiles, Instant> time =
+          one -> reading.get(epochs.indexOf(one)).orElseThrow().instant();
+      orders.add(epochs.stream().sorted(Comparator.comparing(time)).toList());
     }
+
     if (!orders.get(0).equals(orders.get(orders.size() - 1))) {
       throw new InputException(
           "The order of the epochs depends on whether the day or the month comes first in %s. Pass them one by one in time order, or put the year first."

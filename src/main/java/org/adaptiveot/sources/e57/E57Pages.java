@@ -15,7 +15,6 @@ record E57Pages(ByteSource source) implements Closeable {
   static final int PAGE = 1024;
 
   private static final int PAYLOAD = PAGE - Integer.BYTES;
-  private static final int PAGES_AT_ONCE = 256;
 
   /** The logical position of a place in the file, or -1 if there is none. */
   static long logical(long physical) {
@@ -34,23 +33,21 @@ record E57Pages(ByteSource source) implements Closeable {
     }
     byte[] bytes = new byte[length];
     CRC32C checksum = new CRC32C();
-    for (int done = 0; done < length; ) {
-      long first = (position + done) / PAYLOAD;
-      int count = (int) Math.min(PAGES_AT_ONCE, (position + length - 1) / PAYLOAD - first + 1);
-      byte[] pages = source.read(first * PAGE, count * PAGE);
-      for (int at = 0; at < pages.length; at += PAGE) {
-        checksum.reset();
-        checksum.update(pages, at, PAYLOAD);
-        if ((int) checksum.getValue() != ByteBuffer.wrap(pages).getInt(at + PAYLOAD)) {
-          throw new Damage(
-              "has a wrong checksum in the page at byte " + Damage.number(first * PAGE + at));
-        }
-        int skipped = (int) ((position + done) % PAYLOAD);
-        int step = Math.min(PAYLOAD - skipped, length - done);
-        System.arraycopy(pages, at + skipped, bytes, done, step);
-        done += step;
+    long first = position / PAYLOAD * PAGE;
+    byte[] pages =
+        source.read(first, (int) ((position % PAYLOAD + length + PAYLOAD - 1) / PAYLOAD * PAGE));
+    for (int at = 0, done = 0; at < pages.length; at += PAGE) {
+      checksum.reset();
+      checksum.update(pages, at, PAYLOAD);
+      if ((int) checksum.getValue() != ByteBuffer.wrap(pages).getInt(at + PAYLOAD)) {
+        throw new Damage("has a wrong checksum in the page at byte " + Damage.number(first + at));
       }
+      int skipped = (int) ((position + done) % PAYLOAD);
+      int step = Math.min(PAYLOAD - skipped, length - done);
+      System.arraycopy(pages, at + skipped, bytes, done, step);
+      done += step;
     }
+
     return bytes;
   }
 

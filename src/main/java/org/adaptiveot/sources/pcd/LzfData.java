@@ -2,6 +2,7 @@ package org.adaptiveot.sources.pcd;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,7 @@ import org.adaptiveot.las.bytes.ByteSource;
 import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.sources.HadoopBytes;
 import org.adaptiveot.sources.InputFile;
+import org.apache.commons.io.input.UnsynchronizedBufferedInputStream;
 
 /**
  * One LZF stream (Marc Lehmann's liblzf) that can be read from any place. LZF looks back 8 KiB at
@@ -36,11 +38,11 @@ record LzfData(InputFile file, long end, long spacing, List<Mark> marks) impleme
     try (Reader reader = data.open()) {
       while (reader.written < unpacked) {
         if (reader.written >= marks.size() * spacing) {
-          marks.add(new Mark(reader.position(), reader.written, reader.window.clone()));
+          marks.add(new Mark(reader.position, reader.written, reader.window.clone()));
         }
         reader.step();
       }
-      if (reader.written != unpacked || reader.position() != data.end) {
+      if (reader.written != unpacked || reader.position != data.end) {
         throw damaged();
       }
     }
@@ -62,10 +64,8 @@ record LzfData(InputFile file, long end, long spacing, List<Mark> marks) impleme
     private final LzfData data;
     private final ByteSource source;
     private final byte[] window = new byte[WINDOW];
-    private final byte[] input = new byte[1 << 16];
-    private long fetched;
-    private int used;
-    private int available;
+    private InputStream input = InputStream.nullInputStream();
+    private long position;
     private long written;
 
     private Reader(LzfData data, ByteSource source) {
@@ -88,12 +88,14 @@ record LzfData(InputFile file, long end, long spacing, List<Mark> marks) impleme
       }
     }
 
-    private void resume(Mark mark) {
+    private void resume(Mark mark) throws IOException {
       System.arraycopy(mark.window, 0, window, 0, WINDOW);
       written = mark.unpacked;
-      fetched = mark.packed;
-      used = 0;
-      available = 0;
+      position = mark.packed;
+      input =
+          new UnsynchronizedBufferedInputStream.Builder()
+              .setInputStream(source.stream(position, data.end - position))
+              .get();
     }
 
     /** Carries out one instruction: up to 32 literal bytes, or up to 264 earlier ones again. */
@@ -117,20 +119,10 @@ record LzfData(InputFile file, long end, long spacing, List<Mark> marks) impleme
     }
 
     private int nextByte() throws IOException {
-      if (used == available) {
-        available = (int) Math.min(input.length, data.end - fetched);
-        if (available == 0) {
-          throw damaged();
-        }
-        source.read(fetched, input, available);
-        fetched += available;
-        used = 0;
+      if (position++ == data.end) {
+        throw damaged();
       }
-      return input[used++] & 0xFF;
-    }
-
-    private long position() {
-      return fetched - available + used;
+      return input.read();
     }
 
     @Override

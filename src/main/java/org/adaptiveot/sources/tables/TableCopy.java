@@ -23,8 +23,9 @@ import org.apache.parquet.schema.Types;
  * Copies a table's rows, split by split, with computed columns after its own. A computed column
  * replaces one of the same name. The header and the splits' CSV, in order, make one file.
  */
-public final class TableCopy implements Serializable {
-  private static final long serialVersionUID = 1L;
+public record TableCopy(
+    List<String> columns, List<String> inputs, List<String> added, Computation computation)
+    implements Serializable {
 
   /** Computes the added columns of a batch from its input columns, both {@code [column][row]}. */
   @FunctionalInterface
@@ -41,26 +42,17 @@ public final class TableCopy implements Serializable {
     }
   }
 
-  private final List<String> columns;
-  private final int[] kept;
-  private final List<String> inputs;
-  private final List<String> added;
-  private final Computation computation;
-
   public TableCopy(Table table, List<String> inputs, List<String> added, Computation computation) {
-    this.columns = table.columns();
-    this.inputs = inputs.stream().map(table::column).toList();
-    this.added = List.copyOf(added);
-    this.computation = computation;
-    this.kept =
-        IntStream.range(0, columns.size())
-            .filter(i -> added.stream().noneMatch(name -> ColumnNames.match(name, columns.get(i))))
-            .toArray();
+    this(
+        table.columns(),
+        inputs.stream().map(table::column).toList(),
+        List.copyOf(added),
+        computation);
   }
 
   public void writeCsvHeader(Formulas formulas, OutputStream out) throws IOException {
     CsvWriter csv = new CsvWriter(formulas);
-    IntStream.of(kept).mapToObj(columns::get).forEach(csv::text);
+    kept().mapToObj(columns::get).forEach(csv::text);
     added.forEach(csv::text);
     csv.endRow();
     csv.drainTo(out);
@@ -147,13 +139,20 @@ public final class TableCopy implements Serializable {
     }
   }
 
+  /** The columns that no computed one replaces. */
+  private IntStream kept() {
+    return IntStream.range(0, columns.size())
+        .filter(i -> added.stream().noneMatch(name -> ColumnNames.match(name, columns.get(i))));
+  }
+
   private int[] places(Split split) {
     int[] all = ColumnNames.places(columns, split.source());
-    return IntStream.of(kept).map(i -> all[i]).toArray();
+    return kept().map(i -> all[i]).toArray();
   }
 
   /** Parquet needs a name for every column, and no name twice. */
   private MessageType schema(Rows rows, int[] places) {
+    int[] kept = kept().toArray();
     List<Type> fields = new ArrayList<>();
     Set<String> taken = new HashSet<>(added);
     for (int i = 0; i < places.length; i++) {

@@ -301,7 +301,8 @@ class SeriesTest {
     SeriesJob job =
         new SeriesJob(new SparkWhenLarge(LocalSpark::session), Storage.configured(), copying);
 
-    assertThat(job.run(settings, out.toString(), Output.Policy.NEW).compared())
+    assertThat(job.run(settings, out.toString(), Output.Policy.NEW).tree().get("compared"))
+        .extracting(JsonNode::asText)
         .containsExactly("2024-04-20.las");
     assertSameAsWhole(out);
     for (String moment : moments) {

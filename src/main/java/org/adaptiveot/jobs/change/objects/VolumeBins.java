@@ -13,15 +13,12 @@ import org.adaptiveot.survey.objects.Region;
 
 /** How many objects of each kind lie in each bin of a logarithmic scale of volume. */
 @SuppressWarnings("EnumOrdinal") // counts by kind
-final class VolumeBins implements Serializable {
-  private static final long serialVersionUID = 1L;
+record VolumeBins(NavigableMap<Integer, long[]> counts) implements Serializable {
   private static final double PER_DECADE = 20;
   private static final int NO_VOLUME = Integer.MIN_VALUE;
 
-  private final NavigableMap<Integer, long[]> counts = new TreeMap<>();
-
   static VolumeBins of(Iterator<Region> regions) {
-    VolumeBins bins = new VolumeBins();
+    VolumeBins bins = new VolumeBins(new TreeMap<>());
     regions.forEachRemaining(region -> bins.at(binOf(region))[region.kind().ordinal()]++);
     return bins;
   }
@@ -51,12 +48,12 @@ final class VolumeBins implements Serializable {
 
   /** The lowest bin that, with all above it, holds no more than so many objects. */
   int lowestWithin(long most) {
-    SortedMap<Integer, Long> ranks = ranks();
-    return ranks.keySet().stream()
-        .filter(bin -> ranks.getOrDefault(bin, 0L) + Arrays.stream(at(bin)).sum() > most)
-        .findFirst()
-        .map(bin -> bin + 1)
-        .orElse(NO_VOLUME);
+    for (Map.Entry<Integer, Long> rank : ranks().entrySet()) {
+      if (rank.getValue() + Arrays.stream(at(rank.getKey())).sum() > most) {
+        return rank.getKey() + 1;
+      }
+    }
+    return NO_VOLUME;
   }
 
   long[] byKind() {
@@ -68,13 +65,11 @@ final class VolumeBins implements Serializable {
   /** The removed and broken objects, by the lower edges of their bins. */
   SortedMap<Double, Long> removed() {
     SortedMap<Double, Long> removed = new TreeMap<>();
-    counts
-        .tailMap(NO_VOLUME, false)
-        .forEach(
-            (bin, kinds) ->
-                removed.put(
-                    Math.pow(10, bin / PER_DECADE),
-                    kinds[Fate.REMOVED.ordinal()] + kinds[Fate.BROKEN.ordinal()]));
+    for (var bin : counts.tailMap(NO_VOLUME, false).entrySet()) {
+      long count = bin.getValue()[Fate.REMOVED.ordinal()] + bin.getValue()[Fate.BROKEN.ordinal()];
+      removed.put(Math.pow(10, bin.getKey() / PER_DECADE), count);
+    }
+
     removed.values().removeIf(count -> count == 0);
     return removed;
   }
