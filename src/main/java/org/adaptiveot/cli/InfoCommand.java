@@ -120,7 +120,8 @@ final class InfoCommand extends Job {
             .map(item -> item.replaceAll("\\p{Cc}", "?"))
             .collect(Collectors.joining(",\t"));
     String wrapped =
-        WordUtils.wrap(text, LINE_WIDTH - LABEL_WIDTH, "\n" + " ".repeat(LABEL_WIDTH), false, "\t");
+        WordUtils.wrap(
+            text, LINE_WIDTH - LABEL_WIDTH, "\n" + " ".repeat(LABEL_WIDTH), false, "\\t");
     out().println(StringUtils.rightPad(label, LABEL_WIDTH) + wrapped.replace('\t', ' '));
   }
 }

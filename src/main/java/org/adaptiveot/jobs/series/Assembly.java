@@ -9,6 +9,7 @@ import org.adaptiveot.jobs.change.ChangeJob;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.objects.GeoJson;
 import org.adaptiveot.jobs.change.objects.ObjectRows;
+import org.adaptiveot.jobs.change.read.Batch;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
@@ -65,7 +66,10 @@ final class Assembly {
     long effort = plan.points() * (1 + used.size() / EPOCHS_PER_COMPARISON);
     try (Engine engine = run.job.engines().forSurvey(effort, run.stages)) {
       double cell = used.get(0).measured().setting("cell", 1);
-      tally = HistoryStage.run(engine, ReadingsStage.firstBatches(survey), plan, cell);
+      List<Batch> batches = ReadingsStage.firstBatches(survey);
+      tally =
+          engine.stage(
+              "Writing the histories", () -> HistoryStage.run(engine, batches, plan, cell));
     }
     List<ObjectNode> features =
         log.dated(

@@ -1,6 +1,7 @@
 package org.adaptiveot.jobs.series;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import org.adaptiveot.jobs.change.read.Batch;
 import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.read.Points;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.sources.Folder;
 import org.adaptiveot.survey.registration.Transform;
 import org.adaptiveot.survey.series.History;
 import org.adaptiveot.survey.series.History.Trends;
@@ -69,38 +71,29 @@ final class HistoryStage {
       }
       firstId += points;
     }
-    return engine.stage(
-        "Writing the histories",
-        () -> {
-          Partitioned<Written> written =
-              engine
-                  .each(slices)
-                  .map(slice -> new HistoryStage(plan, slice).write())
-                  .kept(Partitioned.Medium.DISK);
-          TrendRasters.write(
-              written.map(Written::places),
-              cell,
-              plan.reader().frame().crs(),
-              plan.result().child("rasters"));
-          return written.map(Written::tally).reduce(HistoryTally::plus);
-        });
+    Partitioned<Written> written =
+        engine
+            .each(slices)
+            .map(slice -> new HistoryStage(plan, slice).write())
+            .kept(Partitioned.Medium.DISK);
+    Folder rasters = plan.result().child("rasters");
+    TrendRasters.write(written.map(Written::places), cell, plan.reader().frame().crs(), rasters);
+    return written.map(Written::tally).reduce(HistoryTally::plus);
   }
 
   private Written write() {
     String part = Figures.text("/part-%05d.parquet", slice.number());
-    plan.result()
-        .write(
-            HistoryTables.PLACES + part,
-            places ->
-                plan.result()
-                    .write(
-                        HistoryTables.HISTORIES + part,
-                        histories -> {
-                          try (HistoryTables tables = new HistoryTables(plan, places, histories)) {
-                            fill(tables);
-                          }
-                        }));
+    Folder result = plan.result();
+    result.write(
+        HistoryTables.PLACES + part,
+        places -> result.write(HistoryTables.HISTORIES + part, rows -> write(places, rows)));
     return new Written(tally, mapped);
+  }
+
+  private void write(OutputStream places, OutputStream histories) throws IOException {
+    try (HistoryTables tables = new HistoryTables(plan, places, histories)) {
+      fill(tables);
+    }
   }
 
   private void fill(HistoryTables tables) throws IOException {

@@ -1,11 +1,13 @@
 package org.adaptiveot.las.crs;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes WKT1 in the dialect that GDAL and PDAL read. */
 final class WktWriter {
-  private static final int ORTHOMETRIC = 2005;
+  private static final String ORTHOMETRIC = "2005";
 
   private WktWriter() {}
 
@@ -21,78 +23,64 @@ final class WktWriter {
       return horizontal(horizontal);
     }
     String name = heights.isNamed() ? heights.name() : "unknown";
-    return "COMPD_CS[%s,%s,VERT_CS[%s,VERT_DATUM[%s,%s%s],%s,%s%s]]"
-        .formatted(
-            quoted(horizontal.name() + " + " + name),
-            horizontal(horizontal),
-            quoted(name),
-            quoted(name),
-            ORTHOMETRIC,
-            authority(heights.datum()),
-            unit(crs.verticalUnit()),
-            heights.down() ? "AXIS[\"Depth\",DOWN]" : "AXIS[\"Up\",UP]",
-            authority(heights.epsg()));
+    String datum = node("VERT_DATUM", name, ORTHOMETRIC, authority(heights.datum()));
+    String axis = heights.down() ? node("AXIS", "Depth", "DOWN") : node("AXIS", "Up", "UP");
+    String vertical =
+        node("VERT_CS", name, datum, unit(crs.verticalUnit()), axis, authority(heights.epsg()));
+    return node("COMPD_CS", horizontal.name() + " + " + name, horizontal(horizontal), vertical);
   }
 
   private static String horizontal(Horizontal system) {
-    String name = quoted(system.name());
-    String tail = unit(system.unitOrMetre()) + authority(system.epsg());
+    String unit = unit(system.unitOrMetre());
+    String code = authority(system.epsg());
     Projection projection = system.projection();
     if (projection == null) {
       return switch (system.kind()) {
         case GEOGRAPHIC -> geographic(system.datum());
-        case GEOCENTRIC -> "GEOCCS[%s,%s,%s]".formatted(name, datum(system.datum()), tail);
-        case PROJECTED, UNSTATED -> "LOCAL_CS[%s,%s]".formatted(name, unit(system.unitOrMetre()));
+        case GEOCENTRIC -> node("GEOCCS", system.name(), datum(system.datum()), unit, code);
+        case PROJECTED, UNSTATED -> node("LOCAL_CS", system.name(), unit);
       };
     }
-    String parameters =
-        projection.method().slots.stream()
-            .map(
-                slot ->
-                    "PARAMETER[%s,%s]"
-                        .formatted(
-                            quoted(slot.wkt()),
-                            number(projection.get(slot.proj(), system.unitOrMetre()))))
-            .collect(Collectors.joining(","));
-    return "PROJCS[%s,%s,PROJECTION[%s],%s,%s]"
-        .formatted(
-            name, geographic(system.datum()), quoted(projection.method().wkt), parameters, tail);
+    String method = node("PROJECTION", projection.method().wkt);
+    for (ProjectionMethod.Slot slot : projection.method().slots) {
+      double value = projection.get(slot.proj(), system.unitOrMetre());
+      method += "," + node("PARAMETER", slot.wkt(), numbers(List.of(value)));
+    }
+    return node("PROJCS", system.name(), geographic(system.datum()), method, unit, code);
   }
 
   private static String geographic(Datum datum) {
-    return "GEOGCS[%s,%s,UNIT[\"degree\",0.0174532925199433]%s]"
-        .formatted(quoted(datum.name()), datum(datum), authority(datum.epsg()));
+    String degree = node("UNIT", "degree", "0.0174532925199433");
+    return node("GEOGCS", datum.name(), datum(datum), degree, authority(datum.epsg()));
   }
 
   private static String datum(Datum datum) {
-    String shift =
-        datum.isModern() || datum.toWgs84().isEmpty()
-            ? ""
-            : datum.toWgs84().stream()
-                .map(WktWriter::number)
-                .collect(Collectors.joining(",", ",TOWGS84[", "]"));
-    return "DATUM[%s,SPHEROID[\"unnamed\",%s,%s]%s],PRIMEM[\"Greenwich\",0]"
-        .formatted(
-            quoted(datum.name()),
-            number(datum.semiMajor()),
-            number(datum.inverseFlattening()),
-            shift);
+    boolean shifted = !datum.isModern() && !datum.toWgs84().isEmpty();
+    String shift = shifted ? "TOWGS84[" + numbers(datum.toWgs84()) + "]" : "";
+    String axes = numbers(List.of(datum.semiMajor(), datum.inverseFlattening()));
+    String spheroid = node("SPHEROID", "unnamed", axes);
+    return node("DATUM", datum.name(), spheroid, shift) + "," + node("PRIMEM", "Greenwich", "0");
   }
 
   private static String unit(LengthUnit unit) {
-    return "UNIT[%s,%s%s]"
-        .formatted(quoted(unit.name()), number(unit.metres()), authority(unit.epsg()));
+    return node("UNIT", unit.name(), numbers(List.of(unit.metres())), authority(unit.epsg()));
   }
 
   private static String authority(int code) {
-    return code == 0 ? "" : ",AUTHORITY[\"EPSG\",\"" + code + "\"]";
+    return code == 0 ? "" : node("AUTHORITY", "EPSG", "\"" + code + "\"");
   }
 
-  private static String quoted(String text) {
-    return '"' + text.replace("\"", "\"\"") + '"';
+  /** Parts that are empty are left out. */
+  private static String node(String keyword, String name, String... parts) {
+    return Stream.of(parts)
+        .filter(part -> !part.isEmpty())
+        .map(part -> "," + part)
+        .collect(Collectors.joining("", keyword + "[\"" + name.replace("\"", "\"\"") + "\"", "]"));
   }
 
-  private static String number(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  private static String numbers(List<Double> values) {
+    return values.stream()
+        .map(value -> BigDecimal.valueOf(value).stripTrailingZeros().toPlainString())
+        .collect(Collectors.joining(","));
   }
 }

@@ -36,17 +36,8 @@ record PcdColumn(String name, int field, int element, DataType type, int shift)
         }
       }
     }
-    for (int axis = 0; axis < 3; axis++) {
-      String name = PointRows.AXES.get(axis);
-      PcdColumn found =
-          columns.stream()
-              .filter(column -> column.name.equalsIgnoreCase(name))
-              .findFirst()
-              .orElseThrow(() -> PcdHeader.fault("no field " + name));
-      columns.remove(found);
-      columns.add(axis, found);
-    }
-    return columns;
+    return PointRows.axesFirst(
+        columns, PcdColumn::name, axis -> PcdHeader.fault("no field " + axis));
   }
 
   /** The value in a binary field that starts at a byte. */

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
@@ -139,19 +140,12 @@ public record PlyPoints(
   /** The places of x, y and z among the properties, and then those of the other single numbers. */
   private static int[] columns(Element vertex) throws Damage {
     List<Property> all = vertex.properties();
-    List<Integer> rest = new ArrayList<>();
-    IntStream.range(0, all.size()).filter(i -> all.get(i).length() == null).forEach(rest::add);
-    IntStream.Builder columns = IntStream.builder();
-    for (String axis : List.of("x", "y", "z")) {
-      Integer place =
-          rest.stream()
-              .filter(i -> all.get(i).name().equalsIgnoreCase(axis))
-              .findFirst()
-              .orElseThrow(() -> new Damage("has no property " + axis + " on its vertices"));
-      rest.remove(place);
-      columns.add(place);
-    }
-    rest.forEach(columns::add);
-    return columns.build().toArray();
+    List<Integer> single =
+        IntStream.range(0, all.size()).filter(i -> all.get(i).length() == null).boxed().toList();
+    Function<String, Damage> missing =
+        axis -> new Damage("has no property " + axis + " on its vertices");
+    return PointRows.axesFirst(single, i -> all.get(i).name(), missing).stream()
+        .mapToInt(i -> i)
+        .toArray();
   }
 }

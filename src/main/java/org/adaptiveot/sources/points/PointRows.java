@@ -2,8 +2,12 @@ package org.adaptiveot.sources.points;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import org.adaptiveot.las.bytes.Damage;
 import org.adaptiveot.las.crs.Crs;
+import org.apache.commons.collections4.ListUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +47,24 @@ public record PointRows(
      * @return how many rows were skipped that the file itself does not mark as empty
      */
     long read(IOConsumer<double[]> rows) throws IOException;
+  }
+
+  /**
+   * The same columns with x, y and z first.
+   *
+   * @param missing the fault of a file that lacks one of them
+   */
+  public static <T> List<T> axesFirst(
+      List<T> columns, Function<T, String> name, Function<String, Damage> missing) throws Damage {
+    List<T> sorted = new ArrayList<>(columns);
+    for (String axis : AXES) {
+      int place = ListUtils.indexOf(sorted, one -> name.apply(one).equalsIgnoreCase(axis));
+      if (place < 0) {
+        throw missing.apply(axis);
+      }
+      sorted.add(AXES.indexOf(axis), sorted.remove(place));
+    }
+    return sorted;
   }
 
   /** Whether a row's first three numbers are coordinates. */
