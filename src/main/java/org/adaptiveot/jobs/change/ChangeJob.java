@@ -94,6 +94,7 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
                 List<Census> census = intake.census();
                 Registered registered =
                     RegistrationStage.run(engine, survey, blocks, census, settings);
+
                 return RunPlan.of(survey, census, registered, settings);
               });
       Tally tally =

@@ -273,7 +273,10 @@ final class Distances {
   /** Writes what this epoch alone tells of some ranks. */
   private void describe(int level, int from, int to) {
     boolean face = normal[2] < STEEP && amongFaces;
-    int flags = (surface ? Findings.SURFACE : 0) | (face ? Findings.FACE : 0);
+    int flags =
+        (surface ? Findings.SURFACE : 0)
+            | (face ? Findings.FACE : 0)
+            | (amongFaces ? Findings.FROM_SIDE : 0);
     float area = (float) moments.areaPerPoint();
     for (int rank = from; rank < to; rank++) {
       int p = own.point(rank);

@@ -47,6 +47,9 @@ public record Findings(
   /** The other epoch has nothing near it, or only to one side. */
   static final int ASIDE = 32;
 
+  /** Much around it is steep, so it was scanned from the side. */
+  public static final int FROM_SIDE = 64;
+
   /** Nothing is known yet. */
   public static Findings blank(Epoch epoch, Change alone) {
     int size = epoch.size();

@@ -73,18 +73,33 @@ public final class Variogram {
   public static ErrorModel fit(
       List<LensGap> gaps, double radius, double most, Registration registration) {
     Variogram variogram = new Variogram(gaps, radius, most * most);
+    // Wide means show thin change, which the narrow ones are then measured without.
+    variogram.scales();
     List<Scale> scales = variogram.scales();
     long places = 0;
     for (boolean one : variogram.changed) {
       places += one ? 0 : 1;
     }
-    return scales.isEmpty()
-        ? new ErrorModel(List.of(), Origin.UNKNOWN, 0, registration)
-        : new ErrorModel(
+    if (scales.isEmpty()) {
+      return new ErrorModel(List.of(), Origin.UNKNOWN, 0, registration);
+    }
+    ErrorModel model =
+        new ErrorModel(
             widened(terms(scales), (double) places * radius * radius),
             Origin.STABLE_GROUND,
             places,
             registration);
+    // What walls differ by beyond that is an error in plan, such as a moving scanner's.
+    Variogram walls =
+        new Variogram(gaps.stream().filter(LensGap::steep).toList(), radius, most * most);
+    Cubes cubes = walls.new Cubes(radius);
+    double beyond =
+        cubes.full.length < FEWEST_NARROWED
+            ? 0
+            : Math.min(most * most, cubes.spread()) - model.ofMean(0);
+
+    double sideways = Math.max(registration.scatter().sideways(), Math.sqrt(Math.max(0, beyond)));
+    return model.under(registration.withSideways(sideways));
   }
 
   /** A sill is known only from the independent patches of the area that it was measured on. */
@@ -103,9 +118,11 @@ public final class Variogram {
   private List<Scale> scales() {
     List<Scale> scales = new ArrayList<>();
     double bound = most;
+    int parts = Integer.MAX_VALUE;
     for (double side = radius; ; side *= 2) {
       Cubes cubes = new Cubes(side);
-      if (cubes.full.length < FEWEST_CUBES) {
+      // A scan about its own origin lies in as many cubes of any larger side.
+      if (cubes.full.length < FEWEST_CUBES || cubes.table.size() >= parts) {
         return scales;
       }
       if (scales.isEmpty()) {
@@ -115,6 +132,7 @@ public final class Variogram {
         }
         bound = WIDEST * (core + cubes.noise);
       }
+      parts = cubes.table.size();
       scales.add(cubes.scale(bound));
       // A wider mean varies no more than a narrower one, as far as noise lets that be known.
       bound = Math.min(bound, cubes.excess + cubes.noise);
@@ -175,19 +193,18 @@ public final class Variogram {
     /** The cubes that hold at least half of what the median gap's does. */
     private final int[] full;
 
+    private final VoxelTable table = new VoxelTable(gaps.size());
     private double centre;
     private double excess;
     private final double noise;
 
     Cubes(double side) {
       this.side = side;
-      VoxelTable table = new VoxelTable(gaps.size());
+
       int[] counts = new int[gaps.size()];
       for (int i = 0; i < cubeOf.length; i++) {
         LensGap gap = gaps.get(i);
-        // Ground is cut in plan alone, or each cube's roof would halve it.
-        double level = gap.steep() ? 2 * Math.floor(gap.z() / side) + 1 : 0;
-        cubeOf[i] = table.add(VoxelTable.key(gap.x() / side, gap.y() / side, level));
+        cubeOf[i] = table.add(key(gap, 0, 0));
         if (!changed[i]) {
           counts[cubeOf[i]]++;
           means[cubeOf[i]] += gap.gap() / gap.variance();
@@ -227,6 +244,13 @@ public final class Variogram {
       return Math.max(0, least - noise);
     }
 
+    /** The same on both sides. */
+    double spread() {
+      return median(Arrays.stream(full).mapToDouble(cube -> means[cube] * means[cube]).toArray())
+              / MEDIAN_SQUARE
+          - noise;
+    }
+
     /** Narrows the bell by percentiles, then widens it by means. */
     Scale scale(double bound) {
       excess = Math.min(most, bound);
@@ -240,9 +264,15 @@ public final class Variogram {
           StatUtils::mean,
           squares -> StatUtils.sum(squares) / Math.max(1, squares.length - 1) / CLIPPED_VARIANCE,
           bound);
-      for (int i = 0; i < cubeOf.length; i++) {
-        changed[i] |=
-            standardSquare(cubeOf[i]) > ErrorModel.CERTAIN * ErrorModel.CERTAIN && side > radius;
+      // Change takes its rim along, which would pass for error.
+      for (int n = 0; n < 4 * cubeOf.length && side > radius; n++) {
+
+        int cube =
+            table.find(
+                key(gaps.get(n / 4), n % 2 == 0 ? radius : -radius, n % 4 < 2 ? radius : -radius));
+        changed[n / 4] |=
+            cube != VoxelTable.ABSENT
+                && standardSquare(cube) > ErrorModel.CERTAIN * ErrorModel.CERTAIN;
       }
       double total = excess + noise;
       return new Scale(side * side, excess, Math.sqrt(full.length) / (total * total));
@@ -264,6 +294,12 @@ public final class Variogram {
         excess =
             Math.min(bound, Math.max(0, ratio.applyAsDouble(squares) * (excess + noise) - noise));
       }
+    }
+
+    /** Ground is cut in plan alone, or each cube's roof would halve it. */
+    private long key(LensGap gap, double east, double north) {
+      double level = gap.steep() ? 2 * Math.floor(gap.z() / side) + 1 : 0;
+      return VoxelTable.key((gap.x() + east) / side, (gap.y() + north) / side, level);
     }
 
     private double standardSquare(int cube) {

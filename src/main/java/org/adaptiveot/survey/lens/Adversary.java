@@ -1,7 +1,6 @@
 package org.adaptiveot.survey.lens;
 
 import static org.adaptiveot.survey.SurveyTuning.LENS_CUBE;
-import static org.adaptiveot.survey.SurveyTuning.STRAY_GROUND;
 import static org.adaptiveot.survey.SurveyTuning.VOXEL_PER_LENS;
 
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import org.adaptiveot.survey.grid.Pyramid;
  */
 public final class Adversary {
 
-  private final LensKernel kernel = LensKernel.chosen();
   private final Scales scales;
 
   /** One for each stratum, the ground first; none if an epoch is empty. */
@@ -41,8 +39,8 @@ public final class Adversary {
     for (Stratum stratum : Stratum.values()) {
       add(
           stratum,
-          Centroids.of(before, beforeLabels, stratum.label(), origin, level),
-          Centroids.of(after, afterLabels, stratum.label(), origin, level));
+          Centroids.of(before, p -> beforeLabels[p] == stratum.label(), origin, level),
+          Centroids.of(after, p -> afterLabels[p] == stratum.label(), origin, level));
     }
   }
 
@@ -112,44 +110,7 @@ public final class Adversary {
       // Centred on both epochs' points, so that neither one's mean is drawn to the centre.
       Centroids centres = Centroids.merged(cube * width, before.sorted(), after.sorted());
       Lens lens = new Lens(width, scales.cover(), voxels.stratum(), warp, readings);
-      scan(lens, new Strips(centres, radius).sorted(), before, after, ground);
-    }
-  }
-
-  private void scan(Lens lens, Centroids centres, Strips before, Strips after, Strips ground) {
-    double[] origin = centres.origin();
-    float[] centre = new float[3];
-    float[] beforeSums = new float[LensKernel.SUMS];
-    float[] afterSums = new float[LensKernel.SUMS];
-    float[] groundSums = new float[LensKernel.SUMS];
-    for (int i = 0; i < centres.size(); i++) {
-      if (centres.count()[i] < 2) {
-        continue;
-      }
-      centre[0] = centres.x()[i];
-      centre[1] = centres.y()[i];
-      centre[2] = centres.z()[i];
-      before.sum(kernel, centre, beforeSums);
-      if (!Lens.holdsEnough(beforeSums)) {
-        continue;
-      }
-      after.sum(kernel, centre, afterSums);
-      if (!Lens.holdsEnough(afterSums)) {
-        continue;
-      }
-      lens.read(
-          origin[0] + centre[0],
-          origin[1] + centre[1],
-          origin[2] + centre[2],
-          beforeSums,
-          afterSums);
-      if (lens.isOnRaisedEdge()) {
-        // Where ground adjoins it, the edge is only where the ground filter cut a surface in two.
-        ground.sum(kernel, centre, groundSums);
-        if (groundSums[LensKernel.MASS] < STRAY_GROUND * afterSums[LensKernel.MASS]) {
-          lens.readEdge();
-        }
-      }
+      lens.scan(new Strips(centres, radius).sorted(), before, after, ground);
     }
   }
 

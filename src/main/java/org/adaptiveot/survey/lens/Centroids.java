@@ -1,6 +1,7 @@
 package org.adaptiveot.survey.lens;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.grid.Indices;
 import org.adaptiveot.survey.grid.Pyramid;
@@ -16,17 +17,13 @@ import org.adaptiveot.survey.grid.VoxelTable;
 public record Centroids(
     double[] origin, int size, float[] x, float[] y, float[] z, float[] count, long[] keys) {
 
-  /** The points that carry a label, in the voxels of a level. */
-  static Centroids of(Pyramid epoch, byte[] labels, byte label, double[] origin, int level) {
-    int points = 0;
-    for (byte one : labels) {
-      points += one == label ? 1 : 0;
-    }
-    Merger merger = new Merger(origin, points);
+  /** Some of an epoch's points, in the voxels of a level. */
+  public static Centroids of(Pyramid epoch, IntPredicate taken, double[] origin, int level) {
     Cloud cloud = epoch.cloud;
-    for (int rank = 0; rank < labels.length && points > 0; rank++) {
+    Merger merger = new Merger(origin, cloud.size() / 8);
+    for (int rank = 0; rank < cloud.size(); rank++) {
       int p = epoch.point(rank);
-      if (labels[p] == label) {
+      if (taken.test(p)) {
         merger.addInOrder(
             epoch.key(rank, level),
             cloud.x()[p] - origin[0],
@@ -38,9 +35,21 @@ public record Centroids(
     return merger.centroids();
   }
 
+  /** The same places, each weighing as one point. */
+  public Centroids even() {
+    float[] ones = new float[size];
+    Arrays.fill(ones, 1);
+    return new Centroids(origin, size, x, y, z, ones, keys);
+  }
+
+  /** From the survey's origin. */
+  public double[] place(int i) {
+    return new double[] {origin[0] + x[i], origin[1] + y[i], origin[2] + z[i]};
+  }
+
   /** The same in voxels of twice the side. */
-  Centroids coarser() {
-    Merger merger = new Merger(origin, size);
+  public Centroids coarser() {
+    Merger merger = new Merger(origin, size / 2);
     for (int i = 0; i < size; i++) {
       merger.addInOrder(keys[i] >>> 3, x[i], y[i], z[i], count[i]);
     }
@@ -51,7 +60,7 @@ public record Centroids(
   public static Centroids merged(double side, Centroids... sets) {
     double[] origin = sets[0].origin;
     double perSide = 1 / side;
-    Merger merger = new Merger(origin, Arrays.stream(sets).mapToInt(Centroids::size).sum());
+    Merger merger = new Merger(origin, sets[0].size / 2);
     VoxelTable cubes = new VoxelTable(sets[0].size / 2);
     for (Centroids set : sets) {
       for (int i = 0; i < set.size; i++) {
@@ -66,7 +75,7 @@ public record Centroids(
     return merger.centroids();
   }
 
-  static Centroids blank(double[] origin, int size, int capacity, int keys) {
+  public static Centroids blank(double[] origin, int size, int capacity, int keys) {
     return new Centroids(
         origin,
         size,
@@ -119,32 +128,44 @@ public record Centroids(
     return moved;
   }
 
-  /** Keeps running means, which lose no precision far from the origin. */
+  /** Sums in double precision, which loses none far from the origin. */
   private static final class Merger {
-    private final Centroids made;
+    private final double[] origin;
+    private double[] sums;
+    private long[] keys;
     private int size;
 
-    Merger(double[] origin, int most) {
-      made = blank(origin, most, most, most);
+    Merger(double[] origin, int expected) {
+      this.origin = origin;
+      keys = new long[expected + 1];
+      sums = new double[4 * keys.length];
     }
 
     void addInOrder(long key, double x, double y, double z, float count) {
-      int voxel = size > 0 && made.keys[size - 1] == key ? size - 1 : size;
-      made.keys[voxel] = key;
-      add(voxel, x, y, z, count);
+      add(size > 0 && keys[size - 1] == key ? size - 1 : size, x, y, z, count);
+      keys[size - 1] = key;
     }
 
     void add(int voxel, double x, double y, double z, float count) {
-      size = Math.max(size, voxel + 1);
-      made.count[voxel] += count;
-      double share = count / made.count[voxel];
-      made.x[voxel] += (float) (share * (x - made.x[voxel]));
-      made.y[voxel] += (float) (share * (y - made.y[voxel]));
-      made.z[voxel] += (float) (share * (z - made.z[voxel]));
+      if (voxel == size && size++ == keys.length) {
+        keys = Arrays.copyOf(keys, 2 * size);
+        sums = Arrays.copyOf(sums, 4 * keys.length);
+      }
+      sums[4 * voxel] += count * x;
+      sums[4 * voxel + 1] += count * y;
+      sums[4 * voxel + 2] += count * z;
+      sums[4 * voxel + 3] += count;
     }
 
     Centroids centroids() {
-      return new Centroids(made.origin, size, made.x, made.y, made.z, made.count, made.keys);
+      float[][] made = new float[4][size];
+      for (int i = 0; i < size; i++) {
+        made[3][i] = (float) sums[4 * i + 3];
+        for (int axis = 0; axis < 3; axis++) {
+          made[axis][i] = (float) (sums[4 * i + axis] / made[3][i]);
+        }
+      }
+      return new Centroids(origin, size, made[0], made[1], made[2], made[3], keys);
     }
   }
 }

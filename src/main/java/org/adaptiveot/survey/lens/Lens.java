@@ -4,15 +4,14 @@ import static org.adaptiveot.survey.SurveyTuning.BARE;
 import static org.adaptiveot.survey.SurveyTuning.BROAD;
 import static org.adaptiveot.survey.SurveyTuning.DENSITY_SLOPE;
 import static org.adaptiveot.survey.SurveyTuning.EDGE;
-import static org.adaptiveot.survey.SurveyTuning.FEWEST_LENS_POINTS;
 import static org.adaptiveot.survey.SurveyTuning.LEAST_RESPONSE;
 import static org.adaptiveot.survey.SurveyTuning.LEVEL_GROUND;
 import static org.adaptiveot.survey.SurveyTuning.OVERGROWN;
 import static org.adaptiveot.survey.SurveyTuning.ROUGHNESS;
+import static org.adaptiveot.survey.SurveyTuning.STRAY_GROUND;
 import static org.adaptiveot.survey.SurveyTuning.THIN_PLANE;
 
 import java.util.Arrays;
-import org.adaptiveot.math.LensKernel;
 import org.adaptiveot.math.Symmetric;
 
 /**
@@ -31,8 +30,9 @@ final class Lens {
   private final Warp warp;
   private final Readings readings;
 
-  private final Epoch before = new Epoch();
-  private final Epoch after = new Epoch();
+  private final LensMoments before = new LensMoments();
+  private final LensMoments after = new LensMoments();
+  private final LensMoments beneath = new LensMoments();
   private final double[] pooled = new double[Symmetric.SIZE];
   private final double[] spreads = new double[3];
   private final double[] axes = new double[9];
@@ -50,19 +50,34 @@ final class Lens {
     this.readings = readings;
   }
 
-  /** Whether one epoch's sums hold enough points to be compared. */
-  static boolean holdsEnough(float[] sums) {
-    return sums[LensKernel.MASS] * sums[LensKernel.MASS]
-        > FEWEST_LENS_POINTS * sums[LensKernel.SQUARES];
+  /** Adds the readings of a lens over each centre. */
+  void scan(Centroids centres, Strips first, Strips second, Strips ground) {
+    double[] centre = new double[3];
+    for (int i = 0; i < centres.size(); i++) {
+      for (int axis = 0; axis < 3; axis++) {
+        centre[axis] = centres.at(i, axis);
+      }
+      if (centres.count()[i] >= 2
+          && first.measure(centre, before)
+          && second.measure(centre, after)) {
+        read(centre[0], centre[1], centre[2]);
+        if (stratum == Stratum.RAISED && isPlane() && spreads[1] < EDGE * width * width) {
+          // Where ground adjoins a roof's edge, it is only where the ground filter cut a surface in
+          // two.
+          ground.measure(centre, beneath);
+          if (beneath.mass < STRAY_GROUND * after.mass) {
+            readCluster(1);
+          }
+        }
+      }
+    }
   }
 
-  /** Adds the readings of the lens centred over this place. */
-  void read(double x, double y, double z, float[] beforeSums, float[] afterSums) {
-    before.set(beforeSums);
-    after.set(afterSums);
+  private void read(double x, double y, double z) {
     double freedom = before.points + after.points - 2;
     for (int k = 0; k < Symmetric.SIZE; k++) {
-      pooled[k] = (before.points * before.spread[k] + after.points * after.spread[k]) / freedom;
+      pooled[k] =
+          (before.points * before.covariance[k] + after.points * after.covariance[k]) / freedom;
     }
     Symmetric.decompose(pooled, 0, spreads, axes);
     warp.at(x, y, z, motion);
@@ -79,16 +94,6 @@ final class Lens {
     }
   }
 
-  /** Whether the lens last read lies on the edge of a roof or another raised plane. */
-  boolean isOnRaisedEdge() {
-    return stratum == Stratum.RAISED && isPlane() && spreads[1] < EDGE * width * width;
-  }
-
-  /** Adds the reading across that edge. */
-  void readEdge() {
-    readCluster(1);
-  }
-
   private boolean isBroad() {
     return spreads[1] > BROAD * width * width;
   }
@@ -103,8 +108,8 @@ final class Lens {
 
   private void readSurface(double freedom) {
     System.arraycopy(axes, 0, direction, 0, 3);
-    double first = before.thickness(direction);
-    double second = after.thickness(direction);
+    double first = before.deviation(direction);
+    double second = after.deviation(direction);
     double gap = gap(0);
     if (stratum == Stratum.GROUND) {
       if (Math.abs(second - first) > Math.max(OVERGROWN * spacing, Math.min(first, second))) {
@@ -138,8 +143,8 @@ final class Lens {
   /** The squared angle between the epochs' planes. */
   private double tiltApart() {
     Arrays.fill(leaning, 0);
-    Symmetric.addProduct(after.spread, 0, axes[0], axes[1], axes[2], leaning, 0);
-    Symmetric.addProduct(before.spread, 0, -axes[0], -axes[1], -axes[2], leaning, 0);
+    Symmetric.addProduct(after.covariance, 0, axes[0], axes[1], axes[2], leaning, 0);
+    Symmetric.addProduct(before.covariance, 0, -axes[0], -axes[1], -axes[2], leaning, 0);
     return square((leaning[0] * axes[3] + leaning[1] * axes[4] + leaning[2] * axes[5]) / spreads[1])
         + square((leaning[0] * axes[6] + leaning[1] * axes[7] + leaning[2] * axes[8]) / spreads[2]);
   }
@@ -147,12 +152,13 @@ final class Lens {
   private void readCluster(int axis) {
     if (response(axis) > LEAST_RESPONSE) {
       System.arraycopy(axes, 3 * axis, direction, 0, 3);
+
       double floor = square(ROUGHNESS * width);
       double variance =
           (spreads[axis] + floor) * perPoint()
               + floor
               + square(DENSITY_SLOPE * spreads[axis] / width)
-              + square(after.thickness(direction) - before.thickness(direction));
+              + square(after.deviation(direction) - before.deviation(direction));
       add(gap(axis), variance, variance, response(axis), 0, false);
     }
   }
@@ -182,32 +188,5 @@ final class Lens {
         white / (response * response),
         wobble,
         firm);
-  }
-
-  /** One epoch under the lens: its effective number of points, their mean and covariance. */
-  private static final class Epoch {
-    private final double[] mean = new double[3];
-    private final double[] spread = new double[Symmetric.SIZE];
-    private double points;
-
-    void set(float[] sums) {
-      double mass = sums[LensKernel.MASS];
-      double share = 1 / mass;
-      points = mass * mass / sums[LensKernel.SQUARES];
-      for (int k = 0; k < 3; k++) {
-        mean[k] = share * sums[LensKernel.FIRST + k];
-      }
-      for (int k = 0; k < Symmetric.SIZE; k++) {
-        spread[k] = share * sums[LensKernel.SECOND + k];
-      }
-      Symmetric.addOuter(spread, 0, -1, mean[0], mean[1], mean[2]);
-    }
-
-    double thickness(double[] along) {
-      return Math.sqrt(
-          Math.max(0, Symmetric.form(spread, 0, along[0], along[1], along[2]))
-              * points
-              / (points - 1));
-    }
   }
 }

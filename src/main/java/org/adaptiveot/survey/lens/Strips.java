@@ -9,7 +9,7 @@ import org.adaptiveot.survey.grid.VoxelTable;
  * runs. A strip is one lens radius wide and several tall: ground needs three runs, and a cliff
  * costs no more than its own strips. Lenses are cheapest when asked for in this same order.
  */
-final class Strips {
+public final class Strips {
   private static final int RADII_TALL = 12;
   private static final int COLUMNS_PER_RADIUS = 4;
   private static final int MOST_COLUMNS = 1 << 18;
@@ -31,10 +31,13 @@ final class Strips {
   private final int[] to = new int[NEIGHBOURS];
   private final int[] end = new int[NEIGHBOURS];
   private final int[] runs = new int[2 * NEIGHBOURS];
+  private final LensKernel kernel = LensKernel.chosen();
+  private final float[] centre = new float[3];
+  private final float[] sums = new float[LensKernel.SUMS];
   private long lastStrip = -1;
   private float lastX;
 
-  Strips(Centroids voxels, double lensRadius) {
+  public Strips(Centroids voxels, double lensRadius) {
     int size = voxels.size();
     float least = Float.MAX_VALUE;
     float most = -Float.MAX_VALUE;
@@ -78,16 +81,21 @@ final class Strips {
     Arrays.setAll(columns, i -> column(sorted.x()[i]));
   }
 
-  Centroids sorted() {
+  public Centroids sorted() {
     return sorted;
   }
 
-  /** Writes the sums under the lens with this centre. */
-  void sum(LensKernel kernel, float[] centre, float[] sums) {
+  /** Sets the moments under the lens about a place, and says whether they hold enough points. */
+  public boolean measure(double[] place, LensMoments moments) {
+    for (int axis = 0; axis < 3; axis++) {
+      centre[axis] = (float) (place[axis] - sorted.origin()[axis]);
+    }
     long row = row(centre[1]);
     long slab = slab(centre[2]);
-    if (VoxelTable.key(0, row, slab) != lastStrip || centre[0] < lastX - 1 / perColumn) {
-      rewind(row, slab);
+    if (VoxelTable.key(0, row, slab) != lastStrip
+        || centre[0] < lastX - 1 / perColumn
+        || centre[0] > lastX + RADII_TALL * radius) {
+      rewind(row, slab, column(centre[0] - radius) - 1);
       lastX = centre[0];
     }
     lastX = centre[0] > lastX ? centre[0] : lastX;
@@ -112,14 +120,19 @@ final class Strips {
       runs[count++] = stop;
     }
     kernel.sum(sortedColumns, runs, count, centre, radius, sums);
+    moments.set(sums);
+    return moments.isFilled();
   }
 
-  private void rewind(long row, long slab) {
+  private void rewind(long row, long slab, int first) {
     lastStrip = VoxelTable.key(0, row, slab);
     for (int k = 0; k < NEIGHBOURS; k++) {
       int strip = strips.find(VoxelTable.key(0, row + k % 3 - 1, slab + k / 3 - 1));
       from[k] = strip == VoxelTable.ABSENT ? 0 : starts[strip];
       end[k] = strip == VoxelTable.ABSENT ? 0 : starts[strip + 1];
+      for (int step = Integer.highestOneBit(end[k] - from[k]); step > 0; step /= 2) {
+        from[k] += from[k] + step <= end[k] && columns[from[k] + step - 1] < first ? step : 0;
+      }
       to[k] = from[k];
     }
   }

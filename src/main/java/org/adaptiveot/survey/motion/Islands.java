@@ -1,5 +1,7 @@
 package org.adaptiveot.survey.motion;
 
+import static org.adaptiveot.survey.motion.MotionTuning.GENTLE;
+import static org.adaptiveot.survey.motion.MotionTuning.LEANING;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_ISLAND_HEIGHT;
 import static org.adaptiveot.survey.motion.MotionTuning.SHORE;
 import static org.adaptiveot.survey.motion.MotionTuning.STEEPEST_SIDEWAYS_STRAIN;
@@ -37,15 +39,16 @@ final class Islands {
       Lattice lattice, double[] moves, Scales scales, double strain, BitSet all) {
     NodeGraph graph = lattice.graph;
     boolean[] island = new boolean[lattice.size()];
+    BitSet leaning = leaning(lattice, moves);
     for (int sign = -1; sign <= 1; sign += 2) {
       double[] heights = new double[lattice.size()];
       for (int node = 0; node < heights.length; node++) {
         heights[node] = sign * lattice.alongNormal(moves, node);
       }
-      mark(lattice, heights, scales, strain, island);
+      mark(lattice, heights, scales, strain, leaning, island);
     }
     if (strain > STEEPEST_SIDEWAYS_STRAIN) {
-      mark(lattice, alongSurface(lattice, moves), scales, strain, island);
+      mark(lattice, alongSurface(lattice, moves), scales, strain, leaning, island);
     }
     // The nodes beside an island have been pulled by its flank.
     boolean[] inner = island.clone();
@@ -75,6 +78,34 @@ final class Islands {
     }
   }
 
+  /**
+   * Nothing is laid down on a face, so a wedge that widens upwards on one is a body that leans out.
+   */
+  private static BitSet leaning(Lattice lattice, double[] moves) {
+    int[] runs = new int[lattice.size()];
+    double[] slopes = new double[runs.length];
+    BitSet leaning = new BitSet();
+    lattice.graph.settle(
+        (from, to) -> {
+          double rise = lattice.z(to) - lattice.z(from);
+          if (rise < lattice.pitch / 2 || lattice.normals()[3 * to + 2] > GENTLE) {
+            return false;
+          }
+          double slope = (lattice.alongNormal(moves, to) - lattice.alongNormal(moves, from)) / rise;
+          boolean steady =
+              slope < 2 * slopes[from] && (slopes[from] < 2 * slope || leaning.get(from));
+          int run = steady ? runs[from] + 1 : 1;
+          if (run <= runs[to] || lattice.alongNormal(moves, to) < 0) {
+            return false;
+          }
+          runs[to] = run;
+          slopes[to] = leaning.get(from) && steady ? slopes[from] : slope;
+          leaning.set(to, run >= LEANING);
+          return true;
+        });
+    return leaning;
+  }
+
   private static double[] alongSurface(Lattice lattice, double[] moves) {
     double[] lengths = new double[lattice.size()];
     for (int node = 0; node < lengths.length; node++) {
@@ -89,11 +120,17 @@ final class Islands {
   }
 
   private static void mark(
-      Lattice lattice, double[] heights, Scales scales, double strain, boolean[] island) {
+      Lattice lattice,
+      double[] heights,
+      Scales scales,
+      double strain,
+      BitSet leaning,
+      boolean[] island) {
     NodeGraph graph = lattice.graph;
     double least = LEAST_ISLAND_HEIGHT * scales.lens();
     double[] gentle = eroded(lattice, heights, strain);
     double[] supported = gentle.clone();
+    leaning.stream().forEach(node -> supported[node] = heights[node]);
     graph.settle(
         (from, to) -> {
           double level = Math.min(supported[from], heights[to]);

@@ -70,7 +70,9 @@ final class Lattice {
       }
     }
     // What no surface joins to the rest, such as a tall roof, is tied to what lies around it.
-    int[] surfaces = new NodeGraph(cells, links(new int[size()])).parts(node -> true);
+    int[] surfaces =
+        new NodeGraph(cells, links(new int[size()]))
+            .parts(node -> nodes.get(node).weight >= LEAST_SURFACE);
     graph = new NodeGraph(cells, links(surfaces));
     normals = smoothNormals(nodes);
   }
@@ -191,7 +193,7 @@ final class Lattice {
       }
     }
     for (List<Node> stack : stacks) {
-      stack.subList(1, stack.size()).removeIf(node -> node.weight < LEAST_SURFACE);
+
       if (stack.get(stack.size() - 1).height() - stack.get(0).height() < LEAST_STACK * pitch) {
         while (stack.size() > 1) {
           stack.get(0).absorb(stack.remove(stack.size() - 1));

@@ -4,6 +4,7 @@ import static org.adaptiveot.survey.SurveyTuning.LENS_OVERLAP;
 import static org.adaptiveot.survey.motion.MotionTuning.DECOY;
 import static org.adaptiveot.survey.motion.MotionTuning.FIRST_SLACK;
 import static org.adaptiveot.survey.motion.MotionTuning.GAP_WIDTHS;
+import static org.adaptiveot.survey.motion.MotionTuning.MOMENTUM;
 import static org.adaptiveot.survey.motion.MotionTuning.MOST_SETTLING;
 import static org.adaptiveot.survey.motion.MotionTuning.QUALITY_ROUNDS;
 import static org.adaptiveot.survey.motion.MotionTuning.RESTING_STEP;
@@ -27,24 +28,24 @@ import org.adaptiveot.survey.lens.Readings;
  */
 final class MotionSolver {
 
-  private static final Schedule OPENING = new Schedule(2, 3, 0.3);
-  private static final Schedule MIDDLE = new Schedule(1, 3, 0.3);
-  private static final Schedule CLOSING = new Schedule(1, 6, 0.1);
+  private static final Schedule OPENING = new Schedule(2, 3, 0.3, 2);
+  private static final Schedule MIDDLE = new Schedule(1, 3, 0.3, 2);
+  private static final Schedule CLOSING = new Schedule(1, 3, 0.1, 1);
 
   /**
    * How one level is played. Readings stay true while the motion changes little, so each round of
    * lenses serves several replies.
    *
    * @param slackLeft the share of the first slack that the last reply has
+   * @param softness on the springs' slack: a wide node may stand for a block and the face behind it
    */
-  private record Schedule(int rounds, int replies, double slackLeft) {}
+  private record Schedule(int rounds, int replies, double slackLeft, double softness) {}
 
   private final Adversary adversary;
   private final Scales scales;
   private final List<Facets.Facet> facets;
   private final Lattice finest;
   private Readings readings = new Readings();
-  private NormalEquations evidence = NormalEquations.blank(0);
 
   MotionSolver(Adversary adversary, Scales scales) {
     this.scales = scales;
@@ -84,7 +85,7 @@ final class MotionSolver {
     }
     readings.dropFloors();
     noise = readings.noise(mover, scales.width(0)).atLeastStated();
-    evidence = mover.gather(readings, around, noise, slack).without(islands);
+    NormalEquations evidence = mover.gather(readings, around, noise, slack).without(islands);
     Quality quality =
         new Quality(finest, mover.moves(), evidence, QUALITY_ROUNDS, LENS_OVERLAP, errors, scales);
     double[] scores = MovedRegions.keep(finest, mover.moves(), quality);
@@ -100,15 +101,20 @@ final class MotionSolver {
     double slack = FIRST_SLACK * width * CLOSING.slackLeft;
     Readings.Noise noise = readings.noise(mover, width);
     double[] moves = mover.moves();
+    double[] last = moves.clone();
     int restless = Integer.MAX_VALUE;
     for (int reply = 0; reply < MOST_SETTLING && restless >= RESTLESS_NODES; reply++) {
-      double[] last = moves.clone();
-      evidence = mover.gather(readings, around, noise, slack);
-      mover.reply(evidence, slack);
+      // Nesterov's momentum: each reply starts from further along the last one's way.
+
+      for (int k = 0; k < moves.length; k++) {
+        double step = moves[k] - last[k];
+        last[k] = moves[k];
+        moves[k] += MOMENTUM * step;
+      }
+      mover.reply(mover.gather(readings, around, noise, slack), slack);
       restless = 0;
       for (int at = 0; at < moves.length; at += 3) {
-        double growth = length(moves, at) - length(last, at);
-        restless += growth > RESTING_STEP * width ? 1 : 0;
+        restless += length(moves, at) - length(last, at) > RESTING_STEP * width ? 1 : 0;
       }
     }
   }
@@ -171,8 +177,7 @@ final class MotionSolver {
       around = new ReadingWeights(mover.lattice(), readings);
       Readings.Noise noise = readings.noise(mover, width);
       for (int reply = 0; reply < schedule.replies; reply++, slack *= decay) {
-        evidence = mover.gather(readings, around, noise, slack);
-        mover.reply(evidence, slack);
+        mover.reply(mover.gather(readings, around, noise, slack), schedule.softness * slack);
       }
     } while (++round < schedule.rounds);
     return around;

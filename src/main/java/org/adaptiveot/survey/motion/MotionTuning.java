@@ -20,7 +20,10 @@ final class MotionTuning {
   /** A column whose solid surfaces span fewer pitches than this has one node: houses move whole. */
   static final double LEAST_STACK = 6;
 
-  /** A node above another needs this many voxels of surface, of the 150 that a lone one has. */
+  /**
+   * A node with fewer voxels of surface, of the 150 that a lone one has, ties no two surfaces
+   * together.
+   */
   static final double LEAST_SURFACE = 30;
 
   /** Nodes farther apart in height than this many pitches are on different surfaces. */
@@ -55,7 +58,10 @@ final class MotionTuning {
   static final int RESTLESS_NODES = 40;
 
   /** The most replies that wait for the nodes to rest. */
-  static final int MOST_SETTLING = 16;
+  static final int MOST_SETTLING = 6;
+
+  /** The share of its last step by which a node runs ahead of each of them. */
+  static final double MOMENTUM = 0.7;
 
   /** In lenses: by how much a far motion's decoy falls short of it. */
   static final double DECOY = 4;
@@ -129,6 +135,9 @@ final class MotionTuning {
 
   /** The least height of an island, in lenses. */
   static final double LEAST_ISLAND_HEIGHT = 0.25;
+
+  /** A body leans if its outward motion grows steadily up a face over this many links. */
+  static final int LEANING = 4;
 
   /** Nodes this far down an island's shore, in links, are taken out with it. */
   static final int SHORE = 2;

@@ -34,21 +34,19 @@ final class MovedRegions {
         Arrays.stream(scores).map(score -> Math.min(MOST_VOUCHED * MOST_VOUCHED, score)).toArray();
     graph.diffuse(nearby, 1, QUALITY_ROUNDS);
     // The fitted motion has the sharp outline, and the readings alone an honest variance.
-    IntPredicate likely = node -> Math.min(scores[node], quality.askedScore(node)) > MOVED * MOVED;
-    int[] cores = graph.parts(likely);
-    int[] certain = new int[cores.length];
-    for (int node = 0; node < cores.length; node++) {
-      if (cores[node] >= 0 && quality.askedScore(node) > ErrorModel.CERTAIN * ErrorModel.CERTAIN) {
-        certain[cores[node]]++;
-      }
-    }
-    IntPredicate sure = node -> cores[node] >= 0 && certain[cores[node]] >= FEWEST_CERTAIN;
+    double certain = ErrorModel.CERTAIN * ErrorModel.CERTAIN;
+    double[] asked = new double[scores.length];
+    Arrays.setAll(asked, quality::askedScore);
+    IntPredicate likely = node -> Math.min(scores[node], asked[node]) > MOVED * MOVED;
     int[] regions = graph.parts(node -> nearby[node] > KEPT * KEPT || likely.test(node));
+    // Beside a large motion the springs leak a little of it, which is no motion of that ground.
     int[] moved =
         graph.parts(
-            node -> likely.test(node) || scores[node] > ErrorModel.CERTAIN * ErrorModel.CERTAIN);
+            node ->
+                (likely.test(node) || scores[node] > certain)
+                    && MOST_VOUCHED * MOST_VOUCHED * scores[node] > asked[node]);
+    int[] sure = new int[scores.length];
     boolean[] kept = new boolean[regions.length];
-    boolean[] flagged = new boolean[regions.length];
     boolean[] steep = new boolean[regions.length];
     double[] sideways = new double[regions.length];
     double[] normals = lattice.normals();
@@ -57,11 +55,14 @@ final class MovedRegions {
         steep[regions[node]] |= normals[3 * node + 2] < GENTLE;
         sideways[regions[node]] += Math.max(0, quality.sidewaysScore(moves, node) - 1);
       }
-      if (sure.test(node)) {
-        kept[regions[node]] = true;
+      if (moved[node] >= 0
+          && likely.test(node)
+          && asked[node] > certain
+          && 4 * scores[node] > asked[node]) {
+        kept[regions[node]] |= ++sure[moved[node]] >= FEWEST_CERTAIN;
       }
     }
-    double enough = NODES_PER_ROUND * QUALITY_ROUNDS * ErrorModel.CERTAIN * ErrorModel.CERTAIN;
+    double enough = NODES_PER_ROUND * QUALITY_ROUNDS * certain;
     for (int node = 0, at = 0; node < regions.length; node++, at += 3) {
       int region = regions[node];
       if (region < 0 || !kept[region]) {
@@ -71,11 +72,8 @@ final class MovedRegions {
         moves[at] = 0;
         moves[at + 1] = 0;
       }
-      if (sure.test(node) && quality.score(moves, node) > MOVED * MOVED) {
-        flagged[moved[node]] = true;
-      }
     }
-    Arrays.setAll(scores, node -> moved[node] >= 0 && flagged[moved[node]] ? 1 : 0);
+    Arrays.setAll(scores, node -> moved[node] >= 0 && sure[moved[node]] >= FEWEST_CERTAIN ? 1 : 0);
     return scores;
   }
 }

@@ -37,14 +37,17 @@ final class Slip {
       alongSurface(lattice, evidence, node, information, pull);
       Symmetric.addProduct(
           information, 0, moves[3 * node], moves[3 * node + 1], moves[3 * node + 2], pull, 0);
+      // Noisy normals would confirm any slip.
+      double all = Symmetric.trace(information, 0) + Double.MIN_NORMAL;
+      double real = NormalEquations.real(all, evidence.illusion()[node]) / all;
       double w = lattice.alongNormal(moves, node);
       int at = SUMS * lattice.groupOf(node);
-      Symmetric.addScaled(sums, at, 1, information, 0);
-      Symmetric.addScaled(sums, at + SIZE, w, information, 0);
-      Symmetric.addScaled(sums, at + 2 * SIZE, w * w + noise, information, 0);
+      Symmetric.addScaled(sums, at, real, information, 0);
+      Symmetric.addScaled(sums, at + SIZE, real * w, information, 0);
+      Symmetric.addScaled(sums, at + 2 * SIZE, real * (w * w + noise), information, 0);
       for (int k = 0; k < 3; k++) {
-        sums[at + PULL + k] += pull[k];
-        sums[at + PULL + 3 + k] += w * pull[k];
+        sums[at + PULL + k] += real * pull[k];
+        sums[at + PULL + 3 + k] += real * w * pull[k];
       }
     }
     lattice.spreadWide(sums, SUMS);

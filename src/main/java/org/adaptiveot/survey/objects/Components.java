@@ -126,6 +126,6 @@ final class Components {
   }
 
   private boolean facesUp(int p) {
-    return !own.is(p, Findings.FACE) && own.normal()[3 * p + 2] >= 0;
+    return !own.is(p, Findings.FROM_SIDE) && own.normal()[3 * p + 2] >= 0;
   }
 }

@@ -6,28 +6,26 @@ import java.io.Serializable;
  * How the lenses of the first epoch agree with the second under one transform and under a rival,
  * counted where the second epoch covers both.
  *
- * @param lenses how many were compared
  * @param gain how many agree under the transform alone
  * @param loss how many agree under the rival alone
  * @param scatter the sum over blocks of the squared difference of gain and loss
  */
-public record Agreement(double lenses, double gain, double loss, double scatter)
-    implements Serializable {
-  static final Agreement NONE = new Agreement(0, 0, 0, 0);
+public record Agreement(double gain, double loss, double scatter) implements Serializable {
+  static final Agreement NONE = new Agreement(0, 0, 0);
 
   /** Of one block, from its lenses' agreements under each transform; NaN ones are left out. */
   static Agreement of(double[] own, double[] rival) {
-    int lenses = 0;
+
     double gain = 0;
     double loss = 0;
     for (int i = 0; i < own.length; i++) {
       if (!Double.isNaN(own[i] + rival[i])) {
-        lenses++;
+
         gain += Math.max(0, own[i] - rival[i]);
         loss += Math.max(0, rival[i] - own[i]);
       }
     }
-    return new Agreement(lenses, gain, loss, (gain - loss) * (gain - loss));
+    return new Agreement(gain, loss, (gain - loss) * (gain - loss));
   }
 
   /** Of two outcomes, the one with the fewer losses. */
@@ -36,8 +34,7 @@ public record Agreement(double lenses, double gain, double loss, double scatter)
   }
 
   Agreement plus(Agreement other) {
-    return new Agreement(
-        lenses + other.lenses, gain + other.gain, loss + other.loss, scatter + other.scatter);
+    return new Agreement(gain + other.gain, loss + other.loss, scatter + other.scatter);
   }
 
   /** The transform's lead in standard errors, with blocks taken as independent. */

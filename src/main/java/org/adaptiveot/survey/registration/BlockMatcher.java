@@ -23,13 +23,11 @@ import org.adaptiveot.survey.registration.LensLevel.Aimed;
  * does. The matcher stays with its points; only its answers travel.
  */
 public final class BlockMatcher {
-  /** A plane whose normal rises by less than this is a wall. */
-  private static final double STEEP = 0.7;
 
   private final List<LensLevel> levels = new ArrayList<>();
   private final double footprintCell;
   private final VoxelTable footprint;
-  private final LensMoments scratch = new LensMoments();
+
   private final double[] image = new double[3];
 
   /**
@@ -41,8 +39,15 @@ public final class BlockMatcher {
   public BlockMatcher(Patch patch, double spacing, Area stable) {
     LensLevel narrowest = LensLevel.narrowest(patch, spacing, stable);
     levels.add(narrowest);
-    footprintCell = FOOTPRINT * narrowest.radius();
-    footprint = narrowest.second().footprint(footprintCell);
+    footprintCell = FOOTPRINT * narrowest.radius;
+    footprint = new VoxelTable(narrowest.second.size() / 2);
+    for (int i = 0; i < narrowest.second.size(); i++) {
+      footprint.add(
+          VoxelTable.key(
+              narrowest.second.at(i, 0) / footprintCell,
+              narrowest.second.at(i, 1) / footprintCell,
+              0));
+    }
   }
 
   /**
@@ -51,16 +56,16 @@ public final class BlockMatcher {
    */
   synchronized List<BlockMatch> match(Transform transform, double reach) {
     int top = 0;
-    while (level(top).radius() < reach / 2 && level(top).blocks().size() > 1) {
+    while (level(top).radius < reach / 2 && level(top).blocks.size() > 1) {
       top++;
     }
     List<BlockMatch> matches = new ArrayList<>();
     List<double[]> above = List.of();
     for (int depth = top; depth >= 0; depth--) {
       LensLevel level = level(depth);
-      BlockSums sums = new BlockSums(level.radius(), transform);
+      BlockSums sums = new BlockSums(level.radius, transform);
       List<double[]> shifts = new ArrayList<>();
-      for (List<Aimed> block : level.blocks()) {
+      for (List<Aimed> block : level.blocks) {
         double[] place = middle(block);
         int parent = depth == top ? VoxelTable.ABSENT : level(depth + 1).blockAt(place);
         double[] shift = parent == VoxelTable.ABSENT ? new double[3] : above.get(parent).clone();
@@ -69,11 +74,11 @@ public final class BlockMatcher {
           sums.step(shift);
           shifts.add(shift);
         } else if (sums.compared() > 0 || isScanned(place, transform, 0)) {
-          double area = Math.min(1, block.size() * BlockSums.square(level.radius() / level.side()));
+          double area = Math.min(1, block.size() * BlockSums.square(level.radius / level.side));
           boolean alike = sums.agreement() > ALIKE * block.size();
           matches.add(
               new BlockMatch(
-                  place, level.side(), area, alike ? sums.readings(place, shift) : List.of()));
+                  place, level.side, area, alike ? sums.readings(place, shift) : List.of()));
         }
       }
       above = shifts;
@@ -86,7 +91,7 @@ public final class BlockMatcher {
    */
   synchronized List<Agreement> compare(Transform transform, List<Transform> rivals, double slack) {
     List<Agreement> totals = new ArrayList<>(rivals.stream().map(rival -> Agreement.NONE).toList());
-    for (List<Aimed> block : level(0).blocks()) {
+    for (List<Aimed> block : level(0).blocks) {
       double[] own = agreements(block, transform, slack);
       for (int r = 0; r < rivals.size(); r++) {
         totals.set(
@@ -99,22 +104,22 @@ public final class BlockMatcher {
   /** What a transform leaves across the planes of the narrowest lenses. */
   public synchronized List<LensGap> gaps(Transform transform) {
     List<LensGap> gaps = new ArrayList<>();
-    BlockSums sums = new BlockSums(level(0).radius(), transform);
-    for (List<Aimed> block : level(0).blocks()) {
+    BlockSums sums = new BlockSums(level(0).radius, transform);
+    for (List<Aimed> block : level(0).blocks) {
       for (Aimed lens : block) {
-        if (lens.moments().isPlanar()) {
+        if (lens.planar()) {
           sum(level(0), List.of(lens), new double[3], 0, sums);
           double[] at = lens.centre();
           // Noiseless planes must not weigh without bound.
-          double noise = sums.lastNoise + BlockSums.square(1e-4 * level(0).radius());
+          double noise = sums.lastNoise + BlockSums.square(1e-4 * level(0).radius);
           if (sums.planar() > 0) {
-            boolean steep = Math.abs(lens.moments().axis(0, 2)) < STEEP;
+
             gaps.add(
                 new LensGap(
                     (float) at[0],
                     (float) at[1],
                     (float) at[2],
-                    steep,
+                    lens.isSteep(),
                     (float) sums.lastGap,
                     (float) noise));
           }
@@ -126,7 +131,7 @@ public final class BlockMatcher {
 
   /** Improves a shift, from itself or from none, and leaves the sums that were taken at it. */
   private void track(LensLevel level, List<Aimed> block, double[] shift, BlockSums sums) {
-    double radius = level.radius();
+    double radius = level.radius;
     double slack = FIRST_SLACK * radius;
     double[] none = new double[3];
     double unmoved =
@@ -149,8 +154,7 @@ public final class BlockMatcher {
       double[] centre = lens.centre();
       sums.transform()
           .forward(centre[0] + shift[0], centre[1] + shift[1], centre[2] + shift[2], image);
-      level.target(lens).measure(image, scratch);
-      sums.add(lens.moments(), scratch, lens.cover());
+      level.compare(lens, image, sums);
     }
     return sums.agreement();
   }
@@ -161,16 +165,15 @@ public final class BlockMatcher {
    */
   private double[] agreements(List<Aimed> block, Transform transform, double slack) {
     LensLevel level = level(0);
-    BlockSums sums = new BlockSums(level.radius(), transform);
+    BlockSums sums = new BlockSums(level.radius, transform);
     sums.clear(slack);
     double[] agreements = new double[block.size()];
     for (int i = 0; i < agreements.length; i++) {
       Aimed lens = block.get(i);
-      boolean wall = lens.moments().isPlanar() && Math.abs(lens.moments().axis(0, 2)) < STEEP;
+
       agreements[i] = Double.NaN;
-      if (isScanned(lens.centre(), transform, wall ? 0 : level.radius())) {
-        level.target(lens).measure(image, scratch);
-        agreements[i] = sums.add(lens.moments(), scratch, lens.cover());
+      if (isScanned(lens.centre(), transform, lens.isSteep() ? 0 : level.radius)) {
+        agreements[i] = level.compare(lens, image, sums);
       }
     }
     return agreements;
@@ -186,7 +189,8 @@ public final class BlockMatcher {
   }
 
   private boolean isScanned(double east, double north) {
-    long column = level(0).second().column(image[0] + east, image[1] + north, footprintCell);
+    long column =
+        VoxelTable.key((image[0] + east) / footprintCell, (image[1] + north) / footprintCell, 0);
     return footprint.find(column) != VoxelTable.ABSENT;
   }
 

@@ -18,8 +18,10 @@ import static org.adaptiveot.survey.registration.RegistrationTuning.VAGUEST;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Symmetric;
-import org.adaptiveot.survey.registration.LensLevel.Cover;
+import org.adaptiveot.survey.lens.LensMoments;
+import org.adaptiveot.survey.registration.LensLevel.Aimed;
 
 /**
  * The normal equations of one block's own shift, summed over its lenses.
@@ -93,45 +95,39 @@ final class BlockSums {
   }
 
   /** Adds one lens, and returns how well the epochs agree under it, from 0 to 1. */
-  double add(LensMoments first, LensMoments second, Cover cover) {
-    if (!second.isFilled() || second.isLine() || (cover != Cover.ALL && !second.isPlanar())) {
-      return 0;
-    }
+  double add(Aimed lens, LensMoments second, boolean flat, boolean overgrown) {
     compared++;
-    transform.unturn(second.mean(0), second.mean(1), second.mean(2), gap);
-    for (int k = 0; k < 3; k++) {
-      gap[k] -= first.mean(k);
-    }
+    transform.unturn(second.mean[0], second.mean[1], second.mean[2], gap);
+    Dense.addTo(gap, 0, -1, lens.moments().mean);
     double agrees =
-        first.isPlanar() && second.isPlanar()
-            ? addPlane(first, second, cover)
-            : addRough(first, second);
+        lens.planar() && flat
+            ? addPlane(lens.moments(), second, overgrown)
+            : addRough(lens.moments(), second) / (lens.planar() == flat ? 1 : 2);
     agreement += agrees;
     return agrees;
   }
 
-  private double addPlane(LensMoments first, LensMoments second, Cover cover) {
-    transform.unturn(second.axis(0, 0), second.axis(0, 1), second.axis(0, 2), turned);
+  private double addPlane(LensMoments first, LensMoments second, boolean overgrown) {
+    transform.unturn(second.axes[0], second.axes[1], second.axes[2], turned);
     double cosine = 0;
     for (int k = 0; k < 3; k++) {
-      cosine += first.axis(0, k) * turned[k];
+      cosine += first.axes[k] * turned[k];
     }
     if (Math.abs(cosine) < SAME_PLANE) {
       return 0;
     }
     for (int k = 0; k < 3; k++) {
-      along[k] = (first.axis(0, k) + Math.signum(cosine) * turned[k]) / 2;
-      turned[k] = first.axis(0, k) - along[k];
+      along[k] = (first.axes[k] + Math.signum(cosine) * turned[k]) / 2;
+      turned[k] = first.axes[k] - along[k];
     }
     double floor = square(ROUGHNESS * radius);
     double thickness = (first.thickness() + second.thickness()) / 2;
     double grown = Math.sqrt(second.thickness()) - Math.sqrt(first.thickness());
     double variance =
-        thickness * (1 / first.points() + 1 / second.points()) + floor + THICKENING * grown * grown;
-    double residual =
-        dot(along, gap) - (cover == Cover.OVERGROWN_GROUND ? along[2] * lift(first, second) : 0);
+        thickness * (1 / first.points + 1 / second.points) + floor + THICKENING * grown * grown;
+    double residual = dot(along, gap) - (overgrown ? along[2] * lift(first, second) : 0);
     lastGap = along[2] < 0 ? -residual : residual;
-    lastNoise = thickness * (1 / first.points() + 1 / second.points());
+    lastNoise = thickness * (1 / first.points + 1 / second.points);
     double agrees = gemanMcClure(residual, variance + slack * slack);
     double weight = agrees / variance;
     thickening += weight * grown;
@@ -152,22 +148,22 @@ final class BlockSums {
   }
 
   private double addRough(LensMoments first, LensMoments second) {
-    double whole = LensMoments.PLANE_VARIANCE * radius * radius;
+    double whole = LensLevel.PLANE_VARIANCE * radius * radius;
     double agrees = 1;
     for (int axis = 0; axis < 3; axis++) {
       for (int k = 0; k < 3; k++) {
-        along[k] = first.axis(axis, k);
+        along[k] = first.axes[3 * axis + k];
       }
       transform.turn(along[0], along[1], along[2], turned);
       double other = second.variance(turned);
-      double spread = (first.spread(axis) + other) / 2;
+      double spread = (first.spreads[axis] + other) / 2;
       double response = 1 - spread / whole;
       if (response > LEAST_RESPONSE) {
         double variance =
-            spread * (1 / first.points() + 1 / second.points())
+            spread * (1 / first.points + 1 / second.points)
                 + square(ROUGH_FLOOR * radius)
                 + square(DENSITY_SLOPE * spread) / whole
-                + square(Math.sqrt(other) - Math.sqrt(first.spread(axis)));
+                + square(Math.sqrt(other) - Math.sqrt(first.spreads[axis]));
         double residual = dot(along, gap);
         double own = gemanMcClure(residual, variance + slack * slack);
         agrees *= own;
@@ -178,7 +174,7 @@ final class BlockSums {
         }
       }
     }
-    return first.isPlanar() == second.isPlanar() ? agrees : agrees / 2;
+    return agrees;
   }
 
   /** Adds one damped Gauss-Newton step to a shift, and returns its length. */

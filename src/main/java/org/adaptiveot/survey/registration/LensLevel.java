@@ -2,135 +2,158 @@ package org.adaptiveot.survey.registration;
 
 import static org.adaptiveot.survey.registration.RegistrationTuning.BARE_SHARE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.BLOCK_RADII;
+import static org.adaptiveot.survey.registration.RegistrationTuning.BROAD;
 import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_BLOCKS;
+import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_PLANE_POINTS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LENS_SPACINGS;
+import static org.adaptiveot.survey.registration.RegistrationTuning.ROUGHNESS;
+import static org.adaptiveot.survey.registration.RegistrationTuning.STEEP;
+import static org.adaptiveot.survey.registration.RegistrationTuning.THIN;
 import static org.adaptiveot.survey.registration.RegistrationTuning.UNDERGROWN;
+import static org.adaptiveot.survey.registration.RegistrationTuning.VOXELS_PER_RADIUS;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveot.survey.Area;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.Patch;
+import org.adaptiveot.survey.grid.Pyramid;
 import org.adaptiveot.survey.grid.VoxelTable;
+import org.adaptiveot.survey.lens.Centroids;
+import org.adaptiveot.survey.lens.LensMoments;
+import org.adaptiveot.survey.lens.Strips;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Lenses of one width, aimed at the first epoch of a patch and grouped in cubic blocks. The
- * narrowest see the ground apart from what stands on it, so that no shrub lifts it.
+ * Lenses of one width, aimed at the first epoch of a patch and grouped in cubic blocks. Every voxel
+ * weighs the same, so a scanner's pattern has no say. The narrowest lenses see the ground apart
+ * from what stands on it, so that no shrub lifts it. The epochs never move: a transform moves the
+ * lens.
  */
 final class LensLevel {
-  /** The points that a lens sees. */
-  enum Cover {
-    ALL,
-    BARE_GROUND,
-    /** The ground alone, where other points stand just above it. */
-    OVERGROWN_GROUND
+  /** The variance of a whole plane under a lens, along it, in squared radii. */
+  static final double PLANE_VARIANCE = 0.1;
+
+  /** What the first epoch shows about a centre: its ground alone, if that is overgrown. */
+  record Aimed(double[] centre, LensMoments moments, boolean planar, boolean overgrown) {
+    boolean isSteep() {
+      return planar && Math.abs(moments.axes[2]) < STEEP;
+    }
   }
 
-  /** What the first epoch shows about a centre. */
-  record Aimed(double[] centre, LensMoments moments, Cover cover) {}
+  final double radius;
 
-  private final CentroidGrid first;
-  private final CentroidGrid second;
-  private final CentroidGrid secondGround;
-  private final double side;
+  /** Of a block. */
+  final double side;
+
+  final List<List<Aimed>> blocks = new ArrayList<>();
+  final Centroids second;
+  private final Centroids first;
+  private final Strips target;
+  private final Strips ground;
   private final Area stable;
   private final VoxelTable keys = new VoxelTable(64);
-  private final List<List<Aimed>> blocks = new ArrayList<>();
+  private final LensMoments whole = new LensMoments();
+  private final LensMoments low = new LensMoments();
 
+  /** Each epoch comes as all its voxels and then those of its ground. */
   private LensLevel(
-      CentroidGrid first,
-      CentroidGrid second,
-      CentroidGrid secondGround,
-      double side,
-      Area stable) {
-    this.first = first;
-    this.second = second;
-    this.secondGround = secondGround;
-    this.side = side;
+      List<Centroids> before, List<Centroids> after, double radius, double side, Area stable) {
+    this.radius = radius;
     this.stable = stable;
+    first = before.get(0);
+    second = after.get(0);
+    target = new Strips(second, radius);
+    ground = new Strips(after.get(1), radius);
+    Centroids centres = centres(first);
+    double radii = Math.floor(Math.sqrt(centres.size() / FEWEST_BLOCKS));
+    this.side = side > 0 ? side : radius * Math.max(2, Math.min(BLOCK_RADII, radii));
+    Strips all = new Strips(first, radius);
+    Strips beneath = new Strips(before.get(1), radius);
+    Centroids floors = centres(before.get(1));
+    for (int i = 0; i < floors.size(); i++) {
+      double[] centre = floors.place(i);
+      LensMoments moments = new LensMoments();
+      if (isPlanar(measure(beneath, centre, moments))
+          && isOvergrown(measure(all, centre, whole), moments)) {
+        add(new Aimed(centre, moments, true, true));
+      }
+    }
+    for (int i = 0; i < centres.size(); i++) {
+      double[] centre = centres.place(i);
+      LensMoments moments = measure(all, centre, new LensMoments());
+      if (!isPlanar(measure(beneath, centre, low))
+          || low.mass < BARE_SHARE * moments.mass
+          || !isOvergrown(moments, low)) {
+        add(new Aimed(centre, moments, isPlanar(moments), false));
+      }
+    }
   }
 
   static LensLevel narrowest(Patch patch, double spacing, Area stable) {
     double radius = LENS_SPACINGS * spacing;
-
-    CentroidGrid first = surface(patch.before(), radius);
-    double radii = Math.floor(Math.sqrt(first.cubes() / FEWEST_BLOCKS));
-    LensLevel lenses =
-        new LensLevel(
-            first,
-            surface(patch.after(), radius),
-            ground(patch.after(), radius),
-            radius * Math.max(2, Math.min(BLOCK_RADII, radii)),
-            stable);
-    lenses.aimApart(ground(patch.before(), radius));
-    return lenses;
+    return new LensLevel(
+        voxels(patch.before(), radius), voxels(patch.after(), radius), radius, 0, stable);
   }
 
   /** Lenses and blocks twice as wide. */
   LensLevel wider() {
-    CentroidGrid target = second.coarser();
-    LensLevel lenses = new LensLevel(first.coarser(), target, target, 2 * side, stable);
-    for (int cube = 0; cube < lenses.first.cubes(); cube++) {
-      lenses.add(aimed(lenses.first, cube));
-    }
-    return lenses;
-  }
-
-  double radius() {
-    return first.radius();
-  }
-
-  /** Of a block. */
-  double side() {
-    return side;
-  }
-
-  List<List<Aimed>> blocks() {
-    return blocks;
+    Centroids none = Centroids.blank(first.origin(), 0, 0, 0);
+    return new LensLevel(
+        List.of(first.coarser().even(), none),
+        List.of(second.coarser().even(), none),
+        2 * radius,
+        2 * side,
+        stable);
   }
 
   /** The number of the block that holds a place, or {@link VoxelTable#ABSENT}. */
   int blockAt(double[] place) {
-    return keys.find(first.cell(place, side));
+    return keys.find(block(place));
   }
 
-  /** All of the second epoch. */
-  CentroidGrid second() {
-    return second;
-  }
-
-  /** The points of the second epoch that a lens is compared with. */
-  CentroidGrid target(Aimed lens) {
-    return lens.cover == Cover.ALL ? second : secondGround;
-  }
-
-  private void aimApart(CentroidGrid ground) {
-    LensMoments all = new LensMoments();
-    for (int cube = 0; cube < ground.cubes(); cube++) {
-      Aimed lens = aimed(ground, cube);
-      if (lens.moments.isPlanar()) {
-        first.measure(lens.centre, all);
-        boolean bare = all.isPlanar() && lens.moments.mass() > UNDERGROWN * all.mass();
-        add(
-            new Aimed(
-                lens.centre, lens.moments, bare ? Cover.BARE_GROUND : Cover.OVERGROWN_GROUND));
-      }
+  /** Adds to some sums how the second epoch at a place agrees with a lens, and returns that. */
+  double compare(Aimed lens, double[] place, BlockSums sums) {
+    if (lens.overgrown) {
+      return isPlanar(measure(ground, place, low)) ? sums.add(lens, low, true, true) : 0;
     }
-    LensMoments beneath = new LensMoments();
-    for (int cube = 0; cube < first.cubes(); cube++) {
-      Aimed lens = aimed(first, cube);
-      ground.measure(lens.centre, beneath);
-      if (!beneath.isPlanar() || beneath.mass() < BARE_SHARE * lens.moments.mass()) {
-        add(lens);
-      }
+    measure(target, place, whole);
+    if (lens.planar
+        && isOvergrown(whole, lens.moments)
+        && isPlanar(measure(ground, place, low))
+        && isOvergrown(whole, low)) {
+      return sums.add(lens, low, true, true);
     }
+    return isShape(whole) ? sums.add(lens, whole, isPlanar(whole), false) : 0;
+  }
+
+  /** The ground filter also cuts through smooth surfaces, which are no thinner for it. */
+  private boolean isOvergrown(LensMoments all, LensMoments plane) {
+    return !isPlanar(all)
+        || all.thickness() > UNDERGROWN * plane.thickness() + Math.pow(ROUGHNESS * radius, 2);
+  }
+
+  private boolean isPlanar(LensMoments moments) {
+    return moments.points > FEWEST_PLANE_POINTS
+        && moments.spreads[1] > BROAD * PLANE_VARIANCE * radius * radius
+        && moments.thickness() < THIN * moments.spreads[1];
+  }
+
+  /** Points along one line are not: a scanner's ring is no feature of the ground. */
+  private static boolean isShape(LensMoments moments) {
+    return moments.isFilled() && moments.spreads[1] >= THIN * THIN * moments.spreads[2];
+  }
+
+  private static LensMoments measure(Strips voxels, double[] place, LensMoments moments) {
+    if (voxels.measure(place, moments)) {
+      moments.decompose();
+    }
+    return moments;
   }
 
   private void add(Aimed lens) {
-    if (lens.moments.isFilled()
-        && !lens.moments.isLine()
-        && stable.holds(lens.centre[0], lens.centre[1])) {
-      int block = keys.add(first.cell(lens.centre, side));
+    if (isShape(lens.moments) && stable.holds(lens.centre[0], lens.centre[1])) {
+      int block = keys.add(block(lens.centre));
       if (block == blocks.size()) {
         blocks.add(new ArrayList<>());
       }
@@ -138,21 +161,30 @@ final class LensLevel {
     }
   }
 
-  private static Aimed aimed(CentroidGrid grid, int cube) {
-    Aimed lens = new Aimed(grid.middle(cube), new LensMoments(), Cover.ALL);
-    grid.measure(lens.centre, lens.moments);
-    return lens;
+  /** Blocks nest as their sides double, and level ground lies in the middle of one. */
+  private long block(double[] place) {
+    double[] origin = first.origin();
+    return VoxelTable.key(
+        (place[0] - origin[0]) / side,
+        (place[1] - origin[1]) / side,
+        (place[2] - origin[2]) / side + 0.5);
   }
 
-  private static CentroidGrid surface(Cloud cloud, double radius) {
-    return CentroidGrid.of(cloud, i -> true, radius);
+  private Centroids centres(Centroids voxels) {
+    return new Strips(Centroids.merged(radius, voxels), radius).sorted();
   }
 
   /**
-   * With the points just above it, since a lens takes undergrowth off by the thickness that it
-   * adds.
+   * The ground has the points just above it, since a lens takes undergrowth off by the thickness
+   * that it adds.
    */
-  private static CentroidGrid ground(Cloud cloud, double radius) {
-    return CentroidGrid.of(cloud, cloud.low()::get, radius);
+  private static List<Centroids> voxels(Cloud cloud, double radius) {
+    Pyramid pyramid = new Pyramid(cloud, radius / VOXELS_PER_RADIUS / Pyramid.side(1, 0));
+    double[] origin = {
+      StatUtils.mean(cloud.x()), StatUtils.mean(cloud.y()), StatUtils.mean(cloud.z())
+    };
+    return List.of(
+        Centroids.of(pyramid, p -> true, origin, 0).even(),
+        Centroids.of(pyramid, cloud.low()::get, origin, 0).even());
   }
 }

@@ -1,6 +1,6 @@
 package org.adaptiveot.survey.registration;
 
-import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_LENGTH;
+import static org.adaptiveot.survey.registration.RegistrationTuning.DECISIVE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_ON_ROUGH;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_SCORE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_TILT;
@@ -12,15 +12,17 @@ import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_SEARCHE
 import static org.adaptiveot.survey.registration.RegistrationTuning.SETTLED_FIT;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SMALL_TURN;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Registers epochs that lie within a reach of a first guess. */
 final class NearbyFit {
   private static final int TILT = 1 << Transform.OMEGA | 1 << Transform.PHI;
 
-  /** What {@code auto} leaves out unless the data demand it, in the order in which it tries. */
-  private static final int[] OPTIONAL = {1 << Transform.LOG_SCALE, 1 << Transform.KAPPA, TILT};
+  private static final int SCALE = 1 << Transform.LOG_SCALE;
+  private static final int HEADING = 1 << Transform.KAPPA;
 
   private final Matchers matchers;
   private final RegistrationModel model;
@@ -31,22 +33,27 @@ final class NearbyFit {
   private List<BlockMatch> blocks;
   private Transform transform;
   private double error;
+  private List<BlockMatch> admitted;
+  private int free;
 
   private NearbyFit(
       Matchers matchers,
       RegistrationModel model,
       Transform guess,
       double reach,
-      List<BlockMatch> blocks) {
+      List<BlockMatch> blocks,
+      SharedGround extent) {
     this.matchers = matchers;
     this.model = model;
     this.reach = reach;
     this.blocks = blocks;
     radius = LENS_SPACINGS * matchers.spacing();
-    extent = SharedGround.of(blocks);
+    this.extent = extent;
     Transform given = guess.about(extent.centre());
     start = model == RegistrationModel.NONE ? given : keeping(model.free(), given);
     transform = start;
+    admitted = blocks;
+    free = model.free();
   }
 
   /**
@@ -59,7 +66,36 @@ final class NearbyFit {
     List<BlockMatch> blocks = match(matchers, guess, reach);
     return blocks.isEmpty()
         ? Optional.empty()
-        : Optional.of(new NearbyFit(matchers, model, guess, reach, blocks).run(rest));
+        : Optional.of(
+            new NearbyFit(matchers, model, guess, reach, blocks, SharedGround.of(blocks))
+                .run(rest));
+  }
+
+  /**
+   * The fit next to a guess if it is verified and has more ground of its own; else the standing
+   * one.
+   */
+  static TrialFit challenge(
+      Matchers matchers, RegistrationModel model, TrialFit standing, Transform guess) {
+    NearbyFit rival =
+        new NearbyFit(matchers, model, guess, standing.reach(), List.of(), standing.extent());
+    NearbyFit held =
+        new NearbyFit(matchers, model, standing.transform(), 0, List.of(), standing.extent());
+    if (!rival.rematch(0) || !held.rematch(0)) {
+      return standing;
+    }
+    held.error = standing.error();
+    Transform near =
+        rival.fit().withError(held.error).settled(rival.blocks, rival.start, rival.radius / 4);
+    rival.refine(near, near, held.error);
+
+    return Optional.of(rival)
+        .filter(
+            any ->
+                !standing.isVerified() || rival.ownGround(held) > DECISIVE * held.ownGround(rival))
+        .map(NearbyFit::verified)
+        .filter(TrialFit::isVerified)
+        .orElse(standing);
   }
 
   /** The evidence that other patches give for an alignment, which stays as it is. */
@@ -77,20 +113,49 @@ final class NearbyFit {
   }
 
   private TrialFit run(Transform rest) {
-    List<BlockMatch> admitted = blocks;
-    if (model != RegistrationModel.NONE) {
-      StableGround.Choice choice = findStableGround(rest);
-      refine(choice);
-      admitted = choice.admitted(fit(), blocks, transform);
-    } else {
+    NearbyFit best = this;
+    if (model == RegistrationModel.NONE) {
       error = Misfits.error(blocks, transform);
+    } else {
+      StableGround.Choice choice = findStableGround(rest);
+      double quietest = fit().error();
+      refine(choice.largest(), choice.largest(), quietest);
+      if (choice.rival().isPresent()) {
+        NearbyFit rival = new NearbyFit(matchers, model, start, reach, blocks, extent);
+        rival.refine(choice.rival().get(), transform, quietest);
+        double benefit =
+            StableGround.benefit(
+                fit().motion(rival.transform, rest), fit().motion(transform, rest));
+
+        best = benefit * rival.ownGround(this) > ownGround(rival) ? rival : this;
+      }
     }
-    RobustFit fit = fit();
-    if (model == RegistrationModel.AUTO || model == RegistrationModel.DOME) {
-      fit = simplest(fit, admitted);
-    }
-    return new Verification(matchers, fit, blocks, admitted, transform)
+    return best.verified();
+  }
+
+  private TrialFit verified() {
+    return new Verification(matchers, fit(), blocks, admitted, transform)
         .run(reach, model.free() & RegistrationModel.RIGID.free());
+  }
+
+  /**
+   * Blocks lean towards the transform that they were matched from, so each fit votes with its own.
+   */
+  private double ownGround(NearbyFit other) {
+    RobustFit judge = fit().withError(Math.min(error, other.error));
+    Map<Long, Double> theirs = new HashMap<>();
+    other.blocks.forEach(
+        block -> theirs.put(block.cell(0, 0, 0), judge.agreement(block, other.transform)));
+    double own = 0;
+    for (BlockMatch block : blocks) {
+      own +=
+          block.vote()
+              * Math.max(
+                  0,
+                  judge.agreement(block, transform)
+                      - 2 * theirs.getOrDefault(block.cell(0, 0, 0), 0.0));
+    }
+    return own;
   }
 
   /** Blocks only shift, and only so far, so they are matched again after a large turn or step. */
@@ -99,7 +164,7 @@ final class NearbyFit {
       Transform last = transform;
       error = StableGround.localError(fit(), blocks, last, reach / 2);
       StableGround.Choice choice = StableGround.find(fit(), rest, blocks, last, reach / 2);
-      transform = choice.stable();
+      transform = choice.largest();
       double[] step = fit().between(last, transform);
       double turn = 0;
       for (int k = Transform.OMEGA; k < Transform.PARAMETERS; k++) {
@@ -114,49 +179,69 @@ final class NearbyFit {
     }
   }
 
-  private void refine(StableGround.Choice choice) {
-    double most = ERROR_GROWTH * fit().error();
+  /**
+   * Matches and fits in turn, from a proposal. Blocks that move with the largest set take no part
+   * in another's fit, as a tilt could slowly win them over.
+   */
+  private void refine(Transform proposal, Transform largest, double quietest) {
+    double most = ERROR_GROWTH * quietest;
+    transform = proposal;
+    error = quietest;
+
     for (int pass = 0; pass < MOST_REFINEMENTS && rematch(0); pass++) {
       Transform last = transform;
-      List<BlockMatch> admitted = choice.admitted(fit(), blocks, last);
-      error = Math.min(most, fit().errorAt(admitted, last));
+      RobustFit fit = fit();
+      admitted =
+          Surroundings.amidStableGround(fit, blocks, last).stream()
+              .filter(block -> fit.agreement(block, largest) <= 2 * fit.agreement(block, proposal))
+              .toList();
+      error = Math.min(most, fit.errorAt(admitted, last));
+      free = model.free();
       transform = fit().settled(admitted, last, fit().error());
+      simplify(SCALE);
+
       if (extent.distance(last, transform) < SETTLED_FIT * radius) {
-        return;
+        break;
       }
     }
+    simplify(HEADING);
+    simplify(TILT);
   }
 
-  /** Drops each optional part of the transform that moves the ground by no more than its error. */
-  private RobustFit simplest(RobustFit full, List<BlockMatch> admitted) {
-    List<List<BlockMatch>> parts = Jackknife.split(admitted, JACKKNIFE_PARTS);
-    double[] biases = full.roughBiases(admitted);
+  /** Drops an optional part of the transform if it moves the ground by no more than its error. */
+  private void simplify(int group) {
+    if (model != RegistrationModel.AUTO && model != RegistrationModel.DOME) {
+      return;
+    }
+    RobustFit fit = fit();
+    double[] biases = fit.roughBiases(admitted);
     double stableRadius = SharedGround.of(admitted.isEmpty() ? blocks : admitted).radius();
     double foliage = (biases[0] + biases[1]) / 2 * extent.radius() / stableRadius;
-    RobustFit fit = full;
-    for (int group : OPTIONAL) {
-      double[][] covariance = Jackknife.of(fit, parts, transform).covariance();
-      double squares = 0;
-      double scores = 0;
-      for (int k = 0; k < Transform.PARAMETERS; k++) {
-        double length = (group >> k & 1) * transform.parameter(k) * extent.lever(k);
-        squares += length * length;
-        scores += length == 0 ? 0 : length * length / covariance[k][k];
-      }
-      double least =
-          group == TILT
-              ? DEMANDED_TILT * fit.error()
-              : Math.max(DEMANDED_LENGTH * fit.error(), DEMANDED_ON_ROUGH * foliage);
-      if (Math.sqrt(scores) < DEMANDED_SCORE || Math.sqrt(squares) < least) {
-        fit = fit.freeing(fit.free() & ~group);
-        transform = fit.settled(admitted, keeping(~group, transform), Math.sqrt(squares));
-      }
+    double[][] covariance =
+        Jackknife.of(fit, Jackknife.split(admitted, JACKKNIFE_PARTS), transform).covariance();
+    double squares = 0;
+    double scores = 0;
+    for (int k = 0; k < Transform.PARAMETERS; k++) {
+      double length = (group >> k & 1) * transform.parameter(k) * extent.lever(k);
+      squares += length * length;
+      scores += length == 0 ? 0 : length * length / covariance[k][k];
     }
-    return fit;
+    double least =
+        group == TILT
+            ? DEMANDED_TILT * fit.error()
+            : Math.max(fit.error(), DEMANDED_ON_ROUGH * foliage);
+    Transform simpler =
+        fit.freeing(free & ~group)
+            .settled(admitted, keeping(~group, transform), Math.sqrt(squares));
+    boolean bent = group == SCALE && !StableGround.earnsScale(fit, blocks, transform, simpler);
+    if (Math.sqrt(scores) < DEMANDED_SCORE || Math.sqrt(squares) < least || bent) {
+      free &= ~group;
+      transform = simpler;
+    }
   }
 
   private RobustFit fit() {
-    return new RobustFit(extent, matchers.spacing(), 0, start, model.free()).withError(error);
+    return new RobustFit(extent, matchers.spacing(), 0, start, free).withError(error);
   }
 
   private boolean rematch(double within) {

@@ -2,7 +2,6 @@ package org.adaptiveot.survey.registration;
 
 import static org.adaptiveot.survey.registration.RegistrationTuning.COARSER;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DECISIVE;
-import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_ODDS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.NEARLY_ALIGNED;
 import static org.adaptiveot.survey.registration.RegistrationTuning.REACH_SPACINGS;
 
@@ -110,8 +109,7 @@ public final class RegistrationSearch {
     for (TrialFit rival : rivals) {
       best = odds(rival, best) > 1 ? rival : best;
     }
-    Optional<TrialFit> refined =
-        rivals.indexOf(best) == 0 && standing != null ? nearby : refined(best);
+    Optional<TrialFit> refined = best.equals(standing) ? nearby : refined(best);
     TrialFit winner = best;
     return refined
         .map(confirmed -> judged(confirmed, winner, rivals))
@@ -144,27 +142,32 @@ public final class RegistrationSearch {
     return refined.registration();
   }
 
+  /** A verified fit yields only to a rival that brings most of the scene to rest. */
+  private TrialFit challenged(Gathered patches, TrialFit standing, TrialFit rival) {
+    return standing.isVerified() && !rival.isMostlyStable()
+        ? standing
+        : NearbyFit.challenge(
+            patches.matchers().apply(patches.spacing()), model, standing, rival.transform());
+  }
+
   /**
    * Whether a rival within reach of the fit near the start explains other ground than it does. That
    * fit has then weighed it already, and found that it moved.
    */
   private static boolean isMovedGround(Matchers matchers, TrialFit rival, TrialFit standing) {
-    if (standing.extent().distance(standing.transform(), rival.transform()) > standing.reach()) {
-      return false;
-    }
-    Agreement duel =
-        Verification.compare(
-                matchers, standing.transform(), List.of(rival.transform()), standing.error())
-            .get(0);
-    return duel.gain() > standing.lock().gain() / 4;
+    return standing.extent().distance(standing.transform(), rival.transform()) < standing.reach()
+        && Verification.compare(
+                    matchers, standing.transform(), List.of(rival.transform()), standing.error())
+                .get(0)
+                .gain()
+            > standing.lock().gain() / 4;
   }
 
   /** Nearness to the start counts only within reach: beyond it the frames are unrelated. */
   private double odds(TrialFit one, TrialFit other) {
     double own = motion(one) + one.error();
     double rival = motion(other) + other.error();
-    double benefit =
-        own < rival ? StableGround.benefit(own, rival) : 1 / StableGround.benefit(rival, own);
+    double benefit = StableGround.benefit(own, rival);
     boolean near = Math.min(own, rival) < NEARLY_ALIGNED * one.reach();
     return one.evidence() / other.evidence() * (near ? benefit : 1);
   }
@@ -183,33 +186,13 @@ public final class RegistrationSearch {
     if (fine.isEmpty() || (!fine.get().isNoisy() && fine.get().isMostlyStable())) {
       return fine;
     }
-    Optional<TrialFit> coarse =
-        fit(patches, start, guess, COARSER * patches.spacing()).filter(TrialFit::isVerified);
+    Optional<TrialFit> coarse = fit(patches, start, guess, COARSER * patches.spacing());
     if (fine.get().isNoisy()) {
       // Unrelated ground agrees with much under wide lenses, if their misfit is large too.
-      return coarse.filter(wide -> !wide.fit().isLoose()).or(() -> fine);
+      return coarse.filter(wide -> wide.isVerified() && !wide.fit().isLoose()).or(() -> fine);
     }
-    return coarse
-        .filter(rival -> rival.isMostlyStable() && outvotes(patches, rival, fine.get()))
-        .map(
-            rival ->
-                fit(patches, rival.transform(), rival.transform(), patches.spacing())
-                    .filter(TrialFit::isVerified)
-                    .orElse(rival))
-        .or(() -> fine);
-  }
-
-  /**
-   * Whether a rival explains far more ground than a fit, which its wide lenses cannot verify. Real
-   * stable ground shows under any lens, however little of it there is.
-   */
-  private static boolean outvotes(Gathered patches, TrialFit rival, TrialFit fit) {
-    Matchers wide = patches.matchers().apply(rival.fit().spacing());
-    Agreement duel =
-        Verification.compare(wide, rival.transform(), List.of(fit.transform()), rival.error())
-            .get(0);
-    return duel.gain() > LEAST_ODDS * duel.loss()
-        && NearbyFit.weigh(wide, fit).filter(TrialFit::isVerified).isEmpty();
+    return Optional.of(
+        coarse.map(rival -> challenged(patches, fine.get(), rival)).orElse(fine.get()));
   }
 
   private Optional<TrialFit> fit(

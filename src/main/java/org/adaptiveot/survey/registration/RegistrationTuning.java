@@ -19,12 +19,6 @@ final class RegistrationTuning {
   /** Voxels across a radius. Finer ones cost time and change nothing. */
   static final double VOXELS_PER_RADIUS = 3;
 
-  /** In points. The crowded ground by a tripod must not outweigh the rest of a lens. */
-  static final double MOST_VOXEL_WEIGHT = 6;
-
-  /** The effective points that give a mean and a spread. */
-  static final double FEWEST_LENS_POINTS = 2.5;
-
   /** The effective points that give a plane and a thickness. */
   static final double FEWEST_PLANE_POINTS = 5;
 
@@ -33,6 +27,9 @@ final class RegistrationTuning {
 
   /** A plane's least variance is below this share of its middle one. */
   static final double THIN = 0.15;
+
+  /** A plane whose normal rises by less than this is a wall. */
+  static final double STEEP = 0.7;
 
   /** The cosine between the normals of what may be one plane, seen twice. */
   static final double SAME_PLANE = 0.9;
@@ -46,8 +43,8 @@ final class RegistrationTuning {
   /** Of the squared difference in thickness: undergrowth lifts ground as much as it thickens it. */
   static final double THICKENING = 0.5;
 
-  /** Ground that holds a smaller share of a lens's points has undergrowth. */
-  static final double UNDERGROWN = 0.98;
+  /** A lens whose points scatter this many times as much as its ground's has undergrowth. */
+  static final double UNDERGROWN = 2;
 
   /** In radii: ground that is no thicker than this is not lifted by it. */
   static final double BARE_GROUND = 0.03;
@@ -163,10 +160,13 @@ final class RegistrationTuning {
 
   static final int MOST_REFINEMENTS = 4;
 
-  /** In errors: what a heading or a scale must move the ground by for {@code auto} to take it. */
-  static final double DEMANDED_LENGTH = 1;
-
-  /** Or so many times the bias of foliage, which wind and the angle of view vary over a survey. */
+  /**
+   * In errors: what a heading or a scale must move the ground by for {
+   *
+   * <p>/** For {@code auto} to take it, a heading or a scale must move the ground by more than the
+   * error, and by so many times the bias of foliage, which wind and the angle of view vary over a
+   * survey.
+   */
   static final double DEMANDED_ON_ROUGH = 2;
 
   /** In errors: the same for a tilt, which level ground shows well. */
@@ -201,6 +201,9 @@ final class RegistrationTuning {
 
   /** Foliage fills several blocks over the same ground, and agrees with more than planes do. */
   static final double ROUGH_VOTE = 0.3;
+
+  /** Unless most ground is stable, a scale must explain this many times what a rigid fit does. */
+  static final double SCALE_GAIN = 1.5;
 
   /** A rival must alone explain this share of what the largest set holds. */
   static final double OWN_GROUND = 0.15;

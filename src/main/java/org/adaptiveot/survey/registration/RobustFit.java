@@ -298,4 +298,9 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
     double inside = 1 - residual * residual / (BLOCK_OUTLIER * BLOCK_OUTLIER * variance);
     return inside > 0 ? inside * inside : 0;
   }
+
+  /** How far a transform lies from rest, or may lie for all that the error tells. */
+  double motion(Transform transform, Transform rest) {
+    return extent.distance(transform, rest) + BLOCK_OUTLIER * error;
+  }
 }

@@ -1,13 +1,14 @@
 package org.adaptiveot.survey.registration;
 
 import static org.adaptiveot.survey.registration.RegistrationTuning.BENEFIT_POWER;
-import static org.adaptiveot.survey.registration.RegistrationTuning.BLOCK_OUTLIER;
 import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_SEED_BLOCKS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.GROWTH_DOUBT;
+import static org.adaptiveot.survey.registration.RegistrationTuning.MOSTLY_STABLE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_BENEFIT;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_GROWN;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_VOTERS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.OWN_GROUND;
+import static org.adaptiveot.survey.registration.RegistrationTuning.SCALE_GAIN;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SEEDS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SEED_SHARE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SEED_SLACK;
@@ -15,8 +16,10 @@ import static org.adaptiveot.survey.registration.RegistrationTuning.UNRIVALLED;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.adaptiveot.math.Dense;
 
 /**
@@ -35,18 +38,8 @@ final class StableGround {
     }
   }
 
-  /** The stable ground's transform, and that of the largest set, which may be the same. */
-  record Choice(Transform stable, Transform largest) {
-    /**
-     * The blocks that may take part in a fit near a transform. Those that move with the largest set
-     * may not, as a tilt could slowly win them over.
-     */
-    List<BlockMatch> admitted(RobustFit fit, List<BlockMatch> blocks, Transform near) {
-      return Surroundings.amidStableGround(fit, blocks, near).stream()
-          .filter(block -> fit.agreement(block, largest) <= 2 * fit.agreement(block, stable))
-          .toList();
-    }
-  }
+  /** The transform of the largest set, and that of a rival which may yet prove the stable one. */
+  record Choice(Transform largest, Optional<Transform> rival) {}
 
   private final RobustFit fit;
   private final Transform rest;
@@ -69,7 +62,7 @@ final class StableGround {
       RobustFit fit, Transform rest, List<BlockMatch> blocks, Transform guess, double slack) {
     List<BlockMatch> matched = blocks.stream().filter(b -> !b.readings().isEmpty()).toList();
     return matched.isEmpty()
-        ? new Choice(guess, guess)
+        ? new Choice(guess, Optional.empty())
         : new StableGround(fit, rest, matched).elect(guess, slack);
   }
 
@@ -99,19 +92,22 @@ final class StableGround {
   private Choice elect(Transform guess, double slack) {
     Proposal whole = proposal(fit.settled(blocks, guess, slack));
     if (whole.support() > UNRIVALLED * blocks.stream().mapToDouble(BlockMatch::vote).sum()) {
-      return new Choice(whole.transform, whole.transform);
+      return new Choice(whole.transform, Optional.empty());
     }
-    List<Proposal> proposals = new ArrayList<>(List.of(whole));
-    proposals.add(proposal(fit.settled(blocks, guess, 0)));
+    List<Proposal> proposals = new ArrayList<>();
     RobustFit rigid = fit.freeing(fit.free() & RegistrationModel.RIGID.free());
+    proposals.add(proposal(rigid.settled(blocks, guess, slack)));
+    proposals.add(proposal(rigid.settled(blocks, guess, 0)));
     List<BlockMatch> firm = blocks.stream().filter(BlockMatch::isFirm).toList();
     for (BlockMatch seed : SharedGround.evenly(firm.size() < SEEDS ? blocks : firm, SEEDS)) {
       proposals.add(proposal(grown(rigid, seed, guess, slack)));
     }
-    Proposal largest = whole;
-    for (Proposal proposal : proposals) {
-      largest = proposal.support() > largest.support() ? proposal : largest;
-    }
+    Proposal largest = Collections.max(proposals, Comparator.comparingDouble(Proposal::support));
+    largest =
+        earnsScale(fit, blocks, whole.transform, largest.transform)
+                && whole.support() > largest.support()
+            ? whole
+            : largest;
     Proposal rival = likeliestRival(proposals, largest);
     // A rival can lean on ground that is the largest set's, so it is fitted again without that.
     List<BlockMatch> others = new ArrayList<>();
@@ -130,8 +126,8 @@ final class StableGround {
     double own = ownGround(rival, largest);
     boolean likelier =
         own > OWN_GROUND * largest.support()
-            && own * benefit(motion(rival), motion(largest)) > ownGround(largest, rival);
-    return new Choice((likelier ? rival : largest).transform, largest.transform);
+            && own * benefit(motion(rival), motion(largest)) > ownGround(largest, rival) / 2;
+    return new Choice(largest.transform, Optional.of(rival.transform).filter(any -> likelier));
   }
 
   private Proposal likeliestRival(List<Proposal> proposals, Proposal largest) {
@@ -154,13 +150,31 @@ final class StableGround {
     return own;
   }
 
+  /**
+   * Where much has moved, a scale can bend a fit onto a little more ground. So it must win much
+   * more.
+   */
+  static boolean earnsScale(
+      RobustFit fit, List<BlockMatch> blocks, Transform scaled, Transform rigid) {
+    double all = 0;
+    double with = 0;
+    double without = 0;
+    for (BlockMatch block : blocks) {
+      all += block.readings().isEmpty() ? 0 : block.vote();
+      with += block.vote() * fit.agreement(block, scaled);
+      without += block.vote() * fit.agreement(block, rigid);
+    }
+    return with > Math.min(MOSTLY_STABLE * all, SCALE_GAIN * without);
+  }
+
   /** The factor by which the smaller of two motions is favoured. */
   static double benefit(double motion, double rival) {
-    return Math.min(MOST_BENEFIT, StrictMath.pow(rival / motion, BENEFIT_POWER));
+    return Math.max(
+        1 / MOST_BENEFIT, Math.min(MOST_BENEFIT, StrictMath.pow(rival / motion, BENEFIT_POWER)));
   }
 
   private double motion(Proposal proposal) {
-    return fit.extent().distance(proposal.transform, rest) + BLOCK_OUTLIER * fit.error();
+    return fit.motion(proposal.transform, rest);
   }
 
   private Transform grown(RobustFit rigid, BlockMatch seed, Transform guess, double slack) {

@@ -125,10 +125,12 @@ final class Verification {
   }
 
   private boolean isWon(Agreement outcome) {
-    boolean loose = (fit.isLoose() || planes() < FEWEST_PLANES) && outcome.lead() < SURE_LEAD;
-    boolean plain = stableShare > MOSTLY_STABLE || (!fit.isLoose() && outcome.lead() >= SURE_LEAD);
+    boolean tight = !fit.isLoose() && planes() >= FEWEST_PLANES;
+    boolean sure = !fit.isNoisy() && outcome.lead() >= SURE_LEAD;
     double odds =
-        fit.isNoisy() || loose ? LEAST_NOISY_ODDS : plain ? LEAST_STABLE_ODDS : LEAST_ODDS;
+        tight || (sure && stableShare > MOSTLY_STABLE)
+            ? LEAST_STABLE_ODDS
+            : sure ? LEAST_ODDS : LEAST_NOISY_ODDS;
     return outcome.lead() >= LEAST_LEAD && outcome.gain() >= odds * outcome.loss();
   }
 
