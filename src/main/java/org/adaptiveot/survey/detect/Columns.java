@@ -35,33 +35,30 @@ final class Columns {
     width = (int) Math.round((high[0] - low[0]) / side);
     height = (int) Math.round((high[1] - low[1]) / side);
     starts = new int[width * height + 2];
-    double[] places = new double[3 * given.length];
+    double perSide = 1 / side;
     int[] columnOf = new int[given.length];
-    int count = 0;
+    double[] place = new double[3];
     for (int n = 0; n < given.length; n++) {
-      double across = (epoch.along(basis, 0, given[n], lead) - low[0]) / side;
-      double along = (epoch.along(basis, 1, given[n], lead) - low[1]) / side;
-      double out = epoch.along(basis, 2, given[n], lead);
+      epoch.place(basis, given[n], lead, place);
+      double across = (place[0] - low[0]) * perSide;
+      double along = (place[1] - low[1]) * perSide;
       boolean inside =
           across >= 0
               && across < width
               && along >= 0
               && along < height
-              && out >= low[2]
-              && out <= high[2];
+              && place[2] >= low[2]
+              && place[2] <= high[2];
       columnOf[n] =
           inside && !epoch.is(given[n], Findings.MIXED) ? ((int) along) * width + (int) across : -1;
       if (columnOf[n] >= 0) {
-        places[3 * n] = across;
-        places[3 * n + 1] = along;
-        places[3 * n + 2] = out;
         starts[columnOf[n] + 2]++;
-        count++;
       }
     }
     for (int column = 1; column < starts.length; column++) {
       starts[column] += starts[column - 1];
     }
+    int count = starts[starts.length - 1];
     points = new int[count];
     u = new double[count];
     v = new double[count];
@@ -73,9 +70,10 @@ final class Columns {
       if (column >= 0) {
         int rank = starts[column + 1]++;
         points[rank] = given[n];
-        u[rank] = places[3 * n];
-        v[rank] = places[3 * n + 1];
-        w[rank] = places[3 * n + 2];
+        epoch.place(basis, given[n], lead, place);
+        u[rank] = (place[0] - low[0]) * perSide;
+        v[rank] = (place[1] - low[1]) * perSide;
+        w[rank] = place[2];
         tops[column] = tops[column] < 0 || w[rank] > w[tops[column]] ? rank : tops[column];
       }
     }

@@ -50,7 +50,7 @@ public record Candidate(Body removed, Body appeared) implements Serializable {
     for (long pair : pairs) {
       int i = (int) (pair / targets.length);
       int j = (int) (pair % targets.length);
-      if (IntStream.range(0, 3).allMatch(k -> Math.abs(sources[i][k] - targets[j][k]) < 1)) {
+      if (IntStream.range(0, 4).allMatch(k -> Math.abs(sources[i][k] - targets[j][k]) < 1)) {
         candidates.add(new Candidate(removed.get(i), appeared.get(j)));
       }
     }
@@ -62,10 +62,8 @@ public record Candidate(Body removed, Body appeared) implements Serializable {
     boolean near = distance() < ObjectTuning.NEAR * diameter(removed);
     // A flat top fits another at any height above the ground.
     double deeper = Math.abs(removed.region().size().depth() - appeared.region().size().depth());
-    return RigidFit.ofWhole(removed, appeared)
-        .filter(
-            match ->
-                !match.plain() || (near && deeper < ObjectTuning.SAME_DEPTH * match.residual()))
+    return RigidFit.ofWhole(removed, appeared, near)
+        .filter(match -> !match.plain() || deeper < ObjectTuning.SAME_DEPTH * match.residual())
         .map(
             match ->
                 new Displacement(
@@ -82,8 +80,8 @@ public record Candidate(Body removed, Body appeared) implements Serializable {
   }
 
   /**
-   * The logarithms of volume, length and width, in steps of the largest difference, and then the
-   * place.
+   * The logarithms of volume, length, width and depth, in steps of the largest difference, and then
+   * the place.
    */
   private static double[] features(Body body, double span) {
     double[] variances =
@@ -93,6 +91,7 @@ public record Candidate(Body removed, Body appeared) implements Serializable {
       Math.log(body.region().volume()) / 2 / ObjectTuning.SAME_SIZE,
       Math.log(variances[2]) / 2 / ObjectTuning.SAME_SIZE,
       Math.log(variances[0] + variances[1] + Double.MIN_NORMAL) / 2 / ObjectTuning.SAME_SIZE,
+      Math.log(body.region().size().depth() + Double.MIN_NORMAL) / 2 / ObjectTuning.SAME_SIZE,
       centre.getX() / span,
       centre.getY() / span
     };

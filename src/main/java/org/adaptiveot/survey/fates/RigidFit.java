@@ -34,6 +34,9 @@ final class RigidFit {
   private static final int FINAL_POINTS = 150;
   private static final int FINAL_STEPS = 8;
 
+  /** In roughnesses. More steps take less than a sixth off the best start's misfit. */
+  private static final double PROMISING = 1.15 * ObjectTuning.ONE_POSE;
+
   /** In roughnesses. A point farther off is taken to be where the other scan has a shadow. */
   private static final double STRAY = 3;
 
@@ -71,11 +74,15 @@ final class RigidFit {
     roughness = Math.hypot(moving.roughness, fixed.roughness) / Math.sqrt(2);
   }
 
-  /** The motion from one object to the other, if each then covers the other. */
-  static Optional<Match> ofWhole(Body removed, Body appeared) {
+  /**
+   * The motion from one object to the other, if each then covers the other. A plain shape must be
+   * near.
+   */
+  static Optional<Match> ofWhole(Body removed, Body appeared, boolean near) {
     SampledSurface from = new SampledSurface(removed);
     SampledSurface to = new SampledSurface(appeared);
-    if (!from.isFirm() || !to.isFirm()) {
+    boolean flat = from.isFlat() || to.isFlat();
+    if (!from.isFirm() || !to.isFirm() || (flat && !near)) {
       return Optional.empty();
     }
     RigidFit forth = new RigidFit(from, to, true);
@@ -93,21 +100,20 @@ final class RigidFit {
                             / Math.sqrt(2)))
             .sorted(Comparator.comparingDouble(Pose::misfit))
             .toList();
-    Pose best = poses.get(0);
-    if (best.misfit() > ObjectTuning.ONE_POSE) {
+    if (poses.isEmpty() || poses.get(0).misfit() > ObjectTuning.ONE_POSE) {
       return Optional.empty();
     }
+    Pose best = poses.get(0);
     List<Pose> equals =
         poses.stream()
             .filter(pose -> pose.misfit() < ObjectTuning.AS_GOOD * best.misfit())
             .toList();
     boolean plain =
-        from.isFlat()
-            || to.isFlat()
+        flat
             || equals.stream()
                 .anyMatch(
                     pose -> pose.motion().degreesFrom(best.motion()) > ObjectTuning.OTHER_POSE);
-    if (plain && best.misfit() > ObjectTuning.SAME_SURFACE) {
+    if (plain && (!near || best.misfit() > ObjectTuning.SAME_SURFACE)) {
       return Optional.empty();
     }
     Pose chosen =
@@ -150,6 +156,7 @@ final class RigidFit {
     List<RigidMotion> distinct = new ArrayList<>();
     for (Pose trial : trials) {
       if (distinct.size() < FINALISTS
+          && (!whole || trials.get(0).misfit() < PROMISING)
           && distinct.stream()
               .allMatch(other -> other.degreesFrom(trial.motion()) > ObjectTuning.OTHER_POSE)) {
         distinct.add(trial.motion());

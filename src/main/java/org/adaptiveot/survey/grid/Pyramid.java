@@ -81,14 +81,12 @@ public final class Pyramid {
   public int[] pointsWithin(Basis basis, double[] low, double[] high, int level) {
     Indices voxels = new Indices();
     within(basis, low, high, level, voxels);
-    Indices points = new Indices();
-    for (int n = 0; n < voxels.size(); n++) {
-      int end = level(level).end(voxels.get(n));
-      for (int rank = level(level).start(voxels.get(n)); rank < end; rank++) {
-        points.add(point(rank));
-      }
+    Level at = level(level);
+    int[] points = new int[Arrays.stream(voxels.toArray()).map(at::count).sum()];
+    for (int n = 0, to = 0; n < voxels.size(); to += at.count(voxels.get(n++))) {
+      System.arraycopy(curve.order, at.start(voxels.get(n)), points, to, at.count(voxels.get(n)));
     }
-    return points.toArray();
+    return points;
   }
 
   private void descend(
@@ -152,6 +150,7 @@ public final class Pyramid {
 
     private final long[] occupied;
     private final int[] firsts;
+    private final long[] recent = new long[2 * 64];
 
     private Level(int number) {
       this.number = number;
@@ -244,7 +243,7 @@ public final class Pyramid {
       for (long up = (k - 1) >> 2; up <= (k + 1) >> 2; up++) {
         for (long north = (j - 1) >> 2; north <= (j + 1) >> 2; north++) {
           for (long east = (i - 1) >> 2; east <= (i + 1) >> 2; east++) {
-            int brick = bricks.find(VoxelTable.key(east, north, up));
+            int brick = brick(east, north, up);
             if (brick != VoxelTable.ABSENT) {
               long all = occupied[brick];
               long near = range(0, i - 4 * east) & range(1, j - 4 * north) & range(2, k - 4 * up);
@@ -270,6 +269,17 @@ public final class Pyramid {
     /** The same around a voxel. */
     public int around(int voxel, int[] found) {
       return around(mean(voxel, 0), mean(voxel, 1), mean(voxel, 2), found);
+    }
+
+    /** Neighbouring places ask for the same bricks, so the last answers are kept. */
+    private int brick(long east, long north, long up) {
+      long key = VoxelTable.key(east, north, up);
+      int slot = 2 * (int) ((east & 3) | (north & 3) << 2 | (up & 3) << 4);
+      if (recent[slot] != ~key) {
+        recent[slot] = ~key;
+        recent[slot + 1] = bricks.find(key);
+      }
+      return (int) recent[slot + 1];
     }
 
     private long index(double coordinate, int axis) {

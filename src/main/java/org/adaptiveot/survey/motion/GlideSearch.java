@@ -86,9 +86,16 @@ final class GlideSearch {
               around.south() + glide[1],
               around.east() + glide[0],
               around.north() + glide[1]);
-      Adversary glided = within(square, landing);
+      // The test over the square is a cheap one, on its own few nodes.
+      Adversary local = within(adversary, square, around.spanning(landing));
+      Adversary glided = within(local, square, landing);
       refine(glided, GLIDE_LEVEL, glide, (x, y, z) -> true);
-      if (wins(glided, within(square, around), square, glide).length > 0) {
+      Adversary resting = within(local, square, around);
+      Lattice few = Lattice.of(resting, 1, scales);
+      if (new GlideSearch(adversary, few, followed, scales)
+              .wins(glided, resting, square, glide)
+              .length
+          > 0) {
         boolean[] nodes = wins(adversary, adversary, square, glide);
         if (IntStream.range(0, nodes.length).filter(node -> nodes[node]).count()
             >= FEWEST_BODY_NODES) {
@@ -101,8 +108,8 @@ final class GlideSearch {
     return bodies;
   }
 
-  private Adversary within(Box first, Box second) {
-    return adversary.within(
+  private static Adversary within(Adversary lenses, Box first, Box second) {
+    return lenses.within(
         (x, y, z) -> first.holds(x, y), (x, y, z) -> second.holds(x, y), new double[3]);
   }
 

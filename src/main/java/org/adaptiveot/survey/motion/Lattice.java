@@ -17,7 +17,9 @@ import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.adaptiveot.math.Symmetric;
+import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.grid.VoxelTable;
+import org.adaptiveot.survey.lens.Adversary;
 import org.adaptiveot.survey.motion.Facets.Facet;
 
 /**
@@ -75,6 +77,12 @@ final class Lattice {
             .parts(node -> nodes.get(node).weight >= LEAST_SURFACE);
     graph = new NodeGraph(cells, links(surfaces));
     normals = smoothNormals(nodes);
+  }
+
+  /** The lattice for the lenses of a level from 1 up. Each level doubles the pitch. */
+  static Lattice of(Adversary adversary, int level, Scales scales) {
+    double pitch = Math.scalb(scales.pitch(), level - 1);
+    return new Lattice(Facets.of(adversary, level, pitch), pitch);
   }
 
   int size() {

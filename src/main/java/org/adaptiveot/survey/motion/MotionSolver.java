@@ -43,15 +43,14 @@ final class MotionSolver {
 
   private final Adversary adversary;
   private final Scales scales;
-  private final List<Facets.Facet> facets;
+
   private final Lattice finest;
   private Readings readings = new Readings();
 
   MotionSolver(Adversary adversary, Scales scales) {
     this.scales = scales;
     this.adversary = adversary;
-    facets = Facets.of(adversary, 1, scales.pitch());
-    finest = new Lattice(facets, scales.pitch());
+    finest = Lattice.of(adversary, 1, scales);
   }
 
   /** That of the widest lenses. */
@@ -66,10 +65,10 @@ final class MotionSolver {
 
   MotionField solve(ErrorModel errors) {
     int top = topLevel(scales);
-    Mover mover = new Mover(latticeOf(top), scales);
+    Mover mover = new Mover(top == 1 ? finest : Lattice.of(adversary, top, scales), scales);
     play(mover, top, OPENING);
     for (int level = top - 1; level > 0; level--) {
-      mover = mover.on(latticeOf(level));
+      mover = mover.on(level == 1 ? finest : Lattice.of(adversary, level, scales));
       play(mover, level, MIDDLE);
     }
     Islands.flatten(finest, mover.moves(), scales);
@@ -158,10 +157,6 @@ final class MotionSolver {
         moves[at] * moves[at] + moves[at + 1] * moves[at + 1] + moves[at + 2] * moves[at + 2]);
   }
 
-  private Lattice latticeOf(int level) {
-    return level == 1 ? finest : new Lattice(facets, Math.scalb(scales.pitch(), level - 1));
-  }
-
   /** Returns the weights of the last round's readings. */
   private ReadingWeights play(Mover mover, int level, Schedule schedule) {
     double width = scales.width(level);
@@ -171,7 +166,7 @@ final class MotionSolver {
     ReadingWeights around;
     int round = 0;
     do {
-      readings = new Readings();
+      readings = new Readings(4 * wider.size());
       adversary.read(level, mover, readings);
       readings.fillFrom(wider, GAP_WIDTHS * width);
       around = new ReadingWeights(mover.lattice(), readings);

@@ -9,6 +9,7 @@ import static org.adaptiveot.survey.motion.MotionTuning.STILL_LEVEL;
 import static org.adaptiveot.survey.motion.MotionTuning.STILL_ROUNDS;
 import static org.adaptiveot.survey.motion.MotionTuning.STILL_SQUARE;
 
+import java.util.stream.IntStream;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.grid.VoxelTable;
@@ -27,13 +28,12 @@ final class StillGround {
 
   private final VoxelTable restless = new VoxelTable(64);
   private final double perSide;
-  private final boolean mostlyRestless;
+  private boolean mostlyRestless;
 
   StillGround(Adversary adversary, Scales scales, ErrorModel errors) {
-    double pitch = Math.scalb(scales.pitch(), STILL_LEVEL - 1);
-    Lattice lattice = new Lattice(Facets.of(adversary, STILL_LEVEL, pitch), pitch);
+    Lattice lattice = Lattice.of(adversary, STILL_LEVEL, scales);
     Mover rest = new Mover(lattice, scales);
-    perSide = 1 / (STILL_SQUARE * pitch);
+    perSide = 1 / (STILL_SQUARE * lattice.pitch);
     // Wide lenses see what moved too far for narrow ones, and narrow ones what is thin.
     Readings readings = new Readings();
     Quality quality;
@@ -41,22 +41,26 @@ final class StillGround {
     do {
       level = level > STILL_LEVEL ? level - 1 : 0;
       Readings wider = readings;
-      readings = new Readings();
+      readings = new Readings(4 * wider.size());
       adversary.read(level, Warp.NONE, level == 0 ? 2 * LENS_CUBE : LENS_CUBE, readings);
       readings.dropFloors();
       readings.fillFrom(wider, GAP_WIDTHS * scales.width(level));
       quality = test(rest, readings, level, scales, errors);
-    } while (level > 0);
+      mostlyRestless =
+          IntStream.range(0, lattice.size())
+                  .filter(node -> isCleared(lattice.x(node), lattice.y(node)))
+                  .count()
+              < LEAST_CLEARED * lattice.size();
+    } while (level > 0 && !mostlyRestless);
     field = new MotionField(lattice, rest.moves(), new double[lattice.size()], quality);
-    int cleared = 0;
-    for (int node = 0; node < lattice.size(); node++) {
-      cleared += isCleared(lattice.x(node), lattice.y(node)) ? 1 : 0;
-    }
-    mostlyRestless = cleared < LEAST_CLEARED * lattice.size();
   }
 
   boolean isAllCleared() {
     return restless.size() == 0;
+  }
+
+  boolean clearsAny() {
+    return !mostlyRestless;
   }
 
   boolean isCleared(double x, double y) {

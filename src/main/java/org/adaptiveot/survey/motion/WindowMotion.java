@@ -27,7 +27,7 @@ public record WindowMotion(Motions before, Motions after) {
     List<Part> parts = new ArrayList<>();
     if (!still.isAllCleared()) {
       Adversary.Part restless = (x, y, z) -> !still.isCleared(x, y);
-      Adversary adversary = all.within(restless, restless, NO_GLIDE);
+      Adversary adversary = still.clearsAny() ? all.within(restless, restless, NO_GLIDE) : all;
       MotionSolver solver = new MotionSolver(adversary, scales);
       MotionField field = solver.solve(errors);
       List<Body> bodies = solver.glides(field);

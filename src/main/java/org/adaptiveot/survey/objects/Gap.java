@@ -121,6 +121,9 @@ final class Gap {
             : (double) grid.counts[site] / Math.max(grid.counts[site], changed[site]);
     double area = share * outer.cover(column) * grid.side * grid.side;
     double gap = gap(column);
+    // Rows of points place a step no better than half a row. A smooth edge has none.
+    double step = grid.side * grid.side * (outer.testVariance(column) + inner.testVariance(column));
+    double sheer = Math.min(1, 16 * step / (gap * gap + Double.MIN_NORMAL));
     // No scan saw where a surface ends beside a shadow, nor the depth over one.
     double unseen =
         outer.isSilhouette(column)
@@ -129,7 +132,7 @@ final class Gap {
                 ? ObjectTuning.UNSEEN_ERROR
                 : !footprint.get(column) || grid.isSurrounded(footprint, column, 4)
                     ? 0
-                    : ObjectTuning.EDGE_ERROR;
+                    : ObjectTuning.EDGE_ERROR * sheer * sheer;
     return new Prism(
         grid.place(column, grid.side * inner.height(column) + gap / 2),
         facet.direction(),

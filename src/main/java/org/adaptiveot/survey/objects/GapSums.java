@@ -112,7 +112,10 @@ final class GapSums implements Serializable {
     }
     if (isSheer()) {
       boolean roomy = area >= ObjectTuning.LEAST_FLOOR && thickness >= ObjectTuning.LEAST_STOREY;
-      return roomy ? ObjectType.BUILDING : ObjectType.UNKNOWN;
+      // Columns wider than a house show no walls.
+      return roomy && area < 4 * ObjectTuning.LEAST_FLOOR * (double) columns
+          ? ObjectType.BUILDING
+          : ObjectType.UNKNOWN;
     }
     boolean heaped = Math.abs(volume.volume()) < ObjectTuning.HEAPED * area * Math.sqrt(area);
     return heaped ? ObjectType.GROUND : ObjectType.UNKNOWN;

@@ -77,7 +77,8 @@ public final class Piece implements Serializable {
     return points.count >= ObjectTuning.FEWEST_POINTS
         && !outline.isEmpty()
         && (kind != Fate.MOVED
-            || (points.area >= ObjectTuning.LEAST_MOVED * spacing * spacing
+            ? gap.area > 0
+            : (points.area >= ObjectTuning.LEAST_MOVED * spacing * spacing
                 && points.sureness > ObjectTuning.SURE * (double) points.count));
   }
 

@@ -55,6 +55,7 @@ final class Surface {
     top = new HeightField(box.columns(), box.rows());
     HeightField lowest = new HeightField(box.columns(), box.rows());
     boolean bare = true;
+    boolean gridded = (epoch.lead() > 0 ? settings.before() : settings.after()).isGrid();
     Cloud cloud = epoch.cloud();
     BitSet claimed = faces.of(epoch);
     double perCell = 1 / settings.cell();
@@ -74,7 +75,7 @@ final class Surface {
             onFaces.add(p);
           }
         } else if (!epoch.is(p, Findings.MIXED)) {
-          boolean isGround = cloud.isGround(p, epoch.is(p, Findings.SURFACE));
+          boolean isGround = cloud.isGround(p, gridded || epoch.is(p, Findings.SURFACE));
           if (cloud.isFirstReturn(p)) {
             top.add(column, row, u, v, place[2] * perCell);
           }
@@ -88,7 +89,7 @@ final class Surface {
     }
     top.finish();
     ground = bare ? top : lowest.finish();
-    if ((epoch.lead() > 0 ? settings.before() : settings.after()).isGrid()) {
+    if (gridded) {
       top.interpolate();
       ground.interpolate();
     }

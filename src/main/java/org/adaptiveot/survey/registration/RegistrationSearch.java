@@ -142,9 +142,18 @@ public final class RegistrationSearch {
     return refined.registration();
   }
 
-  /** A verified fit yields only to a rival that brings most of the scene to rest. */
+  /**
+   * A verified fit yields only to a rival that brings most of the scene to rest, and whose wide
+   * lenses cannot verify it. Real stable ground shows under any lens, however little of it there
+   * is.
+   */
   private TrialFit challenged(Gathered patches, TrialFit standing, TrialFit rival) {
-    return standing.isVerified() && !rival.isMostlyStable()
+    Matchers wide = patches.matchers().apply(rival.fit().spacing());
+    boolean stands =
+        standing.isVerified()
+            && (!rival.isMostlyStable()
+                || NearbyFit.weigh(wide, standing).filter(TrialFit::isVerified).isPresent());
+    return stands
         ? standing
         : NearbyFit.challenge(
             patches.matchers().apply(patches.spacing()), model, standing, rival.transform());

@@ -83,7 +83,7 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
    */
   Equations equations(
       List<BlockMatch> blocks, Transform at, double slack, double @Nullable [][] doubts) {
-    return sums(blocks, at, slack, doubts, (variance, weight) -> weight);
+    return sums(blocks, at, slack, doubts, (square, weight) -> weight);
   }
 
   /**
@@ -92,7 +92,7 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
    */
   double[][] sandwich(List<BlockMatch> blocks, Transform at, Equations equations) {
     double[][] lower =
-        sums(blocks, at, 0, null, (variance, weight) -> weight * weight * variance).normal;
+        sums(blocks, at, 0, null, (square, weight) -> weight * weight * square).normal;
     double[][] scatter = new double[PARAMETERS][PARAMETERS];
     for (int j = 0; j < PARAMETERS; j++) {
       for (int k = 0; k < PARAMETERS; k++) {
@@ -103,7 +103,10 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
     return Dense.times(inverse, Dense.times(scatter, inverse));
   }
 
-  /** Each reading counts for a function of its variance and its weight. */
+  /**
+   * Each reading counts for a function of its squared residual, which few readings may understate,
+   * and of its weight.
+   */
   private Equations sums(
       List<BlockMatch> blocks,
       Transform at,
@@ -125,7 +128,12 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
         if (own > 0) {
           gradient(at, block, image, reading, row);
           double weight = 1 / (variance + square(bias(reading)));
-          add(sums, row, Math.min(trust, own) * count.applyAsDouble(variance, weight), residual);
+          add(
+              sums,
+              row,
+              Math.min(trust, own)
+                  * count.applyAsDouble(Math.max(residual * residual, variance / 8), weight),
+              residual);
         }
         trust = reading.kind() == BlockMatch.Kind.NORMAL ? own : trust;
       }

@@ -3,6 +3,7 @@ package org.adaptiveot.survey.screen;
 import static org.adaptiveot.survey.DeliveryTuning.CREST_TOLERANCE;
 import static org.adaptiveot.survey.DeliveryTuning.CREST_TOLERANCE_PER_SLOPE;
 import static org.adaptiveot.survey.DeliveryTuning.GROUND_THICKNESS;
+import static org.adaptiveot.survey.DeliveryTuning.LOW_BAND;
 import static org.adaptiveot.survey.DeliveryTuning.MOST_SCATTER;
 import static org.adaptiveot.survey.DeliveryTuning.OPENINGS;
 import static org.adaptiveot.survey.DeliveryTuning.SLOPE_TOLERANCE;
@@ -28,6 +29,9 @@ final class MorphologicalFilter {
 
   /** Openings cut off about this many cells of the steepest crest. */
   private static final int CREST_ROUNDS = 8;
+
+  /** A crest's flanks lie within this many cells. */
+  private static final int CREST_RADIUS = 2;
 
   /** Within this many cells of classified ground, the classes are believed instead. */
   private static final int CLASSIFIED_REACH = 16;
@@ -72,10 +76,13 @@ final class MorphologicalFilter {
       rounds++;
     }
     float[] classified = new float[lows.length];
+    float[] floors = new float[lows.length];
     for (int cell = 0; cell < lows.length; cell++) {
       classified[cell] = (contents[cell] & Occupancy.CLASSED_GROUND) != 0 ? 0 : EMPTY;
+      floors[cell] = ground[cell] ? lows[cell] : EMPTY;
     }
     float[] nearClassified = image.eroded(classified, CLASSIFIED_REACH);
+    float[] flanks = image.dilated(lows, CREST_RADIUS, floors);
     GroundSurface surface = new GroundSurface(stacks, base);
     float[] scatters = new float[lows.length];
     int count = 0;
@@ -93,6 +100,16 @@ final class MorphologicalFilter {
         double noise = Math.min(plane.scatter, MOST_SCATTER * scatters[count / 4]);
         double ceiling = plane.height + GROUND_THICKNESS + THICKNESS_PER_SCATTER * noise;
         surface.set(stacks, cell, ceiling, plane.slopeX, plane.slopeY);
+      } else if (!ground[cell] && nearClassified[cell] == EMPTY && surface.holds(stacks, cell)) {
+        // A rough crest is no ground, but it is low if it stands little above its flanks.
+        surface.set(
+            stacks,
+            cell,
+            lows[cell] - flanks[cell] < LOW_BAND * CREST_RADIUS
+                ? lows[cell] - GROUND_THICKNESS
+                : Double.NaN,
+            0,
+            0);
       }
     }
     return surface;

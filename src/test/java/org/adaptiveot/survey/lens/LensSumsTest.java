@@ -1,6 +1,7 @@
 package org.adaptiveot.survey.lens;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import java.util.Random;
@@ -43,14 +44,16 @@ class LensSumsTest {
     Strips strips = new Strips(voxels, 1);
     LensKernel kernel = LensKernel.scalar();
     float[] expected = new float[LensKernel.SUMS];
-    float[] found = new float[LensKernel.SUMS];
+    LensMoments found = new LensMoments();
     for (Centroids centres :
         new Centroids[] {scattered(300, 9), new Strips(scattered(900, 9), 1).sorted()}) {
       for (int i = 0; i < centres.size(); i++) {
         float[] centre = {centres.x()[i], centres.y()[i], centres.z()[i]};
         kernel.sum(voxels.columns(), new int[] {0, voxels.size()}, 2, centre, 1, expected);
-        strips.sum(kernel, centre, found);
-        assertArrayEquals(expected, found, 1e-4f);
+        strips.measure(centres.place(i), found);
+        assertEquals(expected[LensKernel.MASS], found.mass, 1e-4);
+        assertEquals(
+            expected[LensKernel.FIRST], found.mass > 0 ? found.mass * found.mean[0] : 0, 1e-4);
       }
     }
   }

@@ -253,7 +253,7 @@ public final class Planted {
       findings.flags()[p] =
           (byte)
               (surface
-                  | (echo.normal().getZ() < 0.6 ? Findings.FACE : 0)
+                  | (echo.normal().getZ() < 0.6 ? Findings.FACE | Findings.FROM_SIDE : 0)
                   | (echo.change() == alone ? Findings.PROUD : 0));
       if (echo.change() == alone) {
         findings.counterpart()[p] = nearest(others, echo.place());

@@ -1,14 +1,10 @@
 package org.adaptiveot.jobs.change.window;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveot.las.DataType;
 import org.adaptiveot.las.ExtraDimension;
-import org.adaptiveot.survey.detect.Findings;
-import org.adaptiveot.survey.motion.Motions;
 
 /**
  * The values that every point gains, in the order of the output. A later run knows a dimension as
@@ -43,34 +39,11 @@ public enum Dimension {
         .toList();
   }
 
-  /** This dimension's values for the points of a cloud. */
-  double[] of(Motions motions, Findings findings) {
-    return switch (this) {
-      case DX -> motions.dx();
-      case DY -> motions.dy();
-      case DZ -> motions.dz();
-      case DISTANCE -> doubles(findings.distance());
-      case LOD -> doubles(findings.lod());
-      case CHANGE ->
-          IntStream.range(0, findings.change().length)
-              .mapToDouble(i -> findings.change()[i])
-              .toArray();
-      case DXY_UNCERTAINTY -> doubles(motions.horizontalUncertainty());
-      case DZ_UNCERTAINTY -> doubles(motions.verticalUncertainty());
-    };
-  }
-
   /**
    * Whether neighbouring windows share in the value, which is then never NaN. The rest come from
    * the point's own window.
    */
   boolean isBlended() {
     return this != DISTANCE && this != LOD && this != CHANGE;
-  }
-
-  private static double[] doubles(float[] values) {
-    double[] doubles = new double[values.length];
-    Arrays.setAll(doubles, i -> values[i]);
-    return doubles;
   }
 }

@@ -6,11 +6,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.adaptiveot.jobs.change.read.Batch;
-import org.adaptiveot.jobs.change.read.Distinct;
 import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.read.Points;
 import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Change;
+import org.adaptiveot.survey.detect.Findings;
+import org.adaptiveot.survey.motion.Motions;
+import org.adaptiveot.survey.registration.Registration;
 
 /**
  * The values of one batch's points, put together from what the windows send back. Near an edge
@@ -66,20 +69,17 @@ public final class PointResults {
     blends = new long[points][];
   }
 
-  /**
-   * Packs a window's values for the points in its core or within a band around it.
-   *
-   * @param values by {@link Dimension}, for the distinct points
-   */
+  /** Packs a window's values for the points in its core or within a band around it. */
   static List<Reply> replies(
       Points points,
-      Distinct distinct,
-      double[][] values,
+      int[] placeOf,
+      Findings findings,
       Box core,
+      Registration registration,
       double band,
       double resolution) {
-    int[] weights = weights(distinct, core, band);
-    long[] rows = rows(values, resolution);
+    int[] weights = weights(findings.cloud(), core, band);
+    long[] rows = rows(findings, registration, 1 / resolution);
     List<Reply> replies = new ArrayList<>();
     int to = 0;
     for (int from = 0; from < points.size(); from = to) {
@@ -87,7 +87,7 @@ public final class PointResults {
       while (to < points.size() && Batch.numberOf(points.id(to)) == batch) {
         to++;
       }
-      byte[] packed = packed(points, from, to, distinct.placeOf(), weights, rows);
+      byte[] packed = packed(points, from, to, placeOf, weights, rows);
       if (Packing.rows(packed) > 0) {
         replies.add(new Reply(batch, packed));
       }
@@ -166,7 +166,7 @@ public final class PointResults {
       values[column][index] =
           row[column] == MISSING
               ? Float.NaN
-              : (float) (unit(column, resolution) * steps(row[column]));
+              : (float) ((column == CLASS ? 1 : resolution) * steps(row[column]));
     }
   }
 
@@ -205,22 +205,39 @@ public final class PointResults {
     return out.toBytes();
   }
 
-  /** The values point by point, as steps with the positive ones moved up to make room for NaN. */
-  private static long[] rows(double[][] values, double resolution) {
-    long[] rows = new long[COLUMNS * values[0].length];
-    for (int column = 0; column < COLUMNS; column++) {
-      double perUnit = 1 / unit(column, resolution);
-      for (int i = 0; i < values[column].length; i++) {
-        long steps = (long) Math.rint(values[column][i] * perUnit);
-        rows[COLUMNS * i + column] =
-            Double.isNaN(values[column][i]) ? MISSING : steps + (~steps >>> 63);
+  /**
+   * The values point by point, as steps with the positive ones moved up to make room for NaN. The
+   * motion includes the survey-wide one, and is no surer than that is.
+   */
+  private static long[] rows(Findings findings, Registration registration, double perUnit) {
+    Cloud cloud = findings.cloud();
+    Motions motions = findings.epoch().motions();
+
+    double back = Math.min(0, findings.lead());
+
+    long[] rows = new long[COLUMNS * cloud.size()];
+    double[] row = new double[COLUMNS];
+    for (int i = 0; i < cloud.size(); i++) {
+      double x = cloud.x()[i] + back * motions.dx()[i];
+      double y = cloud.y()[i] + back * motions.dy()[i];
+      double z = cloud.z()[i] + back * motions.dz()[i];
+      registration
+          .transform()
+          .forward(x + motions.dx()[i], y + motions.dy()[i], z + motions.dz()[i], row);
+      row[0] -= x;
+      row[1] -= y;
+      row[2] -= z;
+      row[3] = findings.distance()[i];
+      row[4] = findings.lod()[i];
+      row[CLASS] = findings.change()[i] / perUnit;
+      row[6] = Math.max(motions.horizontalUncertainty()[i], registration.horizontalUncertainty());
+      row[7] = Math.max(motions.verticalUncertainty()[i], registration.verticalUncertainty());
+      for (int column = 0; column < COLUMNS; column++) {
+        long steps = (long) Math.rint(row[column] * perUnit);
+        rows[COLUMNS * i + column] = Double.isNaN(row[column]) ? MISSING : steps + (~steps >>> 63);
       }
     }
     return rows;
-  }
-
-  private static double unit(int column, double resolution) {
-    return column == CLASS ? 1 : resolution;
   }
 
   private static long steps(long code) {
@@ -231,9 +248,9 @@ public final class PointResults {
    * A half on the core's edge, full a band's width inside and zero as far outside. Outside the core
    * it is negated, which tells the receiver that the point is another window's.
    */
-  private static int[] weights(Distinct distinct, Box core, double band) {
-    double[] x = distinct.cloud().x();
-    double[] y = distinct.cloud().y();
+  private static int[] weights(Cloud cloud, Box core, double band) {
+    double[] x = cloud.x();
+    double[] y = cloud.y();
     Box inner = core.grown(-band);
     int[] weights = new int[x.length];
     Arrays.fill(weights, FULL_WEIGHT);

@@ -76,7 +76,7 @@ final class Router {
   }
 
   /** Windows lie in the first epoch's frame, so the registration costs them no halo. */
-  private static void carryBack(RunPlan plan, Points points) {
+  static void carryBack(RunPlan plan, Points points) {
     Origin origin = plan.origin();
     double[] place = new double[3];
     for (int i = 0; i < points.size(); i++) {

@@ -147,16 +147,15 @@ final class WindowTask {
 
   private void answer(Arrival arrival, Findings findings, Box core) {
     Motions motions = findings.epoch().motions();
-    Motions total =
-        motions.with(
-            plan.registration(),
-            arrival.distinct().cloud(),
-            arrival.side() == Side.BEFORE ? 0 : -1);
-    double[][] values =
-        Dimension.ALL.stream().map(one -> one.of(total, findings)).toArray(double[][]::new);
     replies.addAll(
         PointResults.replies(
-            arrival.points(), arrival.distinct(), values, core, plan.band(), plan.resolution()));
+            arrival.points(),
+            arrival.distinct().placeOf(),
+            findings,
+            core,
+            plan.registration(),
+            plan.band(),
+            plan.resolution()));
 
     if (arrival.side() == Side.BEFORE && asked.contains(Store.NORMALS)) {
       normals.addAll(

@@ -10,6 +10,12 @@ import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.read.Points;
 import org.adaptiveot.jobs.change.window.PointResults.Reply;
 import org.adaptiveot.survey.Box;
+import org.adaptiveot.survey.detect.Change;
+import org.adaptiveot.survey.detect.Epoch;
+import org.adaptiveot.survey.detect.Findings;
+import org.adaptiveot.survey.grid.Pyramid;
+import org.adaptiveot.survey.motion.Motions;
+import org.adaptiveot.survey.registration.Registration;
 import org.junit.jupiter.api.Test;
 
 class PointResultsTest {
@@ -19,10 +25,14 @@ class PointResultsTest {
   private static Reply reply(Box core, float value) {
     Points points = new Points(0);
     Arrays.stream(EASTINGS).forEach(x -> points.add(Packing.steps(x), 0, 0, 0, points.size()));
-    double[][] values = new double[Dimension.ALL.size()][points.size()];
-    Arrays.stream(values).forEach(column -> Arrays.fill(column, value));
+    Distinct distinct = Distinct.of(points, new Origin(0, 0));
+    Motions motions = Motions.none(points.size());
+    Findings findings =
+        Findings.blank(new Epoch(new Pyramid(distinct.cloud(), 1), motions), Change.REMOVED);
+    Arrays.fill(motions.dx(), value);
+    Arrays.fill(findings.distance(), value);
     return PointResults.replies(
-            points, Distinct.of(points, new Origin(0, 0)), values, core, 2, 1e-4)
+            points, distinct.placeOf(), findings, core, Registration.NONE, 2, 1e-4)
         .get(0);
   }
 
