@@ -91,9 +91,9 @@ final class Quality {
       double round = Math.pow(ErrorModel.RADIUS95 / Normal.Z95, 2) - 1;
       uncertainties[at] = interval(longest + round * shortest);
       uncertainties[at + 1] = interval(precisions[to + Symmetric.ZZ]);
-      uncertainties[at + 2] =
-          interval(Symmetric.form(precisions, to, normals[at], normals[at + 1], normals[at + 2]));
       Symmetric.invert(precisions, to);
+      // With the motion along the surface held, since that sweeps no volume.
+      uncertainties[at + 2] = interval(1 / score(normals, node));
     }
   }
 

@@ -3,6 +3,7 @@ package org.adaptiveot.survey.registration;
 import static org.adaptiveot.survey.registration.BlockSums.square;
 import static org.adaptiveot.survey.registration.RegistrationTuning.BLOCK_OUTLIER;
 import static org.adaptiveot.survey.registration.RegistrationTuning.ERROR_GATE;
+import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_BLOCKS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_ERROR;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LIKELY_TURN;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LOOSE_ERROR;
@@ -104,8 +105,9 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
   }
 
   /**
-   * Each reading counts for a function of its squared residual, which few readings may understate,
-   * and of its weight.
+   * Each reading counts for a function of its squared residual and its weight. Few residuals may
+   * understate the error, so the stated variance counts beside them as that of a small survey's
+   * blocks.
    */
   private Equations sums(
       List<BlockMatch> blocks,
@@ -132,7 +134,9 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
               sums,
               row,
               Math.min(trust, own)
-                  * count.applyAsDouble(Math.max(residual * residual, variance / 8), weight),
+                  * count.applyAsDouble(
+                      residual * residual + variance * Math.min(1, FEWEST_BLOCKS / blocks.size()),
+                      weight),
               residual);
         }
         trust = reading.kind() == BlockMatch.Kind.NORMAL ? own : trust;
