@@ -61,9 +61,6 @@ public final class SurveyTuning {
   /** One lens is aimed at each occupied cube of this many widths. */
   public static final double LENS_CUBE = 2;
 
-  /** A raised surface ends in the open if its lens holds no more than this share of ground. */
-  public static final double STRAY_GROUND = 0.02;
-
   /** The fewest effective points of each epoch that give a mean and a spread. */
   public static final double FEWEST_LENS_POINTS = 2.5;
 
@@ -72,9 +69,6 @@ public final class SurveyTuning {
 
   /** In σ²: below this middle variance points form a line, such as a scan line, with no normal. */
   public static final double BROAD = 0.2;
-
-  /** In σ²: the middle variance is 1 on a whole plane, and 0.36 on half of one. */
-  public static final double EDGE = 0.6;
 
   /** An axis that answers a shift with a smaller share of it is not read. */
   public static final double LEAST_RESPONSE = 0.2;
@@ -90,9 +84,6 @@ public final class SurveyTuning {
 
   /** Ground thicker than this, in spacings, has undergrowth and not just range noise. */
   public static final double BARE = 0.15;
-
-  /** Ground that is this much thicker in one epoch, and twice as thick, is overgrown there. */
-  public static final double OVERGROWN = 0.45;
 
   /** Neighbouring lenses share points, so a sum of readings claims this much too much. */
   public static final double LENS_OVERLAP = Math.PI;

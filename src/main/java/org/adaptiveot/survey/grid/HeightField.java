@@ -14,7 +14,7 @@ import org.adaptiveot.math.Symmetric;
  */
 public final class HeightField {
   /** One standard deviation, as a share, of what the last points before a shadow stand for. */
-  public static final double SILHOUETTE_ERROR = 0.4;
+  public static final double SILHOUETTE_ERROR = 0.3;
 
   /** Where neighbours lie this far off their plane, for their distance, its slope counts half. */
   private static final double BROKEN_SLOPE = 0.3;

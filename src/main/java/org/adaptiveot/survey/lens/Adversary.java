@@ -97,7 +97,7 @@ public final class Adversary {
   public void read(int level, Warp warp, double cube, Readings readings) {
     double width = scales.width(level);
     double radius = LensKernel.RADIUS_PER_WIDTH * width;
-    Strips ground = null;
+
     for (StratumVoxels voxels : voxels(level)) {
       Strips before =
           new Strips(warp == Warp.NONE ? voxels.before() : voxels.before().moved(warp), radius);
@@ -106,11 +106,11 @@ public final class Adversary {
               .get(voxels.stratum().label())
               .sorted
               .computeIfAbsent(level, k -> new Strips(voxels.after(), radius));
-      ground = ground == null ? after : ground;
+
       // Centred on both epochs' points, so that neither one's mean is drawn to the centre.
       Centroids centres = Centroids.merged(cube * width, before.sorted(), after.sorted());
       Lens lens = new Lens(width, scales.cover(), voxels.stratum(), warp, readings);
-      lens.scan(new Strips(centres, radius).sorted(), before, after, ground);
+      lens.scan(new Strips(centres, radius).sorted(), before, after);
     }
   }
 

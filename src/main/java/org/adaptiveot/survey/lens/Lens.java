@@ -3,12 +3,9 @@ package org.adaptiveot.survey.lens;
 import static org.adaptiveot.survey.SurveyTuning.BARE;
 import static org.adaptiveot.survey.SurveyTuning.BROAD;
 import static org.adaptiveot.survey.SurveyTuning.DENSITY_SLOPE;
-import static org.adaptiveot.survey.SurveyTuning.EDGE;
 import static org.adaptiveot.survey.SurveyTuning.LEAST_RESPONSE;
 import static org.adaptiveot.survey.SurveyTuning.LEVEL_GROUND;
-import static org.adaptiveot.survey.SurveyTuning.OVERGROWN;
 import static org.adaptiveot.survey.SurveyTuning.ROUGHNESS;
-import static org.adaptiveot.survey.SurveyTuning.STRAY_GROUND;
 import static org.adaptiveot.survey.SurveyTuning.THIN_PLANE;
 
 import java.util.Arrays;
@@ -32,7 +29,7 @@ final class Lens {
 
   private final LensMoments before = new LensMoments();
   private final LensMoments after = new LensMoments();
-  private final LensMoments beneath = new LensMoments();
+
   private final double[] pooled = new double[Symmetric.SIZE];
   private final double[] spreads = new double[3];
   private final double[] axes = new double[9];
@@ -51,7 +48,7 @@ final class Lens {
   }
 
   /** Adds the readings of a lens over each centre. */
-  void scan(Centroids centres, Strips first, Strips second, Strips ground) {
+  void scan(Centroids centres, Strips first, Strips second) {
     double[] centre = new double[3];
     for (int i = 0; i < centres.size(); i++) {
       for (int axis = 0; axis < 3; axis++) {
@@ -61,14 +58,6 @@ final class Lens {
           && first.measure(centre, before)
           && second.measure(centre, after)) {
         read(centre[0], centre[1], centre[2]);
-        if (stratum == Stratum.RAISED && isPlane() && spreads[1] < EDGE * width * width) {
-          // Where ground adjoins a roof's edge, it is only where the ground filter cut a surface in
-          // two.
-          ground.measure(centre, beneath);
-          if (beneath.mass < STRAY_GROUND * after.mass) {
-            readCluster(1);
-          }
-        }
       }
     }
   }
@@ -112,9 +101,7 @@ final class Lens {
     double second = after.deviation(direction);
     double gap = gap(0);
     if (stratum == Stratum.GROUND) {
-      if (Math.abs(second - first) > Math.max(OVERGROWN * spacing, Math.min(first, second))) {
-        return;
-      }
+
       // Undergrowth lifts the mean by about as much as it thickens the surface.
       gap -= direction[2] * (Math.max(BARE * spacing, second) - Math.max(BARE * spacing, first));
     }

@@ -2,11 +2,11 @@ package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
 import static org.adaptiveot.survey.motion.MotionTuning.GENTLE;
+import static org.adaptiveot.survey.motion.MotionTuning.LEAFY;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_STACK;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_SURFACE;
 import static org.adaptiveot.survey.motion.MotionTuning.LONGEST_LINK;
 import static org.adaptiveot.survey.motion.MotionTuning.NODE_SPAN;
-import static org.adaptiveot.survey.motion.MotionTuning.STACKED_SHARE;
 import static org.adaptiveot.survey.motion.MotionTuning.WIDE_ROUNDS;
 
 import java.util.ArrayList;
@@ -31,6 +31,10 @@ final class Lattice {
 
   final double pitch;
   final NodeGraph graph;
+
+  /** The links of faces that cross a gap, as from a block to the cliff behind it. */
+  final BitSet gaps = new BitSet();
+
   private final VoxelTable columns;
 
   /** Each column's first node. A column's nodes run from the bottom up. */
@@ -43,7 +47,6 @@ final class Lattice {
   private final int west;
   private final int south;
   private final double[] normals;
-  private final BitSet stacked = new BitSet();
 
   Lattice(List<Facet> facets, double pitch) {
     this.pitch = pitch;
@@ -65,7 +68,7 @@ final class Lattice {
     cells = new int[3 * nodes.size()];
     for (int column = 0; column < keys.length; column++) {
       for (int node = starts[column]; node < starts[column + 1]; node++) {
-        stacked.set(node, stacks.get(column).size() > 1);
+
         cells[3 * node] = (int) keys[column];
         cells[3 * node + 1] = (int) (keys[column] >> Integer.SIZE);
         cells[3 * node + 2] = cell(heights[node] - lowest);
@@ -77,6 +80,7 @@ final class Lattice {
             .parts(node -> nodes.get(node).weight >= LEAST_SURFACE);
     graph = new NodeGraph(cells, links(surfaces));
     normals = smoothNormals(nodes);
+    findGaps(facets, nodes);
   }
 
   /** The lattice for the lenses of a level from 1 up. Each level doubles the pitch. */
@@ -99,11 +103,6 @@ final class Lattice {
 
   double z(int node) {
     return heights[node];
-  }
-
-  /** The share of a lone node's surface that a node stands for: less in a stack. */
-  double share(int node) {
-    return stacked.get(node) ? STACKED_SHARE : 1;
   }
 
   /** Three values for each node: the normal of its wide surroundings, on one side throughout. */
@@ -197,10 +196,15 @@ final class Lattice {
         }
         if (stack.get(stack.size() - 1).takes(facet, pitch)) {
           stack.get(stack.size() - 1).add(facet);
+        } else {
+          stack.get(0).passed++;
         }
       }
     }
     for (List<Node> stack : stacks) {
+      // Over foliage, a scrap of surface is flat by chance.
+      boolean leafy = stack.get(0).passed >= LEAFY;
+      stack.subList(1, stack.size()).removeIf(node -> leafy && node.weight < LEAST_SURFACE);
 
       if (stack.get(stack.size() - 1).height() - stack.get(0).height() < LEAST_STACK * pitch) {
         while (stack.size() > 1) {
@@ -232,6 +236,29 @@ final class Lattice {
       }
     }
     return links.build().toArray();
+  }
+
+  private void findGaps(List<Facet> facets, List<Node> nodes) {
+    VoxelTable cubes = new VoxelTable(facets.size());
+    facets.forEach(
+        facet ->
+            cubes.add(VoxelTable.key(facet.x() / pitch, facet.y() / pitch, facet.z() / pitch)));
+    for (int node = 0; node < size(); node++) {
+      for (int link = graph.starts[node]; link < graph.starts[node + 1]; link++) {
+        int other = graph.ahead[link];
+        boolean gap = nodes.get(node).isSteep() || nodes.get(other).isSteep();
+        for (int n = 0; n < 12 && gap; n++) {
+          gap =
+              cubes.find(
+                      VoxelTable.key(
+                          (x(node) + x(other)) / 2 / pitch + (n % 2 - 0.5) / 2,
+                          (y(node) + y(other)) / 2 / pitch + ((n >> 1) % 2 - 0.5) / 2,
+                          (z(node) + z(other)) / 2 / pitch + (n >> 2) - 1))
+                  == VoxelTable.ABSENT;
+        }
+        gaps.set(link, gap);
+      }
+    }
   }
 
   /** The column's last node at or below a height, or else its first. */
@@ -305,6 +332,9 @@ final class Lattice {
     private double weight;
     private double moment;
 
+    /** The cubes above it that are part of no node. */
+    private int passed;
+
     Node(double bottom) {
       this.bottom = bottom;
     }
@@ -325,6 +355,10 @@ final class Lattice {
       weight += other.weight;
       moment += other.moment;
       Symmetric.addScaled(facing, 0, 1, other.facing, 0);
+    }
+
+    boolean isSteep() {
+      return facing[Symmetric.ZZ] < GENTLE * GENTLE * weight;
     }
 
     double height() {

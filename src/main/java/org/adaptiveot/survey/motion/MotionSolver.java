@@ -65,7 +65,7 @@ final class MotionSolver {
 
   MotionField solve(ErrorModel errors) {
     int top = topLevel(scales);
-    Mover mover = new Mover(top == 1 ? finest : Lattice.of(adversary, top, scales), scales);
+    Mover mover = new Mover(top == 1 ? finest : Lattice.of(adversary, top, scales), scales.lens());
     play(mover, top, OPENING);
     for (int level = top - 1; level > 0; level--) {
       mover = mover.on(level == 1 ? finest : Lattice.of(adversary, level, scales));

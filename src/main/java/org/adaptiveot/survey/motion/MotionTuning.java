@@ -26,11 +26,11 @@ final class MotionTuning {
    */
   static final double LEAST_SURFACE = 30;
 
+  /** A column is foliage if so many of its cubes belong to no node. */
+  static final int LEAFY = 6;
+
   /** Nodes farther apart in height than this many pitches are on different surfaces. */
   static final double LONGEST_LINK = 6;
-
-  /** A node in a stack has about this share of a lone node's surface, and so of its stiffness. */
-  static final double STACKED_SHARE = 0.7;
 
   /** A normal that rises more than this points up; steeper ones follow their neighbours. */
   static final double GENTLE = 0.5;
@@ -83,9 +83,6 @@ final class MotionTuning {
   /** The share of the node's other springs' squared stretch that slackens a spring too. */
   static final double CROSSING_SHARE = 0.5;
 
-  /** The share of the squared stretch along the surface that slackens the normal part. */
-  static final double SURFACE_SHARE = 0.3;
-
   /** The share of the squared slip that slackens the part along the surface. */
   static final double SLIP_SHARE = 0.03;
 
@@ -94,8 +91,8 @@ final class MotionTuning {
    */
   static final double BEND_SHARE = 4;
 
-  /** On a coarser lattice the springs soften as this power of its pitch, as the lenses blur. */
-  static final double COARSE_SOFTENING = 0.5;
+  /** The share of its stiffness that a spring keeps across a gap. */
+  static final double GAP_STIFFNESS = 0.01;
 
   /** The energy of a weak tie to no motion at all. */
   static final double ANCHOR = 0.01;

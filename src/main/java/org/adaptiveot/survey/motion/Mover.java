@@ -4,18 +4,16 @@ import static org.adaptiveot.math.Symmetric.SIZE;
 import static org.adaptiveot.survey.motion.MotionTuning.ANCHOR;
 import static org.adaptiveot.survey.motion.MotionTuning.ANCHOR_REACH;
 import static org.adaptiveot.survey.motion.MotionTuning.BEND_SHARE;
-import static org.adaptiveot.survey.motion.MotionTuning.COARSE_SOFTENING;
 import static org.adaptiveot.survey.motion.MotionTuning.CROSSING_SHARE;
+import static org.adaptiveot.survey.motion.MotionTuning.GAP_STIFFNESS;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_STRETCH;
 import static org.adaptiveot.survey.motion.MotionTuning.NORMAL_FIRMNESS;
 import static org.adaptiveot.survey.motion.MotionTuning.RELAXATIONS;
 import static org.adaptiveot.survey.motion.MotionTuning.SLIP_SHARE;
 import static org.adaptiveot.survey.motion.MotionTuning.STRETCH_PER_SLACK;
 import static org.adaptiveot.survey.motion.MotionTuning.SURFACE_FIRMNESS;
-import static org.adaptiveot.survey.motion.MotionTuning.SURFACE_SHARE;
 
 import org.adaptiveot.math.Symmetric;
-import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.lens.NormalEquations;
 import org.adaptiveot.survey.lens.Readings;
 import org.adaptiveot.survey.lens.Warp;
@@ -30,16 +28,16 @@ import org.adaptiveot.survey.lens.Warp;
 final class Mover implements Warp {
 
   private final Lattice lattice;
-  private final Scales scales;
+
   private final double lens;
   private final Lattice.Corners corners;
   private final double[] moves;
 
   /** A mover at rest. */
-  Mover(Lattice lattice, Scales scales) {
-    this.scales = scales;
+  Mover(Lattice lattice, double lens) {
+
     this.lattice = lattice;
-    lens = scales.lens();
+    this.lens = lens;
     corners = lattice.new Corners();
     moves = new double[3 * lattice.size()];
   }
@@ -63,7 +61,7 @@ final class Mover implements Warp {
     if (other == lattice) {
       return this;
     }
-    Mover made = new Mover(other, scales);
+    Mover made = new Mover(other, lens);
     double[] motion = new double[3];
     for (int node = 0; node < other.size(); node++) {
       at(other.x(node), other.y(node), other.z(node), motion);
@@ -120,7 +118,7 @@ final class Mover implements Warp {
     double[] normals = lattice.normals();
     double[] across = new double[graph.links()];
     double[] along = new double[graph.links()];
-    double firmness = Math.pow(scales.pitch() / lattice.pitch, COARSE_SOFTENING) / Math.sqrt(lens);
+
     for (int node = 0; node < lattice.size(); node++) {
       int first = graph.starts[node];
       int end = graph.starts[node + 1];
@@ -138,20 +136,22 @@ final class Mover implements Warp {
           along[link] += aside * aside;
         }
         across[link] = rise * rise;
-        allAcross += across[link];
-        allAlong += along[link];
+        allAcross += lattice.gaps.get(link) ? 0 : across[link];
+        allAlong += lattice.gaps.get(link) ? 0 : along[link];
       }
       double slipSquare =
           slip[at] * slip[at] + slip[at + 1] * slip[at + 1] + slip[at + 2] * slip[at + 2];
       double crossing = CROSSING_SHARE / Math.max(1, end - first - 1);
       for (int link = first; link < end; link++) {
-        double unit = firmness * Math.min(lattice.share(node), lattice.share(graph.ahead[link]));
-        double rise = across[link] + crossing * (allAcross - across[link]);
-        double aside = along[link] + crossing * (allAlong - along[link]);
+
+        double unit = (lattice.gaps.get(link) ? GAP_STIFFNESS : 1) / Math.sqrt(lens);
+        double rise = across[link] + crossing * Math.max(0, allAcross - across[link]);
+        double aside = along[link] + crossing * Math.max(0, allAlong - along[link]);
+
         double slack = least + BEND_SHARE * bend(node, graph.ahead[link]);
         double surface =
             unit * SURFACE_FIRMNESS / give(aside + SLIP_SHARE * rise * (1 + slipSquare) + slack);
-        double normal = unit * NORMAL_FIRMNESS / give(rise + SURFACE_SHARE * aside + slack);
+        double normal = unit * NORMAL_FIRMNESS / give(rise + slack);
         // With n the normal and s the slip: surface · (I − (n + s) nᵀ)ᵀ (I − (n + s) nᵀ) + normal ·
         // n nᵀ.
         int to = SIZE * link;
@@ -181,13 +181,11 @@ final class Mover implements Warp {
    */
   private double bend(int node, int other) {
     double[] normals = lattice.normals();
-    double turn = 0;
-    for (int k = 0; k < 3; k++) {
-      double step = normals[3 * other + k] - normals[3 * node + k];
-      turn += step * step;
-    }
-    double across = lattice.alongNormal(moves, node);
-    return across * across * turn;
+    double cosine =
+        normals[3 * node] * normals[3 * other]
+            + normals[3 * node + 1] * normals[3 * other + 1]
+            + normals[3 * node + 2] * normals[3 * other + 2];
+    return Math.pow(lattice.alongNormal(moves, node), 2) * 2 * Math.max(0, 1 - cosine);
   }
 
   private static double give(double squaredStretch) {

@@ -32,7 +32,7 @@ final class StillGround {
 
   StillGround(Adversary adversary, Scales scales, ErrorModel errors) {
     Lattice lattice = Lattice.of(adversary, STILL_LEVEL, scales);
-    Mover rest = new Mover(lattice, scales);
+    Mover rest = new Mover(lattice, scales.lens());
     perSide = 1 / (STILL_SQUARE * lattice.pitch);
     // Wide lenses see what moved too far for narrow ones, and narrow ones what is thin.
     Readings readings = new Readings();

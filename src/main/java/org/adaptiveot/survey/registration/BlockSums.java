@@ -1,18 +1,16 @@
 package org.adaptiveot.survey.registration;
 
-import static org.adaptiveot.survey.registration.RegistrationTuning.BARE_GROUND;
+import static org.adaptiveot.survey.SurveyTuning.DENSITY_SLOPE;
+import static org.adaptiveot.survey.SurveyTuning.LEAST_RESPONSE;
+import static org.adaptiveot.survey.SurveyTuning.OUTLIER;
 import static org.adaptiveot.survey.registration.RegistrationTuning.CLEAR_SLOPE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DAMPING;
-import static org.adaptiveot.survey.registration.RegistrationTuning.DENSITY_SLOPE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_BLOCK_LENSES;
 import static org.adaptiveot.survey.registration.RegistrationTuning.GROWTH;
-import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_RESPONSE;
-import static org.adaptiveot.survey.registration.RegistrationTuning.LENS_OUTLIER;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LENS_OVERLAP;
 import static org.adaptiveot.survey.registration.RegistrationTuning.ROUGHNESS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.ROUGH_FLOOR;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SAME_PLANE;
-import static org.adaptiveot.survey.registration.RegistrationTuning.THICKENING;
 import static org.adaptiveot.survey.registration.RegistrationTuning.VAGUEST;
 
 import java.util.ArrayList;
@@ -95,19 +93,19 @@ final class BlockSums {
   }
 
   /** Adds one lens, and returns how well the epochs agree under it, from 0 to 1. */
-  double add(Aimed lens, LensMoments second, boolean flat, boolean overgrown) {
+  double add(Aimed lens, LensMoments second, boolean flat) {
     compared++;
     transform.unturn(second.mean[0], second.mean[1], second.mean[2], gap);
     Dense.addTo(gap, 0, -1, lens.moments().mean);
     double agrees =
         lens.planar() && flat
-            ? addPlane(lens.moments(), second, overgrown)
+            ? addPlane(lens.moments(), second)
             : addRough(lens.moments(), second) / (lens.planar() == flat ? 1 : 2);
     agreement += agrees;
     return agrees;
   }
 
-  private double addPlane(LensMoments first, LensMoments second, boolean overgrown) {
+  private double addPlane(LensMoments first, LensMoments second) {
     transform.unturn(second.axes[0], second.axes[1], second.axes[2], turned);
     double cosine = 0;
     for (int k = 0; k < 3; k++) {
@@ -123,11 +121,10 @@ final class BlockSums {
     double floor = square(ROUGHNESS * radius);
     double thickness = (first.thickness() + second.thickness()) / 2;
     double grown = Math.sqrt(second.thickness()) - Math.sqrt(first.thickness());
-    double variance =
-        thickness * (1 / first.points + 1 / second.points) + floor + THICKENING * grown * grown;
-    double residual = dot(along, gap) - (overgrown ? along[2] * lift(first, second) : 0);
-    lastGap = along[2] < 0 ? -residual : residual;
     lastNoise = thickness * (1 / first.points + 1 / second.points);
+    double variance = lastNoise + floor;
+    double residual = dot(along, gap);
+    lastGap = along[2] < 0 ? -residual : residual;
     double agrees = gemanMcClure(residual, variance + slack * slack);
     double weight = agrees / variance;
     thickening += weight * grown;
@@ -138,13 +135,6 @@ final class BlockSums {
     }
     planar++;
     return agrees;
-  }
-
-  /** Undergrowth lifts the ground's mean by about as much as it thickens it. */
-  private double lift(LensMoments first, LensMoments second) {
-    double bare = BARE_GROUND * radius;
-    return Math.max(bare, Math.sqrt(second.thickness()))
-        - Math.max(bare, Math.sqrt(first.thickness()));
   }
 
   private double addRough(LensMoments first, LensMoments second) {
@@ -253,7 +243,7 @@ final class BlockSums {
 
   /** The weight of Geman and McClure's kernel. */
   private static double gemanMcClure(double residual, double variance) {
-    double expected = LENS_OUTLIER * LENS_OUTLIER * variance;
+    double expected = OUTLIER * OUTLIER * variance;
     return square(expected / (expected + residual * residual));
   }
 

@@ -1,6 +1,5 @@
 package org.adaptiveot.survey.registration;
 
-import static org.adaptiveot.survey.registration.RegistrationTuning.BARE_SHARE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.BLOCK_RADII;
 import static org.adaptiveot.survey.registration.RegistrationTuning.BROAD;
 import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_BLOCKS;
@@ -82,9 +81,8 @@ final class LensLevel {
     for (int i = 0; i < centres.size(); i++) {
       double[] centre = centres.place(i);
       LensMoments moments = measure(all, centre, new LensMoments());
-      if (!isPlanar(measure(beneath, centre, low))
-          || low.mass < BARE_SHARE * moments.mass
-          || !isOvergrown(moments, low)) {
+      if (!isPlanar(measure(beneath, centre, low)) || !isOvergrown(moments, low)) {
+
         add(new Aimed(centre, moments, isPlanar(moments), false));
       }
     }
@@ -115,16 +113,16 @@ final class LensLevel {
   /** Adds to some sums how the second epoch at a place agrees with a lens, and returns that. */
   double compare(Aimed lens, double[] place, BlockSums sums) {
     if (lens.overgrown) {
-      return isPlanar(measure(ground, place, low)) ? sums.add(lens, low, true, true) : 0;
+      return isPlanar(measure(ground, place, low)) ? sums.add(lens, low, true) : 0;
     }
     measure(target, place, whole);
     if (lens.planar
         && isOvergrown(whole, lens.moments)
         && isPlanar(measure(ground, place, low))
         && isOvergrown(whole, low)) {
-      return sums.add(lens, low, true, true);
+      return sums.add(lens, low, true);
     }
-    return isShape(whole) ? sums.add(lens, whole, isPlanar(whole), false) : 0;
+    return isShape(whole) ? sums.add(lens, whole, isPlanar(whole)) : 0;
   }
 
   /** The ground filter also cuts through smooth surfaces, which are no thinner for it. */
@@ -174,10 +172,7 @@ final class LensLevel {
     return new Strips(Centroids.merged(radius, voxels), radius).sorted();
   }
 
-  /**
-   * The ground has the points just above it, since a lens takes undergrowth off by the thickness
-   * that it adds.
-   */
+  /** The ground has the points just above it, so that the filter slices no rough ground. */
   private static List<Centroids> voxels(Cloud cloud, double radius) {
     Pyramid pyramid = new Pyramid(cloud, radius / VOXELS_PER_RADIUS / Pyramid.side(1, 0));
     double[] origin = {

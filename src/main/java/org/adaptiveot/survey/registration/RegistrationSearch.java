@@ -191,11 +191,11 @@ public final class RegistrationSearch {
    * moved must also stand up to the one that wide lenses find.
    */
   private Optional<TrialFit> fit(Gathered patches, Transform guess) {
-    Optional<TrialFit> fine = fit(patches, start, guess, patches.spacing());
+    Optional<TrialFit> fine = fit(patches, guess, patches.spacing());
     if (fine.isEmpty() || (!fine.get().isNoisy() && fine.get().isMostlyStable())) {
       return fine;
     }
-    Optional<TrialFit> coarse = fit(patches, start, guess, COARSER * patches.spacing());
+    Optional<TrialFit> coarse = fit(patches, guess, COARSER * patches.spacing());
     if (fine.get().isNoisy()) {
       // Unrelated ground agrees with much under wide lenses, if their misfit is large too.
       return coarse.filter(wide -> wide.isVerified() && !wide.fit().isLoose()).or(() -> fine);
@@ -204,9 +204,8 @@ public final class RegistrationSearch {
         coarse.map(rival -> challenged(patches, fine.get(), rival)).orElse(fine.get()));
   }
 
-  private Optional<TrialFit> fit(
-      Gathered patches, Transform rest, Transform guess, double spacing) {
+  private Optional<TrialFit> fit(Gathered patches, Transform guess, double spacing) {
     double reach = Math.min(patches.reach(), REACH_SPACINGS * spacing);
-    return NearbyFit.run(patches.matchers().apply(spacing), model, rest, guess, reach);
+    return NearbyFit.run(patches.matchers().apply(spacing), model, start, guess, reach);
   }
 }

@@ -40,26 +40,8 @@ final class RegistrationTuning {
   /** The same on edges and in foliage. */
   static final double ROUGH_FLOOR = 0.01;
 
-  /** Of the squared difference in thickness: undergrowth lifts ground as much as it thickens it. */
-  static final double THICKENING = 0.5;
-
   /** A lens whose points scatter this many times as much as its ground's has undergrowth. */
   static final double UNDERGROWN = 2;
-
-  /** In radii: ground that is no thicker than this is not lifted by it. */
-  static final double BARE_GROUND = 0.03;
-
-  /** An axis that answers a shift with a smaller share of it is not read. */
-  static final double LEAST_RESPONSE = 0.2;
-
-  /** The expected change in the log ratio of the epochs' densities across a lens. */
-  static final double DENSITY_SLOPE = 0.2;
-
-  /** In standard deviations: a lens this far off keeps a quarter of its weight. */
-  static final double LENS_OUTLIER = 3.5;
-
-  /** Where this share of a lens is ground, a second lens on all its points would add nothing. */
-  static final double BARE_SHARE = 0.8;
 
   /** In radii: the cells by which we tell where the second epoch was scanned. */
   static final double FOOTPRINT = 0.7;
@@ -112,12 +94,6 @@ final class RegistrationTuning {
 
   // The fit.
 
-  /** In standard deviations: a reading this far off has no say. */
-  static final double BLOCK_OUTLIER = 3.5;
-
-  /** In errors: what a block's lenses share, beyond the error itself, on walls and on relief. */
-  static final double SHARED_ON_WALLS = 1;
-
   static final double SHARED_ON_RELIEF = 2;
 
   /** In spacings: the same on edges and in foliage, which two scans sample differently. */
@@ -129,8 +105,6 @@ final class RegistrationTuning {
    */
   static final double SLOPE_BIAS = 25;
 
-  static final double RELIEF_BIAS = 25;
-
   /** In radians, and in log scale: the prior for what the blocks hardly show. */
   static final double LIKELY_TURN = 0.03;
 
@@ -138,12 +112,6 @@ final class RegistrationTuning {
   static final double LEAST_ERROR = 0.02;
 
   static final double MOST_ERROR = 0.3;
-
-  /** How many times its change from one block to the next a misfit may be, and not be motion. */
-  static final double SMOOTHEST_MISFIT = 1.5;
-
-  /** In errors: blocks are admitted as if it were this large when it is measured again. */
-  static final double ERROR_GATE = 2;
 
   /** In the quietest neighbourhoods' errors: what is larger is slow motion, not misfit. */
   static final double ERROR_GROWTH = 1.5;

@@ -1,18 +1,15 @@
 package org.adaptiveot.survey.registration;
 
+import static org.adaptiveot.survey.SurveyTuning.OUTLIER;
 import static org.adaptiveot.survey.registration.BlockSums.square;
-import static org.adaptiveot.survey.registration.RegistrationTuning.BLOCK_OUTLIER;
-import static org.adaptiveot.survey.registration.RegistrationTuning.ERROR_GATE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_BLOCKS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_ERROR;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LIKELY_TURN;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LOOSE_ERROR;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_ERROR;
 import static org.adaptiveot.survey.registration.RegistrationTuning.POLISHING_STEPS;
-import static org.adaptiveot.survey.registration.RegistrationTuning.RELIEF_BIAS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SHARED_ON_RELIEF;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SHARED_ON_ROUGH;
-import static org.adaptiveot.survey.registration.RegistrationTuning.SHARED_ON_WALLS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SLOPE_BIAS;
 import static org.adaptiveot.survey.registration.Transform.PARAMETERS;
 
@@ -116,11 +113,10 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
       double @Nullable [][] doubts,
       DoubleBinaryOperator count) {
     Equations sums = Equations.blank();
-    double[] image = new double[3];
     double[] row = new double[PARAMETERS];
     for (int b = 0; b < blocks.size(); b++) {
       BlockMatch block = blocks.get(b);
-      at.forward(block.place()[0], block.place()[1], block.place()[2], image);
+      double[] image = at.image(block.place());
       double trust = 1;
       for (int r = 0; r < block.readings().size() && trust > 0; r++) {
         Reading reading = block.readings().get(r);
@@ -148,11 +144,10 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
   /** For each reading, the variance of what a fit with this covariance predicts for it. */
   double[][] doubts(List<BlockMatch> blocks, Transform at, double[][] covariance) {
     double[][] doubts = new double[blocks.size()][];
-    double[] image = new double[3];
     double[] row = new double[PARAMETERS];
     for (int b = 0; b < doubts.length; b++) {
       BlockMatch block = blocks.get(b);
-      at.forward(block.place()[0], block.place()[1], block.place()[2], image);
+      double[] image = at.image(block.place());
       doubts[b] = new double[block.readings().size()];
       for (int r = 0; r < doubts[b].length; r++) {
         gradient(at, block, image, block.readings().get(r), row);
@@ -208,8 +203,7 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
 
   /** How well a transform explains a block, from 0 to 1: by its planes, if it has any. */
   double agreement(BlockMatch block, Transform transform) {
-    double[] image = new double[3];
-    transform.forward(block.place()[0], block.place()[1], block.place()[2], image);
+    double[] image = transform.image(block.place());
     double least = block.readings().isEmpty() ? 0 : 1;
     for (Reading reading : block.readings()) {
       double forgiven = block.isFirm() && reading.kind() == BlockMatch.Kind.ROUGH ? 4 : 1;
@@ -240,7 +234,7 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
   private double variance(Reading reading) {
     double shared =
         switch (reading.kind()) {
-          case NORMAL -> square(SHARED_ON_WALLS * error * (1 - square(reading.direction()[2])));
+          case NORMAL -> square(error * (1 - square(reading.direction()[2])));
           case RELIEF -> square(SHARED_ON_RELIEF * error);
           case ROUGH -> square(SHARED_ON_ROUGH * spacing);
         };
@@ -250,15 +244,15 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
   private double bias(Reading reading) {
     return switch (reading.kind()) {
       case NORMAL -> SLOPE_BIAS * error * sloping(reading.direction()[2]);
-      case RELIEF -> RELIEF_BIAS * error;
+      case RELIEF -> SLOPE_BIAS * error;
       case ROUGH -> 0;
     };
   }
 
   /** The registration error, read from the blocks that a transform nearly explains. */
   double errorAt(List<BlockMatch> blocks, Transform at) {
-    RobustFit lenient = new RobustFit(extent, spacing, ERROR_GATE * error, start, free);
-    return Misfits.error(blocks.stream().filter(b -> lenient.agreement(b, at) > 0).toList(), at);
+
+    return Misfits.error(blocks.stream().filter(b -> agreement(b, at) > 0).toList(), at);
   }
 
   RobustFit withError(double length) {
@@ -307,12 +301,12 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
   }
 
   private static double biweight(double residual, double variance) {
-    double inside = 1 - residual * residual / (BLOCK_OUTLIER * BLOCK_OUTLIER * variance);
+    double inside = 1 - residual * residual / (OUTLIER * OUTLIER * variance);
     return inside > 0 ? inside * inside : 0;
   }
 
   /** How far a transform lies from rest, or may lie for all that the error tells. */
   double motion(Transform transform, Transform rest) {
-    return extent.distance(transform, rest) + BLOCK_OUTLIER * error;
+    return extent.distance(transform, rest) + OUTLIER * error;
   }
 }

@@ -39,15 +39,11 @@ record SharedGround(double[] centre, double radius, List<double[]> probes) {
 
   /** The root mean square distance between the blocks' images under two transforms. */
   double distance(Transform one, Transform other) {
-    double[] here = new double[3];
-    double[] there = new double[3];
-    double sum = 0;
-    for (double[] probe : probes) {
-      one.forward(probe[0], probe[1], probe[2], here);
-      other.forward(probe[0], probe[1], probe[2], there);
-      sum += squaredDistance(here, there);
-    }
-    return Math.sqrt(sum / probes.size());
+    return Math.sqrt(
+        probes.stream()
+                .mapToDouble(probe -> squaredDistance(one.image(probe), other.image(probe)))
+                .sum()
+            / probes.size());
   }
 
   static double squaredDistance(double[] one, double[] other) {

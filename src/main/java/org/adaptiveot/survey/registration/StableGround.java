@@ -98,6 +98,7 @@ final class StableGround {
     RobustFit rigid = fit.freeing(fit.free() & RegistrationModel.RIGID.free());
     proposals.add(proposal(rigid.settled(blocks, guess, slack)));
     proposals.add(proposal(rigid.settled(blocks, guess, 0)));
+
     List<BlockMatch> firm = blocks.stream().filter(BlockMatch::isFirm).toList();
     for (BlockMatch seed : SharedGround.evenly(firm.size() < SEEDS ? blocks : firm, SEEDS)) {
       proposals.add(proposal(grown(rigid, seed, guess, slack)));
@@ -198,8 +199,7 @@ final class StableGround {
 
   /** A transform shifted so that it explains one block. */
   private Transform through(BlockMatch seed, Transform guess) {
-    double[] image = new double[3];
-    guess.forward(seed.place()[0], seed.place()[1], seed.place()[2], image);
+    double[] image = guess.image(seed.place());
     double[] values = guess.parameters();
     BlockMatch.Reading clearest = seed.readings().get(0);
     Dense.addTo(values, 0, clearest.residual(image), clearest.direction());

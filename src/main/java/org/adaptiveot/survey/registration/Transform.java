@@ -2,6 +2,7 @@ package org.adaptiveot.survey.registration;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.adaptiveot.math.Dense;
 
 /**
  * A similarity with an optional dome, from the first epoch's coordinates to the second's:
@@ -111,6 +112,22 @@ public final class Transform implements Serializable {
     }
   }
 
+  /** The same as a new array. */
+  public double[] image(double[] place) {
+    double[] image = new double[3];
+    forward(place[0], place[1], place[2], image);
+    return image;
+  }
+
+  /** For each axis, how fast each parameter moves a place's image along it. */
+  public double[][] gradients(double[] place) {
+    double[][] rows = new double[3][PARAMETERS];
+    for (int axis = 0; axis < 3; axis++) {
+      gradient(place, image(place), Dense.identity(3)[axis], rows[axis]);
+    }
+    return rows;
+  }
+
   /** Writes where a place of the second epoch was in the first. */
   public void backward(double x, double y, double z, double[] out) {
     unturn(
@@ -155,8 +172,7 @@ public final class Transform implements Serializable {
   public Transform about(double[] place) {
     double[] moved = values.clone();
     moved[DOME] = 0;
-    double[] image = new double[3];
-    new Transform(centre, moved).forward(place[0], place[1], place[2], image);
+    double[] image = new Transform(centre, moved).image(place);
     Arrays.setAll(moved, k -> k < 3 ? image[k] - place[k] : moved[k]);
     return new Transform(place, moved);
   }

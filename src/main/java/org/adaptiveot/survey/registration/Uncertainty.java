@@ -66,7 +66,7 @@ final class Uncertainty {
    * survey feels that turn the more, the smaller and the further off the stable ground is.
    */
   private void addShared(SharedGround stable, double[] biases) {
-    double[][] moves = gradients(stable.centre());
+    double[][] moves = transform.gradients(stable.centre());
     for (int k = 0; k <= Transform.LOG_SCALE && fit.isFree(Transform.X); k++) {
       double[] step = new double[PARAMETERS];
       step[k] = fit.extent().lever(k);
@@ -93,21 +93,9 @@ final class Uncertainty {
     double[][] ofParameters = ofParameters();
     double sum = 0;
     for (double[] probe : fit.extent().probes()) {
-      double[] row = gradients(probe)[axis];
+      double[] row = transform.gradients(probe)[axis];
       sum += Dense.dot(row, Dense.times(ofParameters, row));
     }
     return sum / fit.extent().probes().size();
-  }
-
-  /** For each axis, how fast each parameter moves a place's image along it. */
-  private double[][] gradients(double[] place) {
-    double[] image = new double[3];
-    transform.forward(place[0], place[1], place[2], image);
-    double[][] axes = Dense.identity(3);
-    double[][] rows = new double[3][PARAMETERS];
-    for (int axis = 0; axis < 3; axis++) {
-      transform.gradient(place, image, axes[axis], rows[axis]);
-    }
-    return rows;
   }
 }

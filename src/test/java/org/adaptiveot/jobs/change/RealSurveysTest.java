@@ -24,6 +24,8 @@ import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RealSurveysTest {
   private static final int GROUND = 2;
@@ -51,12 +53,14 @@ class RealSurveysTest {
     assertThat(felled).isGreaterThanOrEqualTo(0.9);
   }
 
-  @Test
-  void torontosGroundStaysWithItsClassesErased() throws IOException {
-    String[] kept = {"x", "y", "z", "return_number", "number_of_returns"};
+  @ParameterizedTest
+  @ValueSource(strings = {"classification", "intensity"})
+  void aLiftOfTorontosGroundIsMeasuredWithOrWithoutItsClasses(String extra) throws IOException {
+    String[] kept = {"x", "y", "z", "return_number", "number_of_returns", extra};
     for (Side epoch : Side.values()) {
       List<double[]> rows =
           Run.rows(Needs.shared("data/pairs/toronto/" + epoch.label() + ".laz"), kept);
+      rows.forEach(row -> row[2] += epoch == Side.AFTER ? 0.3 : 0);
       Map<String, double[]> columns = new HashMap<>();
       IntStream.range(0, kept.length)
           .forEach(k -> columns.put(kept[k], rows.stream().mapToDouble(row -> row[k]).toArray()));
@@ -68,7 +72,17 @@ class RealSurveysTest {
     }
     Run run =
         Run.of(folder.resolve("before.las"), folder.resolve("after.las"), folder.resolve("out"));
-    assertThat(medianGroundMotion(run)).isCloseTo(0.02, within(0.10));
+    assertThat(medianGroundMotion(run)).isCloseTo(0.32, within(0.05));
+  }
+
+  @Test
+  void aSpinningScannersRingsDoNotHideThatItMoved() {
+    Path pair = Needs.shared("data/field/spinning");
+    Run run = Run.of(pair.resolve("before.ply"), pair.resolve("after.ply"), folder.resolve("out"));
+    double[] along =
+        run.rows(Side.BEFORE, "dx").stream().mapToDouble(row -> row[0]).sorted().toArray();
+    // Its authors' pose has 0.489 m.
+    assertThat(along[along.length / 2]).isCloseTo(0.489, within(0.05));
   }
 
   @Test

@@ -72,4 +72,30 @@ class VariogramTest {
     assertThat(fit(2, (x, y) -> 20 * field.applyAsDouble(x, y)).origin())
         .isEqualTo(ErrorModel.Origin.UNKNOWN);
   }
+
+  /** Walls and ground about a scanner, whose walls differ by so much more. */
+  private static ErrorModel aboutTheOrigin(double ofWalls) {
+    Random random = new Random(4);
+    List<LensGap> gaps = new ArrayList<>();
+    for (int n = 0; n < 3000; n++) {
+      float[] at = {random.nextFloat(-50, 50), random.nextFloat(-50, 50), random.nextFloat(-9, 9)};
+      boolean wall = n % 4 == 0;
+      double gap =
+          random.nextGaussian(
+              Math.signum(at[0]) * NOISE, wall ? Math.hypot(NOISE, ofWalls) : NOISE);
+      gaps.add(new LensGap(at[0], at[1], at[2], wall, (float) gap, (float) (NOISE * NOISE)));
+    }
+    return Variogram.fit(gaps, 2, MOST, Registration.NONE);
+  }
+
+  @Test
+  void noRangeIsFarLongerThanAScanAboutItsOwnOrigin() {
+    assertThat(aboutTheOrigin(0).field()).isNotEmpty().allMatch(term -> term.range() < 1000);
+  }
+
+  @Test
+  void whatWallsDifferByBeyondTheGroundIsAnErrorInPlan() {
+    assertThat(aboutTheOrigin(0).registration().scatter().sideways()).isLessThan(0.01);
+    assertThat(aboutTheOrigin(0.05).registration().scatter().sideways()).isBetween(0.035, 0.06);
+  }
 }

@@ -151,6 +151,20 @@ class MotionFieldTest {
     assertBelow(0.02, Played.on(before, after.moved(truth)).error(truth, EVERYWHERE));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.02, 0.1})
+  void aBlockThatLeansOutOfACliffMovesAndTheCliffDoesNot(double lean) {
+    Predicate<double[]> block = p -> Math.abs(p[0] - 10) < 1.5 && p[2] > 8 && p[2] < 13;
+    DoubleBinaryOperator rock =
+        (x, z) ->
+            block.test(new double[] {x, 0, z}) ? 1.3 : 0.05 * HILLS.applyAsDouble(3 * x, 3 * z);
+    UnaryOperator<double[]> truth = p -> new double[] {0, block.test(p) ? lean * (p[2] - 8) : 0, 0};
+    Scan before = new Scan(1, 20).surface(rock, 150, 0).upright();
+    Played played = Played.on(before, new Scan(2, 20).surface(rock, 150, 0).upright().moved(truth));
+    assertBelow(0.6 * lean, played.error(truth, block));
+    assertBelow(0.01, played.shareMoved(block.negate()));
+  }
+
   @Test
   void doesNotDependOnTheOrderOfThePoints() {
     UnaryOperator<double[]> truth = slide(0.9, -0.6, -0.3);

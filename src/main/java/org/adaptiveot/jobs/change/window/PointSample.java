@@ -1,12 +1,10 @@
 package org.adaptiveot.jobs.change.window;
 
 import java.io.Serializable;
-import java.util.ArrayList;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.adaptiveot.jobs.change.read.Points;
@@ -14,8 +12,11 @@ import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.Findings;
+import org.adaptiveot.survey.grid.ZOrder;
 import org.adaptiveot.survey.motion.Motions;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.KthSelector;
 
 /**
  * A bounded sample of both epochs' results, in the first epoch's frame, for the report. Each point
@@ -55,7 +56,7 @@ public final class PointSample implements Serializable {
     MOTION_UNCERTAINTY,
     CHANGE,
     EPOCH,
-    RANK
+    LOT
   }
 
   private static final int WIDTH = Column.values().length;
@@ -64,33 +65,20 @@ public final class PointSample implements Serializable {
   private final Stratum rest = new Stratum();
 
   /** Offers the chosen points of one epoch in a window of one of so many tasks. */
-  void offer(
-      int task,
-      int tasks,
-      Side epoch,
-      Cloud cloud,
-      boolean[] chosen,
-      Motions motions,
-      Findings findings) {
-    Rows[] rows = {changed.of(task), rest.of(task)};
-    Stratum[] strata = {changed, rest};
-    int[] quotas = {
-      MOST_CHANGED * Math.min(tasks, CHANGED_EXCESS) / tasks,
-      MOST_POINTS * Math.min(tasks, REST_EXCESS) / tasks
-    };
+  void offer(int tasks, Side epoch, boolean[] chosen, Findings findings) {
+    Cloud cloud = findings.cloud();
+    Motions motions = findings.epoch().motions();
+    changed.quota = MOST_CHANGED * Math.min(tasks, CHANGED_EXCESS) / tasks;
+    rest.quota = MOST_POINTS * Math.min(tasks, REST_EXCESS) / tasks;
     for (int i = 0; i < cloud.size(); i++) {
-      if (!chosen[i]) {
-        continue;
-      }
       byte kind = findings.change()[i];
       int moved = kind == Change.MOVED.code() ? 1 : 0;
-      boolean object = kind == Change.REMOVED.code() || kind == Change.APPEARED.code();
       boolean far = moved == 0 && Math.abs(findings.distance()[i]) > CLEAR * findings.lod()[i];
-      int which = object || far ? 0 : 1;
-      int rank = Stratum.rank(lot(cloud, i, epoch) / (moved == 1 ? MOVED_WEIGHT : 1));
-      if (rank < strata[which].bar) {
+      Stratum stratum = findings.isAlone(i) || far ? changed : rest;
+      float lot = (float) lot(cloud, i, epoch) / (moved == 1 ? MOVED_WEIGHT : 1);
+      if (chosen[i] && lot < stratum.bar) {
         float[] normal = findings.normal();
-        rows[which].add(
+        stratum.add(
             new float[] {
               (float) cloud.x()[i],
               (float) cloud.y()[i],
@@ -107,15 +95,12 @@ public final class PointSample implements Serializable {
                   * Math.max(motions.horizontalUncertainty()[i], motions.verticalUncertainty()[i]),
               kind,
               epoch.index(),
-              rank
+              lot
             });
-        if (rows[which].size > 1.5 * quotas[which]) {
-          strata[which].limit(quotas[which]);
-        }
       }
     }
-    changed.limit(quotas[0]);
-    rest.limit(quotas[1]);
+    changed.limit(changed.quota);
+    rest.limit(rest.quota);
   }
 
   /** Takes in the sample of other tasks. */
@@ -126,12 +111,18 @@ public final class PointSample implements Serializable {
 
   /** Makes moved points of those removed or appeared ones for which a motion is now known. */
   public void relocate(BiFunction<Change, Vector3D, Optional<Vector3D>> motionAt) {
-    for (Rows rows : changed.byTask.values()) {
-      for (Change was : List.of(Change.REMOVED, Change.APPEARED)) {
-        IntStream.range(0, rows.size)
-            .filter(row -> rows.get(row, Column.CHANGE) == was.code())
-            .forEach(
-                row -> motionAt.apply(was, rows.place(row)).ifPresent(way -> rows.move(row, way)));
+    float[] rows = changed.rows;
+    for (Change was : List.of(Change.REMOVED, Change.APPEARED)) {
+      for (int row = 0; row < changed.size; row++) {
+        int x = at(row, Column.X);
+        Vector3D way =
+            rows[at(row, Column.CHANGE)] != was.code()
+                ? null
+                : motionAt.apply(was, new Vector3D(rows[x], rows[x + 1], rows[x + 2])).orElse(null);
+        for (int axis = 0; way != null && axis < 3; axis++) {
+          rows[at(row, Column.CHANGE)] = Change.MOVED.code();
+          rows[at(row, Column.DX) + axis] = (float) way.toArray()[axis];
+        }
       }
     }
   }
@@ -139,23 +130,35 @@ public final class PointSample implements Serializable {
   /** Thins the sample to at most so many points. */
   public void limit(int most) {
     changed.limit((int) ((long) MOST_CHANGED * most / MOST_POINTS));
-    rest.limit(most - changed.size());
+    rest.limit(most - changed.size);
   }
 
-  /** Some columns' values, point by point. */
+  /** Some columns' values, point by point, in an order that the points alone decide. */
   public float[] values(Column... columns) {
-    float[] values = new float[(changed.size() + rest.size()) * columns.length];
-    List<Rows> all = new ArrayList<>(changed.byTask.values());
-    all.addAll(rest.byTask.values());
-    int next = 0;
-    for (Rows rows : all) {
-      for (int row = 0; row < rows.size; row++) {
+    FloatBuffer values = FloatBuffer.allocate((changed.size + rest.size) * columns.length);
+    for (Stratum stratum : List.of(changed, rest)) {
+      ZOrder curve =
+          new ZOrder(
+              stratum.column(Column.X),
+              stratum.column(Column.Y),
+              stratum.column(Column.Z),
+              Math.sqrt(StatUtils.populationVariance(stratum.column(Column.X))) / 512);
+      curve.breakTies(
+          (one, other) ->
+              Float.compare(
+                  stratum.rows[at(one, Column.LOT)], stratum.rows[at(other, Column.LOT)]));
+      for (int row : curve.order) {
         for (Column column : columns) {
-          values[next++] = rows.get(row, column);
+          values.put(stratum.rows[at(row, column)]);
         }
       }
     }
-    return values;
+    return values.array();
+  }
+
+  @SuppressWarnings("EnumOrdinal") // the columns are the layout
+  private static int at(int row, Column column) {
+    return row * WIDTH + column.ordinal();
   }
 
   private static double lot(Cloud cloud, int i, Side epoch) {
@@ -168,91 +171,47 @@ public final class PointSample implements Serializable {
     return bits ^ (bits >>> 32);
   }
 
-  /** The points whose ranks lie under a bar, which falls as more of them come. */
+  /** The points whose lots lie under a bar, which falls as more of them come. */
   private static final class Stratum implements Serializable {
     private static final long serialVersionUID = 1L;
-    private static final int RANKS = rank(1) + 1;
 
-    private final SortedMap<Integer, Rows> byTask = new TreeMap<>();
-    private int bar = RANKS;
+    private float[] rows = new float[0];
+    private int size;
+    private int quota;
+    private float bar = 2;
 
-    /** A lot in steps of under 1%. */
-    static int rank(double lot) {
-      return Float.floatToIntBits((float) lot) >> 16;
-    }
-
-    Rows of(int task) {
-      return byTask.computeIfAbsent(task, unused -> new Rows());
-    }
-
-    int size() {
-      return byTask.values().stream().mapToInt(rows -> rows.size).sum();
+    void add(float[] row) {
+      if (size * WIDTH == rows.length) {
+        limit(quota);
+        rows = Arrays.copyOf(rows, (2 * size + 1024) * WIDTH);
+      }
+      System.arraycopy(row, 0, rows, size++ * WIDTH, WIDTH);
     }
 
     void add(Stratum other, int most) {
-      byTask.putAll(other.byTask);
+      rows = Arrays.copyOf(rows, (size + other.size) * WIDTH);
+      System.arraycopy(other.rows, 0, rows, size * WIDTH, other.size * WIDTH);
+      size += other.size;
       bar = Math.min(bar, other.bar);
       limit(most);
     }
 
+    double[] column(Column column) {
+      return IntStream.range(0, size).mapToDouble(row -> rows[at(row, column)]).toArray();
+    }
+
     void limit(int most) {
-      int[] counts = new int[RANKS];
-      for (Rows rows : byTask.values()) {
-        for (int row = 0; row < rows.size; row++) {
-          counts[(int) rows.get(row, Column.RANK)]++;
-        }
+      if (size > most) {
+        bar = Math.min(bar, (float) new KthSelector().select(column(Column.LOT), null, most));
       }
-      int rank = 0;
-      for (int kept = 0; rank < bar && kept + counts[rank] <= most; rank++) {
-        kept += counts[rank];
-      }
-      bar = rank;
-      byTask.values().forEach(rows -> rows.keepUnder(bar));
-    }
-  }
-
-  private static final class Rows implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private float[] values = new float[0];
-    private int size;
-
-    @SuppressWarnings("EnumOrdinal") // the columns are the layout
-    private static int at(int row, Column column) {
-      return row * WIDTH + column.ordinal();
-    }
-
-    float get(int row, Column column) {
-      return values[at(row, column)];
-    }
-
-    Vector3D place(int row) {
-      return new Vector3D(get(row, Column.X), get(row, Column.Y), get(row, Column.Z));
-    }
-
-    void move(int row, Vector3D motion) {
-      values[at(row, Column.CHANGE)] = Change.MOVED.code();
-      values[at(row, Column.DX)] = (float) motion.getX();
-      values[at(row, Column.DY)] = (float) motion.getY();
-      values[at(row, Column.DZ)] = (float) motion.getZ();
-    }
-
-    void add(float[] row) {
-      if (size * WIDTH == values.length) {
-        values = Arrays.copyOf(values, (size + size / 2 + 1024) * WIDTH);
-      }
-      System.arraycopy(row, 0, values, size++ * WIDTH, WIDTH);
-    }
-
-    void keepUnder(int bar) {
       int kept = 0;
       for (int row = 0; row < size; row++) {
-        if (get(row, Column.RANK) < bar) {
-          System.arraycopy(values, row * WIDTH, values, kept++ * WIDTH, WIDTH);
+        if (rows[at(row, Column.LOT)] < bar) {
+          System.arraycopy(rows, row * WIDTH, rows, kept++ * WIDTH, WIDTH);
         }
       }
       size = kept;
-      values = size * WIDTH == values.length ? values : Arrays.copyOf(values, size * WIDTH);
+      rows = Arrays.copyOf(rows, size * WIDTH);
     }
   }
 }

@@ -172,8 +172,7 @@ final class WindowTask {
         counted[i] = true;
       }
     }
-    tally.sample.offer(
-        number, plan.windows().tasks(), arrival.side(), cloud, counted, motions, findings);
+    tally.sample.offer(plan.windows().tasks(), arrival.side(), counted, findings);
     for (int i = 0; arrival.side() == Side.BEFORE && i < cloud.size(); i++) {
       if (counted[i]) {
         tally.distances.add(findings.distance()[i]);

@@ -21,7 +21,7 @@ class PointSampleTest {
 
   private static final int REMOVED = 5000;
 
-  private static PointSample sample(int task, int tasks, IntPredicate owned) {
+  private static PointSample sample(int tasks, IntPredicate owned) {
     double[] x = IntStream.range(0, SIZE).mapToDouble(i -> i % 1000).toArray();
     double[] y = IntStream.range(0, SIZE).mapToDouble(i -> Math.floorDiv(i, 1000)).toArray();
     Cloud cloud = new Cloud(x, y, new double[SIZE], new byte[SIZE], new byte[SIZE]);
@@ -33,7 +33,7 @@ class PointSampleTest {
     IntStream.range(0, SIZE).filter(owned).forEach(i -> chosen[i] = true);
 
     PointSample sample = new PointSample();
-    sample.offer(task, tasks, Side.BEFORE, cloud, chosen, Motions.none(SIZE), findings);
+    sample.offer(tasks, Side.BEFORE, chosen, findings);
     return sample;
   }
 
@@ -44,7 +44,7 @@ class PointSampleTest {
 
   @Test
   void keepsEveryPointOfASmallObjectAndAnEvenShareOfTheRest() {
-    float[] places = places(sample(0, 1, i -> true));
+    float[] places = places(sample(1, i -> true));
     int[] byRow = new int[600];
     IntStream.range(0, places.length / 2).forEach(i -> byRow[(int) places[2 * i + 1]]++);
     assertThat(places.length / 2).isBetween(197_000, PointSample.MOST_POINTS);
@@ -54,9 +54,9 @@ class PointSampleTest {
 
   @Test
   void isTheSameHoweverThePointsAreSharedOutAndMerged() {
-    PointSample merged = sample(2, 3, i -> i >= 450_000);
-    merged.add(sample(0, 3, i -> i < 200_000));
-    merged.add(sample(1, 3, i -> i >= 200_000 && i < 450_000));
-    assertThat(Arrays.equals(places(merged), places(sample(0, 1, i -> true)))).isTrue();
+    PointSample merged = sample(3, i -> i >= 450_000);
+    merged.add(sample(3, i -> i < 200_000));
+    merged.add(sample(3, i -> i >= 200_000 && i < 450_000));
+    assertThat(Arrays.equals(places(merged), places(sample(1, i -> true)))).isTrue();
   }
 }
