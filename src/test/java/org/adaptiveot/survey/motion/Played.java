@@ -40,9 +40,17 @@ public record Played(
                 })
             .cloud();
     WindowMotion local = motion(patch.before(), after, scales, layer);
-    return new Played(
-        patch.before(), scales, layer, after, local, local.before().with(layer, patch.before(), 0));
-  }
+    Cloud before = patch.before();
+    Motions own = local.before();
+    double[][] total = new double[3][before.size()];
+    for (int i = 0; i < before.size(); i++) {
+      double[] start = {before.x()[i], before.y()[i], before.z()[i]};
+      double[] end = layer.transform().image(new double[] {start[0] + own.dx()[i], start[1] + own.dy()[i], start[2] + own.dz()[i]});
+      for (int axis = 0; axis < 3; axis++) {
+        total[axis][i] = end[axis] - start[axis];
+      }
+    }
+    return new Played(before, scales, layer, after, local, new Motions(total[0], total[1], total[2], own.horizontalUncertainty(), own.verticalUncertainty(), own.normalUncertainty(), own.moved())); }
 
   public static Registration layerOf(List<Patch> patches) {
     return HeldPair.of(patches).register(RegistrationModel.AUTO);

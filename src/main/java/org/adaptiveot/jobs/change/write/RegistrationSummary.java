@@ -9,12 +9,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Locale;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.survey.registration.Registration;
 import org.adaptiveot.survey.registration.Transform;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
 
 /** A registration as summary.json has it, and its matrix as CloudCompare and PDAL take it. */
 final class RegistrationSummary {
@@ -54,18 +52,26 @@ final class RegistrationSummary {
 
   /** The matrix, and its inverse, which puts the second epoch on the first. */
   static void writeMatrices(JsonNode registration, Folder result) {
-    RealMatrix matrix = MatrixUtils.createRealMatrix(4, 4);
+    double[][] matrix = new double[4][4];
     for (int k = 0; k < 16; k++) {
-      matrix.setEntry(k / 4, k % 4, registration.path("matrix").path(k).asDouble());
+      matrix[k / 4][k % 4] = registration.path("matrix").path(k).asDouble();
     }
     result.writeText(MATRIX, lines(matrix));
-    RealMatrix inverse = new LUDecomposition(matrix).getSolver().getInverse();
+    // A similarity's inverse turns by the transpose, over the scale's square.
+    double[][] inverse = Dense.transposed(matrix);
+    double[] shift = inverse[3];
+    inverse[3] = matrix[3];
+    double square = Dense.dot(inverse[0], inverse[0]);
+    for (int row = 0; row < 3; row++) {
+      inverse[row] = Dense.times(1 / square, inverse[row]);
+      inverse[row][3] = 0 - Dense.dot(inverse[row], shift);
+    }
     result.writeText("registration_inverse.txt", lines(inverse));
   }
 
   /** With every digit: map coordinates multiply them by millions. */
-  private static String lines(RealMatrix matrix) {
-    return Arrays.stream(matrix.getData())
+  private static String lines(double[][] matrix) {
+    return Arrays.stream(matrix)
         .map(row -> Arrays.stream(row).mapToObj(BigDecimal::valueOf))
         .map(row -> row.map(BigDecimal::toPlainString).collect(joining(" ", "", "\n")))
         .collect(joining());
