@@ -64,7 +64,8 @@ final class Failures {
   static String explanation(Throwable failure) {
     List<Throwable> causes = ExceptionUtils.getThrowableList(failure);
     for (Throwable cause : causes) {
-      if (cause instanceof OutOfMemoryError || firstLine(cause.getMessage()).contains("INVALID_DRIVER_MEMORY")) {
+      if (cause instanceof OutOfMemoryError
+          || firstLine(cause.getMessage()).contains("INVALID_DRIVER_MEMORY")) {
         return "Out of memory. Give the job more: AOT_MEMORY=8g for scripts/aot, or --driver-memory"
             + " and --executor-memory for spark-submit.";
       }

@@ -25,7 +25,9 @@ final class Sessions {
           "spark.ui.enabled", "false",
           "spark.driver.host", "127.0.0.1",
           "spark.driver.bindAddress", "127.0.0.1",
-          "spark.sql.shuffle.partitions", "8");
+          "spark.sql.shuffle.partitions", "8",
+          // A task that runs out of memory fails with that cause, and does not end this JVM.
+          "spark.executor.killOnFatalError.depth", "0");
 
   private static @Nullable SparkSession started;
 

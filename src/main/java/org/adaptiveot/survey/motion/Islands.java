@@ -57,6 +57,7 @@ final class Islands {
           island[to] |= inner[from];
           return false;
         });
+    leaning.stream().forEach(node -> island[node] = false);
     for (int node = 0; node < island.length; node++) {
       if (island[node]) {
         all.set(node);

@@ -7,6 +7,7 @@ import static org.adaptiveot.survey.motion.MotionTuning.LEAST_STACK;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_SURFACE;
 import static org.adaptiveot.survey.motion.MotionTuning.LONGEST_LINK;
 import static org.adaptiveot.survey.motion.MotionTuning.NODE_SPAN;
+import static org.adaptiveot.survey.motion.MotionTuning.OWN_FACING;
 import static org.adaptiveot.survey.motion.MotionTuning.WIDE_ROUNDS;
 
 import java.util.ArrayList;
@@ -202,9 +203,18 @@ final class Lattice {
       }
     }
     for (List<Node> stack : stacks) {
-      // Over foliage, a scrap of surface is flat by chance.
-      boolean leafy = stack.get(0).passed >= LEAFY;
-      stack.subList(1, stack.size()).removeIf(node -> leafy && node.weight < LEAST_SURFACE);
+      // Over foliage, a lone scrap of surface is flat by chance. Those of a face come in a row.
+      List<Node> all = List.copyOf(stack);
+      stack
+          .subList(1, stack.size())
+          .removeIf(
+              node ->
+                  all.get(0).passed >= LEAFY
+                      && node.weight < LEAST_SURFACE
+                      && all.stream()
+                              .filter(near -> Math.abs(near.height() - node.height()) < 3 * pitch)
+                              .count()
+                          < 2);
 
       if (stack.get(stack.size() - 1).height() - stack.get(0).height() < LEAST_STACK * pitch) {
         while (stack.size() > 1) {
@@ -297,6 +307,11 @@ final class Lattice {
     for (int node = 0; node < size(); node++) {
       facing[SIZE * node + Symmetric.ZZ] += 1;
       Symmetric.decompose(facing, SIZE * node, values, axes);
+      Node own = nodes.get(node);
+      if (own.isSteep()
+          && Symmetric.form(own.facing, 0, axes[6], axes[7], axes[8]) < OWN_FACING * own.weight) {
+        Symmetric.decompose(own.facing, 0, values, axes);
+      }
       for (int k = 0; k < 3; k++) {
         found[3 * node + k] = axes[8] < 0 ? -axes[6 + k] : axes[6 + k];
       }

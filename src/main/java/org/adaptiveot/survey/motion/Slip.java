@@ -37,9 +37,9 @@ final class Slip {
       alongSurface(lattice, evidence, node, information, pull);
       Symmetric.addProduct(
           information, 0, moves[3 * node], moves[3 * node + 1], moves[3 * node + 2], pull, 0);
-      // Noisy normals would confirm any slip.
+      // Noisy normals would confirm any slip, along both axes of the surface.
       double all = Symmetric.trace(information, 0) + Double.MIN_NORMAL;
-      double real = NormalEquations.real(all, evidence.illusion()[node]) / all;
+      double real = NormalEquations.real(all, 2 * evidence.illusion()[node]) / all;
       double w = lattice.alongNormal(moves, node);
       int at = SUMS * lattice.groupOf(node);
       Symmetric.addScaled(sums, at, real, information, 0);

@@ -39,7 +39,7 @@ public final class ObjectTuning {
   static final double UNSEEN_ERROR = 0.25;
 
   /** The same of the columns at an edge, which rows of points place no better than half a row. */
-  static final double EDGE_ERROR = 0.2;
+  static final double EDGE_ERROR = 0.185;
 
   /** A motion's share of itself and its uncertainty together, at 2.5 standard deviations. */
   static final double SURE = 0.56;

@@ -93,19 +93,19 @@ final class BlockSums {
   }
 
   /** Adds one lens, and returns how well the epochs agree under it, from 0 to 1. */
-  double add(Aimed lens, LensMoments second, boolean flat) {
+  double add(Aimed lens, LensMoments second, boolean flat, boolean overgrown) {
     compared++;
     transform.unturn(second.mean[0], second.mean[1], second.mean[2], gap);
     Dense.addTo(gap, 0, -1, lens.moments().mean);
     double agrees =
         lens.planar() && flat
-            ? addPlane(lens.moments(), second)
+            ? addPlane(lens.moments(), second, overgrown)
             : addRough(lens.moments(), second) / (lens.planar() == flat ? 1 : 2);
     agreement += agrees;
     return agrees;
   }
 
-  private double addPlane(LensMoments first, LensMoments second) {
+  private double addPlane(LensMoments first, LensMoments second, boolean overgrown) {
     transform.unturn(second.axes[0], second.axes[1], second.axes[2], turned);
     double cosine = 0;
     for (int k = 0; k < 3; k++) {
@@ -123,7 +123,8 @@ final class BlockSums {
     double grown = Math.sqrt(second.thickness()) - Math.sqrt(first.thickness());
     lastNoise = thickness * (1 / first.points + 1 / second.points);
     double variance = lastNoise + floor;
-    double residual = dot(along, gap);
+    // Undergrowth lifts the ground's mean by about as much as it thickens it.
+    double residual = dot(along, gap) - (overgrown ? along[2] * grown : 0);
     lastGap = along[2] < 0 ? -residual : residual;
     double agrees = gemanMcClure(residual, variance + slack * slack);
     double weight = agrees / variance;

@@ -113,16 +113,16 @@ final class LensLevel {
   /** Adds to some sums how the second epoch at a place agrees with a lens, and returns that. */
   double compare(Aimed lens, double[] place, BlockSums sums) {
     if (lens.overgrown) {
-      return isPlanar(measure(ground, place, low)) ? sums.add(lens, low, true) : 0;
+      return isPlanar(measure(ground, place, low)) ? sums.add(lens, low, true, true) : 0;
     }
     measure(target, place, whole);
     if (lens.planar
         && isOvergrown(whole, lens.moments)
         && isPlanar(measure(ground, place, low))
         && isOvergrown(whole, low)) {
-      return sums.add(lens, low, true);
+      return sums.add(lens, low, true, true);
     }
-    return isShape(whole) ? sums.add(lens, whole, isPlanar(whole)) : 0;
+    return isShape(whole) ? sums.add(lens, whole, isPlanar(whole), false) : 0;
   }
 
   /** The ground filter also cuts through smooth surfaces, which are no thinner for it. */

@@ -153,10 +153,14 @@ public final class RegistrationSearch {
         standing.isVerified()
             && (!rival.isMostlyStable()
                 || NearbyFit.weigh(wide, standing).filter(TrialFit::isVerified).isPresent());
-    return stands
-        ? standing
-        : NearbyFit.challenge(
-            patches.matchers().apply(patches.spacing()), model, standing, rival.transform());
+    TrialFit best =
+        stands
+            ? standing
+            : NearbyFit.challenge(
+                patches.matchers().apply(patches.spacing()), model, standing, rival.transform());
+    // Too small a survey verifies nothing. If its planes fit closely, wide lenses say whether it
+    // matches.
+    return !best.isVerified() && best.smooth() && rival.isMostlyStable() ? rival : best;
   }
 
   /**

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.adaptiveot.survey.Cloud;
@@ -159,9 +160,19 @@ class MotionFieldTest {
         (x, z) ->
             block.test(new double[] {x, 0, z}) ? 1.3 : 0.05 * HILLS.applyAsDouble(3 * x, 3 * z);
     UnaryOperator<double[]> truth = p -> new double[] {0, block.test(p) ? lean * (p[2] - 8) : 0, 0};
-    Scan before = new Scan(1, 20).surface(rock, 150, 0).upright();
-    Played played = Played.on(before, new Scan(2, 20).surface(rock, 150, 0).upright().moved(truth));
-    assertBelow(0.6 * lean, played.error(truth, block));
+    DoubleBinaryOperator talus = (x, y) -> y < 5 ? -0.2 * y : Double.NaN;
+    LongFunction<Scan> scan =
+        seed ->
+            new Scan(seed, 20)
+                .surface(rock, 150, 0)
+                .upright()
+                .surface(talus, 150, 0)
+                .only(p -> !Double.isNaN(p[2]));
+    Played played = Played.on(scan.apply(1), scan.apply(2).moved(truth));
+    // The block's own motion is 2.9 times its lean, and its plain front hardly shows a sideways
+    // one.
+    assertBelow(lean, played.error(truth, block));
+    assertEquals(1, played.shareMoved(block), 0.1);
     assertBelow(0.01, played.shareMoved(block.negate()));
   }
 

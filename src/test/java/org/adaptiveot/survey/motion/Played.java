@@ -45,12 +45,32 @@ public record Played(
     double[][] total = new double[3][before.size()];
     for (int i = 0; i < before.size(); i++) {
       double[] start = {before.x()[i], before.y()[i], before.z()[i]};
-      double[] end = layer.transform().image(new double[] {start[0] + own.dx()[i], start[1] + own.dy()[i], start[2] + own.dz()[i]});
+      double[] end =
+          layer
+              .transform()
+              .image(
+                  new double[] {
+                    start[0] + own.dx()[i], start[1] + own.dy()[i], start[2] + own.dz()[i]
+                  });
       for (int axis = 0; axis < 3; axis++) {
         total[axis][i] = end[axis] - start[axis];
       }
     }
-    return new Played(before, scales, layer, after, local, new Motions(total[0], total[1], total[2], own.horizontalUncertainty(), own.verticalUncertainty(), own.normalUncertainty(), own.moved())); }
+    return new Played(
+        before,
+        scales,
+        layer,
+        after,
+        local,
+        new Motions(
+            total[0],
+            total[1],
+            total[2],
+            own.horizontalUncertainty(),
+            own.verticalUncertainty(),
+            own.normalUncertainty(),
+            own.moved()));
+  }
 
   public static Registration layerOf(List<Patch> patches) {
     return HeldPair.of(patches).register(RegistrationModel.AUTO);

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.adaptiveot.core.X;
 import org.adaptiveot.jobs.change.read.Points;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.survey.Cloud;
