@@ -8,13 +8,17 @@ import static org.adaptiveot.survey.motion.MotionTuning.LEAST_SURFACE;
 import static org.adaptiveot.survey.motion.MotionTuning.LONGEST_LINK;
 import static org.adaptiveot.survey.motion.MotionTuning.NODE_SPAN;
 import static org.adaptiveot.survey.motion.MotionTuning.OWN_FACING;
+import static org.adaptiveot.survey.motion.MotionTuning.SOLID_FLATNESS;
 import static org.adaptiveot.survey.motion.MotionTuning.WIDE_ROUNDS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.adaptiveot.math.Symmetric;
@@ -80,8 +84,8 @@ final class Lattice {
         new NodeGraph(cells, links(new int[size()]))
             .parts(node -> nodes.get(node).weight >= LEAST_SURFACE);
     graph = new NodeGraph(cells, links(surfaces));
-    normals = smoothNormals(nodes);
     findGaps(facets, nodes);
+    normals = smoothNormals(nodes, graph.parts(node -> true, gaps));
   }
 
   /** The lattice for the lenses of a level from 1 up. Each level doubles the pitch. */
@@ -293,10 +297,12 @@ final class Lattice {
         : node;
   }
 
-  private double[] smoothNormals(List<Node> nodes) {
+  private double[] smoothNormals(List<Node> nodes, int[] surfaces) {
+    Map<Integer, Node> wholes = new HashMap<>();
     double[] wide = new double[SIZE * groups()];
     for (int node = 0; node < size(); node++) {
       Symmetric.addScaled(wide, SIZE * groupOf(node), 1, nodes.get(node).facing, 0);
+      wholes.computeIfAbsent(surfaces[node], part -> new Node(0)).absorb(nodes.get(node));
     }
     spreadWide(wide, SIZE);
     double[] facing = fromGroups(wide, SIZE);
@@ -307,8 +313,8 @@ final class Lattice {
     for (int node = 0; node < size(); node++) {
       facing[SIZE * node + Symmetric.ZZ] += 1;
       Symmetric.decompose(facing, SIZE * node, values, axes);
-      Node own = nodes.get(node);
-      if (own.isSteep()
+      Node own = Objects.requireNonNull(wholes.get(surfaces[node]));
+      if (own.isFace()
           && Symmetric.form(own.facing, 0, axes[6], axes[7], axes[8]) < OWN_FACING * own.weight) {
         Symmetric.decompose(own.facing, 0, values, axes);
       }
@@ -370,6 +376,11 @@ final class Lattice {
       weight += other.weight;
       moment += other.moment;
       Symmetric.addScaled(facing, 0, 1, other.facing, 0);
+    }
+
+    /** Whether it is steep, and faces one way throughout. */
+    boolean isFace() {
+      return isSteep() && Symmetric.minors(facing, 0) < SOLID_FLATNESS * weight * weight;
     }
 
     boolean isSteep() {

@@ -35,7 +35,10 @@ final class MotionTuning {
   /** A normal that rises more than this points up; steeper ones follow their neighbours. */
   static final double GENTLE = 0.5;
 
-  /** A small face keeps its own normal if the squared cosine to its surroundings' is below this. */
+  /**
+   * A face that stands apart keeps its own normal if the squared cosine to its surroundings' is
+   * below this.
+   */
   static final double OWN_FACING = 0.85;
 
   /** Rounds that spread a field over squares of four pitches, to about five pitches. */

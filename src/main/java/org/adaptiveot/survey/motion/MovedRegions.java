@@ -44,7 +44,8 @@ final class MovedRegions {
         graph.parts(
             node ->
                 (likely.test(node) || scores[node] > certain)
-                    && MOST_VOUCHED * MOST_VOUCHED * scores[node] > asked[node]);
+                    && MOST_VOUCHED * MOST_VOUCHED * scores[node] > asked[node],
+            lattice.gaps);
     int[] sure = new int[scores.length];
     boolean[] kept = new boolean[regions.length];
     boolean[] steep = new boolean[regions.length];
@@ -67,12 +68,10 @@ final class MovedRegions {
       int region = regions[node];
       if (region < 0 || !kept[region]) {
         Arrays.fill(moves, at, at + 3, 0);
-      } else if (sideways[region] < enough) {
-        double across = lattice.alongNormal(moves, node);
-        for (int k = 0; k < 3; k++) {
-          moves[at + k] =
-              steep[region] ? across * normals[at + k] : k < 2 ? 0 : across / normals[at + 2];
-        }
+      } else if (!steep[region] && sideways[region] < enough) {
+        moves[at + 2] = lattice.alongNormal(moves, node) / normals[at + 2];
+        moves[at] = 0;
+        moves[at + 1] = 0;
       }
     }
     Arrays.setAll(scores, node -> moved[node] >= 0 && sure[moved[node]] >= FEWEST_CERTAIN ? 1 : 0);

@@ -1,6 +1,7 @@
 package org.adaptiveot.survey.motion;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.adaptiveot.survey.grid.DisjointSets;
 import org.adaptiveot.survey.grid.VoxelTable;
@@ -122,12 +123,17 @@ final class NodeGraph {
    * Each node's part: the lowest node that it reaches through nodes that pass, or -1 if it fails.
    */
   int[] parts(IntPredicate passes) {
+    return parts(passes, new BitSet());
+  }
+
+  /** The same without some links. */
+  int[] parts(IntPredicate passes, BitSet cut) {
     int[] roots = new int[size()];
     Arrays.setAll(roots, node -> passes.test(node) ? node : -1);
     DisjointSets sets = new DisjointSets(size());
     for (int node = 0; node < size(); node++) {
       for (int k = starts[node]; k < starts[node + 1] && roots[node] >= 0; k++) {
-        if (roots[ahead[k]] >= 0) {
+        if (roots[ahead[k]] >= 0 && !cut.get(k)) {
           sets.unite(node, ahead[k]);
         }
       }
