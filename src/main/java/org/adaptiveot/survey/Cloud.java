@@ -32,6 +32,10 @@ public record Cloud(
     low.or(ground);
   }
 
+  public double[] place(int point) {
+    return new double[] {x[point], y[point], z[point]};
+  }
+
   public int size() {
     return x.length;
   }

@@ -8,7 +8,6 @@ import static org.adaptiveot.survey.SurveyTuning.SPACING_ROUNDS;
 import static org.adaptiveot.survey.SurveyTuning.WIDE_CUBE;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.adaptiveot.survey.grid.PointMoments;
@@ -102,17 +101,7 @@ public record PatchStats(
 
   /** The thickness that a fifth of the well-filled cubes stay below. */
   private static double thinnest(Cloud cloud, double side) {
-    VoxelTable cubes = new VoxelTable(cloud.size() / 16);
-    List<PointMoments> spreads = new ArrayList<>();
-    for (int i = 0; i < cloud.size(); i++) {
-      int cube =
-          cubes.add(VoxelTable.key(cloud.x()[i] / side, cloud.y()[i] / side, cloud.z()[i] / side));
-      if (cube == spreads.size()) {
-        spreads.add(new PointMoments());
-        spreads.get(cube).restart(cloud.x()[i], cloud.y()[i], cloud.z()[i]);
-      }
-      spreads.get(cube).add(1, cloud.x()[i], cloud.y()[i], cloud.z()[i]);
-    }
+    List<PointMoments> spreads = PointMoments.inCubes(cloud.size(), cloud::place, side);
     double full = (double) cloud.size() / spreads.size();
     double[] thickness =
         spreads.stream()

@@ -273,9 +273,7 @@ final class EpochJob {
         origin,
         direct.overlap(),
         earlier.isEmpty() ? direct.scales() : earlier.get(0).measured().scalesFor(direct.scales()),
-        direct
-            .errors()
-            .under(registration.withSideways(direct.registration().scatter().sideways())));
+        direct.errors().under(registration));
   }
 
   /** The median distance of an epoch's places from their middle. */

@@ -76,8 +76,7 @@ final class AirSide {
     votes = new double[parents.length];
     directions = new double[parents.length][];
     columns = new VoxelTable(voxels.size);
-    floors = new double[voxels.size];
-    Arrays.fill(floors, Double.POSITIVE_INFINITY);
+    floors = Dense.filled(voxels.size, Double.POSITIVE_INFINITY);
     for (int voxel = 0; voxel < parents.length; voxel++) {
       int column = columns.add(column(voxels.mean(voxel, 0), voxels.mean(voxel, 1)));
       floors[column] = Math.min(floors[column], voxels.mean(voxel, 2));
@@ -349,10 +348,8 @@ final class AirSide {
         sum[k] += weight * normals[3 * listed[n] + k];
       }
     }
-    double length = Math.sqrt(Dense.dot(sum, sum));
-    return length > ALIGNED * points
-        ? new double[] {sum[0] / length, sum[1] / length, sum[2] / length}
-        : new double[] {0, 0, 1};
+    double length = Dense.norm(sum);
+    return length > ALIGNED * points ? Dense.times(1 / length, sum) : new double[] {0, 0, 1};
   }
 
   private int around(int voxel) {

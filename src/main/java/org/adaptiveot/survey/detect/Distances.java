@@ -150,11 +150,7 @@ final class Distances {
   private boolean isDense(int level) {
     Level voxels = other.level(level);
     int p = other.point((voxels.start(there.heaviest) + voxels.end(there.heaviest)) / 2);
-    return pointsAround(other, level - 1, placeOf(p)) >= 2 * POINTS_FOR_NORMAL;
-  }
-
-  private double[] placeOf(int theirs) {
-    return new double[] {other.cloud.x()[theirs], other.cloud.y()[theirs], other.cloud.z()[theirs]};
+    return pointsAround(other, level - 1, other.cloud.place(p)) >= 2 * POINTS_FOR_NORMAL;
   }
 
   private void aim(int point) {
@@ -365,7 +361,7 @@ final class Distances {
   private boolean isInOwnShadow(int answered, int counterpart) {
     double ratio =
         pointsAround(own, WIDEST, centre)
-            / Math.max(1, pointsAround(other, WIDEST, placeOf(counterpart)));
+            / Math.max(1, pointsAround(other, WIDEST, other.cloud.place(counterpart)));
     if (answered == GRAIN && here.count() * SHADOW_RATIO > 2 * ratio * there.count()) {
       return false;
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.grid.Basis;
 import org.adaptiveot.survey.motion.Motions;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
  * What was found at each point of one epoch, in metres.
@@ -119,7 +120,19 @@ public record Findings(
     }
   }
 
-  /** The same of its normal. */
+  public Vector3D normalAt(int point) {
+    return new Vector3D(normal[3 * point], normal[3 * point + 1], normal[3 * point + 2]);
+  }
+
+  /** The sum of some points' normals over their number. */
+  public Vector3D meanNormal(int[] points) {
+    return Arrays.stream(points)
+        .mapToObj(this::normalAt)
+        .reduce(Vector3D.ZERO, Vector3D::add)
+        .scalarMultiply(1.0 / points.length);
+  }
+
+  /** Its normal's coordinate along an axis of a basis. */
   public double normalAlong(Basis basis, int axis, int point) {
     return basis.along(axis, normal[3 * point], normal[3 * point + 1], normal[3 * point + 2]);
   }

@@ -28,7 +28,6 @@ import org.adaptiveot.survey.grid.Indices;
 import org.adaptiveot.survey.grid.PointMoments;
 import org.adaptiveot.survey.grid.Pyramid;
 import org.adaptiveot.survey.grid.VoxelTable;
-import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
  * Finds what stands in one epoch where the other saw through. A surface that the other epoch lacks
@@ -86,15 +85,7 @@ final class Vacancies {
     level = view.level;
     least = settings.leastHeight(view.level);
     slenderWidth = Math.min(1, SLENDER * settings.scales().cover() / settings.spacing());
-    Vector3D direction = Vector3D.ZERO;
-    for (int n = 0; n < proud.length && !plumb; n++) {
-      float[] normal = mine.normal();
-      direction =
-          direction.add(
-              new Vector3D(
-                  normal[3 * proud[n]], normal[3 * proud[n] + 1], normal[3 * proud[n] + 2]));
-    }
-    basis = plumb ? Basis.PLUMB : new Basis(direction.normalize());
+    basis = plumb ? Basis.PLUMB : new Basis(mine.meanNormal(proud).normalize());
     double[] low = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
     double[] high = {-Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE};
     for (int p : proud) {

@@ -14,9 +14,11 @@ import org.adaptiveot.survey.registration.Transform;
  * place's own white noise, they give the variance of any mean.
  *
  * @param field across the surface
+ * @param sideways the standard deviation of an error in plan
  * @param places on how many the field was measured
  */
-public record ErrorModel(List<Term> field, Origin origin, long places, Registration registration)
+public record ErrorModel(
+    List<Term> field, double sideways, Origin origin, long places, Registration registration)
     implements Serializable {
   /** The radius that holds 95% of a round error in a plane. */
   public static final double RADIUS95 = 2.45;
@@ -59,19 +61,20 @@ public record ErrorModel(List<Term> field, Origin origin, long places, Registrat
   public static ErrorModel stated(double deviation, Registration registration) {
     return new ErrorModel(
         List.of(new Term(Double.POSITIVE_INFINITY, deviation * deviation)),
+        registration.scatter().sideways(),
         Origin.STATED,
         0,
         registration);
   }
 
   public ErrorModel under(Registration other) {
-    return new ErrorModel(field, origin, places, other);
+    return new ErrorModel(field, sideways, origin, places, other);
   }
 
   /** The same with a share of the field's variance. */
   public ErrorModel times(double share) {
     List<Term> terms = field.stream().map(term -> new Term(term.range, share * term.sill)).toList();
-    return new ErrorModel(terms, origin, places, registration);
+    return new ErrorModel(terms, sideways, origin, places, registration);
   }
 
   /** The variance of the field's mean over an area. */
@@ -122,7 +125,7 @@ public record ErrorModel(List<Term> field, Origin origin, long places, Registrat
         covariance[entry++] = Dense.dot(spread, rows[other]);
       }
     }
-    double sideways = registration.scatter().sideways();
+
     covariance[Symmetric.XX] += sideways * sideways;
     covariance[Symmetric.YY] += sideways * sideways;
     return covariance;

@@ -80,26 +80,20 @@ public final class Variogram {
     for (boolean one : variogram.changed) {
       places += one ? 0 : 1;
     }
-    if (scales.isEmpty()) {
-      return new ErrorModel(List.of(), Origin.UNKNOWN, 0, registration);
-    }
-    ErrorModel model =
-        new ErrorModel(
-            widened(terms(scales), (double) places * radius * radius),
-            Origin.STABLE_GROUND,
-            places,
-            registration);
+    List<Term> field =
+        scales.isEmpty() ? List.of() : widened(terms(scales), (double) places * radius * radius);
     // What walls differ by beyond that is an error in plan, such as a moving scanner's.
     Variogram walls =
         new Variogram(gaps.stream().filter(LensGap::steep).toList(), radius, most * most);
     Cubes cubes = walls.new Cubes(radius);
     double beyond =
-        cubes.full.length < FEWEST_NARROWED
+        cubes.full.length < FEWEST_NARROWED || scales.isEmpty()
             ? 0
-            : Math.min(most * most, cubes.spread()) - model.ofMean(0);
-
+            : Math.min(most * most, cubes.spread()) - field.stream().mapToDouble(Term::sill).sum();
     double sideways = Math.max(registration.scatter().sideways(), Math.sqrt(Math.max(0, beyond)));
-    return model.under(registration.withSideways(sideways));
+    return scales.isEmpty()
+        ? new ErrorModel(field, sideways, Origin.UNKNOWN, 0, registration)
+        : new ErrorModel(field, sideways, Origin.STABLE_GROUND, places, registration);
   }
 
   /** A sill is known only from the independent patches of the area that it was measured on. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Normal;
 import org.adaptiveot.solver.PartialTransport;
 import org.adaptiveot.survey.grid.DisjointSets;
@@ -131,11 +132,9 @@ public record Displacement(
   }
 
   private static double[][] assignment(double[][] cost, double price) {
-    double[] sources = new double[cost.length];
-    double[] targets = new double[cost[0].length];
-    Arrays.fill(sources, 1);
-    Arrays.fill(targets, 1);
-    return PartialTransport.atPrice(cost, sources, targets, price).flow();
+    return PartialTransport.atPrice(
+            cost, Dense.filled(cost.length, 1), Dense.filled(cost[0].length, 1), price)
+        .flow();
   }
 
   /** A plan's cost, less what leaving everything unmatched would cost. */

@@ -3,6 +3,7 @@ package org.adaptiveot.survey.fates;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.adaptiveot.math.Dense;
 
 /** Bentley's k-d tree over rows of any length, for a few nearest neighbours. */
 final class KdTree {
@@ -27,14 +28,6 @@ final class KdTree {
     return found;
   }
 
-  static double squaredDistance(double[] one, double[] other) {
-    double sum = 0;
-    for (int axis = 0; axis < one.length; axis++) {
-      sum += (one[axis] - other[axis]) * (one[axis] - other[axis]);
-    }
-    return sum;
-  }
-
   private void divide(Integer[] sorted, int from, int to, int axis) {
     if (to - from > 1) {
       Arrays.sort(sorted, from, to, Comparator.comparingDouble(row -> rows[row][axis]));
@@ -50,7 +43,7 @@ final class KdTree {
     }
     int middle = (from + to) / 2;
     double[] row = rows[order[middle]];
-    double square = squaredDistance(query, row);
+    double square = Dense.squaredDistance(query, row);
     int at = found.length - 1;
     if (square < squares[at]) {
       for (; at > 0 && square < squares[at - 1]; at--) {

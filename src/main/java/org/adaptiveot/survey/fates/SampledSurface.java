@@ -3,6 +3,7 @@ package org.adaptiveot.survey.fates;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.grid.PointMoments;
 import org.adaptiveot.survey.objects.Body;
 import org.adaptiveot.survey.objects.ObjectTuning;
@@ -59,7 +60,7 @@ final class SampledSurface {
       int[] near = tree.nearest(points[p], PLANE_POINTS);
       normals[p] = scatter(Arrays.stream(near).mapToObj(n -> points[n])).axes().normal().toArray();
       neighbours[p] = near[1];
-      widths += Math.sqrt(KdTree.squaredDistance(points[p], points[near[PLANE_POINTS / 2]]));
+      widths += Math.sqrt(Dense.squaredDistance(points[p], points[near[PLANE_POINTS / 2]]));
     }
     reach = widths / points.length;
     PointMoments all = scatter(Arrays.stream(points));
@@ -137,6 +138,6 @@ final class SampledSurface {
   double distance(double[] place, int nearest) {
     return Math.max(
         Math.abs(offPlane(place, nearest)),
-        Math.sqrt(KdTree.squaredDistance(place, points[nearest])) - reach);
+        Math.sqrt(Dense.squaredDistance(place, points[nearest])) - reach);
   }
 }

@@ -1,6 +1,9 @@
 package org.adaptiveot.survey.grid;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.adaptiveot.math.Symmetric;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
@@ -41,6 +44,22 @@ public final class PointMoments implements Serializable {
     public Vector3D normal() {
       return new Vector3D(directions[0], directions[1], directions[2]);
     }
+  }
+
+  /** The moments of so many places in each cube of a side that holds any. */
+  public static List<PointMoments> inCubes(int size, IntFunction<double[]> places, double side) {
+    VoxelTable cubes = new VoxelTable(size / 8);
+    List<PointMoments> all = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      double[] place = places.apply(i);
+      int cube = cubes.add(VoxelTable.key(place[0] / side, place[1] / side, place[2] / side));
+      if (cube == all.size()) {
+        all.add(new PointMoments());
+        all.get(cube).restart(place[0], place[1], place[2]);
+      }
+      all.get(cube).add(1, place[0], place[1], place[2]);
+    }
+    return all;
   }
 
   public void restart(double atX, double atY, double atZ) {

@@ -88,13 +88,15 @@ public final class Adversary {
     return VOXEL_PER_LENS * scales.width(level);
   }
 
-  /** Adds what one level's lenses see between the warped first epoch and the second. */
-  public void read(int level, Warp warp, Readings readings) {
-    read(level, warp, LENS_CUBE, readings);
+  /** What one level's lenses see between the warped first epoch and the second. */
+  public Readings read(int level, Warp warp) {
+    return read(level, warp, LENS_CUBE);
   }
 
   /** The same with one lens in each cube of so many widths. */
-  public void read(int level, Warp warp, double cube, Readings readings) {
+  public Readings read(int level, Warp warp, double cube) {
+    Readings readings =
+        new Readings(voxels(level).stream().mapToInt(one -> one.before().size()).sum() / 3);
     double width = scales.width(level);
     double radius = LensKernel.RADIUS_PER_WIDTH * width;
 
@@ -112,6 +114,7 @@ public final class Adversary {
       Lens lens = new Lens(width, scales.cover(), voxels.stratum(), warp, readings);
       lens.scan(new Strips(centres, radius).sorted(), before, after);
     }
+    return readings;
   }
 
   /** One stratum's voxels in both epochs. */

@@ -34,10 +34,6 @@ public final class Readings implements Serializable {
   private boolean[] firm;
   private int size;
 
-  public Readings() {
-    this(256);
-  }
-
   public Readings(int expected) {
     firm = new boolean[Math.max(1, expected)];
     data = new double[firm.length * STRIDE];
@@ -139,7 +135,7 @@ public final class Readings implements Serializable {
     if (size <= most) {
       return this;
     }
-    Readings kept = new Readings();
+    Readings kept = new Readings(most);
     for (int i = 0; i < size; i++) {
       long hash = cell(i, grain) * 0x9E3779B97F4A7C15L;
       hash = (hash ^ (hash >>> 29)) * 0xBF58476D1CE4E5B9L;

@@ -8,20 +8,15 @@ import org.adaptiveot.survey.PointClass;
 /** A kind of point. A lens compares one stratum at a time, so that no shrub lifts the ground. */
 public enum Stratum {
   /** Classified ground, or the lowest surface where there are no classes. */
-  GROUND(0),
+  GROUND,
   /** Whatever stands on the ground and may be solid: roofs, walls, rock, unclassified trees. */
-  RAISED(1),
+  RAISED,
   /** Classified vegetation, which never tells of vertical motion. */
-  VEGETATION(2);
+  VEGETATION;
 
-  private final byte label;
-
-  Stratum(int label) {
-    this.label = (byte) label;
-  }
-
+  @SuppressWarnings("EnumOrdinal") // never stored
   byte label() {
-    return label;
+    return (byte) ordinal();
   }
 
   /**

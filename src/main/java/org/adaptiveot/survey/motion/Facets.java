@@ -6,7 +6,6 @@ import static org.adaptiveot.survey.motion.MotionTuning.SOLID_FLATNESS;
 import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveot.survey.grid.PointMoments;
-import org.adaptiveot.survey.grid.VoxelTable;
 import org.adaptiveot.survey.lens.Adversary;
 import org.adaptiveot.survey.lens.Centroids;
 import org.adaptiveot.survey.lens.Stratum;
@@ -39,21 +38,7 @@ final class Facets {
   }
 
   private static void add(Centroids voxels, Stratum stratum, double pitch, List<Facet> facets) {
-    double[] origin = voxels.origin();
-    VoxelTable cubes = new VoxelTable(voxels.size() / 8);
-    List<PointMoments> spreads = new ArrayList<>();
-    for (int i = 0; i < voxels.size(); i++) {
-      double x = origin[0] + voxels.x()[i];
-      double y = origin[1] + voxels.y()[i];
-      double z = origin[2] + voxels.z()[i];
-      int cube = cubes.add(VoxelTable.key(x / pitch, y / pitch, z / pitch));
-      if (cube == spreads.size()) {
-        spreads.add(new PointMoments());
-        spreads.get(cube).restart(x, y, z);
-      }
-      spreads.get(cube).add(1, x, y, z);
-    }
-    for (PointMoments spread : spreads) {
+    for (PointMoments spread : PointMoments.inCubes(voxels.size(), voxels::place, pitch)) {
       double[] normal = new double[3];
       Vector3D mean = spread.mean();
       boolean plane =

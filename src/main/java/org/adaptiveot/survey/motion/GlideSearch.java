@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Scales;
@@ -114,11 +115,8 @@ final class GlideSearch {
   }
 
   private boolean explains(Body body, GlideVotes.Proposal proposal) {
-    double gap = 0;
-    for (int k = 0; k < 3; k++) {
-      gap += Math.pow(body.glide[k] - proposal.glide()[k], 2);
-    }
-    return Math.sqrt(gap) < SAME_GLIDE * scales.width(GLIDE_LEVEL)
+    return Math.sqrt(Dense.squaredDistance(body.glide, proposal.glide()))
+            < SAME_GLIDE * scales.width(GLIDE_LEVEL)
         && IntStream.range(0, lattice.size())
             .anyMatch(
                 node ->
@@ -129,9 +127,9 @@ final class GlideSearch {
     double width = scales.width(level);
     double slack = width / 2;
 
-    Readings readings = read(lenses, level, constant(glide));
+    Readings readings = lenses.read(level, constant(glide));
     for (int round = 0; round < GLIDE_REFINEMENTS; round++, slack /= 2) {
-      readings = round == 0 || level == 0 ? readings : read(lenses, level, constant(glide));
+      readings = round == 0 || level == 0 ? readings : lenses.read(level, constant(glide));
       NormalEquations sums = NormalEquations.blank(1);
       for (int i = 0; i < readings.size(); i++) {
         if (part.holds(readings.x(i), readings.y(i), readings.z(i))) {
@@ -223,11 +221,5 @@ final class GlideSearch {
 
   private static Warp constant(double[] glide) {
     return (x, y, z, motion) -> System.arraycopy(glide, 0, motion, 0, 3);
-  }
-
-  private static Readings read(Adversary lenses, int level, Warp warp) {
-    Readings readings = new Readings();
-    lenses.read(level, warp, readings);
-    return readings;
   }
 }

@@ -17,11 +17,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.grid.VoxelTable;
 import org.adaptiveot.survey.lens.Adversary;
 import org.adaptiveot.survey.lens.Centroids;
+import org.adaptiveot.survey.lens.LensMoments;
+import org.adaptiveot.survey.lens.Strips;
 import org.adaptiveot.survey.lens.Warp;
 
 /**
@@ -82,46 +85,24 @@ final class GlideVotes {
     return proposals;
   }
 
-  private Map<Long, Square> missing(Centroids own, Centroids other) {
-    VoxelTable cubes = new VoxelTable(other.size());
-    int[] voxelOf = new int[other.size()];
-    for (int i = 0; i < other.size(); i++) {
-      voxelOf[
-              cubes.add(
-                  VoxelTable.key(
-                      other.at(i, 0) / side, other.at(i, 1) / side, other.at(i, 2) / side))] =
-          i;
-    }
+  private Map<Long, Square> missing(Centroids voxels, Centroids other) {
+    Centroids own = new Strips(voxels, VOTER_MATCH * side).sorted();
+    Strips theirs = new Strips(other, VOTER_MATCH * side);
+    LensMoments near = new LensMoments();
     Map<Long, Square> squares = new TreeMap<>();
     Square square = new Square(Long.MIN_VALUE, 0);
     for (int i = 0; i < own.size(); i++) {
-      double x = own.at(i, 0);
-      double y = own.at(i, 1);
-      double z = own.at(i, 2);
-      long column = (long) Math.floor(x / reach);
-      long row = (long) Math.floor(y / reach);
+      double[] place = own.place(i);
+      long column = (long) Math.floor(place[0] / reach);
+      long row = (long) Math.floor(place[1] / reach);
       if (column != square.column || row != square.row) {
         square =
             squares.computeIfAbsent(VoxelTable.key(column, row, 0), key -> new Square(column, row));
       }
       square.voxels++;
-      boolean matched = false;
-      for (int n = 13; n < 40 && !matched; n++) { // from the voxel's own cube, the 14th of 27
-        int cube =
-            cubes.find(
-                VoxelTable.key(
-                    x / side + (n % 3 - 1),
-                    y / side + (Math.floorDiv(n, 3) % 3 - 1),
-                    z / side + (Math.floorDiv(n, 9) % 3 - 1)));
-        if (cube != VoxelTable.ABSENT) {
-          double east = other.at(voxelOf[cube], 0) - x;
-          double north = other.at(voxelOf[cube], 1) - y;
-          double up = other.at(voxelOf[cube], 2) - z;
-          matched = east * east + north * north + up * up < VOTER_MATCH * VOTER_MATCH * side * side;
-        }
-      }
-      if (!matched) {
-        square.missing.add(new double[] {x / bin, y / bin, z / bin});
+      theirs.measure(place, near);
+      if (near.mass == 0) {
+        square.missing.add(Dense.times(1 / bin, place));
       }
     }
     return squares;

@@ -9,6 +9,8 @@ import static org.adaptiveot.survey.motion.MotionTuning.STEEPEST_STRAIN;
 import static org.adaptiveot.survey.motion.MotionTuning.WIDE_ISLAND;
 
 import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.Scales;
 
 /**
@@ -39,13 +41,13 @@ final class Islands {
       Lattice lattice, double[] moves, Scales scales, double strain, BitSet all) {
     NodeGraph graph = lattice.graph;
     boolean[] island = new boolean[lattice.size()];
-    BitSet leaning = leaning(lattice, moves);
+    double[] across =
+        IntStream.range(0, island.length)
+            .mapToDouble(node -> lattice.alongNormal(moves, node))
+            .toArray();
+    BitSet leaning = leaning(lattice, across);
     for (int sign = -1; sign <= 1; sign += 2) {
-      double[] heights = new double[lattice.size()];
-      for (int node = 0; node < heights.length; node++) {
-        heights[node] = sign * lattice.alongNormal(moves, node);
-      }
-      mark(lattice, heights, scales, strain, leaning, island);
+      mark(lattice, Dense.times(sign, across), scales, strain, leaning, island);
     }
     if (strain > STEEPEST_SIDEWAYS_STRAIN) {
       mark(lattice, alongSurface(lattice, moves), scales, strain, leaning, island);
@@ -58,11 +60,7 @@ final class Islands {
           return false;
         });
     leaning.stream().forEach(node -> island[node] = false);
-    for (int node = 0; node < island.length; node++) {
-      if (island[node]) {
-        all.set(node);
-      }
-    }
+    IntStream.range(0, island.length).filter(node -> island[node]).forEach(all::set);
     boolean[] waiting = island.clone();
     for (boolean changed = true; changed; ) {
       changed =
@@ -82,7 +80,7 @@ final class Islands {
   /**
    * Nothing is laid down on a face, so a wedge that widens upwards on one is a body that leans out.
    */
-  private static BitSet leaning(Lattice lattice, double[] moves) {
+  private static BitSet leaning(Lattice lattice, double[] across) {
     int[] runs = new int[lattice.size()];
     double[] slopes = new double[runs.length];
     BitSet leaning = new BitSet();
@@ -92,11 +90,11 @@ final class Islands {
           if (rise < lattice.pitch / 2 || lattice.normals()[3 * to + 2] > GENTLE) {
             return false;
           }
-          double slope = (lattice.alongNormal(moves, to) - lattice.alongNormal(moves, from)) / rise;
+          double slope = (across[to] - across[from]) / rise;
           boolean steady =
               slope < 2 * slopes[from] && (slopes[from] < 2 * slope || leaning.get(from));
           int run = steady ? runs[from] + 1 : 1;
-          if (run <= runs[to] || lattice.alongNormal(moves, to) < 0) {
+          if (run <= runs[to] || across[to] < 0) {
             return false;
           }
           runs[to] = run;

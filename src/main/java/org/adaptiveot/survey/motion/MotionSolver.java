@@ -45,7 +45,7 @@ final class MotionSolver {
   private final Scales scales;
 
   private final Lattice finest;
-  private Readings readings = new Readings();
+  private Readings readings = new Readings(0);
 
   MotionSolver(Adversary adversary, Scales scales) {
     this.scales = scales;
@@ -166,8 +166,7 @@ final class MotionSolver {
     ReadingWeights around;
     int round = 0;
     do {
-      readings = new Readings(4 * wider.size());
-      adversary.read(level, mover, readings);
+      readings = adversary.read(level, mover);
       readings.fillFrom(wider, GAP_WIDTHS * width);
       around = new ReadingWeights(mover.lattice(), readings);
       Readings.Noise noise = readings.noise(mover, width);

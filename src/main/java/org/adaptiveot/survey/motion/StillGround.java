@@ -35,14 +35,13 @@ final class StillGround {
     Mover rest = new Mover(lattice, scales.lens());
     perSide = 1 / (STILL_SQUARE * lattice.pitch);
     // Wide lenses see what moved too far for narrow ones, and narrow ones what is thin.
-    Readings readings = new Readings();
+    Readings readings = new Readings(0);
     Quality quality;
     int level = Math.max(STILL_LEVEL, MotionSolver.topLevel(scales)) + 1;
     do {
       level = level > STILL_LEVEL ? level - 1 : 0;
       Readings wider = readings;
-      readings = new Readings(4 * wider.size());
-      adversary.read(level, Warp.NONE, level == 0 ? 2 * LENS_CUBE : LENS_CUBE, readings);
+      readings = adversary.read(level, Warp.NONE, level == 0 ? 2 * LENS_CUBE : LENS_CUBE);
       readings.dropFloors();
       readings.fillFrom(wider, GAP_WIDTHS * scales.width(level));
       quality = test(rest, readings, level, scales, errors);

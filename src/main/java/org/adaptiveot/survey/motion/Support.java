@@ -18,8 +18,7 @@ import org.adaptiveot.survey.lens.Warp;
  */
 record Support(double[] votes) {
   static Support of(Lattice lattice, Adversary lenses, Warp warp) {
-    Readings readings = new Readings();
-    lenses.read(GLIDE_LEVEL, warp, readings);
+    Readings readings = lenses.read(GLIDE_LEVEL, warp);
     double[] motion = new double[3];
     Lattice.Corners corners = lattice.new Corners();
     double[] votes = new double[2 * lattice.size()];

@@ -1,8 +1,8 @@
 package org.adaptiveot.survey.objects;
 
-import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Findings;
 import org.adaptiveot.survey.grid.DisjointSets;
@@ -49,8 +49,7 @@ final class Components {
         firsts.add(p);
       }
     }
-    tops = new double[voxels.size()];
-    Arrays.fill(tops, Double.NEGATIVE_INFINITY);
+    tops = Dense.filled(voxels.size(), Double.NEGATIVE_INFINITY);
     for (int n = 0; n < points.length; n++) {
       tops[voxelOf[n]] = Math.max(tops[voxelOf[n]], cloud.z()[points[n]]);
     }

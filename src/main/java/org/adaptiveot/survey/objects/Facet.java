@@ -43,10 +43,10 @@ record Facet(Vector3D direction, int[] points, double slant) {
         <= behind.length) {
       return List.of(plumb(points));
     }
-    Vector3D mean = meanNormal(other, behind);
-    if (meanNormal(own, points).getNorm() > ObjectTuning.CURVED
+    Vector3D mean = other.meanNormal(behind);
+    if (own.meanNormal(points).getNorm() > ObjectTuning.CURVED
         || mean.getNorm() > ObjectTuning.CURVED) {
-      Vector3D both = mean.add(meanNormal(own, points));
+      Vector3D both = mean.add(own.meanNormal(points));
       return List.of(new Facet(both.normalize(), points, 1));
     }
     List<Facet> facets = new ArrayList<>();
@@ -54,7 +54,7 @@ record Facet(Vector3D direction, int[] points, double slant) {
       int[] facing =
           Arrays.stream(points).filter(p -> axis.equals(axisOf(own, other, p))).toArray();
       if (facing.length > 0) {
-        double slant = meanNormal(own, facing).dotProduct(axis);
+        double slant = own.meanNormal(facing).dotProduct(axis);
         facets.add(new Facet(axis, facing, Math.max(ObjectTuning.UPRIGHT, slant)));
       }
     }
@@ -67,20 +67,7 @@ record Facet(Vector3D direction, int[] points, double slant) {
 
   private static Vector3D axisOf(Findings own, Findings other, int p) {
     int behind = own.counterpart()[p];
-    Vector3D normal = behind < 0 ? normalAt(own, p) : normalAt(own, p).add(normalAt(other, behind));
+    Vector3D normal = behind < 0 ? own.normalAt(p) : own.normalAt(p).add(other.normalAt(behind));
     return Collections.max(AXES, Comparator.comparingDouble(normal::dotProduct));
-  }
-
-  private static Vector3D normalAt(Findings epoch, int p) {
-    return new Vector3D(
-        epoch.normal()[3 * p], epoch.normal()[3 * p + 1], epoch.normal()[3 * p + 2]);
-  }
-
-  private static Vector3D meanNormal(Findings epoch, int[] points) {
-    Vector3D sum = Vector3D.ZERO;
-    for (int p : points) {
-      sum = sum.add(normalAt(epoch, p));
-    }
-    return sum.scalarMultiply(1.0 / points.length);
   }
 }

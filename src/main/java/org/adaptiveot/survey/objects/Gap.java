@@ -3,6 +3,7 @@ package org.adaptiveot.survey.objects;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Normal;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.detect.DetectionSettings;
@@ -50,9 +51,9 @@ final class Gap {
     this.settings = settings;
     grid = new ColumnGrid(own, facet, sideFor(own, facet.points(), level));
     footprint = grid.footprint(1);
-    tops = filled(Double.NEGATIVE_INFINITY);
-    fronts = filled(Double.NEGATIVE_INFINITY);
-    backs = filled(Double.POSITIVE_INFINITY);
+    tops = Dense.filled(grid.size, Double.NEGATIVE_INFINITY);
+    fronts = Dense.filled(grid.size, Double.NEGATIVE_INFINITY);
+    backs = Dense.filled(grid.size, Double.POSITIVE_INFINITY);
     changed = new int[grid.size];
     opposed = new int[grid.size];
     // Solid ground is never far behind a face, while a crown may be far above it.
@@ -233,7 +234,7 @@ final class Gap {
       tops[column] = Math.max(tops[column], height);
       backs[column] = Math.min(backs[column], height);
     }
-    double[] bases = filled(Double.NEGATIVE_INFINITY);
+    double[] bases = Dense.filled(grid.size, Double.NEGATIVE_INFINITY);
     for (int p : otherPoints) {
       int column = grid.columnOf(other, p, other.lead());
       double height = other.along(grid.basis, 2, p, other.lead());
@@ -302,11 +303,5 @@ final class Gap {
     int column = grid.columnOf(epoch, p, lead);
     double height = epoch.along(grid.basis, 2, p, lead);
     return column >= 0 && height >= backs[column] && height <= fronts[column] ? column : -1;
-  }
-
-  private double[] filled(double value) {
-    double[] values = new double[grid.size];
-    Arrays.fill(values, value);
-    return values;
   }
 }

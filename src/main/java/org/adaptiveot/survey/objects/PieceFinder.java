@@ -181,13 +181,9 @@ final class PieceFinder {
   }
 
   private static int[] within(Box box, Findings own, int[] points) {
-    Indices held = new Indices();
-    for (int p : points) {
-      if (box.holds(own.cloud().x()[p], own.cloud().y()[p])) {
-        held.add(p);
-      }
-    }
-    return held.toArray();
+    return Arrays.stream(points)
+        .filter(p -> box.holds(own.cloud().x()[p], own.cloud().y()[p]))
+        .toArray();
   }
 
   /** Around the raster cells in the core, with the gaps between a level's points closed. */

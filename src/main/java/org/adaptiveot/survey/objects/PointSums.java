@@ -58,7 +58,7 @@ final class PointSums implements Serializable {
   void add(Findings own, int p) {
     count++;
     Cloud cloud = own.cloud();
-    double[] place = {cloud.x()[p], cloud.y()[p], cloud.z()[p]};
+    double[] place = cloud.place(p);
     places.add(1, place[0], place[1], place[2]);
     span(place, place);
     planar += own.is(p, Findings.SURFACE) ? 1 : 0;

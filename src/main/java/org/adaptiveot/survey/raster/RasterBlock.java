@@ -119,8 +119,7 @@ final class RasterBlock {
     if (inner.holds(column, row)
         && (moved || first.change()[p] == Change.STABLE.code())
         && !Float.isNaN(first.distance()[p])) {
-      Vector3D normal =
-          new Vector3D(first.normal()[3 * p], first.normal()[3 * p + 1], first.normal()[3 * p + 2]);
+      Vector3D normal = first.normalAt(p);
       Vector3D place = new Vector3D(cloud.x()[p], cloud.y()[p], cloud.z()[p]);
       Motions motions = first.epoch().motions();
       double[] measured = place.toArray();

@@ -2,6 +2,7 @@ package org.adaptiveot.survey.registration;
 
 import java.io.Serializable;
 import java.util.List;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.grid.VoxelTable;
 
 /**
@@ -29,7 +30,7 @@ public record BlockMatch(double[] place, double side, double area, List<Reading>
   record Reading(double[] direction, double value, double variance, Kind kind)
       implements Serializable {
     double residual(double[] image) {
-      return value - BlockSums.dot(direction, image);
+      return value - Dense.dot(direction, image);
     }
   }
 

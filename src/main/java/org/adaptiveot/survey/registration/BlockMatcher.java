@@ -73,9 +73,9 @@ public final class BlockMatcher {
         if (depth > 0) {
           sums.step(shift);
           shifts.add(shift);
-        } else if (sums.compared() > 0 || isScanned(place, transform, 0)) {
+        } else if (sums.compared > 0 || isScanned(place, transform, 0)) {
           double area = Math.min(1, block.size() * BlockSums.square(level.radius / level.side));
-          boolean alike = sums.agreement() > ALIKE * block.size();
+          boolean alike = sums.agreement > ALIKE * block.size();
           matches.add(
               new BlockMatch(
                   place, level.side, area, alike ? sums.readings(place, shift) : List.of()));
@@ -112,16 +112,9 @@ public final class BlockMatcher {
           double[] at = lens.centre();
           // Noiseless planes must not weigh without bound.
           double noise = sums.lastNoise + BlockSums.square(1e-4 * level(0).radius);
-          if (sums.planar() > 0) {
+          if (sums.planar > 0) {
 
-            gaps.add(
-                new LensGap(
-                    (float) at[0],
-                    (float) at[1],
-                    (float) at[2],
-                    lens.isSteep(),
-                    (float) sums.lastGap,
-                    (float) noise));
+            gaps.add(new LensGap(at[0], at[1], at[2], lens.isSteep(), sums.lastGap, noise));
           }
         }
       }
@@ -152,11 +145,11 @@ public final class BlockMatcher {
     sums.clear(slack);
     for (Aimed lens : block) {
       double[] centre = lens.centre();
-      sums.transform()
-          .forward(centre[0] + shift[0], centre[1] + shift[1], centre[2] + shift[2], image);
+      sums.transform.forward(
+          centre[0] + shift[0], centre[1] + shift[1], centre[2] + shift[2], image);
       level.compare(lens, image, sums);
     }
-    return sums.agreement();
+    return sums.agreement;
   }
 
   /**

@@ -34,7 +34,7 @@ import org.adaptiveot.survey.registration.LensLevel.Aimed;
  */
 final class BlockSums {
   private final double radius;
-  private final Transform transform;
+  final Transform transform;
 
   private final double[] planes = new double[Symmetric.SIZE];
   private final double[] wobble = new double[Symmetric.SIZE];
@@ -47,9 +47,11 @@ final class BlockSums {
   private final double[] turned = new double[3];
   private double thickening;
   private double slack;
-  private int planar;
-  private int compared;
-  private double agreement;
+  int planar;
+  int compared;
+
+  /** How many lenses' worth of the block agrees with the second epoch. */
+  double agreement;
 
   /** Of the last lens that had a plane in both epochs: its gap, and what noise explains of it. */
   double lastGap;
@@ -75,23 +77,6 @@ final class BlockSums {
     agreement = 0;
   }
 
-  /** How many lenses' worth of the block agrees with the second epoch. */
-  double agreement() {
-    return agreement;
-  }
-
-  Transform transform() {
-    return transform;
-  }
-
-  int planar() {
-    return planar;
-  }
-
-  int compared() {
-    return compared;
-  }
-
   /** Adds one lens, and returns how well the epochs agree under it, from 0 to 1. */
   double add(Aimed lens, LensMoments second, boolean flat, boolean overgrown) {
     compared++;
@@ -107,10 +92,7 @@ final class BlockSums {
 
   private double addPlane(LensMoments first, LensMoments second, boolean overgrown) {
     transform.unturn(second.axes[0], second.axes[1], second.axes[2], turned);
-    double cosine = 0;
-    for (int k = 0; k < 3; k++) {
-      cosine += first.axes[k] * turned[k];
-    }
+    double cosine = Dense.dot(turned, first.axes);
     if (Math.abs(cosine) < SAME_PLANE) {
       return 0;
     }
@@ -124,16 +106,14 @@ final class BlockSums {
     lastNoise = thickness * (1 / first.points + 1 / second.points);
     double variance = lastNoise + floor;
     // Undergrowth lifts the ground's mean by about as much as it thickens it.
-    double residual = dot(along, gap) - (overgrown ? along[2] * grown : 0);
+    double residual = Dense.dot(along, gap) - (overgrown ? along[2] * grown : 0);
     lastGap = along[2] < 0 ? -residual : residual;
     double agrees = gemanMcClure(residual, variance + slack * slack);
     double weight = agrees / variance;
     thickening += weight * grown;
     Symmetric.addOuter(planes, 0, weight, along[0], along[1], along[2]);
     Symmetric.addOuter(wobble, 0, weight, turned[0], turned[1], turned[2]);
-    for (int k = 0; k < 3; k++) {
-      planePull[k] += weight * residual * along[k];
-    }
+    Dense.addTo(planePull, 0, weight * residual, along);
     planar++;
     return agrees;
   }
@@ -142,9 +122,7 @@ final class BlockSums {
     double whole = LensLevel.PLANE_VARIANCE * radius * radius;
     double agrees = 1;
     for (int axis = 0; axis < 3; axis++) {
-      for (int k = 0; k < 3; k++) {
-        along[k] = first.axes[3 * axis + k];
-      }
+      System.arraycopy(first.axes, 3 * axis, along, 0, 3);
       transform.turn(along[0], along[1], along[2], turned);
       double other = second.variance(turned);
       double spread = (first.spreads[axis] + other) / 2;
@@ -155,14 +133,12 @@ final class BlockSums {
                 + square(ROUGH_FLOOR * radius)
                 + square(DENSITY_SLOPE * spread) / whole
                 + square(Math.sqrt(other) - Math.sqrt(first.spreads[axis]));
-        double residual = dot(along, gap);
+        double residual = Dense.dot(along, gap);
         double own = gemanMcClure(residual, variance + slack * slack);
         agrees *= own;
         Symmetric.addOuter(
             rough, 0, own * response * response / variance, along[0], along[1], along[2]);
-        for (int k = 0; k < 3; k++) {
-          roughPull[k] += own * response * residual / variance * along[k];
-        }
+        Dense.addTo(roughPull, 0, own * response * residual / variance, along);
       }
     }
     return agrees;
@@ -171,24 +147,20 @@ final class BlockSums {
   /** Adds one damped Gauss-Newton step to a shift, and returns its length. */
   double step(double[] shift) {
     double[] normal = planes.clone();
-    double[] pull = planePull.clone();
+    double[] pull = Dense.plus(planePull, 1, roughPull);
     Symmetric.addScaled(normal, 0, 1, rough, 0);
     Symmetric.addScaled(normal, 0, 1, wobble, 0);
     Symmetric.addDiagonal(normal, 0, 1 / square(DAMPING * radius));
     Symmetric.invert(normal, 0);
     double[] step = new double[3];
-    Symmetric.addProduct(
-        normal, 0, pull[0] + roughPull[0], pull[1] + roughPull[1], pull[2] + roughPull[2], step, 0);
-    for (int k = 0; k < 3; k++) {
-      shift[k] += step[k];
-    }
-    return Math.sqrt(dot(step, step));
+    Symmetric.addProduct(normal, 0, pull[0], pull[1], pull[2], step, 0);
+    Dense.addTo(shift, 0, 1, step);
+    return Dense.norm(step);
   }
 
   /** Where the block went, along each direction in which these sums, taken at a shift, can tell. */
   List<BlockMatch.Reading> readings(double[] place, double[] shift) {
-    double[] image = new double[3];
-    transform.forward(place[0] + shift[0], place[1] + shift[1], place[2] + shift[2], image);
+    double[] image = transform.image(Dense.plus(place, 1, shift));
     List<BlockMatch.Reading> readings = new ArrayList<>();
     if (planar >= FEWEST_BLOCK_LENSES) {
       addReadings(planes, planePull, true, image, readings);
@@ -208,9 +180,7 @@ final class BlockSums {
     double total = up[2] + 1 / square(GROWTH * radius);
     double rise = pull[2] / total;
     Symmetric.addOuter(normal, 0, -1 / total, up[0], up[1], up[2]);
-    for (int k = 0; k < 3; k++) {
-      pull[k] -= rise * up[k];
-    }
+    Dense.addTo(pull, 0, -rise, up);
   }
 
   private void addReadings(
@@ -230,7 +200,7 @@ final class BlockSums {
       if (real > CLEAR_SLOPE * noise && variance < square(VAGUEST * radius)) {
         double[] direction = new double[3];
         transform.turn(unit[0], unit[1], unit[2], direction);
-        double value = dot(direction, image) + dot(unit, pull) / real;
+        double value = Dense.dot(direction, image) + Dense.dot(unit, pull) / real;
         BlockMatch.Kind kind =
             !firm
                 ? BlockMatch.Kind.ROUGH
@@ -246,10 +216,6 @@ final class BlockSums {
   private static double gemanMcClure(double residual, double variance) {
     double expected = OUTLIER * OUTLIER * variance;
     return square(expected / (expected + residual * residual));
-  }
-
-  static double dot(double[] one, double[] other) {
-    return one[0] * other[0] + one[1] * other[1] + one[2] * other[2];
   }
 
   static double square(double value) {

@@ -4,7 +4,9 @@ import static org.adaptiveot.survey.registration.RegistrationTuning.RELIEF_CELLS
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.Cloud;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * An epoch seen from above: the highest and the lowest point in each cell, and their relief. Relief
@@ -22,15 +24,12 @@ final class HeightImage {
       double y = middle(cloud.y());
       double[] distances = new double[cloud.size()];
       Arrays.setAll(distances, i -> StrictMath.hypot(cloud.x()[i] - x, cloud.y()[i] - y));
-      Arrays.sort(distances);
-      double radius = distances[(int) (0.98 * distances.length)];
+      double radius = StatUtils.percentile(distances, 98);
       return new Disc(x, y, radius, radius * Math.sqrt(Math.PI / cloud.size()));
     }
 
     private static double middle(double[] values) {
-      double[] sorted = values.clone();
-      Arrays.sort(sorted);
-      return (sorted[sorted.length / 50] + sorted[sorted.length - 1 - sorted.length / 50]) / 2;
+      return (StatUtils.percentile(values, 2) + StatUtils.percentile(values, 98)) / 2;
     }
   }
 
@@ -44,8 +43,7 @@ final class HeightImage {
   HeightImage(Cloud cloud, Disc disc, double cell) {
     half = (int) Math.ceil(disc.radius / cell);
     side = 2 * half + 1;
-    highest = new double[side * side];
-    Arrays.fill(highest, Double.NaN);
+    highest = Dense.filled(side * side, Double.NaN);
     lowest = highest.clone();
     for (int i = 0; i < cloud.size(); i++) {
       int at = cell((cloud.x()[i] - disc.x) / cell, (cloud.y()[i] - disc.y) / cell);

@@ -4,6 +4,7 @@ import static org.adaptiveot.survey.registration.Transform.PARAMETERS;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.registration.RobustFit.Equations;
@@ -62,12 +63,8 @@ record Jackknife(
   }
 
   private static double length(List<BlockMatch> blocks, int axis) {
-    double low = Double.POSITIVE_INFINITY;
-    double high = Double.NEGATIVE_INFINITY;
-    for (BlockMatch block : blocks) {
-      low = Math.min(low, block.place()[axis]);
-      high = Math.max(high, block.place()[axis]);
-    }
-    return high - low;
+    DoubleSummaryStatistics along =
+        blocks.stream().mapToDouble(block -> block.place()[axis]).summaryStatistics();
+    return along.getMax() - along.getMin();
   }
 }

@@ -7,5 +7,5 @@ import java.io.Serializable;
  *
  * @param variance what the points' noise explains of it
  */
-public record LensGap(float x, float y, float z, boolean steep, float gap, float variance)
+public record LensGap(double x, double y, double z, boolean steep, double gap, double variance)
     implements Serializable {}

@@ -131,22 +131,6 @@ public record Registration(
         message);
   }
 
-  public Registration withSideways(double deviation) {
-    return new Registration(
-        transform,
-        model,
-        covariance,
-        new Scatter(scatter.covariance, deviation),
-        horizontalUncertainty,
-        verticalUncertainty,
-        registrationError,
-        stableShare,
-        residual,
-        places,
-        status,
-        message);
-  }
-
   /** The same with another verdict, and no less uncertain than this length. */
   Registration judged(Status verdict, String reason, double doubt) {
     return new Registration(

@@ -21,7 +21,7 @@ record SharedGround(double[] centre, double radius, List<double[]> probes) {
     }
     double square = 0;
     for (BlockMatch block : blocks) {
-      square += block.area() / area * squaredDistance(block.place(), centre);
+      square += block.area() / area * Dense.squaredDistance(block.place(), centre);
     }
     List<double[]> probes = evenly(blocks, PROBES).stream().map(BlockMatch::place).toList();
     return new SharedGround(centre, Math.max(Math.sqrt(square), blocks.get(0).side() / 2), probes);
@@ -39,17 +39,7 @@ record SharedGround(double[] centre, double radius, List<double[]> probes) {
 
   /** The root mean square distance between the blocks' images under two transforms. */
   double distance(Transform one, Transform other) {
-    return Math.sqrt(
-        probes.stream()
-                .mapToDouble(probe -> squaredDistance(one.image(probe), other.image(probe)))
-                .sum()
-            / probes.size());
-  }
-
-  static double squaredDistance(double[] one, double[] other) {
-    return BlockSums.square(one[0] - other[0])
-        + BlockSums.square(one[1] - other[1])
-        + BlockSums.square(one[2] - other[2]);
+    return one.distance(other, probes);
   }
 
   /** At most so many of a list, by golden-ratio steps, which keep time with no grid. */

@@ -208,8 +208,7 @@ final class StableGround {
 
   private List<BlockMatch> around(BlockMatch seed) {
     double[] distances = new double[blocks.size()];
-    Arrays.setAll(
-        distances, b -> SharedGround.squaredDistance(blocks.get(b).place(), seed.place()));
+    Arrays.setAll(distances, b -> Dense.squaredDistance(blocks.get(b).place(), seed.place()));
     double[] sorted = distances.clone();
     Arrays.sort(sorted);
     double farthest =

@@ -2,6 +2,7 @@ package org.adaptiveot.survey.registration;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import org.adaptiveot.math.Dense;
 
 /**
@@ -113,10 +114,56 @@ public final class Transform implements Serializable {
   }
 
   /** The same as a new array. */
-  public double[] image(double[] place) {
+  public double[] image(double... place) {
     double[] image = new double[3];
     forward(place[0], place[1], place[2], image);
     return image;
+  }
+
+  /** Where a place of the second epoch was in the first. */
+  public double[] source(double... place) {
+    double[] source = new double[3];
+    backward(place[0], place[1], place[2], source);
+    return source;
+  }
+
+  /** About the image of this one's centre. A dome is undone to first order. */
+  public Transform inverse() {
+    double[] matrix = matrix();
+    double[] inverse = new double[16];
+    for (int row = 0; row < 3; row++) {
+      for (int column = 0; column < 3; column++) {
+        inverse[4 * row + column] = matrix[4 * column + row] / (scale * scale);
+        inverse[4 * row + 3] -= inverse[4 * row + column] * matrix[4 * column + 3];
+      }
+    }
+    Transform back = ofMatrix(inverse).about(image(centre));
+    back.values[DOME] = 0 - values[DOME];
+    return back;
+  }
+
+  /** The root mean square distance between some places' images under this and another transform. */
+  public double distance(Transform other, List<double[]> probes) {
+    return Math.sqrt(
+        probes.stream()
+                .mapToDouble(probe -> Dense.squaredDistance(image(probe), other.image(probe)))
+                .sum()
+            / probes.size());
+  }
+
+  /**
+   * For each axis, the mean variance of some places' images, if the parameters have this
+   * covariance.
+   */
+  public double[] variances(double[][] covariance, List<double[]> probes) {
+    double[] variances = new double[3];
+    for (double[] probe : probes) {
+      double[][] rows = gradients(probe);
+      Arrays.setAll(
+          variances,
+          k -> variances[k] + Dense.dot(rows[k], Dense.times(covariance, rows[k])) / probes.size());
+    }
+    return variances;
   }
 
   /** For each axis, how fast each parameter moves a place's image along it. */

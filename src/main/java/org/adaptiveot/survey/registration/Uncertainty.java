@@ -52,15 +52,6 @@ final class Uncertainty {
     return scaled;
   }
 
-  /** Of a typical point's motion in plan, at 95%. */
-  double horizontal() {
-    return Normal.Z95 * Math.sqrt(variance(Transform.X) + variance(Transform.Y));
-  }
-
-  double vertical() {
-    return Normal.Z95 * Math.sqrt(variance(Transform.Z));
-  }
-
   /**
    * A bias can shift the stable ground, or turn it about its own middle by as much. The rest of the
    * survey feels that turn the more, the smaller and the further off the stable ground is.
@@ -88,14 +79,8 @@ final class Uncertainty {
     }
   }
 
-  /** Along an axis, as a mean over the survey. */
-  private double variance(int axis) {
-    double[][] ofParameters = ofParameters();
-    double sum = 0;
-    for (double[] probe : fit.extent().probes()) {
-      double[] row = transform.gradients(probe)[axis];
-      sum += Dense.dot(row, Dense.times(ofParameters, row));
-    }
-    return sum / fit.extent().probes().size();
+  /** For each axis, of a typical place's motion. */
+  double[] variances() {
+    return transform.variances(ofParameters(), fit.extent().probes());
   }
 }

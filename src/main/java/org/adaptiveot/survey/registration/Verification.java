@@ -20,6 +20,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.math.Spectrum;
 import org.adaptiveot.survey.registration.Registration.Place;
 
@@ -168,17 +169,17 @@ final class Verification {
 
   private Registration registration(int doubted) {
     RobustFit wider = fit.freeing(fit.free() | doubted);
-    Uncertainty motion =
-        new Uncertainty(
-            wider, Jackknife.of(wider, jackknife.parts(), jackknife.at()), stable, open);
+    double[] motion =
+        new Uncertainty(wider, Jackknife.of(wider, jackknife.parts(), jackknife.at()), stable, open)
+            .variances();
     return new Registration(
         transform,
         RegistrationModel.holding(fit.free()),
         new Uncertainty(fit, jackknife, stable, open).ofParameters(),
         new Registration.Scatter(
             Uncertainty.ofParameters(fit, withoutOpen()), Misfits.sideways(stable, transform)),
-        motion.horizontal(),
-        motion.vertical(),
+        Normal.Z95 * Math.sqrt(motion[0] + motion[1]),
+        Normal.Z95 * Math.sqrt(motion[2]),
         fit.errorAt(blocks, transform),
         stableShare,
         residual,

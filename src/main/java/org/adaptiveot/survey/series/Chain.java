@@ -1,7 +1,5 @@
 package org.adaptiveot.survey.series;
 
-import static org.adaptiveot.survey.series.LinkEquations.image;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -90,19 +88,7 @@ public final class Chain {
 
   /** From one epoch's coordinates to a later one's. */
   public Transform between(int from, int to) {
-    Transform earlier = transforms[from];
-    double[] inverse = new double[16];
-    double[] matrix = earlier.matrix();
-    for (int k = 0; k < 9; k++) {
-      int row = k / 3;
-      int column = k % 3;
-      inverse[4 * row + column] = matrix[4 * column + row] / (earlier.scale() * earlier.scale());
-      inverse[4 * row + 3] -= inverse[4 * row + column] * matrix[4 * column + 3];
-    }
-    Transform back = Transform.ofMatrix(inverse).about(image(earlier, centre));
-    double[] parameters = back.parameters();
-    parameters[Transform.DOME] = -earlier.parameter(Transform.DOME);
-    return followed(back.with(parameters), transforms[to]);
+    return followed(transforms[from].inverse(), transforms[to]);
   }
 
   /**
@@ -114,7 +100,10 @@ public final class Chain {
         linksTo(epoch).stream()
             .min(Comparator.comparing((Link link) -> !holds(link)).thenComparing(Link::from))
             .orElseThrow();
-    double[] deviations = deviations(epoch);
+    double[] deviations =
+        Arrays.stream(transforms[epoch].variances(covariance(epoch), probes))
+            .map(Math::sqrt)
+            .toArray();
     double level = Math.max(deviations[0], deviations[1]);
     double least = Math.min(deviations[2], Math.min(deviations[0], deviations[1]));
     return new Registration(
@@ -144,7 +133,8 @@ public final class Chain {
 
   /** How far a link lies from the chain at a typical place. */
   public double gap(Link link) {
-    return distance(transforms[link.to()], followed(transforms[link.from()], link.transform()));
+    return transforms[link.to()].distance(
+        followed(transforms[link.from()], link.transform()), probes);
   }
 
   /** Whether a link agrees with the chain, as far as stable ground can. */
@@ -169,23 +159,6 @@ public final class Chain {
     return covariance;
   }
 
-  /** The standard deviation of a typical place's image, along x, y and z. */
-  private double[] deviations(int epoch) {
-    double[][] covariance = covariance(epoch);
-    int[] all = IntStream.range(0, Transform.PARAMETERS).toArray();
-    double[][] axes = Dense.identity(3);
-    double[] deviations = new double[3];
-    for (int axis = 0; axis < 3; axis++) {
-      double sum = 0;
-      for (double[] probe : probes) {
-        double[] gradient = LinkEquations.gradient(transforms[epoch], probe, axes[axis], all);
-        sum += Dense.dot(gradient, Dense.times(covariance, gradient));
-      }
-      deviations[axis] = Math.sqrt(sum / probes.size());
-    }
-    return deviations;
-  }
-
   /** What the link nearest to an epoch's other links says; of two, that with more stable ground. */
   private Transform start(int epoch) {
     List<Transform> proposals =
@@ -196,7 +169,7 @@ public final class Chain {
     return proposals.stream()
         .min(
             Comparator.comparingDouble(
-                one -> proposals.stream().mapToDouble(other -> distance(one, other)).sum()))
+                one -> proposals.stream().mapToDouble(other -> one.distance(other, probes)).sum()))
         .orElseThrow();
   }
 
@@ -259,15 +232,6 @@ public final class Chain {
   /** Where an epoch's parameters start among the unknowns. The first epoch has none. */
   private int at(int epoch) {
     return (epoch - 1) * free.length;
-  }
-
-  private double distance(Transform one, Transform other) {
-    double sum = 0;
-    for (double[] probe : probes) {
-      double[] gap = Dense.plus(image(one, probe), -1, image(other, probe));
-      sum += Dense.dot(gap, gap);
-    }
-    return Math.sqrt(sum / probes.size());
   }
 
   private static double[][] square(double[] matrix) {

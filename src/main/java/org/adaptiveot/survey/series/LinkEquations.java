@@ -10,10 +10,8 @@ import org.adaptiveot.survey.registration.Transform;
  * A link's misclosure, linear in steps of its two epochs' parameters, and in units of its own
  * standard deviation. Transforms are compared by what they do to a lattice of probes, since domes
  * do not compose in closed form.
- *
- * @param gap the root mean square distance between the link's and the chain's images of the probes
  */
-record LinkEquations(double[] misclosure, double[][] ofFrom, double[][] ofTo, double gap) {
+record LinkEquations(double[] misclosure, double[][] ofFrom, double[][] ofTo) {
   /**
    * @param free the parameters that the chain adjusts
    * @param typical their variances in the links that measure them
@@ -35,13 +33,13 @@ record LinkEquations(double[] misclosure, double[][] ofFrom, double[][] ofTo, do
     for (int row = 0; row < rows; row++) {
       double[] probe = probes.get(row / 3);
       double[] axis = axes[row % 3];
-      double[] start = image(from, probe);
+      double[] start = from.image(probe);
       double[] back = new double[3];
       measured.unturn(axis[0], axis[1], axis[2], back);
       own[row] = gradient(measured, start, axis, free);
       ofTo[row] = gradient(to, probe, axis, free);
       ofFrom[row] = gradient(from, probe, Dense.times(-measured.scale(), back), free);
-      gaps[row] = image(to, probe)[row % 3] - image(measured, start)[row % 3];
+      gaps[row] = to.image(probe)[row % 3] - measured.image(start)[row % 3];
     }
     double[][] normal = Dense.times(Dense.transposed(own), own);
     double[][] toParameters = Cholesky.ofRaised(normal, 1e-12);
@@ -52,10 +50,7 @@ record LinkEquations(double[] misclosure, double[][] ofFrom, double[][] ofTo, do
     }
     double[][] whitening = Dense.transposed(own);
     return new LinkEquations(
-        Dense.times(whitening, gaps),
-        Dense.times(whitening, ofFrom),
-        Dense.times(whitening, ofTo),
-        Dense.norm(gaps) / Math.sqrt(probes.size()));
+        Dense.times(whitening, gaps), Dense.times(whitening, ofFrom), Dense.times(whitening, ofTo));
   }
 
   /** The misclosure's root mean square: about 1 if the link is as good as it claims. */
@@ -63,15 +58,10 @@ record LinkEquations(double[] misclosure, double[][] ofFrom, double[][] ofTo, do
     return Dense.norm(misclosure) / Math.sqrt(misclosure.length);
   }
 
-  static double[] image(Transform transform, double[] place) {
-    double[] image = new double[3];
-    transform.forward(place[0], place[1], place[2], image);
-    return image;
-  }
-
-  static double[] gradient(Transform transform, double[] place, double[] along, int[] free) {
+  private static double[] gradient(
+      Transform transform, double[] place, double[] along, int[] free) {
     double[] all = new double[Transform.PARAMETERS];
-    transform.gradient(place, image(transform, place), along, all);
+    transform.gradient(place, transform.image(place), along, all);
     return Arrays.stream(free).mapToDouble(k -> all[k]).toArray();
   }
 

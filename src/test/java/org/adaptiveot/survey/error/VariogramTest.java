@@ -26,8 +26,8 @@ class VariogramTest {
                 y,
                 0,
                 false,
-                (float) random.nextGaussian(gap.applyAsDouble(x, y), NOISE),
-                (float) (NOISE * NOISE)));
+                random.nextGaussian(gap.applyAsDouble(x, y), NOISE),
+                (NOISE * NOISE)));
       }
     }
     return Variogram.fit(gaps, 2, MOST, Registration.NONE);
@@ -83,7 +83,7 @@ class VariogramTest {
       double gap =
           random.nextGaussian(
               Math.signum(at[0]) * NOISE, wall ? Math.hypot(NOISE, ofWalls) : NOISE);
-      gaps.add(new LensGap(at[0], at[1], at[2], wall, (float) gap, (float) (NOISE * NOISE)));
+      gaps.add(new LensGap(at[0], at[1], at[2], wall, gap, (NOISE * NOISE)));
     }
     return Variogram.fit(gaps, 2, MOST, Registration.NONE);
   }
@@ -95,7 +95,7 @@ class VariogramTest {
 
   @Test
   void whatWallsDifferByBeyondTheGroundIsAnErrorInPlan() {
-    assertThat(aboutTheOrigin(0).registration().scatter().sideways()).isLessThan(0.01);
-    assertThat(aboutTheOrigin(0.05).registration().scatter().sideways()).isBetween(0.035, 0.06);
+    assertThat(aboutTheOrigin(0).sideways()).isLessThan(0.01);
+    assertThat(aboutTheOrigin(0.05).sideways()).isBetween(0.035, 0.06);
   }
 }

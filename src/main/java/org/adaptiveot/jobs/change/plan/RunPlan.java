@@ -1,7 +1,6 @@
 package org.adaptiveot.jobs.change.plan;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -14,6 +13,7 @@ import org.adaptiveot.jobs.change.register.Registered;
 import org.adaptiveot.jobs.change.settings.ChangeOptions;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.detect.DetectionSettings;
@@ -136,24 +136,20 @@ public record RunPlan(
   }
 
   private static Mark local(Mark mark, Origin origin, Registration registration) {
-    double[] place = {mark.x() - origin.x(), mark.y() - origin.y(), mark.z()};
-    registration.backward(place);
-    return new Mark(place[0], place[1], place[2], mark.weight());
+    return mark.at(
+        registration.transform().source(mark.x() - origin.x(), mark.y() - origin.y(), mark.z()));
   }
 
   /** How far the registration carries the survey at most, stray points aside. */
   private static double largestOffset(Registration registration, List<Mark> marks) {
-    double[] lengths = new double[marks.size()];
-    for (int i = 0; i < lengths.length; i++) {
-      Mark mark = marks.get(i);
-      double[] place = {mark.x(), mark.y(), mark.z()};
-      registration.forward(place);
-      double east = place[0] - mark.x();
-      double north = place[1] - mark.y();
-      double up = place[2] - mark.z();
-      lengths[i] = Math.sqrt(east * east + north * north + up * up);
-    }
-    Arrays.sort(lengths);
+    double[] lengths =
+        marks.stream()
+            .map(Mark::place)
+            .mapToDouble(
+                place ->
+                    Math.sqrt(Dense.squaredDistance(place, registration.transform().image(place))))
+            .sorted()
+            .toArray();
     return lengths[lengths.length * 99 / 100];
   }
 

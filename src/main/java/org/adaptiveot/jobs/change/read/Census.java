@@ -14,7 +14,15 @@ import org.adaptiveot.survey.Box;
  */
 public record Census(Box bounds, List<Mark> marks) implements Serializable {
   /** A sampled point and the number of points that it stands for. */
-  public record Mark(double x, double y, double z, double weight) implements Serializable {}
+  public record Mark(double x, double y, double z, double weight) implements Serializable {
+    public double[] place() {
+      return new double[] {x, y, z};
+    }
+
+    public Mark at(double[] place) {
+      return new Mark(place[0], place[1], place[2], weight);
+    }
+  }
 
   static Census of(Box bounds, List<Mark> sample) {
     List<Mark> marks = new ArrayList<>(sample);

@@ -1,10 +1,9 @@
 package org.adaptiveot.jobs.change.read;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.adaptiveot.jobs.change.read.Census.Mark;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.grid.Pyramid;
 import org.apache.commons.math3.stat.StatUtils;
@@ -65,12 +64,7 @@ public final class LocalSpacing {
    * area the horizon.
    */
   public static int[] typical(double[] spacings, int count) {
-    int[] rising =
-        IntStream.range(0, spacings.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> spacings[i]))
-            .mapToInt(i -> i)
-            .toArray();
+    int[] rising = Dense.order(spacings);
     double step = Arrays.stream(spacings).sum() / count;
     int[] chosen = new int[count];
     double passed = spacings[rising[0]];

@@ -1,6 +1,7 @@
 package org.adaptiveot.jobs.change.read;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.grid.Pyramid;
 import org.adaptiveot.survey.grid.ZOrder;
@@ -66,22 +67,22 @@ public final class Points {
   }
 
   public byte[] packed() {
+    return packed(i -> true);
+  }
+
+  private byte[] packed(IntPredicate taken) {
     Packer packer = new Packer();
     for (int i = 0; i < size; i++) {
-      packer.add(this, i);
+      if (taken.test(i)) {
+        packer.add(this, i);
+      }
     }
     return packer.toBytes();
   }
 
   /** The points whose {@linkplain #lot lots} are below a share. */
   public byte[] packedShare(double share) {
-    Packer packer = new Packer();
-    for (int i = 0; i < size; i++) {
-      if (lot(i) < share) {
-        packer.add(this, i);
-      }
-    }
-    return packer.toBytes();
+    return packed(i -> lot(i) < share);
   }
 
   /** The points in a box of the frame. */
@@ -90,13 +91,7 @@ public final class Points {
     long south = Packing.steps(box.south());
     long east = Packing.steps(box.east());
     long north = Packing.steps(box.north());
-    Packer packer = new Packer();
-    for (int i = 0; i < size; i++) {
-      if (x(i) >= west && x(i) < east && y(i) >= south && y(i) < north) {
-        packer.add(this, i);
-      }
-    }
-    return packer.toBytes();
+    return packed(i -> x(i) >= west && x(i) < east && y(i) >= south && y(i) < north);
   }
 
   /** The points at the so many places with the lowest {@linkplain #lot lots}. */

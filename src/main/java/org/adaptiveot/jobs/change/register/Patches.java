@@ -113,17 +113,7 @@ public final class Patches {
                       new AtSite<>(patch.site(), new BlockMatcher(patch.value(), spacing, area)));
                 })
             .kept(Partitioned.Medium.MEMORY);
-    return new Matchers() {
-      @Override
-      public double spacing() {
-        return spacing;
-      }
-
-      @Override
-      public <A> List<A> ask(Question<A> question) {
-        return answers(matchers, question);
-      }
-    };
+    return new Matchers(spacing, question -> answers(matchers, question));
   }
 
   /** Of each epoch, the so many points with the lowest lots. */

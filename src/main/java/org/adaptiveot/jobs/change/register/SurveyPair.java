@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
@@ -174,39 +176,31 @@ final class SurveyPair implements EpochPair {
 
   /** The second epoch's census in the first epoch's frame. */
   private Census carriedBack(Transform transform) {
-    double[] place = new double[3];
-    List<Mark> marks = new ArrayList<>();
-    for (Mark mark : after.marks()) {
-      transform.backward(mark.x(), mark.y(), mark.z(), place);
-      marks.add(new Mark(place[0], place[1], place[2], mark.weight()));
-    }
-    Box bounds = Box.NOWHERE;
-    for (double[] corner : corners(after.bounds(), after)) {
-      transform.backward(corner[0], corner[1], corner[2], place);
-      bounds = bounds.spanning(Box.around(place[0], place[1], 0));
-    }
-    return new Census(bounds, marks);
+    return new Census(
+        carried(after.bounds(), after, transform::source),
+        after.marks().stream().map(mark -> mark.at(transform.source(mark.place()))).toList());
   }
 
   /** The box in the second epoch that holds a site, with a margin for what the guess lacks. */
   private Box image(Box site, Transform transform) {
-    double[] place = new double[3];
-    Box image = Box.NOWHERE;
-    for (double[] corner : corners(site, before)) {
-      transform.forward(corner[0], corner[1], corner[2], place);
-      image = image.spanning(Box.around(place[0], place[1], 0));
-    }
-    return image.grown(Sites.MARGIN * Math.min(site.width(), site.height()));
+    return carried(site, before, transform::image)
+        .grown(Sites.MARGIN * Math.min(site.width(), site.height()));
   }
 
-  /** At the height of a mark, which is near enough for levelled scans. */
-  private static double[][] corners(Box box, Census epoch) {
+  /**
+   * The box around another's carried corners, at the height of a mark, which is near enough for
+   * levelled scans.
+   */
+  private static Box carried(Box box, Census epoch, UnaryOperator<double[]> carry) {
     double z = epoch.marks().get(epoch.marks().size() / 2).z();
-    return new double[][] {
-      {box.west(), box.south(), z},
-      {box.east(), box.south(), z},
-      {box.west(), box.north(), z},
-      {box.east(), box.north(), z}
-    };
+    return IntStream.range(0, 4)
+        .mapToObj(
+            k ->
+                carry.apply(
+                    new double[] {
+                      k < 2 ? box.west() : box.east(), k % 2 == 0 ? box.south() : box.north(), z
+                    }))
+        .map(corner -> Box.around(corner[0], corner[1], 0))
+        .reduce(Box.NOWHERE, Box::spanning);
   }
 }

@@ -2,10 +2,10 @@ package org.adaptiveot.jobs.change.window;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.adaptiveot.jobs.change.engine.Checkpoints;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.plan.WindowPlan.Window;
@@ -70,35 +70,28 @@ final class WindowTask {
     return checkpoints.keep(
         TALLIES + "/" + number,
         Tally.class,
-        () -> runAnew(number, packets, plan, checkpoints, asked));
+        () -> new WindowTask(number, plan, asked).run(packets, checkpoints));
   }
 
-  private static Tally runAnew(
-      int number,
-      List<Packet> packets,
-      RunPlan plan,
-      Checkpoints checkpoints,
-      List<Store<?>> asked) {
-    WindowTask task = new WindowTask(number, plan, asked);
-    Map<Window, List<Packet>> byWindow = new TreeMap<>();
-    for (Packet packet : packets) {
-      byWindow.computeIfAbsent(packet.window(), window -> new ArrayList<>()).add(packet);
-      task.tally.shuffledBytes += packet.whole().length + packet.thinned().length;
-    }
-    byWindow.forEach(task::compare);
-    task.replies.forEach(reply -> task.tally.shuffledBytes += reply.packed().length);
-    task.tally.kernels.add(Kernel.chosen().name());
+  private Tally run(List<Packet> packets, Checkpoints checkpoints) {
+    packets.forEach(
+        packet -> tally.shuffledBytes += packet.whole().length + packet.thinned().length);
+    packets.stream()
+        .collect(Collectors.groupingBy(Packet::window, TreeMap::new, Collectors.toList()))
+        .forEach(this::compare);
+    replies.forEach(reply -> tally.shuffledBytes += reply.packed().length);
+    tally.kernels.add(Kernel.chosen().name());
     if (asked.contains(Store.NORMALS)) {
-      Store.NORMALS.save(checkpoints, number, task.normals.toArray(PointNormals[]::new));
+      Store.NORMALS.save(checkpoints, number, normals.toArray(PointNormals[]::new));
     }
     if (asked.contains(Store.VOLUMES)) {
-      Store.VOLUMES.save(checkpoints, number, task.volumes.toArray(BlockVolumes[]::new));
+      Store.VOLUMES.save(checkpoints, number, volumes.toArray(BlockVolumes[]::new));
     }
-    Store.REPLIES.save(checkpoints, number, task.replies.toArray(Reply[]::new));
-    Store.GRIDS.save(checkpoints, number, task.grids.toArray(RasterGrid[]::new));
-    Store.MEMBERS.save(checkpoints, number, task.members.toArray(PieceMembers[]::new));
-    Store.PIECES.save(checkpoints, number, task.pieces.toArray(Piece[]::new));
-    return task.tally;
+    Store.REPLIES.save(checkpoints, number, replies.toArray(Reply[]::new));
+    Store.GRIDS.save(checkpoints, number, grids.toArray(RasterGrid[]::new));
+    Store.MEMBERS.save(checkpoints, number, members.toArray(PieceMembers[]::new));
+    Store.PIECES.save(checkpoints, number, pieces.toArray(Piece[]::new));
+    return tally;
   }
 
   private void compare(Window window, List<Packet> packets) {
@@ -137,12 +130,7 @@ final class WindowTask {
   }
 
   private static boolean reaches(Cloud cloud, Box core) {
-    for (int i = 0; i < cloud.size(); i++) {
-      if (core.holds(cloud.x()[i], cloud.y()[i])) {
-        return true;
-      }
-    }
-    return false;
+    return IntStream.range(0, cloud.size()).anyMatch(i -> core.holds(cloud.x()[i], cloud.y()[i]));
   }
 
   private void answer(Arrival arrival, Findings findings, Box core) {

@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Locale;
-import org.adaptiveot.math.Dense;
+import java.util.stream.IntStream;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.survey.registration.Registration;
 import org.adaptiveot.survey.registration.Transform;
@@ -52,28 +52,19 @@ final class RegistrationSummary {
 
   /** The matrix, and its inverse, which puts the second epoch on the first. */
   static void writeMatrices(JsonNode registration, Folder result) {
-    double[][] matrix = new double[4][4];
-    for (int k = 0; k < 16; k++) {
-      matrix[k / 4][k % 4] = registration.path("matrix").path(k).asDouble();
-    }
+    double[] matrix =
+        IntStream.range(0, 16)
+            .mapToDouble(k -> registration.path("matrix").path(k).asDouble())
+            .toArray();
     result.writeText(MATRIX, lines(matrix));
-    // A similarity's inverse turns by the transpose, over the scale's square.
-    double[][] inverse = Dense.transposed(matrix);
-    double[] shift = inverse[3];
-    inverse[3] = matrix[3];
-    double square = Dense.dot(inverse[0], inverse[0]);
-    for (int row = 0; row < 3; row++) {
-      inverse[row] = Dense.times(1 / square, inverse[row]);
-      inverse[row][3] = 0 - Dense.dot(inverse[row], shift);
-    }
-    result.writeText("registration_inverse.txt", lines(inverse));
+    result.writeText(
+        "registration_inverse.txt", lines(Transform.ofMatrix(matrix).inverse().matrix()));
   }
 
   /** With every digit: map coordinates multiply them by millions. */
-  private static String lines(double[][] matrix) {
-    return Arrays.stream(matrix)
-        .map(row -> Arrays.stream(row).mapToObj(BigDecimal::valueOf))
-        .map(row -> row.map(BigDecimal::toPlainString).collect(joining(" ", "", "\n")))
+  private static String lines(double[] matrix) {
+    return IntStream.range(0, 16)
+        .mapToObj(k -> BigDecimal.valueOf(matrix[k]).toPlainString() + (k % 4 == 3 ? "\n" : " "))
         .collect(joining());
   }
 }

@@ -205,7 +205,7 @@ public record SummaryBuilder(
         ranges.add(length(term.range()));
       }
     }
-    return json.put("sideways", length(plan.registration().scatter().sideways()))
+    return json.put("sideways", length(plan.detection().errors().sideways()))
         .put("measured_on", label(errors.origin()))
         .put("places", errors.places());
   }
