@@ -85,7 +85,7 @@ class RegistrationTest {
       double[] image = new double[3];
       truth.forward(place[0], place[1], 0, image);
       found.forward(place);
-      largest = Math.max(largest, Math.sqrt(SharedGround.squaredDistance(place, image)));
+      largest = Math.max(largest, Math.sqrt(Dense.squaredDistance(place, image)));
     }
     return largest;
   }

@@ -45,7 +45,7 @@ class ChainTest {
         matrix(truth.get(to)).multiply(MatrixUtils.inverse(matrix(truth.get(from))));
     double[] rows =
         IntStream.range(0, 16).mapToDouble(k -> product.getEntry(k / 4, k % 4)).toArray();
-    double[] centre = LinkEquations.image(truth.get(from), CENTRE);
+    double[] centre = truth.get(from).image(CENTRE);
     double[] parameters = Transform.ofMatrix(rows).about(centre).parameters();
     parameters[Transform.LOG_SCALE] = 0;
     double[][] covariance = new double[Transform.PARAMETERS][Transform.PARAMETERS];
@@ -73,8 +73,7 @@ class ChainTest {
 
   private static double gap(Transform one, Transform other, double[] middle) {
     double[] place = Dense.plus(middle, RADIUS, new double[] {0.6, 0.8, 0});
-    return Dense.norm(
-        Dense.plus(LinkEquations.image(one, place), -1, LinkEquations.image(other, place)));
+    return Dense.norm(Dense.plus(one.image(place), -1, other.image(place)));
   }
 
   private double error(Chain chain, int epoch) {
