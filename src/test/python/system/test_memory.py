@@ -5,16 +5,10 @@ import pytest
 from support import AOT, run
 
 
-@pytest.mark.parametrize(
-    "heap", ["100m", "480m"]
-)  # Spark refuses the first, and a window fills the second.
+@pytest.mark.parametrize("heap", ["100m", "480m"])  # Spark refuses the first, and a window fills the second.
 def test_running_out_of_memory_is_named_and_leaves_no_result(tmp_path, heap):
     for seed, name in enumerate(("before", "after")):
-        points = (
-            np.random.default_rng(seed)
-            .uniform(0, [400, 400, 0.05], (1_500_000, 3))
-            .astype("<f4")
-        )
+        points = np.random.default_rng(seed).uniform(0, [400, 400, 0.05], (1_500_000, 3)).astype("<f4")
         header = "ply\nformat binary_little_endian 1.0\nelement vertex 1500000\n"
         header += "".join(f"property float {axis}\n" for axis in "xyz") + "end_header\n"
         (tmp_path / f"{name}.ply").write_bytes(header.encode() + points.tobytes())
