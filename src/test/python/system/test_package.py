@@ -18,7 +18,7 @@ def test_the_jar_holds_only_our_classes_and_relocated_ones():
 
 
 def test_the_unpacked_archive_runs_on_its_own_libraries_or_on_spark_home(small, tmp_path):
-    (archive,) = (ROOT / "target").glob("adaptive-ot-*.tar.gz")
+    archive = max((ROOT / "target").glob("adaptive-ot-*.tar.gz"), key=lambda path: path.stat().st_mtime)
     (place := tmp_path / "my tools é").mkdir()
     run("tar", "-xzf", archive, "-C", place)
     (home,) = place.iterdir()
