@@ -6,7 +6,6 @@ import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_SCO
 import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_TILT;
 import static org.adaptiveot.survey.registration.RegistrationTuning.ERROR_GROWTH;
 import static org.adaptiveot.survey.registration.RegistrationTuning.JACKKNIFE_PARTS;
-import static org.adaptiveot.survey.registration.RegistrationTuning.LENS_SPACINGS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_REFINEMENTS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_SEARCHES;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SETTLED_FIT;
@@ -47,7 +46,7 @@ final class NearbyFit {
     this.model = model;
     this.reach = reach;
     this.blocks = blocks;
-    radius = LENS_SPACINGS * matchers.spacing();
+    radius = matchers.radius();
     this.extent = extent;
     Transform given = guess.about(extent.centre());
     start = model == RegistrationModel.NONE ? given : keeping(model.free(), given);

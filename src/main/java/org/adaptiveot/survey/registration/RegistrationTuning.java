@@ -129,11 +129,8 @@ final class RegistrationTuning {
   static final int MOST_REFINEMENTS = 4;
 
   /**
-   * In errors: what a heading or a scale must move the ground by for {
-   *
-   * <p>/** For {@code auto} to take it, a heading or a scale must move the ground by more than the
-   * error, and by so many times the bias of foliage, which wind and the angle of view vary over a
-   * survey.
+   * For {@code auto} to take it, a heading or a scale must move the ground by more than the error,
+   * and by so many times the bias of foliage, which wind and the angle of view vary over a survey.
    */
   static final double DEMANDED_ON_ROUGH = 2;
 

@@ -169,8 +169,10 @@ public final class Transform implements Serializable {
   /** For each axis, how fast each parameter moves a place's image along it. */
   public double[][] gradients(double[] place) {
     double[][] rows = new double[3][PARAMETERS];
+    double[] image = image(place);
+    double[][] axes = Dense.identity(3);
     for (int axis = 0; axis < 3; axis++) {
-      gradient(place, image(place), Dense.identity(3)[axis], rows[axis]);
+      gradient(place, image, axes[axis], rows[axis]);
     }
     return rows;
   }
