@@ -1,13 +1,17 @@
 package org.adaptiveot.report;
 
+import java.awt.Rectangle;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
+import java.awt.image.DataBufferByte;
+import java.awt.image.DataBufferFloat;
 import java.awt.image.IndexColorModel;
-import java.awt.image.WritableRaster;
+import java.awt.image.Raster;
+import java.awt.image.SampleModel;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.reflect.Array;
@@ -53,21 +57,28 @@ public record GeoTiff(RasterExtent extent, short[] keys, double[] doubles, Strin
     for (int k = 0; k < stored.length; k++) {
       stored[k] = Float.isFinite(values[k]) ? values[k] : NO_VALUE;
     }
-    write(grey, stored, NO_VALUE, out);
+    write(grey, new DataBufferFloat(stored, stored.length), NO_VALUE, out);
   }
 
   /** Writes values of the {@code change} dimension, with the report's colours as the palette. */
   public void writeClasses(byte[] classes, OutputStream out) throws IOException {
     int[] palette = Arrays.copyOf(CLASSES.stream().mapToInt(Ink::rgb).toArray(), 256);
     var colours = new IndexColorModel(8, 256, palette, 0, false, -1, DataBuffer.TYPE_BYTE);
-    write(colours, classes, Byte.toUnsignedInt(NO_CLASS), out);
+    write(colours, new DataBufferByte(classes, classes.length), Byte.toUnsignedInt(NO_CLASS), out);
   }
 
-  private void write(ColorModel colours, Object cells, int noData, OutputStream out)
+  private void write(ColorModel colours, DataBuffer cells, int noData, OutputStream out)
       throws IOException {
-    WritableRaster raster = colours.createCompatibleWritableRaster(extent.columns(), extent.rows());
-    raster.setDataElements(0, 0, extent.columns(), extent.rows(), cells);
-    BufferedImage image = new BufferedImage(colours, raster, false, null);
+    SampleModel layout = colours.createCompatibleSampleModel(extent.columns(), extent.rows());
+    BufferedImage image =
+        new BufferedImage(colours, Raster.createWritableRaster(layout, cells, null), false, null) {
+          /** The writer only reads a strip, and a copy would cost more than deflating it. */
+          @Override
+          public Raster getData(Rectangle strip) {
+            return getRaster()
+                .createChild(strip.x, strip.y, strip.width, strip.height, strip.x, strip.y, null);
+          }
+        };
     ImageWriter writer = ImageIO.getImageWritersByFormatName("tiff").next();
     try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
       ImageWriteParam compression = writer.getDefaultWriteParam();

@@ -36,7 +36,9 @@ record TrendRasters(double cell, Box bounds, Crs crs, Folder folder) implements 
     private Box bounds = Box.NOWHERE;
 
     void add(double x, double y, double rate, double onset) {
-      values.addElements(new double[] {x, y, rate, onset});
+      for (double value : new double[] {x, y, rate, onset}) {
+        values.addElement(value); // addElements would copy them all
+      }
       bounds = bounds.spanning(Box.around(x, y, 0));
     }
   }
