@@ -205,8 +205,8 @@ def tum(folder: Path) -> None:
     ]
     harness.table("", ["TUM: registration error (mm)", "Mean", "Largest"], rows)
 
-    latest = max(out.glob(".aot-kept/epochs/*/comparison.json"), key=lambda record: record.stat().st_mtime)
-    shutil.rmtree(latest.parent)
+    shutil.rmtree(out)
+    harness.aot("series", "--epochs", *files[:-1], "--out", out, heap=HEAP)
     added = harness.aot("series", "--epochs", *files, "--out", out, heap=HEAP)
     assert json.loads((out / "summary.json").read_text())["compared"] == [files[-1].name]
     runs = {"change, one pair": pair, "series, 20 epochs": whole, "series, adding the 20th": added}

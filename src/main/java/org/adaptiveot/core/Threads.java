@@ -16,6 +16,16 @@ import java.util.function.Function;
 public final class Threads {
   private Threads() {}
 
+  /** Runs some tasks side by side, and counts them. */
+  public static int runAll(List<Runnable> tasks) {
+    Function<Runnable, Boolean> run =
+        task -> {
+          task.run();
+          return true;
+        };
+    return map(tasks, tasks.size(), run, share -> {}).size();
+  }
+
   /**
    * The results in order, from a thread for each core up to a limit. Of several failures the first
    * in order is thrown, once all is still.

@@ -1,11 +1,13 @@
 package org.adaptiveot.jobs;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.Progress;
 import org.apache.spark.SparkContext;
 import org.apache.spark.scheduler.SparkListener;
@@ -50,9 +52,15 @@ public final class Stages {
     }
   }
 
-  /** The wall-clock seconds of each finished stage, in order. */
-  public Map<String, Double> seconds() {
-    return new LinkedHashMap<>(seconds);
+  /** Tells the share of a stage's tasks that have ended. */
+  public void done(double share) {
+    progress.done(share);
+  }
+
+  /** Adds the wall-clock seconds of each finished stage to a summary, in order. */
+  public void writeTo(ObjectNode summary) {
+    ObjectNode timings = summary.putObject("timings");
+    seconds.forEach((stage, time) -> timings.put(stage, Figures.rounded(time, 2)));
   }
 
   private final class TaskCounter extends SparkListener {

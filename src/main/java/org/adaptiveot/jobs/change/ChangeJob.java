@@ -4,19 +4,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.adaptiveot.core.Progress;
+import org.adaptiveot.core.Threads;
 import org.adaptiveot.core.Version;
 import org.adaptiveot.jobs.Stages;
 import org.adaptiveot.jobs.change.engine.Checkpoints;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Engines;
-import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.objects.GeoJson;
-import org.adaptiveot.jobs.change.objects.ObjectStage;
-import org.adaptiveot.jobs.change.objects.ObjectSummary;
 import org.adaptiveot.jobs.change.plan.RunPlan;
-import org.adaptiveot.jobs.change.read.BatchReader.Block;
-import org.adaptiveot.jobs.change.read.Census;
 import org.adaptiveot.jobs.change.read.Intake;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.register.Registered;
@@ -24,17 +21,13 @@ import org.adaptiveot.jobs.change.register.RegistrationStage;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.jobs.change.window.Stored;
-import org.adaptiveot.jobs.change.window.Tally;
-import org.adaptiveot.jobs.change.window.WindowStage;
 import org.adaptiveot.jobs.change.write.CheckPoints;
+import org.adaptiveot.jobs.change.write.ComparedPair;
 import org.adaptiveot.jobs.change.write.RasterStage;
 import org.adaptiveot.jobs.change.write.ReportBuilder;
 import org.adaptiveot.jobs.change.write.Summary;
 import org.adaptiveot.jobs.change.write.SummaryBuilder;
 import org.adaptiveot.jobs.change.write.TileStage;
-import org.adaptiveot.jobs.change.write.ZoneStage;
-import org.adaptiveot.jobs.change.write.ZoneStage.ZoneVolumes;
-import org.adaptiveot.report.ChangeMap;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Output;
 import org.adaptiveot.sources.Storage;
@@ -84,44 +77,33 @@ public record ChangeJob(Engines engines, Storage storage, Progress progress) {
     try (Engine engine = engines.forSurvey(survey.points(), stages)) {
       Intake intake = Intake.of(engine, survey, settings, checkpoints);
       intake.screening().warnings().forEach(progress::warn);
-      Partitioned<Block> blocks = intake.blocks();
+      Supplier<RunPlan> planning =
+          () -> {
+            Registered registered =
+                RegistrationStage.run(engine, survey, intake.blocks(), intake.census(), settings);
+            return RunPlan.of(survey, intake.census(), registered, settings);
+          };
       RunPlan plan =
-          checkpoints.keepAfter(
-              Intake.CHECKPOINT,
-              "plan",
-              RunPlan.class,
-              () -> {
-                List<Census> census = intake.census();
-                Registered registered =
-                    RegistrationStage.run(engine, survey, blocks, census, settings);
-
-                return RunPlan.of(survey, census, registered, settings);
-              });
-      Tally tally =
-          WindowStage.run(engine, blocks, plan, checkpoints, ZoneStage.needs(settings.options()));
-      Stored stored = new Stored(engine, plan, checkpoints);
-      ObjectSummary objects = ObjectStage.run(stored, tally, survey.frame(), output.result());
-      TileStage.run(
-          stored, objects.relocations(), survey, intake, settings.format(), output.result());
-      ChangeMap map =
-          RasterStage.run(
-              stored, objects.relocations(), tally, survey.frame().crs(), output.result());
-      List<ZoneVolumes> zones = ZoneStage.run(stored, survey, settings.options());
-      SummaryBuilder account =
-          new SummaryBuilder(
-              settings,
-              survey,
-              intake.screening(),
-              plan,
-              tally,
-              objects,
-              zones,
-              checks.map(some -> some.residuals(stored)).orElse(null));
+          checkpoints.droppingIfRefused(
+              Intake.CHECKPOINT, () -> checkpoints.keep("plan", RunPlan.class, planning));
+      Folder result = output.result();
+      ComparedPair pair =
+          ComparedPair.of(
+              settings, survey, intake, new Stored(engine, plan, checkpoints), false, result);
+      SummaryBuilder account = engine.stage("Summing up", () -> pair.account(checks));
       account.warnings().forEach(progress::warn);
-      ReportBuilder report = ReportBuilder.of(settings, plan, tally, objects, output.result());
-      Summary summary = report.concluded(account.summary(stages.seconds()));
-      output.result().writeText(REPORT, report.report(summary, map).html());
-      summary.writeTo(output.result());
+      ReportBuilder report = ReportBuilder.of(settings, plan, pair.tally(), pair.objects(), result);
+      Summary summary = report.concluded(account.summary());
+      // The rasters and the report are mostly one thread's work, which the tiles need not wait for.
+      List<Runnable> writers =
+          List.of(
+              () -> TileStage.run(pair, result),
+              () ->
+                  result.writeText(
+                      REPORT, report.report(summary, RasterStage.run(pair, result)).html()));
+      engine.stage("Writing the tiles", () -> Threads.runAll(writers));
+      stages.writeTo(summary.tree());
+      summary.writeTo(result);
       return summary;
     }
   }

@@ -9,7 +9,6 @@ import org.adaptiveot.jobs.change.ChangeJob;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.objects.GeoJson;
 import org.adaptiveot.jobs.change.objects.ObjectRows;
-import org.adaptiveot.jobs.change.read.Batch;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
@@ -50,7 +49,7 @@ final class Assembly {
             .findFirst()
             .orElse(run.first());
     ChangeSettings pair = run.settings.fromFirst(run.first(), stating);
-    Survey survey = Survey.open(run.job.storage(), pair, run.job.engines().workers());
+    Survey survey = run.open(pair);
     HistoryPlan plan =
         new HistoryPlan(
             survey.reader(),
@@ -66,10 +65,11 @@ final class Assembly {
     long effort = plan.points() * (1 + used.size() / EPOCHS_PER_COMPARISON);
     try (Engine engine = run.job.engines().forSurvey(effort, run.stages)) {
       double cell = used.get(0).measured().setting("cell", 1);
-      List<Batch> batches = ReadingsStage.firstBatches(survey);
+
       tally =
           engine.stage(
-              "Writing the histories", () -> HistoryStage.run(engine, batches, plan, cell));
+              "Writing the histories",
+              () -> HistoryStage.run(engine, survey.firstBatches(), plan, cell));
     }
     List<ObjectNode> features =
         log.dated(

@@ -9,15 +9,9 @@ import java.util.stream.Stream;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Version;
-import org.adaptiveot.jobs.Stages;
 import org.adaptiveot.jobs.change.engine.Checkpoints;
 import org.adaptiveot.jobs.change.engine.Engine;
-import org.adaptiveot.jobs.change.engine.Engines;
-import org.adaptiveot.jobs.change.engine.Partitioned;
-import org.adaptiveot.jobs.change.objects.ObjectStage;
-import org.adaptiveot.jobs.change.objects.ObjectSummary;
 import org.adaptiveot.jobs.change.plan.RunPlan;
-import org.adaptiveot.jobs.change.read.BatchReader.Block;
 import org.adaptiveot.jobs.change.read.Census;
 import org.adaptiveot.jobs.change.read.Intake;
 import org.adaptiveot.jobs.change.read.Origin;
@@ -25,18 +19,12 @@ import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.register.Registered;
 import org.adaptiveot.jobs.change.register.RegistrationStage;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
-import org.adaptiveot.jobs.change.window.Store;
 import org.adaptiveot.jobs.change.window.Stored;
-import org.adaptiveot.jobs.change.window.Tally;
-import org.adaptiveot.jobs.change.window.WindowStage;
 import org.adaptiveot.jobs.change.write.CheckPoints;
-import org.adaptiveot.jobs.change.write.SummaryBuilder;
-import org.adaptiveot.jobs.change.write.TileStage;
-import org.adaptiveot.jobs.change.write.ZoneStage;
+import org.adaptiveot.jobs.change.write.ComparedPair;
 import org.adaptiveot.las.crs.SurveyFrame;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.PolygonFile;
-import org.adaptiveot.sources.Storage;
 import org.adaptiveot.survey.registration.Registration;
 import org.adaptiveot.survey.registration.RegistrationModel;
 import org.adaptiveot.survey.registration.Transform;
@@ -52,97 +40,55 @@ final class EpochJob {
   /** In metres: coarse, so that an anchor does not depend on which points were sampled. */
   private static final double ANCHOR_PITCH = 10_000;
 
-  private final Engines engines;
-  private final Storage storage;
-  private final Stages stages;
-  private final SeriesSettings settings;
-  private final EpochFiles first;
+  private final EpochRun run;
   private final List<UsedEpoch> earlier;
-  private final EpochFiles epoch;
+  private final ChangeSettings pair;
+  private final Survey survey;
+  private final Transform initial;
   private final int number;
   private final List<Link> links = new ArrayList<>();
   private String fault = "";
-  private Transform initial = Transform.IDENTITY;
 
-  /**
-   * @param earlier the later epochs that the series has so far
-   */
-  EpochJob(
-      SeriesJob job,
-      Stages stages,
-      SeriesSettings settings,
-      EpochFiles first,
-      List<UsedEpoch> earlier,
-      EpochFiles epoch) {
-    engines = job.engines();
-    storage = job.storage();
-    this.stages = stages;
-    this.settings = settings;
-    this.first = first;
-    this.earlier = List.copyOf(earlier);
-    this.epoch = epoch;
+  EpochJob(EpochRun run, EpochFiles epoch) {
+    this.run = run;
+    earlier = List.copyOf(run.used);
     number = earlier.size() + 1;
+    pair = run.settings.fromFirst(run.first(), epoch);
+    survey = run.open(pair);
+    initial = RegistrationStage.initial(survey, pair.options().initial());
   }
 
-  /** Stores the epoch's readings and objects in a folder, unless it cannot be registered. */
-  Comparison run(Folder folder, Checkpoints checkpoints) {
-    ChangeSettings pair = settings.fromFirst(first, epoch);
-    Survey survey = open(pair);
-    initial = RegistrationStage.initial(survey, pair.options().initial());
+  /** Stores the epoch's readings and objects under a key, unless it cannot be registered. */
+  Comparison run(String key) {
+    Folder folder = run.store.epoch(key);
+    Checkpoints checkpoints = run.store.work(key);
     Optional<CheckPoints> checks = CheckPoints.read(survey, pair);
-    try (Engine engine = engines.forSurvey(survey.points(), stages)) {
+    try (Engine engine = run.job.engines().forSurvey(survey.points(), run.stages)) {
       Intake intake = Intake.of(engine, survey, pair, checkpoints);
-      Partitioned<Block> blocks = intake.blocks();
-      List<Census> census = intake.census();
-      String anchor = anchor(survey.frame(), census.get(0));
+      String anchor = anchor(survey.frame(), intake.census().get(0));
       requireSameFrame(survey.frame(), anchor);
-      String path = pair.options().stable();
-      PolygonFile stable = path == null ? null : survey.polygons(path);
-      for (int partner : Chain.partners(number)) {
-        if (partner > 0 && !earlier.get(partner - 1).files().isGone()) {
-          link(partner, survey.frame(), stable, checkpoints);
-        }
-      }
-      Registered direct = register(0, engine, intake, pair, stable);
-      accept(0, direct);
+      Registered direct = link(engine, intake);
       if (links.isEmpty()) {
         return new Comparison(SeriesStore.VERSION, Version.current(), fault, links, null);
       }
       double radius =
-          earlier.isEmpty() ? radius(census.get(0)) : earlier.get(0).measured().radius();
+          earlier.isEmpty() ? radius(intake.census().get(0)) : earlier.get(0).measured().radius();
       Chain chain = chain(radius);
       // Once one epoch's transform has proved to be an error, so are all.
       boolean aligned =
           pair.options().align() == null
               && earlier.stream().anyMatch(one -> one.measured().isAligned());
-      RunPlan plan =
-          RunPlan.of(
-              survey,
-              census,
-              chained(direct, chain),
-              aligned ? pair.with(pair.options().with("align", true)) : pair);
-      Tally tally =
-          WindowStage.run(
-              engine,
-              blocks,
-              plan,
-              checkpoints,
-              Stream.concat(Stream.of(Store.NORMALS), ZoneStage.needs(pair.options()).stream())
-                  .toList());
-      Stored stored = new Stored(engine, plan, checkpoints);
-      ObjectSummary objects = ObjectStage.run(stored, tally, survey.frame(), folder);
-      ReadingsStage.run(
-          stored, TileStage.messages(stored, objects.relocations(), intake), survey, folder);
-      SummaryBuilder summary =
-          new SummaryBuilder(
-              pair,
-              survey,
-              intake.screening(),
-              plan,
-              tally,
-              objects,
-              ZoneStage.run(stored, survey, pair.options()),
-              checks.map(some -> some.residuals(stored)).orElse(null));
+      ChangeSettings framed = aligned ? pair.with(pair.options().with("align", true)) : pair;
+      RunPlan plan = RunPlan.of(survey, intake.census(), chained(direct, chain), framed);
+      ComparedPair compared =
+          ComparedPair.of(
+              pair, survey, intake, new Stored(engine, plan, checkpoints), true, folder);
+      ComparedPair.Receiver readings =
+          (batch, results) ->
+              new ReadingsFile(folder, batch.number(), batch.points()).write(results);
+      engine.stage(
+          "Storing the comparison", () -> compared.deliver(survey.firstBatches(), readings));
+      KeptScan.in(run.store.scan(key, survey.frame().crs()), () -> intake);
       Transform used = chain.transform(number);
       return new Comparison(
           SeriesStore.VERSION,
@@ -156,12 +102,8 @@ final class EpochJob {
               anchor,
               plan.scales().spacing(),
               plan.resolution(),
-              SeriesStore.JSON.valueToTree(summary.summary(stages.seconds()))));
+              compared.account(checks).summary().tree()));
     }
-  }
-
-  private Survey open(ChangeSettings pair) {
-    return stages.run("Checking the tiles", () -> Survey.open(storage, pair, engines.workers()));
   }
 
   /** A first epoch that states no system leaves the frame to the later ones, which may differ. */
@@ -190,23 +132,37 @@ final class EpochJob {
     return Figures.text("%.3f %.3f", x[0], y[0]);
   }
 
-  /** Registers the epoch to a later one than the first, in the first's frame. */
-  private void link(
-      int partner, SurveyFrame frame, @Nullable PolygonFile stable, Checkpoints checkpoints) {
-    ChangeSettings pair = settings.between(earlier.get(partner - 1).files(), epoch);
-    Survey survey = open(pair).in(frame);
-    PolygonFile carried =
-        stable == null ? null : stable.carriedBy(UsedEpoch.chainOf(earlier).transform(partner));
-    try (Engine engine = engines.forSurvey(survey.points(), stages)) {
-      Checkpoints own = new Checkpoints(checkpoints.folder().child("link-" + partner));
-      Intake intake = Intake.of(engine, survey, pair, own);
-      try {
-        accept(partner, register(partner, engine, intake, pair, carried));
-      } catch (InputException e) {
-        // Two epochs may each cover another part of the first.
-        fault = fault.isEmpty() ? String.valueOf(e.getMessage()) : fault;
+  /** Links the epoch to each of its partners, and returns its registration to the first. */
+  private Registered link(Engine engine, Intake intake) {
+    String path = pair.options().stable();
+    PolygonFile stable = path == null ? null : survey.polygons(path);
+    for (int partner : Chain.partners(number)) {
+      if (partner > 0 && !earlier.get(partner - 1).files().isGone()) {
+        UsedEpoch other = earlier.get(partner - 1);
+        Checkpoints files = run.store.scan(other.key(), survey.frame().crs());
+        Intake both =
+            KeptScan.in(files, () -> intakeOf(other, engine, files)).before(intake, engine, files);
+        PolygonFile carried =
+            stable == null ? null : stable.carriedBy(UsedEpoch.chainOf(earlier).transform(partner));
+        try {
+          accept(
+              partner,
+              register(partner, engine, both, run.settings.between(other.files(), pair), carried));
+        } catch (InputException e) {
+          // Two epochs may each cover another part of the first.
+          fault = fault.isEmpty() ? String.valueOf(e.getMessage()) : fault;
+        }
       }
     }
+    Registered direct = register(0, engine, intake, pair, stable);
+    accept(0, direct);
+    return direct;
+  }
+
+  /** An earlier epoch beside the first again, in this pair's frame. */
+  private Intake intakeOf(UsedEpoch other, Engine engine, Checkpoints files) {
+    ChangeSettings own = run.settings.fromFirst(run.first(), other.files());
+    return Intake.of(engine, run.open(own).in(survey.frame()), own, files);
   }
 
   /**

@@ -21,6 +21,7 @@ import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.series.SeriesSettings.BadEpochs;
 import org.adaptiveot.jobs.series.SeriesStore.Entry;
+import org.adaptiveot.survey.series.Chain;
 
 /** One pass through the epochs in time order, which compares those that the store lacks. */
 final class EpochRun {
@@ -39,7 +40,7 @@ final class EpochRun {
 
   final SeriesJob job;
   final Stages stages;
-  private final SeriesStore store;
+  final SeriesStore store;
 
   final Consumer<String> warn;
   private final Map<String, String> identity;
@@ -96,9 +97,23 @@ final class EpochRun {
     return epochs.get(0);
   }
 
+  Survey open(ChangeSettings pair) {
+    return stages.run(
+        "Checking the tiles", () -> Survey.open(job.storage(), pair, job.engines().workers()));
+  }
+
   /** Deletes the comparisons that this series no longer has. */
   void prune() {
     store.keepOnly(new SeriesStore.Index(SeriesStore.VERSION, identity, entries), keys);
+    store.keepScansOf(partners());
+  }
+
+  /** The keys of the later epochs to which the next one is linked. */
+  private List<String> partners() {
+    return IntStream.of(Chain.partners(used.size() + 1))
+        .filter(k -> k > 0)
+        .mapToObj(k -> used.get(k - 1).key())
+        .toList();
   }
 
   /** The stored comparison of an epoch whose scans are gone, whichever method made it. */
@@ -137,7 +152,7 @@ final class EpochRun {
           "It cannot be registered to any earlier epoch. " + found.get().fault());
       return;
     }
-    used.add(new UsedEpoch(number, epoch, store.epoch(key), found.get().links(), measured));
+    used.add(new UsedEpoch(number, epoch, key, store.epoch(key), found.get().links(), measured));
     entries.add(new Entry(epoch.shown(), epoch.fingerprint(), key));
   }
 
@@ -146,14 +161,15 @@ final class EpochRun {
     job.progress()
         .stage("Comparing %s (%d of %d)".formatted(epoch.name(), number + 1, epochs.size()));
     store.discard(key);
+    store.keepScansOf(partners());
     try {
-      EpochJob work = new EpochJob(job, stages, settings, first(), used, epoch);
-      Comparison comparison = store.save(key, work.run(store.epoch(key), store.work(key)));
+      Comparison comparison = store.save(key, new EpochJob(this, epoch).run(key));
       compared.add(epoch.name());
+
       return Optional.of(comparison);
     } catch (RuntimeException e) {
       InputException fault = InputException.behind(e).orElseThrow(() -> e);
-      store.work(key).folder().delete("");
+      store.clearWork();
       if (used.isEmpty()) {
         requireSoundStart(store.work(key));
       }
@@ -168,7 +184,7 @@ final class EpochRun {
     ChangeSettings alone = settings.comparison().between(input, input);
     Survey survey;
     try {
-      survey = Survey.open(job.storage(), alone, job.engines().workers());
+      survey = open(alone);
       try (Engine engine = job.engines().forSurvey(survey.points(), stages)) {
         Intake.of(engine, survey, alone, scratch);
       }

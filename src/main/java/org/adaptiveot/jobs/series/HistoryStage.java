@@ -98,11 +98,7 @@ final class HistoryStage {
 
   private void fill(HistoryTables tables) throws IOException {
     Batch batch = slice.batch();
-    Points points = plan.reader().read(batch).points();
-    int[] byIndex = new int[batch.points()];
-    for (int i = 0; i < points.size(); i++) {
-      byIndex[Batch.indexOf(points.id(i))] = i;
-    }
+    Points points = plan.reader().read(batch);
     Sightings.Finder finder = new Sightings.Finder(plan.probes());
     int chunk =
         Math.max(1, READINGS_AT_ONCE / plan.epochs() / ReadingsFile.BLOCK) * ReadingsFile.BLOCK;
@@ -114,7 +110,7 @@ final class HistoryStage {
             new ReadingsFile(epoch.folder(), batch.number(), batch.points()).read(first, count));
       }
       for (int row = 0; row < count; row++) {
-        int i = byIndex[first + row];
+        int i = first + row;
         place[0] = Packing.metres(points.x(i));
         place[1] = Packing.metres(points.y(i));
         place[2] = Packing.metres(points.z(i));
@@ -124,7 +120,7 @@ final class HistoryStage {
           orient(epoch);
           adjust(epoch);
         }
-        long id = slice.firstId() + first + row;
+        long id = slice.firstId() + i;
         Trends trends = history.trends();
         tables.add(id, place, normal, history, trends);
         tally.add(new ShownPlaces.Spot(id, points.lot(i), place, normal), history, trends);

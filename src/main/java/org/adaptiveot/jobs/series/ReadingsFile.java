@@ -9,7 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.zip.CRC32C;
 import org.adaptiveot.jobs.change.window.Dimension;
-import org.adaptiveot.jobs.change.window.PointNormals;
+import org.adaptiveot.jobs.change.window.PointResults;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.survey.series.History;
 
@@ -51,30 +51,23 @@ record ReadingsFile(Folder folder, int batch, int points) implements Serializabl
       history.verticalUncertainty[epoch] = bytes.getFloat();
       history.change[epoch] = bytes.get();
       for (int axis = 0; axis < 3; axis++) {
-        normal[axis] = bytes.get() / PointNormals.UNIT;
+        normal[axis] = bytes.get() / PointResults.NORMAL_UNIT;
       }
     }
   }
 
-  /**
-   * @param values by {@link Dimension} and point
-   * @param normals as {@link PointNormals} has them
-   */
-  void write(float[][] values, byte[] normals) {
-    List<Dimension> columns = List.of(Dimension.values());
-    float[][] floats =
-        FLOATS.stream().map(one -> values[columns.indexOf(one)]).toArray(float[][]::new);
-    float[] classes = values[columns.indexOf(Dimension.CHANGE)];
+  void write(PointResults results) {
     folder.write(
         name(),
         out -> {
           for (int first = 0; first < points; first += BLOCK) {
             ByteBuffer block = ByteBuffer.allocate(BLOCK_BYTES);
             for (int i = first; i < Math.min(points, first + BLOCK); i++) {
-              for (float[] column : floats) {
-                block.putFloat(column[i]);
+              for (Dimension column : FLOATS) {
+                block.putFloat((float) results.get(column.index(), i));
               }
-              block.put((byte) classes[i]).put(normals, 3 * i, 3);
+              block.putInt(
+                  (int) results.get(Dimension.CHANGE.index(), i) << 24 | results.normal(i));
             }
             out.write(block.putInt(BLOCK * ROW_BYTES, checksum(block.array(), 0)).array());
           }

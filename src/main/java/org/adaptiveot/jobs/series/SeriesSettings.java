@@ -38,9 +38,9 @@ public record SeriesSettings(List<String> epochs, ChangeSettings comparison, Bad
     return comparison.between(new Input(first.path(), comparison.before().crs()), later(later));
   }
 
-  /** For two later epochs. */
-  ChangeSettings between(EpochFiles earlier, EpochFiles later) {
-    return comparison.between(later(earlier), later(later));
+  /** For a later epoch and the second of a pair. */
+  ChangeSettings between(EpochFiles earlier, ChangeSettings pair) {
+    return comparison.between(later(earlier), pair.after());
   }
 
   /**

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,10 +18,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Version;
 import org.adaptiveot.jobs.change.engine.Checkpoints;
 import org.adaptiveot.jobs.change.write.Summary;
+import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.EpochDate;
@@ -46,6 +49,7 @@ record SeriesStore(Folder folder) {
   private static final String RECORD = "comparison.json";
   private static final String EPOCHS = "epochs";
   private static final String WORK = "work";
+  private static final String SCANS = "scans";
 
   /** The settings and the epochs of the last complete run. */
   record Index(int version, Map<String, String> settings, List<Entry> epochs) {
@@ -172,6 +176,22 @@ record SeriesStore(Folder folder) {
     return new Checkpoints(folder.child(WORK + "/" + key + "-" + Version.current()));
   }
 
+  /** Where an epoch's {@link KeptScan} lies. It too is of one release, and of one frame. */
+  Checkpoints scan(String key, Crs frame) {
+    return new Checkpoints(
+        folder.child(SCANS + "/" + key + "/" + key(Version.current(), frame.describe())));
+  }
+
+  void keepScansOf(List<String> keys) {
+    others(SCANS, keys).forEach(folder.child(SCANS)::delete);
+  }
+
+  /** Deletes all that can be made again, after a failure of which it may be the cause. */
+  void clearWork() {
+    folder.delete(WORK);
+    folder.delete(SCANS);
+  }
+
   Optional<Comparison> load(String key) {
     return epoch(key).has(RECORD)
         ? Optional.of(read(epoch(key), RECORD, Comparison.class))
@@ -188,12 +208,16 @@ record SeriesStore(Folder folder) {
   /** Records a complete run, and deletes every comparison but these. */
   void keepOnly(Index index, Set<String> keys) {
     folder.writeText(INDEX, text(index));
-    folder.child(EPOCHS).names().stream()
+    others(EPOCHS, keys).forEach(this::discard);
+    folder.delete(WORK);
+  }
+
+  /** The keys in a folder, but for some. */
+  private Stream<String> others(String parent, Collection<String> keys) {
+    return folder.child(parent).names().stream()
         .map(name -> name.split("/", 2)[0])
         .distinct()
-        .filter(key -> !keys.contains(key))
-        .forEach(this::discard);
-    folder.delete(WORK);
+        .filter(key -> !keys.contains(key));
   }
 
   /** The record goes first, so that what a kill leaves is not taken for complete. */

@@ -116,8 +116,7 @@ record SeriesSummary(
     settings.keySet().removeAll(SeriesSettings.UNUSED);
     settings.put("skip_bad_epochs", run.settings.badEpochs() == SeriesSettings.BadEpochs.SKIP);
     json.putPOJO("objects", kinds).putPOJO("settings", settings).putPOJO("warnings", warnings);
-    ObjectNode timings = json.putPOJO("compared", run.compared).putObject("timings");
-    run.stages.seconds().forEach((stage, time) -> timings.put(stage, Figures.rounded(time, 2)));
+    run.stages.writeTo(json.putPOJO("compared", run.compared));
     return SeriesStore.JSON.valueToTree(json);
   }
 

@@ -9,10 +9,15 @@ import org.adaptiveot.survey.series.Link;
  * A later epoch that takes part in the histories.
  *
  * @param number its place in the user's list, from 0
- * @param folder where its comparison is stored
+ * @param folder with {@code key}, its name, where its comparison is stored
  */
 record UsedEpoch(
-    int number, EpochFiles files, Folder folder, List<Link> links, Comparison.Measured measured) {
+    int number,
+    EpochFiles files,
+    String key,
+    Folder folder,
+    List<Link> links,
+    Comparison.Measured measured) {
   static List<Link> linksOf(List<UsedEpoch> epochs) {
     return epochs.stream().flatMap(epoch -> epoch.links.stream()).toList();
   }

@@ -8,9 +8,11 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.Storage;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.commons.lang3.SerializationUtils;
 
 /**
@@ -23,7 +25,7 @@ public record Checkpoints(Folder folder) implements Serializable {
       ObjectInputFilter.Config.createFilter(
           "org.adaptiveot.**;org.locationtech.jts.**;org.apache.commons.math3.geometry.**;java.lang.*;java.util.*;!*");
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return folder.has(name);
   }
 
@@ -37,14 +39,10 @@ public record Checkpoints(Folder folder) implements Serializable {
     return value;
   }
 
-  /**
-   * As {@link #keep}. If the work refuses the input, the checkpoint that it builds on is dropped,
-   * since no run can go on from there.
-   */
-  public <T extends Serializable> T keepAfter(
-      String earlier, String name, Class<T> type, Supplier<T> work) {
+  /** Drops a checkpoint if the work refuses the input, since no run can go on from there. */
+  public <T> T droppingIfRefused(String earlier, Supplier<T> work) {
     try {
-      return keep(name, type, work);
+      return work.get();
     } catch (InputException e) {
       folder.delete(earlier);
       throw e;
@@ -55,9 +53,10 @@ public record Checkpoints(Folder folder) implements Serializable {
     folder.write(
         name,
         out -> {
-          byte[] bytes = SerializationUtils.serialize(value);
-          out.write(bytes);
-          out.writeInt(checksum(bytes, bytes.length));
+          CheckedOutputStream summed =
+              new CheckedOutputStream(CloseShieldOutputStream.wrap(out), new CRC32C());
+          SerializationUtils.serialize(value, summed);
+          out.writeInt((int) summed.getChecksum().getValue());
         });
   }
 
@@ -65,27 +64,19 @@ public record Checkpoints(Folder folder) implements Serializable {
     byte[] bytes = folder.read(name);
 
     int length = bytes.length - Integer.BYTES;
-    if (length < 0 || ByteBuffer.wrap(bytes).getInt(length) != checksum(bytes, length)) {
-      throw unusable(name, new IOException("wrong checksum"));
-    }
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, 0, Math.max(0, length));
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+      if (ByteBuffer.wrap(bytes).getInt(length) != (int) crc.getValue()) {
+        throw new IOException("wrong checksum");
+      }
       in.setObjectInputFilter(OUR_TYPES);
       return type.cast(in.readObject());
     } catch (IOException | ClassNotFoundException | ClassCastException e) {
-      throw unusable(name, e);
+      throw new InputException(
+          "The checkpoint %s is damaged or from another build. Leave out --resume to start again."
+              .formatted(Storage.shown(folder.path(name))),
+          e);
     }
-  }
-
-  private InputException unusable(String name, Exception cause) {
-    return new InputException(
-        "The checkpoint %s is damaged or from another build. Leave out --resume to start again."
-            .formatted(Storage.shown(folder.path(name))),
-        cause);
-  }
-
-  private static int checksum(byte[] bytes, int length) {
-    CRC32C crc = new CRC32C();
-    crc.update(bytes, 0, length);
-    return (int) crc.getValue();
   }
 }

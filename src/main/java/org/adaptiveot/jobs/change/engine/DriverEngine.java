@@ -3,13 +3,15 @@ package org.adaptiveot.jobs.change.engine;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.Threads;
 import org.adaptiveot.jobs.Stages;
+import org.apache.commons.collections4.ListUtils;
 
 /** Runs every task on this JVM's threads, with no Spark session. */
 public final class DriverEngine implements Engine {
@@ -21,7 +23,7 @@ public final class DriverEngine implements Engine {
 
   @Override
   public <T> Partitioned<T> each(List<T> values) {
-    return new Lists<>(values.size(), partition -> List.of(values.get(partition)));
+    return lazily(values.size(), k -> List.of(values.get(k)));
   }
 
   @Override
@@ -37,15 +39,43 @@ public final class DriverEngine implements Engine {
   @Override
   public void close() {}
 
-  private record Lists<T>(int partitions, IntFunction<List<T>> content) implements Partitioned<T> {
+  private <T> Partitioned<T> lazily(int partitions, IntFunction<List<T>> content) {
+    return new Lists<>(
+        IntStream.range(0, partitions)
+            .<Supplier<List<T>>>mapToObj(k -> () -> content.apply(k))
+            .toList());
+  }
+
+  /** Once it has run, the work and all that it was made from can be collected. */
+  private static <T> Supplier<T> once(Supplier<T> work) {
+    AtomicReference<Supplier<T>> state = new AtomicReference<>(work);
+    return () -> {
+      T value = Objects.requireNonNull(state.get()).get();
+      state.set(() -> value);
+      return value;
+    };
+  }
+
+  private final class Lists<T> implements Partitioned<T> {
+    private final List<Supplier<List<T>>> parts;
+
+    Lists(List<Supplier<List<T>>> parts) {
+      this.parts = parts;
+    }
+
+    @Override
+    public int partitions() {
+      return parts.size();
+    }
+
     @Override
     public <R> Partitioned<R> flatMap(Step<T, List<R>> step) {
-      return new Lists<>(partitions, k -> flat(content.apply(k).stream().map(step).toList()));
+      return lazily(partitions(), k -> flat(parts.get(k).get().stream().map(step).toList()));
     }
 
     @Override
     public <O, R> Partitioned<R> gather(List<O> owners, Join<O, Iterator<T>, List<R>> step) {
-      return new Lists<>(partitions, k -> step.apply(owners.get(k), content.apply(k).iterator()));
+      return lazily(partitions(), k -> step.apply(owners.get(k), parts.get(k).get().iterator()));
     }
 
     @Override
@@ -53,29 +83,23 @@ public final class DriverEngine implements Engine {
       Map<Integer, List<T>> sorted =
           collect().stream()
               .collect(Collectors.groupingBy(one -> Math.floorMod(key.apply(one), count)));
-      return new Lists<>(count, k -> sorted.getOrDefault(k, List.of()));
+      return lazily(count, k -> sorted.getOrDefault(k, List.of()));
     }
 
     @Override
     public Partitioned<T> followedBy(Partitioned<T> other) {
-      IntFunction<List<T>> rest = ((Lists<T>) other).content;
-      return new Lists<>(
-          partitions + other.partitions(),
-          k -> k < partitions ? content.apply(k) : rest.apply(k - partitions));
+      return new Lists<>(ListUtils.union(parts, ((Lists<T>) other).parts));
     }
 
     @Override
     public Partitioned<T> kept(Medium medium) {
-      AtomicReferenceArray<List<T>> known = new AtomicReferenceArray<>(partitions);
-      return new Lists<>(
-          partitions, k -> known.updateAndGet(k, old -> old == null ? content.apply(k) : old));
+      return new Lists<>(parts.stream().map(DriverEngine::once).toList());
     }
 
     /** A failure is thrown once every task has ended, so that none writes after the clean-up. */
     @Override
     public List<T> collect() {
-      List<Integer> all = IntStream.range(0, partitions).boxed().toList();
-      return flat(Threads.map(all, Integer.MAX_VALUE, content::apply, share -> {}));
+      return flat(Threads.map(parts, Integer.MAX_VALUE, Supplier::get, stages::done));
     }
 
     @Override

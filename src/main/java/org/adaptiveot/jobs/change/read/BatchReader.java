@@ -14,7 +14,6 @@ import org.adaptiveot.sources.tiles.PointBlock;
 import org.adaptiveot.sources.tiles.TileSplit;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.PointClass;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads batches into the common frame.
@@ -27,59 +26,24 @@ public record BatchReader(Storage storage, SurveyFrame frame, List<Map<Crs, Crs>
   /** In metres: beyond any grid on Earth, and within what raster cells can count. */
   private static final double FARTHEST = 1e8;
 
-  /** A batch's points, packed, and their verified bounds in the frame. */
-  public static final class Block implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private final Side epoch;
-    private final Box bounds;
-    private final byte[] all;
-    private final @Nullable Screen screen;
-
+  /**
+   * A batch's points, packed.
+   *
+   * @param packed those that take part, whose verified bounds in the frame these are
+   * @param leftOut the others, of which so many are strays
+   */
+  public record Block(Side epoch, Box bounds, byte[] packed, List<byte[]> leftOut, int strays)
+      implements Serializable {
     public Block(Side epoch, Box bounds, byte[] packed) {
-      this(epoch, bounds, packed, null);
+      this(epoch, bounds, packed, List.of(), 0);
     }
 
-    private Block(Side epoch, Box bounds, byte[] all, @Nullable Screen screen) {
-      this.epoch = epoch;
-      this.bounds = bounds;
-      this.all = all;
-      this.screen = screen;
-    }
-
-    public Side epoch() {
-      return epoch;
-    }
-
-    /** Of all its points, those that are left out too. */
-    public Box bounds() {
-      return bounds;
-    }
-
-    /** The points that take part. */
     public Points points() {
-      return sorted().kept();
-    }
-
-    public Points leftOut() {
-      return sorted().leftOut();
-    }
-
-    Block through(Screen other) {
-      return new Block(epoch, bounds, all, other);
-    }
-
-    Screen.Sorted sorted() {
-      Points points = Points.unpacked(List.of(all));
-      return screen == null ? new Screen.Sorted(points, new Points(0), 0) : screen.sort(points);
+      return Points.unpacked(List.of(packed));
     }
   }
 
-  BatchReader in(SurveyFrame other) {
-    return new BatchReader(storage, other, systems);
-  }
-
-  public Block read(Batch batch) {
+  public Points read(Batch batch) {
     Points points = new Points(batch.points());
     Map<Crs, Conversion> conversions = new HashMap<>();
     for (TileSplit split : batch.splits()) {
@@ -96,7 +60,7 @@ public record BatchReader(Storage storage, SurveyFrame frame, List<Map<Crs, Crs>
         }
       }
     }
-    return new Block(batch.epoch(), points.bounds(), points.packed());
+    return points;
   }
 
   private static void append(PointBlock block, Batch batch, Points points) {

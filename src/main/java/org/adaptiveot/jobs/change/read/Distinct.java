@@ -1,6 +1,5 @@
 package org.adaptiveot.jobs.change.read;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.PointClass;
@@ -8,13 +7,10 @@ import org.adaptiveot.survey.PointClass;
 /**
  * Points without their duplicates, in an order that does not depend on how they arrived.
  *
- * @param placeOf for each of the given points, its index in the cloud
+ * @param placeOf for each of the given points, which are now in that order too, its index in the
+ *     cloud
  */
 public record Distinct(Cloud cloud, int[] placeOf) {
-  /** Between two copies of a point: a buffer's is often left unclassified, and loses. */
-  public static boolean outranks(int kind, int other) {
-    return kind > other;
-  }
 
   public static Distinct of(Points points, Origin origin) {
     return of(points, origin, points.roughSpacing());
@@ -22,48 +18,32 @@ public record Distinct(Cloud cloud, int[] placeOf) {
 
   /** In the order of a pyramid for this spacing. */
   public static Distinct of(Points points, Origin origin, double spacing) {
-    int[] order = points.spatialOrder(origin, spacing);
-    int[] placeOf = new int[order.length];
-    double[] x = new double[order.length];
-    double[] y = new double[order.length];
-    double[] z = new double[order.length];
-    byte[] classes = new byte[order.length];
-    byte[] returns = new byte[order.length];
-    BitSet ground = new BitSet(order.length);
-    BitSet low = new BitSet(order.length);
-    int last = -1;
-    int kind = 0;
-    for (int k = 0; k < order.length; k++) {
-      int i = order[k];
-      boolean fresh = k == 0 || !points.samePlace(i, order[k - 1]);
-      if (fresh) {
-        last++;
-        x[last] = origin.east(points.x(i));
-        y[last] = origin.north(points.y(i));
-        z[last] = Packing.metres(points.z(i));
-      }
-      if (fresh || outranks(points.kind(i), kind)) {
-        kind = points.kind(i);
-        classes[last] = (byte) (kind >> Byte.SIZE);
-        returns[last] = (byte) kind;
-        boolean classed = Points.classOf(kind) == PointClass.GROUND;
-        ground.set(last, classed || (kind & Points.FILTERED_GROUND) != 0);
-        low.set(last, classed || (kind & Points.LOW) != 0);
-      }
-      placeOf[i] = last;
+    points.sort(origin, spacing);
+    int[] placeOf = new int[points.size()];
+    int size = 0;
+    for (int i = 0; i < placeOf.length; i++) {
+      placeOf[i] = size;
+      size += points.isLastCopy(i) ? 1 : 0;
     }
-    int size = last + 1;
-    return new Distinct(
-        size == order.length
-            ? new Cloud(x, y, z, classes, returns, ground, low)
-            : new Cloud(
-                Arrays.copyOf(x, size),
-                Arrays.copyOf(y, size),
-                Arrays.copyOf(z, size),
-                Arrays.copyOf(classes, size),
-                Arrays.copyOf(returns, size),
-                ground,
-                low),
-        placeOf);
+    double[] x = new double[size];
+    double[] y = new double[size];
+    double[] z = new double[size];
+    byte[] classes = new byte[size];
+    byte[] returns = new byte[size];
+    BitSet ground = new BitSet(size);
+    BitSet low = new BitSet(size);
+    for (int i = 0; i < placeOf.length; i++) {
+      int place = placeOf[i];
+      int kind = points.kind(i);
+      x[place] = origin.east(points.x(i));
+      y[place] = origin.north(points.y(i));
+      z[place] = Packing.metres(points.z(i));
+      classes[place] = (byte) (kind >> Byte.SIZE);
+      returns[place] = (byte) kind;
+      boolean classed = Points.classOf(kind) == PointClass.GROUND;
+      ground.set(place, classed || (kind & Points.FILTERED_GROUND) != 0);
+      low.set(place, classed || (kind & Points.LOW) != 0);
+    }
+    return new Distinct(new Cloud(x, y, z, classes, returns, ground, low), placeOf);
   }
 }

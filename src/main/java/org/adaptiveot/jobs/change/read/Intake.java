@@ -2,6 +2,7 @@ package org.adaptiveot.jobs.change.read;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.ClassList;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.sources.PolygonFile;
+import org.adaptiveot.survey.Area;
 import org.adaptiveot.survey.PointClass;
 
 /**
@@ -26,9 +28,10 @@ public record Intake(Partitioned<Block> blocks, List<Census> census, Screening s
   /** The folder of all that it stores. */
   public static final String CHECKPOINT = "intake";
 
+  private static final String FOUND = CHECKPOINT + "/found";
+
   /** What a resumed run need not find again. */
-  private record Found(Screen screen, List<Census> census, Screening screening)
-      implements Serializable {}
+  private record Found(List<Census> census, Screening screening) implements Serializable {}
 
   /**
    * Reads and screens a survey.
@@ -37,81 +40,101 @@ public record Intake(Partitioned<Block> blocks, List<Census> census, Screening s
    */
   public static Intake of(
       Engine engine, Survey survey, ChangeSettings settings, Checkpoints checkpoints) {
-    Partitioned<Block> read = survey.read(engine);
-    Found found =
-        checkpoints.keepAfter(
-            CHECKPOINT,
-            CHECKPOINT + "/found",
-            Found.class,
-            () -> find(engine, survey, settings, read, checkpoints));
-    return new Intake(
-        ScreenStage.screened(read, found.screen, checkpoints), found.census, found.screening);
+    Partitioned<Block> read = read(engine, survey, settings);
+    if (checkpoints.has(FOUND)) {
+      Found found = checkpoints.load(FOUND, Found.class);
+      return new Intake(
+          ScreenStage.screened(read, found.screening.classes(), checkpoints),
+          found.census,
+          found.screening);
+    }
+    return checkpoints.droppingIfRefused(
+        CHECKPOINT,
+        () -> {
+          long[] points =
+              Stream.of(Side.values()).mapToLong(e -> survey.catalogue(e).points()).toArray();
+          List<PointDraw> all =
+              engine.stage(
+                  "Reading the tiles",
+                  () -> draw(read, points, "but noise, water and what --exclude covers"));
+          Intake intake =
+              engine.stage(
+                  "Finding strays and ground",
+                  () -> screen(survey, settings, read, all, checkpoints));
+          checkpoints.save(FOUND, new Found(intake.census, intake.screening));
+          return intake;
+        });
   }
 
-  private static Found find(
-      Engine engine,
+  /**
+   * All but noise, excluded ground and, unless it is asked for, water. Kept on disk: decoding LAZ
+   * or text again would cost far more, and the heap is the windows'.
+   */
+  private static Partitioned<Block> read(Engine engine, Survey survey, ChangeSettings settings) {
+    List<Integer> chosen = settings.options().chosenClasses();
+    boolean dry = chosen == null || !chosen.contains(PointClass.WATER);
+    String path = settings.options().exclude();
+    PolygonFile excluded = path == null ? null : survey.polygons(path);
+    BatchReader reader = survey.reader();
+    Partitioned.Step<Batch, Block> read =
+        batch -> {
+          Points points = reader.read(batch);
+          Area barred = excluded == null ? (x, y) -> false : excluded.measuredFrom(0, 0);
+          BitSet out = new BitSet();
+          for (int i = 0; i < points.size(); i++) {
+            int pointClass = Points.classOf(points.kind(i));
+            if (PointClass.isNoise(pointClass)
+                || (dry && pointClass == PointClass.WATER)
+                || barred.holds(Packing.metres(points.x(i)), Packing.metres(points.y(i)))) {
+              out.set(i);
+            }
+          }
+          List<byte[]> leftOut = List.of(points.remove(out));
+          return new Block(batch.epoch(), points.bounds(), points.packed(), leftOut, 0);
+        };
+    return engine.each(survey.batches()).map(read).kept(Partitioned.Medium.DISK);
+  }
+
+  private static Intake screen(
       Survey survey,
       ChangeSettings settings,
       Partitioned<Block> read,
+      List<PointDraw> all,
       Checkpoints checkpoints) {
-    List<Integer> chosen = settings.options().chosenClasses();
-    String path = settings.options().exclude();
-    PolygonFile excluded = path == null ? null : survey.polygons(path);
-    boolean wet = chosen != null && chosen.contains(PointClass.WATER);
-    Screen broad = Screen.of(wet ? ClassList.ALL : ClassList.LAND, excluded);
-    Partitioned<Block> land = read.map(block -> block.through(broad));
-    long[] points = Stream.of(Side.values()).mapToLong(e -> survey.catalogue(e).points()).toArray();
-    List<PointDraw> all =
-        engine.stage(
-            "Reading the tiles",
-            () -> draw(land, points, "but noise, water and what --exclude covers"));
     List<String> warnings = new ArrayList<>();
     checkUnits(all, survey, settings).ifPresent(warnings::add);
-    return engine.stage(
-        "Finding strays and ground",
-        () -> {
-          ScreenStage.run(land, survey.batches(), all, checkpoints);
-          Screen screen = broad;
-          long[] expected = all.stream().mapToLong(PointDraw::count).toArray();
-          List<PointDraw> kept =
-              draw(ScreenStage.screened(read, broad, checkpoints), expected, "but strays");
-          List<Integer> classes = chosen;
-          if (classes == null) {
-            Optional<BareEarth> bare = BareEarth.among(kept, survey);
-            bare.map(BareEarth::warning).ifPresent(warnings::add);
-            classes =
-                bare.filter(BareEarth::filtered).isPresent()
-                    ? List.of(PointClass.GROUND)
-                    : ClassList.LAND;
-          }
-          if (!classes.containsAll(ClassList.LAND)) {
-            screen = Screen.of(classes, excluded);
-            for (int epoch = 0; epoch < expected.length; epoch++) {
-              expected[epoch] = 1 + (long) (expected[epoch] * kept.get(epoch).shareOf(classes));
-            }
-            String among =
-                ClassList.label(
-                    all.stream()
-                        .flatMap(one -> one.classes().stream())
-                        .distinct()
-                        .sorted()
-                        .toList());
-            kept =
-                draw(
-                    ScreenStage.screened(read, screen, checkpoints),
-                    expected,
-                    "of --classes %s. The survey's classes are %s"
-                        .formatted(ClassList.label(classes), among));
-          }
-          return new Found(
-              screen,
-              kept.stream().map(PointDraw::census).toList(),
-              new Screening(
-                  classes,
-                  kept.stream().map(PointDraw::strays).toList(),
-                  kept.stream().map(PointDraw::unwanted).toList(),
-                  List.copyOf(warnings)));
-        });
+    ScreenStage.run(read, survey.batches(), all, checkpoints);
+    long[] expected = all.stream().mapToLong(PointDraw::count).toArray();
+    Partitioned<Block> blocks = ScreenStage.screened(read, ClassList.ALL, checkpoints);
+    List<PointDraw> kept = draw(blocks, expected, "but strays");
+    List<Integer> classes = settings.options().chosenClasses();
+    if (classes == null) {
+      Optional<BareEarth> bare = BareEarth.among(kept, survey);
+      bare.map(BareEarth::warning).ifPresent(warnings::add);
+      classes =
+          bare.filter(BareEarth::filtered).isPresent()
+              ? List.of(PointClass.GROUND)
+              : ClassList.LAND;
+    }
+    if (!classes.containsAll(ClassList.LAND)) {
+      for (int epoch = 0; epoch < expected.length; epoch++) {
+        expected[epoch] = 1 + (long) (expected[epoch] * kept.get(epoch).shareOf(classes));
+      }
+      List<Integer> among = all.stream().flatMap(PointDraw::classes).distinct().sorted().toList();
+      String kind =
+          "of --classes %s. The survey's classes are %s"
+              .formatted(ClassList.label(classes), ClassList.label(among));
+      blocks = ScreenStage.screened(read, classes, checkpoints);
+      kept = draw(blocks, expected, kind);
+    }
+    return new Intake(
+        blocks,
+        kept.stream().map(PointDraw::census).toList(),
+        new Screening(
+            classes,
+            kept.stream().map(PointDraw::strays).toList(),
+            kept.stream().map(PointDraw::unwanted).toList(),
+            List.copyOf(warnings)));
   }
 
   /** Both epochs' samples. If one has no points, the error says of which kind. */

@@ -4,15 +4,18 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * Whole numbers as bytes for the shuffle. Neighbouring points differ little, so callers store
- * differences, and a number takes a byte for every seven of its bits. The first byte's trailing
- * zeros tell how many follow, so that a number moves as one word, with no branch on its length.
+ * Rows of whole numbers as bytes, by frame-of-reference coding (Goldstein et al., 1998).
+ * Neighbouring rows differ little, so in each run of them a column keeps its least value, and the
+ * differences from that in as many bits as the largest needs.
  */
 public final class Packing {
   /** Lengths are whole numbers of these steps: a micrometre, for specimens too. */
   private static final double STEPS_PER_METRE = 1_000_000;
+
+  private static final int RUN = 128;
 
   private static final VarHandle WORD =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -27,35 +30,68 @@ public final class Packing {
     return steps / STEPS_PER_METRE;
   }
 
-  /** Appends numbers to a growing block, which starts with the count of its rows. */
+  /** Appends rows to a growing block, which starts with their count. */
   public static final class Writer {
-    private byte[] bytes = new byte[64];
+    private final int columns;
+    private final long[] run;
+    private byte[] bytes = new byte[0];
     private int end = Long.BYTES;
     private int rows;
 
-    public void put(long value) {
-      if (end + 2 * Long.BYTES > bytes.length) {
-        bytes = Arrays.copyOf(bytes, 2 * bytes.length);
-      }
-      long folded = (value << 1) ^ (value >> 63);
-      int length = (Long.SIZE + 6 - Long.numberOfLeadingZeros(folded | 1)) / 7;
-      if (length <= Long.BYTES) {
-        WORD.set(bytes, end, (2 * folded + 1) << (length - 1));
-        end += length;
-      } else { // a zero byte, and then the whole word
-        WORD.set(bytes, end + 1, folded);
-        end += 1 + Long.BYTES;
+    public Writer(int columns) {
+      this.columns = columns;
+      run = new long[columns * RUN];
+    }
+
+    /** Adds the row that starts at an index. */
+    public void add(long[] values, int from) {
+      System.arraycopy(values, from, run, rows % RUN * columns, columns);
+      if (++rows % RUN == 0) {
+        endRun(RUN);
       }
     }
 
-    public void endRow() {
-      rows++;
-    }
-
-    /** With room at the end, since a reader always loads a whole word. */
+    /** Ends the block. It has room at the end, since a reader always loads a whole word. */
     public byte[] toBytes() {
+      endRun(rows % RUN);
       WORD.set(bytes, 0, (long) rows);
       return Arrays.copyOf(bytes, end + Long.BYTES);
+    }
+
+    private void endRun(int count) {
+      int most = end + columns * (count + 3) * Long.BYTES;
+      if (most > bytes.length) {
+        bytes = Arrays.copyOf(bytes, Math.max(most, 2 * bytes.length));
+      }
+      for (int column = 0; column < columns && count > 0; column++) {
+        end = put(column, count * columns, end);
+      }
+    }
+
+    private int put(int column, int limit, int start) {
+      long least = run[column];
+      long most = least;
+      for (int k = column; k < limit; k += columns) {
+        least = Math.min(least, run[k]);
+        most = Math.max(most, run[k]);
+      }
+      // A number that starts within a byte must still lie in one word.
+      int needed = Long.SIZE - Long.numberOfLeadingZeros(most - least);
+      int width = needed > Long.SIZE - Byte.SIZE ? Long.SIZE : needed;
+      WORD.set(bytes, start, least);
+      bytes[start + Long.BYTES] = (byte) width;
+      int at = start + Long.BYTES + 1;
+      long pending = 0;
+      int bits = 0;
+      for (int k = column; k < limit && width > 0; k += columns) {
+        pending |= (run[k] - least) << bits;
+        WORD.set(bytes, at, pending);
+        bits += width;
+        at += bits >> 3;
+        pending = (pending >>> (bits & ~7)) & ((1L << (bits & 7)) - 1);
+        bits &= 7;
+      }
+      return bits == 0 ? at : at + 1;
     }
   }
 
@@ -64,27 +100,34 @@ public final class Packing {
     return (int) (long) WORD.get(block, 0);
   }
 
-  /** Reads a block's numbers in order. */
-  public static final class Reader {
-    private final byte[] bytes;
-    private int at = Long.BYTES;
-
-    public Reader(byte[] bytes) {
-      this.bytes = bytes;
-    }
-
-    public long next() {
-      long word = (long) WORD.get(bytes, at);
-      int length = Long.numberOfTrailingZeros(word) + 1;
-      long folded;
-      if (length <= Long.BYTES) {
-        folded = (word >>> length) & ((1L << (7 * length)) - 1);
-        at += length;
-      } else {
-        folded = (long) WORD.get(bytes, at + 1);
-        at += 1 + Long.BYTES;
+  /** The rows of some blocks, one after another. */
+  public static long[] unpack(List<byte[]> blocks, int columns) {
+    long[] values =
+        new long[Math.toIntExact(columns * blocks.stream().mapToLong(Packing::rows).sum())];
+    int from = 0;
+    for (byte[] block : blocks) {
+      int at = Long.BYTES;
+      for (int left = rows(block); left > 0; left -= RUN) {
+        int to = from + Math.min(left, RUN) * columns;
+        for (int column = 0; column < columns; column++) {
+          at = get(block, at, values, from + column, to, columns);
+        }
+        from = to;
       }
-      return (folded >>> 1) ^ -(folded & 1);
     }
+    return values;
+  }
+
+  /** Reads one column of a run, and returns where the next starts. */
+  private static int get(byte[] block, int at, long[] values, int from, int to, int stride) {
+    long least = (long) WORD.get(block, at);
+    int width = block[at + Long.BYTES];
+    long mask = width == 0 ? 0 : -1L >>> -width;
+    int start = at + Long.BYTES + 1;
+    int bit = 0;
+    for (int k = from; k < to; k += stride, bit += width) {
+      values[k] = least + (((long) WORD.get(block, start + (bit >> 3)) >>> (bit & 7)) & mask);
+    }
+    return start + (bit + 7) / Byte.SIZE;
   }
 }

@@ -73,12 +73,8 @@ record PointDraw(Box bounds, Points points, double share, long count, long stray
     return Packing.metres(points.z(i));
   }
 
-  List<Integer> classes() {
-    return IntStream.range(0, size())
-        .mapToObj(i -> Points.classOf(points.kind(i)))
-        .distinct()
-        .sorted()
-        .toList();
+  Stream<Integer> classes() {
+    return IntStream.range(0, size()).mapToObj(i -> Points.classOf(points.kind(i)));
   }
 
   /**
@@ -104,32 +100,23 @@ record PointDraw(Box bounds, Points points, double share, long count, long stray
   }
 
   private static Part part(Block block, long expected) {
-    Screen.Sorted sorted = block.sorted();
-    Points kept = sorted.kept();
     return new Part(
         block.epoch(),
-        sorted.leftOut().size() == 0 ? block.bounds() : kept.bounds(),
-        kept.packedShare(drawnShare(expected)),
-        kept.size(),
-        sorted.strays(),
-        sorted.leftOut().size() - sorted.strays());
+        block.bounds(),
+        block.points().packedShare(drawnShare(expected)),
+        Packing.rows(block.packed()),
+        block.strays(),
+        block.leftOut().stream().mapToInt(Packing::rows).sum() - block.strays());
   }
 
   private static PointDraw of(List<Part> parts, long expected) {
     Points drawn = Points.unpacked(parts.stream().map(Part::packed).toList());
     double share = Math.min(drawnShare(expected), drawn.lotAfter(sampleSize(expected)));
     Points distinct = new Points(sampleSize(expected));
-    int last = -1;
-    for (int i : drawn.spatialOrder()) {
-      if (drawn.lot(i) >= share) {
-        continue;
-      }
-      if (last < 0 || !drawn.samePlace(i, last)) {
+    drawn.sort(new Origin(0, 0), drawn.roughSpacing());
+    for (int i = 0; i < drawn.size(); i++) {
+      if (drawn.lot(i) < share && drawn.isLastCopy(i)) {
         distinct.add(drawn.x(i), drawn.y(i), drawn.z(i), drawn.kind(i), 0);
-        last = i;
-      } else if (Distinct.outranks(drawn.kind(i), drawn.kind(last))) {
-        distinct.set(distinct.size() - 1, drawn.x(i), drawn.y(i), drawn.z(i), drawn.kind(i), 0);
-        last = i;
       }
     }
     return new PointDraw(

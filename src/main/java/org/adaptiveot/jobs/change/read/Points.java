@@ -1,6 +1,8 @@
 package org.adaptiveot.jobs.change.read;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.grid.Pyramid;
@@ -23,47 +25,23 @@ public final class Points {
   private int size;
 
   public Points(int expected) {
-    rows = new long[COLUMNS * Math.max(expected, 1)];
+    rows = new long[COLUMNS * expected];
   }
 
-  /** Appends points to a block, each as its difference from the one before. */
-  public static final class Packer {
-    private final Packing.Writer out = new Packing.Writer();
-    private final long[] last = new long[COLUMNS];
-
-    public void add(Points points, int i) {
-      for (int column = 0; column < COLUMNS; column++) {
-        long value = points.rows[COLUMNS * i + column];
-        out.put(value - last[column]);
-        last[column] = value;
-      }
-      out.endRow();
-    }
-
-    public byte[] toBytes() {
-      return out.toBytes();
-    }
-  }
-
-  public static Points unpacked(Iterable<byte[]> blocks) {
-    long total = 0;
-    for (byte[] block : blocks) {
-      total += Packing.rows(block);
-    }
-    Points points = new Points(Math.toIntExact(total));
-    int at = 0;
-    for (byte[] block : blocks) {
-      Packing.Reader in = new Packing.Reader(block);
-      long[] last = new long[COLUMNS];
-      for (int left = Packing.rows(block); left > 0; left--) {
-        for (int column = 0; column < COLUMNS; column++) {
-          last[column] += in.next();
-          points.rows[at++] = last[column];
-        }
-      }
-    }
-    points.size = (int) total;
+  public static Points unpacked(List<byte[]> blocks) {
+    Points points = new Points(0);
+    points.rows = Packing.unpack(blocks, COLUMNS);
+    points.size = points.rows.length / COLUMNS;
     return points;
+  }
+
+  /** For {@link #packInto}. */
+  public static Packing.Writer writer() {
+    return new Packing.Writer(COLUMNS);
+  }
+
+  public void packInto(Packing.Writer writer, int i) {
+    writer.add(rows, COLUMNS * i);
   }
 
   public byte[] packed() {
@@ -71,13 +49,13 @@ public final class Points {
   }
 
   private byte[] packed(IntPredicate taken) {
-    Packer packer = new Packer();
+    Packing.Writer writer = writer();
     for (int i = 0; i < size; i++) {
       if (taken.test(i)) {
-        packer.add(this, i);
+        packInto(writer, i);
       }
     }
-    return packer.toBytes();
+    return writer.toBytes();
   }
 
   /** The points whose {@linkplain #lot lots} are below a share. */
@@ -124,7 +102,7 @@ public final class Points {
    */
   public void add(long x, long y, long z, int kind, long id) {
     if (COLUMNS * size == rows.length) {
-      rows = Arrays.copyOf(rows, 2 * rows.length);
+      rows = Arrays.copyOf(rows, 2 * rows.length + COLUMNS);
     }
     set(size++, x, y, z, kind, id);
   }
@@ -138,9 +116,23 @@ public final class Points {
     rows[at + 4] = id;
   }
 
-  /** Forgets all but the first so many. */
-  void truncate(int count) {
-    size = count;
+  /** Takes some points out, and returns them packed. */
+  byte[] remove(BitSet some) {
+    Packing.Writer removed = writer();
+    int kept = some.isEmpty() ? size : 0;
+    for (int i = kept; i < size; i++) {
+      if (some.get(i)) {
+        packInto(removed, i);
+      } else {
+        System.arraycopy(rows, COLUMNS * i, rows, COLUMNS * kept++, COLUMNS);
+      }
+    }
+    size = kept;
+    return removed.toBytes();
+  }
+
+  void setKind(int i, int kind) {
+    rows[COLUMNS * i + 3] = kind;
   }
 
   static int classOf(int kind) {
@@ -202,15 +194,19 @@ public final class Points {
     return ((mixed ^ (mixed >>> 31)) >>> 11) * 0x1p-53;
   }
 
-  boolean samePlace(int i, int j) {
-    return x(i) == x(j) && y(i) == y(j) && z(i) == z(j);
+  /**
+   * Whether a sorted point stands for its place. Of several copies that is the one of the highest
+   * kind: a buffer's is often left unclassified.
+   */
+  boolean isLastCopy(int i) {
+    return i + 1 == size || x(i) != x(i + 1) || y(i) != y(i + 1) || z(i) != z(i + 1);
   }
 
   /**
-   * The points' indices in an order that their places alone decide: that of a pyramid for a
-   * spacing, whose own sort then costs nothing.
+   * Puts the points in an order that their places alone decide: that of a pyramid for a spacing,
+   * whose own sort then costs nothing.
    */
-  int[] spatialOrder(Origin origin, double spacing) {
+  void sort(Origin origin, double spacing) {
     double[][] places = new double[3][size];
     for (int i = 0; i < size; i++) {
       places[0][i] = origin.east(x(i));
@@ -219,12 +215,13 @@ public final class Points {
     }
     ZOrder curve = new ZOrder(places[0], places[1], places[2], Pyramid.side(spacing, 0));
     curve.breakTies(this::compare);
-    return curve.order;
-  }
-
-  /** The same for a spacing that suits their bounds. */
-  int[] spatialOrder() {
-    return spatialOrder(new Origin(0, 0), roughSpacing());
+    long[] sorted = new long[COLUMNS * size];
+    for (int k = 0; k < size; k++) {
+      for (int column = 0; column < COLUMNS; column++) {
+        sorted[COLUMNS * k + column] = rows[COLUMNS * curve.order[k] + column];
+      }
+    }
+    rows = sorted;
   }
 
   /** Of a quarter of a million points within the bounds, which duplicates do not change. */

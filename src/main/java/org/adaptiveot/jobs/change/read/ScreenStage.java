@@ -52,20 +52,21 @@ final class ScreenStage {
               findings.forEachRemaining(finding -> squares.put(finding.square, finding.found));
               checkpoints.save(
                   name(batch.number()),
-                  new Screen(
-                      voxel, squares, filtered.get(batch.epoch().index()), new BitSet(), null));
+                  new Screen(voxel, squares, filtered.get(batch.epoch().index())));
               return List.<Integer>of();
             })
         .collect();
   }
 
-  /** The blocks through a screen with the stored findings. A partition holds one batch. */
+  /** The blocks with these classes, after the stored findings. A partition holds one batch. */
   static Partitioned<Block> screened(
-      Partitioned<Block> read, Screen screen, Checkpoints checkpoints) {
-    return read.gather(
-        (batch, blocks) ->
-            List.of(
-                blocks.next().through(screen.with(checkpoints.load(name(batch), Screen.class)))));
+      Partitioned<Block> read, List<Integer> classes, Checkpoints checkpoints) {
+    BitSet wanted = new BitSet();
+    classes.forEach(wanted::set);
+    return read.<Block>gather(
+            (batch, blocks) ->
+                List.of(checkpoints.load(name(batch), Screen.class).apply(blocks.next(), wanted)))
+        .kept(Partitioned.Medium.DISK);
   }
 
   /** Whether an epoch's classes tell its ground. */

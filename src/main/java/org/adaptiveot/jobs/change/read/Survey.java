@@ -15,8 +15,6 @@ import java.util.stream.Collectors;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Text;
-import org.adaptiveot.jobs.change.engine.Engine;
-import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.las.crs.Conversion;
@@ -104,14 +102,15 @@ public record Survey(
     return catalogues.values().stream().mapToLong(Catalogue::points).sum();
   }
 
-  /** Kept on disk: decoding LAZ or text again would cost far more, and the heap is the windows'. */
-  public Partitioned<BatchReader.Block> read(Engine engine) {
-    return engine.each(batches).map(reader::read).kept(Partitioned.Medium.DISK);
+  /** The first epoch's batches, which are numbered from 0. */
+  public List<Batch> firstBatches() {
+    return batches.stream().filter(batch -> batch.epoch() == Side.BEFORE).toList();
   }
 
   /** The same tiles, read into another frame. */
   public Survey in(SurveyFrame other) {
-    return new Survey(catalogues, reader.in(other), batches, warnings);
+    return new Survey(
+        catalogues, new BatchReader(reader.storage(), other, reader.systems()), batches, warnings);
   }
 
   public SurveyFrame frame() {

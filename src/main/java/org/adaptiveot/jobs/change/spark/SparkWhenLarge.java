@@ -11,7 +11,7 @@ import org.adaptiveot.sources.tiles.Workers;
 import org.apache.spark.sql.SparkSession;
 
 /**
- * Leaves a survey of a few windows to the driver, and starts Spark for the others.
+ * Leaves a survey to the driver where Spark would only cost time, and starts Spark for the others.
  *
  * @param session asked for only when the driver will not do
  * @param settings gives a Spark setting's value, or the second argument if it has none
@@ -23,6 +23,9 @@ public record SparkWhenLarge(Supplier<SparkSession> session, BinaryOperator<Stri
 
   /** The heap that a point needs when all windows are compared at once. */
   private static final long BYTES_PER_POINT = 1200;
+
+  /** The packed points and their shuffle then fill a fifth of the heap, and windows the rest. */
+  private static final long LOCAL_BYTES_PER_POINT = 128;
 
   /** With the settings that spark-submit hands to the driver as system properties. */
   public SparkWhenLarge(Supplier<SparkSession> session) {
@@ -36,7 +39,12 @@ public record SparkWhenLarge(Supplier<SparkSession> session, BinaryOperator<Stri
 
   @Override
   public Engine forSurvey(long points, Stages stages) {
-    long room = Math.min(DRIVER_POINTS, Runtime.getRuntime().maxMemory() / BYTES_PER_POINT);
+    long heap = Runtime.getRuntime().maxMemory();
+    // On the same threads, all that Spark adds is a disk.
+    long room =
+        settings.apply("spark.master", "local[*]").equals("local[*]")
+            ? heap / LOCAL_BYTES_PER_POINT
+            : Math.min(DRIVER_POINTS, heap / BYTES_PER_POINT);
     return points <= DriverLimit.of(settings, room)
         ? new DriverEngine(stages)
         : new SparkEngine(stages.run("Starting Spark", session), stages);

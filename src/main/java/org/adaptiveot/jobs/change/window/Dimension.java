@@ -20,12 +20,15 @@ public enum Dimension {
   DXY_UNCERTAINTY("95% uncertainty of dx, dy, m"),
   DZ_UNCERTAINTY("95% uncertainty of dz, m");
 
-  static final List<Dimension> ALL = List.of(values());
-
   private final String description;
 
   Dimension(String description) {
     this.description = description;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // the order is the output's
+  public int index() {
+    return ordinal();
   }
 
   public static List<ExtraDimension> extras() {

@@ -20,7 +20,7 @@ public final class LeftOutPoints {
   private LeftOutPoints() {}
 
   public static List<Reply> replies(Block block, RunPlan plan) {
-    Points points = block.leftOut();
+    Points points = Points.unpacked(block.leftOut());
     if (points.size() == 0) {
       return List.of();
     }
@@ -39,6 +39,7 @@ public final class LeftOutPoints {
         Box.EVERYWHERE,
         plan.registration(),
         plan.band(),
-        plan.resolution());
+        plan.resolution(),
+        false);
   }
 }

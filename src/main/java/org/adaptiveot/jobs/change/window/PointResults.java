@@ -2,12 +2,18 @@ package org.adaptiveot.jobs.change.window;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.adaptiveot.jobs.change.read.Batch;
 import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.read.Points;
+import org.adaptiveot.las.Widening;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Change;
@@ -20,17 +26,22 @@ import org.adaptiveot.survey.registration.Registration;
  * several windows give a motion, with weights that fade across it. The sums are whole numbers, so
  * the order of arrival cannot change them.
  */
-public final class PointResults {
-  private static final int FULL_WEIGHT = 1 << 10;
-  private static final int COLUMNS = Dimension.ALL.size();
-  private static final int[] BLENDED =
-      Dimension.ALL.stream()
-          .filter(Dimension::isBlended)
-          .mapToInt(Dimension.ALL::indexOf)
-          .toArray();
+public final class PointResults implements Widening.Values {
+  /** A normal's x, y and z are a byte each, in steps of one so-manyth. */
+  public static final float NORMAL_UNIT = 127;
 
-  /** Stands for NaN among steps. It is near real values, so that differences stay short. */
-  private static final int MISSING = 0;
+  private static final int FULL_WEIGHT = 1 << 10;
+
+  /** A row has the dimensions, and then the point's normal, its index and its weight. */
+  private static final int DIMENSIONS = Dimension.values().length;
+
+  private static final int COLUMNS = DIMENSIONS + 3;
+
+  private static final int[] BLENDED =
+      Stream.of(Dimension.values())
+          .filter(Dimension::isBlended)
+          .mapToInt(Dimension::index)
+          .toArray();
 
   /** News of one batch's points. */
   public sealed interface Message extends Serializable {
@@ -48,28 +59,46 @@ public final class PointResults {
   public record Amendment(int batch, int[] indices, double[] motions, double uncertainty)
       implements Message {}
 
-  private static final int CLASS = Dimension.ALL.indexOf(Dimension.CHANGE);
-
   private final double resolution;
-  private final float[][] values;
-  private final List<Amendment> amendments = new ArrayList<>();
+  private final float[] values;
+  private final int[] normals;
   private final BitSet owned = new BitSet();
 
   /** The points that their own window gives less than the full weight. */
   private final BitSet nearEdge = new BitSet();
 
-  /**
-   * For points near an edge: the weighted sum of each blended column, and then the weights' sum.
-   */
-  private final long[][] blends;
+  /** For points near an edge: each blended dimension's weighted sum, and then the weights' sum. */
+  private final Map<Integer, long[]> blends = new HashMap<>();
 
-  public PointResults(int points, double resolution) {
+  /** From all messages about a batch of so many points. */
+  public PointResults(int points, double resolution, Iterator<? extends Message> messages) {
     this.resolution = resolution;
-    values = new float[COLUMNS][points];
-    blends = new long[points][];
+    values = new float[DIMENSIONS * points];
+    normals = new int[points];
+    List<Amendment> amendments = new ArrayList<>();
+    while (messages.hasNext()) {
+      Message message = messages.next();
+      if (message instanceof Reply reply) {
+        long[] rows = Packing.unpack(List.of(reply.packed()), COLUMNS);
+        for (int row = 0; row < rows.length; row += COLUMNS) {
+          add(rows, row);
+        }
+      } else {
+        amendments.add((Amendment) message);
+      }
+    }
+    if (owned.cardinality() != points) {
+      throw new IllegalStateException("A point did not come back from its window");
+    }
+    nearEdge.stream().forEach(this::blend);
+    amendments.forEach(this::amend);
   }
 
-  /** Packs a window's values for the points in its core or within a band around it. */
+  /**
+   * Packs a window's values for the points in its core or within a band around it.
+   *
+   * @param withNormals whether those are sent too
+   */
   static List<Reply> replies(
       Points points,
       int[] placeOf,
@@ -77,167 +106,127 @@ public final class PointResults {
       Box core,
       Registration registration,
       double band,
-      double resolution) {
-    int[] weights = weights(findings.cloud(), core, band);
-    long[] rows = rows(findings, registration, 1 / resolution);
-    List<Reply> replies = new ArrayList<>();
-    int to = 0;
-    for (int from = 0; from < points.size(); from = to) {
-      int batch = Batch.numberOf(points.id(from));
-      while (to < points.size() && Batch.numberOf(points.id(to)) == batch) {
-        to++;
-      }
-      byte[] packed = packed(points, from, to, placeOf, weights, rows);
-      if (Packing.rows(packed) > 0) {
-        replies.add(new Reply(batch, packed));
-      }
-    }
-    return replies;
-  }
-
-  public void add(Message message) {
-    if (message instanceof Amendment amendment) {
-      amendments.add(amendment);
-    } else {
-      unpack((Reply) message);
-    }
-  }
-
-  private void unpack(Reply reply) {
-    Packing.Reader in = new Packing.Reader(reply.packed());
+      double resolution,
+      boolean withNormals) {
+    Map<Integer, Packing.Writer> writers = new TreeMap<>();
+    Cloud cloud = findings.cloud();
+    Box inner = core.grown(-band);
+    double[] lengths = new double[DIMENSIONS];
     long[] row = new long[COLUMNS];
-    int index = 0;
-    int weight = 0;
-    for (int left = Packing.rows(reply.packed()); left > 0; left--) {
-      index += (int) in.next();
-      weight += (int) in.next();
-      for (int column = 0; column < COLUMNS; column++) {
-        row[column] += in.next();
+    for (int i = 0; i < points.size(); i++) {
+      int place = placeOf[i];
+      double x = cloud.x()[place];
+      double y = cloud.y()[place];
+      row[DIMENSIONS + 2] = inner.holds(x, y) ? FULL_WEIGHT : weight(x, y, core, band);
+      if (row[DIMENSIONS + 2] != 0) {
+        measure(findings, place, registration, lengths);
+        lengths[Dimension.CHANGE.index()] = findings.change()[place] * resolution;
+        for (int column = 0; column < DIMENSIONS; column++) {
+          row[column] = code(lengths[column] * (1 / resolution));
+        }
+        row[DIMENSIONS] = withNormals ? normal(findings.normal(), place) : 0;
+        row[DIMENSIONS + 1] = Batch.indexOf(points.id(i));
+        writers
+            .computeIfAbsent(Batch.numberOf(points.id(i)), batch -> new Packing.Writer(COLUMNS))
+            .add(row, 0);
       }
-      if (weight > 0) {
-        own(index, row);
+    }
+    return writers.entrySet().stream()
+        .map(batch -> new Reply(batch.getKey(), batch.getValue().toBytes()))
+        .toList();
+  }
+
+  @Override
+  public double get(int dimension, int point) {
+    return values[DIMENSIONS * point + dimension];
+  }
+
+  /**
+   * The normal along which a point's distance was measured, in the three low bytes with x first.
+   */
+  public int normal(int point) {
+    return normals[point];
+  }
+
+  private void add(long[] rows, int row) {
+    int point = (int) rows[row + DIMENSIONS + 1];
+    long weight = rows[row + DIMENSIONS + 2];
+    if (weight > 0) {
+      if (owned.get(point)) {
+        throw new IllegalStateException("Two windows claim one point");
       }
-      if (weight < FULL_WEIGHT) {
-        blend(index, row, Math.abs(weight));
-        nearEdge.set(index, weight > 0 || nearEdge.get(index));
+      owned.set(point);
+      normals[point] = (int) rows[row + DIMENSIONS];
+      for (int column = 0; column < DIMENSIONS; column++) {
+        double unit = column == Dimension.CHANGE.index() ? 1 : resolution;
+        values[DIMENSIONS * point + column] =
+            rows[row + column] == 0 ? Float.NaN : (float) (unit * steps(rows[row + column]));
       }
+    }
+    if (weight < FULL_WEIGHT) {
+      long[] sums = blends.computeIfAbsent(point, key -> new long[BLENDED.length + 1]);
+      for (int k = 0; k < BLENDED.length; k++) {
+        sums[k] += Math.abs(weight) * steps(rows[row + BLENDED[k]]);
+      }
+      sums[BLENDED.length] += Math.abs(weight);
+      nearEdge.set(point, weight > 0 || nearEdge.get(point));
     }
   }
 
-  /** The values by {@link Dimension} and point. */
-  public float[][] values() {
-    if (owned.cardinality() != blends.length) {
-      throw new IllegalStateException("A point did not come back from its window");
+  private void blend(int point) {
+    long[] sums = Objects.requireNonNull(blends.get(point));
+    for (int k = 0; k < BLENDED.length; k++) {
+      set(BLENDED[k], point, (double) sums[k] / sums[BLENDED.length]);
     }
-    for (int i = nearEdge.nextSetBit(0); i >= 0; i = nearEdge.nextSetBit(i + 1)) {
-      long[] sums = blends[i];
-      for (int k = 0; k < BLENDED.length; k++) {
-        values[BLENDED[k]][i] =
-            (float) (resolution * Math.rint((double) sums[k] / sums[BLENDED.length]));
-      }
-    }
-    amendments.forEach(this::amend);
-    return values;
   }
 
   private void amend(Amendment amendment) {
     for (int n = 0; n < amendment.indices().length; n++) {
-      int index = amendment.indices()[n];
-      values[CLASS][index] = Change.MOVED.code();
-      set(Dimension.DX, index, amendment.motions()[3 * n]);
-      set(Dimension.DY, index, amendment.motions()[3 * n + 1]);
-      set(Dimension.DZ, index, amendment.motions()[3 * n + 2]);
-      set(Dimension.DXY_UNCERTAINTY, index, amendment.uncertainty());
-      set(Dimension.DZ_UNCERTAINTY, index, amendment.uncertainty());
-    }
-  }
-
-  private void set(Dimension dimension, int index, double length) {
-    values[Dimension.ALL.indexOf(dimension)][index] =
-        (float) (resolution * Math.rint(length / resolution));
-  }
-
-  private void own(int index, long[] row) {
-    if (owned.get(index)) {
-      throw new IllegalStateException("Two windows claim one point");
-    }
-    owned.set(index);
-    for (int column = 0; column < COLUMNS; column++) {
-      values[column][index] =
-          row[column] == MISSING
-              ? Float.NaN
-              : (float) ((column == CLASS ? 1 : resolution) * steps(row[column]));
-    }
-  }
-
-  private void blend(int index, long[] row, int weight) {
-    if (blends[index] == null) {
-      blends[index] = new long[BLENDED.length + 1];
-    }
-    for (int k = 0; k < BLENDED.length; k++) {
-      blends[index][k] += weight * steps(row[BLENDED[k]]);
-    }
-    blends[index][BLENDED.length] += weight;
-  }
-
-  private static byte[] packed(
-      Points points, int from, int to, int[] placeOf, int[] weights, long[] rows) {
-    Packing.Writer out = new Packing.Writer();
-    long[] last = new long[COLUMNS];
-    int lastIndex = 0;
-    int lastWeight = 0;
-    for (int i = from; i < to; i++) {
-      int weight = weights[placeOf[i]];
-      if (weight != 0) {
-        int index = Batch.indexOf(points.id(i));
-        out.put(index - lastIndex);
-        out.put(weight - lastWeight);
-        lastIndex = index;
-        lastWeight = weight;
-        for (int column = 0; column < COLUMNS; column++) {
-          long code = rows[COLUMNS * placeOf[i] + column];
-          out.put(code - last[column]);
-          last[column] = code;
-        }
-        out.endRow();
+      int point = amendment.indices()[n];
+      values[DIMENSIONS * point + Dimension.CHANGE.index()] = Change.MOVED.code();
+      for (int k = 0; k < BLENDED.length; k++) {
+        double length = k < 3 ? amendment.motions()[3 * n + k] : amendment.uncertainty();
+        set(BLENDED[k], point, length / resolution);
       }
     }
-    return out.toBytes();
   }
 
-  /**
-   * The values point by point, as steps with the positive ones moved up to make room for NaN. The
-   * motion includes the survey-wide one, and is no surer than that is.
-   */
-  private static long[] rows(Findings findings, Registration registration, double perUnit) {
+  private void set(int dimension, int point, double steps) {
+    values[DIMENSIONS * point + dimension] = (float) (resolution * Math.rint(steps));
+  }
+
+  /** A point's lengths. The motion includes the survey-wide one, and is no surer than that is. */
+  private static void measure(Findings findings, int i, Registration registration, double[] row) {
     Cloud cloud = findings.cloud();
     Motions motions = findings.epoch().motions();
-
     double back = Math.min(0, findings.lead());
+    double x = cloud.x()[i] + back * motions.dx()[i];
+    double y = cloud.y()[i] + back * motions.dy()[i];
+    double z = cloud.z()[i] + back * motions.dz()[i];
+    registration
+        .transform()
+        .forward(x + motions.dx()[i], y + motions.dy()[i], z + motions.dz()[i], row);
+    row[0] -= x;
+    row[1] -= y;
+    row[2] -= z;
+    row[3] = findings.distance()[i];
+    row[4] = findings.lod()[i];
+    row[6] = Math.max(motions.horizontalUncertainty()[i], registration.horizontalUncertainty());
+    row[7] = Math.max(motions.verticalUncertainty()[i], registration.verticalUncertainty());
+  }
 
-    long[] rows = new long[COLUMNS * cloud.size()];
-    double[] row = new double[COLUMNS];
-    for (int i = 0; i < cloud.size(); i++) {
-      double x = cloud.x()[i] + back * motions.dx()[i];
-      double y = cloud.y()[i] + back * motions.dy()[i];
-      double z = cloud.z()[i] + back * motions.dz()[i];
-      registration
-          .transform()
-          .forward(x + motions.dx()[i], y + motions.dy()[i], z + motions.dz()[i], row);
-      row[0] -= x;
-      row[1] -= y;
-      row[2] -= z;
-      row[3] = findings.distance()[i];
-      row[4] = findings.lod()[i];
-      row[CLASS] = findings.change()[i] / perUnit;
-      row[6] = Math.max(motions.horizontalUncertainty()[i], registration.horizontalUncertainty());
-      row[7] = Math.max(motions.verticalUncertainty()[i], registration.verticalUncertainty());
-      for (int column = 0; column < COLUMNS; column++) {
-        long steps = (long) Math.rint(row[column] * perUnit);
-        rows[COLUMNS * i + column] = Double.isNaN(row[column]) ? MISSING : steps + (~steps >>> 63);
-      }
+  private static int normal(float[] normals, int i) {
+    int bytes = 0;
+    for (int axis = 0; axis < 3; axis++) {
+      bytes = bytes << Byte.SIZE | (Math.round(NORMAL_UNIT * normals[3 * i + axis]) & 0xFF);
     }
-    return rows;
+    return bytes;
+  }
+
+  /** Whole steps, with the positive ones moved up so that NaN is 0 and lies near real values. */
+  private static long code(double steps) {
+    long whole = (long) Math.rint(steps);
+    return Double.isNaN(steps) ? 0 : whole + (~whole >>> 63);
   }
 
   private static long steps(long code) {
@@ -248,21 +237,10 @@ public final class PointResults {
    * A half on the core's edge, full a band's width inside and zero as far outside. Outside the core
    * it is negated, which tells the receiver that the point is another window's.
    */
-  private static int[] weights(Cloud cloud, Box core, double band) {
-    double[] x = cloud.x();
-    double[] y = cloud.y();
-    Box inner = core.grown(-band);
-    int[] weights = new int[x.length];
-    Arrays.fill(weights, FULL_WEIGHT);
-    for (int i = 0; i < x.length; i++) {
-      if (!inner.holds(x[i], y[i])) {
-        double across = fade(Math.min(x[i] - core.west(), core.east() - x[i]) / band);
-        double along = fade(Math.min(y[i] - core.south(), core.north() - y[i]) / band);
-        weights[i] =
-            (int) Math.rint(FULL_WEIGHT * across * along) * (core.holds(x[i], y[i]) ? 1 : -1);
-      }
-    }
-    return weights;
+  private static int weight(double x, double y, Box core, double band) {
+    double across = fade(Math.min(x - core.west(), core.east() - x) / band);
+    double along = fade(Math.min(y - core.south(), core.north() - y) / band);
+    return (int) Math.rint(FULL_WEIGHT * across * along) * (core.holds(x, y) ? 1 : -1);
   }
 
   private static double fade(double depth) {

@@ -2,13 +2,11 @@ package org.adaptiveot.jobs.change.window;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.plan.WindowPlan.Window;
-import org.adaptiveot.jobs.change.read.Batch;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.read.Points;
@@ -29,11 +27,10 @@ final class Router {
    *
    * @param thinned points that only give context
    */
-  record Packet(Window window, Side epoch, int batch, byte[] whole, byte[] thinned)
-      implements Serializable {}
+  record Packet(Window window, Side epoch, byte[] whole, byte[] thinned) implements Serializable {}
 
   /** A window takes all points of the inner box and sieves the rest of the outer one. */
-  private record Outlet(Box inner, Box outer, Points.Packer packer, VoxelThinner thinner) {}
+  private record Outlet(Box inner, Box outer, Packing.Writer packer, VoxelThinner thinner) {}
 
   private final RunPlan plan;
   private final Map<Window, Outlet> outlets = new HashMap<>();
@@ -54,7 +51,7 @@ final class Router {
           byte[] whole = outlet.packer().toBytes();
           byte[] thinned = outlet.thinner().packed();
           if (Packing.rows(whole) + Packing.rows(thinned) > 0) {
-            packets.add(new Packet(window, epoch, Batch.numberOf(points.id(0)), whole, thinned));
+            packets.add(new Packet(window, epoch, whole, thinned));
           }
         });
     return packets;
@@ -64,7 +61,7 @@ final class Router {
   static Points received(RunPlan plan, List<Packet> packets) {
     List<byte[]> blocks = new ArrayList<>();
     VoxelThinner thinner = new VoxelThinner(plan.thinningSide());
-    for (Packet packet : packets.stream().sorted(Comparator.comparingInt(Packet::batch)).toList()) {
+    for (Packet packet : packets) {
       blocks.add(packet.whole());
       Points context = Points.unpacked(List.of(packet.thinned()));
       for (int i = 0; i < context.size(); i++) {
@@ -104,7 +101,7 @@ final class Router {
       }
       for (Outlet outlet : near) {
         if (outlet.inner().holds(x, y)) {
-          outlet.packer().add(points, i);
+          points.packInto(outlet.packer(), i);
         } else if (outlet.outer().holds(x, y)) {
           outlet.thinner().offer(points, i);
         }
@@ -125,6 +122,6 @@ final class Router {
     Box core = plan.windows().core(window);
     Box outer = core.grown(plan.halo());
     Box inner = plan.windows().isCrowded(window) ? core.grown(plan.band()) : outer;
-    return new Outlet(inner, outer, new Points.Packer(), new VoxelThinner(plan.thinningSide()));
+    return new Outlet(inner, outer, Points.writer(), new VoxelThinner(plan.thinningSide()));
   }
 }

@@ -15,11 +15,8 @@ public record Store<T>(String name, Class<T[]> type) implements Serializable {
   public static final Store<PieceMembers> MEMBERS = new Store<>("members", PieceMembers[].class);
   public static final Store<Piece> PIECES = new Store<>("pieces", Piece[].class);
 
-  /** Stored only when asked for. */
+  /** Stored only for zones. */
   public static final Store<BlockVolumes> VOLUMES = new Store<>("volumes", BlockVolumes[].class);
-
-  /** Of the first epoch, and stored only when asked for. */
-  public static final Store<PointNormals> NORMALS = new Store<>("normals", PointNormals[].class);
 
   List<T> load(Checkpoints checkpoints, int task) {
     return List.of(checkpoints.load(name + "/" + task, type));

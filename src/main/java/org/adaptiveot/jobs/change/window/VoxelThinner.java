@@ -1,6 +1,5 @@
 package org.adaptiveot.jobs.change.window;
 
-import org.adaptiveot.jobs.change.read.Distinct;
 import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.read.Points;
 import org.adaptiveot.survey.grid.VoxelTable;
@@ -40,6 +39,6 @@ public final class VoxelThinner {
 
   private boolean beats(Points points, int i, int rival) {
     double margin = kept.lot(rival) - points.lot(i);
-    return margin > 0 || (margin == 0 && Distinct.outranks(points.kind(i), kept.kind(rival)));
+    return margin > 0 || (margin == 0 && points.kind(i) > kept.kind(rival));
   }
 }

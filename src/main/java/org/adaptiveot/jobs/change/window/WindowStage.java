@@ -1,5 +1,6 @@
 package org.adaptiveot.jobs.change.window;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 import org.adaptiveot.jobs.change.engine.Checkpoints;
@@ -13,13 +14,13 @@ import org.adaptiveot.jobs.change.window.Router.Packet;
 public final class WindowStage {
   private WindowStage() {}
 
-  /** Fills the usual stores, and these others. */
-  public static Tally run(
-      Engine engine,
-      Partitioned<Block> blocks,
-      RunPlan plan,
-      Checkpoints checkpoints,
-      List<Store<?>> asked) {
+  /** What is stored only when it is needed: each cell's volumes, and the first epoch's normals. */
+  public record Extras(boolean volumes, boolean normals) implements Serializable {}
+
+  public static Tally run(Stored stored, Partitioned<Block> blocks, Extras extras) {
+    Engine engine = stored.engine();
+    RunPlan plan = stored.plan();
+    Checkpoints checkpoints = stored.checkpoints();
     int tasks = plan.windows().tasks();
     Set<Integer> finished = WindowTask.finished(checkpoints);
     Partitioned<Packet> routed =
@@ -38,7 +39,7 @@ public final class WindowStage {
         packets.gather(
             (task, arrived) ->
                 List.of(
-                    WindowTask.run(task, Partitioned.listed(arrived), plan, checkpoints, asked)));
+                    WindowTask.run(task, Partitioned.listed(arrived), plan, checkpoints, extras)));
     return engine.stage("Comparing the windows", () -> tallies.reduce(Tally::add));
   }
 }

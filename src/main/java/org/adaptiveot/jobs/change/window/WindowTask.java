@@ -38,8 +38,8 @@ final class WindowTask {
 
   private final int number;
   private final RunPlan plan;
-  private final List<Store<?>> asked;
-  private final List<PointNormals> normals = new ArrayList<>();
+  private final WindowStage.Extras extras;
+
   private final Tally tally = new Tally();
   private final List<Reply> replies = new ArrayList<>();
   private final List<RasterGrid> grids = new ArrayList<>();
@@ -47,8 +47,8 @@ final class WindowTask {
   private final List<BlockVolumes> volumes = new ArrayList<>();
   private final List<Piece> pieces = new ArrayList<>();
 
-  private WindowTask(int number, RunPlan plan, List<Store<?>> asked) {
-    this.asked = asked;
+  private WindowTask(int number, RunPlan plan, WindowStage.Extras extras) {
+    this.extras = extras;
     this.number = number;
     this.plan = plan;
   }
@@ -66,11 +66,11 @@ final class WindowTask {
       List<Packet> packets,
       RunPlan plan,
       Checkpoints checkpoints,
-      List<Store<?>> asked) {
+      WindowStage.Extras extras) {
     return checkpoints.keep(
         TALLIES + "/" + number,
         Tally.class,
-        () -> new WindowTask(number, plan, asked).run(packets, checkpoints));
+        () -> new WindowTask(number, plan, extras).run(packets, checkpoints));
   }
 
   private Tally run(List<Packet> packets, Checkpoints checkpoints) {
@@ -81,10 +81,8 @@ final class WindowTask {
         .forEach(this::compare);
     replies.forEach(reply -> tally.shuffledBytes += reply.packed().length);
     tally.kernels.add(Kernel.chosen().name());
-    if (asked.contains(Store.NORMALS)) {
-      Store.NORMALS.save(checkpoints, number, normals.toArray(PointNormals[]::new));
-    }
-    if (asked.contains(Store.VOLUMES)) {
+
+    if (extras.volumes()) {
       Store.VOLUMES.save(checkpoints, number, volumes.toArray(BlockVolumes[]::new));
     }
     Store.REPLIES.save(checkpoints, number, replies.toArray(Reply[]::new));
@@ -107,7 +105,7 @@ final class WindowTask {
     answer(before, found.detection().before(), core);
     answer(after, found.detection().after(), core);
     grids.addAll(found.rasters().grids());
-    if (asked.contains(Store.VOLUMES)) {
+    if (extras.volumes()) {
       volumes.addAll(found.rasters().cells());
     }
     WindowObjects objects = found.objects();
@@ -143,12 +141,8 @@ final class WindowTask {
             core,
             plan.registration(),
             plan.band(),
-            plan.resolution()));
-
-    if (arrival.side() == Side.BEFORE && asked.contains(Store.NORMALS)) {
-      normals.addAll(
-          PointNormals.of(arrival.points(), arrival.distinct(), findings.normal(), core));
-    }
+            plan.resolution(),
+            extras.normals() && arrival.side() == Side.BEFORE));
 
     Cloud cloud = arrival.distinct().cloud();
     int epoch = arrival.side().index();

@@ -8,15 +8,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.objects.Relocations;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.plan.Sheets.Sheet;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.window.Store;
-import org.adaptiveot.jobs.change.window.Stored;
-import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.las.crs.Crs;
 import org.adaptiveot.las.crs.GeoKeys;
 import org.adaptiveot.report.ChangeMap;
@@ -40,11 +37,12 @@ public final class RasterStage {
   private RasterStage() {}
 
   /** Writes the sheets that compare anything, and returns the report's map. */
-  public static ChangeMap run(
-      Stored stored, Relocations relocations, Tally tally, Crs crs, Folder result) {
-    RunPlan plan = stored.plan();
+  public static ChangeMap run(ComparedPair pair, Folder result) {
+    RunPlan plan = pair.stored().plan();
+    Relocations relocations = pair.objects().relocations();
+    Crs crs = pair.survey().frame().crs();
     Overview overview = Overview.of(plan);
-    List<Sheet> sheets = List.copyOf(tally.sheets);
+    List<Sheet> sheets = List.copyOf(pair.tally().sheets);
     if (sheets.isEmpty()) {
       return overview.map(List.of());
     }
@@ -60,10 +58,8 @@ public final class RasterStage {
           write(plan, grids, crs.geoKeys(), result.child("rasters"), sheet.ending(sheets.size()));
           return List.of(overview.part(grids));
         };
-    Partitioned<RasterGrid> grids = stored.values(Store.GRIDS, 1).flatMap(wanted);
-    Supplier<List<Overview.Part>> work =
-        () -> grids.shuffle(number, sheets.size()).gather(sheets, write).collect();
-    return overview.map(stored.engine().stage("Writing the rasters", work));
+    Partitioned<RasterGrid> grids = pair.stored().values(Store.GRIDS, 1).flatMap(wanted);
+    return overview.map(grids.shuffle(number, sheets.size()).gather(sheets, write).collect());
   }
 
   /** A raster in the frame, from the cell lines of its west and north edges. */

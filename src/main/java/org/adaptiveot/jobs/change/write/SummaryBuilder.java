@@ -94,8 +94,8 @@ public record SummaryBuilder(
     return warnings;
   }
 
-  /** All but the findings. Lengths are in metres, and uncertainties at 95%. */
-  public Summary summary(Map<String, Double> seconds) {
+  /** All but the findings and the timings. Lengths are in metres, and uncertainties at 95%. */
+  public Summary summary() {
     Registration layer = plan.registration();
     Registration placed = layer.displaced(plan.origin().x(), plan.origin().y());
     List<EpochDate> dates = survey.dates(settings);
@@ -144,8 +144,7 @@ public record SummaryBuilder(
             .put("reason", tile.reason());
       }
     }
-    ObjectNode timings = json.putObject("timings");
-    seconds.forEach((stage, time) -> timings.put(stage, Figures.rounded(time, 2)));
+
     json.putObject("work")
         .put("windows", tally.windows)
         .put("played_points", tally.playedPoints)

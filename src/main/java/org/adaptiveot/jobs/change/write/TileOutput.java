@@ -18,12 +18,12 @@ import org.adaptiveot.sources.tiles.TileWriter;
  * One more joins them into LAS or LAZ; Parquet stays in parts, as its readers expect.
  */
 record TileOutput(Format format, Folder result, Folder parts) implements Serializable {
-  void write(Batch batch, float[][] columns) {
+  void write(Batch batch, Values results) {
     int start = 0;
     for (TileSplit split : batch.splits()) {
       int first = start;
       start += split.count();
-      Values values = (dimension, point) -> columns[dimension][first + point];
+      Values values = (dimension, point) -> results.get(dimension, first + point);
       String name = name(batch.epoch(), split.tile());
       if (format == Format.PARQUET) {
         String part = isLarge(split.tile()) ? "." + padded(split.first()) : "";
@@ -43,11 +43,13 @@ record TileOutput(Format format, Folder result, Folder parts) implements Seriali
     return format == Format.LAS && isLarge(tile);
   }
 
-  void join(Side epoch, Tile tile) {
+  /** Returns the name of the whole. */
+  String join(Side epoch, Tile tile) {
     String name = name(epoch, tile);
     List<String> names =
         tile.splits(Tile.USUAL_SPLIT).stream().map(split -> partName(name, split)).toList();
     once(result, name, out -> writer().join(tile, parts, names, out));
+    return name;
   }
 
   /** A file that is there is whole: an earlier attempt or an interrupted run wrote it. */

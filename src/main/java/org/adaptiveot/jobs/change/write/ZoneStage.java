@@ -43,11 +43,6 @@ public final class ZoneStage {
   /** What one grid adds to one zone. */
   private record Share(int zone, Volumes volumes) implements Serializable {}
 
-  /** What the windows must store for them. */
-  public static List<Store<?>> needs(ChangeOptions options) {
-    return options.zones() == null ? List.of() : List.of(Store.VOLUMES);
-  }
-
   /** The zones in the file's order, if there is a file. */
   public static List<ZoneVolumes> run(Stored stored, Survey survey, ChangeOptions options) {
     if (options.zones() == null) {
@@ -61,7 +56,7 @@ public final class ZoneStage {
         stored.values(Store.VOLUMES, 1).flatMap(grid -> shares(grid, outlines, origin, cell));
     Volumes[] sums = new Volumes[outlines.size()];
     Arrays.fill(sums, Volumes.NONE);
-    for (Share share : stored.engine().stage("Summing the zones", shares::collect)) {
+    for (Share share : shares.collect()) {
       sums[share.zone] = sums[share.zone].plus(share.volumes);
     }
     return IntStream.range(0, sums.length)

@@ -3,6 +3,7 @@ package org.adaptiveot.jobs.change.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -52,6 +53,17 @@ class PointsTest {
             IntStream.range(0, back.size())
                 .mapToObj(i -> new long[] {back.x(i), back.y(i), back.z(i), back.kind(i)}))
         .containsExactlyElementsOf(rows);
+  }
+
+  @Test
+  void packingKeepsColumnsOfEveryWidthInBlocksOfAnyLength() {
+    for (int rows : new int[] {0, 1, 127, 128, 129, 300}) {
+      long[] values = new long[65 * rows];
+      Arrays.setAll(values, k -> k % 65 == 0 ? -7 : random.nextLong() >> (64 - k % 65));
+      Packing.Writer writer = new Packing.Writer(65);
+      IntStream.range(0, rows).forEach(row -> writer.add(values, 65 * row));
+      assertThat(Packing.unpack(List.of(writer.toBytes()), 65)).isEqualTo(values);
+    }
   }
 
   @Test

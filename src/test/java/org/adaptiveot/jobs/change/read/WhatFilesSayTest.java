@@ -43,7 +43,7 @@ class WhatFilesSayTest {
   }
 
   private static double firstHeight(Survey survey, Side epoch) {
-    return Packing.metres(survey.reader().read(survey.batches().get(epoch.index())).points().z(0));
+    return Packing.metres(survey.reader().read(survey.batches().get(epoch.index())).z(0));
   }
 
   @Test

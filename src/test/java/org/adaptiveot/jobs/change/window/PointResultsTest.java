@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.adaptiveot.jobs.change.read.Distinct;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Packing;
@@ -32,28 +34,34 @@ class PointResultsTest {
     Arrays.fill(motions.dx(), value);
     Arrays.fill(findings.distance(), value);
     return PointResults.replies(
-            points, distinct.placeOf(), findings, core, Registration.NONE, 2, 1e-4)
+            points, distinct.placeOf(), findings, core, Registration.NONE, 2, 1e-4, false)
         .get(0);
   }
 
   @Test
   void motionFadesAcrossAnEdgeWhileDistanceComesFromTheOwner() {
-    PointResults results = new PointResults(EASTINGS.length, 1e-4);
-    results.add(reply(new Box(0, -9, 9, 9), 32));
-    results.add(reply(new Box(-9, -9, 0, 9), 0));
+    PointResults results =
+        results(reply(new Box(0, -9, 9, 9), 32), reply(new Box(-9, -9, 0, 9), 0));
     // 3t² - 2t³ is 5/32 at a quarter.
-    assertThat(results.values()[Dimension.ALL.indexOf(Dimension.DX)])
-        .containsExactly(0, 0, 5, 16, 27, 32);
-    assertThat(results.values()[Dimension.ALL.indexOf(Dimension.DISTANCE)])
-        .containsExactly(0, 0, 0, 32, 32, 32);
+    assertThat(column(results, Dimension.DX)).containsExactly(0, 0, 5, 16, 27, 32);
+    assertThat(column(results, Dimension.DISTANCE)).containsExactly(0, 0, 0, 32, 32, 32);
   }
 
   @Test
   void aMissingValueStaysMissingAndAMissingPointIsAFault() {
-    PointResults results = new PointResults(EASTINGS.length, 1e-4);
-    results.add(reply(new Box(0, -9, 9, 9), Float.NaN));
-    assertThatIllegalStateException().isThrownBy(results::values);
-    results.add(reply(new Box(-9, -9, 0, 9), 1));
-    assertThat(results.values()[Dimension.ALL.indexOf(Dimension.DISTANCE)][3]).isNaN();
+    Reply east = reply(new Box(0, -9, 9, 9), Float.NaN);
+    assertThatIllegalStateException().isThrownBy(() -> results(east));
+    assertThat(column(results(east, reply(new Box(-9, -9, 0, 9), 1)), Dimension.DISTANCE)[3])
+        .isNaN();
+  }
+
+  private static PointResults results(Reply... replies) {
+    return new PointResults(EASTINGS.length, 1e-4, List.of(replies).iterator());
+  }
+
+  private static double[] column(PointResults results, Dimension dimension) {
+    return IntStream.range(0, EASTINGS.length)
+        .mapToDouble(i -> results.get(dimension.index(), i))
+        .toArray();
   }
 }

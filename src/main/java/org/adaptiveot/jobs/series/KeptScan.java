@@ -1,0 +1,54 @@
+package org.adaptiveot.jobs.series;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Supplier;
+import org.adaptiveot.jobs.change.engine.Checkpoints;
+import org.adaptiveot.jobs.change.engine.Engine;
+import org.adaptiveot.jobs.change.engine.Partitioned;
+import org.adaptiveot.jobs.change.read.BatchReader.Block;
+import org.adaptiveot.jobs.change.read.Census;
+import org.adaptiveot.jobs.change.read.Intake;
+import org.adaptiveot.jobs.change.settings.Side;
+
+/**
+ * A later epoch's points as they were compared with the first. They are kept for the links of the
+ * next epochs, which so need not read and screen it again.
+ */
+record KeptScan(Census census, List<Integer> batches) implements Serializable {
+  /** What is kept there, or else the second epoch of a new intake, which is then kept. */
+  static KeptScan in(Checkpoints files, Supplier<Intake> made) {
+    return files.keep(
+        "scan",
+        KeptScan.class,
+        () -> {
+          Intake intake = made.get();
+          Partitioned<Integer> saved =
+              intake.blocks().gather((batch, blocks) -> save(batch, blocks.next(), files));
+          return new KeptScan(intake.census().get(1), List.copyOf(saved.collect()));
+        });
+  }
+
+  /** This epoch as the first of a pair, and the second epoch of another. */
+  Intake before(Intake later, Engine engine, Checkpoints files) {
+    Partitioned<Block> own =
+        engine
+            .each(batches)
+            .map(batch -> files.load("block-" + batch, Block.class))
+            .kept(Partitioned.Medium.DISK);
+    own.map(Block::epoch).collect(); // so that damage is not taken for a failed link
+    return new Intake(
+        own.followedBy(
+            later.blocks().flatMap(one -> one.epoch() == Side.AFTER ? List.of(one) : List.of())),
+        List.of(census, later.census().get(1)),
+        later.screening());
+  }
+
+  private static List<Integer> save(int batch, Block block, Checkpoints files) {
+    if (block.epoch() == Side.BEFORE) {
+      return List.of();
+    }
+    files.save("block-" + batch, new Block(Side.BEFORE, block.bounds(), block.packed()));
+    return List.of(batch);
+  }
+}
