@@ -120,10 +120,11 @@ final class HistoryStage {
           orient(epoch);
           adjust(epoch);
         }
-        long id = slice.firstId() + i;
+
         Trends trends = history.trends();
-        tables.add(id, place, normal, history, trends);
-        tally.add(new ShownPlaces.Spot(id, points.lot(i), place, normal), history, trends);
+        tables.add(slice.firstId() + i, place, normal, history, trends);
+        tally.add(history, trends);
+        tally.shown.offer(points.lot(i), place, normal, history, trends);
         if (trends.leading().kind() != Trend.Kind.UNKNOWN) {
           mapped.add(place[0], place[1], trends.distance().rate(), trends.leading().onset());
         }

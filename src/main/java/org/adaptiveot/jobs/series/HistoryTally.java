@@ -29,13 +29,13 @@ final class HistoryTally implements Serializable {
   HistoryTally(HistoryPlan plan) {
     duration = plan.times()[plan.epochs() - 1];
     onsets = new long[plan.epochs()];
-    shown = new ShownPlaces(plan.epochs(), plan.points());
+    shown = new ShownPlaces(plan);
     for (Kind kind : Kind.values()) {
       byTrend.put(kind.label(), 0L);
     }
   }
 
-  void add(ShownPlaces.Spot spot, History history, Trends trends) {
+  void add(History history, Trends trends) {
     Trend trend = trends.leading();
     byTrend.merge(trend.kind().label(), 1L, Long::sum);
     if (trend.changed()) {
@@ -44,7 +44,6 @@ final class HistoryTally implements Serializable {
         rates.add((float) (duration * Math.abs(trend.latestRate())));
       }
     }
-    shown.offer(spot, history, trends);
   }
 
   /** The latest rate that this share of the gradually changing places stays under. */

@@ -1,10 +1,14 @@
 package org.adaptiveot.jobs.series;
 
 import java.io.Serializable;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.adaptiveot.jobs.change.window.LotSample;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.report.PointScene;
 import org.adaptiveot.survey.series.History;
@@ -25,22 +29,18 @@ final class ShownPlaces implements Serializable {
 
   private static final int ROOM = 8_500_000;
 
-  /** A place as its task has it. The arrays are the task's, and are used again. */
-  record Spot(long id, double lot, double[] place, double[] normal) {}
-
-  private record Shown(long id, double rank, double[] place, double[] normal, float[] values)
-      implements Serializable {}
-
   private final int[] epochs;
   private final int most;
-  private final ArrayList<Shown> shown = new ArrayList<>();
-  private double worstRank;
+  private final double[] origin;
+  private final LotSample shown;
 
-  ShownPlaces(int all, long points) {
+  ShownPlaces(HistoryPlan plan) {
+    int all = plan.epochs();
+    origin = plan.later().get(0).adjusted().centre();
     int count = Math.min(all - 1, MOST_EPOCHS);
     epochs = IntStream.rangeClosed(1, count).map(k -> k * (all - 1) / count).toArray();
     most = PointScene.most(ROOM, names());
-    worstRank = (double) most / points;
+    shown = new LotSample(names().size(), (float) most / plan.points());
   }
 
   /** The later epochs that are shown: all, or evenly chosen ones up to the last. */
@@ -58,60 +58,45 @@ final class ShownPlaces implements Serializable {
     return trends.leading().latestRate() == trends.motion().latestRate();
   }
 
-  void offer(Spot spot, History history, History.Trends trends) {
+  void offer(double lot, double[] place, double[] normal, History history, History.Trends trends) {
     Trend trend = trends.leading();
-    double rank = spot.lot() / (trend.changed() ? FAVOUR : 1);
+    float rank = (float) (lot / (trend.changed() ? FAVOUR : 1));
     // Strays and unwanted classes were never compared, and have no normal.
-    if (rank > worstRank || Dense.norm(spot.normal()) == 0) {
+    if (!shown.takes(rank) || Dense.norm(normal) == 0) {
       return;
     }
-    float[] values = new float[ONCE.size() + epochs.length * BY_EPOCH.size()];
-    int next = 0;
-    values[next++] = KINDS.indexOf(trend.kind());
-    values[next++] = (float) trend.onset();
-    values[next++] = (float) trend.latestRate();
-    values[next++] = (float) trend.rateUncertainty();
-    values[next++] = isOfMotion(trends) ? 1 : 0;
+    FloatBuffer row =
+        FloatBuffer.allocate(LotSample.VALUES + ONCE.size() + epochs.length * BY_EPOCH.size());
+    DoubleConsumer put = value -> row.put((float) value);
+    put.accept(rank);
+    Arrays.stream(Dense.plus(place, -1, origin)).forEach(put);
+    Arrays.stream(normal).forEach(put);
+    double follows = isOfMotion(trends) ? 1 : 0;
+    DoubleStream.of(
+            KINDS.indexOf(trend.kind()),
+            trend.onset(),
+            trend.latestRate(),
+            trend.rateUncertainty(),
+            follows)
+        .forEach(put);
     for (int epoch : epochs) {
-      values[next++] = (float) history.distance[epoch];
-      values[next++] = (float) history.lod[epoch];
-      values[next++] =
-          history.follows(epoch) ? (float) Dense.norm(history.motion[epoch]) : Float.NaN;
-      values[next++] =
-          (float)
-              Math.max(history.horizontalUncertainty[epoch], history.verticalUncertainty[epoch]);
+      put.accept(history.distance[epoch]);
+      put.accept(history.lod[epoch]);
+      put.accept(history.follows(epoch) ? Dense.norm(history.motion[epoch]) : Double.NaN);
+      put.accept(
+          Math.max(history.horizontalUncertainty[epoch], history.verticalUncertainty[epoch]));
     }
-    shown.add(new Shown(spot.id(), rank, spot.place().clone(), spot.normal().clone(), values));
-    if (shown.size() > 2 * most) {
-      trim();
-    }
+    shown.add(row.array(), most);
   }
 
   void add(ShownPlaces other) {
-    shown.addAll(other.shown);
-    trim();
+    shown.add(other.shown, most);
   }
 
   /** The places, with the values that series-site.js reads. */
   PointScene scene(double precision) {
-    trim();
-    shown.sort(Comparator.comparingLong(Shown::id));
-    double[] origin = shown.isEmpty() ? new double[3] : shown.get(0).place();
-    float[] places = new float[3 * shown.size()];
-    float[] normals = new float[places.length];
-    for (int k = 0; k < places.length; k++) {
-      places[k] = (float) (shown.get(k / 3).place()[k % 3] - origin[k % 3]);
-      normals[k] = (float) shown.get(k / 3).normal()[k % 3];
-    }
-    return new PointScene(origin, places, normals, precision).with(names(), this::column);
-  }
-
-  private float[] column(int value) {
-    float[] column = new float[shown.size()];
-    for (int i = 0; i < column.length; i++) {
-      column[i] = shown.get(i).values()[value];
-    }
-    return column;
+    shown.limit(most);
+    return shown.scene(origin, precision, names());
   }
 
   private List<String> names() {
@@ -119,13 +104,5 @@ final class ShownPlaces implements Serializable {
     IntStream.rangeClosed(1, epochs.length)
         .forEach(k -> BY_EPOCH.forEach(name -> names.add(name + k)));
     return names;
-  }
-
-  private void trim() {
-    if (shown.size() > most) {
-      shown.sort(Comparator.comparingDouble(Shown::rank).thenComparingLong(Shown::id));
-      shown.subList(most, shown.size()).clear();
-      worstRank = shown.get(most - 1).rank();
-    }
   }
 }

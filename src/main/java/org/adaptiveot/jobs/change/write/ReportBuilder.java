@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.SortedMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -21,14 +20,11 @@ import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.window.Histogram;
-import org.adaptiveot.jobs.change.window.PointSample;
-import org.adaptiveot.jobs.change.window.PointSample.Column;
 import org.adaptiveot.jobs.change.window.Tally;
 import org.adaptiveot.report.ChangeMap;
 import org.adaptiveot.report.ClientText;
 import org.adaptiveot.report.Ink;
 import org.adaptiveot.report.Plot;
-import org.adaptiveot.report.PointScene;
 import org.adaptiveot.report.SiteReport;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.survey.registration.Registration;
@@ -51,17 +47,6 @@ public record ReportBuilder(
   /** The 3-D view keeps places to this share of the point spacing. */
   private static final double PRECISION = 0.02;
 
-  private static final List<Column> SHOWN =
-      List.of(
-          Column.EPOCH,
-          Column.CHANGE,
-          Column.LOD,
-          Column.MOTION_UNCERTAINTY,
-          Column.DISTANCE,
-          Column.DX,
-          Column.DY,
-          Column.DZ);
-
   public static ReportBuilder of(
       ChangeSettings settings, RunPlan plan, Tally tally, ObjectSummary objects, Folder result) {
     List<ObjectNode> listed = ObjectRows.read(result, objects.largest().size(), ObjectRows::flat);
@@ -78,6 +63,7 @@ public record ReportBuilder(
 
   public SiteReport report(Summary summary, ChangeMap map) {
     ObjectNode tree = summary.tree();
+    double[] origin = {plan.origin().x(), plan.origin().y(), 0};
     return new SiteReport(
         settings.title().isBlank() ? "Change between two surveys" : settings.title(),
         text(
@@ -86,7 +72,7 @@ public record ReportBuilder(
         tree,
         settings.files(),
         data(map),
-        this::scene,
+        room -> tally.sample.scene(room, origin, PRECISION * plan.scales().spacing()),
         ReportTables.results(new ChangeAccount(tree, listed), "Volumes"),
         plots(),
         List.of(ReportTables.registration(tree), ReportTables.settings(tree.path("settings"))));
@@ -131,18 +117,6 @@ public record ReportBuilder(
       map.outline(ring, rows.addObject().<ObjectNode>setAll(listed.get(k)).putArray("outline"));
     }
     return data;
-  }
-
-  private PointScene scene(int room) {
-    List<String> names = SHOWN.stream().map(one -> one.name().toLowerCase(Locale.ROOT)).toList();
-    PointSample sample = tally.sample;
-    sample.limit(Math.min(PointScene.most(room, names), PointSample.MOST_POINTS));
-    return new PointScene(
-            new double[] {plan.origin().x(), plan.origin().y(), 0},
-            sample.values(Column.X, Column.Y, Column.Z),
-            sample.values(Column.NX, Column.NY, Column.NZ),
-            PRECISION * plan.scales().spacing())
-        .with(names, k -> sample.values(SHOWN.get(k)));
   }
 
   private List<Plot> plots() {

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.adaptiveot.jobs.change.settings.Side;
-import org.adaptiveot.jobs.change.window.PointSample.Column;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.Epoch;
@@ -38,8 +37,8 @@ class PointSampleTest {
   }
 
   private static float[] places(PointSample sample) {
-    sample.limit(PointSample.MOST_POINTS);
-    return sample.values(Column.X, Column.Y);
+    LotSample kept = sample.thinned(PointSample.MOST_POINTS);
+    return kept.columns(kept.order(), 1, 2);
   }
 
   @Test
