@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Points for a page's 3-D view, with any number of values each. The script finds them in the order
@@ -43,17 +43,18 @@ public final class PointScene {
     double step = Math.max(precision, span / MOST_STEPS);
     json.put("size", size).put("step", step);
     ArrayNode corner = json.putArray("corner");
-    ArrayNode packedPlaces = json.putArray("places");
-    ArrayNode packedNormals = json.putArray("normals");
-    for (int next = 0; next < 3; next++) {
-      int axis = next;
-      int[] steps = new int[size + 1];
-      Arrays.setAll(
-          steps, i -> i == 0 ? 0 : (int) Math.rint((places[3 * i - 3 + axis] - low[axis]) / step));
-      corner.add(origin[axis] + low[axis]);
-      packedPlaces.add(Deflated.integers(size, PLACE_BYTES, i -> steps[i + 1] - steps[i]));
-      packedNormals.add(Deflated.integers(size, 1, i -> Math.round(31 * normals[3 * i + axis])));
-    }
+    IntStream.range(0, 3).forEach(axis -> corner.add(origin[axis] + low[axis]));
+    IntFunction<String> strides =
+        axis -> {
+          int[] steps = new int[size + 1];
+          Arrays.setAll(
+              steps,
+              i -> i == 0 ? 0 : (int) Math.rint((places[3 * i - 3 + axis] - low[axis]) / step));
+          return Deflated.integers(size, PLACE_BYTES, i -> steps[i + 1] - steps[i]);
+        };
+    packed(3, strides).forEach(json.putArray("places")::add);
+    packed(3, axis -> Deflated.integers(size, 1, i -> Math.round(31 * normals[3 * i + axis])))
+        .forEach(json.putArray("normals")::add);
   }
 
   /** How many points with these values fit into some room in a page. */
@@ -64,15 +65,22 @@ public final class PointScene {
 
   /** Adds named values: {@code columns} gives every point's, by the name's index. */
   public PointScene with(List<String> names, IntFunction<float[]> columns) {
+    List<String> packed = packed(names.size(), k -> floats(columns.apply(k), bytes(names.get(k))));
     for (int k = 0; k < names.size(); k++) {
-      float[] column = columns.apply(k);
-      int bytes = bytes(names.get(k));
-      int dropped = Float.SIZE - Byte.SIZE * bytes;
-      IntUnaryOperator bits =
-          i -> (Float.floatToIntBits(column[i]) + (1 << (dropped - 1))) >> dropped;
-      values.putArray(names.get(k)).add(bytes).add(Deflated.integers(size, bytes, bits));
+      values.putArray(names.get(k)).add(bytes(names.get(k))).add(packed.get(k));
     }
     return this;
+  }
+
+  private static List<String> packed(int count, IntFunction<String> array) {
+    return IntStream.range(0, count).parallel().mapToObj(array).toList();
+  }
+
+  /** The high bytes of each, rounded. */
+  private String floats(float[] column, int bytes) {
+    int dropped = Float.SIZE - Byte.SIZE * bytes;
+    return Deflated.integers(
+        size, bytes, i -> (Float.floatToIntBits(column[i]) + (1 << (dropped - 1))) >> dropped);
   }
 
   /** Measurements keep five digits. The rest keep 0.4%, which spares whole numbers to 256. */

@@ -2,9 +2,9 @@ package org.adaptiveot.jobs.change.read;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.engine.Checkpoints;
@@ -80,16 +80,14 @@ public record Intake(Partitioned<Block> blocks, List<Census> census, Screening s
         batch -> {
           Points points = reader.read(batch);
           Area barred = excluded == null ? (x, y) -> false : excluded.measuredFrom(0, 0);
-          BitSet out = new BitSet();
-          for (int i = 0; i < points.size(); i++) {
-            int pointClass = Points.classOf(points.kind(i));
-            if (PointClass.isNoise(pointClass)
-                || (dry && pointClass == PointClass.WATER)
-                || barred.holds(Packing.metres(points.x(i)), Packing.metres(points.y(i)))) {
-              out.set(i);
-            }
-          }
-          List<byte[]> leftOut = List.of(points.remove(out));
+          IntPredicate unwanted =
+              i -> {
+                int pointClass = Points.classOf(points.kind(i));
+                return PointClass.isNoise(pointClass)
+                    || (dry && pointClass == PointClass.WATER)
+                    || barred.holds(Packing.metres(points.x(i)), Packing.metres(points.y(i)));
+              };
+          List<byte[]> leftOut = List.of(points.removeIf(unwanted));
           return new Block(batch.epoch(), points.bounds(), points.packed(), leftOut, 0);
         };
     return engine.each(survey.batches()).map(read).kept(Partitioned.Medium.DISK);

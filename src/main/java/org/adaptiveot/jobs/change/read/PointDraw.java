@@ -41,6 +41,7 @@ record PointDraw(Box bounds, Points points, double share, long count, long stray
   static List<PointDraw> take(Partitioned<Block> blocks, long[] expected) {
     List<Part> parts = blocks.map(block -> part(block, expected[block.epoch().index()])).collect();
     return Stream.of(Side.values())
+        .parallel()
         .map(
             epoch ->
                 of(
@@ -112,16 +113,12 @@ record PointDraw(Box bounds, Points points, double share, long count, long stray
   private static PointDraw of(List<Part> parts, long expected) {
     Points drawn = Points.unpacked(parts.stream().map(Part::packed).toList());
     double share = Math.min(drawnShare(expected), drawn.lotAfter(sampleSize(expected)));
-    Points distinct = new Points(sampleSize(expected));
+    drawn.removeIf(i -> drawn.lot(i) >= share);
     drawn.sort(new Origin(0, 0), drawn.roughSpacing());
-    for (int i = 0; i < drawn.size(); i++) {
-      if (drawn.lot(i) < share && drawn.isLastCopy(i)) {
-        distinct.add(drawn.x(i), drawn.y(i), drawn.z(i), drawn.kind(i), 0);
-      }
-    }
+    drawn.removeIf(i -> !drawn.isLastCopy(i));
     return new PointDraw(
         parts.stream().map(Part::bounds).reduce(Box.NOWHERE, Box::spanning),
-        distinct,
+        drawn,
         share,
         parts.stream().mapToLong(Part::count).sum(),
         parts.stream().mapToLong(Part::strays).sum(),

@@ -1,9 +1,9 @@
 package org.adaptiveot.jobs.change.read;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.grid.Pyramid;
 import org.adaptiveot.survey.grid.ZOrder;
@@ -63,13 +63,27 @@ public final class Points {
     return packed(i -> lot(i) < share);
   }
 
-  /** The points in a box of the frame. */
-  public byte[] packedWithin(Box box) {
-    long west = Packing.steps(box.west());
-    long south = Packing.steps(box.south());
-    long east = Packing.steps(box.east());
-    long north = Packing.steps(box.north());
-    return packed(i -> x(i) >= west && x(i) < east && y(i) >= south && y(i) < north);
+  /** The points in each of some boxes of the frame. */
+  public List<byte[]> packedWithin(List<Box> boxes) {
+    List<Packing.Writer> writers = boxes.stream().map(box -> writer()).toList();
+    long[] edges =
+        boxes.stream()
+            .flatMapToDouble(
+                box -> DoubleStream.of(box.west(), box.east(), box.south(), box.north()))
+            .mapToLong(Packing::steps)
+            .toArray();
+    for (int i = 0; i < size; i++) {
+      long x = x(i);
+      long y = y(i);
+      for (int k = 0; k < edges.length; k += 4) {
+        // One branch, which is seldom taken, in place of four that cannot be foreseen.
+        if (((x - edges[k]) | (edges[k + 1] - 1 - x) | (y - edges[k + 2]) | (edges[k + 3] - 1 - y))
+            >= 0) {
+          packInto(writers.get(k / 4), i);
+        }
+      }
+    }
+    return writers.stream().map(Packing.Writer::toBytes).toList();
   }
 
   /** The points at the so many places with the lowest {@linkplain #lot lots}. */
@@ -116,15 +130,15 @@ public final class Points {
     rows[at + 4] = id;
   }
 
-  /** Takes some points out, and returns them packed. */
-  byte[] remove(BitSet some) {
+  /** Takes some points out, and returns them packed. The test sees none that has been moved. */
+  byte[] removeIf(IntPredicate test) {
     Packing.Writer removed = writer();
-    int kept = some.isEmpty() ? size : 0;
-    for (int i = kept; i < size; i++) {
-      if (some.get(i)) {
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      if (test.test(i)) {
         packInto(removed, i);
-      } else {
-        System.arraycopy(rows, COLUMNS * i, rows, COLUMNS * kept++, COLUMNS);
+      } else if (kept++ < i) {
+        System.arraycopy(rows, COLUMNS * i, rows, COLUMNS * (kept - 1), COLUMNS);
       }
     }
     size = kept;

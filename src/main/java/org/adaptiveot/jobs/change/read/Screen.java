@@ -59,7 +59,7 @@ record Screen(double voxel, Map<Square, ScreenedSquare> squares, BitSet filtered
       }
     }
     List<byte[]> leftOut = new ArrayList<>(block.leftOut());
-    leftOut.add(points.remove(out));
+    leftOut.add(points.removeIf(out::get));
     return new Block(block.epoch(), points.bounds(), points.packed(), leftOut, strays);
   }
 }

@@ -9,6 +9,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -149,10 +150,11 @@ final class ScreenStage {
    * decade, so that a few points more or fewer do not move the lattice.
    */
   private static double voxel(List<PointDraw> draws) {
-    double first = LocalSpacing.typical(draws.get(0).census());
-    double second = LocalSpacing.typical(draws.get(1).census());
-    double spacing =
-        Math.min(Math.max(first, second), MOST_SPACING_RATIO * Math.min(first, second));
+    DoubleSummaryStatistics both =
+        draws.parallelStream()
+            .mapToDouble(draw -> LocalSpacing.typical(draw.census()))
+            .summaryStatistics();
+    double spacing = Math.min(both.getMax(), MOST_SPACING_RATIO * both.getMin());
     return Math.pow(10, Math.rint(10 * Math.log10(VOXEL * spacing)) / 10);
   }
 }

@@ -1,12 +1,12 @@
 package org.adaptiveot.jobs.change.register;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
@@ -80,7 +80,8 @@ public final class Patches {
         blocks
             .flatMap(block -> shares(block, block.epoch() == Side.BEFORE ? boxes : images, most))
             .shuffle(Share::site, tasks)
-            .gather((task, arrived) -> patches(arrived, most, origin));
+            .gather((task, arrived) -> patches(arrived, most, origin))
+            .kept(Partitioned.Medium.MEMORY);
     SortedMap<Integer, PatchStats> found = fromEach(bySite, PatchStats::at);
     found.values().removeIf(stats -> !stats.hasBothEpochs());
     wide = List.copyOf(found.headMap(wideSites).values());
@@ -170,16 +171,18 @@ public final class Patches {
   }
 
   private static List<Share> shares(Block block, List<Box> sites, int most) {
-    List<Share> shares = new ArrayList<>();
-    Points points = null;
-    for (int site = 0; site < sites.size(); site++) {
-      if (sites.get(site).touches(block.bounds())) {
-        points = points == null ? block.points() : points;
-        byte[] packed = lowest(most, points.packedWithin(sites.get(site)));
-        shares.add(Share.of(site, block.epoch(), packed));
-      }
-    }
-    return shares;
+    List<Integer> near =
+        IntStream.range(0, sites.size())
+            .filter(site -> sites.get(site).touches(block.bounds()))
+            .boxed()
+            .toList();
+    List<byte[]> packed =
+        near.isEmpty()
+            ? List.of()
+            : block.points().packedWithin(near.stream().map(sites::get).toList());
+    return IntStream.range(0, near.size())
+        .mapToObj(k -> Share.of(near.get(k), block.epoch(), lowest(most, packed.get(k))))
+        .toList();
   }
 
   /** The points of all these parts at no more than so many places. */

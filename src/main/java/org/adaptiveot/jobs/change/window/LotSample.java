@@ -39,7 +39,7 @@ public final class LotSample implements Serializable {
   public void add(float[] row, int quota) {
     if (size * width == rows.length) {
       limit(quota);
-      rows = Arrays.copyOf(rows, (2 * size + 1024) * width);
+      rows = Arrays.copyOf(rows, (size + Math.max(size, quota / 2) + 1) * width);
     }
     System.arraycopy(row, 0, rows, size++ * width, width);
   }
@@ -63,7 +63,7 @@ public final class LotSample implements Serializable {
       }
     }
     size = kept;
-    rows = Arrays.copyOf(rows, size * width);
+    rows = rows.length == size * width ? rows : Arrays.copyOf(rows, size * width);
     return size;
   }
 
@@ -82,12 +82,12 @@ public final class LotSample implements Serializable {
 
   /** The points, in an order that they alone decide, with the values' names. */
   public PointScene scene(double[] origin, double precision, List<String> names) {
-    int[] order = order();
-    return new PointScene(origin, columns(order, 1, 3), columns(order, 4, 3), precision)
-        .with(names, k -> columns(order, VALUES + k, 1));
+    sort();
+    return new PointScene(origin, columns(1, 3), columns(4, 3), precision)
+        .with(names, k -> columns(VALUES + k, 1));
   }
 
-  int[] order() {
+  void sort() {
     double[] x = column(1);
     ZOrder curve =
         new ZOrder(x, column(2), column(3), Math.sqrt(StatUtils.populationVariance(x)) / 512);
@@ -95,14 +95,18 @@ public final class LotSample implements Serializable {
         (one, other) ->
             Arrays.compare(
                 rows, one * width, (one + 1) * width, rows, other * width, (other + 1) * width));
-    return curve.order;
+    float[] sorted = new float[size * width];
+    for (int k = 0; k < size; k++) {
+      System.arraycopy(rows, curve.order[k] * width, sorted, k * width, width);
+    }
+    rows = sorted;
   }
 
-  float[] columns(int[] order, int first, int count) {
+  float[] columns(int first, int count) {
     float[] values = new float[count * size];
     for (int k = 0; k < size; k++) {
       for (int column = 0; column < count; column++) {
-        values[count * k + column] = rows[order[k] * width + first + column];
+        values[count * k + column] = rows[k * width + first + column];
       }
     }
     return values;

@@ -38,7 +38,8 @@ class PointSampleTest {
 
   private static float[] places(PointSample sample) {
     LotSample kept = sample.thinned(PointSample.MOST_POINTS);
-    return kept.columns(kept.order(), 1, 2);
+    kept.sort();
+    return kept.columns(1, 2);
   }
 
   @Test
