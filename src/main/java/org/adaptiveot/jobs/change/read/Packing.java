@@ -8,7 +8,7 @@ import java.util.List;
 
 /**
  * Rows of whole numbers as bytes, by frame-of-reference coding (Goldstein et al., 1998).
- * Neighbouring rows differ little, so in each run of them a column keeps its least value, and the
+ * Neighbouring rows differ little, so in each run of them a column keeps a lower bound, and the
  * differences from that in as many bits as the largest needs.
  */
 public final class Packing {
@@ -69,15 +69,17 @@ public final class Packing {
     }
 
     private int put(int column, int limit, int start) {
-      long least = run[column];
-      long most = least;
+      long differs = 0;
+      long reach = 0;
       for (int k = column; k < limit; k += columns) {
-        least = Math.min(least, run[k]);
-        most = Math.max(most, run[k]);
+        long gap = run[k] - run[column];
+        differs |= gap;
+        reach |= gap ^ (gap >> 63);
       }
       // A number that starts within a byte must still lie in one word.
-      int needed = Long.SIZE - Long.numberOfLeadingZeros(most - least);
+      int needed = differs == 0 ? 0 : Long.SIZE + 1 - Long.numberOfLeadingZeros(reach);
       int width = needed > Long.SIZE - Byte.SIZE ? Long.SIZE : needed;
+      long least = run[column] - (width == 0 ? 0 : 1L << (width - 1));
       WORD.set(bytes, start, least);
       bytes[start + Long.BYTES] = (byte) width;
       int at = start + Long.BYTES + 1;
