@@ -28,6 +28,8 @@ import javax.imageio.plugins.tiff.TIFFField;
 import javax.imageio.plugins.tiff.TIFFTag;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.adaptiveot.las.crs.Crs;
+import org.adaptiveot.las.crs.GeoKeys;
 
 /**
  * One-band, deflated GeoTIFFs, through the JDK's TIFF writer.
@@ -47,6 +49,11 @@ public record GeoTiff(RasterExtent extent, short[] keys, double[] doubles, Strin
   private static final int NO_VALUE = -9999;
   private static final int GDAL_NO_DATA = 42113;
   private static final float FASTEST_DEFLATE = 0.1f;
+
+  public static GeoTiff in(Crs crs, RasterExtent extent) {
+    GeoKeys keys = crs.geoKeys();
+    return new GeoTiff(extent, keys.directory(), keys.doubles(), keys.ascii());
+  }
 
   /** Writes measurements. NaN becomes the no-data value, which more programs understand. */
   public void writeValues(float[] values, OutputStream out) throws IOException {

@@ -36,7 +36,7 @@ public record SiteReport(
     List<Plot> plots,
     List<Table> methods) {
   public static final int MOST_OBJECTS = 500;
-  private static final int MOST_BYTES = 9_500_000;
+  public static final int MOST_BYTES = 9_500_000;
   private static final int MOST_NOTES = 20;
 
   /** So many characters of notes stand with the findings, and still leave page 1 its map. */

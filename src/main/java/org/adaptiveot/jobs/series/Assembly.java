@@ -52,7 +52,6 @@ final class Assembly {
     Survey survey = run.open(pair);
     HistoryPlan plan =
         new HistoryPlan(
-            survey.reader(),
             numbers,
             timeline.times(numbers),
             timeline.millis(),
@@ -62,14 +61,12 @@ final class Assembly {
             survey.catalogue(Side.BEFORE).points(),
             result);
     HistoryTally tally;
-    long effort = plan.points() * (1 + used.size() / EPOCHS_PER_COMPARISON);
+    long effort = plan.points() * (2 + used.size() / EPOCHS_PER_COMPARISON);
     try (Engine engine = run.job.engines().forSurvey(effort, run.stages)) {
       double cell = used.get(0).measured().setting("cell", 1);
 
       tally =
-          engine.stage(
-              "Writing the histories",
-              () -> HistoryStage.run(engine, survey.firstBatches(), plan, cell));
+          engine.stage("Writing the histories", () -> HistoryStage.run(engine, survey, plan, cell));
     }
     List<ObjectNode> features =
         log.dated(

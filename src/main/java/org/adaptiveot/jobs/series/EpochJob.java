@@ -84,8 +84,7 @@ final class EpochJob {
           ComparedPair.of(
               pair, survey, intake, new Stored(engine, plan, checkpoints), true, folder);
       ComparedPair.Receiver readings =
-          (batch, results) ->
-              new ReadingsFile(folder, batch.number(), batch.points()).write(results);
+          (batch, results) -> new ReadingsFile(folder, batch).write(results);
       engine.stage(
           "Storing the comparison", () -> compared.deliver(survey.firstBatches(), readings));
       KeptScan.in(run.store.scan(key, survey.frame().crs()), () -> intake);

@@ -2,7 +2,6 @@ package org.adaptiveot.jobs.series;
 
 import java.io.Serializable;
 import java.util.List;
-import org.adaptiveot.jobs.change.read.BatchReader;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.survey.registration.Transform;
 
@@ -15,7 +14,6 @@ import org.adaptiveot.survey.registration.Transform;
  * @param points of the first epoch
  */
 record HistoryPlan(
-    BatchReader reader,
     int[] numbers,
     double[] times,
     long[] millis,

@@ -1,17 +1,19 @@
 package org.adaptiveot.jobs.series;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.read.Batch;
+import org.adaptiveot.jobs.change.read.BatchReader;
 import org.adaptiveot.jobs.change.read.Packing;
 import org.adaptiveot.jobs.change.read.Points;
+import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.survey.registration.Transform;
@@ -21,30 +23,26 @@ import org.adaptiveot.survey.series.Trend;
 
 /**
  * Joins the stored readings of all epochs into histories, corrects them to the adjusted chain, and
- * writes them with their trends. The more epochs there are, the fewer points it holds at once.
+ * writes them with their trends. The more epochs there are, the fewer places a task holds.
  */
 final class HistoryStage {
-  /** Points times epochs. */
-  private static final int READINGS_AT_ONCE = 1 << 19;
-
-  /** A site of few batches is cut into about this many tasks, unless those would be small. */
-  private static final int PARALLEL_TASKS = 8;
-
-  private static final int SMALLEST_TASK = 64 * ReadingsFile.BLOCK;
+  /** Places times epochs. */
+  private static final int READINGS_PER_TASK = 1 << 20;
 
   /**
-   * One task's points.
+   * One task's places: some consecutive points of a batch.
    *
-   * @param firstId the id of the batch's first point
+   * @param firstId the number of the first among all places
    */
   private record Slice(int number, Batch batch, long firstId, int from, int to)
       implements Serializable {}
 
-  private record Written(HistoryTally tally, TrendRasters.Places places) implements Serializable {}
+  private record Packed(int slice, byte[] points) implements Serializable {}
 
-  private final TrendRasters.Places mapped = new TrendRasters.Places();
+  private record Written(HistoryTally tally, List<double[]> places) implements Serializable {}
+
+  private final List<double[]> mapped = new ArrayList<>();
   private final HistoryPlan plan;
-  private final Slice slice;
   private final History history;
   private final HistoryTally tally;
   private final double[] place = new double[3];
@@ -52,83 +50,91 @@ final class HistoryStage {
   private final double[] measuredAlong = new double[3];
   private final double[] image = new double[3];
 
-  private HistoryStage(HistoryPlan plan, Slice slice) {
+  private HistoryStage(HistoryPlan plan) {
     this.plan = plan;
-    this.slice = slice;
     history = new History(plan.times());
     tally = new HistoryTally(plan);
   }
 
-  static HistoryTally run(Engine engine, List<Batch> batches, HistoryPlan plan, double cell) {
+  static HistoryTally run(Engine engine, Survey survey, HistoryPlan plan, double cell) {
+    int size =
+        Math.max(1, READINGS_PER_TASK / plan.epochs() / ReadingsFile.BLOCK) * ReadingsFile.BLOCK;
     List<Slice> slices = new ArrayList<>();
     long firstId = 0;
-    for (Batch batch : batches) {
-      int points = batch.points();
-      int parts = Math.max(1, Math.min(PARALLEL_TASKS / batches.size(), points / SMALLEST_TASK));
-      int size = (points / parts / ReadingsFile.BLOCK + 1) * ReadingsFile.BLOCK;
-      for (int from = 0; from < points; from += size) {
-        slices.add(new Slice(slices.size(), batch, firstId, from, Math.min(points, from + size)));
+    for (Batch batch : survey.firstBatches()) {
+      for (int from = 0; from < batch.points(); from += size) {
+        slices.add(
+            new Slice(
+                slices.size(), batch, firstId + from, from, Math.min(batch.points(), from + size)));
       }
-      firstId += points;
+      firstId += batch.points();
     }
+    BatchReader reader = survey.reader();
     Partitioned<Written> written =
         engine
-            .each(slices)
-            .map(slice -> new HistoryStage(plan, slice).write())
+            .each(
+                List.copyOf(
+                    slices.stream()
+                        .collect(Collectors.groupingBy(slice -> slice.batch.number()))
+                        .values()))
+            .flatMap(some -> packed(reader.read(some.get(0).batch), some))
+            .shuffle(Packed::slice, slices.size())
+            .gather(
+                slices, (slice, own) -> List.of(new HistoryStage(plan).write(slice, own.next())))
             .kept(Partitioned.Medium.DISK);
-    Folder rasters = plan.result().child("rasters");
-    TrendRasters.write(written.map(Written::places), cell, plan.reader().frame().crs(), rasters);
+    TrendRasters.write(
+        written.map(Written::places), cell, survey.frame().crs(), plan.result().child("rasters"));
     return written.map(Written::tally).reduce(HistoryTally::plus);
   }
 
-  private Written write() {
+  private static List<Packed> packed(Points points, List<Slice> slices) {
+    return slices.stream()
+        .map(slice -> new Packed(slice.number, points.packed(slice.from, slice.to)))
+        .toList();
+  }
+
+  private Written write(Slice slice, Packed packed) {
     String part = Figures.text("/part-%05d.parquet", slice.number());
     Folder result = plan.result();
     result.write(
         HistoryTables.PLACES + part,
-        places -> result.write(HistoryTables.HISTORIES + part, rows -> write(places, rows)));
+        places ->
+            result.write(
+                HistoryTables.HISTORIES + part,
+                rows -> {
+                  try (HistoryTables tables = new HistoryTables(plan, places, rows)) {
+                    fill(tables, slice, Points.unpacked(List.of(packed.points)));
+                  }
+                }));
     return new Written(tally, mapped);
   }
 
-  private void write(OutputStream places, OutputStream histories) throws IOException {
-    try (HistoryTables tables = new HistoryTables(plan, places, histories)) {
-      fill(tables);
-    }
-  }
-
-  private void fill(HistoryTables tables) throws IOException {
-    Batch batch = slice.batch();
-    Points points = plan.reader().read(batch);
+  private void fill(HistoryTables tables, Slice slice, Points points) throws IOException {
     Sightings.Finder finder = new Sightings.Finder(plan.probes());
-    int chunk =
-        Math.max(1, READINGS_AT_ONCE / plan.epochs() / ReadingsFile.BLOCK) * ReadingsFile.BLOCK;
-    for (int first = slice.from(); first < slice.to(); first += chunk) {
-      int count = Math.min(chunk, slice.to() - first);
-      List<ReadingsFile.Rows> rows = new ArrayList<>();
-      for (HistoryPlan.Later epoch : plan.later()) {
-        rows.add(
-            new ReadingsFile(epoch.folder(), batch.number(), batch.points()).read(first, count));
+    List<ReadingsFile.Rows> rows =
+        plan.later().stream()
+            .map(
+                epoch ->
+                    new ReadingsFile(epoch.folder(), slice.batch).read(slice.from, points.size()))
+            .toList();
+    for (int i = 0; i < points.size(); i++) {
+      place[0] = Packing.metres(points.x(i));
+      place[1] = Packing.metres(points.y(i));
+      place[2] = Packing.metres(points.z(i));
+      Arrays.fill(normal, 0);
+      for (int epoch = 1; epoch < plan.epochs(); epoch++) {
+        rows.get(epoch - 1).get(i, history, epoch, measuredAlong);
+        orient(epoch);
+        adjust(epoch);
       }
-      for (int row = 0; row < count; row++) {
-        int i = first + row;
-        place[0] = Packing.metres(points.x(i));
-        place[1] = Packing.metres(points.y(i));
-        place[2] = Packing.metres(points.z(i));
-        Arrays.fill(normal, 0);
-        for (int epoch = 1; epoch < plan.epochs(); epoch++) {
-          rows.get(epoch - 1).get(row, history, epoch, measuredAlong);
-          orient(epoch);
-          adjust(epoch);
-        }
-
-        Trends trends = history.trends();
-        tables.add(slice.firstId() + i, place, normal, history, trends);
-        tally.add(history, trends);
-        tally.shown.offer(points.lot(i), place, normal, history, trends);
-        if (trends.leading().kind() != Trend.Kind.UNKNOWN) {
-          mapped.add(place[0], place[1], trends.distance().rate(), trends.leading().onset());
-        }
-        tally.sightings.add(finder, place, history);
+      Trends trends = history.trends();
+      tables.add(slice.firstId + i, place, normal, history, trends);
+      tally.add(history, trends);
+      tally.shown.offer(points.lot(i), place, normal, history, trends);
+      tally.sightings.add(finder, place, history);
+      if (trends.leading().kind() != Trend.Kind.UNKNOWN) {
+        mapped.add(
+            new double[] {place[0], place[1], trends.distance().rate(), trends.leading().onset()});
       }
     }
   }

@@ -8,6 +8,7 @@ import org.adaptiveot.sources.tables.ParquetTable;
 import org.adaptiveot.survey.series.History;
 import org.adaptiveot.survey.series.History.Trends;
 import org.adaptiveot.survey.series.Trend;
+import org.apache.commons.lang3.time.DateUtils;
 
 /** Writes one part of places/, with a row for each place, and of histories/, with one per epoch. */
 final class HistoryTables implements Closeable {
@@ -81,7 +82,7 @@ final class HistoryTables implements Closeable {
     places.putFloat(leading.onset());
     if (leading.changed() && plan.millis().length > 0) {
       places.putLong(
-          plan.millis()[0] + 1000 * Math.round(leading.onset() * Timeline.MILLIS_PER_DAY / 1000));
+          plan.millis()[0] + 1000 * Math.round(leading.onset() * DateUtils.MILLIS_PER_DAY / 1000));
     } else {
       places.putNull();
     }

@@ -11,7 +11,6 @@ import org.adaptiveot.survey.series.Trend.Kind;
 
 /** What the driver learns of the histories. Tallies give the same sum in any order. */
 final class HistoryTally implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** By epoch, the places whose change it is the first to show. */
   final long[] onsets;

@@ -38,8 +38,7 @@ record KeptScan(Census census, List<Integer> batches) implements Serializable {
             .kept(Partitioned.Medium.DISK);
     own.map(Block::epoch).collect(); // so that damage is not taken for a failed link
     return new Intake(
-        own.followedBy(
-            later.blocks().flatMap(one -> one.epoch() == Side.AFTER ? List.of(one) : List.of())),
+        own.followedBy(later.blocks().filter(one -> one.epoch() == Side.AFTER)),
         List.of(census, later.census().get(1)),
         later.screening());
   }

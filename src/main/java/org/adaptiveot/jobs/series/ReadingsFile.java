@@ -3,11 +3,11 @@ package org.adaptiveot.jobs.series;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.zip.CRC32C;
+import org.adaptiveot.jobs.change.read.Batch;
 import org.adaptiveot.jobs.change.window.Dimension;
 import org.adaptiveot.jobs.change.window.PointResults;
 import org.adaptiveot.sources.Folder;
@@ -18,7 +18,7 @@ import org.adaptiveot.survey.series.History;
  * blocks with a checksum, so that a few points' rows can be read from every epoch at once. The
  * format's version is that of the {@link Comparison} beside it.
  */
-record ReadingsFile(Folder folder, int batch, int points) implements Serializable {
+record ReadingsFile(Folder folder, Batch batch) {
   static final int BLOCK = 1024;
 
   private static final List<Dimension> FLOATS =
@@ -57,6 +57,7 @@ record ReadingsFile(Folder folder, int batch, int points) implements Serializabl
   }
 
   void write(PointResults results) {
+    int points = batch.points();
     folder.write(
         name(),
         out -> {
@@ -95,7 +96,7 @@ record ReadingsFile(Folder folder, int batch, int points) implements Serializabl
 
   /** It holds the count, so that a release which cuts other batches misreads nothing. */
   private String name() {
-    return "readings/" + batch + "-" + points;
+    return "readings/" + batch.number() + "-" + batch.points();
   }
 
   private static int checksum(byte[] bytes, int start) {

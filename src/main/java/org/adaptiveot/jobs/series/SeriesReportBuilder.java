@@ -64,7 +64,7 @@ record SeriesReportBuilder(
             Streams.of(summary.path("epochs")).map(one -> one.path("path").asText()).toList(),
             settings.files()),
         data,
-        room -> tally.shown.scene(10 * plan.resolution()),
+        room -> tally.shown.scene(room, 10 * plan.resolution()),
         ReportTables.results(findings.account(), "Volumes from the first survey to " + last),
         plots(),
         List.of(epochs(), ReportTables.settings(findings.summary().path("settings"))));

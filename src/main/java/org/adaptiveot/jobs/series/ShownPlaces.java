@@ -11,12 +11,13 @@ import java.util.stream.IntStream;
 import org.adaptiveot.jobs.change.window.LotSample;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.report.PointScene;
+import org.adaptiveot.report.SiteReport;
 import org.adaptiveot.survey.series.History;
 import org.adaptiveot.survey.series.Trend;
 
 /** The places whose histories the report has room for: a draw by lot that favours the changed. */
 final class ShownPlaces implements Serializable {
-  private static final long serialVersionUID = 1L;
+
   private static final double FAVOUR = 4;
   private static final List<Trend.Kind> KINDS = List.of(Trend.Kind.values());
   private static final List<String> ONCE =
@@ -26,8 +27,6 @@ final class ShownPlaces implements Serializable {
 
   /** The slider's stops after the first. */
   private static final int MOST_EPOCHS = 40;
-
-  private static final int ROOM = 8_500_000;
 
   private final int[] epochs;
   private final int most;
@@ -39,7 +38,7 @@ final class ShownPlaces implements Serializable {
     origin = plan.later().get(0).adjusted().centre();
     int count = Math.min(all - 1, MOST_EPOCHS);
     epochs = IntStream.rangeClosed(1, count).map(k -> k * (all - 1) / count).toArray();
-    most = PointScene.most(ROOM, names());
+    most = PointScene.most(SiteReport.MOST_BYTES, names());
     shown = new LotSample(names().size(), (float) most / plan.points());
   }
 
@@ -94,8 +93,8 @@ final class ShownPlaces implements Serializable {
   }
 
   /** The places, with the values that series-site.js reads. */
-  PointScene scene(double precision) {
-    shown.limit(most);
+  PointScene scene(int room, double precision) {
+    shown.limit(PointScene.most(room, names()));
     return shown.scene(origin, precision, names());
   }
 

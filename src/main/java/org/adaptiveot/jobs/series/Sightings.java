@@ -15,7 +15,6 @@ import org.locationtech.jts.index.strtree.STRtree;
  * say that nothing had happened, and one may show the change although it made no object of it.
  */
 final class Sightings implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** The ball around an object, and the epoch that found it. */
   record Probe(int object, double[] centre, double radius, int epoch) implements Serializable {}

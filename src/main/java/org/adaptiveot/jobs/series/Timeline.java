@@ -1,6 +1,5 @@
 package org.adaptiveot.jobs.series;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import org.adaptiveot.core.InputException;
 import org.adaptiveot.sources.Storage;
 import org.adaptiveot.sources.tiles.EpochDate;
 import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.time.DateUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * @param dates one for each epoch, or none
  */
 record Timeline(List<EpochDate> dates) {
-  static final double MILLIS_PER_DAY = Duration.ofDays(1).toMillis();
 
   /** The matches of a glob in time order. Where they have no dates, they stay as they are. */
   static List<EpochFiles> sorted(List<EpochFiles> epochs, Storage storage) {
@@ -125,7 +124,9 @@ record Timeline(List<EpochDate> dates) {
   double[] times(int[] numbers) {
     long[] millis = millis();
     return isDated()
-        ? Arrays.stream(millis).mapToDouble(at -> (at - millis[0]) / MILLIS_PER_DAY).toArray()
+        ? Arrays.stream(millis)
+            .mapToDouble(at -> (double) (at - millis[0]) / DateUtils.MILLIS_PER_DAY)
+            .toArray()
         : Arrays.stream(numbers).asDoubleStream().toArray();
   }
 

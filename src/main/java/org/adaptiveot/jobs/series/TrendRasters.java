@@ -1,124 +1,94 @@
 package org.adaptiveot.jobs.series;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.adaptiveot.jobs.change.engine.Partitioned;
 import org.adaptiveot.jobs.change.plan.Sheets;
 import org.adaptiveot.jobs.change.plan.Sheets.Sheet;
 import org.adaptiveot.las.crs.Crs;
-import org.adaptiveot.las.crs.GeoKeys;
 import org.adaptiveot.report.GeoTiff;
 import org.adaptiveot.report.RasterExtent;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.survey.Box;
-import org.apache.commons.math3.util.ResizableDoubleArray;
 
 /**
  * A series' rasters of rate and onset: means over the places in each cell. A cell has an onset if
- * at least half of them changed.
+ * at least half of them changed. A place is its x and y in the frame, its rate and its onset.
  *
  * @param bounds of all places, at whose south-west corner the sheets start
  */
 record TrendRasters(double cell, Box bounds, Crs crs, Folder folder) implements Serializable {
-  /** A place is its x and y in the frame, its rate and its onset. */
-  private static final int STRIDE = 4;
+  private static final List<String> BANDS = List.of("rate", "onset");
 
-  private static final int MOST_TASKS = 256;
+  private record Part(Sheet sheet, List<double[]> places) implements Serializable {}
 
-  /** Some places whose trend is known. */
-  static final class Places implements Serializable {
-    private static final long serialVersionUID = 1L;
-
-    private final ResizableDoubleArray values = new ResizableDoubleArray();
-    private Box bounds = Box.NOWHERE;
-
-    void add(double x, double y, double rate, double onset) {
-      for (double value : new double[] {x, y, rate, onset}) {
-        values.addElement(value); // addElements would copy them all
-      }
-      bounds = bounds.spanning(Box.around(x, y, 0));
-    }
-  }
-
-  private record Part(Sheet sheet, Places places) implements Serializable {}
-
-  static void write(Partitioned<Places> places, double cell, Crs crs, Folder folder) {
-    Box bounds = places.map(some -> some.bounds).reduce(Box::spanning);
+  static void write(Partitioned<List<double[]>> places, double cell, Crs crs, Folder folder) {
+    Box bounds = places.map(TrendRasters::bounds).reduce(Box::spanning);
     if (bounds.width() >= 0) {
       TrendRasters rasters = new TrendRasters(cell, bounds, crs, folder);
-      Sheet last = rasters.sheetAt(bounds.east(), bounds.north());
-      int sheets = (int) Math.min(MOST_TASKS, (last.column() + 1L) * (last.row() + 1));
       places
           .flatMap(rasters::split)
-          .shuffle(part -> part.sheet.row() * (last.column() + 1) + part.sheet.column(), sheets)
-          .gather((task, parts) -> rasters.write(Partitioned.listed(parts), sheets))
+          .shuffle(part -> part.sheet.hashCode(), places.partitions())
+          .gather((task, parts) -> rasters.write(parts))
           .collect();
     }
   }
 
-  private Sheet sheetAt(double x, double y) {
-    return new Sheet(
-        (int) ((line(x) - line(bounds.west())) / Sheets.SHEET_CELLS),
-        (int) ((line(y) - line(bounds.south())) / Sheets.SHEET_CELLS));
+  private static Box bounds(List<double[]> places) {
+    return places.stream()
+        .map(at -> Box.around(at[0], at[1], 0))
+        .reduce(Box.NOWHERE, Box::spanning);
   }
 
-  private List<Sheet> write(List<Part> parts, int sheets) {
-    Map<Sheet, List<Part>> bySheet = parts.stream().collect(Collectors.groupingBy(Part::sheet));
-    bySheet.forEach((sheet, own) -> write(own, sheet.ending(sheets)));
+  private Sheet sheetAt(double... place) {
+    return new Sheet(
+        (int) ((line(place[0]) - line(bounds.west())) / Sheets.SHEET_CELLS),
+        (int) ((line(place[1]) - line(bounds.south())) / Sheets.SHEET_CELLS));
+  }
+
+  private List<Part> split(List<double[]> places) {
+    return places.stream().collect(Collectors.groupingBy(this::sheetAt)).entrySet().stream()
+        .map(one -> new Part(one.getKey(), one.getValue()))
+        .toList();
+  }
+
+  private List<Sheet> write(Iterator<Part> parts) {
+    Map<Sheet, List<double[]>> bySheet = new HashMap<>();
+    parts.forEachRemaining(
+        part -> bySheet.computeIfAbsent(part.sheet, key -> new ArrayList<>()).addAll(part.places));
+    boolean single = sheetAt(bounds.east(), bounds.north()).equals(new Sheet(0, 0));
+    bySheet.forEach((sheet, places) -> write(places, sheet.ending(single)));
     return List.copyOf(bySheet.keySet());
   }
 
-  private List<Part> split(Places places) {
-    Map<Sheet, Places> bySheet = new TreeMap<>();
-    double[] values = places.values.getElements();
-    for (int at = 0; at < values.length; at += STRIDE) {
-
-      bySheet
-          .computeIfAbsent(sheetAt(values[at], values[at + 1]), key -> new Places())
-          .add(values[at], values[at + 1], values[at + 2], values[at + 3]);
-    }
-    return bySheet.entrySet().stream().map(one -> new Part(one.getKey(), one.getValue())).toList();
-  }
-
-  private void write(List<Part> parts, String ending) {
-    Box box = parts.stream().map(part -> part.places.bounds).reduce(Box.NOWHERE, Box::spanning);
+  private void write(List<double[]> places, String ending) {
+    Box box = bounds(places);
     long left = line(box.west());
     long top = line(box.north());
+    int columns = (int) (line(box.east()) - left + 1);
+    int rows = (int) (top - line(box.south()) + 1);
     RasterExtent extent =
-        new RasterExtent(
-            (double) left * cell,
-            (double) (top + 1) * cell,
-            cell,
-            (int) (line(box.east()) - left + 1),
-            (int) (top - line(box.south()) + 1));
-    int[] places = new int[extent.cells()];
-    int[][] counts = new int[2][places.length];
-    double[][] sums = new double[2][places.length];
-    for (Part part : parts) {
-      double[] values = part.places.values.getElements();
-      for (int at = 0; at < values.length; at += STRIDE) {
-        int k = (int) ((top - line(values[at + 1])) * extent.columns() + line(values[at]) - left);
-        places[k]++;
-        for (int band = 0; band < 2; band++) {
-          if (!Double.isNaN(values[at + 2 + band])) {
-            counts[band][k]++;
-            sums[band][k] += values[at + 2 + band];
-          }
-        }
+        new RasterExtent((double) left * cell, (double) (top + 1) * cell, cell, columns, rows);
+    for (int band = 0; band < BANDS.size(); band++) {
+      int[][] counts = new int[2][extent.cells()];
+      double[] sums = new double[extent.cells()];
+      for (double[] place : places) {
+        int k = (int) ((top - line(place[1])) * columns + line(place[0]) - left);
+        boolean known = !Double.isNaN(place[2 + band]);
+        counts[known ? 1 : 0][k]++;
+        sums[k] += known ? place[2 + band] : 0;
       }
-    }
-    GeoKeys keys = crs.geoKeys();
-    GeoTiff tiff = new GeoTiff(extent, keys.directory(), keys.doubles(), keys.ascii());
-    for (int band = 0; band < 2; band++) {
-      float[] means = new float[places.length];
+      float[] means = new float[sums.length];
       for (int k = 0; k < means.length; k++) {
-        means[k] =
-            2 * counts[band][k] < places[k] ? Float.NaN : (float) (sums[band][k] / counts[band][k]);
+        means[k] = counts[1][k] < counts[0][k] ? Float.NaN : (float) (sums[k] / counts[1][k]);
       }
-      folder.write((band == 0 ? "rate" : "onset") + ending, out -> tiff.writeValues(means, out));
+      folder.write(
+          BANDS.get(band) + ending, out -> GeoTiff.in(crs, extent).writeValues(means, out));
     }
   }
 

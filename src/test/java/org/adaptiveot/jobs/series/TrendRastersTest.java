@@ -28,8 +28,8 @@ class TrendRastersTest {
   }
 
   private List<String> written(String name, double... eastings) {
-    TrendRasters.Places places = new TrendRasters.Places();
-    Arrays.stream(eastings).forEach(x -> places.add(x, 0, 0.5, 3));
+    List<double[]> places =
+        Arrays.stream(eastings).mapToObj(x -> new double[] {x, 0, 0.5, 3}).toList();
     Folder out = Folder.at(Storage.configured(), folder + "/" + name);
     try (Engine engine = new DriverEngine(new Stages(Progress.SILENT))) {
       TrendRasters.write(engine.each(List.of(places)), 1, Crs.UNKNOWN, out);

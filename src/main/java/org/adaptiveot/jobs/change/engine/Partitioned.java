@@ -35,6 +35,10 @@ public interface Partitioned<T> {
     return flatMap(value -> List.of(step.apply(value)));
   }
 
+  default Partitioned<T> filter(Step<T, Boolean> test) {
+    return flatMap(value -> test.apply(value) ? List.of(value) : List.of());
+  }
+
   /** Gives each partition's values, which come in no fixed order, to its owner in the list. */
   <O, R> Partitioned<R> gather(List<O> owners, Join<O, Iterator<T>, List<R>> step);
 

@@ -36,10 +36,8 @@ public record RunPlan(
 
   private static final int SMALLEST_TASK = 400_000;
 
-  /** Bounds the lattices of a window whose points are few and far apart. */
+  /** Bounds the lattices and rasters of a window whose points are few and far apart. */
   private static final double SPACINGS_PER_SIDE = 2000;
-
-  private static final double CELLS_PER_SIDE = 2048;
 
   /** Cuts a registered survey into windows. */
   public static RunPlan of(
@@ -92,7 +90,7 @@ public record RunPlan(
             first,
             second);
     double halo = Math.max(scales.halo(), detection.halo()) + (detection.aligned() ? 0 : offset);
-    double side = Math.min(SPACINGS_PER_SIDE * scales.spacing(), CELLS_PER_SIDE * detection.cell());
+    double side = SPACINGS_PER_SIDE * Math.min(scales.spacing(), detection.cell());
     WindowPlan plan =
         new WindowPlan(
             marks,

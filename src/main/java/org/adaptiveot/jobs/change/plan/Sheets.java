@@ -1,10 +1,9 @@
 package org.adaptiveot.jobs.change.plan;
 
 import java.io.Serializable;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.raster.RasterGrid;
@@ -18,17 +17,14 @@ public record Sheets(int firstColumn, int firstRow) implements Serializable {
   public static final int SHEET_CELLS = 8 * RasterGrid.BLOCK;
 
   /** A square of the raster, counted east and north from the corner of the epochs' overlap. */
-  public record Sheet(int column, int row) implements Serializable, Comparable<Sheet> {
-    /** What follows a raster's name in the path of this sheet's file, among so many. */
-    public String ending(int sheets) {
-      return sheets == 1 ? ".tif" : "/" + column + "_" + row + ".tif";
+  public record Sheet(int column, int row) implements Serializable {
+    public String name() {
+      return column + "_" + row;
     }
 
-    @Override
-    public int compareTo(Sheet other) {
-      return Comparator.comparingInt(Sheet::row)
-          .thenComparingInt(Sheet::column)
-          .compare(this, other);
+    /** What follows a raster's name in the path of this sheet's file, which may be the only one. */
+    public String ending(boolean single) {
+      return single ? ".tif" : "/" + name() + ".tif";
     }
   }
 
@@ -45,7 +41,7 @@ public record Sheets(int firstColumn, int firstRow) implements Serializable {
 
   /** The sheets on which these grids compare anything. Stray points alone earn no file. */
   public Set<Sheet> withChange(List<RasterGrid> grids) {
-    Set<Sheet> sheets = new TreeSet<>();
+    Set<Sheet> sheets = new HashSet<>();
     for (RasterGrid grid : grids) {
       for (byte kind : grid.change()) {
         if (kind != RasterGrid.NO_DATA && kind != Change.UNKNOWN.code()) {

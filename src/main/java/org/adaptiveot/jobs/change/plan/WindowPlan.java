@@ -15,7 +15,6 @@ import org.adaptiveot.survey.Box;
  * a list, so a stray point far away gets a window of its own at no cost to the plan.
  */
 public final class WindowPlan implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** The share of the cores' points from which halos count as crowded. */
   private static final double CROWDED_HALO = 0.4;

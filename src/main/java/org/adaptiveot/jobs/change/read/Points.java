@@ -45,22 +45,26 @@ public final class Points {
   }
 
   public byte[] packed() {
-    return packed(i -> true);
+    return packed(0, size);
   }
 
-  private byte[] packed(IntPredicate taken) {
+  public byte[] packed(int from, int to) {
     Packing.Writer writer = writer();
-    for (int i = 0; i < size; i++) {
-      if (taken.test(i)) {
-        packInto(writer, i);
-      }
+    for (int i = from; i < to; i++) {
+      packInto(writer, i);
     }
     return writer.toBytes();
   }
 
   /** The points whose {@linkplain #lot lots} are below a share. */
   public byte[] packedShare(double share) {
-    return packed(i -> lot(i) < share);
+    Packing.Writer writer = writer();
+    for (int i = 0; i < size; i++) {
+      if (lot(i) < share) {
+        packInto(writer, i);
+      }
+    }
+    return writer.toBytes();
   }
 
   /** The points in each of some boxes of the frame. */

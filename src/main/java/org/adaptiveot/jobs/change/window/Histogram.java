@@ -7,7 +7,6 @@ import java.io.Serializable;
  * bins are fixed, so histograms add up before anyone knows the range.
  */
 public final class Histogram implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** A bin is the exponent and seven bits of the mantissa of the length plus this. */
   private static final float FLOOR = 0x1p-16f;

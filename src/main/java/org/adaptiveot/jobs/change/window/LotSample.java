@@ -16,7 +16,6 @@ import org.apache.commons.math3.util.KthSelector;
  * place, its normal and then its values.
  */
 public final class LotSample implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** Where the values start in a row. */
   public static final int VALUES = 7;

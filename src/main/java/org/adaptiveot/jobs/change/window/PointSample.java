@@ -19,7 +19,6 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
  * points have a quota of their own, which keeps small objects visible.
  */
 public final class PointSample implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   static final int MOST_POINTS = 200_000;
   private static final int MOST_CHANGED = 70_000;

@@ -19,8 +19,6 @@ import org.adaptiveot.survey.Box;
  * can use.
  */
 final class Router {
-  /** Points that share a square of this share of the halo share one look-up in the plan. */
-  private static final double SQUARES_PER_HALO = 2;
 
   /**
    * The points of one batch that one window needs.
@@ -86,9 +84,10 @@ final class Router {
     }
   }
 
+  /** Points in one square of the halo's width share a look-up in the plan. */
   private void distribute(Points points) {
     Origin origin = plan.origin();
-    double pitch = plan.halo() / SQUARES_PER_HALO;
+
     Map<Box, Outlet[]> bySquare = new HashMap<>();
     Box square = Box.NOWHERE;
     Outlet[] near = {};
@@ -96,7 +95,7 @@ final class Router {
       double x = origin.east(points.x(i));
       double y = origin.north(points.y(i));
       if (!square.holds(x, y)) {
-        square = Box.around(x, y, 0).snapped(pitch);
+        square = Box.around(x, y, 0).snapped(plan.halo());
         near = bySquare.computeIfAbsent(square, this::outletsNear);
       }
       for (Outlet outlet : near) {

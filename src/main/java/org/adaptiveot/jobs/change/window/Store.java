@@ -6,12 +6,11 @@ import org.adaptiveot.jobs.change.engine.Checkpoints;
 import org.adaptiveot.jobs.change.window.PointResults.Reply;
 import org.adaptiveot.survey.objects.Piece;
 import org.adaptiveot.survey.raster.BlockVolumes;
-import org.adaptiveot.survey.raster.RasterGrid;
 
 /** One of the files that each task of windows leaves in the work folder. */
 public record Store<T>(String name, Class<T[]> type) implements Serializable {
   public static final Store<Reply> REPLIES = new Store<>("replies", Reply[].class);
-  public static final Store<RasterGrid> GRIDS = new Store<>("grids", RasterGrid[].class);
+
   public static final Store<PieceMembers> MEMBERS = new Store<>("members", PieceMembers[].class);
   public static final Store<Piece> PIECES = new Store<>("pieces", Piece[].class);
 

@@ -1,6 +1,7 @@
 package org.adaptiveot.jobs.change.window;
 
 import java.io.Serializable;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -12,7 +13,6 @@ import org.adaptiveot.survey.raster.Volumes;
 
 /** What the driver learns of the windows. Tallies give the same sum in any order. */
 public final class Tally implements Serializable {
-  private static final long serialVersionUID = 1L;
 
   /** By epoch and class, duplicates included. */
   public final long[][] counts = new long[Side.values().length][Change.values().length];
@@ -28,7 +28,7 @@ public final class Tally implements Serializable {
   public final Histogram motions = new Histogram();
 
   public final PointSample sample = new PointSample();
-  public final Set<Sheets.Sheet> sheets = new TreeSet<>();
+  public final Set<Sheets.Sheet> sheets = new HashSet<>();
   public final Set<String> kernels = new TreeSet<>();
   public double largestMotion;
   public long windows;

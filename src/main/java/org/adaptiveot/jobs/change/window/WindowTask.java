@@ -86,7 +86,7 @@ final class WindowTask {
       Store.VOLUMES.save(checkpoints, number, volumes.toArray(BlockVolumes[]::new));
     }
     Store.REPLIES.save(checkpoints, number, replies.toArray(Reply[]::new));
-    Store.GRIDS.save(checkpoints, number, grids.toArray(RasterGrid[]::new));
+    SheetGrids.save(checkpoints, number, plan.sheets(), grids);
     Store.MEMBERS.save(checkpoints, number, members.toArray(PieceMembers[]::new));
     Store.PIECES.save(checkpoints, number, pieces.toArray(Piece[]::new));
     return tally;

@@ -15,7 +15,7 @@ import org.adaptiveot.jobs.change.read.Origin;
 import org.adaptiveot.jobs.change.read.Survey;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
-import org.adaptiveot.jobs.change.window.Store;
+import org.adaptiveot.jobs.change.window.SheetGrids;
 import org.adaptiveot.jobs.change.window.Stored;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.sources.tables.Split;
@@ -82,8 +82,14 @@ public record CheckPoints(List<String> names, double[][] given, double[][] place
     double[] v = Arrays.stream(places[1]).map(y -> (y - origin.y()) / cell - 0.5).toArray();
     double[][] weights = new double[2][names.size()];
     double[][] sums = new double[2][names.size()];
+    List<SheetGrids> sheets = List.copyOf(SheetGrids.in(stored.checkpoints()).values());
     for (Share share :
-        stored.values(Store.GRIDS, 1).flatMap(grid -> shares(grid, u, v)).collect()) {
+        stored
+            .engine()
+            .each(sheets)
+            .flatMap(SheetGrids::load)
+            .flatMap(grid -> shares(grid, u, v))
+            .collect()) {
       weights[share.epoch][share.point] += share.weight;
       sums[share.epoch][share.point] += share.weight * (share.height - places[2][share.point]);
     }

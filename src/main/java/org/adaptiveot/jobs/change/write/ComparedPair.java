@@ -64,7 +64,7 @@ public record ComparedPair(
    * the windows, of displaced objects, and of the left out.
    */
   public int deliver(List<Batch> batches, Receiver receiver) {
-    RunPlan plan = stored.plan();
+    RunPlan plan = plan();
     int count = batches.size();
     Partitioned<Message> messages = objects.relocations().messages(stored);
     if (intake.screening().leavesAnyOut()) {
@@ -76,7 +76,7 @@ public record ComparedPair(
                   .map(reply -> reply));
     }
     return messages
-        .<Message>flatMap(one -> one.batch() < count ? List.of(one) : List.of())
+        .filter(one -> one.batch() < count)
         .shuffle(Message::batch, count)
         .gather(
             batches,
@@ -94,10 +94,14 @@ public record ComparedPair(
         settings,
         survey,
         intake.screening(),
-        stored.plan(),
+        plan(),
         tally,
         objects,
         ZoneStage.run(stored, survey, settings.options()),
         checks.map(some -> some.residuals(stored)).orElse(null));
+  }
+
+  public RunPlan plan() {
+    return stored.plan();
   }
 }

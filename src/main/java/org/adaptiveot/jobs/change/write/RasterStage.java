@@ -1,10 +1,6 @@
 package org.adaptiveot.jobs.change.write;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -13,9 +9,8 @@ import org.adaptiveot.jobs.change.objects.Relocations;
 import org.adaptiveot.jobs.change.plan.RunPlan;
 import org.adaptiveot.jobs.change.plan.Sheets.Sheet;
 import org.adaptiveot.jobs.change.read.Origin;
-import org.adaptiveot.jobs.change.window.Store;
+import org.adaptiveot.jobs.change.window.SheetGrids;
 import org.adaptiveot.las.crs.Crs;
-import org.adaptiveot.las.crs.GeoKeys;
 import org.adaptiveot.report.ChangeMap;
 import org.adaptiveot.report.GeoTiff;
 import org.adaptiveot.report.RasterExtent;
@@ -38,7 +33,7 @@ public final class RasterStage {
 
   /** Writes the sheets that compare anything, and returns the report's map. */
   public static ChangeMap run(ComparedPair pair, Folder result) {
-    RunPlan plan = pair.stored().plan();
+    RunPlan plan = pair.plan();
     Relocations relocations = pair.objects().relocations();
     Crs crs = pair.survey().frame().crs();
     Overview overview = Overview.of(plan);
@@ -46,20 +41,26 @@ public final class RasterStage {
     if (sheets.isEmpty()) {
       return overview.map(List.of());
     }
-    double cell = plan.detection().cell();
-    Partitioned.Step<RasterGrid, Integer> number =
-        grid -> Collections.binarySearch(sheets, plan.sheets().sheetOf(grid));
-    Partitioned.Step<RasterGrid, List<RasterGrid>> wanted =
-        grid -> number.apply(grid) >= 0 ? List.of(relocations.amend(grid, cell)) : List.of();
-    Partitioned.Join<Sheet, Iterator<RasterGrid>, List<Overview.Part>> write =
-        (sheet, arrived) -> {
-          List<RasterGrid> grids = new ArrayList<>(Partitioned.listed(arrived));
-          grids.sort(Comparator.comparingInt(RasterGrid::row).thenComparingInt(RasterGrid::column));
-          write(plan, grids, crs.geoKeys(), result.child("rasters"), sheet.ending(sheets.size()));
-          return List.of(overview.part(grids));
+    Map<String, SheetGrids> stored = SheetGrids.in(pair.stored().checkpoints());
+    boolean single = sheets.size() == 1;
+    Partitioned.Step<SheetGrids, Overview.Part> write =
+        files -> {
+          List<RasterGrid> grids = files.load();
+          grids.forEach(grid -> relocations.amend(grid, plan.detection().cell()));
+          write(
+              plan,
+              grids,
+              crs,
+              result.child("rasters"),
+              plan.sheets().sheetOf(grids.get(0)).ending(single));
+          return overview.part(grids);
         };
-    Partitioned<RasterGrid> grids = pair.stored().values(Store.GRIDS, 1).flatMap(wanted);
-    return overview.map(grids.shuffle(number, sheets.size()).gather(sheets, write).collect());
+    return overview.map(
+        pair.stored()
+            .engine()
+            .each(sheets.stream().map(sheet -> stored.get(sheet.name())).toList())
+            .map(write)
+            .collect());
   }
 
   /** A raster in the frame, from the cell lines of its west and north edges. */
@@ -72,12 +73,12 @@ public final class RasterStage {
 
   /** Writes one sheet as GeoTIFFs, cut down to its grids. */
   private static void write(
-      RunPlan plan, List<RasterGrid> grids, GeoKeys keys, Folder folder, String ending) {
+      RunPlan plan, List<RasterGrid> grids, Crs crs, Folder folder, String ending) {
     int west = grids.stream().mapToInt(RasterGrid::column).min().orElseThrow();
     int east = grids.stream().mapToInt(grid -> grid.column() + grid.columns()).max().orElseThrow();
     int north = grids.stream().mapToInt(grid -> grid.row() + grid.rows()).max().orElseThrow();
     RasterExtent extent = extent(plan, west, north, 1, east - west, north - grids.get(0).row());
-    GeoTiff tiff = new GeoTiff(extent, keys.directory(), keys.doubles(), keys.ascii());
+    GeoTiff tiff = GeoTiff.in(crs, extent);
     for (var band : BANDS.entrySet()) {
       float[] values = new float[extent.cells()];
       Arrays.fill(values, Float.NaN);
