@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy.spatial import KDTree
 from scipy.spatial.distance import pdist, squareform
 from scipy.stats import mannwhitneyu
 from sklearn.ensemble import HistGradientBoostingClassifier
@@ -60,6 +61,18 @@ def lidar(n: int, rng: np.random.Generator, shift: float) -> tuple[np.ndarray, n
     band = (target[:, 0] >= low) & (target[:, 0] < high)
     target[band, 2] += shift
     return source, target, band
+
+
+def best_auc(raised: np.ndarray, shift: float) -> float:
+    """Of the true log ratio, which is zero outside the band: the share of the band's points where the target is denser.
+
+    The densities are read from the five nearest of all the strip's points in the band.
+    """
+    strip = np.load(harness.tool("surveys").SCENES / "town.npz")["centimetres"].T / 100
+    points = strip[(strip[:, 0] >= raised[:, 0].min()) & (strip[:, 0] <= raised[:, 0].max())]
+    tree = KDTree(points)
+    to_source, to_target = tree.query(points + np.array([0, 0, shift]), 5)[0], tree.query(points, 6)[0][:, 1:]
+    return float((to_source.mean(1) > to_target.mean(1)).mean())
 
 
 def gaussians(columns: int, change: Callable[[np.ndarray], np.ndarray]) -> Callable[[int, np.random.Generator], Pair]:
@@ -117,14 +130,16 @@ def band(scratch: Path, args: argparse.Namespace) -> None:
         pd.DataFrame(target[:100_000]).add_prefix("x").to_csv(folder / "rows.csv", index=False)
         harness.aot("apply", "--model", folder / "m", "--input", folder / "rows.csv", "--output", folder / "scores.csv")
         summary = json.loads((folder / "m" / "summary.json").read_text())
-        auc = float(roc_auc_score(moved[:100_000], -pd.read_csv(folder / "scores.csv")["log_ratio"]))
+        ratios = pd.read_csv(folder / "scores.csv")["log_ratio"]
+        unsigned, signed = (float(roc_auc_score(moved[:100_000], score)) for score in (ratios.abs(), -ratios))
         seen = np.r_[source[:200_000:2], target[:200_000:2]]
         trees = HistGradientBoostingClassifier(random_state=0).fit(seen, np.arange(len(seen)) >= len(seen) / 2)
         peer = float(roc_auc_score(moved[1:200_000:2], trees.decision_function(target[1:200_000:2])))
         first = summary["columns"][0]
-        rows.append([n, summary["p_value"], first["name"], first["share"], auc, peer, run.cpu_seconds, run.peak_mb])
-    header = ["Rows a side", "p-value", "First column", "Its share", "AUC", "Classifier's AUC", "CPU s", "Peak MB"]
-    harness.table(f"LiDAR whose third column, x2, rises by {args.shift} m in a band", header, rows)
+        best = best_auc(target[moved], args.shift)
+        rows.append([n, f"{first['name']}, {first['share']:.2f}", unsigned, signed, best, peer, run.cpu_seconds])
+    header = ["Rows a side", "First column, share", "By size", "By sign", "True ratio's sign", "Classifier", "CPU s"]
+    harness.table(f"AUC for LiDAR whose x2 rises by {args.shift} m in a band, in a 4 GB heap", header, rows)
 
 
 def main() -> None:

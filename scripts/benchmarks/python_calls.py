@@ -26,6 +26,15 @@ def seconds(call: Callable[[], Any], repeats: int) -> float:
     return float(np.median(times[1:]))
 
 
+def in_java(fitted: Any, rows: np.ndarray, repeats: int) -> float:
+    """The same figure for the Java library's `apply`, in a JVM that has mapped the rows as often before."""
+    with harness.scratch() as folder:
+        fitted.save(folder / "model")
+        rows.astype(">f8").tofile(folder / "rows")
+        run = harness.java("org.adaptiveot.benchmarks.MapRows", folder / "model", folder / "rows", 2 * repeats)
+    return float(np.median([float(line) for line in run.output.split()[-repeats:]]))
+
+
 def scan(seed: int, points: int, shed: float) -> np.ndarray:
     """Rolling ground at 8 points a square metre."""
     rng = np.random.default_rng(seed)
@@ -50,7 +59,9 @@ def measure(points: int) -> None:
         f"change, {points:,} points in all": (lambda: adaptive_ot.change(before, after).before, 5),
         "M3C2, at the first epoch's points": (lambda: m3c2.m3c2(before, before, after, radius), 3),
     }
-    harness.table("", ["Call", "Seconds"], [[name, seconds(call, repeats)] for name, (call, repeats) in calls.items()])
+    rows = [[name, seconds(call, repeats)] for name, (call, repeats) in calls.items()]
+    rows.insert(2, ["The same rows and map in Java", in_java(fitted, many, 5)])
+    harness.table("", ["Call", "Seconds"], rows)
 
 
 if __name__ == "__main__":

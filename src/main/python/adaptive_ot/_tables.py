@@ -32,7 +32,7 @@ def matrix(values: Any, name: str) -> NDArray[np.float64]:
     except ValueError as cause:
         raise InputError(f"{name} must hold real numbers, with a point in each row. {cause}") from None
     numbers = numbers.astype(float, copy=False).reshape(len(numbers), -1)
-    bad = np.flatnonzero(~np.isfinite(numbers).all(axis=1))
+    bad = np.unique(np.flatnonzero(~np.isfinite(numbers)) // numbers.shape[1])
     if len(bad):
         raise InputError(
             f"{name} has a missing or infinite value in row {bad[0]} ({len(bad):,} in all). Drop such rows."

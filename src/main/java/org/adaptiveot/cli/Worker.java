@@ -152,9 +152,7 @@ public final class Worker {
       numbers = new byte[0];
       if (model != null) {
         int dimension = model.columns().size();
-        double[] weights = new double[given.remaining() / dimension];
-        Arrays.fill(weights, 1);
-        double[][] columns = new double[dimension][weights.length];
+        double[][] columns = new double[dimension][given.remaining() / dimension];
         Arrays.stream(columns).forEach(given::get);
         Mapping mapping =
             new Mapping(
@@ -163,8 +161,8 @@ public final class Worker {
                 request.get("inverse").asBoolean(),
                 request.get("kept").asBoolean() ? model.overlap() : null);
         double[][] images =
-            MemorySample.of(new Block(columns, weights, 0)).push(mapping).collect().columns();
-        numbers = new byte[images.length * weights.length * Double.BYTES];
+            MemorySample.of(Block.ofColumns(columns)).push(mapping).collect().columns();
+        numbers = new byte[images.length * images[0].length * Double.BYTES];
         Arrays.stream(images).forEach(little(numbers).asDoubleBuffer()::put);
       }
       return ExitStatus.DONE;

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Kernel;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * Some consecutive rows of a weighted sample, packed by column. Blocks share their arrays, so
@@ -41,6 +41,11 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
   /** At least one point, with a weight for each. */
   public static Block ofRows(double[][] rows, double[] weights) {
     return new Block(Dense.transposed(rows), weights, 0);
+  }
+
+  /** Points of equal weight, given as {@code [column][row]}. */
+  public static Block ofColumns(double[]... columns) {
+    return new Block(columns, Dense.filled(columns[0].length, 1), 0);
   }
 
   /** At least one block, end to end. */
@@ -83,8 +88,7 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
 
   /** A copy of the rows from {@code from} up to but not including {@code to}. */
   public Block slice(int from, int to) {
-    double[][] part = new double[columns.length][];
-    Arrays.setAll(part, j -> Arrays.copyOfRange(columns[j], from, to));
+    double[][] part = Dense.slice(columns, from, to);
     return new Block(part, Arrays.copyOfRange(weights, from, to), firstRow + from);
   }
 
@@ -143,19 +147,13 @@ public record Block(double[][] columns, double[] weights, long firstRow) impleme
   /** The images under a matrix of any height, on the kernel. */
   public Block times(double[][] matrix) {
     double[][] images = new double[matrix.length][size()];
-    for (int j = 0; j < matrix.length; j++) {
-      for (int k = 0; k < columns.length; k++) {
-        if (matrix[j][k] != 0) {
-          Kernel.chosen().combine(matrix[j][k], columns[k], 1, images[j], images[j]);
-        }
-      }
-    }
+    Kernel.chosen().multiply(matrix, columns, images);
     return withColumns(images);
   }
 
   /** These columns, and then some more. */
   public Block beside(double[]... others) {
-    return withColumns(Stream.of(columns, others).flatMap(Arrays::stream).toArray(double[][]::new));
+    return withColumns(ArrayUtils.addAll(columns, others));
   }
 
   /** The images under a function that keeps the dimension, taken one point at a time. */

@@ -22,6 +22,11 @@ public record Moments(
     return sample.sum(new Sum());
   }
 
+  /** Of the difference between two functions that give so many columns, in one pass. */
+  public static Moments ofGap(Sample sample, int width, BlockFunction first, BlockFunction second) {
+    return of(sample.map(width, block -> first.apply(block).plus(-1, second.apply(block))));
+  }
+
   /** The moments of one block; all zero if it weighs nothing. */
   public static Moments of(Block block) {
     int d = block.dimension();

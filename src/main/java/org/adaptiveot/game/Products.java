@@ -26,12 +26,18 @@ final class Products {
   }
 
   void add(double[][] lefts, double[]... rights) {
+    int[] live = new int[sums.length];
+    int count = 0;
+    for (int i = 0; i < live.length; i++) {
+      live[count] = i;
+      count += lefts[i] == zero ? 0 : 1;
+    }
     // Four rights stay in the nearest cache while the lefts pass by.
     for (int j = 0; j < width; j += 4) {
-      for (int i = 0; i < sums.length && !(symmetric && i >= j + 4); i++) {
-        if (lefts[i] != zero) {
-          kernel.addFourDots(lefts[i], rights, j, sums[i]);
-        }
+      for (int k = 0; k < count && !(symmetric && live[k] >= j + 4); k += 2) {
+        int i = live[k];
+        int next = live[Math.min(k + 1, count - 1)];
+        kernel.addDots(lefts[i], lefts[next], rights, j, sums[i], sums[next]);
       }
     }
   }

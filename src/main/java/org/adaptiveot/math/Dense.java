@@ -3,6 +3,7 @@ package org.adaptiveot.math;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -55,6 +56,11 @@ public final class Dense {
     double[] product = new double[matrix.length];
     Arrays.setAll(product, i -> dot(matrix[i], vector));
     return product;
+  }
+
+  /** The quadratic form vᵀ·matrix·v. */
+  public static double form(double[][] matrix, double[] v) {
+    return dot(v, times(matrix, v));
   }
 
   /** a·b, which is quick if a is mostly zeros. */
@@ -112,9 +118,14 @@ public final class Dense {
 
   /** The first vector, then the second. */
   public static double[] joined(double[] first, double[] second) {
-    double[] both = Arrays.copyOf(first, first.length + second.length);
-    System.arraycopy(second, 0, both, first.length, second.length);
-    return both;
+    return ArrayUtils.addAll(first, second);
+  }
+
+  /** A copy of each row's entries from {@code from} up to but not including {@code to}. */
+  public static double[][] slice(double[][] matrix, int from, int to) {
+    double[][] part = new double[matrix.length][];
+    Arrays.setAll(part, j -> Arrays.copyOfRange(matrix[j], from, to));
+    return part;
   }
 
   /** a·b, entry by entry. */
@@ -128,6 +139,11 @@ public final class Dense {
 
   public static double sum(double[] a) {
     return Arrays.stream(a).sum();
+  }
+
+  /** Entries of zero or more as shares of their sum, or zeros if that is zero. */
+  public static double[] shares(double[] a) {
+    return times(1 / (Double.MIN_NORMAL + sum(a)), a);
   }
 
   /** A vector of equal entries. */

@@ -15,23 +15,17 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void combine(double p, double[] a, double q, double[] b, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = p * a[i] + q * b[i];
-    }
-  }
-
-  @Override
-  public void multiplyAdd(double[] a, double[] b, double factor, double[] c, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = a[i] * b[i] + factor * c[i];
-    }
-  }
-
-  @Override
-  public void addFourDots(double[] left, double[][] rights, int first, double[] sums) {
+  public void addDots(
+      double[] left,
+      double[] next,
+      double[][] rights,
+      int first,
+      double[] sums,
+      double[] nextSums) {
     for (int j = first; j < Math.min(first + 4, rights.length); j++) {
-      sums[j] += Dense.dot(left, rights[j]);
+      double sum = sums[j] + Dense.dot(left, rights[j]);
+      nextSums[j] += Dense.dot(next, rights[j]);
+      sums[j] = sum;
     }
   }
 }

@@ -61,29 +61,8 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void combine(double p, double[] a, double q, double[] b, double[] out) {
-    int i = 0;
-    for (int whole = SPECIES.loopBound(out.length); i < whole; i += LANES) {
-      load(a, i).fma(all(p), load(b, i).mul(all(q))).intoArray(out, i);
-    }
-    for (; i < out.length; i++) {
-      out[i] = Math.fma(p, a[i], q * b[i]);
-    }
-  }
-
-  @Override
-  public void multiplyAdd(double[] a, double[] b, double factor, double[] c, double[] out) {
-    int i = 0;
-    for (int whole = SPECIES.loopBound(out.length); i < whole; i += LANES) {
-      load(a, i).fma(load(b, i), load(c, i).mul(all(factor))).intoArray(out, i);
-    }
-    for (; i < out.length; i++) {
-      out[i] = Math.fma(a[i], b[i], factor * c[i]);
-    }
-  }
-
-  @Override
-  public void addFourDots(double[] left, double[][] rights, int j, double[] sums) {
+  public void addDots(
+      double[] left, double[] next, double[][] rights, int j, double[] sums, double[] nextSums) {
     double[] b0 = rights[j];
     double[] b1 = rights[Math.min(j + 1, rights.length - 1)];
     double[] b2 = rights[Math.min(j + 2, rights.length - 1)];
@@ -92,17 +71,34 @@ final class VectorKernel implements Kernel {
     DoubleVector s1 = load(sums, (j + 1) * LANES);
     DoubleVector s2 = load(sums, (j + 2) * LANES);
     DoubleVector s3 = load(sums, (j + 3) * LANES);
+    DoubleVector t0 = load(nextSums, j * LANES);
+    DoubleVector t1 = load(nextSums, (j + 1) * LANES);
+    DoubleVector t2 = load(nextSums, (j + 2) * LANES);
+    DoubleVector t3 = load(nextSums, (j + 3) * LANES);
     for (int i = 0; i < left.length; i += LANES) {
       DoubleVector x = load(left, i);
-      s0 = x.fma(load(b0, i), s0);
-      s1 = x.fma(load(b1, i), s1);
-      s2 = x.fma(load(b2, i), s2);
-      s3 = x.fma(load(b3, i), s3);
+      DoubleVector y = load(next, i);
+      DoubleVector b = load(b0, i);
+      s0 = x.fma(b, s0);
+      t0 = y.fma(b, t0);
+      b = load(b1, i);
+      s1 = x.fma(b, s1);
+      t1 = y.fma(b, t1);
+      b = load(b2, i);
+      s2 = x.fma(b, s2);
+      t2 = y.fma(b, t2);
+      b = load(b3, i);
+      s3 = x.fma(b, s3);
+      t3 = y.fma(b, t3);
     }
     s0.intoArray(sums, j * LANES);
     s1.intoArray(sums, (j + 1) * LANES);
     s2.intoArray(sums, (j + 2) * LANES);
     s3.intoArray(sums, (j + 3) * LANES);
+    t0.intoArray(nextSums, j * LANES);
+    t1.intoArray(nextSums, (j + 1) * LANES);
+    t2.intoArray(nextSums, (j + 2) * LANES);
+    t3.intoArray(nextSums, (j + 3) * LANES);
   }
 
   static DoubleVector load(double[] array, int at) {

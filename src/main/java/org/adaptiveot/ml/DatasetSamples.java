@@ -14,8 +14,8 @@ import org.adaptiveot.jobs.transport.Choices;
 import org.adaptiveot.jobs.transport.Loaded;
 import org.adaptiveot.jobs.transport.Placement;
 import org.adaptiveot.jobs.transport.Placement.Waiting;
-import org.adaptiveot.jobs.transport.sample.Blocks;
 import org.adaptiveot.jobs.transport.sample.SparkSamples;
+import org.adaptiveot.math.Dense;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -112,7 +112,7 @@ final class DatasetSamples implements AutoCloseable {
         .length;
   }
 
-  /** Packs rows of point, weight and label into the batches of {@link Blocks}. */
+  /** Packs rows of point, weight and label into the batches of coordinates and weights. */
   private record Packer(String name, int label, int dimension, boolean strict)
       implements Serializable {
     Iterator<double[][]> batches(Iterator<Row> rows) {
@@ -125,7 +125,7 @@ final class DatasetSamples implements AutoCloseable {
       while (size < Block.ROWS && rows.hasNext()) {
         size += put(rows.next(), batch, size) ? 1 : 0;
       }
-      return size == Block.ROWS ? batch : Blocks.slice(batch, 0, size);
+      return size == Block.ROWS ? batch : Dense.slice(batch, 0, size);
     }
 
     private boolean put(Row row, double[][] batch, int at) {

@@ -27,7 +27,7 @@ public final class SampleComparison {
     this.compared = compared;
   }
 
-  /** The chance of such evidence between two draws of one source, from held-out points. */
+  /** The chance of such evidence between two draws of one source. */
   public double pValue() {
     return compared.summary().pValue();
   }

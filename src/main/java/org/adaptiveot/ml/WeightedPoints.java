@@ -7,6 +7,7 @@ import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.jobs.transport.Loaded;
+import org.adaptiveot.math.Dense;
 
 /** A sample in memory. It keeps its own copy of the numbers. */
 public final class WeightedPoints {
@@ -24,9 +25,7 @@ public final class WeightedPoints {
    *     finite
    */
   public static WeightedPoints of(double[][] points) {
-    double[] weights = new double[points.length];
-    Arrays.fill(weights, 1);
-    return of(points, weights);
+    return of(points, Dense.filled(points.length, 1));
   }
 
   /**

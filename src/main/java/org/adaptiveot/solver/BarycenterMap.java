@@ -11,6 +11,7 @@ import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.solver.map.Affine;
 import org.adaptiveot.solver.map.Frame;
 import org.adaptiveot.solver.map.TransportMap;
 import org.adaptiveot.solver.sample.FramedSample;
@@ -51,8 +52,8 @@ public record BarycenterMap(BlockFunction map, int reference, int rounds, boolea
       List<Sample> samples, double[] weights, Settings settings, Progress progress) {
     double[] shares = shares(weights, samples.size());
     Transport.checkDimensions(samples);
-    List<String> columns =
-        IntStream.rangeClosed(1, samples.get(0).dimension()).mapToObj(j -> "column " + j).toList();
+    int d = samples.get(0).dimension();
+    List<String> columns = IntStream.rangeClosed(1, d).mapToObj(j -> "column " + j).toList();
     if (settings.cost().power() != 2) {
       throw new InputException("A barycenter needs a square cost.");
     }
@@ -69,7 +70,7 @@ public record BarycenterMap(BlockFunction map, int reference, int rounds, boolea
         Arrays.stream(used).mapToDouble(k -> shares[k] / moments.get(k).effectiveSize()).sum();
     double tolerance = TOLERANCE + NOISE_PER_POINT * noise;
     // Two samples, or any number on a line, have their barycenter on the maps from any one of them.
-    boolean oneRound = used.length <= 2 || samples.get(0).dimension() == 1;
+    boolean oneRound = used.length <= 2 || d == 1;
 
     BlockFunction gaussian = toGaussianBarycenter(moments, shares, reference, settings);
     BlockFunction map = oneRound && !settings.quadraticsOnly() ? block -> block : gaussian;
@@ -101,14 +102,21 @@ public record BarycenterMap(BlockFunction map, int reference, int rounds, boolea
         }
         BlockFunction step =
             average(maps, Arrays.stream(used).mapToDouble(k -> shares[k]).toArray());
-        settled = oneRound || isSmall(step, current, tolerance);
+        // A shift is complete after one round, so only the spread of the moves counts.
+        double most = Math.sqrt(tolerance) * Moments.of(current).radius();
+        settled = oneRound || Moments.ofGap(current, d, step, block -> block).radius() <= most;
         BlockFunction before = map;
         map = block -> step.apply(before.apply(block));
       } finally {
         current.release();
       }
     }
-    return new BarycenterMap(map, reference, rounds, settled && reached);
+    // A map may miss its target's mean by chance, and the Gaussian barycenter has the exact one.
+    BlockFunction found = map;
+    double[] miss = Moments.ofGap(samples.get(reference), d, gaussian, found).mean();
+    Affine shift = new Affine(Dense.identity(d), miss);
+    return new BarycenterMap(
+        block -> shift.apply(found.apply(block)), reference, rounds, settled && reached);
   }
 
   /** The affine map from the reference to the barycenter of Gaussians with the samples' moments. */
@@ -168,12 +176,6 @@ public record BarycenterMap(BlockFunction map, int reference, int rounds, boolea
                     k -> FramedSample.directions(moments.get(k).covariance(), GaussianMap.FLAT))
                 .thenComparingDouble(k -> moments.get(k).effectiveSize()))
         .orElseThrow();
-  }
-
-  private static boolean isSmall(BlockFunction step, Sample sample, double tolerance) {
-    Moments moves = Moments.of(sample.push(block -> step.apply(block).plus(-1, block)));
-    // A shift is complete after one round, so only the spread of the moves counts.
-    return moves.radius() <= Math.sqrt(tolerance) * Moments.of(sample).radius();
   }
 
   private static BlockFunction average(List<BlockFunction> maps, double[] shares) {

@@ -76,9 +76,7 @@ record DefaultSolver(Problem problem, GaussianMap gaussian) {
   /** A map that has seen no held-out point. */
   Layer rehearsal() {
     if (gaussian.rank() < 2) {
-      return problem.spared() > 0
-          ? onLine(problem.from().rest(), problem.to().rest())
-          : onLine(problem.source(), problem.target());
+      return problem.spared() > 0 ? onLine(problem.from().rest(), problem.to().rest()) : sketch();
     }
     Growth growth = new Growth(problem, Coordinates.of(gaussian));
     return growth.rehearsal(grown(growth, Progress.SILENT, FitCheckpoints.NONE));

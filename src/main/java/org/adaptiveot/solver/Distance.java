@@ -8,8 +8,10 @@ import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Kernel;
 import org.adaptiveot.math.Normal;
 import org.adaptiveot.math.Spectrum;
+import org.adaptiveot.solver.map.Affine;
 import org.adaptiveot.solver.sample.FramedSample;
 import org.adaptiveot.solver.sample.HoldOut;
 import org.adaptiveot.solver.sample.Pair;
@@ -48,15 +50,16 @@ public record Distance(double value, double uncertainty, double floor) {
     double power = cost.power();
     double[] travel = problem.travel();
     Block source = problem.all().source();
+    Affine shift = new Affine(Dense.identity(travel.length), travel);
+    BlockFunction moves = block -> shift.apply(map.apply(block).plus(-1, block));
     double mean;
     if (travel.length == 1 && problem.from().isWhole() && problem.to().isWhole()) {
       mean = Quantiles.cost(source, problem.all().target(), travel[0], power);
     } else {
-      BlockFunction costs = block -> costs(block, moves(block, map, travel), power);
-      mean = Moments.of(problem.source().map(1, costs)).mean()[0];
+      mean = Moments.of(problem.source().push(moves).map(1, all -> costs(all, power))).mean()[0];
     }
     double value = Math.pow(mean, 1 / power);
-    double error = error(problem, map, power);
+    double error = error(problem, moves, power);
     double spread =
         Math.max(
             Math.pow(mean + Normal.Z95 * error, 1 / power) - value,
@@ -73,19 +76,14 @@ public record Distance(double value, double uncertainty, double floor) {
         unit * value, unit * Math.max(Math.hypot(spread, bias), value - lowest), unit * floor);
   }
 
-  private static double[][] moves(Block points, BlockFunction map, double[] travel) {
-    double[][] moves = Dense.plus(map.apply(points).columns(), -1, points.columns());
-    Arrays.setAll(moves, j -> Arrays.stream(moves[j]).map(move -> move + travel[j]).toArray());
-    return moves;
-  }
-
-  private static Block costs(Block points, double[][] moves, double power) {
-    double[] squares = new double[points.size()];
-    for (double[] move : moves) {
-      Arrays.setAll(squares, i -> squares[i] + move[i] * move[i]);
+  /** The cost of each move, as one column. */
+  private static Block costs(Block moves, double power) {
+    double[] squares = new double[moves.size()];
+    for (double[] move : moves.columns()) {
+      Kernel.chosen().multiplyAdd(move, move, 1, squares, squares);
     }
     Arrays.setAll(squares, i -> Math.pow(squares[i], power / 2));
-    return points.withColumns(squares);
+    return moves.withColumns(squares);
   }
 
   /**
@@ -93,14 +91,13 @@ public record Distance(double value, double uncertainty, double floor) {
    * and Loubes, 2019). They add up to the cost along the map, and the first has the cost's
    * gradient.
    */
-  private static double error(Problem problem, BlockFunction map, double power) {
+  private static double error(Problem problem, BlockFunction mover, double power) {
     Block points = problem.all().thinned(MOST_POINTS, problem.seed()).source();
-    double[] travel = problem.travel();
     double[][] rows = points.rows();
     double[] first = new double[rows.length];
     for (int node = 0; node < NODES; node++) {
       Block partway = points.plus((node + 0.5) / NODES - 1, points);
-      double[][] moves = Dense.transposed(moves(partway, map, travel));
+      double[][] moves = mover.apply(partway).rows();
       for (int i = 0; i < rows.length; i++) {
         double length = Dense.norm(moves[i]);
         first[i] -=
@@ -109,8 +106,7 @@ public record Distance(double value, double uncertainty, double floor) {
                 : 0;
       }
     }
-    double[] second =
-        Dense.plus(costs(points, moves(points, map, travel), power).columns()[0], -1, first);
+    double[] second = Dense.plus(costs(mover.apply(points), power).columns()[0], -1, first);
     double[][] covariance = Moments.of(points.withColumns(first, second)).covariance();
     return Math.sqrt(
         covariance[0][0] / problem.from().moments().effectiveSize()

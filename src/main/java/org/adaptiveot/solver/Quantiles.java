@@ -59,28 +59,21 @@ final class Quantiles {
 
   private Quantiles() {}
 
-  /** Two samples along the one direction of some coordinates. */
-  private record Line(Marginal source, Marginal target) {
-    double noise() {
-      return source.noise() + target.noise();
-    }
-  }
-
   /** At most four passes over each sample. */
   static Layer layer(Sample source, Sample target, GaussianMap coordinates) {
-    Line pair =
-        new Line(
-            Marginal.of(source.map(1, block -> block.times(coordinates.whitening()))),
-            Marginal.of(target.map(1, block -> block.times(coordinates.dual()))));
+    Marginal from = Marginal.of(source.map(1, block -> block.times(coordinates.whitening())));
+    Marginal to = Marginal.of(target.map(1, block -> block.times(coordinates.dual())));
+    double noise = from.noise() + to.noise();
     double slope = coordinates.slopes()[0];
-    List<Knot> matched = matched(pair.source(), pair.target());
+    List<Knot> matched = matched(from, to);
     if (matched.size() < 2) {
       return coordinates.layer();
     }
-    double error = Math.sqrt(pair.noise()) / 2;
-    double roughness = roughness(pair, matched);
-    double straight = straightness(matched, slope, pair.noise() * roughness * roughness);
-    List<Knot> steadied = steadied(matched, pair, roughness);
+    double error = Math.sqrt(noise) / 2;
+    boolean rankForRank = matched.size() == from.size() && matched.size() == to.size();
+    double roughness = rankForRank && matched.size() > 2 ? roughness(matched) : 1;
+    double straight = straightness(matched, slope, noise * roughness * roughness);
+    List<Knot> steadied = steadied(matched, from, to, roughness * roughness);
     List<Knot> curve =
         rising(
             smoothed(steadied, BLUR * error * roughness, voids(matched, slope)), slope, straight);
@@ -146,11 +139,7 @@ final class Quantiles {
    * How noisy the curve is, from 0 to the 1 of independent samples. Samples that are images of each
    * other, or grids of quantiles, lie on a smooth curve that needs no blur.
    */
-  private static double roughness(Line pair, List<Knot> knots) {
-    boolean rankForRank = knots.size() == pair.source().size() && knots.size() > 2;
-    if (!rankForRank || knots.size() != pair.target().size()) {
-      return 1;
-    }
+  private static double roughness(List<Knot> knots) {
     double[] logSlopes = new double[knots.size() - 1];
     Arrays.setAll(logSlopes, k -> Math.log(slope(knots.get(k), knots.get(k + 1))));
     double[] changes = new double[logSlopes.length - 1];
@@ -161,14 +150,12 @@ final class Quantiles {
   }
 
   /** Each side moved towards a Gaussian, as far as chance could have moved it away from one. */
-  private static List<Knot> steadied(List<Knot> knots, Line pair, double roughness) {
+  private static List<Knot> steadied(List<Knot> knots, Marginal from, Marginal to, double share) {
     NormalScores normal =
         new NormalScores(
             column(knots, knot -> Math.pow(Math.sin(knot.angle), 2)), column(knots, Knot::mass));
-    double[] x =
-        normal.shrunk(column(knots, Knot::x), pair.source().noise() * roughness * roughness);
-    double[] y =
-        normal.shrunk(column(knots, Knot::y), pair.target().noise() * roughness * roughness);
+    double[] x = normal.shrunk(column(knots, Knot::x), share * from.noise());
+    double[] y = normal.shrunk(column(knots, Knot::y), share * to.noise());
     return IntStream.range(0, x.length)
         .mapToObj(k -> new Knot(x[k], y[k], knots.get(k).angle, knots.get(k).arc))
         .toList();

@@ -2,6 +2,7 @@ package org.adaptiveot.solver;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Layer;
@@ -19,7 +20,7 @@ public final class Transport {
   /**
    * The most columns. A map holds their square in numbers, and a step's algebra takes their cube.
    */
-  public static final int MAX_DIMENSION = 256;
+  static final int MAX_DIMENSION = 256;
 
   private Transport() {}
 
@@ -39,14 +40,11 @@ public final class Transport {
       FitCheckpoints checkpoints) {
     checkDimensions(List.of(source, target));
     double[] units = settings.cost().columnScales(source.dimension());
+    BiFunction<Sample, Sample, Problem> posed =
+        (from, to) -> Problem.of(from, to, columns, units, settings.seed());
     if (!settings.partial()) {
       progress.stage("Summarising the samples");
-      return solve(
-          Problem.of(source, target, columns, units, settings.seed()),
-          settings,
-          progress,
-          checkpoints,
-          Optional.empty());
+      return solve(posed.apply(source, target), settings, progress, checkpoints, Optional.empty());
     }
     progress.stage("Finding the mass that has a counterpart");
     Overlap overlap =
@@ -55,12 +53,7 @@ public final class Transport {
     Sample to = target.push(overlap.target()::weighed).cached();
     try {
       Fit.Partial partial = new Fit.Partial(overlap, share(from, source), share(to, target));
-      return solve(
-          Problem.of(from, to, columns, units, settings.seed()),
-          settings,
-          progress,
-          checkpoints,
-          Optional.of(partial));
+      return solve(posed.apply(from, to), settings, progress, checkpoints, Optional.of(partial));
     } finally {
       from.release();
       to.release();
@@ -76,9 +69,14 @@ public final class Transport {
     if (samples.stream().anyMatch(sample -> sample.dimension() != dimension)) {
       throw new InputException("The samples must have the same number of columns.");
     }
+    requireDimension(dimension);
+  }
+
+  /** Refuses a number of columns that no map can have. */
+  public static void requireDimension(int dimension) {
     if (dimension < 1 || dimension > MAX_DIMENSION) {
       throw new InputException(
-          "The samples have %d columns, and a map can have 1 to %d. Choose among them."
+          "The samples have %d numeric columns, and a map can have 1 to %d. Choose among them."
               .formatted(dimension, MAX_DIMENSION));
     }
   }

@@ -29,6 +29,8 @@ import org.adaptiveot.testing.TileFiles;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code apply} and {@code barycenter}, from each kind of input to each kind of output. */
 class ApplyCommandTest {
@@ -129,6 +131,30 @@ class ApplyCommandTest {
     assertThat(gap(columns(file("out.csv"), "mapped_"), IMAGES)).isLessThan(ROUNDING);
     assertThat(columns(file("out.csv"), "classification")[0]).containsExactly(2);
     assertThat(gap(table("out.parquet", MAPPED), IMAGES)).isLessThan(ROUNDING);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"compare, --seed=0, log_ratio", "fit, --partial, kept"})
+  void tilesGetTheColumnsThatATableGetsHoweverMany(String command, String flag, String added) {
+    csv(file("a.csv"), "x,y,z", SOURCE);
+    Aot.run(
+        command,
+        "--source",
+        file("a.laz"),
+        "--target",
+        file("b.csv"),
+        "--model",
+        file("model"),
+        "--overwrite",
+        flag);
+
+    apply("a.csv", "rows.csv");
+    apply("a.laz", "one.laz");
+    apply("a.laz", "one.csv");
+
+    double[][] expected = columns(file("rows.csv"), added);
+    assertThat(gap(cloud("one.laz", List.of(added)), expected)).isLessThan(ROUNDING);
+    assertThat(gap(columns(file("one.csv"), added), expected)).isLessThan(ROUNDING);
   }
 
   @Test

@@ -62,13 +62,26 @@ class KernelTest {
       int lanes = kernel.lanes();
       for (int first = 0; first < rights.length; first++) {
         double[] sums = Dense.filled((rights.length + 3) * lanes, 1.0 / lanes);
-        kernel.addFourDots(left, rights, first, sums);
+        double[] nextSums = sums.clone();
+        kernel.addDots(left, left, rights, first, sums, sums);
+        kernel.addDots(rights[0], left, rights, first, sums.clone(), nextSums);
+        assertThat(nextSums).isEqualTo(sums);
         for (int j = 0; j < rights.length; j++) {
           assertThat(Arrays.stream(sums, j * lanes, (j + 1) * lanes).sum())
               .isCloseTo(
                   j < first || j >= first + 4 ? 1 : 1 + Dense.dot(left, rights[j]), within(1e-13));
         }
       }
+    }
+  }
+
+  @Test
+  void aSoftMaximumSharesOutItsFactorWithoutOverflow() {
+    for (Kernel kernel : KERNELS) {
+      double[][] rows = {{7, 7}, {1000, -1000}, {1000 + Math.log(3), 0}};
+      kernel.softMaximum(rows, 1, 3, 8, new double[2]);
+      assertThat(Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray())
+          .containsExactly(new double[] {7, 7, 2, 0, 6, 8}, within(1e-11));
     }
   }
 

@@ -13,7 +13,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.Layer;
@@ -23,6 +26,7 @@ import org.adaptiveot.math.Cholesky;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.map.SoftMaximaLayer;
 import org.adaptiveot.solver.map.TransportMap;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +47,21 @@ class DefaultSolverTest {
     assertThat(FIT.converged()).isTrue();
     assertThat(FIT.map().layers()).singleElement().isInstanceOf(SoftMaximaLayer.class);
     assertThat(FIT.curve().values().get(0)).isGreaterThan(0.2);
+  }
+
+  /** The gap between the samples' means would cost 0.1 by itself. The semi-dual alone has 0.2. */
+  @Test
+  void edgesPlaceAMapMoreSurelyThanMeansDo() {
+    ToDoubleFunction<SplittableRandom> stripes = r -> 2 * r.nextInt(-1, 2) + r.nextDouble();
+    UnaryOperator<double[]> bend =
+        x -> Dense.plus(x, Math.tanh(x[0] + x[1]) / 2, new double[] {1, 1});
+    double[] errors = new double[3];
+    for (int seed = 0; seed < errors.length; seed++) {
+      Block squares = Draws.of(2000, 2, seed, stripes);
+      Fit fit = fit(squares, image(Draws.of(2000, 2, 9 + seed, stripes), bend));
+      errors[seed] = uvp(fit.map().apply(squares), image(squares, bend));
+    }
+    assertThat(StatUtils.percentile(errors, 50)).isLessThan(0.1);
   }
 
   @Test
@@ -90,14 +109,17 @@ class DefaultSolverTest {
     assertThat(largestError(again.map().apply(PROBE), FIT.map().apply(PROBE))).isLessThan(1e-7);
   }
 
-  /** A far origin costs the data six digits, and descent in single precision magnifies that. */
+  /**
+   * A far origin costs the data six digits, and descent in single precision magnifies that. The
+   * difference may be a thousandth of the map's own error.
+   */
   @ParameterizedTest
-  @CsvSource({"1e-6, 0, 1e-7", "1e6, 0, 1e-7", "1e-6, 1e6, 5e-3"})
+  @CsvSource({"1e-6, 0, 1e-16", "1e6, 0, 1e-16", "1e-6, 1e6, 2e-4"})
   void doesNotDependOnUnitsOrOrigin(double unit, double origin, double tolerance) {
     DoubleUnaryOperator restated = v -> (v + origin) * unit;
     Fit moved = fit(eachValue(SOURCE, restated), eachValue(TARGET, restated));
     Block mapped = moved.map().apply(eachValue(PROBE, restated));
-    assertThat(largestError(eachValue(mapped, v -> v / unit - origin), FIT.map().apply(PROBE)))
+    assertThat(uvp(eachValue(mapped, v -> v / unit - origin), FIT.map().apply(PROBE)))
         .isLessThan(tolerance);
   }
 

@@ -11,6 +11,7 @@ import org.adaptiveot.jobs.transport.Choice;
 import org.adaptiveot.jobs.transport.Choices;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.Settings.Preset;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * One case of section 4.4: a Gaussian and its image under the gradient of |x|^1.25.
@@ -41,8 +42,7 @@ record KnownMap(Preset preset, Pairing pairing, int points, int layers) {
     }
 
     private double median(ToDoubleFunction<PaperFit> figure) {
-      double[] sorted = fits.stream().mapToDouble(figure).sorted().toArray();
-      return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+      return StatUtils.percentile(fits.stream().mapToDouble(figure).toArray(), 50);
     }
 
     private static double[] errors(PaperFit fit) {

@@ -2,6 +2,7 @@ package org.adaptiveot.jobs.paper;
 
 import java.util.Arrays;
 import org.adaptiveot.game.Block;
+import org.adaptiveot.jobs.transport.model.FitReport;
 import org.adaptiveot.report.Ink;
 import org.adaptiveot.report.Plot;
 
@@ -17,9 +18,10 @@ final class Pictures {
   /** Histograms on a line, points in the plane. */
   static Plot of(String title, Block moved, Block target) {
     if (moved.dimension() == 1) {
+      FitReport.Range range = new FitReport.Range(-REACH, REACH);
       return new Plot(title, "x", "density")
-          .histogram("target", Ink.BLUE, -REACH, REACH, density(target))
-          .histogram("source", Ink.VERMILION, -REACH, REACH, density(moved))
+          .histogram("target", Ink.BLUE, -REACH, REACH, range.density(target, 0, BINS))
+          .histogram("source", Ink.VERMILION, -REACH, REACH, range.density(moved, 0, BINS))
           .including(0, 0.5);
     }
     return new Plot(title, "x", "y")
@@ -35,16 +37,5 @@ final class Pictures {
     double[][] rows = new double[241][];
     Arrays.setAll(rows, i -> new double[] {reach * (2.0 * i / (rows.length - 1) - 1)});
     return Block.ofRows(rows);
-  }
-
-  private static double[] density(Block sample) {
-    double[] heights = new double[BINS];
-    double width = 2 * REACH / BINS;
-    for (double x : sample.columns()[0]) {
-      if (Math.abs(x) < REACH) {
-        heights[Math.min(BINS - 1, (int) ((x + REACH) / width))] += 1 / (width * sample.size());
-      }
-    }
-    return heights;
   }
 }

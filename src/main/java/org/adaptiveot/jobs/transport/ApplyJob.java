@@ -1,7 +1,5 @@
 package org.adaptiveot.jobs.transport;
 
-import static org.adaptiveot.core.Figures.counted;
-
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -39,7 +37,7 @@ public record ApplyJob(
   public record Result(long points, List<String> added) {}
 
   public Result run(Machinery machinery) {
-    Progress progress = machinery.progress();
+    Notes progress = new Notes(machinery.progress());
     Use use = use(ModelFile.read(machinery.storage(), model), progress);
     // The output may lie in the model's folder, but must not replace it.
     String modelFile = model.endsWith(StoredModel.FILE) ? model : model + "/" + StoredModel.FILE;
@@ -55,9 +53,7 @@ public record ApplyJob(
         delivery.write(
             points.copy(new Input.Addition(own, added, use.computation), delivery.form(), formulas),
             machinery.copying(points, own.size()));
-    if (counts.skipped() > 0) {
-      progress.warn("Skipped " + counted(counts.skipped(), "bad row") + " of " + input + ".");
-    }
+    progress.skipped(counts.skipped(), input);
     return new Result(counts.rows(), added);
   }
 

@@ -40,11 +40,7 @@ public final class Choices implements Serializable {
 
   /** Refuses, before any long work, choices that do not suit each other or these columns. */
   public void requireFor(List<String> columns) {
-    if (columns.size() > Transport.MAX_DIMENSION) {
-      throw new InputException(
-          "The samples have %d numeric columns, and a map can have %d. Choose among them."
-              .formatted(columns.size(), Transport.MAX_DIMENSION));
-    }
+    Transport.requireDimension(columns.size());
     cost().columnScales(columns.size());
     if (settings().strays() > 0 && !isPartial()) {
       throw new InputException(

@@ -1,7 +1,5 @@
 package org.adaptiveot.jobs.transport;
 
-import static org.adaptiveot.core.Figures.counted;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,16 +47,7 @@ final class Loader implements AutoCloseable {
 
   List<Loaded> load(List<Selection> selections) {
     List<Loaded> loaded = onDriver(selections).orElseGet(() -> throughSpark(selections));
-    for (Loaded one : loaded) {
-      if (one.side().skippedRows() > 0) {
-        notes.warn(
-            "Skipped "
-                + counted(one.side().skippedRows(), "bad row")
-                + " of "
-                + one.side().name()
-                + ".");
-      }
-    }
+    loaded.forEach(one -> notes.skipped(one.side().skippedRows(), one.side().name()));
     return loaded;
   }
 
@@ -90,7 +79,7 @@ final class Loader implements AutoCloseable {
     selection.parts().forEach(part -> reads.add(() -> Contents.of(part, watcher)));
     Blocks blocks = new Blocks(0);
     long skipped = 0;
-    for (Contents contents : Tasks.here(notes).run(stage(selection), reads)) {
+    for (Contents contents : new Tasks(notes, null).run(stage(selection), reads)) {
       contents.batches().forEach(blocks::add);
       contents.batches().clear();
       skipped += contents.skippedRows();

@@ -35,8 +35,7 @@ public record Machinery(Storage storage, Supplier<SparkSession> spark, Progress 
 
   /** Who copies an input. It streams through, so one copy is more than is ever held. */
   Tasks copying(Input input, int dimension) {
-    return input.roughRows() <= placement(dimension, 1).driverPoints()
-        ? Tasks.here(progress)
-        : Tasks.on(spark.get(), progress);
+    boolean small = input.roughRows() <= placement(dimension, 1).driverPoints();
+    return new Tasks(progress, small ? null : spark.get());
   }
 }

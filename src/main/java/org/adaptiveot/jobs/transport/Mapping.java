@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
-import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.map.Overlap;
 import org.adaptiveot.solver.map.TransportMap;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +57,6 @@ public record Mapping(TransportMap map, double time, boolean inverse, @Nullable 
 
   /** The images of points given as {@code [column][row]}. */
   public double[][] ofColumns(double[][] columns) {
-    return apply(new Block(columns, Dense.filled(columns[0].length, 1), 0)).columns();
+    return apply(Block.ofColumns(columns)).columns();
   }
 }

@@ -3,6 +3,7 @@ package org.adaptiveot.jobs.transport;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.Progress;
 
 /** Passes progress on, and keeps what a summary tells of the run: its warnings and its length. */
@@ -35,6 +36,13 @@ public final class Notes implements Progress {
   @Override
   public void detail(String message) {
     progress.detail(message);
+  }
+
+  /** Warns of an input's bad rows, if it had any. */
+  void skipped(long rows, String input) {
+    if (rows > 0) {
+      warn("Skipped " + Figures.counted(rows, "bad row") + " of " + input + ".");
+    }
   }
 
   synchronized List<String> warnings() {

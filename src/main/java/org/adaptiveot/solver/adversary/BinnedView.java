@@ -81,6 +81,6 @@ public record BinnedView(double[] linear, double[][] quadratic, double[] cuts)
         squares[j] += Math.pow(quadratic[j][k] * spreads[j] * spreads[k], 2);
       }
     }
-    return Dense.times(1 / (Double.MIN_NORMAL + Dense.sum(squares)), squares);
+    return Dense.shares(squares);
   }
 }

@@ -93,7 +93,7 @@ record BinnedViews(List<BinnedView> views, short[][] bins) {
   }
 
   /** Along the principal axes of the correlations, the longest first. */
-  private static double[][] whitening(double[][] covariance) {
+  static double[][] whitening(double[][] covariance) {
     int d = covariance.length;
     double[][] scaling = new double[d][d];
     for (int j = 0; j < d; j++) {

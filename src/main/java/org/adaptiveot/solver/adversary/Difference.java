@@ -17,16 +17,22 @@ import org.adaptiveot.solver.sample.Pilot;
 
 /**
  * How two samples differ, as the adversary sees it. Its lenses are placed on a random part of the
- * points that are not held out, and their amplitudes are then fitted to all of those. Every figure
- * is a sum over all the held-out points.
+ * points that are not held out, and their amplitudes are then fitted to all of those. Their figures
+ * are sums over all the held-out points.
  *
  * @param shares each column's share of the difference; they add up to one, or are all zero
- * @param regions the most telling first; none unless the samples differ
+ * @param regions the most telling first; none unless the lenses prove a difference
  */
 public record Difference(
     Discriminator adversary, Evidence evidence, double[] shares, List<DifferingRegion> regions) {
   /** The p-value below which the samples are said to differ. */
   public static final double SIGNIFICANCE = 0.05;
+
+  /**
+   * A faint shift of many means is the one common difference that lenses learn badly. So a test of
+   * the means gets this share of the level, by Bonferroni's rule.
+   */
+  private static final double MEANS_SHARE = 0.2;
 
   private static final double HELD_OUT_SHARE = 0.4;
   private static final int MOST_LENSES = 400;
@@ -62,12 +68,20 @@ public record Difference(
     progress.stage("Testing on the held-out points");
     Sample unseenSource = source.push(block -> split.heldOut(block).withoutWeightlessRows());
     Sample unseenTarget = target.push(block -> split.heldOut(block).withoutWeightlessRows());
-    Evidence evidence = Evidence.of(adversary, unseenSource, unseenTarget);
-    double[][] pooled = a.plus(b).covariance();
+    Evidence lenses = Evidence.of(adversary, unseenSource, unseenTarget);
+    double[][] pooled =
+        FramedSample.centred(a.plus(b), Dense.filled(source.dimension(), 1)).covariance();
     double[] spreads =
         IntStream.range(0, source.dimension()).mapToDouble(j -> Math.sqrt(pooled[j][j])).toArray();
-    if (!(evidence.pValue() < SIGNIFICANCE)) {
-      return new Difference(adversary, evidence, new double[spreads.length], List.of());
+    double byLenses = Math.min(1, lenses.pValue() / (1 - MEANS_SHARE));
+    double pValue = Math.min(byLenses, Evidence.ofMeans(a, b, pooled) / MEANS_SHARE);
+    Evidence evidence = new Evidence(lenses.divergence(), lenses.standardError(), pValue);
+    if (!(byLenses < SIGNIFICANCE)) {
+      double[] gaps = new double[spreads.length];
+      for (int j = 0; j < gaps.length && pValue < SIGNIFICANCE; j++) {
+        gaps[j] = spreads[j] > 0 ? Math.pow((a.mean()[j] - b.mean()[j]) / spreads[j], 2) : 0;
+      }
+      return new Difference(adversary, evidence, Dense.shares(gaps), List.of());
     }
     return new Difference(
         adversary,
@@ -157,7 +171,6 @@ public record Difference(
             adversary.views().get(lens.bells().get(k).view()).loadings(spreads));
       }
     }
-    double[] positive = Arrays.stream(shares).map(share -> Math.max(0, share)).toArray();
-    return Dense.times(1 / (Double.MIN_NORMAL + Dense.sum(positive)), positive);
+    return Dense.shares(Arrays.stream(shares).map(share -> Math.max(0, share)).toArray());
   }
 }

@@ -8,6 +8,7 @@ import org.adaptiveot.game.Sample;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Kernel;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
 
 /**
  * What an adversary proves on points that it has not seen.
@@ -48,6 +49,25 @@ public record Evidence(double divergence, double standardError, double pValue) {
                 / b.effectiveSize();
     return new Evidence(
         Math.max(0, bounds[best]), Math.sqrt(variance), Erf.erfc(score / Math.sqrt(2)) / 2);
+  }
+
+  /**
+   * The p-value of Hotelling's test for equal means, which learns nothing and so may see all the
+   * points. Each axis has the larger of the pooled variance and Welch's, so a rare value in one
+   * sample raises no alarm. A single point has no variance, and proves nothing.
+   */
+  static double ofMeans(Moments a, Moments b, double[][] pooled) {
+    double noise = 1 / a.effectiveSize() + 1 / b.effectiveSize();
+    double[] gap = Dense.plus(a.mean(), -1, b.mean());
+    double[][] axes = BinnedViews.whitening(pooled);
+    double square = 0;
+    for (double[] axis : axes) {
+      double welch =
+          Dense.form(a.covariance(), axis) / (a.effectiveSize() - 1)
+              + Dense.form(b.covariance(), axis) / (b.effectiveSize() - 1);
+      square += Math.pow(Dense.dot(axis, gap), 2) / Math.max(noise, welch);
+    }
+    return square > 0 ? Gamma.regularizedGammaQ(axes.length / 2.0, square / 2) : 1;
   }
 
   /** g, the chance that the point is the source's, and exp of each multiple of g. */

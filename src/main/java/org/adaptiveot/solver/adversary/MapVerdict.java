@@ -9,7 +9,6 @@ import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Moments;
-import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.sample.Pair;
 import org.adaptiveot.solver.sample.Problem;
 
@@ -70,8 +69,7 @@ public record MapVerdict(Discriminator adversary, Evidence evidence, int points)
    */
   private static double blur(double[] column, double share) {
     double[] sorted = Arrays.stream(column).sorted().toArray();
-    double spread =
-        Moments.of(new Block(new double[][] {column}, Dense.filled(column.length, 1), 0)).radius();
+    double spread = Moments.of(Block.ofColumns(column)).radius();
     double[] gaps =
         IntStream.range(1, QUANTILES - 1)
             .mapToDouble(

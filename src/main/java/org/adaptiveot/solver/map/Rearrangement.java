@@ -28,9 +28,7 @@ public record Rearrangement(Affine affine, double[] direction, double[] knots, d
     double[][] along = {direction};
     Block moves = block.times(along);
     Arrays.setAll(moves.columns()[0], i -> valueAt(moves.columns()[0][i]));
-    return block.withColumns(
-        Dense.plus(
-            affine.apply(block).columns(), 1, moves.times(Dense.transposed(along)).columns()));
+    return affine.apply(block).plus(1, moves.times(Dense.transposed(along)));
   }
 
   @Override

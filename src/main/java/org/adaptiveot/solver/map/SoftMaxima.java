@@ -16,6 +16,9 @@ import org.adaptiveot.math.Kernel;
  */
 public record SoftMaxima(double[][] directions, double[][] pieces, int[] starts, double[] weights)
     implements Serializable {
+  /** Few enough points for every piece's values to stay in cache. */
+  private static final int TILE = 256;
+
   public SoftMaxima {
     if (starts.length != weights.length + 1
         || starts[0] != 0
@@ -33,26 +36,45 @@ public record SoftMaxima(double[][] directions, double[][] pieces, int[] starts,
     return pieces[0].length - 1 - directions.length;
   }
 
-  /** The gradient at each point, by column, given the transpose of the pieces. */
-  double[][] gradients(Block points, double[][] byFeature) {
-    Block projections = points.times(directions);
-    double[][] pulls = shares(points, projections).times(byFeature).columns();
+  /** Adds the gradient at each point to some columns. All tiles use the same memory. */
+  void addGradients(Block points, double[][] sums) {
+    Kernel kernel = Kernel.chosen();
     int d = dimension();
-    for (int r = 0; r < directions.length; r++) {
-      projections.columns()[r] = Dense.product(projections.columns()[r], pulls[d + 1 + r]);
+    int length = Math.min(TILE, points.size());
+    double[][] byFeature = Dense.transposed(pieces);
+    double[][] features = new double[byFeature.length][length];
+    double[][] projections = new double[directions.length][length];
+    double[][] shares = new double[pieces.length][length];
+    for (int from = 0; from < points.size(); from += length) {
+      int count = Math.min(length, points.size() - from);
+      for (int j = 0; j < d; j++) {
+        System.arraycopy(points.columns()[j], from, features[j], 0, count);
+      }
+      share(features, projections, shares);
+      double[][] pulls = features;
+      kernel.multiply(byFeature, shares, pulls);
+      for (int r = 0; r < directions.length; r++) {
+        kernel.multiplyAdd(projections[r], pulls[d + 1 + r], 0, pulls[d], projections[r]);
+      }
+      for (int j = 0; j < d; j++) {
+        for (int r = 0; r < directions.length; r++) {
+          kernel.combine(directions[r][j], projections[r], 1, pulls[j], pulls[j]);
+        }
+        Dense.addTo(sums[j], from, 1, Arrays.copyOf(pulls[j], count));
+      }
     }
-    double[][] linear = Arrays.copyOf(pulls, d);
-    return directions.length == 0
-        ? linear
-        : Dense.plus(linear, 1, projections.times(Dense.transposed(directions)).columns());
   }
 
   /** The pieces' own curvatures, and within each maximum the covariance of their gradients. */
   double[][] hessian(double[] x) {
     int d = x.length;
-    Block point = Block.ofRows(x);
     double[] z = Dense.times(directions, x);
-    double[] shares = shares(point, point.times(directions)).row(0);
+    double[][] column = new double[pieces.length][1];
+    share(
+        Block.ofRows(Arrays.copyOf(x, pieces[0].length)).columns(),
+        new double[z.length][1],
+        column);
+    double[] shares = Dense.transposed(column)[0];
     double[][] rows = Arrays.copyOf(directions, directions.length + pieces.length);
     double[] factors = Dense.joined(new double[directions.length], shares);
     for (int m = 0; m < weights.length; m++) {
@@ -73,39 +95,23 @@ public record SoftMaxima(double[][] directions, double[][] pieces, int[] starts,
     return Block.ofRows(rows, factors).gram();
   }
 
-  /** A column for each piece: its share of its maximum, times the weight. */
-  private Block shares(Block points, Block projections) {
+  /**
+   * Writes a row for each piece: its share of its maximum, times the weight.
+   *
+   * @param features the coordinates, and room for ones and half the square of each projection
+   */
+  private void share(double[][] features, double[][] projections, double[][] shares) {
     Kernel kernel = Kernel.chosen();
     int d = dimension();
-    int n = points.size();
-    double[][] features = Arrays.copyOf(points.columns(), pieces[0].length);
-    Arrays.setAll(features, f -> f < d ? features[f] : new double[n]);
     Arrays.fill(features[d], 1);
+    kernel.multiply(directions, features, projections);
     for (int r = 0; r < directions.length; r++) {
-      double[] z = projections.columns()[r];
+      double[] z = projections[r];
       Arrays.setAll(features[d + 1 + r], i -> z[i] * z[i] / 2);
     }
-    Block heights = points.withColumns(features).times(pieces);
+    kernel.multiply(pieces, features, shares);
     for (int m = 0; m < weights.length; m++) {
-      double[][] own = Arrays.copyOfRange(heights.columns(), starts[m], starts[m + 1]);
-      double[] top = own[0].clone();
-      double[] total = new double[n];
-      for (double[] height : own) {
-        for (int i = 0; i < n; i++) {
-          top[i] = Math.max(top[i], height[i]);
-        }
-      }
-      for (double[] height : own) {
-        kernel.combine(-1, top, 1, height, height);
-        kernel.exp(1, height, height);
-        kernel.combine(1, height, 1, total, total);
-      }
-      for (double[] share : own) {
-        for (int i = 0; i < n; i++) {
-          share[i] *= weights[m] / total[i];
-        }
-      }
+      kernel.softMaximum(shares, starts[m], starts[m + 1], weights[m], features[d]);
     }
-    return heights;
   }
 }

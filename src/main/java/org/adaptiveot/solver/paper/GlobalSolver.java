@@ -17,8 +17,8 @@ import org.adaptiveot.solver.sample.Pair;
 
 /**
  * SBGOT, the paper's Algorithm 2. A forward step solves a local map to each node in turn, the last
- * * nodes being always the real target. A backward step moves the inner nodes onto the interpolants
- * of the composed map. The samples should be cached, and of about unit size.
+ * node being always the real target. A backward step moves the inner nodes onto the interpolants of
+ * the composed map. The samples should be cached, and of about unit size.
  *
  * @param power the p of the cost ‖x − y‖ᵖ
  */
@@ -116,11 +116,12 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
   private List<Sweeps.Sweep> historyAfter(Sweeps sweeps, ForwardStep forward, List<Layer> map) {
     Composition after = new Composition(map);
     double radius = forward.local().radius();
-    double change = distance(forward.source(), new Composition(sweeps.layers()), after) / radius;
-    double gap =
-        gap(forward.source().push(after), forward.target(), Moments.of(forward.target()), radius);
-    return Stream.concat(sweeps.history().stream(), Stream.of(new Sweeps.Sweep(change, gap)))
-        .toList();
+    Sample source = forward.source();
+    Moments moves =
+        Moments.ofGap(source, source.dimension(), new Composition(sweeps.layers()), after);
+    double gap = gap(source.push(after), forward.target(), radius);
+    Sweeps.Sweep last = new Sweeps.Sweep(moves.rootMeanSquare() / radius, gap);
+    return Stream.concat(sweeps.history().stream(), Stream.of(last)).toList();
   }
 
   private Nodes start(Sample source, Sample target, Optional<BlockFunction> guess) {
@@ -132,13 +133,8 @@ public record GlobalSolver(PaperSettings settings, double power, long seed) {
         : Nodes.randomPairing(source, target, seed);
   }
 
-  /** The root mean square distance between two maps. */
-  private static double distance(Sample source, BlockFunction first, BlockFunction second) {
-    return Moments.of(source.push(block -> first.apply(block).plus(-1, second.apply(block))))
-        .rootMeanSquare();
-  }
-
-  private double gap(Sample lazyImage, Sample target, Moments aim, double radius) {
+  private double gap(Sample lazyImage, Sample target, double radius) {
+    Moments aim = Moments.of(target);
     Sample image = lazyImage.cached();
     try {
       Moments reached = Moments.of(image);

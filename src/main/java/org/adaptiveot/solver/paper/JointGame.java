@@ -103,11 +103,8 @@ final class JointGame {
     double[] weights = weights(image);
     double[][] normal = new Block(slopes, weights, 0).gram();
     double[] pull = Dense.times(slopes, Dense.product(weights, moves));
-    double usual =
-        IntStream.range(0, pull.length)
-            .mapToDouble(p -> normal[p][p])
-            .sorted()
-            .toArray()[pull.length / 2];
+    double[] diagonal = IntStream.range(0, pull.length).mapToDouble(p -> normal[p][p]).toArray();
+    double usual = diagonal[Dense.order(diagonal)[pull.length / 2]];
     for (int rejected = 0; rejected < MOST_REJECTIONS; rejected++, damping *= 4) {
       double[][] damped = Dense.copy(normal);
       for (int p = 0; p < pull.length; p++) {
@@ -195,7 +192,7 @@ final class JointGame {
 
   /** Each point's share of the mass, once for each column. */
   private static double[] weights(Block points) {
-    double[] shares = Dense.times(1 / Dense.sum(points.weights()), points.weights());
+    double[] shares = Dense.shares(points.weights());
     return flat(Collections.nCopies(points.dimension(), shares).toArray(double[][]::new));
   }
 

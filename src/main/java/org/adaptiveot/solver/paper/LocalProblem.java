@@ -2,7 +2,6 @@ package org.adaptiveot.solver.paper;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Conjugate;
 import org.adaptiveot.game.Expansion;
 import org.adaptiveot.game.Freedom;
@@ -103,7 +102,8 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
     LocalSolver.Result quadratic = play.from(zero, first, Freedom.ALL, TOLERANCE, NEWTON_RATE);
     if (power != 2) {
       // Slopes of the usual length give the same moves under every cost, so this is a fair start.
-      Moments moves = Moments.of(source.push(slopesOf(psi(quadratic))));
+      Layer layer = play.solution(quadratic).layer();
+      Moments moves = Moments.ofGap(source, source.dimension(), layer, block -> block);
       double length = Math.hypot(moves.rootMeanSquare(), BENDING * radius / settings.layers());
       play = new Play(source, target, settings, penalty, new Conjugate(power, length), observer);
       quadratic =
@@ -173,10 +173,6 @@ public record LocalProblem(PaperSettings settings, double power, double radius) 
     // A free mover can win by leading the lenses astray. The scan's lenses stay where they are.
     double[] left = scan.gaps(play.source.push(play.solution(free).layer()), play.target);
     return Dense.norm(left) <= Dense.norm(gaps) ? free : placed;
-  }
-
-  private static BlockFunction slopesOf(Expansion psi) {
-    return block -> block.withColumns(psi.gradients(block));
   }
 
   private static Expansion psi(LocalSolver.Result result) {

@@ -45,7 +45,7 @@ public record LocalSolver(Update update, int steps, double tolerance, double lar
       Strategies start,
       Predicate<Strategies> allowed,
       Consumer<Position> observer) {
-    StepRule rule = StepRule.of(update, start);
+    StepRule rule = new StepRule(update, new double[start.size()][start.size()]);
     Position here = game.at(start, rule.order());
     if (!here.isFinite()) {
       return new Result(here, false);

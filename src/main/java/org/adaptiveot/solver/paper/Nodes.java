@@ -10,17 +10,9 @@ import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.sample.Pilot;
 
 /** A path of samples from the source to the target, along which a sweep lays its local maps. */
-final class Nodes implements AutoCloseable {
+record Nodes(DoubleFunction<Sample> path, Runnable release) implements AutoCloseable {
   /** The most target rows that a random pairing draws on, since every task gets a copy of them. */
   private static final int MOST_PARTNERS = 16_384;
-
-  private final DoubleFunction<Sample> path;
-  private final Runnable release;
-
-  private Nodes(DoubleFunction<Sample> path, Runnable release) {
-    this.path = path;
-    this.release = release;
-  }
 
   /** (1 − t)·μ + t·ν. */
   static Nodes mixtures(Sample source, Sample target) {

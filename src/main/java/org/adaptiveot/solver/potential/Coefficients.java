@@ -1,5 +1,7 @@
 package org.adaptiveot.solver.potential;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.adaptiveot.math.FloatKernel;
 
 /**
@@ -105,13 +107,8 @@ final class Coefficients {
     return maximum < weights.length ? (float) StrictMath.exp(-potential.scales()[1][maximum]) : 1;
   }
 
-  void add(Coefficients other) {
-    for (int r = 0; r < directions.length; r++) {
-      PointBatch.add(1, other.directions[r], directions[r]);
-    }
-    for (int k = 0; k < pieces.length; k++) {
-      PointBatch.add(1, other.pieces[k], pieces[k]);
-    }
-    PointBatch.add(1, other.weights, weights);
+  void clear() {
+    Stream.of(directions, pieces).flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, 0));
+    Arrays.fill(weights, 0);
   }
 }

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Block;
-import org.adaptiveot.game.BlockFunction;
 import org.adaptiveot.game.Layer;
 import org.adaptiveot.game.MemorySample;
 import org.adaptiveot.game.Moments;
@@ -38,6 +37,12 @@ public record Growth(Problem problem, Coordinates coordinates) {
    * is zero.
    */
   private static final double SMOOTHING = 3;
+
+  /**
+   * The strength of the {@link LensPull}. It fades as two batches come to hold the same points, and
+   * a large sample has none: its error is that of too few steps, to which lenses add noise.
+   */
+  private static final double LENSES = 2;
 
   private static final double POINTS_PER_MAXIMUM = 30;
 
@@ -173,6 +178,7 @@ public record Growth(Problem problem, Coordinates coordinates) {
             side(problem.to(), run),
             FIRST_STEPS << stage,
             FIRST_RATE * Math.pow(SLOWER, stage),
+            isLarge() ? 0 : LENSES * (1 - PointBatch.SIZE * problem.noise()),
             progress);
   }
 
@@ -209,25 +215,13 @@ public record Growth(Problem problem, Coordinates coordinates) {
     Block v = problem.heldOut().target().times(coordinates.ofTarget());
     SemiDual old = new SemiDual(before);
     SemiDual next = new SemiDual(after);
-    Moments source = fall(u, old::values, next::values);
-    Moments target = fall(v, old::conjugates, next::conjugates);
+    int d = u.dimension();
+    Moments source = Moments.ofGap(MemorySample.of(u), 1, old::values, next::values);
+    Moments target = Moments.ofGap(MemorySample.of(v), d + 1, old::conjugates, next::conjugates);
     double variance =
         source.covariance()[0][0] / source.effectiveSize()
-            + target.covariance()[0][0] / target.effectiveSize();
-    return (source.mean()[0] + target.mean()[0]) / Math.sqrt(variance);
-  }
-
-  /** The moments of the difference between two functions' last columns. */
-  private static Moments fall(Block points, BlockFunction before, BlockFunction after) {
-    return Moments.of(
-        MemorySample.of(points)
-            .map(
-                1,
-                block -> {
-                  double[][] gaps =
-                      Dense.plus(before.apply(block).columns(), -1, after.apply(block).columns());
-                  return block.withColumns(gaps[gaps.length - 1]);
-                }));
+            + target.covariance()[d][d] / target.effectiveSize();
+    return (source.mean()[0] + target.mean()[d]) / Math.sqrt(variance);
   }
 
   /**

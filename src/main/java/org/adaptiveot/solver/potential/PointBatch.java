@@ -32,6 +32,7 @@ final class PointBatch {
 
   private final float[][] projectionPulls;
   private final float[][] weightedFeatures;
+  private final float[][] products;
 
   PointBatch(Coefficients shape) {
     int d = shape.directionsByAxis.length;
@@ -45,6 +46,7 @@ final class PointBatch {
     pulls = new float[shape.piecesByFeature.length][SIZE];
     projectionPulls = Arrays.copyOfRange(pulls, d + 1, pulls.length);
     weightedFeatures = new float[SIZE][FloatKernel.padded(shape.piecesByFeature.length)];
+    products = new float[Math.max(shares.length, projections.length)][weightedFeatures[0].length];
   }
 
   /** Sets the values and gradients. */
@@ -77,22 +79,29 @@ final class PointBatch {
     }
   }
 
-  /** Writes the derivatives of Σ weight·value in the coefficients last evaluated. */
-  void differentiate(float[] weights, Coefficients out) {
+  /** Adds the derivatives of factor·Σ weight·value in the coefficients last evaluated. */
+  void addDerivatives(float factor, float[] weights, Coefficients out) {
     for (int f = 0; f < features.length; f++) {
       float[] feature = features[f];
       for (int i = 0; i < SIZE; i++) {
-        weightedFeatures[i][f] = weights[i] * feature[i];
+        weightedFeatures[i][f] = factor * weights[i] * feature[i];
       }
     }
-    kernel.multiply(shares, weightedFeatures, out.pieces, out.pieces[0].length);
-    kernel.multiply(projectionPulls, weightedFeatures, out.directions, out.directions[0].length);
+    addProducts(shares, out.pieces);
+    addProducts(projectionPulls, out.directions);
     for (int m = 0; m < maxima.length; m++) {
       float sum = 0;
       for (int i = 0; i < SIZE; i++) {
         sum += weights[i] * maxima[m][i];
       }
-      out.weights[m] = sum;
+      out.weights[m] += factor * sum;
+    }
+  }
+
+  private void addProducts(float[][] rows, float[][] sums) {
+    kernel.multiply(rows, weightedFeatures, Arrays.copyOf(products, rows.length), sums[0].length);
+    for (int k = 0; k < sums.length; k++) {
+      add(1, products[k], sums[k]);
     }
   }
 

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.adaptiveot.game.Aggregator;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.BlockFunction;
+import org.adaptiveot.game.Gatherer;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.solver.sample.Pilot;
 
@@ -25,7 +25,7 @@ final class Strata {
   private int turn;
 
   /** Draws a pilot's rows where the data lie, and turns them into single precision there. */
-  record Draw(Pilot pilot, BlockFunction view) implements Aggregator<List<float[]>> {
+  record Draw(Pilot pilot, BlockFunction view) implements Gatherer<float[]> {
     @Override
     public List<float[]> sum(Block block) {
       Block drawn = view.apply(pilot.sum(block).get(0));
@@ -38,12 +38,6 @@ final class Strata {
         rows.add(row);
       }
       return rows;
-    }
-
-    @Override
-    public List<float[]> merge(List<float[]> first, List<float[]> second) {
-      first.addAll(second);
-      return first;
     }
   }
 

@@ -14,6 +14,8 @@ import org.adaptiveot.solver.sample.Pilot;
  * 2015). The objective's gradient is the gap between the means of ∂φ/∂θ over the source and over
  * the target's preimages, so each target point keeps its preimage from one visit to the next.
  *
+ * <p>A {@link LensPull} joins in as the steps shorten.
+ *
  * <p>The driver takes the steps, on as many rows as it can hold. A larger sample is drawn anew for
  * each round of steps, and the preimages of the drawn rows are found where the data lie.
  */
@@ -53,11 +55,11 @@ final class Trainer {
   private final Roughness roughness;
   private final SplittableRandom random;
   private final Coefficients coefficients;
-  private final Coefficients sourcePull;
-  private final Coefficients targetPull;
+  private final Coefficients pull;
   private final ConvexPotential gradient;
   private final PointBatch batch;
   private final Preimages preimages;
+  private final LensPull lenses;
 
   // Adam's state, row by row of the parameters.
   private final float[][] means;
@@ -75,11 +77,11 @@ final class Trainer {
     this.roughness = roughness;
     this.random = random;
     coefficients = new Coefficients(potential);
-    sourcePull = new Coefficients(potential);
-    targetPull = new Coefficients(potential);
+    pull = new Coefficients(potential);
     gradient = potential.zero();
     batch = new PointBatch(coefficients);
     preimages = new Preimages(batch);
+    lenses = new LensPull(potential.dimension());
     means = potential.zero().rows();
     squares = potential.zero().rows();
     rates = rates(potential.zero(), (float) (1 / coordinates.radius())).rows();
@@ -103,8 +105,13 @@ final class Trainer {
   /** One side of the data, and the moments of the sample that it is part of. */
   record Side(Sample sample, Moments moments) {}
 
-  /** Takes so many steps, and returns the potential. */
-  ConvexPotential train(Side source, Side target, int steps, double rate, DoubleConsumer progress) {
+  /**
+   * Takes so many steps, and returns the potential.
+   *
+   * @param strength of the lenses' pull at the last step
+   */
+  ConvexPotential train(
+      Side source, Side target, int steps, double rate, double strength, DoubleConsumer progress) {
     int d = coordinates.dimension();
     int room =
         (int) Math.min(Math.min(MOST_ROWS, MOST_NUMBERS / d), (long) steps * PointBatch.SIZE);
@@ -121,7 +128,8 @@ final class Trainer {
       for (; step < (round + 1L) * steps / rounds; step++) {
         double time = (step + 1.0) / steps;
         double fall = (1 + StrictMath.cos(Math.PI * time)) / 2;
-        differentiate(from, to, (float) (MISS_SHARE * fall * fall));
+        differentiate(
+            from, to, (float) (MISS_SHARE * fall * fall), (float) (strength * time * time));
         descend(step + 1, rate * Math.min(1, time / WARM_UP) * fall);
         if (step % PointBatch.SIZE == 0) {
           progress.accept(time);
@@ -144,22 +152,26 @@ final class Trainer {
         block.beside(Arrays.copyOf(objective.conjugates(block).columns(), block.dimension()));
   }
 
-  private void differentiate(Strata source, Strata target, float missShare) {
+  private void differentiate(Strata source, Strata target, float missShare, float strength) {
     coefficients.read(potential);
     float[] weights = source.deal(1, random);
     source.read(0, batch.points);
     batch.evaluate(coefficients);
-    batch.differentiate(weights, sourcePull);
+    pull.clear();
+    batch.addDerivatives(1, weights, pull);
+    if (strength > 0) {
+      lenses.add(strength, batch, coefficients, weights, pull);
+    }
 
     weights = target.deal(-1, random);
     target.read(0, preimages.targets);
     target.read(1, batch.points);
+    lenses.place(1, preimages.targets, weights);
     preimages.solve(coefficients, missShare, LEAST_MISS, PREIMAGE_STEPS);
     target.keepPreimages(batch.points);
-    batch.differentiate(weights, targetPull);
+    batch.addDerivatives(1, weights, pull);
 
-    sourcePull.add(targetPull);
-    coefficients.pullBack(sourcePull, potential, gradient);
+    coefficients.pullBack(pull, potential, gradient);
     roughness.addGradient(potential, gradient);
   }
 

@@ -36,8 +36,8 @@ public record GaussianMap(double[][] matrix, double[][] whitening, double[][] du
     double[] slopes = joint.values();
     int[] kept =
         IntStream.range(0, slopes.length)
-            .filter(k -> variance(sourceCovariance, whitening[k]) > 0.5)
-            .filter(k -> variance(targetCovariance, dual[k]) > 0.5 * slopes[k] * slopes[k])
+            .filter(k -> Dense.form(sourceCovariance, whitening[k]) > 0.5)
+            .filter(k -> Dense.form(targetCovariance, dual[k]) > 0.5 * slopes[k] * slopes[k])
             .toArray();
     return new GaussianMap(
         new Spectrum(slopes, whitening).power(1),
@@ -108,9 +108,5 @@ public record GaussianMap(double[][] matrix, double[][] whitening, double[][] du
     return new Affine(
         Dense.plus(matrix, 1, Dense.times(back, Dense.times(change, whitening))),
         Dense.times(back, shift));
-  }
-
-  private static double variance(double[][] covariance, double[] direction) {
-    return Dense.dot(direction, Dense.times(covariance, direction));
   }
 }

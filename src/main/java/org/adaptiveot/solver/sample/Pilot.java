@@ -1,11 +1,10 @@
 package org.adaptiveot.solver.sample;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.adaptiveot.game.Aggregator;
 import org.adaptiveot.game.Block;
+import org.adaptiveot.game.Gatherer;
 import org.adaptiveot.game.Moments;
 import org.adaptiveot.game.Sample;
 import org.adaptiveot.math.Dense;
@@ -14,7 +13,7 @@ import org.adaptiveot.math.Dense;
  * Draws each row with probability weight / threshold, or surely if that is above one. Rows keep
  * their order, and rows of no weight are never drawn.
  */
-public record Pilot(double threshold, long seed) implements Aggregator<List<Block>> {
+public record Pilot(double threshold, long seed) implements Gatherer<Block> {
   /** A pilot of about this many rows at most, or of all the rows if there are no more. */
   public static Pilot of(Moments moments, int size, long seed) {
     return new Pilot(moments.count() <= size ? 0 : moments.weight() / size, seed);
@@ -41,12 +40,6 @@ public record Pilot(double threshold, long seed) implements Aggregator<List<Bloc
   public List<Block> sum(Block block) {
     Block chosen = block.where(i -> block.weights()[i] > threshold * block.uniform(i, seed));
     double[] weights = Arrays.stream(chosen.weights()).map(w -> Math.max(w, threshold)).toArray();
-    return new ArrayList<>(List.of(chosen.withWeights(weights)));
-  }
-
-  @Override
-  public List<Block> merge(List<Block> first, List<Block> second) {
-    first.addAll(second);
-    return first;
+    return List.of(chosen.withWeights(weights));
   }
 }

@@ -6,10 +6,16 @@ import static org.adaptiveot.solver.Draws.normal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.game.MemorySample;
+import org.adaptiveot.game.Moments;
+import org.adaptiveot.math.Dense;
+import org.adaptiveot.solver.Draws;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -73,6 +79,39 @@ class DifferenceTest {
 
     assertThat(found.evidence().divergence()).isCloseTo(0.5, within(0.07));
     assertThat(found.evidence().standardError()).isBetween(0.005, 0.03);
+  }
+
+  /** Lenses alone find about a third of these, and Hotelling's test at its share 86%. */
+  @Test
+  void aFaintShiftOfEveryMeanIsFound() {
+    List<Difference> found =
+        IntStream.range(0, 20)
+            .mapToObj(
+                seed ->
+                    between(
+                        normal(1000, 16, seed),
+                        eachValue(normal(1000, 16, 100 + seed), v -> v + 0.06)))
+            .filter(one -> one.evidence().pValue() < Difference.SIGNIFICANCE)
+            .toList();
+
+    assertThat(found).hasSizeGreaterThanOrEqualTo(14);
+    assertThat(found).allMatch(one -> Math.abs(Dense.sum(one.shares()) - 1) < 1e-9);
+  }
+
+  @Test
+  void rareValuesInSamplesOfUnlikeSizeDoNotMoveTheMeans() {
+    ToDoubleFunction<SplittableRandom> sparse = random -> random.nextInt(2000) == 0 ? 1 : 0;
+    long alarms =
+        IntStream.range(0, 40)
+            .filter(
+                seed -> {
+                  Moments few = Moments.of(Draws.of(50, 32, seed, sparse));
+                  Moments many = Moments.of(Draws.of(5000, 32, 100 + seed, sparse));
+                  return Evidence.ofMeans(few, many, few.plus(many).covariance()) < 0.01;
+                })
+            .count();
+
+    assertThat(alarms).isLessThanOrEqualTo(1);
   }
 
   @Test

@@ -48,7 +48,8 @@ class SemiDualTest {
       }
     }
     batch.evaluate(coefficients);
-    batch.differentiate(weights, pull);
+    pull.clear();
+    batch.addDerivatives(1, weights, pull);
     coefficients.pullBack(pull, potential, gradient);
     // The quadratic's constant, which is held.
     gradient.pieces()[gradient.pieces().length - 1][3] = 1;

@@ -7,12 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.game.Block;
 import org.adaptiveot.jobs.transport.files.NumberTable.Column;
 import org.adaptiveot.jobs.transport.files.PlannedFile.Piece;
-import org.adaptiveot.jobs.transport.sample.Blocks;
 import org.adaptiveot.las.Attribute;
 import org.adaptiveot.las.DataType;
 import org.adaptiveot.las.ExtraDimension;
@@ -26,6 +24,7 @@ import org.adaptiveot.sources.tiles.Catalogue;
 import org.adaptiveot.sources.tiles.Tile;
 import org.adaptiveot.sources.tiles.TileSplit;
 import org.adaptiveot.sources.tiles.TileWriter;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** Tiles, whose attributes are the columns. Coordinates are taken as they stand in the files. */
 public record CloudInput(String name, Storage storage, Catalogue catalogue) implements Input {
@@ -86,7 +85,11 @@ public record CloudInput(String name, Storage storage, Catalogue catalogue) impl
 
   @Override
   public List<PlannedFile> copy(Addition addition, Form form, Formulas formulas) {
-    Images images = new Images(new Numbers(storage, addition.inputs()), addition.computation());
+    Images images =
+        new Images(
+            new Numbers(storage, addition.inputs()),
+            addition.computation(),
+            addition.names().size());
     if (form == Form.CSV || form == Form.PARQUET) {
       return asTable(addition.names(), images, form, formulas);
     }
@@ -154,16 +157,12 @@ public record CloudInput(String name, Storage storage, Catalogue catalogue) impl
     List<Part> parts = new ArrayList<>();
     for (TileSplit split : catalogue.splits(SPLIT_POINTS)) {
       if (split.count() > 0) {
-        parts.add(part(split, one -> beside(kept.whereverPresent(one), images.of(one))));
+        parts.add(part(split, one -> ArrayUtils.addAll(kept.whereverPresent(one), images.of(one))));
       }
     }
     List<Column> columns = new ArrayList<>(own.values());
     added.forEach(column -> columns.add(new Column(column, false)));
     return new NumberTable(columns, formulas).plan(parts, form);
-  }
-
-  private static double[][] beside(double[][] left, double[][] right) {
-    return Stream.concat(Stream.of(left), Stream.of(right)).toArray(double[][]::new);
   }
 
   private static Part part(TileSplit split, Columns columns) {
@@ -210,18 +209,20 @@ public record CloudInput(String name, Storage storage, Catalogue catalogue) impl
     }
   }
 
-  private record Images(Numbers inputs, Computation computation) implements Serializable {
+  private record Images(Numbers inputs, Computation computation, int width)
+      implements Serializable {
     /** Computes block by block, which keeps the layers' scratch space in cache. */
     double[][] of(TileSplit split) {
       double[][] columns = inputs.of(split);
+      double[][] added = new double[width][split.count()];
       for (int from = 0; from < split.count(); from += Block.ROWS) {
         int to = Math.min(split.count(), from + Block.ROWS);
-        double[][] images = computation.apply(Blocks.slice(columns, from, to));
-        for (int j = 0; j < columns.length; j++) {
-          System.arraycopy(images[j], 0, columns[j], from, to - from);
+        double[][] images = computation.apply(Dense.slice(columns, from, to));
+        for (int j = 0; j < width; j++) {
+          System.arraycopy(images[j], 0, added[j], from, to - from);
         }
       }
-      return columns;
+      return added;
     }
   }
 }

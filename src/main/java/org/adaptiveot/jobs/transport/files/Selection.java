@@ -1,13 +1,13 @@
 package org.adaptiveot.jobs.transport.files;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Progress;
 import org.adaptiveot.math.Dense;
+import org.apache.commons.lang3.ArrayUtils;
 
 /** The columns of an input that are a sample's coordinates and its weights, in its own spelling. */
 public record Selection(Input input, List<String> columns, Optional<String> weight) {
@@ -75,9 +75,7 @@ public record Selection(Input input, List<String> columns, Optional<String> weig
   }
 
   private static double[][] equal(double[][] batch) {
-    double[][] weighted = Arrays.copyOf(batch, batch.length + 1);
-    weighted[batch.length] = Dense.filled(batch[0].length, 1);
-    return weighted;
+    return ArrayUtils.add(batch, Dense.filled(batch[0].length, 1));
   }
 
   private static double[][] checked(double[][] batch, String file, String column) {

@@ -91,7 +91,7 @@ public final class ComparisonReport {
         new Page.Fact(
             "Result",
             summary.differs() ? "They differ" : "No difference found",
-            "p-value " + chance(summary.pValue()) + " on held-out points"),
+            "p-value " + chance(summary.pValue())),
         new Page.Fact(
             "KL divergence",
             rounded(summary.kl()) + " ± " + rounded(summary.klUncertainty()),

@@ -34,7 +34,7 @@ public final class FitReport {
   private static final double TAIL = 0.002;
 
   /** What a plot shows of one column. */
-  record Range(double low, double high) {
+  public record Range(double low, double high) {
     static Range of(int column, Block... blocks) {
       double low = Double.POSITIVE_INFINITY;
       double high = Double.NEGATIVE_INFINITY;
@@ -45,6 +45,21 @@ public final class FitReport {
         high = Math.max(high, sorted[sorted.length - 1 - cut]);
       }
       return high > low ? new Range(low, high) : new Range(low - 0.5, high + 0.5);
+    }
+
+    /** The density of one column of a sample, in bins of equal width. */
+    public double[] density(Block block, int column, int bins) {
+      double width = (high - low) / bins;
+      double total = Dense.sum(block.weights());
+      double[] values = clipped(block.columns()[column]);
+      double[] heights = new double[bins];
+      for (int i = 0; i < values.length; i++) {
+        if (!Double.isNaN(values[i])) {
+          int bin = Math.min(bins - 1, (int) ((values[i] - low) / width));
+          heights[bin] += block.weights()[i] / total / width;
+        }
+      }
+      return heights;
     }
 
     /** NaN, which a plot leaves out, in place of the values that lie outside. */
@@ -131,7 +146,7 @@ public final class FitReport {
     Range range = Range.of(0, source);
     double[] grid = new double[CURVE_POINTS + 1];
     Arrays.setAll(grid, k -> range.low() + (range.high() - range.low()) * k / CURVE_POINTS);
-    double[] images = map.apply(new Block(new double[][] {grid}, grid, 0)).columns()[0];
+    double[] images = map.apply(Block.ofColumns(grid)).columns()[0];
     return List.of(
         histogram(
             new Plot("Source", name, "Density"), "", Ink.BLUE, source, 0, range, source.size()),
@@ -231,16 +246,6 @@ public final class FitReport {
   private static Plot histogram(
       Plot plot, String name, Ink ink, Block block, int column, Range range, int points) {
     int bins = (int) Math.ceil(3 * Math.cbrt(points));
-    double width = (range.high() - range.low()) / bins;
-    double total = Dense.sum(block.weights());
-    double[] values = range.clipped(block.columns()[column]);
-    double[] heights = new double[bins];
-    for (int i = 0; i < values.length; i++) {
-      if (!Double.isNaN(values[i])) {
-        int bin = Math.min(bins - 1, (int) ((values[i] - range.low()) / width));
-        heights[bin] += block.weights()[i] / total / width;
-      }
-    }
-    return plot.histogram(name, ink, range.low(), range.high(), heights);
+    return plot.histogram(name, ink, range.low(), range.high(), range.density(block, column, bins));
   }
 }

@@ -18,6 +18,6 @@ public record StoredComparison(List<String> columns, Discriminator adversary)
 
   /** One column of scores, for points given as {@code [column][row]}. */
   public double[][] ofColumns(double[][] points) {
-    return new double[][] {adversary.logRatios(new Block(points, new double[points[0].length], 0))};
+    return new double[][] {adversary.logRatios(Block.ofColumns(points))};
   }
 }

@@ -45,16 +45,9 @@ public final class Blocks {
   /** All blocks, of which only the last may be short. */
   public List<Block> finish() {
     if (filled > 0) {
-      seal(slice(open, 0, filled));
+      seal(Dense.slice(open, 0, filled));
     }
     return full;
-  }
-
-  /** A copy of the rows from {@code from} up to but not including {@code to}. */
-  public static double[][] slice(double[][] batch, int from, int to) {
-    return Arrays.stream(batch)
-        .map(column -> Arrays.copyOfRange(column, from, to))
-        .toArray(double[][]::new);
   }
 
   private void seal(double[][] batch) {

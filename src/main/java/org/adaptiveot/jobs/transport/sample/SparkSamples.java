@@ -1,5 +1,6 @@
 package org.adaptiveot.jobs.transport.sample;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.adaptiveot.game.Block;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Kernel;
+import org.apache.commons.lang3.stream.Streams;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
@@ -107,39 +110,24 @@ public final class SparkSamples implements AutoCloseable {
   }
 
   private static Iterator<Long> rowsOf(Iterator<double[][]> batches) {
-    long rows = 0;
-    while (batches.hasNext()) {
-      rows += batches.next()[0].length;
-    }
-    return List.of(rows).iterator();
+    return List.of(Streams.of(batches).mapToLong(batch -> batch[0].length).sum()).iterator();
   }
 
   /** Cuts batches where blocks end, and gives each piece the number of its first row. */
   private static Iterator<Tuple2<Long, double[][]>> numbered(
       Iterator<double[][]> batches, long firstRow) {
-    return new Iterator<>() {
-      private double[][] batch = {{}};
-      private int from;
-      private long row = firstRow;
-
-      @Override
-      public boolean hasNext() {
-        while (from == batch[0].length && batches.hasNext()) {
-          batch = batches.next();
-          from = 0;
-        }
-        return from < batch[0].length;
-      }
-
-      @Override
-      public Tuple2<Long, double[][]> next() {
-        int count = (int) Math.min(batch[0].length - from, Block.ROWS - row % Block.ROWS);
-        var piece = new Tuple2<>(row, Blocks.slice(batch, from, from + count));
-        from += count;
-        row += count;
-        return piece;
-      }
-    };
+    long[] row = {firstRow};
+    return Streams.of(batches)
+        .flatMap(
+            batch -> {
+              List<Tuple2<Long, double[][]>> pieces = new ArrayList<>();
+              for (int from = 0, count; from < batch[0].length; from += count, row[0] += count) {
+                count = (int) Math.min(batch[0].length - from, Block.ROWS - row[0] % Block.ROWS);
+                pieces.add(new Tuple2<>(row[0], Dense.slice(batch, from, from + count)));
+              }
+              return pieces.stream();
+            })
+        .iterator();
   }
 
   private static Iterator<Shard> packed(Iterator<Tuple2<Long, double[][]>> pieces) {

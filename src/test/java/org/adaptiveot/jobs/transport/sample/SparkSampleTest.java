@@ -221,7 +221,7 @@ class SparkSampleTest {
   private SparkSample distributed(SparkSamples samples, double[][] rows, int partitions) {
     List<double[][]> batches = new ArrayList<>();
     for (int from = 0; from < rows[0].length; from += 11_003) {
-      batches.add(Blocks.slice(rows, from, Math.min(rows[0].length, from + 11_003)));
+      batches.add(Dense.slice(rows, from, Math.min(rows[0].length, from + 11_003)));
     }
     return samples.count(spark.parallelize(batches, 3)).distribute(2, partitions);
   }
