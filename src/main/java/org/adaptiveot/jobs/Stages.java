@@ -1,6 +1,7 @@
 package org.adaptiveot.jobs;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,7 +23,7 @@ public final class Stages {
   private static final String TAG = "adaptiveot.stage";
 
   private final Progress progress;
-  private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private final Map<String, Double> seconds = Collections.synchronizedMap(new LinkedHashMap<>());
 
   public Stages(Progress progress) {
     this.progress = progress;

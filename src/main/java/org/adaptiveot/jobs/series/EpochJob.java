@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.InputException;
+import org.adaptiveot.core.Threads;
 import org.adaptiveot.core.Version;
 import org.adaptiveot.jobs.change.engine.Checkpoints;
 import org.adaptiveot.jobs.change.engine.Engine;
@@ -131,31 +133,50 @@ final class EpochJob {
     return Figures.text("%.3f %.3f", x[0], y[0]);
   }
 
-  /** Links the epoch to each of its partners, and returns its registration to the first. */
+  /**
+   * Links the epoch to each of its partners, and returns its registration to the first. Once a link
+   * has given the others a start, they are measured side by side.
+   */
   private Registered link(Engine engine, Intake intake) {
-    String path = pair.options().stable();
-    PolygonFile stable = path == null ? null : survey.polygons(path);
-    for (int partner : Chain.partners(number)) {
-      if (partner > 0 && !earlier.get(partner - 1).files().isGone()) {
-        UsedEpoch other = earlier.get(partner - 1);
-        Checkpoints files = run.store.scan(other.key(), survey.frame().crs());
-        Intake both =
-            KeptScan.in(files, () -> intakeOf(other, engine, files)).before(intake, engine, files);
-        PolygonFile carried =
-            stable == null ? null : stable.carriedBy(UsedEpoch.chainOf(earlier).transform(partner));
-        try {
-          accept(
-              partner,
-              register(partner, engine, both, run.settings.between(other.files(), pair), carried));
-        } catch (InputException e) {
-          // Two epochs may each cover another part of the first.
-          fault = fault.isEmpty() ? String.valueOf(e.getMessage()) : fault;
-        }
+    List<Integer> partners =
+        IntStream.of(Chain.partners(number))
+            .filter(k -> k == 0 || !earlier.get(k - 1).files().isGone())
+            .boxed()
+            .toList();
+    List<Optional<Registered>> found = new ArrayList<>();
+    while (found.size() < partners.size()) {
+      int from = found.size();
+      List<Integer> round = partners.subList(from, links.isEmpty() ? from + 1 : partners.size());
+      found.addAll(Threads.map(round, round.size(), k -> attempt(k, engine, intake), share -> {}));
+      for (int k = from; k < found.size(); k++) {
+        int partner = partners.get(k);
+        found.get(k).ifPresent(registered -> accept(partner, registered));
       }
     }
-    Registered direct = register(0, engine, intake, pair, stable);
-    accept(0, direct);
-    return direct;
+    return found.get(partners.indexOf(0)).orElseThrow();
+  }
+
+  /**
+   * Empty for a later partner that is apart: two epochs may each cover another part of the first.
+   */
+  private Optional<Registered> attempt(int partner, Engine engine, Intake intake) {
+    String path = pair.options().stable();
+    PolygonFile stable = path == null ? null : survey.polygons(path);
+    if (partner == 0) {
+      return Optional.of(register(0, engine, intake, pair, stable));
+    }
+    UsedEpoch other = earlier.get(partner - 1);
+    Checkpoints files = run.store.scan(other.key(), survey.frame().crs());
+    Intake both = KeptScan.paired(files, () -> intakeOf(other, engine, files), intake, engine);
+    PolygonFile carried =
+        stable == null ? null : stable.carriedBy(UsedEpoch.chainOf(earlier).transform(partner));
+    try {
+      return Optional.of(
+          register(partner, engine, both, run.settings.between(other.files(), pair), carried));
+    } catch (InputException e) {
+      fault = fault.isEmpty() ? String.valueOf(e.getMessage()) : fault;
+      return Optional.empty();
+    }
   }
 
   /** An earlier epoch beside the first again, in this pair's frame. */

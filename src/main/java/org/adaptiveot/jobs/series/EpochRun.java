@@ -169,7 +169,7 @@ final class EpochRun {
       return Optional.of(comparison);
     } catch (RuntimeException e) {
       InputException fault = InputException.behind(e).orElseThrow(() -> e);
-      store.clearWork();
+      store.work(key).folder().delete("");
       if (used.isEmpty()) {
         requireSoundStart(store.work(key));
       }

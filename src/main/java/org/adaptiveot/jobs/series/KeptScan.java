@@ -3,6 +3,7 @@ package org.adaptiveot.jobs.series;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Supplier;
+import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.change.engine.Checkpoints;
 import org.adaptiveot.jobs.change.engine.Engine;
 import org.adaptiveot.jobs.change.engine.Partitioned;
@@ -29,14 +30,26 @@ record KeptScan(Census census, List<Integer> batches) implements Serializable {
         });
   }
 
-  /** This epoch as the first of a pair, and the second epoch of another. */
-  Intake before(Intake later, Engine engine, Checkpoints files) {
+  /** A kept epoch, and the second of a later pair. One that is damaged is made anew. */
+  static Intake paired(Checkpoints files, Supplier<Intake> made, Intake later, Engine engine) {
+    try {
+      return in(files, made).before(later, engine, files);
+    } catch (RuntimeException e) {
+      if (InputException.behind(e).isEmpty()) {
+        throw e;
+      }
+      files.folder().delete("");
+      return in(files, made).before(later, engine, files);
+    }
+  }
+
+  private Intake before(Intake later, Engine engine, Checkpoints files) {
     Partitioned<Block> own =
         engine
             .each(batches)
             .map(batch -> files.load("block-" + batch, Block.class))
             .kept(Partitioned.Medium.DISK);
-    own.map(Block::epoch).collect(); // so that damage is not taken for a failed link
+    own.map(Block::epoch).collect(); // so that damage shows now
     return new Intake(
         own.followedBy(later.blocks().filter(one -> one.epoch() == Side.AFTER)),
         List.of(census, later.census().get(1)),

@@ -186,12 +186,6 @@ record SeriesStore(Folder folder) {
     others(SCANS, keys).forEach(folder.child(SCANS)::delete);
   }
 
-  /** Deletes all that can be made again, after a failure of which it may be the cause. */
-  void clearWork() {
-    folder.delete(WORK);
-    folder.delete(SCANS);
-  }
-
   Optional<Comparison> load(String key) {
     return epoch(key).has(RECORD)
         ? Optional.of(read(epoch(key), RECORD, Comparison.class))

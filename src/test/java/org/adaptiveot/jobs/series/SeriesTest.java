@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -284,10 +285,12 @@ class SeriesTest {
     // A copy of the folder is what a kill at that moment leaves: nothing has been cleared away.
     List<String> moments =
         List.of("Comparing the windows", "Storing the comparison", "Writing the histories");
+    List<String> stages = new CopyOnWriteArrayList<>();
     Progress copying =
         new Progress() {
           @Override
           public void detail(String stage) {
+            stages.add(stage);
             if (moments.contains(stage)) {
               copy(out, folder.resolve(stage));
             }
@@ -305,6 +308,13 @@ class SeriesTest {
         .extracting(JsonNode::asText)
         .containsExactly("2024-04-20.las");
     assertSameAsWhole(out);
+    assertThat(stages).containsOnlyOnce("Reading the tiles", "Finding strays and ground");
+    // What was kept of an earlier epoch for the links can be made again.
+    try (Stream<Path> kept =
+        Files.walk(folder.resolve(moments.get(1)).resolve(".aot-kept/scans"))) {
+      Files.writeString(
+          kept.filter(file -> file.endsWith("block-1")).findAny().orElseThrow(), "cut");
+    }
     for (String moment : moments) {
       Path killed = folder.resolve(moment);
       assertThat(killed.resolve("summary.json")).hasContent(earlier);

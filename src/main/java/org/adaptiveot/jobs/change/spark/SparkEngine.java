@@ -1,9 +1,9 @@
 package org.adaptiveot.jobs.change.spark;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.adaptiveot.jobs.Stages;
 import org.adaptiveot.jobs.change.engine.Engine;
@@ -19,7 +19,7 @@ import scala.Tuple2;
 final class SparkEngine implements Engine {
   private final JavaSparkContext spark;
   private final Stages stages;
-  private final List<JavaRDD<?>> persisted = new ArrayList<>();
+  private final List<JavaRDD<?>> persisted = new CopyOnWriteArrayList<>();
 
   SparkEngine(SparkSession session, Stages stages) {
     spark = JavaSparkContext.fromSparkContext(session.sparkContext());
