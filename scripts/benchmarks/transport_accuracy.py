@@ -118,7 +118,7 @@ def real(scratch: Path, args: argparse.Namespace) -> None:
     means = table_with_mean(f"L2-UVP (%) on real sources, n = {SMALL:,}", ["Ours", "POT's best", "Ours / POT"], rows)
     worst = max(row[2] for row in rows.values())
     harness.targets(
-        "Beside POT", [harness.at_most("Geometric mean", means[2], 0.45), harness.at_most("Worst problem", worst, 1.05)]
+        "Beside POT", [harness.at_most("Geometric mean", means[2], 0.45), harness.at_most("Worst problem", worst, 1)]
     )
 
 
