@@ -8,6 +8,8 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
+import java.util.List;
+import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -28,6 +30,23 @@ final class ParquetCells {
 
   static boolean isFlat(Type type) {
     return type.isPrimitive() && !type.isRepetition(Type.Repetition.REPEATED);
+  }
+
+  static boolean isFloat(Type type) {
+    return isFlat(type)
+        && List.of(PrimitiveTypeName.FLOAT, PrimitiveTypeName.DOUBLE)
+            .contains(type.asPrimitiveType().getPrimitiveTypeName());
+  }
+
+  static boolean isSet(ColumnReader cell) {
+    return cell.getCurrentDefinitionLevel() == cell.getDescriptor().getMaxDefinitionLevel();
+  }
+
+  /** Of a column of floats; NaN for a null. */
+  static double number(ColumnReader cell) {
+    boolean single =
+        cell.getDescriptor().getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.FLOAT;
+    return !isSet(cell) ? Double.NaN : single ? cell.getFloat() : cell.getDouble();
   }
 
   /** Integers, floats and decimals; not dates, times or truth values. */

@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.jobs.transport.files.Selection;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -17,7 +20,6 @@ import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.GroupType;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.PrimitiveType;
-import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,11 @@ final class ParquetRows extends Rows {
   private @Nullable RecordReader<Group> records;
   private Group row;
 
+  /** If all that is read is flat floats, their readers, which make no object for a row. */
+  private ColumnReader[] floats = {};
+
+  private final GroupRecordConverter groups;
+
   ParquetRows(ParquetFile file, int from, int to, Selection selection) throws IOException {
     super(file, selection);
     this.file = file;
@@ -59,11 +66,15 @@ final class ParquetRows extends Rows {
     }
     groupsLeft = to - from;
     row = new SimpleGroup(schema);
+    groups = new GroupRecordConverter(schema);
   }
 
   @Override
   boolean next() throws IOException {
     while (advance()) {
+      if (floats.length > 0 && readFloats()) {
+        return true;
+      }
       int bad = 0;
       for (; bad < fields.length; bad++) {
         values[bad] = ParquetCells.number(row, fields[bad]);
@@ -90,22 +101,54 @@ final class ParquetRows extends Rows {
 
   private boolean advance() throws IOException {
     try {
-      while (records == null || rowsLeft == 0) {
+      while (rowsLeft == 0) {
         PageReadStore pages = groupsLeft > 0 ? reader.readNextRowGroup() : null;
         if (pages == null) {
           return false;
         }
         groupsLeft--;
         rowsLeft = pages.getRowCount();
-        records =
-            new ColumnIOFactory(reader.getFileMetaData().getCreatedBy())
-                .getColumnIO(schema)
-                .getRecordReader(pages, new GroupRecordConverter(schema));
+        open(pages);
       }
       rowsLeft--;
       rowNumber++;
-      row = records.read();
+      row = records == null ? row : records.read();
       return true;
+    } catch (RuntimeException e) {
+      throw ParquetFile.damaged(file.file(), e);
+    }
+  }
+
+  private void open(PageReadStore pages) {
+    String writer = reader.getFileMetaData().getCreatedBy();
+    if (!selection.copying() && schema.getFields().stream().allMatch(ParquetCells::isFloat)) {
+      var columns = new ColumnReadStoreImpl(pages, groups.getRootConverter(), schema, writer);
+      floats =
+          schema.getColumns().stream().map(columns::getColumnReader).toArray(ColumnReader[]::new);
+    } else {
+      records = new ColumnIOFactory(writer).getColumnIO(schema).getRecordReader(pages, groups);
+    }
+  }
+
+  /** Whether the row is sound. If not, it becomes {@link #row}, so that its fault can be told. */
+  private boolean readFloats() {
+    try {
+      boolean sound = true;
+      for (int k = 0; k < fields.length; k++) {
+        values[k] = ParquetCells.number(floats[fields[k]]);
+        sound &= k >= selection.required() || Double.isFinite(values[k]);
+      }
+      if (!sound) {
+        groups.getRootConverter().start();
+        Stream.of(floats)
+            .filter(ParquetCells::isSet)
+            .forEach(ColumnReader::writeCurrentValueToConverter);
+        row = groups.getCurrentRecord();
+      }
+      for (ColumnReader column : floats) {
+        column.consume();
+      }
+      return sound;
     } catch (RuntimeException e) {
       throw ParquetFile.damaged(file.file(), e);
     }
@@ -126,8 +169,7 @@ final class ParquetRows extends Rows {
 
   @Override
   BigDecimal exact(int value) {
-    var stored = schema.getType(fields[value]).asPrimitiveType().getPrimitiveTypeName();
-    return stored == PrimitiveTypeName.FLOAT || stored == PrimitiveTypeName.DOUBLE
+    return ParquetCells.isFloat(schema.getType(fields[value]))
         ? new BigDecimal(values[value])
         : new BigDecimal(Notation.PLAIN.plain(ParquetCells.text(row, fields[value])));
   }

@@ -41,6 +41,21 @@ class ParquetTableTest {
   }
 
   @Test
+  void namesOrSkipsBadRowsAmongFloats() throws IOException {
+    String rows = "(1.5d, 1f), (2d, float('nan')), (null, 3f), (4d, 0.25f)";
+    Table table = saved(spark.sql("select * from values " + rows + " t(x, y)").coalesce(1));
+    Table lenient =
+        Tables.open(folder.resolve("in"), new TableOptions(null, null, TableOptions.BadRows.SKIP));
+
+    assertThatThrownBy(() -> Tables.rows(table.splits(), "y", "x"))
+        .hasMessageContaining("row 2, column 2 (y): 'NaN' is not a finite number");
+    assertThatThrownBy(() -> Tables.rows(table.splits(), "x"))
+        .hasMessageContaining("row 3, column 1 (x): the cell is empty");
+    assertThat(Tables.rows(lenient.splits(), "y", "x"))
+        .containsExactly(List.of(1.0, 1.5), List.of(0.25, 4.0));
+  }
+
+  @Test
   void keepsNestedTypesInParquet() throws IOException {
     Dataset<Row> input =
         spark.sql(FLAT + ", array(1, null) list, named_struct('a', map('k', 2)) nested");

@@ -45,7 +45,9 @@ public final class Packing {
 
     /** Adds the row that starts at an index. */
     public void add(long[] values, int from) {
-      System.arraycopy(values, from, run, rows % RUN * columns, columns);
+      for (int column = 0, row = rows % RUN; column < columns; column++) {
+        run[column * RUN + row] = values[from + column];
+      }
       if (++rows % RUN == 0) {
         endRun(RUN);
       }
@@ -64,36 +66,41 @@ public final class Packing {
         bytes = Arrays.copyOf(bytes, Math.max(most, 2 * bytes.length));
       }
       for (int column = 0; column < columns && count > 0; column++) {
-        end = put(column, count * columns, end);
+        end = put(run, column * RUN, column * RUN + count, bytes, end);
       }
     }
 
-    private int put(int column, int limit, int start) {
+    /** Writes one column of a run, and returns where the next starts. */
+    private static int put(long[] values, int from, int to, byte[] block, int start) {
       long differs = 0;
       long reach = 0;
-      for (int k = column; k < limit; k += columns) {
-        long gap = run[k] - run[column];
+      for (int k = from; k < to; k++) {
+        long gap = values[k] - values[from];
         differs |= gap;
         reach |= gap ^ (gap >> 63);
       }
       // A number that starts within a byte must still lie in one word.
       int needed = differs == 0 ? 0 : Long.SIZE + 1 - Long.numberOfLeadingZeros(reach);
       int width = needed > Long.SIZE - Byte.SIZE ? Long.SIZE : needed;
-      long least = run[column] - (width == 0 ? 0 : 1L << (width - 1));
-      WORD.set(bytes, start, least);
-      bytes[start + Long.BYTES] = (byte) width;
+      long least = values[from] - (width == 0 ? 0 : 1L << (width - 1));
+      WORD.set(block, start, least);
+      block[start + Long.BYTES] = (byte) width;
       int at = start + Long.BYTES + 1;
       long pending = 0;
       int bits = 0;
-      for (int k = column; k < limit && width > 0; k += columns) {
-        pending |= (run[k] - least) << bits;
-        WORD.set(bytes, at, pending);
+      for (int k = width == 0 ? to : from; k < to; k++) {
+        long value = values[k] - least;
+        pending |= value << bits;
         bits += width;
-        at += bits >> 3;
-        pending = (pending >>> (bits & ~7)) & ((1L << (bits & 7)) - 1);
-        bits &= 7;
+        if (bits >= Long.SIZE) {
+          WORD.set(block, at, pending);
+          at += Long.BYTES;
+          bits -= Long.SIZE;
+          pending = value >>> 1 >>> (width - bits - 1);
+        }
       }
-      return bits == 0 ? at : at + 1;
+      WORD.set(block, at, pending);
+      return at + (bits + 7) / Byte.SIZE;
     }
   }
 
@@ -110,26 +117,26 @@ public final class Packing {
     for (byte[] block : blocks) {
       int at = Long.BYTES;
       for (int left = rows(block); left > 0; left -= RUN) {
-        int to = from + Math.min(left, RUN) * columns;
+        int count = Math.min(left, RUN);
         for (int column = 0; column < columns; column++) {
-          at = get(block, at, values, from + column, to, columns);
+          at = get(block, at, values, from + column, count, columns);
         }
-        from = to;
+        from += count * columns;
       }
     }
     return values;
   }
 
   /** Reads one column of a run, and returns where the next starts. */
-  private static int get(byte[] block, int at, long[] values, int from, int to, int stride) {
+  private static int get(byte[] block, int at, long[] values, int from, int count, int stride) {
     long least = (long) WORD.get(block, at);
     int width = block[at + Long.BYTES];
     long mask = width == 0 ? 0 : -1L >>> -width;
     int start = at + Long.BYTES + 1;
-    int bit = 0;
-    for (int k = from; k < to; k += stride, bit += width) {
-      values[k] = least + (((long) WORD.get(block, start + (bit >> 3)) >>> (bit & 7)) & mask);
+    for (int k = 0; k < count; k++) {
+      long word = (long) WORD.get(block, start + ((k * width) >> 3));
+      values[from + k * stride] = least + ((word >>> ((k * width) & 7)) & mask);
     }
-    return start + (bit + 7) / Byte.SIZE;
+    return start + (count * width + 7) / Byte.SIZE;
   }
 }

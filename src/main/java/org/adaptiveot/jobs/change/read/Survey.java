@@ -2,7 +2,6 @@ package org.adaptiveot.jobs.change.read;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,10 +10,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.adaptiveot.core.Figures;
 import org.adaptiveot.core.InputException;
 import org.adaptiveot.core.Text;
+import org.adaptiveot.core.Threads;
 import org.adaptiveot.jobs.change.settings.ChangeSettings;
 import org.adaptiveot.jobs.change.settings.Side;
 import org.adaptiveot.las.crs.Conversion;
@@ -34,23 +35,27 @@ import org.adaptiveot.sources.tiles.Workers;
 
 /** The checked tiles of both epochs, and the frame in which they are compared. */
 public record Survey(
-    Map<Side, Catalogue> catalogues,
-    BatchReader reader,
-    List<Batch> batches,
-    List<String> warnings) {
+    List<Catalogue> catalogues, BatchReader reader, List<Batch> batches, List<String> warnings) {
   private static final int PROBED_POINTS = 50_000;
 
   public static Survey open(Storage storage, ChangeSettings settings, Workers workers) {
-    Map<Side, Catalogue> catalogues = new EnumMap<>(Side.class);
+
     List<Footprint> footprints = new ArrayList<>();
     List<Map<Crs, Crs>> systems = new ArrayList<>();
     List<Batch> batches = new ArrayList<>();
     Set<String> warnings = new LinkedHashSet<>();
+    Function<Side, Catalogue> check =
+        epoch ->
+            Catalogue.of(
+                storage,
+                settings.input(epoch).path(),
+                settings.tables().forSurveys(),
+                settings.badTiles(),
+                workers);
+    List<Catalogue> catalogues = Threads.map(List.of(Side.values()), 2, check, share -> {});
     for (Side epoch : Side.values()) {
       ChangeSettings.Input input = settings.input(epoch);
-      Catalogue catalogue =
-          Catalogue.of(
-              storage, input.path(), settings.tables().forSurveys(), settings.badTiles(), workers);
+      Catalogue catalogue = catalogues.get(epoch.index());
       if (catalogue.points() == 0) {
         throw new InputException(
             "%s holds no points. Pass a survey as --%s.".formatted(input.path(), epoch.label()));
@@ -58,7 +63,7 @@ public record Survey(
       if (catalogue.isGrids()) {
         GridLayers.requireOne(filled(catalogue), storage);
       }
-      catalogues.put(epoch, catalogue);
+
       batches.addAll(Batch.of(epoch, catalogue.tiles(), batches.size()));
       warnings.addAll(catalogue.warnings());
       Map<Crs, Crs> used = new HashMap<>();
@@ -75,7 +80,7 @@ public record Survey(
               });
       systems.add(used);
     }
-    List<Catalogue> grids = catalogues.values().stream().filter(Catalogue::isGrids).toList();
+    List<Catalogue> grids = catalogues.stream().filter(Catalogue::isGrids).toList();
     if (grids.size() == 1) {
       warnings.add(
           grids.get(0).tiles().get(0).file()
@@ -99,7 +104,7 @@ public record Survey(
 
   /** Of both epochs. */
   public long points() {
-    return catalogues.values().stream().mapToLong(Catalogue::points).sum();
+    return catalogues.stream().mapToLong(Catalogue::points).sum();
   }
 
   /** The first epoch's batches, which are numbered from 0. */
@@ -168,7 +173,7 @@ public record Survey(
   }
 
   public Catalogue catalogue(Side epoch) {
-    return Objects.requireNonNull(catalogues.get(epoch));
+    return catalogues.get(epoch.index());
   }
 
   /** Where tiles of one system lie, from real points: a header may lie or count a stray point. */

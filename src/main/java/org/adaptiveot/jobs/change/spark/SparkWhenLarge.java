@@ -34,19 +34,22 @@ public record SparkWhenLarge(Supplier<SparkSession> session, BinaryOperator<Stri
 
   @Override
   public Workers workers() {
-    return Workers.orSpark(session);
+    return isLocal() ? Workers.HERE : Workers.orSpark(session);
   }
 
   @Override
   public Engine forSurvey(long points, Stages stages) {
     long heap = Runtime.getRuntime().maxMemory();
-    // On the same threads, all that Spark adds is a disk.
+
     long room =
-        settings.apply("spark.master", "local[*]").equals("local[*]")
-            ? heap / LOCAL_BYTES_PER_POINT
-            : Math.min(DRIVER_POINTS, heap / BYTES_PER_POINT);
+        isLocal() ? heap / LOCAL_BYTES_PER_POINT : Math.min(DRIVER_POINTS, heap / BYTES_PER_POINT);
     return points <= DriverLimit.of(settings, room)
         ? new DriverEngine(stages)
         : new SparkEngine(stages.run("Starting Spark", session), stages);
+  }
+
+  /** On the driver's own threads, all that Spark adds is a disk. */
+  private boolean isLocal() {
+    return settings.apply("spark.master", "local[*]").equals("local[*]");
   }
 }
