@@ -24,8 +24,11 @@ public record SparkWhenLarge(Supplier<SparkSession> session, BinaryOperator<Stri
   /** The heap that a point needs when all windows are compared at once. */
   private static final long BYTES_PER_POINT = 1200;
 
-  /** The packed points and their shuffle then fill a fifth of the heap, and windows the rest. */
-  private static final long LOCAL_BYTES_PER_POINT = 128;
+  /** Twice what the packed points and their shuffle take. */
+  private static final long PACKED_BYTES_PER_POINT = 64;
+
+  /** Twice what a core's window takes. */
+  private static final long BYTES_PER_CORE = 1_000_000_000;
 
   /** With the settings that spark-submit hands to the driver as system properties. */
   public SparkWhenLarge(Supplier<SparkSession> session) {
@@ -41,8 +44,11 @@ public record SparkWhenLarge(Supplier<SparkSession> session, BinaryOperator<Stri
   public Engine forSurvey(long points, Stages stages) {
     long heap = Runtime.getRuntime().maxMemory();
 
+    long spare = heap - Runtime.getRuntime().availableProcessors() * BYTES_PER_CORE;
     long room =
-        isLocal() ? heap / LOCAL_BYTES_PER_POINT : Math.min(DRIVER_POINTS, heap / BYTES_PER_POINT);
+        Math.max(
+            Math.min(DRIVER_POINTS, heap / BYTES_PER_POINT),
+            isLocal() ? spare / PACKED_BYTES_PER_POINT : 0);
     return points <= DriverLimit.of(settings, room)
         ? new DriverEngine(stages)
         : new SparkEngine(stages.run("Starting Spark", session), stages);

@@ -11,7 +11,10 @@ import org.adaptiveot.testing.LocalSpark;
 import org.junit.jupiter.api.Test;
 
 class SparkWhenLargeTest {
-  private static final long HEAP = Runtime.getRuntime().maxMemory();
+  /** What is left of the heap when each core has its gigabyte. */
+  private static final long SPARE =
+      Runtime.getRuntime().maxMemory()
+          - Runtime.getRuntime().availableProcessors() * 1_000_000_000L;
 
   private static Engine engine(String master, long points) {
     return new SparkWhenLarge(LocalSpark::session, Map.of("spark.master", master)::getOrDefault)
@@ -21,9 +24,9 @@ class SparkWhenLargeTest {
   @Test
   void startsSparkOnlyForOtherCoresOrForItsDisk() {
     assertThat(engine("yarn", 100_000)).isInstanceOf(DriverEngine.class);
-    assertThat(engine("local[*]", HEAP / 200)).isInstanceOf(DriverEngine.class);
-    assertThat(engine("local[*]", HEAP / 100)).isInstanceOf(SparkEngine.class);
-    assertThat(engine("local[1]", HEAP / 200)).isInstanceOf(SparkEngine.class);
-    assertThat(engine("yarn", HEAP / 200)).isInstanceOf(SparkEngine.class);
+    assertThat(engine("yarn", 5_000_000)).isInstanceOf(SparkEngine.class);
+    assertThat(engine("local[1]", 5_000_000)).isInstanceOf(SparkEngine.class);
+    assertThat(engine("local[*]", SPARE / 70)).isInstanceOf(DriverEngine.class);
+    assertThat(engine("local[*]", Math.max(5_000_000, SPARE / 60))).isInstanceOf(SparkEngine.class);
   }
 }
