@@ -64,8 +64,8 @@ public final class SurveyTuning {
   /** The fewest effective points of each epoch that give a mean and a spread. */
   public static final double FEWEST_LENS_POINTS = 2.5;
 
-  /** A plane's least variance is below this share of its middle one. */
-  public static final double THIN_PLANE = 0.04;
+  /** Points whose least variance is below this share of their largest lie on a plane or a line. */
+  public static final double THIN_PLANE = 0.02;
 
   /** In σ²: below this middle variance points form a line, such as a scan line, with no normal. */
   public static final double BROAD = 0.2;
@@ -81,6 +81,15 @@ public final class SurveyTuning {
 
   /** A squared slope below this many times its noise counts as level. */
   public static final double LEVEL_GROUND = 4;
+
+  /**
+   * Means that lie this many variances apart along a surface, beyond chance, are of different
+   * places.
+   */
+  public static final double APART = 0.5;
+
+  /** The variance that a squared difference in thickness adds to a reading. */
+  public static final double UNLIKE = 12;
 
   /** Ground thicker than this, in spacings, has undergrowth and not just range noise. */
   public static final double BARE = 0.15;

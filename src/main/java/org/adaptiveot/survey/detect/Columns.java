@@ -38,10 +38,14 @@ final class Columns {
     double perSide = 1 / side;
     int[] columnOf = new int[given.length];
     double[] place = new double[3];
+    double[] places = new double[3 * given.length];
     for (int n = 0; n < given.length; n++) {
       epoch.place(basis, given[n], lead, place);
       double across = (place[0] - low[0]) * perSide;
       double along = (place[1] - low[1]) * perSide;
+      places[3 * n] = across;
+      places[3 * n + 1] = along;
+      places[3 * n + 2] = place[2];
       boolean inside =
           across >= 0
               && across < width
@@ -70,10 +74,9 @@ final class Columns {
       if (column >= 0) {
         int rank = starts[column + 1]++;
         points[rank] = given[n];
-        epoch.place(basis, given[n], lead, place);
-        u[rank] = (place[0] - low[0]) * perSide;
-        v[rank] = (place[1] - low[1]) * perSide;
-        w[rank] = place[2];
+        u[rank] = places[3 * n];
+        v[rank] = places[3 * n + 1];
+        w[rank] = places[3 * n + 2];
         tops[column] = tops[column] < 0 || w[rank] > w[tops[column]] ? rank : tops[column];
       }
     }

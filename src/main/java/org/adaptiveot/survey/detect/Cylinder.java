@@ -12,8 +12,6 @@ import org.adaptiveot.survey.grid.Pyramid.Level;
  * for many cylinders.
  */
 final class Cylinder {
-  /** In radii. Half a plane's centre lies 0.34 from the axis, so this allows a little more. */
-  private static final double OFF_CENTRE = 0.45;
 
   /** The voxel with the most weight, or -1. */
   int heaviest;
@@ -67,9 +65,9 @@ final class Cylinder {
     return weights > 0 ? weights * weights / squaredWeights : 0;
   }
 
-  /** Whether the points lie around the axis, and not just to one side of it. */
-  boolean isCentred() {
-    return aside < OFF_CENTRE * OFF_CENTRE * weights * weights;
+  /** Whether the points' mean lies within so many radii of the axis. */
+  boolean isCentred(double within) {
+    return aside < within * within * weights * weights;
   }
 
   /** How far the mean lies from the centre, along the normal. */

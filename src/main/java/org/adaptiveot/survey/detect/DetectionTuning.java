@@ -21,6 +21,15 @@ final class DetectionTuning {
   /** In voxel sides: about as far as the 27 voxels around its centre reach. */
   static final double CYLINDER_RADIUS = 1.4;
 
+  /** In radii. Half a plane's centre lies 0.34 from the axis, so this allows a little more. */
+  static final double CENTRED = 0.45;
+
+  /** A plane that is this well centred has no edge nearby. */
+  static final double PLAINLY_CENTRED = 0.25;
+
+  /** Epochs that differ by less than this share of an object's least height are alike. */
+  static final double PLAIN = 0.3;
+
   /** The other epoch is sought this many times as far in height as sideways: that needs no halo. */
   static final double UPRIGHT_REACH = 6;
 

@@ -1,6 +1,9 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.detect.DetectionTuning.CENTRED;
 import static org.adaptiveot.survey.detect.DetectionTuning.CROWDED;
+import static org.adaptiveot.survey.detect.DetectionTuning.PLAIN;
+import static org.adaptiveot.survey.detect.DetectionTuning.PLAINLY_CENTRED;
 import static org.adaptiveot.survey.detect.DetectionTuning.POINTS_FOR_MEAN;
 import static org.adaptiveot.survey.detect.DetectionTuning.POINTS_FOR_NORMAL;
 import static org.adaptiveot.survey.detect.DetectionTuning.SHADOW_RATIO;
@@ -78,7 +81,7 @@ final class Distances {
 
   void measure() {
     Level wide = own.level(AirSide.LEVEL);
-    Level grain = own.level(GRAIN);
+    Level first = own.level(GRAIN + 1);
     boolean gridded = settings.before().isGrid() || settings.after().isGrid();
     int voxel = 0;
     for (airVoxel = 0; airVoxel < wide.size; airVoxel++) {
@@ -90,33 +93,50 @@ final class Distances {
                 .errors()
                 .sharedAt(wide.mean(airVoxel, 0), wide.mean(airVoxel, 1), wide.mean(airVoxel, 2));
       }
-      for (; voxel < grain.size && grain.start(voxel) < wide.end(airVoxel); voxel++) {
+      for (; voxel < first.size && first.start(voxel) < wide.end(airVoxel); voxel++) {
         descend(GRAIN, voxel);
       }
     }
   }
 
-  /** Measures a voxel, or its parts where both epochs are dense. */
+  /**
+   * Measures a voxel of the level above: as one if the epochs plainly share it, and else part by
+   * part. Where both are dense, each part is read at a finer level.
+   */
   private void descend(int level, int voxel) {
-    Level voxels = own.level(level);
-    for (int axis = 0; axis < 3; axis++) {
-      centre[axis] = voxels.mean(voxel, axis);
-    }
-    if (level > 0
-        && voxels.count(voxel) >= CROWDED
-        && pointsAround(other, level, centre) >= 9 * CROWDED) {
-      Level finer = own.level(level - 1);
-      for (int part = finer.voxelOf(voxels.start(voxel));
-          finer.start(part) < voxels.end(voxel);
-          part++) {
-        descend(level - 1, part);
+    Level whole = own.level(level + 1);
+    Level parts = own.level(level);
+    centreOn(whole, voxel);
+    int end = whole.end(voxel);
+    boolean crowded =
+        level > 0
+            && whole.count(voxel) >= 2 * CROWDED
+            && pointsAround(other, level, centre) >= 9 * CROWDED;
+    int first = whole.firstPart(voxel);
+    if (crowded || parts.end(first) == end || !measure(level, whole.start(voxel), end, true)) {
+      for (int part = first; parts.start(part) < end; part++) {
+        if (crowded && parts.count(part) >= CROWDED) {
+          descend(level - 1, part);
+        } else {
+          centreOn(parts, part);
+          measure(level, parts.start(part), parts.end(part), false);
+        }
       }
-    } else {
-      measure(level, voxels.start(voxel), voxels.end(voxel));
     }
   }
 
-  private void measure(int finest, int from, int to) {
+  private void centreOn(Level voxels, int voxel) {
+    for (int axis = 0; axis < 3; axis++) {
+      centre[axis] = voxels.mean(voxel, axis);
+    }
+  }
+
+  /**
+   * Measures some ranks about the centre.
+   *
+   * @param plainOnly whether to give up, and say so, unless both epochs have much the same there
+   */
+  private boolean measure(int finest, int from, int to, boolean plainOnly) {
     aim(own.point(from));
     Meeting meeting = Meeting.NONE;
     int tried = 0;
@@ -128,12 +148,15 @@ final class Distances {
         // Foliage is as dense as it first seemed, however wide the cylinder that meets the other
         // epoch.
         rough = tried == 0 && !surface ? level : rough;
-        meeting = meet(level, motion, tried > 0);
+        meeting = meet(level, motion, tried > 0, !plainOnly);
+        if (plainOnly && (meeting != Meeting.NEAR || !isPlain(level))) {
+          return false;
+        }
         if (tried++ == 0 || meeting != Meeting.NONE) {
           describe(Math.min(level, rough), from, to);
         }
         if (meeting == Meeting.NEAR && empty && isDense(level)) {
-          return; // The other epoch is not thin here, so this is a hole in it.
+          return true; // The other epoch is not thin here, so this is a hole in it.
         }
         if (meeting != Meeting.NONE) {
           break;
@@ -144,6 +167,15 @@ final class Distances {
     if (meeting != Meeting.NONE) {
       record(level, meeting, level > Math.max(GRAIN, finest) + 1, from, to);
     }
+    return true;
+  }
+
+  /** Whether the other epoch lies all around the axis, and neither stands out from the other. */
+  private boolean isPlain(int level) {
+    double apart =
+        Math.abs(there.mean() - here.mean()) + Math.abs(there.deviation() - here.deviation());
+    return there.isCentred(surface ? PLAINLY_CENTRED : CENTRED)
+        && apart < PLAIN * leastHeights[level] + there.deviation();
   }
 
   /** Whether the other epoch's points in its cylinder would be read at a finer level. */
@@ -200,22 +232,26 @@ final class Distances {
    *
    * @param widened whether a finer level has failed. Points to one side are then beyond an edge
    */
-  private Meeting meet(int level, double[] shift, boolean widened) {
+  private Meeting meet(int level, double[] shift, boolean widened, boolean far) {
     Level voxels = other.level(level);
     for (int axis = 0; axis < 3; axis++) {
       asked[axis] = centre[axis] + shift[axis];
     }
-    if (fillAt(voxels, 0) && (!widened || there.isCentred())) {
+    if (fillAt(voxels, 0) && (!widened || there.isCentred(CENTRED))) {
       return settle(voxels, 0) ? Meeting.NEAR : Meeting.NONE;
     }
     boolean few = there.count() > 0 && Math.abs(there.mean()) < voxels.side / 2;
-    if (level < GRAIN
+    if (!far
+        || level < GRAIN
         || (few && there.count() < POINTS_FOR_MEAN)
         || !(surface || (widened && !line))) {
       return Meeting.NONE;
     }
     double out = nearestOnLine(level);
-    if (!Double.isNaN(out) && fillAt(voxels, out) && there.isCentred() && settle(voxels, out)) {
+    if (!Double.isNaN(out)
+        && fillAt(voxels, out)
+        && there.isCentred(CENTRED)
+        && settle(voxels, out)) {
       return Math.abs(out) < voxels.side ? Meeting.NEAR : Meeting.FAR;
     }
     fillAt(voxels, 0);
@@ -274,6 +310,7 @@ final class Distances {
             | (face ? Findings.FACE : 0)
             | (amongFaces ? Findings.FROM_SIDE : 0);
     float area = (float) moments.areaPerPoint();
+
     for (int rank = from; rank < to; rank++) {
       int p = own.point(rank);
       for (int axis = 0; axis < 3; axis++) {
@@ -292,7 +329,7 @@ final class Distances {
     int counterpart = other.point(other.level(level).start(there.heaviest));
     double clear = leastHeights[level] + there.deviation();
     int flags = there.mean() < -clear ? Findings.PROUD : there.mean() > clear ? Findings.SUNK : 0;
-    flags |= meeting == Meeting.FAR || !there.isCentred() ? Findings.ASIDE : 0;
+    flags |= meeting == Meeting.FAR || !there.isCentred(CENTRED) ? Findings.ASIDE : 0;
     double lead = 0;
     double aside = 0;
     for (int axis = 0; axis < 3; axis++) {
@@ -301,7 +338,7 @@ final class Distances {
     }
     // A small shift along the surface meets the same plane, and needs no second look.
     boolean same = aside - lead * lead < Math.pow(own.side(level) / 4, 2);
-    boolean met = same || meet(level, offset, !surface) != Meeting.NONE;
+    boolean met = same || meet(level, offset, !surface, true) != Meeting.NONE;
     float distance =
         met
             ? findings.lead() * (float) (there.mean() + (same ? lead : 0) - here.mean())

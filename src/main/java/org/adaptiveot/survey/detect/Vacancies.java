@@ -18,10 +18,10 @@ import static org.adaptiveot.survey.detect.DetectionTuning.WEAK_EVIDENCE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.grid.Basis;
 import org.adaptiveot.survey.grid.Indices;
@@ -60,7 +60,7 @@ final class Vacancies {
     static final int SKY = 6;
   }
 
-  private record Vacancy(int top, double square, double evidence, boolean slender) {}
+  private record Vacancy(int top, double square) {}
 
   private final Findings mine;
   private final Findings theirs;
@@ -181,38 +181,36 @@ final class Vacancies {
   }
 
   private void find() {
-    if (isSideDisputed()) {
-      return;
-    }
-    List<Vacancy> waiting = new ArrayList<>();
-    for (int row = VACANCY_REACH; row < own.height - VACANCY_REACH; row++) {
-      for (int column = VACANCY_REACH; column < own.width - VACANCY_REACH; column++) {
-        int top = own.tops[row * own.width + column];
-        if (top >= 0 && mine.normalAlong(basis, 2, own.points[top]) > FACES_AWAY && isOpen(top)) {
-          weigh(top, waiting);
+    BitSet weighed = new BitSet();
+    for (int round = 0; round <= EXTENSIONS; round++) {
+      List<Vacancy> found = new ArrayList<>();
+      for (int row = VACANCY_REACH; row < own.height - VACANCY_REACH; row++) {
+        for (int column = VACANCY_REACH; column < own.width - VACANCY_REACH; column++) {
+          int top = own.tops[row * own.width + column];
+          int p = top < 0 || weighed.get(top) ? -1 : own.points[top];
+          if (p >= 0
+              && (round > 0 ? mine.isAlone(p) : mayStartRegion(p))
+              && mine.normalAlong(basis, 2, p) > FACES_AWAY
+              && isOpen(top)) {
+            weigh(top, round == 0, found);
+          }
         }
       }
-    }
-    for (int round = 0; round <= EXTENSIONS; round++) {
-      boolean extending = round > 0;
-      Map<Boolean, List<Vacancy>> counted =
-          waiting.stream()
-              .collect(
-                  Collectors.partitioningBy(
-                      one -> extending ? mine.isAlone(own.points[one.top]) : startsRegion(one)));
-      counted.getOrDefault(true, List.of()).forEach(this::mark);
-      waiting = counted.getOrDefault(false, List.of());
+      if (found.isEmpty() || (round == 0 && isSideDisputed())) {
+        return;
+      }
+      for (Vacancy vacancy : found) {
+        weighed.set(vacancy.top);
+        mark(vacancy);
+      }
     }
   }
 
   /** Without the sky for a witness, it takes a plane that stands proud. */
-  private boolean startsRegion(Vacancy vacancy) {
-    int top = own.points[vacancy.top];
-    return vacancy.evidence >= STRONG_EVIDENCE
-        && !vacancy.slender
-        && mine.is(top, Findings.PROUD)
-        && mine.level()[top] == level
-        && (sky || mine.is(top, Findings.SURFACE));
+  private boolean mayStartRegion(int p) {
+    return mine.is(p, Findings.PROUD)
+        && mine.level()[p] == level
+        && (sky || mine.is(p, Findings.SURFACE));
   }
 
   /** Whether the other epoch's nearest points lie behind a point, and on most sides of it. */
@@ -253,11 +251,16 @@ final class Vacancies {
    * Ground shows through leaves. But what both epochs show behind a face was never hidden by it.
    */
   private boolean isUncovered(int point) {
-    return theirs.normalAlong(basis, 2, point) > SAME_WAY && (sky || !theirs.isMatched(point));
+    return theirs.normalAlong(basis, 2, point) > SAME_WAY
+        && !(sky ? theirs.is(point, Findings.FROM_SIDE) : theirs.isMatched(point));
   }
 
-  /** Lists the cylinder about a column's top, if it is any evidence. */
-  private void weigh(int top, List<Vacancy> found) {
+  /**
+   * Lists the cylinder about a column's top, if it is evidence enough to start or to extend a
+   * region.
+   */
+  private void weigh(int top, boolean starting, List<Vacancy> found) {
+    double needed = starting ? STRONG_EVIDENCE : WEAK_EVIDENCE;
     double u = own.u[top];
     double v = own.v[top];
     // The cylinder's floor is parallel to the surface behind, or it would soon run into a slope.
@@ -275,7 +278,7 @@ final class Vacancies {
     double floor = height - Math.max(least, VACANCY_DEPTH * (height - lowest));
     double square = VACANCY_REACH * VACANCY_REACH;
     for (int n = 0;
-        n <= 2 * VACANCY_REACH && EVIDENCE_PER_COLUMN * Math.PI * square >= WEAK_EVIDENCE;
+        n <= 2 * VACANCY_REACH && EVIDENCE_PER_COLUMN * Math.PI * square >= needed;
         n++) {
       int row = (int) v + (n % 2 == 0 ? n / 2 : -(n + 1) / 2);
       int reach = (int) Math.ceil(Math.sqrt(square));
@@ -292,7 +295,7 @@ final class Vacancies {
     double others = 0;
     double passed = 0;
     moments.restart(u, v, 0);
-    for (int row = (int) v - reach; row <= (int) v + reach && most >= WEAK_EVIDENCE; row++) {
+    for (int row = (int) v - reach; row <= (int) v + reach && most >= needed; row++) {
       others += other.end((int) u, row, reach) - other.start((int) u, row, reach);
       for (int q = own.start((int) u, row, reach), end = own.end((int) u, row, reach);
           q < end;
@@ -309,11 +312,13 @@ final class Vacancies {
       }
     }
     double evidence = Math.min(most, moments.count() * Math.log1p(others / all));
-    if (evidence >= WEAK_EVIDENCE) {
+    if (evidence >= needed) {
       double width = moments.planWidth();
       boolean lofty = height - lowest > LOFTY * width * side;
       double openness = lofty ? 1 : Math.min(1, passed / (passed + moments.count()) / SEE_THROUGH);
-      found.add(new Vacancy(top, square, evidence, width < openness * slenderWidth));
+      if (!starting || width >= openness * slenderWidth) {
+        found.add(new Vacancy(top, square));
+      }
     }
   }
 

@@ -48,6 +48,9 @@ public final class Variogram {
 
   private static final int ROUNDS = 8;
 
+  /** A survey may be this many times less accurate in plan than in height. */
+  private static final double WORSE_IN_PLAN = 2;
+
   /** The means over cubes of one size: what they scatter beyond their noise, and how surely. */
   private record Scale(double area, double excess, double weight) {}
 
@@ -73,48 +76,58 @@ public final class Variogram {
   public static ErrorModel fit(
       List<LensGap> gaps, double radius, double most, Registration registration) {
     Variogram variogram = new Variogram(gaps, radius, most * most);
-    // Wide means show thin change, which the narrow ones are then measured without.
-    variogram.scales();
-    List<Scale> scales = variogram.scales();
+    List<Scale> scales = variogram.unchangedScales();
     long places = 0;
     for (boolean one : variogram.changed) {
       places += one ? 0 : 1;
     }
+    double area = (double) places * radius * radius;
     List<Term> field =
-        scales.isEmpty() ? List.of() : widened(terms(scales), (double) places * radius * radius);
+        scales.isEmpty()
+            ? List.of()
+            : terms(scales).stream()
+                .map(term -> new Term(term.range(), widened(term.sill(), 1 / term.kept(area))))
+                .toList();
     // What walls differ by beyond that is an error in plan, such as a moving scanner's.
     Variogram walls =
-        new Variogram(gaps.stream().filter(LensGap::steep).toList(), radius, most * most);
-    Cubes cubes = walls.new Cubes(radius);
+        new Variogram(
+            gaps.stream().filter(LensGap::steep).toList(),
+            radius,
+            Math.pow(WORSE_IN_PLAN * most, 2));
+    Cubes cubes = walls.new Cubes(radius, 0);
     double beyond =
         cubes.full.length < FEWEST_NARROWED || scales.isEmpty()
             ? 0
-            : Math.min(most * most, cubes.spread()) - field.stream().mapToDouble(Term::sill).sum();
+            : widened(cubes.scale(walls.most).excess(), 0)
+                - field.stream().mapToDouble(Term::sill).sum();
     double sideways = Math.max(registration.scatter().sideways(), Math.sqrt(Math.max(0, beyond)));
     return scales.isEmpty()
         ? new ErrorModel(field, sideways, Origin.UNKNOWN, 0, registration)
         : new ErrorModel(field, sideways, Origin.STABLE_GROUND, places, registration);
   }
 
-  /** A sill is known only from the independent patches of the area that it was measured on. */
-  private static List<Term> widened(List<Term> terms, double area) {
-    return terms.stream()
-        .map(
-            term -> {
-              double freedom = Math.max(FEWEST_CUBES, 1 / term.kept(area));
-              return new Term(
-                  term.range(),
-                  term.sill() * Math.pow(ErrorModel.student(freedom) / Normal.Z95, 2));
-            })
-        .toList();
+  /** A variance is known only from the independent patches that it was measured on. */
+  private static double widened(double variance, double patches) {
+    return variance * Math.pow(ErrorModel.student(Math.max(FEWEST_CUBES, patches)) / Normal.Z95, 2);
   }
 
-  private List<Scale> scales() {
+  /**
+   * Wide means show thin change, which the narrow ones are then measured without. Change that
+   * straddles the cubes of one grid fills those of another.
+   */
+  private List<Scale> unchangedScales() {
+    for (int shift = 3; shift >= 0; shift--) {
+      scales(shift);
+    }
+    return scales(0);
+  }
+
+  private List<Scale> scales(int shift) {
     List<Scale> scales = new ArrayList<>();
     double bound = most;
     int parts = Integer.MAX_VALUE;
     for (double side = radius; ; side *= 2) {
-      Cubes cubes = new Cubes(side);
+      Cubes cubes = new Cubes(side, shift);
       // A scan about its own origin lies in as many cubes of any larger side.
       if (cubes.full.length < FEWEST_CUBES || cubes.table.size() >= parts) {
         return scales;
@@ -180,6 +193,7 @@ public final class Variogram {
   /** The gaps' means in the cubes of one side. */
   private final class Cubes {
     private final double side;
+    private final int shift;
     private final int[] cubeOf = new int[gaps.size()];
     private final double[] means = new double[gaps.size()];
     private final double[] noises = new double[gaps.size()];
@@ -192,8 +206,10 @@ public final class Variogram {
     private double excess;
     private final double noise;
 
-    Cubes(double side) {
+    /** On a grid that the two bits of a number shift by half a side, east and north. */
+    Cubes(double side, int shift) {
       this.side = side;
+      this.shift = shift;
 
       int[] counts = new int[gaps.size()];
       for (int i = 0; i < cubeOf.length; i++) {
@@ -238,13 +254,6 @@ public final class Variogram {
       return Math.max(0, least - noise);
     }
 
-    /** The same on both sides. */
-    double spread() {
-      return median(Arrays.stream(full).mapToDouble(cube -> means[cube] * means[cube]).toArray())
-              / MEDIAN_SQUARE
-          - noise;
-    }
-
     /** Narrows the bell by percentiles, then widens it by means. */
     Scale scale(double bound) {
       excess = Math.min(most, bound);
@@ -259,17 +268,24 @@ public final class Variogram {
           squares -> StatUtils.sum(squares) / Math.max(1, squares.length - 1) / CLIPPED_VARIANCE,
           bound);
       // Change takes its rim along, which would pass for error.
-      for (int n = 0; n < 4 * cubeOf.length && side > radius; n++) {
-
-        int cube =
-            table.find(
-                key(gaps.get(n / 4), n % 2 == 0 ? radius : -radius, n % 4 < 2 ? radius : -radius));
-        changed[n / 4] |=
-            cube != VoxelTable.ABSENT
-                && standardSquare(cube) > ErrorModel.CERTAIN * ErrorModel.CERTAIN;
+      for (int i = 0; i < cubeOf.length && side > radius; i++) {
+        for (int corner = 0; corner < 4; corner++) {
+          int cube =
+              table.find(
+                  key(
+                      gaps.get(i),
+                      corner % 2 == 0 ? radius : -radius,
+                      corner < 2 ? radius : -radius));
+          changed[i] |=
+              cube != VoxelTable.ABSENT
+                  && standardSquare(cube) > ErrorModel.CERTAIN * ErrorModel.CERTAIN;
+        }
       }
       double total = excess + noise;
-      return new Scale(side * side, excess, Math.sqrt(full.length) / (total * total));
+      // So few means of mere noise scatter this much more one time in forty.
+      double chance = Normal.Z95 * noise * Math.sqrt(2.0 / full.length);
+      return new Scale(
+          side * side, Math.max(0, excess - chance), Math.sqrt(full.length) / (total * total));
     }
 
     /** Fits the bell again and again to the means inside it. With none there it takes its bound. */
@@ -293,7 +309,10 @@ public final class Variogram {
     /** Ground is cut in plan alone, or each cube's roof would halve it. */
     private long key(LensGap gap, double east, double north) {
       double level = gap.steep() ? 2 * Math.floor(gap.z() / side) + 1 : 0;
-      return VoxelTable.key((gap.x() + east) / side, (gap.y() + north) / side, level);
+      return VoxelTable.key(
+          (gap.x() + east) / side + (shift & 1) / 2.0,
+          (gap.y() + north) / side + (shift >> 1) / 2.0,
+          level);
     }
 
     private double standardSquare(int cube) {

@@ -28,6 +28,12 @@ final class Coverage {
   /** A hole is a shadow if it would have held this many points. */
   private static final double SHADOW_POINTS = 16;
 
+  /**
+   * What casts a shadow stands higher than its surroundings, so rays meet it this much further
+   * apart.
+   */
+  private static final double OBLIQUE = 1.1;
+
   private final int columns;
   private final int rows;
   private final int[] counts;
@@ -141,17 +147,19 @@ final class Coverage {
     for (int site = 0; site < counts.length; site++) {
       silhouettes[site] =
           areas[site] > 1
-              && areas[site] > 1 + OVERSIZE * counts[site] * sparsest[squareOf(site, across)];
+              && areas[site] > OVERSIZE * counts[site] * sparsest[squareOf(site, across)];
       any |= silhouettes[site];
     }
     // The oversize sites show where the shadows are, and then all sites beside one are held back.
     for (int round = 0; round < 2 && any; round++) {
+      double more = round == 0 ? 1 : OBLIQUE;
       int[] doubtful =
           ration(
               site ->
-                  usual[squareOf(site, across)] > 0
-                      ? usual[squareOf(site, across)]
-                      : sparsest[squareOf(site, across)]);
+                  more
+                      * (usual[squareOf(site, across)] > 0
+                          ? usual[squareOf(site, across)]
+                          : sparsest[squareOf(site, across)]));
       Arrays.fill(silhouettes, false);
       any = false;
       boolean[] visited = new boolean[counts.length];

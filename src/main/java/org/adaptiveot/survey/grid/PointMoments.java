@@ -171,10 +171,11 @@ public final class PointMoments implements Serializable {
 
   /**
    * After {@link #fitPlane}: the area of the rectangle that has these points' spread, over their
-   * count. Unlike a count in a disc, it holds at the edge of a surface too.
+   * count. Unlike a count in a disc, it holds at the edge of a surface too. Their mean, and the
+   * point that they were gathered around, add nothing to the spread.
    */
   public double areaPerPoint() {
-    return 12 * Math.sqrt(Symmetric.minors(scatter, 0)) / ((count - 1.5) * count);
+    return 12 * Math.sqrt(Symmetric.minors(scatter, 0)) / ((count - 3) * count);
   }
 
   /**

@@ -98,10 +98,11 @@ public final class Pyramid {
       int to,
       int level,
       Indices found) {
+    double[] middles = at.middles();
     for (int voxel = from; voxel < to; voxel++) {
-      double x = curve.middle(at.mean(voxel, 0), 0, at.number);
-      double y = curve.middle(at.mean(voxel, 1), 1, at.number);
-      double z = curve.middle(at.mean(voxel, 2), 2, at.number);
+      double x = middles[3 * voxel];
+      double y = middles[3 * voxel + 1];
+      double z = middles[3 * voxel + 2];
       boolean reaches = true;
       for (int axis = 0; axis < 3 && reaches; axis++) {
         double along = basis.along(axis, x, y, z);
@@ -151,6 +152,7 @@ public final class Pyramid {
     private final long[] occupied;
     private final int[] firsts;
     private final long[] recent = new long[2 * 64];
+    private double[] middles = new double[0];
 
     private Level(int number) {
       this.number = number;
@@ -228,10 +230,12 @@ public final class Pyramid {
       return moments[STRIDE * voxel + PointMoments.MEAN + axis];
     }
 
-    /** The voxel that holds a rank. */
-    public int voxelOf(int rank) {
-      int found = Arrays.binarySearch(starts, rank);
-      return found < 0 ? -found - 2 : found;
+    /** A voxel's first part in the level below. */
+    public int firstPart(int voxel) {
+      if (number > GRAIN) {
+        return children[voxel];
+      }
+      return Arrays.binarySearch(level(number - 1).starts, starts[voxel]);
     }
 
     /** Lists the occupied voxels among the 27 around a place, and returns how many there are. */
@@ -269,6 +273,14 @@ public final class Pyramid {
     /** The same around a voxel. */
     public int around(int voxel, int[] found) {
       return around(mean(voxel, 0), mean(voxel, 1), mean(voxel, 2), found);
+    }
+
+    private double[] middles() {
+      if (middles.length == 0) {
+        middles = new double[3 * size];
+        Arrays.setAll(middles, n -> curve.middle(mean(n / 3, n % 3), n % 3, number));
+      }
+      return middles;
     }
 
     /** Neighbouring places ask for the same bricks, so the last answers are kept. */

@@ -100,7 +100,7 @@ public final class Adversary {
     double width = scales.width(level);
     double radius = LensKernel.RADIUS_PER_WIDTH * width;
 
-    for (StratumVoxels voxels : voxels(level)) {
+    for (StratumVoxels voxels : voxels(level == 0 ? 0 : level + 1)) {
       Strips before =
           new Strips(warp == Warp.NONE ? voxels.before() : voxels.before().moved(warp), radius);
       Strips after =

@@ -1,5 +1,6 @@
 package org.adaptiveot.survey.lens;
 
+import static org.adaptiveot.survey.SurveyTuning.APART;
 import static org.adaptiveot.survey.SurveyTuning.BARE;
 import static org.adaptiveot.survey.SurveyTuning.BROAD;
 import static org.adaptiveot.survey.SurveyTuning.DENSITY_SLOPE;
@@ -7,6 +8,7 @@ import static org.adaptiveot.survey.SurveyTuning.LEAST_RESPONSE;
 import static org.adaptiveot.survey.SurveyTuning.LEVEL_GROUND;
 import static org.adaptiveot.survey.SurveyTuning.ROUGHNESS;
 import static org.adaptiveot.survey.SurveyTuning.THIN_PLANE;
+import static org.adaptiveot.survey.SurveyTuning.UNLIKE;
 
 import java.util.Arrays;
 import org.adaptiveot.math.Symmetric;
@@ -37,6 +39,8 @@ final class Lens {
   private final double[] leaning = new double[3];
   private final double[] place = new double[3];
   private final double[] motion = new double[3];
+  private final double[] forFit = new double[6];
+  private final double[] forTest = new double[6];
 
   /** A lens that compares the second epoch with the first as {@code warp} has moved it. */
   Lens(double width, double spacing, Stratum stratum, Warp warp, Readings readings) {
@@ -74,7 +78,7 @@ final class Lens {
     place[1] = y - motion[1];
     place[2] = z - motion[2];
     warp.at(place[0], place[1], place[2], motion);
-    if (stratum != Stratum.GROUND && !isPlane()) {
+    if (stratum != Stratum.GROUND && spreads[0] > THIN_PLANE * spreads[2]) {
       for (int axis = 0; axis < 3; axis++) {
         readCluster(axis);
       }
@@ -87,44 +91,41 @@ final class Lens {
     return spreads[1] > BROAD * width * width;
   }
 
-  private boolean isPlane() {
-    return isBroad() && spreads[0] < THIN_PLANE * spreads[1];
-  }
-
   private double response(int axis) {
     return 1 - spreads[axis] / (width * width);
   }
 
   private void readSurface(double freedom) {
+    // Means that lie apart along the surface, as at the edge of one epoch, meet other relief.
+    double apart = square(gap(1)) / spreads[1] + square(gap(2)) / spreads[2];
+    if (apart > APART + 4 * perPoint()) {
+      return;
+    }
     System.arraycopy(axes, 0, direction, 0, 3);
     double first = before.deviation(direction);
     double second = after.deviation(direction);
     double gap = gap(0);
     if (stratum == Stratum.GROUND) {
-
       // Undergrowth lifts the mean by about as much as it thickens the surface.
       gap -= direction[2] * (Math.max(BARE * spacing, second) - Math.max(BARE * spacing, first));
     }
+    // Surfaces that differ in thickness by more than chance are not one: a wall now stands there.
+    double unlike = UNLIKE * Math.max(0, square(second - first) - 2 * spreads[0] * perPoint());
     double floor = square(ROUGHNESS * width);
-    double scatter = spreads[0] * freedom / (freedom - 2) + floor;
-    double variance = scatter * perPoint() + floor + square(second - first);
+    double scatter = spreads[0] * freedom / (freedom - 2);
     // A slope that noise could have made would claim to see sideways motion on level ground.
     // Nor is a slope relief that moved if only one epoch has it, as the flank of a new heap.
-    double wobble = scatter / (spreads[1] * freedom);
+    double wobble = (scatter + floor) / (spreads[1] * freedom);
     wobble = Math.max(wobble, tiltApart() / 8 - wobble);
+    write(forTest, 0, gap, scatter * Math.max(perPoint(), apart) + unlike + floor / 1000, wobble);
     double slope = square(direction[0]) + square(direction[1]);
     double real = slope > LEVEL_GROUND * wobble ? 1 - LEVEL_GROUND * wobble / slope : 0;
     if (slope < 0.5) {
       direction[0] *= real;
       direction[1] *= real;
     }
-    // Means that lie apart along the surface, as at the edge of one epoch, meet other relief.
-    double apart = square(gap(1)) / spreads[1] + square(gap(2)) / spreads[2];
-    double white =
-        spreads[0] * freedom / (freedom - 2) * Math.max(perPoint(), apart)
-            + square(second - first)
-            + floor / 1000;
-    add(gap, variance, white, response(0), wobble * real, stratum != Stratum.VEGETATION);
+    write(forFit, 0, gap, (scatter + floor) * perPoint() + floor + unlike, wobble * real);
+    readings.add(place, forFit, forTest, stratum != Stratum.VEGETATION);
   }
 
   /** The squared angle between the epochs' planes. */
@@ -146,7 +147,8 @@ final class Lens {
               + floor
               + square(DENSITY_SLOPE * spreads[axis] / width)
               + square(after.deviation(direction) - before.deviation(direction));
-      add(gap(axis), variance, variance, response(axis), 0, false);
+      write(forFit, axis, gap(axis), variance, 0);
+      readings.add(place, forFit, forFit, false);
     }
   }
 
@@ -164,16 +166,14 @@ final class Lens {
         + axes[3 * axis + 2] * (after.mean[2] - before.mean[2]);
   }
 
-  private void add(
-      double gap, double variance, double white, double response, double wobble, boolean firm) {
-    double moved = direction[0] * motion[0] + direction[1] * motion[1] + direction[2] * motion[2];
-    readings.add(
-        place,
-        direction,
-        moved + gap / response,
-        variance / (response * response),
-        white / (response * response),
-        wobble,
-        firm);
+  private void write(double[] reading, int axis, double gap, double variance, double wobble) {
+    System.arraycopy(direction, 0, reading, 0, 3);
+    reading[3] =
+        direction[0] * motion[0]
+            + direction[1] * motion[1]
+            + direction[2] * motion[2]
+            + gap / response(axis);
+    reading[4] = variance / square(response(axis));
+    reading[5] = wobble;
   }
 }

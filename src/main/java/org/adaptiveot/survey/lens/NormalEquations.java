@@ -13,11 +13,14 @@ import org.adaptiveot.math.Symmetric;
  * @param information each node's inverse covariance
  * @param pull each node's information times the move that its readings ask for
  * @param illusion how much information, in any direction, noisy normals alone would give
+ * @param widening the information times how much wider than usual its lenses were
  */
-public record NormalEquations(double[] information, double[] pull, double[] illusion) {
+public record NormalEquations(
+    double[] information, double[] pull, double[] illusion, double[] widening) {
 
   public static NormalEquations blank(int nodes) {
-    return new NormalEquations(new double[SIZE * nodes], new double[3 * nodes], new double[nodes]);
+    return new NormalEquations(
+        new double[SIZE * nodes], new double[3 * nodes], new double[nodes], new double[nodes]);
   }
 
   /** The part of the information in one direction that is safely more than illusion. */
@@ -33,6 +36,7 @@ public record NormalEquations(double[] information, double[] pull, double[] illu
               Arrays.fill(information, SIZE * node, SIZE * node + SIZE, 0);
               Arrays.fill(pull, 3 * node, 3 * node + 3, 0);
               illusion[node] = 0;
+              widening[node] = 0;
             });
     return this;
   }
@@ -46,6 +50,7 @@ public record NormalEquations(double[] information, double[] pull, double[] illu
     pull[3 * node + 1] += weight * residual * y;
     pull[3 * node + 2] += weight * residual * z;
     illusion[node] += weight * readings.wobble(i);
+    widening[node] += weight * (readings.widening(i) - 1);
   }
 
   /**

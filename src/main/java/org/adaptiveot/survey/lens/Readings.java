@@ -3,7 +3,6 @@ package org.adaptiveot.survey.lens;
 import static org.adaptiveot.survey.SurveyTuning.LEAST_SCATTER;
 import static org.adaptiveot.survey.SurveyTuning.OUTLIER;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import org.adaptiveot.survey.grid.VoxelTable;
 
@@ -12,18 +11,15 @@ import org.adaptiveot.survey.grid.VoxelTable;
  * direction. It is firm if it was taken on ground or a plane; the others may be of vegetation, so
  * the mover believes them only up to an unknown growth.
  */
-public final class Readings implements Serializable {
-  private static final long serialVersionUID = 1L;
+public final class Readings {
+  /**
+   * A reading is its place and its widening, and then a direction, a value, a variance and a
+   * wobble: for a fit, and again for a test.
+   */
+  private static final int FOR_FIT = 4;
 
-  private static final int X = 0;
-  private static final int Y = 1;
-  private static final int Z = 2;
-  private static final int DIRECTION = 3;
-  private static final int VALUE = 6;
-  private static final int VARIANCE = 7;
-  private static final int WOBBLE = 8;
-  private static final int WHITE = 9;
-  private static final int STRIDE = 10;
+  private static final int FOR_TEST = 10;
+  private static final int STRIDE = 16;
 
   /** The lower quartile of a squared standard normal variable: half the ground may have moved. */
   private static final double QUARTILE_SQUARE = 0.1015;
@@ -33,6 +29,7 @@ public final class Readings implements Serializable {
   private double[] data;
   private boolean[] firm;
   private int size;
+  private int use = FOR_FIT;
 
   public Readings(int expected) {
     firm = new boolean[Math.max(1, expected)];
@@ -44,28 +41,33 @@ public final class Readings implements Serializable {
   }
 
   public double x(int i) {
-    return data[STRIDE * i + X];
+    return data[STRIDE * i];
   }
 
   public double y(int i) {
-    return data[STRIDE * i + Y];
+    return data[STRIDE * i + 1];
   }
 
   public double z(int i) {
-    return data[STRIDE * i + Z];
+    return data[STRIDE * i + 2];
   }
 
   public double direction(int i, int axis) {
-    return data[STRIDE * i + DIRECTION + axis];
+    return data[STRIDE * i + use + axis];
   }
 
   public double variance(int i) {
-    return data[STRIDE * i + VARIANCE];
+    return data[STRIDE * i + use + 4];
   }
 
   /** The variance of the direction itself, in square radians. */
   double wobble(int i) {
-    return data[STRIDE * i + WOBBLE];
+    return data[STRIDE * i + use + 5];
+  }
+
+  /** How many times wider its lens had to be than the level's, to hold enough points. */
+  double widening(int i) {
+    return data[STRIDE * i + 3];
   }
 
   public boolean isFirm(int i) {
@@ -74,47 +76,39 @@ public final class Readings implements Serializable {
 
   /** What a motion leaves unexplained. */
   public double residual(int i, double[] motion) {
-    int at = STRIDE * i;
-    return data[at + VALUE]
-        - data[at + DIRECTION] * motion[0]
-        - data[at + DIRECTION + 1] * motion[1]
-        - data[at + DIRECTION + 2] * motion[2];
+    int at = STRIDE * i + use;
+    return data[at + 3]
+        - data[at] * motion[0]
+        - data[at + 1] * motion[1]
+        - data[at + 2] * motion[2];
   }
 
-  public void add(
-      double[] place,
-      double[] direction,
-      double value,
-      double variance,
-      double white,
-      double wobble,
-      boolean isFirm) {
+  /** Adds a reading, of which each use gets a direction, a value, a variance and a wobble. */
+  void add(double[] place, double[] forFit, double[] forTest, boolean isFirm) {
     int at = STRIDE * append(isFirm);
-    data[at + X] = place[0];
-    data[at + Y] = place[1];
-    data[at + Z] = place[2];
-    data[at + DIRECTION] = direction[0];
-    data[at + DIRECTION + 1] = direction[1];
-    data[at + DIRECTION + 2] = direction[2];
-    data[at + VALUE] = value;
-    data[at + VARIANCE] = variance;
-    data[at + WOBBLE] = wobble;
-    data[at + WHITE] = white;
+    System.arraycopy(place, 0, data, at, 3);
+    data[at + 3] = 1;
+    System.arraycopy(forFit, 0, data, at + FOR_FIT, forFit.length);
+    System.arraycopy(forTest, 0, data, at + FOR_TEST, forTest.length);
   }
 
-  public void add(Readings other, int i) {
+  private void add(Readings other, int i) {
     int at = STRIDE * append(other.firm[i]);
     System.arraycopy(other.data, STRIDE * i, data, at, STRIDE);
   }
 
   /**
-   * Leaves each reading only the variance of its points' noise. The fit weighs with a floor, which
-   * keeps dense ground from ruling it; a test takes that part from the model of error.
+   * The readings so far, as a test takes them. A fit weighs with a floor, which keeps dense ground
+   * from ruling it, and levels the slopes that may be noise. A test needs the points' own noise and
+   * the true directions.
    */
-  public void dropFloors() {
-    for (int at = 0; at < STRIDE * size; at += STRIDE) {
-      data[at + VARIANCE] = data[at + WHITE];
-    }
+  public Readings forTest() {
+    Readings view = new Readings(0);
+    view.data = data;
+    view.firm = firm;
+    view.size = size;
+    view.use = FOR_TEST;
+    return view;
   }
 
   /** Adds the readings of wider lenses in the cubes where these have none of their kind. */
@@ -126,6 +120,7 @@ public final class Readings implements Serializable {
     for (int i = 0; i < wider.size; i++) {
       if (covered.find(wider.cell(i, side)) == VoxelTable.ABSENT) {
         add(wider, i);
+        data[STRIDE * (size - 1) + 3] *= 2;
       }
     }
   }
@@ -136,6 +131,7 @@ public final class Readings implements Serializable {
       return this;
     }
     Readings kept = new Readings(most);
+    kept.use = use;
     for (int i = 0; i < size; i++) {
       long hash = cell(i, grain) * 0x9E3779B97F4A7C15L;
       hash = (hash ^ (hash >>> 29)) * 0xBF58476D1CE4E5B9L;

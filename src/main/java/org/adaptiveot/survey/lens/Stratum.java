@@ -7,7 +7,9 @@ import org.adaptiveot.survey.PointClass;
 
 /** A kind of point. A lens compares one stratum at a time, so that no shrub lifts the ground. */
 public enum Stratum {
-  /** Classified ground, or the lowest surface where there are no classes. */
+  /**
+   * Classified ground, or else the lowest surface, taken whole: a tight cut would slice its noise.
+   */
   GROUND,
   /** Whatever stands on the ground and may be solid: roofs, walls, rock, unclassified trees. */
   RAISED,
@@ -28,7 +30,7 @@ public enum Stratum {
     byte[] labels = new byte[cloud.size()];
     for (int i = 0; i < labels.length; i++) {
       boolean plant = vegetationKnown && isVegetation(cloud.classes()[i]);
-      labels[i] = (cloud.ground().get(i) ? GROUND : plant ? VEGETATION : RAISED).label();
+      labels[i] = (cloud.low().get(i) ? GROUND : plant ? VEGETATION : RAISED).label();
     }
     return labels;
   }

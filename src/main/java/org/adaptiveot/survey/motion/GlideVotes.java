@@ -8,14 +8,12 @@ import static org.adaptiveot.survey.motion.MotionTuning.MOST_VOTERS;
 import static org.adaptiveot.survey.motion.MotionTuning.SAME_BINS;
 import static org.adaptiveot.survey.motion.MotionTuning.VOTER_MATCH;
 import static org.adaptiveot.survey.motion.MotionTuning.VOTING_LEVEL;
-import static org.adaptiveot.survey.motion.MotionTuning.WINNING_LEAD;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.Box;
@@ -78,7 +76,7 @@ final class GlideVotes {
             vote(square.missing, near.missing, votes);
           }
         }
-        count(square, votes).ifPresent(proposals::add);
+        count(square, votes, proposals);
       }
     }
     proposals.sort(Comparator.comparingInt(Proposal::votes).reversed());
@@ -123,8 +121,11 @@ final class GlideVotes {
     }
   }
 
-  /** Pools two bins along each axis, so that no edge splits a vote, and finds a clear winner. */
-  private Optional<Proposal> count(Square square, int[] votes) {
+  /**
+   * Pools two bins along each axis, so that no edge splits a vote, and proposes the most prominent
+   * shifts: the more of the square is missing, the more of them.
+   */
+  private void count(Square square, int[] votes, List<Proposal> proposals) {
     for (int step = 1; step < votes.length; step *= bins) {
       for (int k = 0; k + step < votes.length; k++) {
         votes[k] += votes[k + step];
@@ -139,28 +140,26 @@ final class GlideVotes {
       }
     }
     peaks.sort(Comparator.comparingInt(Peak::prominence).reversed());
-    if (peaks.isEmpty()) {
-      return Optional.empty();
+    int tries = (int) Math.sqrt(square.missing.size() / (LEAST_MISSING_SHARE * square.voxels));
+    List<Integer> taken = new ArrayList<>(List.of(none));
+    Box box =
+        new Box(
+            reach * (double) square.column,
+            reach * (double) square.row,
+            reach * (double) (square.column + 1),
+            reach * (double) (square.row + 1));
+    for (Peak peak : peaks) {
+      if (taken.size() <= tries
+          && peak.prominence > 0
+          && taken.stream().allMatch(other -> apart(peak.bin, other) > SAME_BINS)) {
+        taken.add(peak.bin);
+        double[] glide = new double[3];
+        for (int axis = 0, rest = peak.bin; axis < 3; axis++, rest /= bins) {
+          glide[axis] = bin * (rest % bins + 1 - half);
+        }
+        proposals.add(new Proposal(box, glide, peak.prominence));
+      }
     }
-    int best = peaks.get(0).bin;
-    int lead = peaks.get(0).prominence;
-
-    if (lead <= 0
-        || apart(best, none) < SAME_BINS
-        || peaks.stream()
-            .anyMatch(
-                peak ->
-                    WINNING_LEAD * peak.prominence >= lead && apart(peak.bin, best) > SAME_BINS)) {
-      return Optional.empty();
-    }
-    double[] glide = new double[3];
-    for (int axis = 0, rest = best; axis < 3; axis++, rest /= bins) {
-      glide[axis] = bin * (rest % bins + 1 - half);
-    }
-    double west = reach * (double) square.column;
-    double south = reach * (double) square.row;
-    return Optional.of(
-        new Proposal(new Box(west, south, west + reach, south + reach), glide, lead));
   }
 
   private int binOf(double shift) {

@@ -36,7 +36,7 @@ final class Islands {
     return all;
   }
 
-  /** Gives each node of an island the move of the nearest node beyond it. */
+  /** Gives each node of an island the least move of the nearest nodes beyond it. */
   private static void flatten(
       Lattice lattice, double[] moves, Scales scales, double strain, BitSet all) {
     NodeGraph graph = lattice.graph;
@@ -66,7 +66,10 @@ final class Islands {
       changed =
           graph.sweep(
               (from, to) -> {
-                boolean fills = waiting[to] && !island[from];
+                boolean fills =
+                    island[to]
+                        && !island[from]
+                        && (waiting[to] || Lattice.length(moves, from) < Lattice.length(moves, to));
                 if (fills) {
                   System.arraycopy(moves, 3 * from, moves, 3 * to, 3);
                   waiting[to] = false;
@@ -108,12 +111,12 @@ final class Islands {
   private static double[] alongSurface(Lattice lattice, double[] moves) {
     double[] lengths = new double[lattice.size()];
     for (int node = 0; node < lengths.length; node++) {
-      double across = lattice.alongNormal(moves, node);
-      double squares = -across * across;
-      for (int k = 3 * node; k < 3 * node + 3; k++) {
-        squares += moves[k] * moves[k];
-      }
-      lengths[node] = Math.sqrt(Math.max(0, squares));
+      lengths[node] =
+          Math.sqrt(
+              Math.max(
+                  0,
+                  Math.pow(Lattice.length(moves, node), 2)
+                      - Math.pow(lattice.alongNormal(moves, node), 2)));
     }
     return lengths;
   }

@@ -123,6 +123,13 @@ final class Lattice {
         + normals[at + 2] * field[at + 2];
   }
 
+  /** The length of a node's vector in a field. */
+  static double length(double[] field, int node) {
+    int at = 3 * node;
+    return Math.sqrt(
+        field[at] * field[at] + field[at + 1] * field[at + 1] + field[at + 2] * field[at + 2]);
+  }
+
   /** The number of groups of about four by four nodes, for work on wide surroundings. */
   int groups() {
     return graph.merged().graph().merged().graph().size();

@@ -55,23 +55,6 @@ final class MotionTuning {
   /** A cube of this many widths with no reading keeps those of the wider lenses. */
   static final double GAP_WIDTHS = 8;
 
-  /**
-   * A node rests if a reply lengthens its motion by less than this many of the narrowest lenses.
-   */
-  static final double RESTING_STEP = 0.004;
-
-  /** Fewer restless nodes than this are noise, and no moving ground. */
-  static final int RESTLESS_NODES = 40;
-
-  /** The most replies that wait for the nodes to rest. */
-  static final int MOST_SETTLING = 6;
-
-  /** The share of its last step by which a node runs ahead of each of them. */
-  static final double MOMENTUM = 0.7;
-
-  /** In lenses: by how much a far motion's decoy falls short of it. */
-  static final double DECOY = 4;
-
   // Springs between nodes.
 
   /** A spring stretched by d lenses has this stiffness over d^1.5, so its energy grows as √d. */
@@ -107,7 +90,7 @@ final class MotionTuning {
   static final double ANCHOR_REACH = 0.06;
 
   /** Steps towards the springs' balance. The next reply tunes them again, so a few will do. */
-  static final int RELAXATIONS = 3;
+  static final int RELAXATIONS = 2;
 
   // Slip along the surface that goes with motion across it.
 
@@ -153,7 +136,9 @@ final class MotionTuning {
   /** A voxel with none of the other epoch within this many sides is missing there. */
   static final double VOTER_MATCH = 0.8;
 
-  /** A square votes if this share of its voxels is missing. */
+  /**
+   * A square proposes one shift if this share of its voxels is missing, and two at four times that.
+   */
   static final double LEAST_MISSING_SHARE = 0.1;
 
   /** And if they are at least this many. */
@@ -170,9 +155,6 @@ final class MotionTuning {
 
   /** A shift with a smaller share of the most votes is no candidate. */
   static final double LEAST_PEAK = 0.25;
-
-  /** The winner needs this many times the prominence of any other shift. */
-  static final double WINNING_LEAD = 1.2;
 
   // The test of a far glide.
 
@@ -218,16 +200,13 @@ final class MotionTuning {
   /** No more bodies than this are sought in one window, which bounds the cost. */
   static final int MOST_BODIES = 16;
 
-  /** Rounds that spread the support over about a pitch. */
-  static final int SUPPORT_ROUNDS = 3;
-
   // Ground that is plainly still.
 
   /** The level of the lattice on which it is tested, which has a quarter of the nodes. */
   static final int STILL_LEVEL = 2;
 
-  /** Rounds that pool their readings, over about one pitch of their lattice. */
-  static final int STILL_ROUNDS = 2;
+  /** Rounds that spread a field over about one pitch. */
+  static final int NARROW_ROUNDS = 2;
 
   /** Standard deviations from no motion at which ground gets a closer look. */
   static final double RESTLESS = 3.5;
@@ -240,11 +219,8 @@ final class MotionTuning {
 
   // Significance and uncertainty.
 
-  /** Standard deviations from no motion at which the ground of a region has moved. */
-  static final double MOVED = 2.5;
-
-  /** A region reaches as far as its surroundings have moved by this many. */
-  static final double KEPT = 1.75;
+  /** A region reaches as far as its surroundings have moved by this many standard deviations. */
+  static final double KEPT = 1.25;
 
   /** In standard deviations: a large motion vouches for its surroundings, but not from far away. */
   static final double MOST_VOUCHED = 10;

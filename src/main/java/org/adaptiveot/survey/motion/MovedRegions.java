@@ -1,16 +1,17 @@
 package org.adaptiveot.survey.motion;
 
+import static org.adaptiveot.survey.error.ErrorModel.CERTAIN;
 import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_CERTAIN;
 import static org.adaptiveot.survey.motion.MotionTuning.GENTLE;
 import static org.adaptiveot.survey.motion.MotionTuning.KEPT;
 import static org.adaptiveot.survey.motion.MotionTuning.MOST_VOUCHED;
-import static org.adaptiveot.survey.motion.MotionTuning.MOVED;
 import static org.adaptiveot.survey.motion.MotionTuning.NODES_PER_ROUND;
 import static org.adaptiveot.survey.motion.MotionTuning.QUALITY_ROUNDS;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.adaptiveot.survey.error.ErrorModel;
+import java.util.function.IntToDoubleFunction;
+import org.adaptiveot.math.Normal;
 
 /**
  * Holds a motion against the hypothesis that nothing moved, region by region. A region is all that
@@ -24,57 +25,55 @@ final class MovedRegions {
   /**
    * Keeps the motion of the regions, in place.
    *
+   * @param wide with {@code narrow}, the readings around each node. Thin motion shows in one, and
+   *     that of a small patch in the other
    * @return for each node, 1 if it has moved and 0 if not
    */
-  static double[] keep(Lattice lattice, double[] moves, Quality quality) {
+  static double[] keep(Lattice lattice, double[] moves, Quality wide, Quality narrow) {
     NodeGraph graph = lattice.graph;
-    double[] scores = new double[lattice.size()];
-    Arrays.setAll(scores, node -> quality.score(moves, node));
-    double[] nearby =
-        Arrays.stream(scores).map(score -> Math.min(MOST_VOUCHED * MOST_VOUCHED, score)).toArray();
+    IntToDoubleFunction confirmed =
+        node -> Math.max(wide.confirmedScore(moves, node), narrow.confirmedScore(moves, node));
+    IntPredicate likely = node -> confirmed.applyAsDouble(node) > Normal.Z95 * Normal.Z95;
+    double[] nearby = new double[lattice.size()];
+    Arrays.setAll(nearby, node -> Math.min(MOST_VOUCHED * MOST_VOUCHED, wide.score(moves, node)));
     graph.diffuse(nearby, 1, QUALITY_ROUNDS);
-    // The fitted motion has the sharp outline, and the readings alone an honest variance.
-    double certain = ErrorModel.CERTAIN * ErrorModel.CERTAIN;
-    double[] asked = new double[scores.length];
-    Arrays.setAll(asked, quality::askedScore);
-    IntPredicate likely = node -> Math.min(scores[node], asked[node]) > MOVED * MOVED;
     int[] regions = graph.parts(node -> nearby[node] > KEPT * KEPT || likely.test(node));
-    // Beside a large motion the springs leak a little of it, which is no motion of that ground.
-    int[] moved =
-        graph.parts(
-            node ->
-                (likely.test(node) || scores[node] > certain)
-                    && MOST_VOUCHED * MOST_VOUCHED * scores[node] > asked[node],
-            lattice.gaps);
-    int[] sure = new int[scores.length];
-    boolean[] kept = new boolean[regions.length];
-    boolean[] steep = new boolean[regions.length];
-    double[] sideways = new double[regions.length];
-    double[] normals = lattice.normals();
-    for (int node = 0; node < regions.length; node++) {
-      if (regions[node] >= 0) {
-        steep[regions[node]] |= normals[3 * node + 2] < GENTLE;
-        sideways[regions[node]] += Math.max(0, quality.sidewaysScore(moves, node) - 1);
-      }
-      if (moved[node] >= 0
-          && likely.test(node)
-          && asked[node] > certain
-          && 4 * scores[node] > asked[node]) {
+    dropUnseenSlip(lattice, moves, regions, wide);
+    int[] moved = graph.parts(likely, lattice.gaps);
+    int[] sure = new int[moved.length];
+    boolean[] kept = new boolean[moved.length];
+    for (int node = 0; node < moved.length; node++) {
+      if (regions[node] >= 0 && confirmed.applyAsDouble(node) > CERTAIN * CERTAIN) {
         kept[regions[node]] |= ++sure[moved[node]] >= FEWEST_CERTAIN;
       }
     }
-    double enough = NODES_PER_ROUND * QUALITY_ROUNDS * certain;
+    Arrays.setAll(moves, k -> regions[k / 3] >= 0 && kept[regions[k / 3]] ? moves[k] : 0);
+    return Arrays.stream(moved)
+        .mapToDouble(set -> set >= 0 && sure[set] >= FEWEST_CERTAIN ? 1 : 0)
+        .toArray();
+  }
+
+  /**
+   * Leaves a region that has no face only its change of height, unless that explains too little.
+   */
+  static void dropUnseenSlip(Lattice lattice, double[] moves, int[] regions, Quality quality) {
+    double[] normals = lattice.normals();
+    double[] sideways = new double[regions.length];
+    for (int node = 0; node < regions.length; node++) {
+      if (regions[node] >= 0) {
+        sideways[regions[node]] +=
+            normals[3 * node + 2] < GENTLE
+                ? Double.POSITIVE_INFINITY
+                : Math.max(0, quality.sidewaysScore(moves, node) - 1);
+      }
+    }
     for (int node = 0, at = 0; node < regions.length; node++, at += 3) {
-      int region = regions[node];
-      if (region < 0 || !kept[region]) {
-        Arrays.fill(moves, at, at + 3, 0);
-      } else if (!steep[region] && sideways[region] < enough) {
+      if (regions[node] >= 0
+          && sideways[regions[node]] < NODES_PER_ROUND * QUALITY_ROUNDS * CERTAIN * CERTAIN) {
         moves[at + 2] = lattice.alongNormal(moves, node) / normals[at + 2];
         moves[at] = 0;
         moves[at + 1] = 0;
       }
     }
-    Arrays.setAll(scores, node -> moved[node] >= 0 && sure[moved[node]] >= FEWEST_CERTAIN ? 1 : 0);
-    return scores;
   }
 }

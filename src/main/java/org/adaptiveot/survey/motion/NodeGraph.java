@@ -20,6 +20,8 @@ final class NodeGraph {
   /** Three whole coordinates for each node, none negative. Halving them merges nodes. */
   private final int[] cells;
 
+  private final int[] degrees;
+
   private @Nullable Merged merged;
 
   /**
@@ -36,6 +38,7 @@ final class NodeGraph {
     long[] sorted = links.clone();
     Arrays.sort(sorted);
     starts = new int[size() + 1];
+    degrees = new int[size()];
     int[] found = new int[sorted.length];
     int count = 0;
     for (int k = 0; k < sorted.length; k++) {
@@ -43,6 +46,8 @@ final class NodeGraph {
       if (from != (int) sorted[k] && (k == 0 || sorted[k] != sorted[k - 1])) {
         starts[from + 1]++;
         found[count++] = (int) sorted[k];
+        degrees[from]++;
+        degrees[(int) sorted[k]]++;
       }
     }
     for (int node = 0; node < size(); node++) {
@@ -95,11 +100,18 @@ final class NodeGraph {
    * to the variance of the spread.
    */
   void diffuse(double[] field, int values, int rounds) {
-    int[] degrees = new int[size()];
+    diffuse(field, values, rounds, new BitSet());
+  }
+
+  /** The same without some links. */
+  void diffuse(double[] field, int values, int rounds, BitSet cut) {
+
+    double[] shares = new double[links()];
     for (int node = 0; node < size(); node++) {
-      degrees[node] += starts[node + 1] - starts[node];
       for (int k = starts[node]; k < starts[node + 1]; k++) {
-        degrees[ahead[k]]++;
+        // Metropolis weights, which are stable on any graph.
+        shares[k] =
+            cut.get(k) ? 0 : 1.0 / (1 + Math.max(4, Math.max(degrees[node], degrees[ahead[k]])));
       }
     }
     double[] old = new double[field.length];
@@ -107,10 +119,9 @@ final class NodeGraph {
       System.arraycopy(field, 0, old, 0, old.length);
       for (int node = 0; node < size(); node++) {
         for (int k = starts[node]; k < starts[node + 1]; k++) {
-          // Metropolis weights, which are stable on any graph.
-          double share = 1.0 / (1 + Math.max(4, Math.max(degrees[node], degrees[ahead[k]])));
+
           for (int v = 0, here = values * node, there = values * ahead[k]; v < values; v++) {
-            double flow = share * (old[there + v] - old[here + v]);
+            double flow = shares[k] * (old[there + v] - old[here + v]);
             field[here + v] += flow;
             field[there + v] -= flow;
           }
@@ -176,5 +187,20 @@ final class NodeGraph {
     int from = (int) (link >> Integer.SIZE);
     return Math.max(
         VoxelTable.ABSENT, Arrays.binarySearch(ahead, starts[from], starts[from + 1], (int) link));
+  }
+
+  /**
+   * For each node, the independent nodes that a field's spread amounts to. At an edge, half as
+   * many.
+   */
+  double[] pooled(int rounds) {
+    double[] nodes = new double[size()];
+    Arrays.setAll(nodes, node -> Math.max(0, 4 - degrees[node]));
+    diffuse(nodes, 1, rounds);
+    double variance = 0.4 * rounds;
+    Arrays.setAll(
+        nodes,
+        node -> 4 * Math.PI * variance / (1 + Math.sqrt(Math.PI / 2 * variance) * nodes[node]));
+    return nodes;
   }
 }

@@ -1,11 +1,13 @@
 package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
+import static org.adaptiveot.survey.DeliveryTuning.BARE;
 import static org.adaptiveot.survey.motion.MotionTuning.ALIASING;
 import static org.adaptiveot.survey.motion.MotionTuning.NODES_PER_ROUND;
 import static org.adaptiveot.survey.motion.MotionTuning.VAGUEST;
 
 import java.util.Arrays;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Normal;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.Scales;
@@ -29,6 +31,9 @@ final class Quality {
   /** The motion that the readings around each node ask for by themselves. */
   private final double[] asked;
 
+  /** The multiple of each node's own motion that they ask for. */
+  private final double[] shares;
+
   /**
    * Pools the evidence over so many rounds of diffusion.
    *
@@ -51,12 +56,17 @@ final class Quality {
       Symmetric.addProduct(
           precisions, SIZE * node, moves[at], moves[at + 1], moves[at + 2], asked, at);
     }
+    shares = new double[lattice.size()];
     double[] illusion = evidence.illusion().clone();
-    lattice.graph.diffuse(precisions, SIZE, rounds);
-    lattice.graph.diffuse(illusion, 1, rounds);
-    lattice.graph.diffuse(asked, 3, rounds);
-    double nodes = NODES_PER_ROUND * rounds;
-    double across = errors.ofMean(nodes * lattice.pitch * lattice.pitch);
+    lattice.graph.diffuse(precisions, SIZE, rounds, lattice.gaps);
+    lattice.graph.diffuse(illusion, 1, rounds, lattice.gaps);
+    lattice.graph.diffuse(asked, 3, rounds, lattice.gaps);
+    double[] widening = evidence.widening().clone();
+    lattice.graph.diffuse(widening, 1, rounds, lattice.gaps);
+    double[] pooled = lattice.graph.pooled(rounds);
+    double across = errors.ofMean(NODES_PER_ROUND * rounds * lattice.pitch * lattice.pitch);
+    // Where even the smoothest ground is thick, it has undergrowth, which no two scans enter alike.
+    across += Math.pow(ALIASING * Math.max(0, scales.noise() - BARE * scales.cover()), 2);
     double along = Math.pow(ALIASING * scales.spacing(), 2);
     double[] normals = lattice.normals();
     double[][] shared = new double[lattice.groups()][];
@@ -66,13 +76,28 @@ final class Quality {
       int at = 3 * node;
       int to = SIZE * node;
       int group = lattice.groupOf(node);
+      double nodes = pooled[node];
       if (shared[group] == null) {
         shared[group] = errors.sharedAt(lattice.x(node), lattice.y(node), lattice.z(node));
       }
+      double own = Symmetric.form(precisions, to, moves[at], moves[at + 1], moves[at + 2]);
+      shares[node] =
+          own > 0
+              ? Math.max(
+                      0,
+                      moves[at] * asked[at]
+                          + moves[at + 1] * asked[at + 1]
+                          + moves[at + 2] * asked[at + 2])
+                  / own
+              : 0;
       Symmetric.decompose(precisions, to, seen, axes);
-      System.arraycopy(shared[group], 0, precisions, to, SIZE);
-      Symmetric.addDiagonal(precisions, to, across + along);
-      Symmetric.addOuter(precisions, to, -along, normals[at], normals[at + 1], normals[at + 2]);
+      // A scan thins out with the range, and its errors grow with it.
+      double growth = Math.pow(1 + widening[node] / (Dense.sum(seen) + Double.MIN_NORMAL), 2);
+      Arrays.fill(precisions, to, to + SIZE, 0);
+      Symmetric.addScaled(precisions, to, growth, shared[group], 0);
+      Symmetric.addDiagonal(precisions, to, growth * (across + along));
+      Symmetric.addOuter(
+          precisions, to, -growth * along, normals[at], normals[at + 1], normals[at + 2]);
       double[] pull = Arrays.copyOfRange(asked, at, at + 3);
       Arrays.fill(asked, at, at + 3, 0);
       for (int k = 0; k < 9; k += 3) {
@@ -92,6 +117,7 @@ final class Quality {
       uncertainties[at] = interval(longest + round * shortest);
       uncertainties[at + 1] = interval(precisions[to + Symmetric.ZZ]);
       Symmetric.invert(precisions, to);
+
       // With the motion along the surface held, since that sweeps no volume.
       uncertainties[at + 2] = interval(1 / score(normals, node));
     }
@@ -131,5 +157,13 @@ final class Quality {
   /** The half width of a 95% interval, which is at most the largest shift searched for. */
   private double interval(double variance) {
     return Math.min(maxShift, Normal.Z95 * Math.sqrt(variance));
+  }
+
+  /**
+   * The same of as much of a node's motion as they ask for. One with less than half of that has
+   * only had some leaked to it by the springs.
+   */
+  double confirmedScore(double[] moves, int node) {
+    return shares[node] < 2 ? shares[node] * shares[node] * score(moves, node) : 0;
   }
 }

@@ -4,9 +4,9 @@ import static org.adaptiveot.survey.SurveyTuning.LENS_CUBE;
 import static org.adaptiveot.survey.SurveyTuning.LENS_OVERLAP;
 import static org.adaptiveot.survey.motion.MotionTuning.GAP_WIDTHS;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_CLEARED;
+import static org.adaptiveot.survey.motion.MotionTuning.NARROW_ROUNDS;
 import static org.adaptiveot.survey.motion.MotionTuning.RESTLESS;
 import static org.adaptiveot.survey.motion.MotionTuning.STILL_LEVEL;
-import static org.adaptiveot.survey.motion.MotionTuning.STILL_ROUNDS;
 import static org.adaptiveot.survey.motion.MotionTuning.STILL_SQUARE;
 
 import java.util.stream.IntStream;
@@ -42,9 +42,9 @@ final class StillGround {
       level = level > STILL_LEVEL ? level - 1 : 0;
       Readings wider = readings;
       readings = adversary.read(level, Warp.NONE, level == 0 ? 2 * LENS_CUBE : LENS_CUBE);
-      readings.dropFloors();
+
       readings.fillFrom(wider, GAP_WIDTHS * scales.width(level));
-      quality = test(rest, readings, level, scales, errors);
+      quality = test(rest, readings.forTest(), level, scales, errors);
       mostlyRestless =
           IntStream.range(0, lattice.size())
                   .filter(node -> isCleared(lattice.x(node), lattice.y(node)))
@@ -80,7 +80,7 @@ final class StillGround {
             lattice,
             rest.moves(),
             evidence,
-            STILL_ROUNDS << (2 * Math.max(0, level - STILL_LEVEL)),
+            NARROW_ROUNDS << (2 * Math.max(0, level - STILL_LEVEL)),
             level == 0 ? LENS_OVERLAP / 4 : LENS_OVERLAP,
             errors,
             scales);

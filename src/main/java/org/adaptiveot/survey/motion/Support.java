@@ -3,8 +3,8 @@ package org.adaptiveot.survey.motion;
 import static org.adaptiveot.survey.motion.MotionTuning.AGREES;
 import static org.adaptiveot.survey.motion.MotionTuning.BETTER_AGREEMENT;
 import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_LEVEL;
+import static org.adaptiveot.survey.motion.MotionTuning.NARROW_ROUNDS;
 import static org.adaptiveot.survey.motion.MotionTuning.RIVAL_PRIOR;
-import static org.adaptiveot.survey.motion.MotionTuning.SUPPORT_ROUNDS;
 
 import java.util.function.IntPredicate;
 import org.adaptiveot.survey.lens.Adversary;
@@ -34,7 +34,7 @@ record Support(double[] votes) {
         votes[2 * corners.nodes[k] + 1] += corners.weights[k];
       }
     }
-    lattice.graph.diffuse(votes, 2, SUPPORT_ROUNDS);
+    lattice.graph.diffuse(votes, 2, NARROW_ROUNDS);
     return new Support(votes);
   }
 

@@ -86,6 +86,7 @@ final class Gap {
           && inner.site(column) >= 0) {
         Prism prism = prism(column, shift);
         add(sums, column, prism);
+
         if (!facet.isPlumb()) {
           faces.prisms().add(prism);
         }
@@ -153,6 +154,7 @@ final class Gap {
     if (!footprint.get(column)) {
       add(sums.surroundings, prism.area(), grid.place(column, base));
       sums.rimColumns++;
+      sums.toeArea += isClear(column) ? prism.area() : 0;
       sums.footColumns += fronts[column] - base > 3 * (base - backs[column]) ? 1 : 0;
       return;
     }

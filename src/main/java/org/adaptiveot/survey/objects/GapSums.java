@@ -18,6 +18,9 @@ final class GapSums implements Serializable {
 
   double plumbArea;
 
+  /** The same of the rim, where it still stands clear. */
+  double toeArea;
+
   /** The columns' directions, weighted by area. */
   Vector3D facing = Vector3D.ZERO;
 
@@ -45,6 +48,7 @@ final class GapSums implements Serializable {
 
     area += other.area;
     plumbArea += other.plumbArea;
+    toeArea += other.toeArea;
     facing = facing.add(other.facing);
     thickness = Math.max(thickness, other.thickness);
     columns += other.columns;
@@ -117,7 +121,8 @@ final class GapSums implements Serializable {
           ? ObjectType.BUILDING
           : ObjectType.UNKNOWN;
     }
-    boolean heaped = Math.abs(volume.volume()) < ObjectTuning.HEAPED * area * Math.sqrt(area);
+    boolean heaped =
+        Math.abs(volume.volume()) < ObjectTuning.HEAPED * Math.pow(area + toeArea, 1.5);
     return heaped ? ObjectType.GROUND : ObjectType.UNKNOWN;
   }
 }

@@ -38,8 +38,14 @@ public final class ObjectTuning {
   /** One standard deviation, as a share, of a depth whose far side no scan saw. */
   static final double UNSEEN_ERROR = 0.25;
 
-  /** The same of the columns at an edge, which rows of points place no better than half a row. */
-  static final double EDGE_ERROR = 0.185;
+  /**
+   * The same of the columns at an edge, which lies anywhere between two rows of points: a spacing
+   * over √12, in columns of √2 spacings.
+   */
+  static final double EDGE_ERROR = 0.204;
+
+  /** At 95%, as a share: the error of an area that is told from the spread of its points. */
+  static final double AREA_ERROR = 0.06;
 
   /** A motion's share of itself and its uncertainty together, at 2.5 standard deviations. */
   static final double SURE = 0.56;

@@ -91,7 +91,8 @@ final class PointSums implements Serializable {
                     ((dx * dx + dy * dy) * Math.pow(motion.horizontalUncertainty()[p], 2)
                         + dz * dz * Math.pow(motion.verticalUncertainty()[p], 2)))
                 / length;
-    sweepUncertainties += share * motion.normalUncertainty()[p];
+    sweepUncertainties +=
+        share * (motion.normalUncertainty()[p] + ObjectTuning.AREA_ERROR * across);
     sureness +=
         Math.max(
             share(length, motion.horizontalUncertainty()[p]),

@@ -13,7 +13,8 @@ import org.adaptiveot.survey.grid.Indices;
  * whatever that holds, so no threshold biases its sum.
  */
 final class RegionTest {
-  private static final int[] RADII = {0, 1, 2, 4, 8};
+  /** One cell alone tells its variance too poorly to be tested. */
+  private static final int[] RADII = {1, 2, 4, 8};
 
   /** How many rings a region may grow beyond its rim. It stays within the margin of a block. */
   private static final int GROWTH = 3;
@@ -41,7 +42,7 @@ final class RegionTest {
     double[] sums = new double[weights.length];
     for (int radius : RADII) {
       // Summed-area tables (Crow, 1984) of the cells that no region has yet.
-      for (int row = 0; row < rows && radius > 0; row++) {
+      for (int row = 0; row < rows; row++) {
         double weight = 0;
         double sum = 0;
         for (int column = 0, cell = row * columns; column < columns; column++, cell++) {
@@ -61,10 +62,8 @@ final class RegionTest {
           if (signs[cell] == 0 && found[cell] == 0 && !Float.isNaN(rises[cell])) {
             int west = Math.max(0, column - radius);
             int east = Math.min(columns, column + radius + 1);
-            double variance =
-                radius == 0 ? variances[cell] : 1 / within(weights, south, north, west, east);
-            double mean =
-                radius == 0 ? rises[cell] : variance * within(sums, south, north, west, east);
+            double variance = 1 / within(weights, south, north, west, east);
+            double mean = variance * within(sums, south, north, west, east);
             if (mean * mean > ErrorModel.CERTAIN * ErrorModel.CERTAIN * (variance + floor)) {
               found[cell] = (byte) Math.signum(mean);
             }

@@ -23,14 +23,18 @@ final class Misfits {
     return sizes.length == 0 ? 0 : sizes[sizes.length / 3] / LOWEST_THIRD;
   }
 
-  /** The standard deviation of what a transform leaves sideways, beyond the readings' own noise. */
+  /**
+   * The standard deviation of what a transform leaves sideways on relief and in foliage, beyond the
+   * readings' own noise.
+   */
   static double sideways(List<BlockMatch> stable, Transform transform) {
     double weights = 0;
     double excess = 0;
     for (BlockMatch block : stable) {
       double[] image = transform.image(block.place());
       for (BlockMatch.Reading reading : block.readings()) {
-        if (Math.abs(reading.direction()[2]) < LOWEST_THIRD) {
+        if (reading.kind() != BlockMatch.Kind.NORMAL
+            && Math.abs(reading.direction()[2]) < LOWEST_THIRD) {
           double residual = reading.residual(image);
           weights += 1 / reading.variance();
           excess += residual * residual / reading.variance() - 1;
