@@ -146,7 +146,7 @@ final class Coverage {
     boolean any = false;
     for (int site = 0; site < counts.length; site++) {
       silhouettes[site] =
-          areas[site] > 1
+          areas[site] > OVERSIZE
               && areas[site] > OVERSIZE * counts[site] * sparsest[squareOf(site, across)];
       any |= silhouettes[site];
     }

@@ -33,8 +33,8 @@ public final class Adversary {
     Pyramid.Level wide = before.level(Pyramid.WIDEST);
     Arrays.setAll(
         origin, axis -> wide.side * Math.rint(wide.mean(wide.size / 2, axis) / wide.side));
-    byte[] beforeLabels = Stratum.labels(before.cloud, after.cloud);
-    byte[] afterLabels = Stratum.labels(after.cloud, before.cloud);
+    byte[] beforeLabels = Stratum.labels(before, after.cloud, scales);
+    byte[] afterLabels = Stratum.labels(after, before.cloud, scales);
     int level = Math.max(0, Math.getExponent(voxelSide(0) / before.side(0) * Math.sqrt(2)));
     for (Stratum stratum : Stratum.values()) {
       add(

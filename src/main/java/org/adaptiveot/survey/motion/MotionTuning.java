@@ -123,7 +123,7 @@ final class MotionTuning {
   static final double LEAST_ISLAND_HEIGHT = 0.25;
 
   /** A body leans if its outward motion grows steadily up a face over this many links. */
-  static final int LEANING = 4;
+  static final int LEANING = 3;
 
   /** Nodes this far down an island's shore, in links, are taken out with it. */
   static final int SHORE = 2;

@@ -105,7 +105,9 @@ final class Quality {
         // A lens follows no more than its width, so what it fixes more loosely it does not see.
         real = nodes / overlap * real * Math.pow(VAGUEST * lattice.pitch, 2) > 1 ? real : 0;
         double variance = 1 / (nodes / overlap * real + 1 / (maxShift * maxShift));
-        Symmetric.addOuter(precisions, to, variance, axes[k], axes[k + 1], axes[k + 2]);
+        // Unseen slip leaves the height open only as far as the ground surely slopes.
+        boolean level = axes[k + 2] * axes[k + 2] * seen[2] < illusion[node];
+        Symmetric.addOuter(precisions, to, variance, axes[k], axes[k + 1], level ? 0 : axes[k + 2]);
         double pulled = pull[0] * axes[k] + pull[1] * axes[k + 1] + pull[2] * axes[k + 2];
         for (int axis = 0; axis < 3 && real > 0; axis++) {
           asked[at + axis] += pulled / seen[k / 3] * axes[k + axis];

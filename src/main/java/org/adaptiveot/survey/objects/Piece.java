@@ -127,7 +127,10 @@ public final class Piece implements Serializable {
         margin);
   }
 
-  /** Errors of the motion are shared over long distances, so they do not average out. */
+  /**
+   * Errors of the motion are shared over long distances, so they do not average out. Slip that no
+   * relief shows sweeps nothing.
+   */
   private Size sweptSize(double outlined) {
     boolean steep = 2 * points.plumbArea < points.area;
     double each = outlined / (double) points.count;
@@ -137,7 +140,7 @@ public final class Piece implements Serializable {
         points.largestRise,
         points.longestMotion,
         steep ? points.swept : each * points.rises,
-        steep ? points.sweepUncertainties : each * points.riseUncertainties);
+        points.sweepUncertainties);
   }
 
   private ObjectType type() {

@@ -34,7 +34,6 @@ final class PointSums implements Serializable {
   double longestMotion;
   double largestRise;
   double rises;
-  double riseUncertainties;
 
   /** Of each motion along its own direction. */
   double lengthUncertainties;
@@ -74,7 +73,7 @@ final class PointSums implements Serializable {
     longestMotion = length > longestMotion ? length : longestMotion;
     largestRise = Math.abs(dz) > largestRise ? Math.abs(dz) : largestRise;
     rises += Math.abs(dz);
-    riseUncertainties += motion.verticalUncertainty()[p];
+
     float[] normal = own.normal();
     double across = Math.abs(dx * normal[3 * p] + dy * normal[3 * p + 1] + dz * normal[3 * p + 2]);
     double share = own.area()[p];
@@ -112,7 +111,7 @@ final class PointSums implements Serializable {
     largestRise = Math.max(largestRise, other.largestRise);
     rises += other.rises;
     lengthUncertainties += other.lengthUncertainties;
-    riseUncertainties += other.riseUncertainties;
+
     sweepUncertainties += other.sweepUncertainties;
     sureness += other.sureness;
     porous += other.porous;

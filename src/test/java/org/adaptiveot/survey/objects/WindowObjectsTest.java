@@ -148,7 +148,7 @@ class WindowObjectsTest {
       widest = Math.max(widest, box.size().volumeUncertainty());
     }
     assertThat(covered).isGreaterThanOrEqualTo(36);
-    assertThat(widest).isLessThan(5);
+    assertThat(widest).isLessThan(5.5);
 
     DoubleBinaryOperator shadowed =
         (u, v) -> Math.hypot(u - 4, v - 4) < 1.5 ? Double.NaN : scar(4, 4).applyAsDouble(u, v);

@@ -120,7 +120,9 @@ final class Router {
   private Outlet outlet(Window window) {
     Box core = plan.windows().core(window);
     Box outer = core.grown(plan.halo());
-    Box inner = plan.windows().isCrowded(window) ? core.grown(plan.band()) : outer;
+    // An object that the edge cuts is measured by the density around it, so the thinning keeps
+    // clear.
+    Box inner = plan.windows().isCrowded(window) ? core.grown(2 * plan.band()) : outer;
     return new Outlet(inner, outer, Points.writer(), new VoxelThinner(plan.thinningSide()));
   }
 }
