@@ -8,7 +8,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.adaptiveot.math.LensKernel;
+import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.grid.Pyramid;
 
@@ -48,14 +50,21 @@ public final class Adversary {
     this.scales = scales;
   }
 
-  /** The same for a part of each epoch, with the first one's shifted by a vector. */
+/** The same for a part of each epoch, with the first one's shifted by a vector. */
   public Adversary within(Part first, Part second, double[] shift) {
+    return with(before -> before.within(Box.EVERYWHERE, first, shift), after -> after.within(Box.EVERYWHERE, second, new double[3]));
+  }
+
+  /** The same over a box for each epoch. */
+  public Adversary within(Box first, Box second) {
+    Part all = (x, y, z) -> true;
+    return with(before -> before.within(first, all, new double[3]), after -> after.within(second, all, new double[3]));
+  }
+
+  private Adversary with(UnaryOperator<Centroids> first, UnaryOperator<Centroids> second) {
     Adversary part = new Adversary(scales);
     for (Levels whole : strata) {
-      part.add(
-          whole.stratum,
-          whole.before.get(0).within(first, shift),
-          whole.after.get(0).within(second, new double[3]));
+      part.add(whole.stratum, first.apply(whole.before.get(0)), second.apply(whole.after.get(0)));
     }
     return part;
   }

@@ -2,6 +2,7 @@ package org.adaptiveot.survey.lens;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.grid.Indices;
 import org.adaptiveot.survey.grid.Pyramid;
@@ -95,11 +96,13 @@ public record Centroids(
     return new float[][] {x, y, z, count};
   }
 
-  /** Those in a part of space, shifted by a vector. */
-  Centroids within(Adversary.Part part, double[] shift) {
+  /** Those over an area that are in a part of space, shifted by a vector. */
+  Centroids within(Box box, Adversary.Part part, double[] shift) {
     Indices kept = new Indices();
+    float west = (float) (box.west() - origin[0]);
+    float east = (float) (box.east() - origin[0]);
     for (int i = 0; i < size; i++) {
-      if (part.holds(origin[0] + x[i], origin[1] + y[i], origin[2] + z[i])) {
+      if (x[i] >= west && x[i] < east && box.holds(origin[0] + x[i], origin[1] + y[i]) && part.holds(origin[0] + x[i], origin[1] + y[i], origin[2] + z[i])) {
         kept.add(i);
       }
     }

@@ -88,10 +88,10 @@ final class GlideSearch {
               around.east() + glide[0],
               around.north() + glide[1]);
       // The test over the square is a cheap one, on its own few nodes.
-      Adversary local = within(adversary, square, around.spanning(landing));
-      Adversary glided = within(local, square, landing);
+      Adversary local = adversary.within(square, around.spanning(landing));
+      Adversary glided = local.within(square, landing);
       refine(glided, GLIDE_LEVEL, glide, (x, y, z) -> true);
-      Adversary resting = within(local, square, around);
+      Adversary resting = local.within(square, around);
       Lattice few = Lattice.of(resting, 1, scales);
       if (new GlideSearch(adversary, few, followed, scales)
               .wins(glided, resting, square, glide)
@@ -109,10 +109,7 @@ final class GlideSearch {
     return bodies;
   }
 
-  private static Adversary within(Adversary lenses, Box first, Box second) {
-    return lenses.within(
-        (x, y, z) -> first.holds(x, y), (x, y, z) -> second.holds(x, y), new double[3]);
-  }
+
 
   private boolean explains(Body body, GlideVotes.Proposal proposal) {
     return Math.sqrt(Dense.squaredDistance(body.glide, proposal.glide()))
@@ -182,7 +179,7 @@ final class GlideSearch {
     boolean stands =
         wins >= Math.max(FEWEST_WINS, WINS_PER_LOSS * losses)
             && (lenses != adversary || support.beats(rival, node -> nodes[node]));
-    return stands ? nodes : new boolean[0];
+ return stands ? nodes : new boolean[0];
   }
 
   /** The largest connected part, among those over a square, that sides with the glide. */

@@ -8,6 +8,7 @@ import static org.adaptiveot.survey.motion.MotionTuning.MOST_VOTERS;
 import static org.adaptiveot.survey.motion.MotionTuning.SAME_BINS;
 import static org.adaptiveot.survey.motion.MotionTuning.VOTER_MATCH;
 import static org.adaptiveot.survey.motion.MotionTuning.VOTING_LEVEL;
+import static org.adaptiveot.survey.motion.MotionTuning.WINNING_LEAD;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -141,18 +142,16 @@ final class GlideVotes {
     }
     peaks.sort(Comparator.comparingInt(Peak::prominence).reversed());
     int tries = (int) Math.sqrt(square.missing.size() / (LEAST_MISSING_SHARE * square.voxels));
-    List<Integer> taken = new ArrayList<>(List.of(none));
-    Box box =
-        new Box(
-            reach * (double) square.column,
-            reach * (double) square.row,
-            reach * (double) (square.column + 1),
-            reach * (double) (square.row + 1));
+    List<Peak> distinct = new ArrayList<>();
     for (Peak peak : peaks) {
-      if (taken.size() <= tries
-          && peak.prominence > 0
-          && taken.stream().allMatch(other -> apart(peak.bin, other) > SAME_BINS)) {
-        taken.add(peak.bin);
+      if (distinct.size() <= tries && distinct.stream().allMatch(other -> apart(peak.bin, other.bin) > SAME_BINS)) {
+        distinct.add(peak);
+      }
+    }
+    double chance = distinct.size() > tries ? WINNING_LEAD * distinct.get(tries).prominence : 0;
+    Box box = new Box(reach * (double) square.column, reach * (double) square.row, reach * (double) (square.column + 1), reach * (double) (square.row + 1));
+    for (Peak peak : distinct) {
+      if (peak.prominence > Math.max(0, chance) && apart(peak.bin, none) >= SAME_BINS) {
         double[] glide = new double[3];
         for (int axis = 0, rest = peak.bin; axis < 3; axis++, rest /= bins) {
           glide[axis] = bin * (rest % bins + 1 - half);

@@ -156,7 +156,10 @@ final class MotionTuning {
   /** A shift with a smaller share of the most votes is no candidate. */
   static final double LEAST_PEAK = 0.25;
 
-  // The test of a far glide.
+  /** A proposal needs this many times the prominence of the first shift that is not proposed. */
+ static final double WINNING_LEAD = 1.2;
+
+ // The test of a far glide.
 
   /** The level whose lenses test a glide: they hold enough points to tell shapes apart. */
   static final int GLIDE_LEVEL = 1;
@@ -195,7 +198,7 @@ final class MotionTuning {
   static final double BODY_MAJORITY = 0.4;
 
   /** A body of fewer nodes than this is an object, whose fate is found later. */
-  static final int FEWEST_BODY_NODES = 60;
+  static final int FEWEST_BODY_NODES = 120;
 
   /** No more bodies than this are sought in one window, which bounds the cost. */
   static final int MOST_BODIES = 16;
