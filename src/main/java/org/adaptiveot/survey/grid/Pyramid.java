@@ -98,7 +98,10 @@ public final class Pyramid {
       int to,
       int level,
       Indices found) {
-    double[] middles = at.middles(); double across = at.side * basis.reach(0); double along = at.side * basis.reach(1); double deep = at.side * basis.reach(2);
+    double[] middles = at.middles();
+    double across = at.side * basis.reach(0);
+    double along = at.side * basis.reach(1);
+    double deep = at.side * basis.reach(2);
     for (int voxel = from; voxel < to; voxel++) {
       double x = middles[3 * voxel];
       double y = middles[3 * voxel + 1];
@@ -106,7 +109,13 @@ public final class Pyramid {
       double u = basis.along(0, x, y, z);
       double v = basis.along(1, x, y, z);
       double w = basis.along(2, x, y, z);
-      boolean reaches = u + across >= low[0] && u - across <= high[0] && v + along >= low[1] && v - along <= high[1] && w + deep >= low[2] && w - deep <= high[2];
+      boolean reaches =
+          u + across >= low[0]
+              && u - across <= high[0]
+              && v + along >= low[1]
+              && v - along <= high[1]
+              && w + deep >= low[2]
+              && w - deep <= high[2];
       if (reaches && at.number == level) {
         found.add(voxel);
       } else if (reaches) {

@@ -50,15 +50,19 @@ public final class Adversary {
     this.scales = scales;
   }
 
-/** The same for a part of each epoch, with the first one's shifted by a vector. */
+  /** The same for a part of each epoch, with the first one's shifted by a vector. */
   public Adversary within(Part first, Part second, double[] shift) {
-    return with(before -> before.within(Box.EVERYWHERE, first, shift), after -> after.within(Box.EVERYWHERE, second, new double[3]));
+    return with(
+        before -> before.within(Box.EVERYWHERE, first, shift),
+        after -> after.within(Box.EVERYWHERE, second, new double[3]));
   }
 
   /** The same over a box for each epoch. */
   public Adversary within(Box first, Box second) {
     Part all = (x, y, z) -> true;
-    return with(before -> before.within(first, all, new double[3]), after -> after.within(second, all, new double[3]));
+    return with(
+        before -> before.within(first, all, new double[3]),
+        after -> after.within(second, all, new double[3]));
   }
 
   private Adversary with(UnaryOperator<Centroids> first, UnaryOperator<Centroids> second) {

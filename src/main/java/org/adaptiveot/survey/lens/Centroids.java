@@ -102,7 +102,10 @@ public record Centroids(
     float west = (float) (box.west() - origin[0]);
     float east = (float) (box.east() - origin[0]);
     for (int i = 0; i < size; i++) {
-      if (x[i] >= west && x[i] < east && box.holds(origin[0] + x[i], origin[1] + y[i]) && part.holds(origin[0] + x[i], origin[1] + y[i], origin[2] + z[i])) {
+      if (x[i] >= west
+          && x[i] < east
+          && box.holds(origin[0] + x[i], origin[1] + y[i])
+          && part.holds(origin[0] + x[i], origin[1] + y[i], origin[2] + z[i])) {
         kept.add(i);
       }
     }

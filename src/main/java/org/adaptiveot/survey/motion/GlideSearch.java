@@ -109,8 +109,6 @@ final class GlideSearch {
     return bodies;
   }
 
-
-
   private boolean explains(Body body, GlideVotes.Proposal proposal) {
     return Math.sqrt(Dense.squaredDistance(body.glide, proposal.glide()))
             < SAME_GLIDE * scales.width(GLIDE_LEVEL)
@@ -179,7 +177,7 @@ final class GlideSearch {
     boolean stands =
         wins >= Math.max(FEWEST_WINS, WINS_PER_LOSS * losses)
             && (lenses != adversary || support.beats(rival, node -> nodes[node]));
- return stands ? nodes : new boolean[0];
+    return stands ? nodes : new boolean[0];
   }
 
   /** The largest connected part, among those over a square, that sides with the glide. */

@@ -144,12 +144,18 @@ final class GlideVotes {
     int tries = (int) Math.sqrt(square.missing.size() / (LEAST_MISSING_SHARE * square.voxels));
     List<Peak> distinct = new ArrayList<>();
     for (Peak peak : peaks) {
-      if (distinct.size() <= tries && distinct.stream().allMatch(other -> apart(peak.bin, other.bin) > SAME_BINS)) {
+      if (distinct.size() <= tries
+          && distinct.stream().allMatch(other -> apart(peak.bin, other.bin) > SAME_BINS)) {
         distinct.add(peak);
       }
     }
     double chance = distinct.size() > tries ? WINNING_LEAD * distinct.get(tries).prominence : 0;
-    Box box = new Box(reach * (double) square.column, reach * (double) square.row, reach * (double) (square.column + 1), reach * (double) (square.row + 1));
+    Box box =
+        new Box(
+            reach * (double) square.column,
+            reach * (double) square.row,
+            reach * (double) (square.column + 1),
+            reach * (double) (square.row + 1));
     for (Peak peak : distinct) {
       if (peak.prominence > Math.max(0, chance) && apart(peak.bin, none) >= SAME_BINS) {
         double[] glide = new double[3];

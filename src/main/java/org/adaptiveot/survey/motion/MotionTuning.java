@@ -157,9 +157,9 @@ final class MotionTuning {
   static final double LEAST_PEAK = 0.25;
 
   /** A proposal needs this many times the prominence of the first shift that is not proposed. */
- static final double WINNING_LEAD = 1.2;
+  static final double WINNING_LEAD = 1.2;
 
- // The test of a far glide.
+  // The test of a far glide.
 
   /** The level whose lenses test a glide: they hold enough points to tell shapes apart. */
   static final int GLIDE_LEVEL = 1;

@@ -1,6 +1,5 @@
 package org.adaptiveot.survey.registration;
 
-import static org.adaptiveot.survey.registration.RegistrationTuning.DECISIVE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_ON_ROUGH;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_SCORE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_TILT;
@@ -70,31 +69,15 @@ final class NearbyFit {
                 .run(rest));
   }
 
-  /**
-   * The fit next to a guess if it is verified and has more ground of its own; else the standing
-   * one.
-   */
-  static TrialFit challenge(
-      Matchers matchers, RegistrationModel model, TrialFit standing, Transform guess) {
-    NearbyFit rival =
-        new NearbyFit(matchers, model, guess, standing.reach(), List.of(), standing.extent());
-    NearbyFit held =
-        new NearbyFit(matchers, model, standing.transform(), 0, List.of(), standing.extent());
-    if (!rival.rematch(0) || !held.rematch(0)) {
-      return standing;
-    }
-    held.error = standing.error();
-    Transform near =
-        rival.fit().withError(held.error).settled(rival.blocks, rival.start, rival.radius / 4);
-    rival.refine(near, near, held.error);
-
-    return Optional.of(rival)
-        .filter(
-            any ->
-                !standing.isVerified() || rival.ownGround(held) > DECISIVE * held.ownGround(rival))
-        .map(NearbyFit::verified)
-        .filter(TrialFit::isVerified)
-        .orElse(standing);
+  /** A fit of wide lenses, refined where it lies by these narrower ones if they can verify it. */
+  static TrialFit narrowed(Matchers matchers, RegistrationModel model, TrialFit wide) {
+    List<BlockMatch> blocks = match(matchers, wide.transform(), 0);
+    NearbyFit fit =
+        new NearbyFit(matchers, model, wide.transform(), wide.reach(), blocks, wide.extent());
+    fit.refine(fit.start, fit.start, wide.error());
+    return blocks.isEmpty()
+        ? wide
+        : Optional.of(fit.verified()).filter(TrialFit::isVerified).orElse(wide);
   }
 
   /** The evidence that other patches give for an alignment, which stays as it is. */

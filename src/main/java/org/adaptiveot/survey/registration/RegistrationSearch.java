@@ -147,20 +147,16 @@ public final class RegistrationSearch {
    * lenses cannot verify it. Real stable ground shows under any lens, however little of it there
    * is.
    */
-  private TrialFit challenged(Gathered patches, TrialFit standing, TrialFit rival) {
+  private static boolean yields(Gathered patches, TrialFit standing, TrialFit rival) {
+    if (!standing.isVerified()) {
+      // Too small a survey verifies nothing. If its planes fit closely, wide lenses say whether it
+      // matches.
+      return (rival.isVerified() || standing.smooth()) && rival.isMostlyStable();
+    }
     Matchers wide = patches.matchers().apply(rival.fit().spacing());
-    boolean stands =
-        standing.isVerified()
-            && (!rival.isMostlyStable()
-                || NearbyFit.weigh(wide, standing).filter(TrialFit::isVerified).isPresent());
-    TrialFit best =
-        stands
-            ? standing
-            : NearbyFit.challenge(
-                patches.matchers().apply(patches.spacing()), model, standing, rival.transform());
-    // Too small a survey verifies nothing. If its planes fit closely, wide lenses say whether it
-    // matches.
-    return !best.isVerified() && best.smooth() && rival.isMostlyStable() ? rival : best;
+    return rival.isVerified()
+        && rival.isMostlyStable()
+        && NearbyFit.weigh(wide, standing).filter(TrialFit::isVerified).isEmpty();
   }
 
   /**
@@ -204,8 +200,10 @@ public final class RegistrationSearch {
       // Unrelated ground agrees with much under wide lenses, if their misfit is large too.
       return coarse.filter(wide -> wide.isVerified() && !wide.fit().isLoose()).or(() -> fine);
     }
-    return Optional.of(
-        coarse.map(rival -> challenged(patches, fine.get(), rival)).orElse(fine.get()));
+    return coarse
+        .filter(rival -> yields(patches, fine.get(), rival))
+        .map(rival -> NearbyFit.narrowed(patches.matchers().apply(patches.spacing()), model, rival))
+        .or(() -> fine);
   }
 
   private Optional<TrialFit> fit(Gathered patches, Transform guess, double spacing) {

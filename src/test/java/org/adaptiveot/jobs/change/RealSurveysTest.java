@@ -83,6 +83,14 @@ class RealSurveysTest {
         run.rows(Side.BEFORE, "dx").stream().mapToDouble(row -> row[0]).sorted().toArray();
     // Its authors' pose has 0.489 m.
     assertThat(along[along.length / 2]).isCloseTo(0.489, within(0.05));
+    assertThat(share(run, Side.BEFORE, Change.MOVED)).isLessThan(0.05);
+  }
+
+  @Test
+  void whatOneStationSawOfAStatueIsNotNew() {
+    Path pair = Needs.shared("data/field/lion");
+    Run run = Run.of(pair.resolve("before.xyz"), pair.resolve("after.xyz"), folder.resolve("out"));
+    assertThat(share(run, Side.AFTER, Change.APPEARED)).isLessThan(0.01);
   }
 
   @Test
@@ -113,6 +121,13 @@ class RealSurveysTest {
     JsonNode score = new ObjectMapper().readTree(Needs.python(tool, "score", folder, run.out()));
     assertThat(score.get("rms_error").asDouble()).isLessThanOrEqualTo(0.03);
     assertThat(score.get("iou").asDouble()).isGreaterThanOrEqualTo(0.92);
+  }
+
+  private static double share(Run run, Side epoch, Change change) {
+    return run.rows(epoch, "change").stream()
+        .mapToDouble(row -> row[0] == change.code() ? 1 : 0)
+        .average()
+        .orElseThrow();
   }
 
   private Run pair(String name, String ending) {

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.function.LongFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -132,6 +133,36 @@ class MotionFieldTest {
         p -> new double[] {0, 0, Math.abs(p[0] - 30) < 3 && Math.abs(p[1] - 30) < 3 ? 0.5 : 0};
     Played played = Played.on(hills(1, 10), hills(2, 10).moved(shed));
     assertBelow(0.05, played.error(STILL, point -> fromMiddle(point) < 4));
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void aNewHeapDoesNotPushASmoothYardAlong(long seed) {
+    DoubleBinaryOperator yard = (x, y) -> 0.02 * x + 0.01 * y;
+    UnaryOperator<double[]> heap = p -> new double[] {0, 0, Math.max(0, 4 - fromMiddle(p) / 3)};
+    Scan after = new Scan(seed + 10, 120).surface(yard, 1, 2).moved(heap);
+    Played played = Played.on(new Scan(seed, 120).surface(yard, 1, 2), after);
+    assertEquals(0, played.shareMoved(point -> fromMiddle(point) > 20), 0.01);
+  }
+
+  @Test
+  void aScannersRowsDoNotMoveTheGroundWithThem() {
+    DoubleFunction<Scan> rows =
+        start ->
+            new Scan(1, 60)
+                .surface(LEVEL, 8, 0)
+                .moved(p -> new double[] {0, start + 1.2 * Math.floor(p[1] / 1.2) - p[1], 0});
+    Played played = Played.on(rows.apply(0), rows.apply(0.3));
+    assertBelow(0.01, played.error(STILL, EVERYWHERE));
+    assertEquals(0, played.shareMoved(EVERYWHERE));
+  }
+
+  @Test
+  void aSmallPatchThatRoseMovesAndItsSurroundingsDoNot() {
+    UnaryOperator<double[]> patch = p -> new double[] {0, 0, fromMiddle(p) < 4 ? 0.05 : 0};
+    Played played = Played.on(hills(1, 8), hills(2, 8).moved(patch));
+    assertEquals(1, played.shareMoved(point -> fromMiddle(point) < 2.5), 0.05);
+    assertEquals(0, played.shareMoved(point -> fromMiddle(point) > 7), 0.002);
   }
 
   @Test
