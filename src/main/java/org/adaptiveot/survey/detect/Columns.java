@@ -37,22 +37,22 @@ final class Columns {
     starts = new int[width * height + 2];
     double perSide = 1 / side;
     int[] columnOf = new int[given.length];
-    double[] place = new double[3];
+
     double[] places = new double[3 * given.length];
     for (int n = 0; n < given.length; n++) {
-      epoch.place(basis, given[n], lead, place);
-      double across = (place[0] - low[0]) * perSide;
-      double along = (place[1] - low[1]) * perSide;
+      double ahead = epoch.along(basis, 2, given[n], lead);
+      double across = (epoch.along(basis, 0, given[n], lead) - low[0]) * perSide;
+      double along = (epoch.along(basis, 1, given[n], lead) - low[1]) * perSide;
       places[3 * n] = across;
       places[3 * n + 1] = along;
-      places[3 * n + 2] = place[2];
+      places[3 * n + 2] = ahead;
       boolean inside =
           across >= 0
               && across < width
               && along >= 0
               && along < height
-              && place[2] >= low[2]
-              && place[2] <= high[2];
+              && ahead >= low[2]
+              && ahead <= high[2];
       columnOf[n] =
           inside && !epoch.is(given[n], Findings.MIXED) ? ((int) along) * width + (int) across : -1;
       if (columnOf[n] >= 0) {

@@ -108,18 +108,6 @@ public record Findings(
         cloud.z()[point] + lead * motions.dz()[point]);
   }
 
-  /** Writes all three. */
-  public void place(Basis basis, int point, int lead, double[] out) {
-    Cloud cloud = epoch.cloud();
-    Motions motions = epoch.motions();
-    double x = cloud.x()[point] + (lead == 0 ? 0 : lead * motions.dx()[point]);
-    double y = cloud.y()[point] + (lead == 0 ? 0 : lead * motions.dy()[point]);
-    double z = cloud.z()[point] + (lead == 0 ? 0 : lead * motions.dz()[point]);
-    for (int axis = 0; axis < 3; axis++) {
-      out[axis] = basis.along(axis, x, y, z);
-    }
-  }
-
   public Vector3D normalAt(int point) {
     return new Vector3D(normal[3 * point], normal[3 * point + 1], normal[3 * point + 2]);
   }

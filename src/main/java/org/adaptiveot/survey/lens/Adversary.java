@@ -108,12 +108,13 @@ public final class Adversary {
 
   /** The same with one lens in each cube of so many widths. */
   public Readings read(int level, Warp warp, double cube) {
-    Readings readings =
-        new Readings(voxels(level).stream().mapToInt(one -> one.before().size()).sum() / 3);
+    // Wider lenses lose nothing by voxels as large as their cubes.
+    List<StratumVoxels> read = voxels(level == 0 ? 0 : level + 1);
+    Readings readings = new Readings(read.stream().mapToInt(one -> one.before().size()).sum() / 2);
     double width = scales.width(level);
     double radius = LensKernel.RADIUS_PER_WIDTH * width;
 
-    for (StratumVoxels voxels : voxels(level == 0 ? 0 : level + 1)) {
+    for (StratumVoxels voxels : read) {
       Strips before =
           new Strips(warp == Warp.NONE ? voxels.before() : voxels.before().moved(warp), radius);
       Strips after =

@@ -2,6 +2,7 @@ package org.adaptiveot.survey.lens;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.grid.Indices;
@@ -21,19 +22,22 @@ public record Centroids(
   /** Some of an epoch's points, in the voxels of a level. */
   public static Centroids of(Pyramid epoch, IntPredicate taken, double[] origin, int level) {
     Cloud cloud = epoch.cloud;
-    Merger merger = new Merger(origin, cloud.size() / 8);
+    int most = (int) IntStream.range(0, cloud.size()).filter(taken).count();
+    Centroids voxels = blank(origin, 0, most, most);
+    int size = 0;
     for (int rank = 0; rank < cloud.size(); rank++) {
       int p = epoch.point(rank);
       if (taken.test(p)) {
-        merger.addInOrder(
-            epoch.key(rank, level),
-            cloud.x()[p] - origin[0],
-            cloud.y()[p] - origin[1],
-            cloud.z()[p] - origin[2],
+        size = voxels.extend(size, epoch.key(rank, level));
+        voxels.join(
+            size - 1,
+            (float) (cloud.x()[p] - origin[0]),
+            (float) (cloud.y()[p] - origin[1]),
+            (float) (cloud.z()[p] - origin[2]),
             1);
       }
     }
-    return merger.centroids();
+    return voxels.first(size);
   }
 
   /** The same places, each weighing as one point. */
@@ -50,18 +54,20 @@ public record Centroids(
 
   /** The same in voxels of twice the side. */
   public Centroids coarser() {
-    Merger merger = new Merger(origin, size / 2);
+    Centroids voxels = blank(origin, 0, size, size);
+    int made = 0;
     for (int i = 0; i < size; i++) {
-      merger.addInOrder(keys[i] >>> 3, x[i], y[i], z[i], count[i]);
+      made = voxels.extend(made, keys[i] >>> 3);
+      voxels.join(made - 1, x[i], y[i], z[i], count[i]);
     }
-    return merger.centroids();
+    return voxels.first(made);
   }
 
   /** Sets with one origin, merged into cubes of this side that are anchored at the survey's. */
   public static Centroids merged(double side, Centroids... sets) {
     double[] origin = sets[0].origin;
     double perSide = 1 / side;
-    Merger merger = new Merger(origin, sets[0].size / 2);
+    Centroids voxels = blank(origin, 0, Arrays.stream(sets).mapToInt(Centroids::size).sum(), 0);
     VoxelTable cubes = new VoxelTable(sets[0].size / 2);
     for (Centroids set : sets) {
       for (int i = 0; i < set.size; i++) {
@@ -70,10 +76,10 @@ public record Centroids(
                 (origin[0] + set.x[i]) * perSide,
                 (origin[1] + set.y[i]) * perSide,
                 (origin[2] + set.z[i]) * perSide);
-        merger.add(cubes.add(key), set.x[i], set.y[i], set.z[i], set.count[i]);
+        voxels.join(cubes.add(key), set.x[i], set.y[i], set.z[i], set.count[i]);
       }
     }
-    return merger.centroids();
+    return voxels.first(cubes.size());
   }
 
   public static Centroids blank(double[] origin, int size, int capacity, int keys) {
@@ -134,44 +140,23 @@ public record Centroids(
     return moved;
   }
 
-  /** Sums in double precision, which loses none far from the origin. */
-  private static final class Merger {
-    private final double[] origin;
-    private double[] sums;
-    private long[] keys;
-    private int size;
+  /** Starts a voxel after so many unless the last has this key, and returns how many there are. */
+  private int extend(int voxels, long key) {
+    int last = voxels > 0 && keys[voxels - 1] == key ? voxels - 1 : voxels;
+    keys[last] = key;
+    return last + 1;
+  }
 
-    Merger(double[] origin, int expected) {
-      this.origin = origin;
-      keys = new long[expected + 1];
-      sums = new double[4 * keys.length];
-    }
+  /** A running mean, which unlike a sum keeps its precision. */
+  private void join(int voxel, float east, float north, float up, float points) {
+    count[voxel] += points;
+    float share = points / count[voxel];
+    x[voxel] += share * (east - x[voxel]);
+    y[voxel] += share * (north - y[voxel]);
+    z[voxel] += share * (up - z[voxel]);
+  }
 
-    void addInOrder(long key, double x, double y, double z, float count) {
-      add(size > 0 && keys[size - 1] == key ? size - 1 : size, x, y, z, count);
-      keys[size - 1] = key;
-    }
-
-    void add(int voxel, double x, double y, double z, float count) {
-      if (voxel == size && size++ == keys.length) {
-        keys = Arrays.copyOf(keys, 2 * size);
-        sums = Arrays.copyOf(sums, 4 * keys.length);
-      }
-      sums[4 * voxel] += count * x;
-      sums[4 * voxel + 1] += count * y;
-      sums[4 * voxel + 2] += count * z;
-      sums[4 * voxel + 3] += count;
-    }
-
-    Centroids centroids() {
-      float[][] made = new float[4][size];
-      for (int i = 0; i < size; i++) {
-        made[3][i] = (float) sums[4 * i + 3];
-        for (int axis = 0; axis < 3; axis++) {
-          made[axis][i] = (float) (sums[4 * i + axis] / made[3][i]);
-        }
-      }
-      return new Centroids(origin, size, made[0], made[1], made[2], made[3], keys);
-    }
+  private Centroids first(int voxels) {
+    return new Centroids(origin, voxels, x, y, z, count, keys);
   }
 }

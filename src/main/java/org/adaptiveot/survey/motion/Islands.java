@@ -4,7 +4,6 @@ import static org.adaptiveot.survey.motion.MotionTuning.GENTLE;
 import static org.adaptiveot.survey.motion.MotionTuning.LEANING;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_ISLAND_HEIGHT;
 import static org.adaptiveot.survey.motion.MotionTuning.SHORE;
-import static org.adaptiveot.survey.motion.MotionTuning.STEEPEST_SIDEWAYS_STRAIN;
 import static org.adaptiveot.survey.motion.MotionTuning.STEEPEST_STRAIN;
 import static org.adaptiveot.survey.motion.MotionTuning.WIDE_ISLAND;
 
@@ -49,9 +48,7 @@ final class Islands {
     for (int sign = -1; sign <= 1; sign += 2) {
       mark(lattice, Dense.times(sign, across), scales, strain, leaning, island);
     }
-    if (strain > STEEPEST_SIDEWAYS_STRAIN) {
-      mark(lattice, alongSurface(lattice, moves), scales, strain, leaning, island);
-    }
+
     // The nodes beside an island have been pulled by its flank.
     boolean[] inner = island.clone();
     graph.sweep(
@@ -106,19 +103,6 @@ final class Islands {
           return true;
         });
     return leaning;
-  }
-
-  private static double[] alongSurface(Lattice lattice, double[] moves) {
-    double[] lengths = new double[lattice.size()];
-    for (int node = 0; node < lengths.length; node++) {
-      lengths[node] =
-          Math.sqrt(
-              Math.max(
-                  0,
-                  Math.pow(Lattice.length(moves, node), 2)
-                      - Math.pow(lattice.alongNormal(moves, node), 2)));
-    }
-    return lengths;
   }
 
   private static void mark(

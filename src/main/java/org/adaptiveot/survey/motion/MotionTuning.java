@@ -111,9 +111,6 @@ final class MotionTuning {
   /** The steepest strain of what is motion: its height over its half width. */
   static final double STEEPEST_STRAIN = 0.05;
 
-  /** The same along the surface. A heap that came or went passes for a steeper slip than this. */
-  static final double STEEPEST_SIDEWAYS_STRAIN = 0.3;
-
   /**
    * At this half width in pitches, motion may be twice as steep. Nothing far wider is an island.
    */
