@@ -1,7 +1,7 @@
 """`change` beside Open3D's windowed ICP and py4dgeo's M3C2, on a large survey and on a small one.
 
-Every run is a whole process, from LAS files to a result on disk. Of the large survey the peers get a
-smaller copy, and all are compared in points per second.
+Every run is a whole process, from LAS files to a result on disk. The peers can be given a smaller copy
+of the large survey, so all are compared in points per second.
 """
 
 from __future__ import annotations
@@ -104,13 +104,13 @@ def small_survey(inputs: Path, work: Path, rounds: int, peers: Sequence[str]) ->
     if theirs:
         ratio = medians["aot change"][0] / medians[NAMES["m3c2"]][0]
         harness.headline("small", f"{medians['aot change'][0]:.1f} s against {medians[NAMES['m3c2']][0]:.1f} s")
-        harness.targets("Target", [harness.at_most("Small survey: our seconds over M3C2's", ratio, 2)])
+        harness.targets("Target", [harness.at_most("Small survey: our seconds over M3C2's", ratio, 1)])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
     parser.add_argument("--repeat", type=int, default=10, help="copies of the village along each side; 0 skips this")
-    parser.add_argument("--peer-repeat", type=int, default=3, help="the same for the peers' part")
+    parser.add_argument("--peer-repeat", type=int, default=10, help="the same for the peers' part")
     parser.add_argument("--rounds", type=int, default=3, help="runs on the small survey; 0 skips it")
     parser.add_argument("--peers", nargs="*", choices=PEERS, default=list(PEERS), help="none runs our side alone")
     parser.add_argument("--keep", type=Path, help="a folder in which the inputs are kept for the next run")

@@ -66,9 +66,10 @@ final class MotionSolver {
       around = play(mover, level, MIDDLE);
     }
 
-    BitSet islands = Islands.flatten(finest, mover.moves(), scales);
+    BitSet islands = Islands.flatten(finest, mover.moves, scales);
     // Wide lenses take a new heap's flank for a push, and smooth ground does not resist it.
-    double[] moves = mover.moves();
+
+    double[] moves = mover.moves;
     int[] far = finest.graph.parts(node -> Lattice.length(moves, node) > scales.lens());
     if (Arrays.stream(far).anyMatch(region -> region >= 0)) {
       MovedRegions.dropUnseenSlip(
@@ -79,7 +80,7 @@ final class MotionSolver {
     }
     around = play(mover, 0, CLOSING);
 
-    islands = Islands.flatten(finest, mover.moves(), scales);
+    islands = Islands.flatten(finest, mover.moves, scales);
     // The ground around an object must hold its motion without the pull of the object's flanks.
     double slack = FIRST_SLACK * scales.width(0) * CLOSING.slackLeft;
     Readings.Noise noise = readings.noise(mover, scales.width(0));
@@ -91,8 +92,8 @@ final class MotionSolver {
     Quality quality = quality(moves, evidence, QUALITY_ROUNDS, errors);
     double[] scores =
         MovedRegions.keep(
-            finest, mover.moves(), quality, quality(moves, evidence, NARROW_ROUNDS, errors));
-    return new MotionField(finest, mover.moves(), scores, quality);
+            finest, mover.moves, quality, quality(moves, evidence, NARROW_ROUNDS, errors));
+    return new MotionField(finest, mover.moves, scores, quality);
   }
 
   /** What the last readings say of a mover's motion, for a test. */
@@ -121,7 +122,7 @@ final class MotionSolver {
     do {
       readings = adversary.read(level, mover);
       readings.fillFrom(wider, GAP_WIDTHS * width);
-      around = new ReadingWeights(mover.lattice(), readings);
+      around = new ReadingWeights(mover.lattice, readings);
       Readings.Noise noise = readings.noise(mover, width);
       for (int reply = 0; reply < schedule.replies; reply++, slack *= decay) {
         mover.reply(mover.gather(readings, around, noise, slack), schedule.softness * slack);

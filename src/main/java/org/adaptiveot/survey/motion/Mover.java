@@ -27,11 +27,11 @@ import org.adaptiveot.survey.lens.Warp;
  */
 final class Mover implements Warp {
 
-  private final Lattice lattice;
+  final Lattice lattice;
 
   private final double lens;
   private final Lattice.Corners corners;
-  private final double[] moves;
+  final double[] moves;
 
   /** A mover at rest. */
   Mover(Lattice lattice, double lens) {
@@ -40,14 +40,6 @@ final class Mover implements Warp {
     this.lens = lens;
     corners = lattice.new Corners();
     moves = new double[3 * lattice.size()];
-  }
-
-  Lattice lattice() {
-    return lattice;
-  }
-
-  double[] moves() {
-    return moves;
   }
 
   @Override
@@ -99,8 +91,8 @@ final class Mover implements Warp {
   void reply(NormalEquations evidence, double slack) {
     Springs springs = new Springs(lattice.graph);
     double least = LEAST_STRETCH * lens + STRETCH_PER_SLACK * slack;
-    tieNeighbours(springs.linked(), Slip.ratios(lattice, moves, evidence), least * least);
-    System.arraycopy(evidence.information(), 0, springs.own(), 0, springs.own().length);
+    tieNeighbours(springs.linked, Slip.ratios(lattice, moves, evidence), least * least);
+    System.arraycopy(evidence.information(), 0, springs.own, 0, springs.own.length);
     double[] forces = evidence.pull().clone();
     double reach = Math.pow(ANCHOR_REACH * lens, 2) + slack * slack;
     for (int node = 0; node < lattice.size(); node++) {
@@ -108,7 +100,7 @@ final class Mover implements Warp {
       double y = moves[3 * node + 1];
       double z = moves[3 * node + 2];
       Symmetric.addProduct(evidence.information(), SIZE * node, x, y, z, forces, 3 * node);
-      Symmetric.addDiagonal(springs.own(), SIZE * node, ANCHOR / (x * x + y * y + z * z + reach));
+      Symmetric.addDiagonal(springs.own, SIZE * node, ANCHOR / (x * x + y * y + z * z + reach));
     }
     springs.relax(forces, moves, RELAXATIONS);
   }

@@ -16,8 +16,14 @@ final class Springs {
   private final NodeGraph graph;
   private final int[] starts;
   private final int[] ahead;
-  private final double[] own;
-  private final double[] linked;
+
+  /**
+   * The springs to the rest places, each positive definite, and those along the links. The caller
+   * fills them.
+   */
+  final double[] own;
+
+  final double[] linked;
 
   Springs(NodeGraph graph) {
     this.graph = graph;
@@ -25,16 +31,6 @@ final class Springs {
     ahead = graph.ahead;
     own = new double[SIZE * graph.size()];
     linked = new double[SIZE * graph.links()];
-  }
-
-  /** The springs to the rest places, for the caller to fill. Each must be positive definite. */
-  double[] own() {
-    return own;
-  }
-
-  /** The springs along the links, for the caller to fill. */
-  double[] linked() {
-    return linked;
   }
 
   /** Brings {@code moves} nearer to the balance of the springs with these forces. */

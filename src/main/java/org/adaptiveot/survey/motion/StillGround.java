@@ -51,7 +51,7 @@ final class StillGround {
                   .count()
               < LEAST_CLEARED * lattice.size();
     } while (level > 0 && !mostlyRestless);
-    field = new MotionField(lattice, rest.moves(), new double[lattice.size()], quality);
+    field = new MotionField(lattice, rest.moves, new double[lattice.size()], quality);
   }
 
   boolean isAllCleared() {
@@ -68,7 +68,7 @@ final class StillGround {
   }
 
   private Quality test(Mover rest, Readings readings, int level, Scales scales, ErrorModel errors) {
-    Lattice lattice = rest.lattice();
+    Lattice lattice = rest.lattice;
     NormalEquations evidence =
         rest.gather(
             readings,
@@ -78,7 +78,7 @@ final class StillGround {
     Quality quality =
         new Quality(
             lattice,
-            rest.moves(),
+            rest.moves,
             evidence,
             NARROW_ROUNDS << (2 * Math.max(0, level - STILL_LEVEL)),
             level == 0 ? LENS_OVERLAP / 4 : LENS_OVERLAP,

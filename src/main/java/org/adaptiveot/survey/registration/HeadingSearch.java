@@ -66,7 +66,7 @@ final class HeadingSearch {
   private List<Transform> run() {
     double[][][] target = spectra(second, 0);
     double leastOverlap = 1 + LEAST_OVERLAP * Math.min(first.filledCells(), second.filledCells());
-    int headings = 4 * (int) Math.ceil(Math.PI / 2 * Math.min(first.half(), second.half()) / TURN);
+    int headings = 4 * (int) Math.ceil(Math.PI / 2 * Math.min(first.half, second.half) / TURN);
     List<Peak> peaks = new ArrayList<>();
     for (int h = 0; h < headings; h++) {
       double heading = Math.PI * (2.0 * h / headings - 1);
@@ -98,11 +98,11 @@ final class HeadingSearch {
     double[] here = anchor(one);
     double[] there = anchor(other);
     return StrictMath.hypot(here[0] - there[0], here[1] - there[1]) > APART
-        || turn * Math.min(first.half(), second.half()) > 2 * APART;
+        || turn * Math.min(first.half, second.half) > 2 * APART;
   }
 
   private double[] anchor(Peak peak) {
-    double angle = first.half() <= second.half() ? 0 : peak.heading;
+    double angle = first.half <= second.half ? 0 : peak.heading;
     double sin = StrictMath.sin(angle);
     double cos = StrictMath.cos(angle);
     return new double[] {cos * peak.east + sin * peak.north, cos * peak.north - sin * peak.east};
@@ -131,14 +131,14 @@ final class HeadingSearch {
     DoubleStream.Builder rises = DoubleStream.builder();
     double sin = StrictMath.sin(peak.heading);
     double cos = StrictMath.cos(peak.heading);
-    for (int north = -first.half(); north <= first.half(); north++) {
-      for (int east = -first.half(); east <= first.half(); east++) {
+    for (int north = -first.half; north <= first.half; north++) {
+      for (int east = -first.half; east <= first.half; east++) {
         int here = first.filled(east, north);
         int there =
             second.filled(
                 cos * east - sin * north + peak.east, sin * east + cos * north + peak.north);
         if (here >= 0 && there >= 0) {
-          rises.add(second.lowest(there) - first.lowest(here));
+          rises.add(second.lowest[there] - first.lowest[here]);
         }
       }
     }
@@ -156,13 +156,13 @@ final class HeadingSearch {
     double[][][] spectra = new double[2][2][size * size];
     double sin = StrictMath.sin(heading);
     double cos = StrictMath.cos(heading);
-    for (int north = -image.half(); north <= image.half(); north++) {
-      for (int east = -image.half(); east <= image.half(); east++) {
+    for (int north = -image.half; north <= image.half; north++) {
+      for (int east = -image.half; east <= image.half; east++) {
         int source = image.filled(cos * east + sin * north, cos * north - sin * east);
         if (source >= 0) {
           int at = wrapped(east, north);
-          spectra[0][0][at] = image.topRelief(source);
-          spectra[0][1][at] = image.bottomRelief(source);
+          spectra[0][0][at] = image.topRelief[source];
+          spectra[0][1][at] = image.bottomRelief[source];
           spectra[1][0][at] = 1;
         }
       }

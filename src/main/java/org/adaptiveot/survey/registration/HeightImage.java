@@ -33,12 +33,14 @@ final class HeightImage {
     }
   }
 
-  private final int half;
+  /** The cells from the middle to the edge. */
+  final int half;
+
   private final int side;
   private final double[] highest;
-  private final double[] lowest;
-  private final double[] topRelief;
-  private final double[] bottomRelief;
+  final double[] lowest;
+  final double[] topRelief;
+  final double[] bottomRelief;
 
   HeightImage(Cloud cloud, Disc disc, double cell) {
     half = (int) Math.ceil(disc.radius / cell);
@@ -57,11 +59,6 @@ final class HeightImage {
     bottomRelief = relief(lowest);
   }
 
-  /** The cells from the middle to the edge. */
-  int half() {
-    return half;
-  }
-
   int filledCells() {
     return (int) Arrays.stream(lowest).filter(Double::isFinite).count();
   }
@@ -70,18 +67,6 @@ final class HeightImage {
   int filled(double east, double north) {
     int at = cell(east, north);
     return at < 0 || Double.isNaN(lowest[at]) ? -1 : at;
-  }
-
-  double topRelief(int cell) {
-    return topRelief[cell];
-  }
-
-  double bottomRelief(int cell) {
-    return bottomRelief[cell];
-  }
-
-  double lowest(int cell) {
-    return lowest[cell];
   }
 
   private int cell(double east, double north) {
