@@ -23,11 +23,11 @@ class SpringsTest {
     NodeGraph graph = new NodeGraph(cells, links);
     Springs springs = new Springs(graph);
     for (int node = 0; node < nodes; node++) {
-      Symmetric.addDiagonal(springs.own(), Symmetric.SIZE * node, 0.01);
-      Symmetric.addOuter(springs.own(), Symmetric.SIZE * node, 10, random.nextGaussian(), 0, 1);
+      Symmetric.addDiagonal(springs.own, Symmetric.SIZE * node, 0.01);
+      Symmetric.addOuter(springs.own, Symmetric.SIZE * node, 10, random.nextGaussian(), 0, 1);
       for (int link = graph.starts[node]; link < graph.starts[node + 1]; link++) {
         boolean fault = node % columns == 20 && graph.ahead[link] == node + 1;
-        Symmetric.addDiagonal(springs.linked(), Symmetric.SIZE * link, fault ? 1 : 1e4);
+        Symmetric.addDiagonal(springs.linked, Symmetric.SIZE * link, fault ? 1 : 1e4);
       }
     }
     double[] balance = random.doubles(3L * nodes).toArray();
