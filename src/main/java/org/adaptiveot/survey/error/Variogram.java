@@ -46,7 +46,10 @@ public final class Variogram {
   /** Among fewer, a bell could be narrowed onto those that happen to agree. */
   private static final int FEWEST_NARROWED = 100;
 
+  /** A fit ends after so many rounds, or when its variance changes by less than this share. */
   private static final int ROUNDS = 8;
+
+  private static final double SETTLED = 0.005;
 
   /** A survey may be this many times less accurate in plan than in height. */
   private static final double WORSE_IN_PLAN = 2;
@@ -291,7 +294,9 @@ public final class Variogram {
     /** Fits the bell again and again to the means inside it. With none there it takes its bound. */
     private void refit(
         ToDoubleFunction<double[]> middle, ToDoubleFunction<double[]> ratio, double bound) {
-      for (int round = 0; round < ROUNDS; round++) {
+      double change = 1;
+      for (int round = 0; round < ROUNDS && change > SETTLED; round++) {
+        double last = excess;
         int[] inside =
             Arrays.stream(full).filter(cube -> standardSquare(cube) <= CLIP * CLIP).toArray();
         if (inside.length == 0) {
@@ -303,6 +308,7 @@ public final class Variogram {
         double[] squares = Arrays.stream(inside).mapToDouble(this::standardSquare).toArray();
         excess =
             Math.min(bound, Math.max(0, ratio.applyAsDouble(squares) * (excess + noise) - noise));
+        change = Math.abs(excess - last) / (last + noise);
       }
     }
 
