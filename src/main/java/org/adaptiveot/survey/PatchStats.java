@@ -101,7 +101,9 @@ public record PatchStats(
 
   /** The thickness that a fifth of the well-filled cubes stay below. */
   private static double thinnest(Cloud cloud, double side) {
-    List<PointMoments> spreads = PointMoments.inCubes(cloud.size(), cloud::place, side);
+    double[][] axes = {cloud.x(), cloud.y(), cloud.z()};
+    List<PointMoments> spreads =
+        PointMoments.inCubes(cloud.size(), (p, axis) -> axes[axis][p], side);
     double full = (double) cloud.size() / spreads.size();
     double[] thickness =
         spreads.stream()

@@ -3,7 +3,6 @@ package org.adaptiveot.survey.grid;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.adaptiveot.math.Symmetric;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
@@ -46,20 +45,30 @@ public final class PointMoments implements Serializable {
     }
   }
 
-  /** The moments of so many places in each cube of a side that holds any. */
-  public static List<PointMoments> inCubes(int size, IntFunction<double[]> places, double side) {
+  /**
+   * The moments of so many places, given by their coordinates, in each cube of a side that holds
+   * any.
+   */
+  public static List<PointMoments> inCubes(int size, Coordinates places, double side) {
     VoxelTable cubes = new VoxelTable(size / 8);
     List<PointMoments> all = new ArrayList<>();
     for (int i = 0; i < size; i++) {
-      double[] place = places.apply(i);
-      int cube = cubes.add(VoxelTable.key(place[0] / side, place[1] / side, place[2] / side));
+      double east = places.at(i, 0);
+      double north = places.at(i, 1);
+      double up = places.at(i, 2);
+      int cube = cubes.add(VoxelTable.key(east / side, north / side, up / side));
       if (cube == all.size()) {
         all.add(new PointMoments());
-        all.get(cube).restart(place[0], place[1], place[2]);
+        all.get(cube).restart(east, north, up);
       }
-      all.get(cube).add(1, place[0], place[1], place[2]);
+      all.get(cube).add(1, east, north, up);
     }
     return all;
+  }
+
+  /** Numbered places. */
+  public interface Coordinates {
+    double at(int place, int axis);
   }
 
   public void restart(double atX, double atY, double atZ) {

@@ -38,7 +38,7 @@ final class Facets {
   }
 
   private static void add(Centroids voxels, Stratum stratum, double pitch, List<Facet> facets) {
-    for (PointMoments spread : PointMoments.inCubes(voxels.size(), voxels::place, pitch)) {
+    for (PointMoments spread : PointMoments.inCubes(voxels.size(), voxels::at, pitch)) {
       double[] normal = new double[3];
       Vector3D mean = spread.mean();
       boolean plane =

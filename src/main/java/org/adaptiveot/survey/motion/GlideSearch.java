@@ -33,7 +33,7 @@ final class GlideSearch {
 
   /** A part of the first epoch and its glide. One thread may use it. */
   static final class Body {
-    private final double[] glide;
+    final double[] glide;
     private final boolean[] nodes;
     private final Lattice.Corners corners;
 
@@ -41,10 +41,6 @@ final class GlideSearch {
       this.glide = glide;
       this.nodes = nodes;
       corners = lattice.new Corners();
-    }
-
-    double[] glide() {
-      return glide;
     }
 
     boolean holds(double x, double y, double z) {

@@ -33,8 +33,8 @@ public record WindowMotion(Motions before, Motions after) {
       List<Body> bodies = solver.glides(field);
       for (Body body : bodies) {
         Adversary own =
-            adversary.within(body::holds, (x, y, z) -> landed(body, x, y, z), body.glide());
-        parts.add(new Part(body::holds, body.glide(), new MotionSolver(own, scales).solve(errors)));
+            adversary.within(body::holds, (x, y, z) -> landed(body, x, y, z), body.glide);
+        parts.add(new Part(body::holds, body.glide, new MotionSolver(own, scales).solve(errors)));
       }
       if (!bodies.isEmpty()) {
         Adversary rest =
@@ -51,7 +51,7 @@ public record WindowMotion(Motions before, Motions after) {
   }
 
   private static boolean landed(Body body, double x, double y, double z) {
-    return body.holds(x - body.glide()[0], y - body.glide()[1], z - body.glide()[2]);
+    return body.holds(x - body.glide[0], y - body.glide[1], z - body.glide[2]);
   }
 
   /** Each point takes the motion of the first part that holds its start. */

@@ -192,11 +192,11 @@ public final class RegistrationSearch {
    */
   private Optional<TrialFit> fit(Gathered patches, Transform guess) {
     Optional<TrialFit> fine = fit(patches, guess, patches.spacing());
-    if (fine.isEmpty() || (!fine.get().isNoisy() && fine.get().isMostlyStable())) {
+    if (fine.isEmpty() || (!fine.get().fit().isNoisy() && fine.get().isMostlyStable())) {
       return fine;
     }
     Optional<TrialFit> coarse = fit(patches, guess, COARSER * patches.spacing());
-    if (fine.get().isNoisy()) {
+    if (fine.get().fit().isNoisy()) {
       // Unrelated ground agrees with much under wide lenses, if their misfit is large too.
       return coarse.filter(wide -> wide.isVerified() && !wide.fit().isLoose()).or(() -> fine);
     }

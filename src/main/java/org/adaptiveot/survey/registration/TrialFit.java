@@ -42,11 +42,6 @@ record TrialFit(
     return registration.stableShare() > MOSTLY_STABLE && (locked || smooth);
   }
 
-  /** Whether the misfit is too large for lenses of this width. */
-  boolean isNoisy() {
-    return fit.isNoisy();
-  }
-
   /** Whether another transform is further from this one than a decoy is. */
   boolean isApartFrom(Transform other) {
     return extent().distance(transform(), other) > DECOY_RADII * LENS_SPACINGS * fit.spacing();

@@ -29,12 +29,8 @@ public final class ScreenedSquare implements Serializable {
         keys(stacks, strays), new MorphologicalFilter(stacks, strays).surface());
   }
 
-  private boolean hasStrays() {
-    return strays.length > 0;
-  }
-
   public boolean isStray(double x, double y, double z) {
-    if (!hasStrays()) {
+    if (strays.length == 0) {
       return false;
     }
     int column = Square.inOwner((long) Math.floor(x));

@@ -42,14 +42,20 @@ public final class LocalSpacing {
     for (int k = 1, left = size; left > 0; k++) {
       Pyramid.Level level = pyramid.level(k);
       for (int voxel = 0; voxel < level.size; voxel++) {
-        int others =
-            level.pointsAround(level.mean(voxel, 0), level.mean(voxel, 1), level.mean(voxel, 2))
-                - 1;
+        int others = -1;
         for (int rank = level.start(voxel); rank < level.end(voxel); rank++) {
-          if (spacings[pyramid.point(rank)] == 0 && (others >= CROWD || level.side > extent)) {
-            spacings[pyramid.point(rank)] =
-                3 * level.side / Math.sqrt(Math.max(1, others) * marks.get(0).weight());
-            left--;
+          if (spacings[pyramid.point(rank)] == 0) {
+            others =
+                others >= 0
+                    ? others
+                    : level.pointsAround(
+                            level.mean(voxel, 0), level.mean(voxel, 1), level.mean(voxel, 2))
+                        - 1;
+            if (others >= CROWD || level.side > extent) {
+              spacings[pyramid.point(rank)] =
+                  3 * level.side / Math.sqrt(Math.max(1, others) * marks.get(0).weight());
+              left--;
+            }
           }
         }
       }
