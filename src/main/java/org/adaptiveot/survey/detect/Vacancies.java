@@ -47,7 +47,7 @@ final class Vacancies {
   private static final int MARGIN = VACANCY_REACH + EXTENSIONS + 1;
 
   /** With fewer proud points in a cube of so many columns, no cylinder there can start a region. */
-  private static final int FEWEST_PROUD = 10;
+  private static final int FEWEST_PROUD = 6;
 
   private static final int CROWD_SIDE = 4;
 

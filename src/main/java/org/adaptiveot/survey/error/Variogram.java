@@ -79,7 +79,9 @@ public final class Variogram {
   public static ErrorModel fit(
       List<LensGap> gaps, double radius, double most, Registration registration) {
     Variogram variogram = new Variogram(gaps, radius, most * most);
-    List<Scale> scales = variogram.unchangedScales();
+    // Wide means show thin change, which the narrow ones are then measured without.
+    variogram.scales();
+    List<Scale> scales = variogram.scales();
     long places = 0;
     for (boolean one : variogram.changed) {
       places += one ? 0 : 1;
@@ -97,7 +99,7 @@ public final class Variogram {
             gaps.stream().filter(LensGap::steep).toList(),
             radius,
             Math.pow(WORSE_IN_PLAN * most, 2));
-    Cubes cubes = walls.new Cubes(radius, 0);
+    Cubes cubes = walls.new Cubes(radius);
     double beyond =
         cubes.full.length < FEWEST_NARROWED || scales.isEmpty()
             ? 0
@@ -114,23 +116,12 @@ public final class Variogram {
     return variance * Math.pow(ErrorModel.student(Math.max(FEWEST_CUBES, patches)) / Normal.Z95, 2);
   }
 
-  /**
-   * Wide means show thin change, which the narrow ones are then measured without. Change that
-   * straddles the cubes of one grid fills those of another.
-   */
-  private List<Scale> unchangedScales() {
-    for (int shift = 3; shift >= 0; shift--) {
-      scales(shift);
-    }
-    return scales(0);
-  }
-
-  private List<Scale> scales(int shift) {
+  private List<Scale> scales() {
     List<Scale> scales = new ArrayList<>();
     double bound = most;
     int parts = Integer.MAX_VALUE;
     for (double side = radius; ; side *= 2) {
-      Cubes cubes = new Cubes(side, shift);
+      Cubes cubes = new Cubes(side);
       // A scan about its own origin lies in as many cubes of any larger side.
       if (cubes.full.length < FEWEST_CUBES || cubes.table.size() >= parts) {
         return scales;
@@ -196,7 +187,7 @@ public final class Variogram {
   /** The gaps' means in the cubes of one side. */
   private final class Cubes {
     private final double side;
-    private final int shift;
+
     private final int[] cubeOf = new int[gaps.size()];
     private final double[] means = new double[gaps.size()];
     private final double[] noises = new double[gaps.size()];
@@ -209,10 +200,8 @@ public final class Variogram {
     private double excess;
     private final double noise;
 
-    /** On a grid that the two bits of a number shift by half a side, east and north. */
-    Cubes(double side, int shift) {
+    Cubes(double side) {
       this.side = side;
-      this.shift = shift;
 
       int[] counts = new int[gaps.size()];
       for (int i = 0; i < cubeOf.length; i++) {
@@ -315,10 +304,7 @@ public final class Variogram {
     /** Ground is cut in plan alone, or each cube's roof would halve it. */
     private long key(LensGap gap, double east, double north) {
       double level = gap.steep() ? 2 * Math.floor(gap.z() / side) + 1 : 0;
-      return VoxelTable.key(
-          (gap.x() + east) / side + (shift & 1) / 2.0,
-          (gap.y() + north) / side + (shift >> 1) / 2.0,
-          level);
+      return VoxelTable.key((gap.x() + east) / side, (gap.y() + north) / side, level);
     }
 
     private double standardSquare(int cube) {
