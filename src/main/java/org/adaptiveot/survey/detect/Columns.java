@@ -37,7 +37,6 @@ final class Columns {
     starts = new int[width * height + 2];
     double perSide = 1 / side;
     int[] columnOf = new int[given.length];
-
     double[] places = new double[3 * given.length];
     for (int n = 0; n < given.length; n++) {
       double ahead = epoch.along(basis, 2, given[n], lead);

@@ -231,6 +231,7 @@ final class Distances {
    * Fills {@link #there} with the other epoch's nearest points along the normal.
    *
    * @param widened whether a finer level has failed. Points to one side are then beyond an edge
+   * @param far whether to search along the normal beyond the cylinder
    */
   private Meeting meet(int level, double[] shift, boolean widened, boolean far) {
     Level voxels = other.level(level);

@@ -187,7 +187,6 @@ public final class Variogram {
   /** The gaps' means in the cubes of one side. */
   private final class Cubes {
     private final double side;
-
     private final int[] cubeOf = new int[gaps.size()];
     private final double[] means = new double[gaps.size()];
     private final double[] noises = new double[gaps.size()];

@@ -87,7 +87,6 @@ public final class Adversary {
     List<StratumVoxels> voxels = new ArrayList<>();
     for (Levels levels : strata) {
       for (int next = levels.before.size(); next <= level; next++) {
-
         levels.before.add(levels.before.get(next - 1).coarser());
         levels.after.add(levels.after.get(next - 1).coarser());
       }

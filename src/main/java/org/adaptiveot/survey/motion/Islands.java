@@ -48,7 +48,6 @@ final class Islands {
     for (int sign = -1; sign <= 1; sign += 2) {
       mark(lattice, Dense.times(sign, across), scales, strain, leaning, island);
     }
-
     // The nodes beside an island have been pulled by its flank.
     boolean[] inner = island.clone();
     graph.sweep(

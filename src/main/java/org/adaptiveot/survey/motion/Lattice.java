@@ -73,7 +73,6 @@ final class Lattice {
     cells = new int[3 * nodes.size()];
     for (int column = 0; column < keys.length; column++) {
       for (int node = starts[column]; node < starts[column + 1]; node++) {
-
         cells[3 * node] = (int) keys[column];
         cells[3 * node + 1] = (int) (keys[column] >> Integer.SIZE);
         cells[3 * node + 2] = cell(heights[node] - lowest);

@@ -65,10 +65,8 @@ final class MotionSolver {
       mover = mover.on(level == 1 ? finest : Lattice.of(adversary, level, scales));
       around = play(mover, level, MIDDLE);
     }
-
     BitSet islands = Islands.flatten(finest, mover.moves, scales);
     // Wide lenses take a new heap's flank for a push, and smooth ground does not resist it.
-
     double[] moves = mover.moves;
     int[] far = finest.graph.parts(node -> Lattice.length(moves, node) > scales.lens());
     if (Arrays.stream(far).anyMatch(region -> region >= 0)) {
@@ -79,7 +77,6 @@ final class MotionSolver {
           quality(moves, evidence(mover, around, 1).without(islands), QUALITY_ROUNDS, errors));
     }
     around = play(mover, 0, CLOSING);
-
     islands = Islands.flatten(finest, mover.moves, scales);
     // The ground around an object must hold its motion without the pull of the object's flanks.
     double slack = FIRST_SLACK * scales.width(0) * CLOSING.slackLeft;
@@ -87,7 +84,6 @@ final class MotionSolver {
     for (int reply = 0; reply < 2 && !islands.isEmpty(); reply++) {
       mover.reply(mover.gather(readings, around, noise, slack).without(islands), slack);
     }
-
     NormalEquations evidence = evidence(mover, around, 0).without(islands);
     Quality quality = quality(moves, evidence, QUALITY_ROUNDS, errors);
     double[] scores =

@@ -35,7 +35,6 @@ final class Mover implements Warp {
 
   /** A mover at rest. */
   Mover(Lattice lattice, double lens) {
-
     this.lattice = lattice;
     this.lens = lens;
     corners = lattice.new Corners();
@@ -135,7 +134,6 @@ final class Mover implements Warp {
           slip[at] * slip[at] + slip[at + 1] * slip[at + 1] + slip[at + 2] * slip[at + 2];
       double crossing = CROSSING_SHARE / Math.max(1, end - first - 1);
       for (int link = first; link < end; link++) {
-
         double unit = (lattice.gaps.get(link) ? GAP_STIFFNESS : 1) / Math.sqrt(lens);
         double rise = across[link] + crossing * Math.max(0, allAcross - across[link]);
         double aside = along[link] + crossing * Math.max(0, allAlong - along[link]);

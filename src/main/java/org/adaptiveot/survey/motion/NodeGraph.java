@@ -105,7 +105,6 @@ final class NodeGraph {
 
   /** The same without some links. */
   void diffuse(double[] field, int values, int rounds, BitSet cut) {
-
     double[] shares = new double[links()];
     for (int node = 0; node < size(); node++) {
       for (int k = starts[node]; k < starts[node + 1]; k++) {
@@ -119,7 +118,6 @@ final class NodeGraph {
       System.arraycopy(field, 0, old, 0, old.length);
       for (int node = 0; node < size(); node++) {
         for (int k = starts[node]; k < starts[node + 1]; k++) {
-
           for (int v = 0, here = values * node, there = values * ahead[k]; v < values; v++) {
             double flow = shares[k] * (old[there + v] - old[here + v]);
             field[here + v] += flow;

@@ -119,7 +119,6 @@ final class Quality {
       uncertainties[at] = interval(longest + round * shortest);
       uncertainties[at + 1] = interval(precisions[to + Symmetric.ZZ]);
       Symmetric.invert(precisions, to);
-
       // With the motion along the surface held, since that sweeps no volume.
       uncertainties[at + 2] = interval(1 / score(normals, node));
     }

@@ -42,7 +42,6 @@ final class StillGround {
       level = level > STILL_LEVEL ? level - 1 : 0;
       Readings wider = readings;
       readings = adversary.read(level, Warp.NONE, level == 0 ? 2 * LENS_CUBE : LENS_CUBE);
-
       readings.fillFrom(wider, GAP_WIDTHS * scales.width(level));
       quality = test(rest, readings.forTest(), level, scales, errors);
       mostlyRestless =

@@ -86,7 +86,6 @@ final class Gap {
           && inner.site(column) >= 0) {
         Prism prism = prism(column, shift);
         add(sums, column, prism);
-
         if (!facet.isPlumb()) {
           faces.prisms().add(prism);
         }

@@ -73,7 +73,6 @@ final class PointSums implements Serializable {
     longestMotion = length > longestMotion ? length : longestMotion;
     largestRise = Math.abs(dz) > largestRise ? Math.abs(dz) : largestRise;
     rises += Math.abs(dz);
-
     float[] normal = own.normal();
     double across = Math.abs(dx * normal[3 * p] + dy * normal[3 * p + 1] + dz * normal[3 * p + 2]);
     double share = own.area()[p];
@@ -111,7 +110,6 @@ final class PointSums implements Serializable {
     largestRise = Math.max(largestRise, other.largestRise);
     rises += other.rises;
     lengthUncertainties += other.lengthUncertainties;
-
     sweepUncertainties += other.sweepUncertainties;
     sureness += other.sureness;
     porous += other.porous;
