@@ -46,15 +46,7 @@ class ApplyCommandTest {
   void fitATileToATable() throws IOException {
     tile(file("a.laz"), SOURCE);
     csv(file("b.csv"), "x,y,z", TARGET);
-    Aot.run(
-        "fit",
-        "--source",
-        file("a.laz"),
-        "--target",
-        file("b.csv"),
-        "--model",
-        file("model"),
-        "--gaussians=0");
+    train("fit", "--gaussians=0");
   }
 
   @Test
@@ -137,16 +129,7 @@ class ApplyCommandTest {
   @CsvSource({"compare, --seed=0, log_ratio", "fit, --partial, kept"})
   void tilesGetTheColumnsThatATableGetsHoweverMany(String command, String flag, String added) {
     csv(file("a.csv"), "x,y,z", SOURCE);
-    Aot.run(
-        command,
-        "--source",
-        file("a.laz"),
-        "--target",
-        file("b.csv"),
-        "--model",
-        file("model"),
-        "--overwrite",
-        flag);
+    train(command, "--overwrite", flag);
 
     apply("a.csv", "rows.csv");
     apply("a.laz", "one.laz");
@@ -192,6 +175,13 @@ class ApplyCommandTest {
     assertThat(gap(cloud("mean.laz", List.of("x", "y", "z")), halfway())).isLessThan(0.00051);
     assertThat(barycenter("b.csv", "no.csv", "--weights", "1").err()).contains("that is 2, not 1");
     assertThat(barycenter("b.csv", "no.laz").err()).contains("point clouds");
+  }
+
+  private void train(String command, Object... flags) {
+    Object[] words = {
+      command, "--source", file("a.laz"), "--target", file("b.csv"), "--model", file("model")
+    };
+    Aot.run(Stream.concat(Stream.of(words), Stream.of(flags)).toArray());
   }
 
   private Aot apply(String input, String output, Object... flags) {

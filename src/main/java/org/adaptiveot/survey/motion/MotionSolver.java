@@ -65,9 +65,9 @@ final class MotionSolver {
       mover = mover.on(level == 1 ? finest : Lattice.of(adversary, level, scales));
       around = play(mover, level, MIDDLE);
     }
-    BitSet islands = Islands.flatten(finest, mover.moves, scales);
-    // Wide lenses take a new heap's flank for a push, and smooth ground does not resist it.
     double[] moves = mover.moves;
+    BitSet islands = Islands.flatten(finest, moves, scales);
+    // Wide lenses take a new heap's flank for a push, and smooth ground does not resist it.
     int[] far = finest.graph.parts(node -> Lattice.length(moves, node) > scales.lens());
     if (Arrays.stream(far).anyMatch(region -> region >= 0)) {
       MovedRegions.dropUnseenSlip(
@@ -77,7 +77,7 @@ final class MotionSolver {
           quality(moves, evidence(mover, around, 1).without(islands), QUALITY_ROUNDS, errors));
     }
     around = play(mover, 0, CLOSING);
-    islands = Islands.flatten(finest, mover.moves, scales);
+    islands = Islands.flatten(finest, moves, scales);
     // The ground around an object must hold its motion without the pull of the object's flanks.
     double slack = FIRST_SLACK * scales.width(0) * CLOSING.slackLeft;
     Readings.Noise noise = readings.noise(mover, scales.width(0));
@@ -87,9 +87,8 @@ final class MotionSolver {
     NormalEquations evidence = evidence(mover, around, 0).without(islands);
     Quality quality = quality(moves, evidence, QUALITY_ROUNDS, errors);
     double[] scores =
-        MovedRegions.keep(
-            finest, mover.moves, quality, quality(moves, evidence, NARROW_ROUNDS, errors));
-    return new MotionField(finest, mover.moves, scores, quality);
+        MovedRegions.keep(finest, moves, quality, quality(moves, evidence, NARROW_ROUNDS, errors));
+    return new MotionField(finest, moves, scores, quality);
   }
 
   /** What the last readings say of a mover's motion, for a test. */

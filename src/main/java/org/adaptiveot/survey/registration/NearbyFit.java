@@ -72,12 +72,13 @@ final class NearbyFit {
   /** A fit of wide lenses, refined where it lies by these narrower ones if they can verify it. */
   static TrialFit narrowed(Matchers matchers, RegistrationModel model, TrialFit wide) {
     List<BlockMatch> blocks = match(matchers, wide.transform(), 0);
+    if (blocks.isEmpty()) {
+      return wide;
+    }
     NearbyFit fit =
         new NearbyFit(matchers, model, wide.transform(), wide.reach(), blocks, wide.extent());
     fit.refine(fit.start, fit.start, wide.error());
-    return blocks.isEmpty()
-        ? wide
-        : Optional.of(fit.verified()).filter(TrialFit::isVerified).orElse(wide);
+    return Optional.of(fit.verified()).filter(TrialFit::isVerified).orElse(wide);
   }
 
   /** The evidence that other patches give for an alignment, which stays as it is. */

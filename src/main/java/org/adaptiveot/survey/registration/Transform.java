@@ -159,9 +159,7 @@ public final class Transform implements Serializable {
     double[] variances = new double[3];
     for (double[] probe : probes) {
       double[][] rows = gradients(probe);
-      Arrays.setAll(
-          variances,
-          k -> variances[k] + Dense.dot(rows[k], Dense.times(covariance, rows[k])) / probes.size());
+      Arrays.setAll(variances, k -> variances[k] + Dense.form(covariance, rows[k]) / probes.size());
     }
     return variances;
   }
