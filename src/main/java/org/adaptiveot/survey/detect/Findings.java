@@ -101,11 +101,13 @@ public record Findings(
   public double along(Basis basis, int axis, int point, int lead) {
     Cloud cloud = epoch.cloud();
     Motions motions = epoch.motions();
-    return basis.along(
-        axis,
-        cloud.x()[point] + lead * motions.dx()[point],
-        cloud.y()[point] + lead * motions.dy()[point],
-        cloud.z()[point] + lead * motions.dz()[point]);
+    return lead == 0
+        ? basis.along(axis, cloud.x()[point], cloud.y()[point], cloud.z()[point])
+        : basis.along(
+            axis,
+            cloud.x()[point] + lead * motions.dx()[point],
+            cloud.y()[point] + lead * motions.dy()[point],
+            cloud.z()[point] + lead * motions.dz()[point]);
   }
 
   public Vector3D normalAt(int point) {

@@ -46,8 +46,11 @@ final class Vacancies {
 
   private static final int MARGIN = VACANCY_REACH + EXTENSIONS + 1;
 
-  /** With fewer proud points in a cube of so many columns, no cylinder there can start a region. */
-  private static final int FEWEST_PROUD = 6;
+  /**
+   * With less proud surface, in columns, in a cube of so many, no cylinder there can start a
+   * region.
+   */
+  private static final double LEAST_PROUD = 2.5;
 
   private static final int CROWD_SIDE = 4;
 
@@ -133,7 +136,9 @@ final class Vacancies {
     }
     Map<View, Indices> views = new LinkedHashMap<>();
     for (Indices crowd : crowds.values()) {
-      if (crowd.size() >= FEWEST_PROUD) {
+      double side = mine.epoch().pyramid().side(mine.level()[crowd.get(0)]);
+      if (Arrays.stream(crowd.toArray()).mapToDouble(p -> mine.area()[p]).sum()
+          >= LEAST_PROUD * side * side) {
         Indices view =
             views.computeIfAbsent(viewOf(mine, crowd.get(0), sky, CUBE), key -> new Indices());
         Arrays.stream(crowd.toArray()).forEach(view::add);

@@ -1,9 +1,6 @@
 package org.adaptiveot.survey.lens;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.grid.Indices;
 import org.adaptiveot.survey.grid.Pyramid;
@@ -19,25 +16,32 @@ import org.adaptiveot.survey.grid.VoxelTable;
 public record Centroids(
     double[] origin, int size, float[] x, float[] y, float[] z, float[] count, long[] keys) {
 
-  /** Some of an epoch's points, in the voxels of a level. */
-  public static Centroids of(Pyramid epoch, IntPredicate taken, double[] origin, int level) {
+  /** An epoch's points in the voxels of a level, apart for each of so many labels. */
+  public static Centroids[] of(
+      Pyramid epoch, byte[] labels, int kinds, double[] origin, int level) {
     Cloud cloud = epoch.cloud;
-    int most = (int) IntStream.range(0, cloud.size()).filter(taken).count();
-    Centroids voxels = blank(origin, 0, most, most);
-    int size = 0;
+    int[] sizes = new int[kinds];
+    for (byte label : labels) {
+      sizes[label]++;
+    }
+    Centroids[] voxels =
+        Arrays.stream(sizes)
+            .mapToObj(most -> blank(origin, 0, most, most))
+            .toArray(Centroids[]::new);
+    Arrays.fill(sizes, 0);
     for (int rank = 0; rank < cloud.size(); rank++) {
       int p = epoch.point(rank);
-      if (taken.test(p)) {
-        size = voxels.extend(size, epoch.key(rank, level));
-        voxels.join(
-            size - 1,
-            (float) (cloud.x()[p] - origin[0]),
-            (float) (cloud.y()[p] - origin[1]),
-            (float) (cloud.z()[p] - origin[2]),
-            1);
-      }
+      int label = labels[p];
+      sizes[label] = voxels[label].extend(sizes[label], epoch.key(rank, level));
+      voxels[label].join(
+          sizes[label] - 1,
+          (float) (cloud.x()[p] - origin[0]),
+          (float) (cloud.y()[p] - origin[1]),
+          (float) (cloud.z()[p] - origin[2]),
+          1);
     }
-    return voxels.first(size);
+    Arrays.setAll(voxels, label -> voxels[label].first(sizes[label]));
+    return voxels;
   }
 
   /** The same places, each weighing as one point. */
@@ -54,7 +58,11 @@ public record Centroids(
 
   /** The same in voxels of twice the side. */
   public Centroids coarser() {
-    Centroids voxels = blank(origin, 0, size, size);
+    int most = 0;
+    for (int i = 0; i < size; i++) {
+      most += i == 0 || keys[i] >>> 3 != keys[i - 1] >>> 3 ? 1 : 0;
+    }
+    Centroids voxels = blank(origin, 0, most, most);
     int made = 0;
     for (int i = 0; i < size; i++) {
       made = voxels.extend(made, keys[i] >>> 3);
@@ -102,16 +110,11 @@ public record Centroids(
     return new float[][] {x, y, z, count};
   }
 
-  /** Those over an area that are in a part of space, shifted by a vector. */
-  Centroids within(Box box, Adversary.Part part, double[] shift) {
+  /** Those in a part of space, shifted by a vector. */
+  Centroids within(Adversary.Part part, double[] shift) {
     Indices kept = new Indices();
-    float west = (float) (box.west() - origin[0]);
-    float east = (float) (box.east() - origin[0]);
     for (int i = 0; i < size; i++) {
-      if (x[i] >= west
-          && x[i] < east
-          && box.holds(origin[0] + x[i], origin[1] + y[i])
-          && part.holds(origin[0] + x[i], origin[1] + y[i], origin[2] + z[i])) {
+      if (part.holds(origin[0] + x[i], origin[1] + y[i], origin[2] + z[i])) {
         kept.add(i);
       }
     }

@@ -68,8 +68,7 @@ final class GlideSearch {
   List<Body> bodies() {
     List<Body> bodies = new ArrayList<>();
 
-    for (GlideVotes.Proposal proposal :
-        new GlideVotes(adversary, scales).proposals(adversary, followed)) {
+    for (GlideVotes.Proposal proposal : new GlideVotes(scales).proposals(adversary, followed)) {
       Box square = proposal.square();
       double[] glide = proposal.glide();
       if (bodies.size() == MOST_BODIES

@@ -1,5 +1,6 @@
 package org.adaptiveot.survey.motion;
 
+import static org.adaptiveot.survey.SurveyTuning.VOXEL_PER_LENS;
 import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_VOTERS;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_MISSING_SHARE;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_PEAK;
@@ -43,9 +44,9 @@ final class GlideVotes {
   private final int half;
   private final int bins;
 
-  GlideVotes(Adversary adversary, Scales scales) {
+  GlideVotes(Scales scales) {
     reach = scales.maxShift();
-    side = adversary.voxelSide(VOTING_LEVEL);
+    side = VOXEL_PER_LENS * scales.width(VOTING_LEVEL);
     bin = Math.max(side, reach / MOST_BINS);
     half = (int) Math.ceil(reach / bin) + 1;
     bins = 2 * half + 1;

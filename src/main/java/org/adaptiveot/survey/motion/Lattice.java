@@ -14,13 +14,11 @@ import static org.adaptiveot.survey.motion.MotionTuning.WIDE_ROUNDS;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.grid.VoxelTable;
@@ -57,12 +55,29 @@ final class Lattice {
     this.pitch = pitch;
     west = facets.stream().mapToInt(facet -> cell(facet.x())).min().orElse(0);
     south = facets.stream().mapToInt(facet -> cell(facet.y())).min().orElse(0);
-    List<Facet> rising = new ArrayList<>(facets);
-    rising.sort(Comparator.comparingDouble(Facet::z));
-    long[] keys = columnKeys(rising);
+    VoxelTable squares = new VoxelTable(facets.size() / 2);
+    List<List<Facet>> bySquare = new ArrayList<>();
+    for (Facet facet : facets) {
+      int square = squares.add(key(cell(facet.x()) - west, cell(facet.y()) - south));
+      if (square == bySquare.size()) {
+        bySquare.add(new ArrayList<>(4));
+      }
+      bySquare.get(square).add(facet);
+    }
+    long[] keys = columnKeys(squares.keys());
     columns = new VoxelTable(keys.length);
-    Arrays.stream(keys).forEach(columns::add);
-    List<List<Node>> stacks = stacks(rising);
+    List<List<Node>> stacks = new ArrayList<>();
+    List<Facet> around = new ArrayList<>();
+    for (long key : keys) {
+      columns.add(key);
+      around.clear();
+      for (int corner = 0; corner < 4; corner++) {
+        int square = squares.find(key - key(corner & 1, corner >> 1));
+        around.addAll(square == VoxelTable.ABSENT ? List.of() : bySquare.get(square));
+      }
+      around.sort((one, other) -> Double.compare(one.z(), other.z()));
+      stacks.add(stack(around));
+    }
     starts = new int[keys.length + 1];
     for (int column = 0; column < keys.length; column++) {
       starts[column + 1] = starts[column] + stacks.get(column).size();
@@ -178,15 +193,12 @@ final class Lattice {
     return ((long) row << Integer.SIZE) + column;
   }
 
-  private long cornerKey(Facet facet, int corner) {
-    return key(cell(facet.x()) - west + (corner & 1), cell(facet.y()) - south + (corner >> 1));
-  }
-
-  private long[] columnKeys(List<Facet> facets) {
-    VoxelTable seen = new VoxelTable(facets.size() / 2);
-    for (Facet facet : facets) {
+  /** Those at the corners of some squares, in order. */
+  private static long[] columnKeys(long[] squares) {
+    VoxelTable seen = new VoxelTable(squares.length);
+    for (long square : squares) {
       for (int corner = 0; corner < 4; corner++) {
-        seen.add(cornerKey(facet, corner));
+        seen.add(square + key(corner & 1, corner >> 1));
       }
     }
     long[] keys = seen.keys();
@@ -194,45 +206,39 @@ final class Lattice {
     return keys;
   }
 
-  /** Each column's nodes. One with no solid surface has a node at the foot of its foliage. */
-  private List<List<Node>> stacks(List<Facet> rising) {
-    List<List<Node>> stacks =
-        Stream.<List<Node>>generate(() -> new ArrayList<>(2)).limit(columns.size()).toList();
+  /** A column's nodes. One with no solid surface has a node at the foot of its foliage. */
+  private List<Node> stack(List<Facet> rising) {
+    List<Node> stack = new ArrayList<>(2);
     for (Facet facet : rising) {
-      for (int corner = 0; corner < 4; corner++) {
-        List<Node> stack = stacks.get(columns.find(cornerKey(facet, corner)));
-        if (stack.isEmpty()
-            || (facet.isPlane() && !stack.get(stack.size() - 1).takes(facet, pitch))) {
-          stack.add(new Node(facet.z()));
-        }
-        if (stack.get(stack.size() - 1).takes(facet, pitch)) {
-          stack.get(stack.size() - 1).add(facet);
-        } else {
-          stack.get(0).passed++;
-        }
+      if (stack.isEmpty()
+          || (facet.isPlane() && !stack.get(stack.size() - 1).takes(facet, pitch))) {
+        stack.add(new Node(facet.z()));
+      }
+      if (stack.get(stack.size() - 1).takes(facet, pitch)) {
+        stack.get(stack.size() - 1).add(facet);
+      } else {
+        stack.get(0).passed++;
       }
     }
-    for (List<Node> stack : stacks) {
+    if (stack.get(0).passed >= LEAFY) {
       // Over foliage, a lone scrap of surface is flat by chance. Those of a face come in a row.
       List<Node> all = List.copyOf(stack);
       stack
           .subList(1, stack.size())
           .removeIf(
               node ->
-                  all.get(0).passed >= LEAFY
-                      && node.weight < LEAST_SURFACE
+                  node.weight < LEAST_SURFACE
                       && all.stream()
                               .filter(near -> Math.abs(near.height() - node.height()) < 3 * pitch)
                               .count()
                           < 2);
-
-      if (stack.get(stack.size() - 1).height() - stack.get(0).height() < LEAST_STACK * pitch) {
-        while (stack.size() > 1) {
-          stack.get(0).absorb(stack.remove(stack.size() - 1));
-        }
+    }
+    if (stack.get(stack.size() - 1).height() - stack.get(0).height() < LEAST_STACK * pitch) {
+      while (stack.size() > 1) {
+        stack.get(0).absorb(stack.remove(stack.size() - 1));
       }
     }
-    return stacks;
+    return stack;
   }
 
   /** The links along surfaces, and those of any length between nodes of different parts. */

@@ -9,7 +9,9 @@ import static org.adaptiveot.survey.motion.MotionTuning.WIDEST_LENS;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.adaptiveot.survey.Scales;
 import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.lens.Adversary;
@@ -38,13 +40,16 @@ final class MotionSolver {
   private final Adversary adversary;
   private final Scales scales;
 
-  private final Lattice finest;
+  private final Map<Integer, Lattice> lattices = new HashMap<>();
   private Readings readings = new Readings(0);
 
   MotionSolver(Adversary adversary, Scales scales) {
     this.scales = scales;
     this.adversary = adversary;
-    finest = Lattice.of(adversary, 1, scales);
+  }
+
+  Lattice lattice(int level) {
+    return lattices.computeIfAbsent(level, k -> Lattice.of(adversary, k, scales));
   }
 
   /** That of the widest lenses. */
@@ -54,17 +59,18 @@ final class MotionSolver {
 
   /** The bodies that glided farther than the lenses reach, and that a field therefore misses. */
   List<GlideSearch.Body> glides(MotionField field) {
-    return new GlideSearch(adversary, finest, field, scales).bodies();
+    return new GlideSearch(adversary, lattice(1), field, scales).bodies();
   }
 
   MotionField solve(ErrorModel errors) {
     int top = topLevel(scales);
-    Mover mover = new Mover(top == 1 ? finest : Lattice.of(adversary, top, scales), scales.lens());
+    Mover mover = new Mover(lattice(top), scales.lens());
     ReadingWeights around = play(mover, top, OPENING);
     for (int level = top - 1; level > 0; level--) {
-      mover = mover.on(level == 1 ? finest : Lattice.of(adversary, level, scales));
+      mover = mover.on(lattice(level));
       around = play(mover, level, MIDDLE);
     }
+    Lattice finest = mover.lattice;
     double[] moves = mover.moves;
     BitSet islands = Islands.flatten(finest, moves, scales);
     // Wide lenses take a new heap's flank for a push, and smooth ground does not resist it.
@@ -103,7 +109,7 @@ final class MotionSolver {
   }
 
   private Quality quality(double[] moves, NormalEquations evidence, int rounds, ErrorModel errors) {
-    return new Quality(finest, moves, evidence, rounds, LENS_OVERLAP, errors, scales);
+    return new Quality(lattice(1), moves, evidence, rounds, LENS_OVERLAP, errors, scales);
   }
 
   /** Returns the weights of the last round's readings. */

@@ -49,9 +49,7 @@ final class Mover implements Warp {
 
   /** The same motion on another lattice. */
   Mover on(Lattice other) {
-    if (other == lattice) {
-      return this;
-    }
+
     Mover made = new Mover(other, lens);
     double[] motion = new double[3];
     for (int node = 0; node < other.size(); node++) {

@@ -30,8 +30,7 @@ final class StillGround {
   private final double perSide;
   private boolean mostlyRestless;
 
-  StillGround(Adversary adversary, Scales scales, ErrorModel errors) {
-    Lattice lattice = Lattice.of(adversary, STILL_LEVEL, scales);
+  StillGround(Adversary adversary, Lattice lattice, Scales scales, ErrorModel errors) {
     Mover rest = new Mover(lattice, scales.lens());
     perSide = 1 / (STILL_SQUARE * lattice.pitch);
     // Wide lenses see what moved too far for narrow ones, and narrow ones what is thin.

@@ -1,5 +1,7 @@
 package org.adaptiveot.survey.motion;
 
+import static org.adaptiveot.survey.motion.MotionTuning.STILL_LEVEL;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.adaptiveot.math.Dense;
@@ -23,12 +25,13 @@ public record WindowMotion(Motions before, Motions after) {
    */
   public static WindowMotion of(Pyramid first, Pyramid second, Scales scales, ErrorModel errors) {
     Adversary all = new Adversary(first, second, scales);
-    StillGround still = new StillGround(all, scales, errors);
+    MotionSolver whole = new MotionSolver(all, scales);
+    StillGround still = new StillGround(all, whole.lattice(STILL_LEVEL), scales, errors);
     List<Part> parts = new ArrayList<>();
     if (!still.isAllCleared()) {
       Adversary.Part restless = (x, y, z) -> !still.isCleared(x, y);
       Adversary adversary = still.clearsAny() ? all.within(restless, restless, NO_GLIDE) : all;
-      MotionSolver solver = new MotionSolver(adversary, scales);
+      MotionSolver solver = still.clearsAny() ? new MotionSolver(adversary, scales) : whole;
       MotionField field = solver.solve(errors);
       List<Body> bodies = solver.glides(field);
       for (Body body : bodies) {

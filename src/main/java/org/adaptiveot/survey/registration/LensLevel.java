@@ -178,8 +178,9 @@ final class LensLevel {
     double[] origin = {
       StatUtils.mean(cloud.x()), StatUtils.mean(cloud.y()), StatUtils.mean(cloud.z())
     };
-    return List.of(
-        Centroids.of(pyramid, p -> true, origin, 0).even(),
-        Centroids.of(pyramid, cloud.low()::get, origin, 0).even());
+    byte[] low = new byte[cloud.size()];
+    Centroids all = Centroids.of(pyramid, low, 1, origin, 0)[0];
+    cloud.low().stream().forEach(p -> low[p] = 1);
+    return List.of(all.even(), Centroids.of(pyramid, low, 2, origin, 0)[1].even());
   }
 }
