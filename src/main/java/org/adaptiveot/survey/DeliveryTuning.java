@@ -83,7 +83,7 @@ public final class DeliveryTuning {
   public static final double LEAST_CLASSIFIED = 0.002;
 
   /** An epoch is bare earth if less than this share stands above the ground. */
-  public static final double BARE = 0.02;
+  public static final double BARE_EARTH = 0.02;
 
   /** The other is full if it has this share there. Less may be all new, on a bare site. */
   public static final double FULL = 0.1;

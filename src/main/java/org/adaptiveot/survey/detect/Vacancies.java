@@ -47,10 +47,12 @@ final class Vacancies {
   private static final int MARGIN = VACANCY_REACH + EXTENSIONS + 1;
 
   /**
-   * With less proud surface, in columns, in a cube of so many, no cylinder there can start a
-   * region.
+   * With fewer proud points in a cube of so many columns, or less area in columns, no cylinder
+   * there can start a region.
    */
-  private static final double LEAST_PROUD = 2.5;
+  private static final int FEWEST_PROUD = 6;
+
+  private static final double LEAST_PROUD = 1.5;
 
   private static final int CROWD_SIDE = 4;
 
@@ -137,8 +139,9 @@ final class Vacancies {
     Map<View, Indices> views = new LinkedHashMap<>();
     for (Indices crowd : crowds.values()) {
       double side = mine.epoch().pyramid().side(mine.level()[crowd.get(0)]);
-      if (Arrays.stream(crowd.toArray()).mapToDouble(p -> mine.area()[p]).sum()
-          >= LEAST_PROUD * side * side) {
+      if (crowd.size() >= FEWEST_PROUD
+          && Arrays.stream(crowd.toArray()).mapToDouble(p -> mine.area()[p]).sum()
+              >= LEAST_PROUD * side * side) {
         Indices view =
             views.computeIfAbsent(viewOf(mine, crowd.get(0), sky, CUBE), key -> new Indices());
         Arrays.stream(crowd.toArray()).forEach(view::add);

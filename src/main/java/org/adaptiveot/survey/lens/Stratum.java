@@ -1,6 +1,6 @@
 package org.adaptiveot.survey.lens;
 
-import static org.adaptiveot.survey.DeliveryTuning.BARE;
+import static org.adaptiveot.survey.SurveyTuning.BARE;
 import static org.adaptiveot.survey.SurveyTuning.LEAST_CLASS_SHARE;
 
 import org.adaptiveot.survey.Cloud;

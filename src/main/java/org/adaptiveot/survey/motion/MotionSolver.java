@@ -94,6 +94,7 @@ final class MotionSolver {
     Quality quality = quality(moves, evidence, QUALITY_ROUNDS, errors);
     double[] scores =
         MovedRegions.keep(finest, moves, quality, quality(moves, evidence, NARROW_ROUNDS, errors));
+    quality.widenBySpread(moves);
     return new MotionField(finest, moves, scores, quality);
   }
 

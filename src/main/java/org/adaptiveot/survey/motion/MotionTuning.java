@@ -226,15 +226,26 @@ final class MotionTuning {
   static final double MOST_VOUCHED = 10;
 
   /** A region needs this many nodes whose motion is certain. Their evidence is pooled over more. */
-  static final int FEWEST_CERTAIN = 4;
+  static final int FEWEST_CERTAIN = 2;
 
   /**
    * In spacings. Two scans sample edges and relief differently, which looks like this much slip.
    */
-  static final double ALIASING = 0.1;
+  static final double ALIASING = 0.05;
+
+  /** The share of undergrowth's thickness by which two scans may enter it differently. */
+  static final double UNDERGROWTH = 0.1;
+
+  /**
+   * A measured field of error has heavier tails than a bell, so a test takes it this much wider.
+   */
+  static final double HEAVY_TAILS = 1.5;
 
   /** In pitches: the largest standard deviation of a motion that is seen at all. */
   static final double VAGUEST = 0.25;
+
+  /** The share of the motion's spread around a node by which smoothing may miss the node's own. */
+  static final double SMOOTHING = 0.25;
 
   /** Rounds that spread a field over two pitches. */
   static final int QUALITY_ROUNDS = 10;

@@ -33,7 +33,12 @@ final class MovedRegions {
     NodeGraph graph = lattice.graph;
     IntToDoubleFunction confirmed =
         node -> Math.max(wide.confirmedScore(moves, node), narrow.confirmedScore(moves, node));
-    IntPredicate likely = node -> confirmed.applyAsDouble(node) > Normal.Z95 * Normal.Z95;
+    // Wide surroundings reach into a neighbour that moved, so the narrow ones must lean that way
+    // too.
+    IntPredicate likely =
+        node ->
+            confirmed.applyAsDouble(node) > Normal.Z95 * Normal.Z95
+                && narrow.confirmedScore(moves, node) > KEPT * KEPT;
     double[] nearby = new double[lattice.size()];
     Arrays.setAll(nearby, node -> Math.min(MOST_VOUCHED * MOST_VOUCHED, wide.score(moves, node)));
     graph.diffuse(nearby, 1, QUALITY_ROUNDS);
@@ -43,7 +48,7 @@ final class MovedRegions {
     int[] sure = new int[moved.length];
     boolean[] kept = new boolean[moved.length];
     for (int node = 0; node < moved.length; node++) {
-      if (regions[node] >= 0 && confirmed.applyAsDouble(node) > CERTAIN * CERTAIN) {
+      if (moved[node] >= 0 && confirmed.applyAsDouble(node) > CERTAIN * CERTAIN) {
         kept[regions[node]] |= ++sure[moved[node]] >= FEWEST_CERTAIN;
       }
     }

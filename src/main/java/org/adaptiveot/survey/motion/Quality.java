@@ -1,9 +1,13 @@
 package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
-import static org.adaptiveot.survey.DeliveryTuning.BARE;
+import static org.adaptiveot.survey.SurveyTuning.BARE;
 import static org.adaptiveot.survey.motion.MotionTuning.ALIASING;
+import static org.adaptiveot.survey.motion.MotionTuning.HEAVY_TAILS;
 import static org.adaptiveot.survey.motion.MotionTuning.NODES_PER_ROUND;
+import static org.adaptiveot.survey.motion.MotionTuning.QUALITY_ROUNDS;
+import static org.adaptiveot.survey.motion.MotionTuning.SMOOTHING;
+import static org.adaptiveot.survey.motion.MotionTuning.UNDERGROWTH;
 import static org.adaptiveot.survey.motion.MotionTuning.VAGUEST;
 
 import java.util.Arrays;
@@ -64,9 +68,12 @@ final class Quality {
     double[] widening = evidence.widening().clone();
     lattice.graph.diffuse(widening, 1, rounds, lattice.gaps);
     double[] pooled = lattice.graph.pooled(rounds);
-    double across = errors.ofMean(NODES_PER_ROUND * rounds * lattice.pitch * lattice.pitch);
+    double across =
+        HEAVY_TAILS
+            * HEAVY_TAILS
+            * errors.ofMean(NODES_PER_ROUND * rounds * lattice.pitch * lattice.pitch);
     // Where even the smoothest ground is thick, it has undergrowth, which no two scans enter alike.
-    across += Math.pow(ALIASING * Math.max(0, scales.noise() - BARE * scales.cover()), 2);
+    across += Math.pow(UNDERGROWTH * Math.max(0, scales.noise() - BARE * scales.cover()), 2);
     double along = Math.pow(ALIASING * scales.spacing(), 2);
     double[] normals = lattice.normals();
     double[][] shared = new double[lattice.groups()][];
@@ -145,6 +152,23 @@ final class Quality {
         precisions, SIZE * node, normals[at], normals[at + 1], normals[at + 2], pull, 0);
     double both = pull[0] * moves[at] + pull[1] * moves[at + 1] + pull[2] * moves[at + 2];
     return score(moves, node) - both * both / score(normals, node);
+  }
+
+  /**
+   * Readings fix only the mean motion around a node. Where the motion varies there, the node's own
+   * is the less sure.
+   */
+  void widenBySpread(double[] moves) {
+    double[] means = moves.clone();
+    double[] squares = Arrays.stream(moves).map(move -> move * move).toArray();
+    lattice.graph.diffuse(means, 3, QUALITY_ROUNDS, lattice.gaps);
+    lattice.graph.diffuse(squares, 3, QUALITY_ROUNDS, lattice.gaps);
+    Arrays.setAll(
+        squares, k -> SMOOTHING * SMOOTHING * Math.max(0, squares[k] - means[k] * means[k]));
+    for (int at = 0; at < moves.length; at += 3) {
+      uncertainties[at] = Math.hypot(uncertainties[at], interval(squares[at] + squares[at + 1]));
+      uncertainties[at + 1] = Math.hypot(uncertainties[at + 1], interval(squares[at + 2]));
+    }
   }
 
   /** Writes the uncertainties between some corners: horizontal, vertical and along the normal. */

@@ -4,8 +4,10 @@ import java.util.List;
 
 /** Reads the registration error from what a transform leaves across the blocks' planes. */
 final class Misfits {
-  /** A third of a standard normal variable's sizes lie below this. */
+  /** These shares of a standard normal variable's sizes lie below these. */
   private static final double LOWEST_THIRD = 0.431;
+
+  private static final double THREE_QUARTERS = 1.15;
 
   private Misfits() {}
 
@@ -14,13 +16,23 @@ final class Misfits {
    * much of the survey may have moved.
    */
   static double error(List<BlockMatch> blocks, Transform transform) {
+    return deviation(blocks, transform, 1 / 3.0, LOWEST_THIRD);
+  }
+
+  /** The standard deviation that explains three quarters of the survey, moved or not. */
+  static double bulk(List<BlockMatch> blocks, Transform transform) {
+    return deviation(blocks, transform, 0.75, THREE_QUARTERS);
+  }
+
+  private static double deviation(
+      List<BlockMatch> blocks, Transform transform, double share, double quantile) {
     double[] sizes =
         blocks.stream()
             .filter(BlockMatch::isFirm)
             .mapToDouble(block -> Math.abs(of(block, transform)))
             .sorted()
             .toArray();
-    return sizes.length == 0 ? 0 : sizes[sizes.length / 3] / LOWEST_THIRD;
+    return sizes.length == 0 ? 0 : sizes[(int) (share * sizes.length)] / quantile;
   }
 
   /**

@@ -116,8 +116,18 @@ final class NearbyFit {
     return best.verified();
   }
 
+  /**
+   * The least error keeps a fit from locking onto one quiet strip. It is not needed where nearly
+   * all is quieter, and would let thin change pull.
+   */
   private TrialFit verified() {
-    return new Verification(matchers, fit(), blocks, admitted, transform)
+    RobustFit fit = fit();
+    double bulk = Math.max(fit.error() / 4, Misfits.bulk(blocks, transform));
+    if (bulk < fit.error() && error < fit.error()) {
+      fit = new RobustFit(extent, matchers.spacing(), bulk, start, free);
+      transform = fit.settled(admitted, transform, 0);
+    }
+    return new Verification(matchers, fit, blocks, admitted, transform)
         .run(reach, model.free() & RegistrationModel.RIGID.free());
   }
 

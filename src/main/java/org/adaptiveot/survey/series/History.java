@@ -2,7 +2,9 @@ package org.adaptiveot.survey.series;
 
 import java.util.Arrays;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.survey.detect.Change;
+import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.series.Trend.Kind;
 
 /**
@@ -63,7 +65,7 @@ public final class History {
   }
 
   public Trends trends() {
-    Trend ofDistance = unlessRestless(fit.of(distance, lod, 0)).then(vanishing());
+    Trend ofDistance = unlessRestless(fit.of(distance, lod)).then(vanishing());
     double[] direction = direction();
     Trend ofMotion = Dense.norm(direction) == 0 ? Trend.UNKNOWN : motionAlong(direction);
     if (!ofMotion.changed()) {
@@ -148,14 +150,16 @@ public final class History {
 
   private Trend motionAlong(double[] direction) {
     double level = Math.hypot(direction[0], direction[1]);
-    int sureFrom = 0;
+
     for (int k = times.length - 1; k > 0; k--) {
-      sureFrom = change[k] == Change.MOVED.code() ? k : sureFrom;
+
       along[k] = follows(k) ? Dense.dot(motion[k], direction) : Double.NaN;
       double across = level * horizontalUncertainty[k];
       double up = direction[2] * verticalUncertainty[k];
-      alongUncertainty[k] = Math.sqrt(across * across + up * up);
+      // No motion says only that none was certain.
+      double bound = change[k] == Change.MOVED.code() ? 1 : ErrorModel.CERTAIN / Normal.Z95;
+      alongUncertainty[k] = bound * Math.sqrt(across * across + up * up);
     }
-    return fit.of(along, alongUncertainty, sureFrom);
+    return fit.of(along, alongUncertainty);
   }
 }

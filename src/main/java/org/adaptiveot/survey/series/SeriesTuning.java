@@ -36,21 +36,6 @@ final class SeriesTuning {
   /** The stated noise counts as so many epochs beside the scatter that a history shows. */
   static final double NOISE_PRIOR = 3;
 
-  /** In its 95% uncertainties: the longest motion that one comparison may call stable. */
-  static final double FADED_REACH = 2;
-
-  /** By how much the deviation of such a motion grows: enough for it to have no say. */
-  static final double FADED_DOUBT = 10;
-
-  /**
-   * The fall that makes a motion with a faded start accelerate. It has lost the samples that bend
-   * most, and a line through the rest is a third too slow. Up to 4% of steady places pass it too.
-   */
-  static final double FADED_CURVE_EVIDENCE = 4;
-
-  /** The share of a motion's stated variance that differs from epoch to epoch. The rest is bias. */
-  static final double MOTION_SCATTER = 0.1;
-
   /** In standard deviations of χ²: beyond it, one curve does not describe a whole history. */
   static final double POOR_FIT = 3;
 

@@ -2,12 +2,8 @@ package org.adaptiveot.survey.series;
 
 import static org.adaptiveot.survey.series.SeriesTuning.CHANGE_EVIDENCE;
 import static org.adaptiveot.survey.series.SeriesTuning.CURVE_EVIDENCE;
-import static org.adaptiveot.survey.series.SeriesTuning.FADED_CURVE_EVIDENCE;
-import static org.adaptiveot.survey.series.SeriesTuning.FADED_DOUBT;
-import static org.adaptiveot.survey.series.SeriesTuning.FADED_REACH;
 import static org.adaptiveot.survey.series.SeriesTuning.FLYING_START_EVIDENCE;
 import static org.adaptiveot.survey.series.SeriesTuning.JUMP_RATIO;
-import static org.adaptiveot.survey.series.SeriesTuning.MOTION_SCATTER;
 import static org.adaptiveot.survey.series.SeriesTuning.NOISE_PRIOR;
 
 import org.adaptiveot.math.Normal;
@@ -43,11 +39,8 @@ final class TrendFit {
   private final double[] time;
   private final double[] value;
   private final double[] deviation;
-  private final double[] discounted;
-  private int size;
 
-  /** The first sample that was not faded towards zero. */
-  private int firstSure;
+  private int size;
 
   TrendFit(double[] times) {
     this.times = times.clone();
@@ -56,18 +49,15 @@ final class TrendFit {
     time = new double[times.length];
     value = new double[times.length];
     deviation = new double[times.length];
-    discounted = new double[times.length];
   }
 
   /**
    * @param values by epoch, NaN where it did not see the place; the first is taken as zero
    * @param lods their 95% uncertainties
-   * @param sureFrom before this epoch the values were too small to be significant, and have been
-   *     faded towards zero for that
    */
-  Trend of(double[] values, double[] lods, int sureFrom) {
+  Trend of(double[] values, double[] lods) {
     size = 1;
-    firstSure = 1;
+
     double sum = 0;
     for (int k = 1; k < times.length; k++) {
       if (Double.isFinite(values[k]) && lods[k] > 0) {
@@ -76,7 +66,6 @@ final class TrendFit {
         value[size] = values[k];
         deviation[size] = lods[k] / DEVIATIONS_PER_LOD;
         sum += 1 / deviation[size++];
-        firstSure = k < sureFrom ? size : firstSure;
       }
     }
     if (size == 1) {
@@ -140,21 +129,7 @@ final class TrendFit {
     if (steps) {
       return sudden(from + curve.first(), evidence);
     }
-    // Fading makes a start look late and abrupt, so it can feign slowing but not acceleration.
-    boolean quickens = bends && curve.bend() * curve.meanSlope() > 0;
-    int sure = to - firstSure;
-    if (from + 1 < firstSure && sure >= (bends ? 3 : 2)) {
-      double straight = discountFaded(Shape.LINE, from, to) - curves.best(Shape.LINE).gain();
-      total = discountFaded(Shape.FROM_REST, from, to);
-      double curved = total - curves.best(Shape.FROM_REST).gain();
-      double scatter =
-          (Math.max(0, curved) + NOISE_PRIOR * MOTION_SCATTER) / (sure - 2 + NOISE_PRIOR);
-      quickens |= sure >= 3 && straight > curved + FADED_CURVE_EVIDENCE * scatter;
-      total = quickens ? total : discountFaded(Shape.LINE, from, to);
-      shapes = shapes(total, 0, freedom);
-      bends = quickens || shapes.bends(0);
-      curve = bends ? shapes.bent : shapes.line;
-    }
+
     boolean fits = OnsetCurves.isNoise(total - curve.gain(), Math.max(1, freedom));
     Curve tail = fits ? curve : curves.tail(curve.first());
     double gap = tail.lastSlope() - curve.lastSlope();
@@ -163,6 +138,13 @@ final class TrendFit {
         !bends
             ? Kind.STEADY
             : curve.bend() * curve.meanSlope() > 0 ? Kind.ACCELERATING : Kind.SLOWING;
+    // The other shape may be the true one, by its Akaike weight (Buckland, Burnham and Augustin,
+    // 1997).
+    Curve other = bends ? shapes.line : shapes.bent;
+    double weight = 1 / (1 + Math.exp((curve.gain() - other.gain()) / shapes.noise / 2));
+    double variance =
+        Math.max(1, shapes.noise) * lastVariance(latest, bends, curve.first(), from, to)
+            + weight * Math.pow(other.lastSlope() - curve.lastSlope(), 2);
     double level = value[from];
     double mean = fits ? curve.meanSlope() : (value[to - 1] - level) / -curve.onset();
     return new Trend(
@@ -171,7 +153,7 @@ final class TrendFit {
         epoch[from + curve.first()],
         mean / span,
         latest.lastSlope() / span,
-        Normal.Z95 * Math.sqrt(lastVariance(latest, bends, curve.first(), from, to)) / span,
+        Normal.Z95 * Math.sqrt(variance) / span,
         2 * curve.bend() / (span * span),
         evidence);
   }
@@ -190,27 +172,6 @@ final class TrendFit {
   /** The scatter that a misfit shows, in stated variances. */
   private static double noise(double misfit, int freedom) {
     return (Math.max(0, misfit) + NOISE_PRIOR) / (freedom + NOISE_PRIOR);
-  }
-
-  /**
-   * A faded value is censored: it says only that the truth was small. Going back from the first
-   * sure sample, each loses its weight while the curve through the later ones has begun by then and
-   * stays that small. Returns the χ² of the samples, which it loads anew.
-   */
-  private double discountFaded(Shape shape, int from, int to) {
-    System.arraycopy(deviation, from, discounted, from, to - from);
-    for (int i = firstSure - 1; i > from; i--) {
-      discounted[i] *= FADED_DOUBT;
-      curves.load(time, value, discounted, from, to);
-      Curve curve = curves.best(shape);
-      double since = (time[i] - time[to - 1]) / (time[to - 1] - time[from]) - curve.onset();
-      double expected = since * (curve.slope() + since * curve.bend());
-      if (since <= 0 || Math.abs(expected) > FADED_REACH * DEVIATIONS_PER_LOD * deviation[i]) {
-        discounted[i] = deviation[i];
-        break;
-      }
-    }
-    return curves.load(time, value, discounted, from, to);
   }
 
   /** With the onset as unknown as it is: that of a free curve through the samples after it. */

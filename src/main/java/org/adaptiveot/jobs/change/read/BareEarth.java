@@ -1,6 +1,6 @@
 package org.adaptiveot.jobs.change.read;
 
-import static org.adaptiveot.survey.DeliveryTuning.BARE;
+import static org.adaptiveot.survey.DeliveryTuning.BARE_EARTH;
 import static org.adaptiveot.survey.DeliveryTuning.FULL;
 import static org.adaptiveot.survey.DeliveryTuning.THINNED;
 
@@ -65,7 +65,7 @@ record BareEarth(Side epoch, boolean filtered) {
       Cover full = covers.get(1 - epoch.index());
       double standing = full.shareWithin(bare.draw.bounds());
       // The filter misses some of a rough ground, where classes miss none.
-      boolean isBare = bare.share() < (bare.classified ? BARE : Math.min(FULL, standing / 4));
+      boolean isBare = bare.share() < (bare.classified ? BARE_EARTH : Math.min(FULL, standing / 4));
       if (isBare && standing >= FULL && bare.points.size() >= LEAST_POINTS) {
         return Optional.of(
             new BareEarth(

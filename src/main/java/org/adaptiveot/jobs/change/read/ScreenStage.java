@@ -1,6 +1,6 @@
 package org.adaptiveot.jobs.change.read;
 
-import static org.adaptiveot.survey.DeliveryTuning.BARE;
+import static org.adaptiveot.survey.DeliveryTuning.BARE_EARTH;
 import static org.adaptiveot.survey.DeliveryTuning.LEAST_CLASSIFIED;
 import static org.adaptiveot.survey.DeliveryTuning.MOST_SPACING_RATIO;
 import static org.adaptiveot.survey.DeliveryTuning.VOXEL;
@@ -91,7 +91,7 @@ final class ScreenStage {
       classes.set(PointClass.UNASSIGNED);
       classes.set(PointClass.OVERLAP);
     } else if (draw.shareThat(i -> Points.classOf(points.kind(i)) == PointClass.NEVER_CLASSIFIED)
-        > BARE) {
+        > BARE_EARTH) {
       classes.set(PointClass.NEVER_CLASSIFIED);
     }
     return classes;
