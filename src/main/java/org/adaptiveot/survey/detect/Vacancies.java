@@ -56,6 +56,9 @@ final class Vacancies {
 
   private static final int CROWD_SIDE = 4;
 
+  /** Leaves fill a volume, so from above they lie closer together than their spacing. */
+  private static final int FOLIAGE_LEVEL = Pyramid.GRAIN - 1;
+
   private static final byte OPEN = 1;
   private static final byte CLOSED = 2;
 
@@ -98,7 +101,9 @@ final class Vacancies {
         low[axis] = Math.min(low[axis], mine.along(basis, axis, p, 0));
         high[axis] = Math.max(high[axis], mine.along(basis, axis, p, 0));
       }
-      low[2] = Math.min(low[2], theirs.along(basis, 2, mine.counterpart()[p], theirs.lead()));
+      if (!sky) {
+        low[2] = Math.min(low[2], theirs.along(basis, 2, mine.counterpart()[p], theirs.lead()));
+      }
     }
     for (int axis = 0; axis < 3; axis++) {
       low[axis] = side * (Math.floor(low[axis] / side) - MARGIN);
@@ -128,34 +133,53 @@ final class Vacancies {
       Findings mine, Findings theirs, boolean sky, DetectionSettings settings) {
     Map<View, Indices> crowds = new LinkedHashMap<>();
     for (int p = 0; p < mine.epoch().size(); p++) {
-      if (mine.is(p, Findings.PROUD) && !mine.isAlone(p)) {
-        boolean steep = mine.normal()[3 * p + 2] < STEEP;
-        if (sky ? steep : !mine.is(p, steep ? Findings.FACE : Findings.SURFACE)) {
-          continue;
-        }
-        crowds.computeIfAbsent(viewOf(mine, p, sky, CROWD_SIDE), key -> new Indices()).add(p);
+      boolean steep = mine.normal()[3 * p + 2] < STEEP;
+      boolean inView = sky ? !steep : mine.is(p, steep ? Findings.FACE : Findings.SURFACE);
+      if (mine.is(p, Findings.PROUD) && !mine.isAlone(p) && inView) {
+        crowds
+            .computeIfAbsent(
+                viewOf(mine, p, mine.level()[p], sky, CROWD_SIDE), key -> new Indices())
+            .add(p);
+      }
+      if (sky && isScattered(mine, p)) {
+        crowds
+            .computeIfAbsent(viewOf(mine, p, FOLIAGE_LEVEL, sky, CROWD_SIDE), key -> new Indices())
+            .add(p);
       }
     }
     Map<View, Indices> views = new LinkedHashMap<>();
-    for (Indices crowd : crowds.values()) {
-      double side = mine.epoch().pyramid().side(mine.level()[crowd.get(0)]);
-      if (crowd.size() >= FEWEST_PROUD
-          && Arrays.stream(crowd.toArray()).mapToDouble(p -> mine.area()[p]).sum()
-              >= LEAST_PROUD * side * side) {
-        Indices view =
-            views.computeIfAbsent(viewOf(mine, crowd.get(0), sky, CUBE), key -> new Indices());
-        Arrays.stream(crowd.toArray()).forEach(view::add);
-      }
-    }
+    crowds.forEach(
+        (view, members) -> {
+          int[] crowd = members.toArray();
+          double side = mine.epoch().pyramid().side(view.level);
+          if (crowd.length >= FEWEST_PROUD
+              && Arrays.stream(crowd).mapToDouble(p -> mine.area()[p]).sum()
+                  >= LEAST_PROUD * side * side) {
+            Arrays.stream(crowd)
+                .forEach(
+                    views.computeIfAbsent(
+                            viewOf(mine, crowd[0], view.level, sky, CUBE), key -> new Indices())
+                        ::add);
+          }
+        });
     views.forEach(
         (view, proud) -> new Vacancies(mine, theirs, view, proud.toArray(), settings).find());
   }
 
-  private static View viewOf(Findings mine, int p, boolean sky, int columns) {
+  /**
+   * Whether a point is foliage. Its distance may be to the next crown, and so hide that it stands
+   * proud.
+   */
+  private static boolean isScattered(Findings mine, int p) {
+    return mine.level()[p] >= Pyramid.GRAIN
+        && !mine.is(p, Findings.SURFACE | Findings.FROM_SIDE | Findings.SUNK);
+  }
+
+  private static View viewOf(Findings mine, int p, int level, boolean sky, int columns) {
     Cloud cloud = mine.cloud();
-    double cube = columns * mine.epoch().pyramid().side(mine.level()[p]);
+    double cube = columns * mine.epoch().pyramid().side(level);
     return new View(
-        mine.level()[p],
+        level,
         sky ? View.SKY : axisOf(mine, p),
         VoxelTable.key(cloud.x()[p] / cube, cloud.y()[p] / cube, sky ? 0 : cloud.z()[p] / cube));
   }
@@ -216,9 +240,10 @@ final class Vacancies {
 
   /** Without the sky for a witness, it takes a plane that stands proud. */
   private boolean mayStartRegion(int p) {
-    return mine.is(p, Findings.PROUD)
-        && mine.level()[p] == level
-        && (sky || mine.is(p, Findings.SURFACE));
+    return (sky && level == FOLIAGE_LEVEL && isScattered(mine, p))
+        || (mine.is(p, Findings.PROUD)
+            && mine.level()[p] == level
+            && (sky || mine.is(p, Findings.SURFACE)));
   }
 
   /** Whether the other epoch's nearest points lie behind a point, and on most sides of it. */

@@ -193,10 +193,19 @@ public final class Readings {
      * @param slack how wrong the motion may still be, in metres
      */
     public double precision(Readings readings, int i, double residual, double slack) {
-      double variance = readings.variance(i) * (readings.isFirm(i) ? firm : loose);
+      double variance = variance(readings, i);
       double expected = OUTLIER * OUTLIER * (variance + slack * slack);
       double total = expected + residual * residual;
       return expected * expected / (total * total * variance);
+    }
+
+    /** The share of its weight that such a residual leaves a reading. */
+    public double agreement(Readings readings, int i, double residual, double slack) {
+      return precision(readings, i, residual, slack) * variance(readings, i);
+    }
+
+    private double variance(Readings readings, int i) {
+      return readings.variance(i) * (readings.isFirm(i) ? firm : loose);
     }
   }
 }

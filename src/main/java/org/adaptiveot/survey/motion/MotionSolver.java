@@ -127,6 +127,9 @@ final class MotionSolver {
       around = new ReadingWeights(mover.lattice, readings);
       Readings.Noise noise = readings.noise(mover, width);
       for (int reply = 0; reply < schedule.replies; reply++, slack *= decay) {
+        if (reply == schedule.replies - 1) {
+          mover.propagate(readings, around, noise, FIRST_SLACK * width);
+        }
         mover.reply(mover.gather(readings, around, noise, slack), schedule.softness * slack);
       }
     } while (++round < schedule.rounds);

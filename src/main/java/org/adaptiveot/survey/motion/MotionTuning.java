@@ -92,6 +92,9 @@ final class MotionTuning {
   /** Steps towards the springs' balance. The next reply tunes them again, so a few will do. */
   static final int RELAXATIONS = 2;
 
+  /** A break shifts by at most this many nodes in each round of lenses. */
+  static final int PROPAGATIONS = 3;
+
   // Slip along the surface that goes with motion across it.
 
   /** The groups of nodes that the wide surroundings amount to. */
@@ -226,7 +229,7 @@ final class MotionTuning {
   static final double MOST_VOUCHED = 10;
 
   /** A region needs this many nodes whose motion is certain. Their evidence is pooled over more. */
-  static final int FEWEST_CERTAIN = 2;
+  static final int FEWEST_CERTAIN = 3;
 
   /**
    * In spacings. Two scans sample edges and relief differently, which looks like this much slip.

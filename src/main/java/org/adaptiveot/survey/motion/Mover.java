@@ -8,11 +8,15 @@ import static org.adaptiveot.survey.motion.MotionTuning.CROSSING_SHARE;
 import static org.adaptiveot.survey.motion.MotionTuning.GAP_STIFFNESS;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_STRETCH;
 import static org.adaptiveot.survey.motion.MotionTuning.NORMAL_FIRMNESS;
+import static org.adaptiveot.survey.motion.MotionTuning.PROPAGATIONS;
 import static org.adaptiveot.survey.motion.MotionTuning.RELAXATIONS;
 import static org.adaptiveot.survey.motion.MotionTuning.SLIP_SHARE;
 import static org.adaptiveot.survey.motion.MotionTuning.STRETCH_PER_SLACK;
 import static org.adaptiveot.survey.motion.MotionTuning.SURFACE_FIRMNESS;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.lens.NormalEquations;
 import org.adaptiveot.survey.lens.Readings;
@@ -179,5 +183,52 @@ final class Mover implements Warp {
   private static double give(double squaredStretch) {
     double stretch = Math.sqrt(squaredStretch);
     return stretch * Math.sqrt(stretch);
+  }
+
+  /**
+   * Gives each node at a break the motion of its neighbour across it, if the readings around it
+   * agree better with that, as in PatchMatch (Barnes et al., 2009). No reply can shift a break,
+   * since the springs on its other side are stiff.
+   */
+  void propagate(Readings readings, ReadingWeights around, Readings.Noise noise, double slack) {
+    boolean shifted = true;
+    for (int round = 0; round < PROPAGATIONS && shifted; round++) {
+      double[][] offers = offers();
+      double[] gains = new double[offers.length];
+      for (int i = 0; i < readings.size(); i++) {
+        for (int k = around.starts[i]; k < around.starts[i + 1]; k++) {
+          int node = around.nodes[k];
+          if (offers[node] != null) {
+            gains[node] +=
+                around.weights[k]
+                    * (noise.agreement(readings, i, readings.residual(i, offers[node]), slack)
+                        - noise.agreement(readings, i, readings.residual(i, move(node)), slack));
+          }
+        }
+      }
+      int[] gaining = IntStream.range(0, gains.length).filter(node -> gains[node] > 0).toArray();
+      Arrays.stream(gaining).forEach(node -> System.arraycopy(offers[node], 0, moves, 3 * node, 3));
+      shifted = gaining.length > 0;
+    }
+  }
+
+  /**
+   * For each node, the most unlike of its neighbours' moves, if one differs by more than a lens.
+   */
+  private double[][] offers() {
+    double[][] offers = new double[lattice.size()][];
+    double[] widest = Dense.filled(offers.length, lens * lens);
+    lattice.graph.sweep(
+        (from, to) -> {
+          double square = Dense.squaredDistance(move(from), move(to));
+          offers[to] = square > widest[to] ? move(from) : offers[to];
+          widest[to] = Math.max(widest[to], square);
+          return false;
+        });
+    return offers;
+  }
+
+  private double[] move(int node) {
+    return Arrays.copyOfRange(moves, 3 * node, 3 * node + 3);
   }
 }

@@ -148,10 +148,15 @@ public final class Piece implements Serializable {
   }
 
   private ObjectType typeByShape() {
-    if (points.isPorous() || (gap.isDeep() && 3 * points.planar < points.count)) {
+    boolean rough = 3 * points.planar < points.count;
+    if (points.isPorous() || (rough && gap.isDeep())) {
       return ObjectType.VEGETATION;
     }
-    return kind == Fate.MOVED ? ObjectType.GROUND : gap.solidType();
+    // With no roof, and too few columns to show leaves, what stands tall may be a tree or a crag.
+    boolean tall = gap.isUpright() && (gap.isSheer() || gap.thickness * gap.thickness > gap.area);
+    return kind == Fate.MOVED
+        ? ObjectType.GROUND
+        : rough && tall ? ObjectType.UNKNOWN : gap.solidType();
   }
 
   private boolean isLoose() {
