@@ -11,7 +11,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.adaptiveot.core.InputException;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The lengths that the survey game works at, in metres.
@@ -42,11 +41,11 @@ public record Scales(
 
   /** The scales that suit the sparser epoch of these patches. */
   public static Scales of(List<PatchStats> patches) {
-    double before = typical(patches, PatchStats::beforeSpacing, 1);
-    double after = typical(patches, PatchStats::afterSpacing, 1);
-    double noise = typical(patches, PatchStats::noise, 0);
+    double before = median(patches, PatchStats::beforeSpacing, 1);
+    double after = median(patches, PatchStats::afterSpacing, 1);
+    double noise = median(patches, PatchStats::noise, 0);
     double lens = rounded(Math.max(LENS_PER_NOISE * noise, Math.max(before, after)));
-    double cover = Math.max(LENS_PER_NOISE * noise / 2, typical(patches, PatchStats::cover, 1));
+    double cover = Math.max(LENS_PER_NOISE * noise / 2, median(patches, PatchStats::cover, 1));
     double pitch = rounded(Math.max(LEAST_PITCH * lens, PITCH_PER_COVER * cover));
     return new Scales(
         rounded(before),
@@ -109,13 +108,10 @@ public record Scales(
     return Math.rint(length * unit) / unit;
   }
 
-  /** The interquartile mean, which unlike the median does not jump between two kinds of ground. */
-  private static double typical(
+  private static double median(
       List<PatchStats> patches, ToDoubleFunction<PatchStats> epoch, double otherwise) {
     double[] found =
         patches.stream().mapToDouble(epoch).filter(Double::isFinite).sorted().toArray();
-    return found.length == 0
-        ? otherwise
-        : StatUtils.mean(found, found.length / 4, found.length - found.length / 4 * 2);
+    return found.length == 0 ? otherwise : found[found.length / 2];
   }
 }

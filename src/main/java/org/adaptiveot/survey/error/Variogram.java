@@ -80,9 +80,9 @@ public final class Variogram {
       List<LensGap> gaps, double radius, double most, Registration registration) {
     Variogram variogram = new Variogram(gaps, radius, most * most);
     // Wide means show thin change, which the narrow ones are then measured without.
-    variogram.scales();
-    List<Scale> scales = variogram.scales();
-    long places = 0;
+    variogram.scales();  variogram.shedFlanks(); List<Scale> scales = variogram.scales();
+    
+long places = 0;
     for (boolean one : variogram.changed) {
       places += one ? 0 : 1;
     }
@@ -114,6 +114,32 @@ public final class Variogram {
   /** A variance is known only from the independent patches that it was measured on. */
   private static double widened(double variance, double patches) {
     return variance * Math.pow(ErrorModel.student(Math.max(FEWEST_CUBES, patches)) / Normal.Z95, 2);
+  }
+
+  
+  /**
+   * Smooth change fades out, and its flanks would pass for error. They reach as far as the gaps fall
+   * steadily from it, as a watershed's basin does.
+   */
+  private void shedFlanks() {
+    Cubes cubes = new Variogram(gaps, radius, most).new Cubes(4 * radius);
+    int[] votes = new int[cubes.table.size()];
+    for (int i = 0; i < changed.length; i++) { votes[cubes.cubeOf[i]] += changed[i] ? 1 : -1; }
+    for (boolean grown = true; grown; ) {
+      grown = false;
+      for (int i = 0; i < changed.length; i++) {
+        int cube = cubes.cubeOf[i];
+        for (int way = 0; way < 4 && votes[cube] <= 0; way++) {
+          double step = cubes.side * (way % 2 * 2 - 1);
+          int near = cubes.table.find(cubes.key(gaps.get(i), way < 2 ? step : 0, way < 2 ? 0 : step));
+          if (near != VoxelTable.ABSENT && votes[near] > 0 && cubes.means[near] * cubes.means[cube] > 0
+              && Math.abs(cubes.means[near]) - Math.abs(cubes.means[cube]) > Math.sqrt(cubes.noises[near] + cubes.noises[cube])) {
+            votes[cube] = 1; grown = true;
+          }
+        }
+        changed[i] |= votes[cube] > 0;
+      }
+    }
   }
 
   private List<Scale> scales() {
