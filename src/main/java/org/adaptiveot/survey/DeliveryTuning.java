@@ -67,8 +67,6 @@ public final class DeliveryTuning {
   /** Points are ground up to this far above the lowest ones, plus so many times their scatter. */
   public static final double GROUND_THICKNESS = 0.03;
 
-  public static final double THICKNESS_PER_SCATTER = 3;
-
   /** Scatter beyond this many times its lower quartile is undergrowth, and not noise. */
   public static final double MOST_SCATTER = 2;
 
@@ -81,9 +79,6 @@ public final class DeliveryTuning {
 
   /** An epoch is classified if this share is ground: the densest forest shows more. */
   public static final double LEAST_CLASSIFIED = 0.002;
-
-  /** An epoch is bare earth if less than this share stands above the ground. */
-  public static final double BARE_EARTH = 0.02;
 
   /** The other is full if it has this share there. Less may be all new, on a bare site. */
   public static final double FULL = 0.1;

@@ -1,10 +1,10 @@
 package org.adaptiveot.survey;
 
+import static org.adaptiveot.survey.SurveyTuning.BARE;
 import static org.adaptiveot.survey.SurveyTuning.CANOPY_POWER;
+import static org.adaptiveot.survey.SurveyTuning.MOST_ROUNDS;
 import static org.adaptiveot.survey.SurveyTuning.POINTS_PER_CUBE;
-import static org.adaptiveot.survey.SurveyTuning.QUIET_NOISE;
-import static org.adaptiveot.survey.SurveyTuning.SETTLED_SHARE;
-import static org.adaptiveot.survey.SurveyTuning.SPACING_ROUNDS;
+import static org.adaptiveot.survey.SurveyTuning.SETTLED;
 import static org.adaptiveot.survey.SurveyTuning.WIDE_CUBE;
 
 import java.io.Serializable;
@@ -72,7 +72,7 @@ public record PatchStats(
     }
     double crowd = medianCrowd(cloud, side);
     for (int round = 1;
-        round < SPACING_ROUNDS && Math.abs(crowd / POINTS_PER_CUBE - 1) > SETTLED_SHARE;
+        round < MOST_ROUNDS && Math.abs(crowd / POINTS_PER_CUBE - 1) > SETTLED;
         round++) {
       side *= Math.min(4, Math.sqrt(POINTS_PER_CUBE / crowd));
       crowd = medianCrowd(cloud, side);
@@ -95,8 +95,8 @@ public record PatchStats(
     }
     double side = spacing * Math.sqrt(POINTS_PER_CUBE);
     double thickness = thinnest(cloud, side);
-    boolean plain = thickness < QUIET_NOISE * spacing || thinnest(cloud, 3 * side) < 2 * thickness;
-    return plain ? thickness : QUIET_NOISE * spacing;
+    boolean plain = thickness < BARE * spacing || thinnest(cloud, 3 * side) < 2 * thickness;
+    return plain ? thickness : BARE * spacing;
   }
 
   /** The thickness that a fifth of the well-filled cubes stay below. */

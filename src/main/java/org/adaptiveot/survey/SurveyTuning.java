@@ -11,12 +11,6 @@ public final class SurveyTuning {
   /** The spacing is read from cubes that hold about this many points. */
   public static final double POINTS_PER_CUBE = 24;
 
-  /** The cubes' side is corrected until they hold that many within this share. */
-  public static final double SETTLED_SHARE = 0.05;
-
-  /** Or this often, which bounds the cost. */
-  public static final int SPACING_ROUNDS = 12;
-
   /** The side of a wide cube, in spacings. */
   public static final double WIDE_CUBE = 24;
 
@@ -24,9 +18,6 @@ public final class SurveyTuning {
    * A tall canopy is deeper still, so the gain from narrow to wide cubes is raised to this power.
    */
   public static final double CANOPY_POWER = 1.7;
-
-  /** Noise below this share of the spacing is believed without a second look. */
-  public static final double QUIET_NOISE = 0.15;
 
   // The lengths that follow from them.
 
@@ -61,12 +52,6 @@ public final class SurveyTuning {
   /** One lens is aimed at each occupied cube of this many widths. */
   public static final double LENS_CUBE = 2;
 
-  /** The fewest effective points of each epoch that give a mean and a spread. */
-  public static final double FEWEST_LENS_POINTS = 2.5;
-
-  /** Points whose least variance is below this share of their largest lie on a plane or a line. */
-  public static final double THIN_PLANE = 0.02;
-
   /** In σ²: below this middle variance points form a line, such as a scan line, with no normal. */
   public static final double BROAD = 0.2;
 
@@ -78,9 +63,6 @@ public final class SurveyTuning {
 
   /** The expected change of the log ratio of the epochs' densities over one lens width. */
   public static final double DENSITY_SLOPE = 0.2;
-
-  /** A squared slope below this many times its noise counts as level. */
-  public static final double LEVEL_GROUND = 4;
 
   /**
    * Means that lie this many variances apart along a surface, beyond chance, are of different
@@ -103,8 +85,68 @@ public final class SurveyTuning {
   /** The readings' variance is taken for no less than this share of what they state. */
   public static final double LEAST_SCATTER = 0.15;
 
-  /** A residual of this many standard deviations keeps a quarter of its weight. */
+  /** The same of lenses that lie a radius apart. */
+  public static final double SPACED_OVERLAP = 1.38;
+
+  /**
+   * The largest standard deviation of a motion that is seen at all, in the pitch or radius that it
+   * is read over.
+   */
+  public static final double VAGUEST = 0.25;
+
+  /**
+   * In spacings. Two scans sample edges and relief differently, which looks like this much slip.
+   */
+  public static final double ALIASING = 0.05;
+
+  // Planes.
+
+  /** The effective points that give a mean and a spread, and those that give a normal. */
+  public static final double POINTS_FOR_MEAN = 2.5;
+
+  public static final double POINTS_FOR_NORMAL = 6;
+
+  /** Fewer points than these may lie flat by chance. */
+  public static final int POINTS_FOR_FLATNESS = 9;
+
+  /** Points are a surface if less than this share of their whole variance lies across it. */
+  public static final double FLAT = 0.04;
+
+  /**
+   * They are a sheet, if a rough one, while their least variance is below this share of the next.
+   */
+  public static final double THIN = 0.15;
+
+  /** An axis with less than this share of the largest variance has no extent. */
+  public static final double THIN_PLANE = 0.02;
+
+  /** Below this upward part of a normal, at 60°, a surface has no height worth comparing. */
+  public static final double STEEP = 0.5;
+
+  /** The cosine of 45°, which parts walls from ground. */
+  public static final double UPRIGHT = 0.7;
+
+  /** The cosine between the normals of what may be one plane. */
+  public static final double SAME_PLANE = 0.9;
+
+  /** The share of the pulses that foliage lets through, and a solid does not. */
+  public static final double FOLIAGE = 0.4;
+
+  // Tests and iterations.
+
+  /** The standard deviations by which a single figure must differ from none. */
+  public static final double SIGNIFICANT = 3;
+
+  /** Those at which a residual is an outlier: a robust kernel's scale. */
   public static final double OUTLIER = 3.5;
+
+  /** An iteration ends with a step below this share of the size that it works at. */
+  public static final double SETTLED = 0.02;
+
+  /** Or after so many rounds, or so many if each reads the points again. */
+  public static final int MOST_ROUNDS = 8;
+
+  public static final int MOST_REFINEMENTS = 4;
 
   private SurveyTuning() {}
 }

@@ -47,9 +47,10 @@ final class EpochJob {
   private final ChangeSettings pair;
   private final Survey survey;
   private final Transform initial;
+  private final @Nullable PolygonFile stable;
   private final int number;
   private final List<Link> links = new ArrayList<>();
-  private String fault = "";
+  private volatile String fault = "";
 
   EpochJob(EpochRun run, EpochFiles epoch) {
     this.run = run;
@@ -58,6 +59,8 @@ final class EpochJob {
     pair = run.settings.fromFirst(run.first(), epoch);
     survey = run.open(pair);
     initial = RegistrationStage.initial(survey, pair.options().initial());
+    String path = pair.options().stable();
+    stable = path == null ? null : survey.polygons(path);
   }
 
   /** Stores the epoch's readings and objects under a key, unless it cannot be registered. */
@@ -160,8 +163,7 @@ final class EpochJob {
    * Empty for a later partner that is apart: two epochs may each cover another part of the first.
    */
   private Optional<Registered> attempt(int partner, Engine engine, Intake intake) {
-    String path = pair.options().stable();
-    PolygonFile stable = path == null ? null : survey.polygons(path);
+
     if (partner == 0) {
       return Optional.of(register(0, engine, intake, pair, stable));
     }

@@ -1,15 +1,14 @@
 package org.adaptiveot.survey.detect;
 
-import static org.adaptiveot.survey.detect.DetectionTuning.ALIGNED;
+import static org.adaptiveot.survey.SurveyTuning.FLAT;
+import static org.adaptiveot.survey.SurveyTuning.POINTS_FOR_FLATNESS;
+import static org.adaptiveot.survey.SurveyTuning.SAME_PLANE;
+import static org.adaptiveot.survey.SurveyTuning.STEEP;
 import static org.adaptiveot.survey.detect.DetectionTuning.DECIDED;
 import static org.adaptiveot.survey.detect.DetectionTuning.FACE_SHARE;
-import static org.adaptiveot.survey.detect.DetectionTuning.FEWEST_PLANE_POINTS;
 import static org.adaptiveot.survey.detect.DetectionTuning.OVERHEAD_VOTE;
 import static org.adaptiveot.survey.detect.DetectionTuning.POSE_VOTE;
-import static org.adaptiveot.survey.detect.DetectionTuning.RELATED;
-import static org.adaptiveot.survey.detect.DetectionTuning.SMOOTH;
-import static org.adaptiveot.survey.detect.DetectionTuning.STEEP;
-import static org.adaptiveot.survey.detect.DetectionTuning.SURFACE_FLATNESS;
+import static org.adaptiveot.survey.detect.DetectionTuning.SAME_WAY;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -147,7 +146,7 @@ final class AirSide {
       int voxel = near.get(n);
       double cosine =
           basis.along(2, normals[3 * voxel], normals[3 * voxel + 1], normals[3 * voxel + 2]);
-      if (Math.abs(cosine) > RELATED && sizes[root(voxel)] >= FACE_PER_PATCH * sizes[root]) {
+      if (Math.abs(cosine) > SAME_WAY && sizes[root(voxel)] >= FACE_PER_PATCH * sizes[root]) {
         double[] step = Dense.plus(place(voxel), -1, place);
         double out = basis.along(2, step[0], step[1], step[2]);
         if (Dense.dot(step, step) - out * out < voxels.side * voxels.side / 2) {
@@ -185,7 +184,7 @@ final class AirSide {
   /** Turns the normal of a small plane at a place in a voxel to the air. It comes pointing up. */
   void turn(double[] normal, double[] place, int voxel) {
     double agreement = Dense.dot(normal, at(voxel));
-    if (Math.abs(agreement) < RELATED) {
+    if (Math.abs(agreement) < SAME_WAY) {
       agreement = normal[2] * normal[2];
       for (int n = 0, count = around(voxel); n < count; n++) {
         agreement += Math.pow(agreement(place, normal, listed[n]), 3);
@@ -203,14 +202,14 @@ final class AirSide {
       double[] place = place(voxel);
       spread.restart(place[0], place[1], place[2]);
       spread.add(voxels.moments, PointMoments.STRIDE * voxel);
-      for (int n = 0, count = spread.count() < FEWEST_PLANE_POINTS ? around(voxel) : 0;
+      for (int n = 0, count = spread.count() < POINTS_FOR_FLATNESS ? around(voxel) : 0;
           n < count;
           n++) {
         if (listed[n] != voxel) {
           spread.add(voxels.moments, PointMoments.STRIDE * listed[n]);
         }
       }
-      if (spread.count() >= FEWEST_PLANE_POINTS && spread.fitPlane(normal) < SURFACE_FLATNESS) {
+      if (spread.count() >= POINTS_FOR_FLATNESS && spread.fitPlane(normal) < FLAT) {
         System.arraycopy(normal, 0, normals, 3 * voxel, 3);
         sizes[voxel] = 1;
         double seen = scanners.facing(place, normal);
@@ -246,7 +245,7 @@ final class AirSide {
         double[] normal = Arrays.copyOfRange(normals, 3 * voxel, 3 * voxel + 3);
         for (int n = 0, count = around(voxel); n < count; n++) {
           double sure = listed[n] > voxel ? Math.abs(agreement(place, normal, listed[n])) : 0;
-          if (sure > RELATED) {
+          if (sure > SAME_WAY) {
             links.add((long) ((1.01 - sure) * 1e6) << 36 | (long) voxel << 5 | n);
           }
         }
@@ -287,7 +286,7 @@ final class AirSide {
       int other = listed[(int) link & 31];
       double agreement =
           agreement(place(one), Arrays.copyOfRange(normals, 3 * one, 3 * one + 3), other);
-      if (Math.abs(agreement) > SMOOTH) {
+      if (Math.abs(agreement) > SAME_PLANE) {
         join(one, other, agreement, true);
       } else if (root(one) != root(other)) {
         long pair =
@@ -349,7 +348,7 @@ final class AirSide {
       }
     }
     double length = Dense.norm(sum);
-    return length > ALIGNED * points ? Dense.times(1 / length, sum) : new double[] {0, 0, 1};
+    return length > SAME_WAY * points ? Dense.times(1 / length, sum) : new double[] {0, 0, 1};
   }
 
   private int around(int voxel) {

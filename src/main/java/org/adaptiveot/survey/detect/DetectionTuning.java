@@ -36,34 +36,13 @@ final class DetectionTuning {
   /** Where both epochs' voxels hold this many points, those of half the side hold enough. */
   static final int CROWDED = 16;
 
-  /** The effective points that give a normal. */
-  static final double POINTS_FOR_NORMAL = 6;
-
-  /** The effective points that give a mean and a spread. */
-  static final double POINTS_FOR_MEAN = 2.5;
-
   /** An epoch with this many times fewer returns than it should have is in its own shadow. */
   static final double SHADOW_RATIO = 6;
-
-  /** A set of points is a surface if less than this share of its variance lies across it. */
-  static final double SURFACE_FLATNESS = 0.04;
-
-  /** Below this upward part of a normal, at 60°, a surface has no height worth comparing. */
-  static final double STEEP = 0.5;
 
   /** Faces were scanned where they have this share of the surface. A flight's walls have less. */
   static final double FACE_SHARE = 0.25;
 
   // Which side is air.
-
-  /** A voxel has a plane if it holds this many points, by itself or else with its neighbours. */
-  static final double FEWEST_PLANE_POINTS = 10;
-
-  /** Neighbours whose normals agree to this cosine are one surface, whatever their votes. */
-  static final double SMOOTH = 0.93;
-
-  /** Below this cosine they tell nothing of each other. */
-  static final double RELATED = 0.6;
 
   /** A surface whose mean vote is above this keeps its side at a corner. */
   static final double DECIDED = 0.25;
@@ -74,15 +53,12 @@ final class DetectionTuning {
   /** The vote of a scanner that only a file names, as a share of the lowest surface's. */
   static final double POSE_VOTE = 0.5;
 
-  /** A voxel with no plane takes its neighbours' side if they are this aligned, by their points. */
-  static final double ALIGNED = 0.5;
-
   // What the other epoch saw through. Lengths are in columns.
 
   /** A point of the other epoch this near, and not behind, shuts the view. */
   static final double MATCH = 0.4;
 
-  /** The least cosine between the view and the normal of a surface that it uncovers. */
+  /** The least cosine between directions that agree: two normals, or one and the view. */
   static final double SAME_WAY = 0.5;
 
   /** The share of a surface on whose side the epochs may disagree by chance. */
@@ -109,23 +85,11 @@ final class DetectionTuning {
   /** The widest cylinder's radius. */
   static final int VACANCY_REACH = 3;
 
-  /** The true edge lies somewhat short of the other epoch's nearest point. */
-  static final double VACANCY_MARGIN = 0.15;
-
   /** A cylinder reaches this share of the way to the other epoch's surface. */
   static final double VACANCY_DEPTH = 0.6;
 
-  /**
-   * Wires, masts and lone branches are often missed by one scan. They are told by a width (a
-   * standard deviation) of under this many columns of the cover, and under one column.
-   */
-  static final double SLENDER = 1.05;
-
-  /** In such widths: what stands this far clear, as a jib does, is taken for see-through. */
+  /** In its own widths: what stands this far clear, as a jib does, is taken for see-through. */
   static final double LOFTY = 8;
-
-  /** The share of pulses that pass a thing that is see-through. */
-  static final double SEE_THROUGH = 0.4;
 
   private DetectionTuning() {}
 }

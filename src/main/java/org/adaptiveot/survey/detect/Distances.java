@@ -1,14 +1,14 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.SurveyTuning.FLAT;
+import static org.adaptiveot.survey.SurveyTuning.POINTS_FOR_MEAN;
+import static org.adaptiveot.survey.SurveyTuning.POINTS_FOR_NORMAL;
+import static org.adaptiveot.survey.SurveyTuning.STEEP;
 import static org.adaptiveot.survey.detect.DetectionTuning.CENTRED;
 import static org.adaptiveot.survey.detect.DetectionTuning.CROWDED;
 import static org.adaptiveot.survey.detect.DetectionTuning.PLAIN;
 import static org.adaptiveot.survey.detect.DetectionTuning.PLAINLY_CENTRED;
-import static org.adaptiveot.survey.detect.DetectionTuning.POINTS_FOR_MEAN;
-import static org.adaptiveot.survey.detect.DetectionTuning.POINTS_FOR_NORMAL;
 import static org.adaptiveot.survey.detect.DetectionTuning.SHADOW_RATIO;
-import static org.adaptiveot.survey.detect.DetectionTuning.STEEP;
-import static org.adaptiveot.survey.detect.DetectionTuning.SURFACE_FLATNESS;
 import static org.adaptiveot.survey.detect.DetectionTuning.UPRIGHT_REACH;
 import static org.adaptiveot.survey.grid.Pyramid.GRAIN;
 import static org.adaptiveot.survey.grid.Pyramid.WIDEST;
@@ -210,7 +210,7 @@ final class Distances {
       moments.add(voxels.moments, PointMoments.STRIDE * listed[n]);
     }
     double flatness = moments.count() < POINTS_FOR_NORMAL ? Double.NaN : moments.fitPlane(normal);
-    surface = flatness < SURFACE_FLATNESS;
+    surface = flatness < FLAT;
     line |= Double.isNaN(flatness) && moments.count() >= POINTS_FOR_NORMAL;
     if (Double.isNaN(flatness) || (level < GRAIN && !surface)) {
       return false;

@@ -1,5 +1,7 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.SurveyTuning.SIGNIFICANT;
+
 import java.util.stream.IntStream;
 import org.adaptiveot.survey.registration.Registration;
 import org.adaptiveot.survey.registration.Transform;
@@ -15,9 +17,6 @@ public enum Framing {
   LEFT_IN,
   /** It is a shift in height alone, which may be real. It stays in, and each ± covers both. */
   HEIGHT_IN_DOUBT;
-
-  /** In standard deviations. */
-  private static final double SIGNIFICANT = 3;
 
   /**
    * What the data call for. Ground can sink or gain snow as one, but it does not slide, turn or

@@ -1,5 +1,8 @@
 package org.adaptiveot.survey.detect;
 
+import static org.adaptiveot.survey.SurveyTuning.FOLIAGE;
+import static org.adaptiveot.survey.SurveyTuning.POINTS_FOR_NORMAL;
+import static org.adaptiveot.survey.SurveyTuning.STEEP;
 import static org.adaptiveot.survey.detect.DetectionTuning.DISPUTED;
 import static org.adaptiveot.survey.detect.DetectionTuning.EVIDENCE_PER_COLUMN;
 import static org.adaptiveot.survey.detect.DetectionTuning.EXTENSIONS;
@@ -7,12 +10,8 @@ import static org.adaptiveot.survey.detect.DetectionTuning.FACES_AWAY;
 import static org.adaptiveot.survey.detect.DetectionTuning.LOFTY;
 import static org.adaptiveot.survey.detect.DetectionTuning.MATCH;
 import static org.adaptiveot.survey.detect.DetectionTuning.SAME_WAY;
-import static org.adaptiveot.survey.detect.DetectionTuning.SEE_THROUGH;
-import static org.adaptiveot.survey.detect.DetectionTuning.SLENDER;
-import static org.adaptiveot.survey.detect.DetectionTuning.STEEP;
 import static org.adaptiveot.survey.detect.DetectionTuning.STRONG_EVIDENCE;
 import static org.adaptiveot.survey.detect.DetectionTuning.VACANCY_DEPTH;
-import static org.adaptiveot.survey.detect.DetectionTuning.VACANCY_MARGIN;
 import static org.adaptiveot.survey.detect.DetectionTuning.VACANCY_REACH;
 import static org.adaptiveot.survey.detect.DetectionTuning.WEAK_EVIDENCE;
 
@@ -45,12 +44,6 @@ final class Vacancies {
   private static final int CUBE = 32;
 
   private static final int MARGIN = VACANCY_REACH + EXTENSIONS + 1;
-
-  /**
-   * With fewer proud points in a cube of so many columns, or less area in columns, no cylinder
-   * there can start a region.
-   */
-  private static final int FEWEST_PROUD = 6;
 
   private static final double LEAST_PROUD = 1.5;
 
@@ -92,7 +85,8 @@ final class Vacancies {
     side = mine.epoch().pyramid().side(view.level);
     level = view.level;
     least = settings.leastHeight(view.level);
-    slenderWidth = Math.min(1, SLENDER * settings.scales().cover() / settings.spacing());
+    // Wires, masts and lone branches are often missed by one scan. They are narrower than a column.
+    slenderWidth = Math.min(1, settings.scales().cover() / settings.spacing());
     basis = plumb ? Basis.PLUMB : new Basis(mine.meanNormal(proud).normalize());
     double[] low = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
     double[] high = {-Double.MAX_VALUE, -Double.MAX_VALUE, -Double.MAX_VALUE};
@@ -152,7 +146,7 @@ final class Vacancies {
         (view, members) -> {
           int[] crowd = members.toArray();
           double side = mine.epoch().pyramid().side(view.level);
-          if (crowd.length >= FEWEST_PROUD
+          if (crowd.length >= POINTS_FOR_NORMAL
               && Arrays.stream(crowd).mapToDouble(p -> mine.area()[p]).sum()
                   >= LEAST_PROUD * side * side) {
             Arrays.stream(crowd)
@@ -348,7 +342,7 @@ final class Vacancies {
     if (evidence >= needed) {
       double width = moments.planWidth();
       boolean lofty = height - lowest > LOFTY * width * side;
-      double openness = lofty ? 1 : Math.min(1, passed / (passed + moments.count()) / SEE_THROUGH);
+      double openness = lofty ? 1 : Math.min(1, passed / (passed + moments.count()) / FOLIAGE);
       if (!starting || width >= openness * slenderWidth) {
         found.add(new Vacancy(top, square));
       }
@@ -358,13 +352,12 @@ final class Vacancies {
   private void mark(Vacancy vacancy) {
     double u = own.u[vacancy.top];
     double v = own.v[vacancy.top];
-    double radius = Math.sqrt(vacancy.square) - VACANCY_MARGIN;
-    int reach = (int) Math.ceil(radius);
+    int reach = (int) Math.ceil(Math.sqrt(vacancy.square));
     for (int row = (int) v - reach; row <= (int) v + reach; row++) {
       for (int q = own.start((int) u, row, reach), end = own.end((int) u, row, reach);
           q < end;
           q++) {
-        if (!mine.isAlone(own.points[q]) && own.square(q, u, v) < radius * radius && isOpen(q)) {
+        if (!mine.isAlone(own.points[q]) && own.square(q, u, v) < vacancy.square && isOpen(q)) {
           mine.change()[own.points[q]] = mine.alone().code();
         }
       }

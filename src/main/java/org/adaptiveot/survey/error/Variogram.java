@@ -1,5 +1,9 @@
 package org.adaptiveot.survey.error;
 
+import static org.adaptiveot.survey.SurveyTuning.MOST_ROUNDS;
+import static org.adaptiveot.survey.SurveyTuning.SIGNIFICANT;
+import static org.adaptiveot.survey.SurveyTuning.SPACED_OVERLAP;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,8 +24,6 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  * or the longest range would be hidden. Change is told from error by lying outside their bell.
  */
 public final class Variogram {
-  /** In standard deviations: a mean beyond this is change. */
-  private static final double CLIP = 3;
 
   /** What that leaves of a normal variable's variance. */
   private static final double CLIPPED_VARIANCE = 0.973;
@@ -29,25 +31,14 @@ public final class Variogram {
   /** A percentile that error must explain, so that half a survey is never taken for thin change. */
   private static final double EXPLAINED = 75;
 
-  /** That percentile of a normal variable's square, and its median. */
-  private static final double EXPLAINED_SQUARE = 1.323;
-
-  private static final double MEDIAN_SQUARE = 0.455;
-
   /** In variances of the gaps' quieter side: what is wider is smooth change, such as subsidence. */
   private static final double WIDEST = 2;
 
   /** A size of cube of which there are fewer tells no variance. */
   private static final int FEWEST_CUBES = 8;
 
-  /** A mean of many overlapping lenses has this many times the noise of as many separate ones. */
-  private static final double OVERLAP = 1.38;
-
   /** Among fewer, a bell could be narrowed onto those that happen to agree. */
   private static final int FEWEST_NARROWED = 100;
-
-  /** A fit ends after so many rounds, or when its variance changes by less than this share. */
-  private static final int ROUNDS = 8;
 
   private static final double SETTLED = 0.005;
 
@@ -80,9 +71,11 @@ public final class Variogram {
       List<LensGap> gaps, double radius, double most, Registration registration) {
     Variogram variogram = new Variogram(gaps, radius, most * most);
     // Wide means show thin change, which the narrow ones are then measured without.
-    variogram.scales();  variogram.shedFlanks(); List<Scale> scales = variogram.scales();
-    
-long places = 0;
+    variogram.scales();
+    variogram.shedFlanks();
+    List<Scale> scales = variogram.scales();
+
+    long places = 0;
     for (boolean one : variogram.changed) {
       places += one ? 0 : 1;
     }
@@ -116,25 +109,31 @@ long places = 0;
     return variance * Math.pow(ErrorModel.student(Math.max(FEWEST_CUBES, patches)) / Normal.Z95, 2);
   }
 
-  
   /**
-   * Smooth change fades out, and its flanks would pass for error. They reach as far as the gaps fall
-   * steadily from it, as a watershed's basin does.
+   * Smooth change fades out, and its flanks would pass for error. They reach as far as the gaps
+   * fall steadily from it, as a watershed's basin does.
    */
   private void shedFlanks() {
     Cubes cubes = new Variogram(gaps, radius, most).new Cubes(4 * radius);
     int[] votes = new int[cubes.table.size()];
-    for (int i = 0; i < changed.length; i++) { votes[cubes.cubeOf[i]] += changed[i] ? 1 : -1; }
+    for (int i = 0; i < changed.length; i++) {
+      votes[cubes.cubeOf[i]] += changed[i] ? 1 : -1;
+    }
     for (boolean grown = true; grown; ) {
       grown = false;
       for (int i = 0; i < changed.length; i++) {
         int cube = cubes.cubeOf[i];
         for (int way = 0; way < 4 && votes[cube] <= 0; way++) {
           double step = cubes.side * (way % 2 * 2 - 1);
-          int near = cubes.table.find(cubes.key(gaps.get(i), way < 2 ? step : 0, way < 2 ? 0 : step));
-          if (near != VoxelTable.ABSENT && votes[near] > 0 && cubes.means[near] * cubes.means[cube] > 0
-              && Math.abs(cubes.means[near]) - Math.abs(cubes.means[cube]) > Math.sqrt(cubes.noises[near] + cubes.noises[cube])) {
-            votes[cube] = 1; grown = true;
+          int near =
+              cubes.table.find(cubes.key(gaps.get(i), way < 2 ? step : 0, way < 2 ? 0 : step));
+          if (near != VoxelTable.ABSENT
+              && votes[near] > 0
+              && cubes.means[near] * cubes.means[cube] > 0
+              && Math.abs(cubes.means[near]) - Math.abs(cubes.means[cube])
+                  > Math.sqrt(cubes.noises[near] + cubes.noises[cube])) {
+            votes[cube] = 1;
+            grown = true;
           }
         }
         changed[i] |= votes[cube] > 0;
@@ -246,7 +245,8 @@ long places = 0;
               .toArray();
       for (int cube = 0; cube < table.size(); cube++) {
         means[cube] /= noises[cube];
-        noises[cube] = (OVERLAP - (OVERLAP - 1) / Math.sqrt(counts[cube])) / noises[cube];
+        noises[cube] =
+            (SPACED_OVERLAP - (SPACED_OVERLAP - 1) / Math.sqrt(counts[cube])) / noises[cube];
       }
       noise = median(Arrays.stream(full).mapToDouble(cube -> noises[cube]).toArray());
     }
@@ -266,7 +266,7 @@ long places = 0;
         least =
             squares.length < FEWEST_CUBES
                 ? least
-                : Math.min(least, median(squares) / MEDIAN_SQUARE);
+                : Math.min(least, median(squares) / Normal.squareAt(0.5));
       }
       return Math.max(0, least - noise);
     }
@@ -277,7 +277,7 @@ long places = 0;
       if (full.length >= FEWEST_NARROWED) {
         refit(
             Variogram::median,
-            squares -> StatUtils.percentile(squares, EXPLAINED) / EXPLAINED_SQUARE,
+            squares -> StatUtils.percentile(squares, EXPLAINED) / Normal.squareAt(EXPLAINED / 100),
             bound);
       }
       refit(
@@ -309,10 +309,12 @@ long places = 0;
     private void refit(
         ToDoubleFunction<double[]> middle, ToDoubleFunction<double[]> ratio, double bound) {
       double change = 1;
-      for (int round = 0; round < ROUNDS && change > SETTLED; round++) {
+      for (int round = 0; round < MOST_ROUNDS && change > SETTLED; round++) {
         double last = excess;
         int[] inside =
-            Arrays.stream(full).filter(cube -> standardSquare(cube) <= CLIP * CLIP).toArray();
+            Arrays.stream(full)
+                .filter(cube -> standardSquare(cube) <= SIGNIFICANT * SIGNIFICANT)
+                .toArray();
         if (inside.length == 0) {
           excess = bound;
           return;

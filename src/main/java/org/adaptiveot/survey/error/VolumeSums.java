@@ -8,8 +8,6 @@ import org.adaptiveot.math.Symmetric;
  * A volume as a sum of prisms, with the sums that give its uncertainty. They add across windows.
  */
 public final class VolumeSums implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private double volume;
   private double area;
   private double white;

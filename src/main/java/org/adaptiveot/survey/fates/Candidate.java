@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.objects.Body;
 import org.adaptiveot.survey.objects.ObjectTuning;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -63,7 +64,7 @@ public record Candidate(Body removed, Body appeared) implements Serializable {
     // A flat top fits another at any height above the ground.
     double deeper = Math.abs(removed.region().size().depth() - appeared.region().size().depth());
     return RigidFit.ofWhole(removed, appeared, near)
-        .filter(match -> !match.plain() || deeper < ObjectTuning.SAME_DEPTH * match.residual())
+        .filter(match -> !match.plain() || deeper < ErrorModel.CERTAIN * match.residual())
         .map(
             match ->
                 new Displacement(

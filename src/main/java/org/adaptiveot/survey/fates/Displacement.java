@@ -88,7 +88,8 @@ public record Displacement(
                     .allMatch(
                         body ->
                             one.misfit
-                                <= ObjectTuning.AS_GOOD * best.getOrDefault(body.id(), one.misfit)))
+                                <= ObjectTuning.SAME_SURFACE
+                                    * best.getOrDefault(body.id(), one.misfit)))
         .toList();
   }
 

@@ -1,5 +1,9 @@
 package org.adaptiveot.survey.fates;
 
+import static org.adaptiveot.survey.SurveyTuning.MOST_REFINEMENTS;
+import static org.adaptiveot.survey.SurveyTuning.MOST_ROUNDS;
+import static org.adaptiveot.survey.SurveyTuning.SIGNIFICANT;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,16 +33,11 @@ final class RigidFit {
   /** Every start gets a few steps with a few points, and the best ones many with many. */
   private static final int TRIAL_POINTS = 24;
 
-  private static final int TRIAL_STEPS = 4;
   private static final int FINALISTS = 4;
   private static final int FINAL_POINTS = 150;
-  private static final int FINAL_STEPS = 8;
 
   /** In roughnesses. More steps take less than a sixth off the best start's misfit. */
   private static final double PROMISING = 1.15 * ObjectTuning.ONE_POSE;
-
-  /** In roughnesses. A point farther off is taken to be where the other scan has a shadow. */
-  private static final double STRAY = 3;
 
   /** Shares of the points' weight that hold a whole's centre of volume in place, and it upright. */
   private static final double CENTRED = 0.3;
@@ -106,7 +105,7 @@ final class RigidFit {
     Pose best = poses.get(0);
     List<Pose> equals =
         poses.stream()
-            .filter(pose -> pose.misfit() < ObjectTuning.AS_GOOD * best.misfit())
+            .filter(pose -> pose.misfit() < ObjectTuning.SAME_SURFACE * best.misfit())
             .toList();
     boolean plain =
         flat
@@ -148,7 +147,7 @@ final class RigidFit {
             new Rotation(
                 fixed.up, 2 * Math.PI * heading / HEADINGS, RotationConvention.VECTOR_OPERATOR);
         RigidMotion start = new RigidMotion(turn.applyTo(levelled), pivot(), seat);
-        RigidMotion motion = improved(start, TRIAL_POINTS, TRIAL_STEPS);
+        RigidMotion motion = improved(start, TRIAL_POINTS, MOST_REFINEMENTS);
         trials.add(new Pose(motion, misfit(motion, 2 * TRIAL_POINTS)));
       }
     }
@@ -162,7 +161,7 @@ final class RigidFit {
         distinct.add(trial.motion());
       }
     }
-    return distinct.stream().map(motion -> improved(motion, FINAL_POINTS, FINAL_STEPS));
+    return distinct.stream().map(motion -> improved(motion, FINAL_POINTS, MOST_ROUNDS));
   }
 
   private Vector3D pivot() {
@@ -192,7 +191,7 @@ final class RigidFit {
       double[] slope = {
         n[0], n[1], n[2], y * n[2] - z * n[1], z * n[0] - x * n[2], x * n[1] - y * n[0]
       };
-      double off = fixed.distance(place, nearest) / (STRAY * roughness);
+      double off = fixed.distance(place, nearest) / (SIGNIFICANT * roughness);
       double weight = 1 / (1 + off * off);
       double residual = fixed.offPlane(place, nearest);
       for (int row = 0; row < 6; row++) {
@@ -227,7 +226,7 @@ final class RigidFit {
   private double misfit(RigidMotion motion, int points) {
     return Math.sqrt(
         distances(motion, points)
-            .map(off -> Math.min(off * off, STRAY * STRAY))
+            .map(off -> Math.min(off * off, SIGNIFICANT * SIGNIFICANT))
             .average()
             .orElseThrow());
   }

@@ -6,8 +6,6 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Turns a place about the origin, then shifts it. */
 public final class RigidMotion implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final Rotation rotation;
   private final Vector3D shift;
   private final double[][] matrix;

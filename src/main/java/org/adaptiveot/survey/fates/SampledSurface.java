@@ -1,5 +1,7 @@
 package org.adaptiveot.survey.fates;
 
+import static org.adaptiveot.survey.SurveyTuning.POINTS_FOR_FLATNESS;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,7 +13,6 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** An object's surface, as a small plane through each point of its sample. */
 final class SampledSurface {
-  private static final int PLANE_POINTS = 8;
 
   /**
    * Steps in a radius, and the most that a coordinate counts: a squared distance then has 21 bits.
@@ -57,10 +58,10 @@ final class SampledSurface {
     int[] neighbours = new int[points.length];
     double widths = 0;
     for (int p = 0; p < points.length; p++) {
-      int[] near = tree.nearest(points[p], PLANE_POINTS);
+      int[] near = tree.nearest(points[p], POINTS_FOR_FLATNESS);
       normals[p] = scatter(Arrays.stream(near).mapToObj(n -> points[n])).axes().normal().toArray();
       neighbours[p] = near[1];
-      widths += Math.sqrt(Dense.squaredDistance(points[p], points[near[PLANE_POINTS / 2]]));
+      widths += Math.sqrt(Dense.squaredDistance(points[p], points[near[POINTS_FOR_FLATNESS / 2]]));
     }
     reach = widths / points.length;
     PointMoments all = scatter(Arrays.stream(points));
@@ -98,7 +99,7 @@ final class SampledSurface {
   }
 
   boolean isFlat() {
-    return relief < ObjectTuning.FLAT * roughness;
+    return relief < ObjectTuning.SAME_SURFACE * roughness;
   }
 
   /** For a few hundred points, a loop that the compiler vectorises beats a tree. */

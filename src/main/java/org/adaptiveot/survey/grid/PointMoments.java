@@ -1,5 +1,7 @@
 package org.adaptiveot.survey.grid;
 
+import static org.adaptiveot.survey.SurveyTuning.THIN_PLANE;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,11 +19,6 @@ public final class PointMoments implements Serializable {
 
   public static final int MEAN = 1;
   public static final int SCATTER = 4;
-
-  private static final long serialVersionUID = 1L;
-
-  /** Points whose second variance is below this share of the first lie on a line, not a plane. */
-  private static final double LINE = 0.02;
 
   private final double[] scatter = new double[Symmetric.SIZE];
   private double pivotX;
@@ -167,7 +164,7 @@ public final class PointMoments implements Serializable {
   public double fitPlane(double[] normal) {
     writeScatter(scatter, 0);
     double trace = Symmetric.trace(scatter, 0);
-    if (!(Symmetric.minors(scatter, 0) > LINE * trace * trace)) {
+    if (!(Symmetric.minors(scatter, 0) > THIN_PLANE * trace * trace)) {
       return Double.NaN;
     }
     Symmetric.leastVector(scatter, 0, normal);

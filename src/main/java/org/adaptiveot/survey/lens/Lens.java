@@ -5,12 +5,12 @@ import static org.adaptiveot.survey.SurveyTuning.BARE;
 import static org.adaptiveot.survey.SurveyTuning.BROAD;
 import static org.adaptiveot.survey.SurveyTuning.DENSITY_SLOPE;
 import static org.adaptiveot.survey.SurveyTuning.LEAST_RESPONSE;
-import static org.adaptiveot.survey.SurveyTuning.LEVEL_GROUND;
 import static org.adaptiveot.survey.SurveyTuning.ROUGHNESS;
 import static org.adaptiveot.survey.SurveyTuning.THIN_PLANE;
 import static org.adaptiveot.survey.SurveyTuning.UNLIKE;
 
 import java.util.Arrays;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.math.Symmetric;
 
 /**
@@ -119,7 +119,8 @@ final class Lens {
     wobble = Math.max(wobble, tiltApart() / 8 - wobble);
     write(forTest, 0, gap, scatter * Math.max(perPoint(), apart) + unlike + floor / 1000, wobble);
     double slope = square(direction[0]) + square(direction[1]);
-    double real = slope > LEVEL_GROUND * wobble ? 1 - LEVEL_GROUND * wobble / slope : 0;
+    double real =
+        slope > Normal.Z95 * Normal.Z95 * wobble ? 1 - Normal.Z95 * Normal.Z95 * wobble / slope : 0;
     if (slope < 0.5) {
       direction[0] *= real;
       direction[1] *= real;
@@ -142,13 +143,17 @@ final class Lens {
       System.arraycopy(axes, 3 * axis, direction, 0, 3);
 
       double floor = square(ROUGHNESS * width);
+
       double variance =
           (spreads[axis] + floor) * perPoint()
               + floor
               + square(DENSITY_SLOPE * spreads[axis] / width)
               + square(after.deviation(direction) - before.deviation(direction));
       write(forFit, axis, gap(axis), variance, 0);
-      readings.add(place, forFit, forFit, false);
+      // Means that also lie apart across the axis prove little: one epoch may end there.
+      double across = square(gap((axis + 1) % 3)) + square(gap((axis + 2) % 3));
+      write(forTest, axis, gap(axis), variance + across, 0);
+      readings.add(place, forFit, forTest, false);
     }
   }
 

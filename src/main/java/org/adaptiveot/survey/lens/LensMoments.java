@@ -1,6 +1,6 @@
 package org.adaptiveot.survey.lens;
 
-import static org.adaptiveot.survey.SurveyTuning.FEWEST_LENS_POINTS;
+import static org.adaptiveot.survey.SurveyTuning.POINTS_FOR_MEAN;
 
 import org.adaptiveot.math.LensKernel;
 import org.adaptiveot.math.Symmetric;
@@ -35,7 +35,7 @@ public final class LensMoments {
 
   /** Whether there are enough points for a mean and a spread. */
   public boolean isFilled() {
-    return points > FEWEST_LENS_POINTS;
+    return points > POINTS_FOR_MEAN;
   }
 
   public void decompose() {

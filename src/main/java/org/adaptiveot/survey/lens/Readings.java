@@ -4,6 +4,7 @@ import static org.adaptiveot.survey.SurveyTuning.LEAST_SCATTER;
 import static org.adaptiveot.survey.SurveyTuning.OUTLIER;
 
 import java.util.Arrays;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.survey.grid.VoxelTable;
 
 /**
@@ -20,9 +21,6 @@ public final class Readings {
 
   private static final int FOR_TEST = 10;
   private static final int STRIDE = 16;
-
-  /** The lower quartile of a squared standard normal variable: half the ground may have moved. */
-  private static final double QUARTILE_SQUARE = 0.1015;
 
   private static final int NOISE_SAMPLE = 4096;
 
@@ -148,6 +146,12 @@ public final class Readings {
     return new Noise(sample.scatter(warp, true), sample.scatter(warp, false));
   }
 
+  /** The weight of Geman and McClure's kernel. */
+  public static double gemanMcClure(double residual, double variance) {
+    double expected = OUTLIER * OUTLIER * variance;
+    return Math.pow(expected / (expected + residual * residual), 2);
+  }
+
   private double scatter(Warp warp, boolean ofFirm) {
     double[] squares = new double[size];
     double[] motion = new double[3];
@@ -160,7 +164,7 @@ public final class Readings {
       }
     }
     Arrays.sort(squares, 0, count);
-    return count == 0 ? 1 : Math.max(LEAST_SCATTER, squares[count / 4] / QUARTILE_SQUARE);
+    return count == 0 ? 1 : Math.max(LEAST_SCATTER, squares[count / 4] / Normal.squareAt(0.25));
   }
 
   private long cell(int i, double side) {
@@ -193,15 +197,12 @@ public final class Readings {
      * @param slack how wrong the motion may still be, in metres
      */
     public double precision(Readings readings, int i, double residual, double slack) {
-      double variance = variance(readings, i);
-      double expected = OUTLIER * OUTLIER * (variance + slack * slack);
-      double total = expected + residual * residual;
-      return expected * expected / (total * total * variance);
+      return agreement(readings, i, residual, slack) / variance(readings, i);
     }
 
     /** The share of its weight that such a residual leaves a reading. */
     public double agreement(Readings readings, int i, double residual, double slack) {
-      return precision(readings, i, residual, slack) * variance(readings, i);
+      return gemanMcClure(residual, variance(readings, i) + slack * slack);
     }
 
     private double variance(Readings readings, int i) {

@@ -1,7 +1,7 @@
 package org.adaptiveot.survey.motion;
 
-import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_SOLID_VOXELS;
-import static org.adaptiveot.survey.motion.MotionTuning.SOLID_FLATNESS;
+import static org.adaptiveot.survey.SurveyTuning.FLAT;
+import static org.adaptiveot.survey.SurveyTuning.POINTS_FOR_FLATNESS;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -41,8 +41,7 @@ final class Facets {
     for (PointMoments spread : PointMoments.inCubes(voxels.size(), voxels::at, pitch)) {
       double[] normal = new double[3];
       Vector3D mean = spread.mean();
-      boolean plane =
-          spread.count() >= FEWEST_SOLID_VOXELS && spread.fitPlane(normal) < SOLID_FLATNESS;
+      boolean plane = spread.count() >= POINTS_FOR_FLATNESS && spread.fitPlane(normal) < FLAT;
       boolean solid = stratum == Stratum.GROUND || (plane && stratum == Stratum.RAISED);
       facets.add(
           new Facet(

@@ -1,11 +1,11 @@
 package org.adaptiveot.survey.motion;
 
+import static org.adaptiveot.survey.SurveyTuning.MOST_REFINEMENTS;
 import static org.adaptiveot.survey.motion.MotionTuning.BODY_MAJORITY;
 import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_BODY_NODES;
 import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_WINS;
 import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_LEVEL;
 import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_MARGIN;
-import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_REFINEMENTS;
 import static org.adaptiveot.survey.motion.MotionTuning.MOST_BODIES;
 import static org.adaptiveot.survey.motion.MotionTuning.SAME_GLIDE;
 import static org.adaptiveot.survey.motion.MotionTuning.TAKEN;
@@ -118,7 +118,7 @@ final class GlideSearch {
     double slack = width / 2;
 
     Readings readings = lenses.read(level, constant(glide));
-    for (int round = 0; round < GLIDE_REFINEMENTS; round++, slack /= 2) {
+    for (int round = 0; round < MOST_REFINEMENTS; round++, slack /= 2) {
       readings = round == 0 || level == 0 ? readings : lenses.read(level, constant(glide));
       NormalEquations sums = NormalEquations.blank(1);
       for (int i = 0; i < readings.size(); i++) {

@@ -1,6 +1,6 @@
 package org.adaptiveot.survey.motion;
 
-import static org.adaptiveot.survey.motion.MotionTuning.GENTLE;
+import static org.adaptiveot.survey.SurveyTuning.STEEP;
 import static org.adaptiveot.survey.motion.MotionTuning.LEANING;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_ISLAND_HEIGHT;
 import static org.adaptiveot.survey.motion.MotionTuning.SHORE;
@@ -25,19 +25,20 @@ final class Islands {
   /**
    * Steep islands go first, or the ground around a deep one would seem to stand high.
    *
+   * @param refuted nodes that are islands whatever their shape
    * @return the nodes of all islands, and those beside them
    */
-  static BitSet flatten(Lattice lattice, double[] moves, Scales scales) {
+  static BitSet flatten(Lattice lattice, double[] moves, Scales scales, BitSet refuted) {
     BitSet all = new BitSet();
     for (double strain = 9 * STEEPEST_STRAIN; strain > STEEPEST_STRAIN / 2; strain /= 3) {
-      flatten(lattice, moves, scales, strain, all);
+      all.or(flatten(lattice, moves, scales, strain, refuted));
     }
     return all;
   }
 
   /** Gives each node of an island the least move of the nearest nodes beyond it. */
-  private static void flatten(
-      Lattice lattice, double[] moves, Scales scales, double strain, BitSet all) {
+  private static BitSet flatten(
+      Lattice lattice, double[] moves, Scales scales, double strain, BitSet refuted) {
     NodeGraph graph = lattice.graph;
     boolean[] island = new boolean[lattice.size()];
     double[] across =
@@ -45,6 +46,7 @@ final class Islands {
             .mapToDouble(node -> lattice.alongNormal(moves, node))
             .toArray();
     BitSet leaning = leaning(lattice, across);
+    refuted.stream().forEach(node -> island[node] = true);
     for (int sign = -1; sign <= 1; sign += 2) {
       mark(lattice, Dense.times(sign, across), scales, strain, leaning, island);
     }
@@ -56,6 +58,7 @@ final class Islands {
           return false;
         });
     leaning.stream().forEach(node -> island[node] = false);
+    BitSet all = new BitSet();
     IntStream.range(0, island.length).filter(node -> island[node]).forEach(all::set);
     boolean[] waiting = island.clone();
     for (boolean changed = true; changed; ) {
@@ -74,6 +77,7 @@ final class Islands {
               });
       System.arraycopy(waiting, 0, island, 0, island.length);
     }
+    return all;
   }
 
   /**
@@ -86,7 +90,7 @@ final class Islands {
     lattice.graph.settle(
         (from, to) -> {
           double rise = lattice.z(to) - lattice.z(from);
-          if (rise < lattice.pitch / 2 || lattice.normals()[3 * to + 2] > GENTLE) {
+          if (rise < lattice.pitch / 2 || lattice.normals()[3 * to + 2] > STEEP) {
             return false;
           }
           double slope = (across[to] - across[from]) / rise;

@@ -1,23 +1,15 @@
 package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
-import static org.adaptiveot.survey.motion.MotionTuning.GENTLE;
-import static org.adaptiveot.survey.motion.MotionTuning.LEAFY;
-import static org.adaptiveot.survey.motion.MotionTuning.LEAST_STACK;
+import static org.adaptiveot.survey.SurveyTuning.STEEP;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_SURFACE;
 import static org.adaptiveot.survey.motion.MotionTuning.LONGEST_LINK;
-import static org.adaptiveot.survey.motion.MotionTuning.NODE_SPAN;
-import static org.adaptiveot.survey.motion.MotionTuning.OWN_FACING;
-import static org.adaptiveot.survey.motion.MotionTuning.SOLID_FLATNESS;
 import static org.adaptiveot.survey.motion.MotionTuning.WIDE_ROUNDS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.LongStream;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.Scales;
@@ -99,7 +91,7 @@ final class Lattice {
             .parts(node -> nodes.get(node).weight >= LEAST_SURFACE);
     graph = new NodeGraph(cells, links(surfaces));
     findGaps(facets, nodes);
-    normals = smoothNormals(nodes, graph.parts(node -> true, gaps));
+    normals = smoothNormals(nodes);
   }
 
   /** The lattice for the lenses of a level from 1 up. Each level doubles the pitch. */
@@ -216,24 +208,9 @@ final class Lattice {
       }
       if (stack.get(stack.size() - 1).takes(facet, pitch)) {
         stack.get(stack.size() - 1).add(facet);
-      } else {
-        stack.get(0).passed++;
       }
     }
-    if (stack.get(0).passed >= LEAFY) {
-      // Over foliage, a lone scrap of surface is flat by chance. Those of a face come in a row.
-      List<Node> all = List.copyOf(stack);
-      stack
-          .subList(1, stack.size())
-          .removeIf(
-              node ->
-                  node.weight < LEAST_SURFACE
-                      && all.stream()
-                              .filter(near -> Math.abs(near.height() - node.height()) < 3 * pitch)
-                              .count()
-                          < 2);
-    }
-    if (stack.get(stack.size() - 1).height() - stack.get(0).height() < LEAST_STACK * pitch) {
+    if (stack.get(stack.size() - 1).height() - stack.get(0).height() < LONGEST_LINK * pitch) {
       while (stack.size() > 1) {
         stack.get(0).absorb(stack.remove(stack.size() - 1));
       }
@@ -309,12 +286,10 @@ final class Lattice {
         : node;
   }
 
-  private double[] smoothNormals(List<Node> nodes, int[] surfaces) {
-    Map<Integer, Node> wholes = new HashMap<>();
+  private double[] smoothNormals(List<Node> nodes) {
     double[] wide = new double[SIZE * groups()];
     for (int node = 0; node < size(); node++) {
       Symmetric.addScaled(wide, SIZE * groupOf(node), 1, nodes.get(node).facing, 0);
-      wholes.computeIfAbsent(surfaces[node], part -> new Node(0)).absorb(nodes.get(node));
     }
     spreadWide(wide, SIZE);
     double[] facing = fromGroups(wide, SIZE);
@@ -325,15 +300,11 @@ final class Lattice {
     for (int node = 0; node < size(); node++) {
       facing[SIZE * node + Symmetric.ZZ] += 1;
       Symmetric.decompose(facing, SIZE * node, values, axes);
-      Node own = Objects.requireNonNull(wholes.get(surfaces[node]));
-      if (own.isFace()
-          && Symmetric.form(own.facing, 0, axes[6], axes[7], axes[8]) < OWN_FACING * own.weight) {
-        Symmetric.decompose(own.facing, 0, values, axes);
-      }
+
       for (int k = 0; k < 3; k++) {
         found[3 * node + k] = axes[8] < 0 ? -axes[6 + k] : axes[6 + k];
       }
-      sided[node] = found[3 * node + 2] > GENTLE;
+      sided[node] = found[3 * node + 2] > STEEP;
     }
     NodeGraph.Influence follow =
         (from, to) -> sided[from] && !sided[to] && side(found, from, to, sided);
@@ -365,15 +336,12 @@ final class Lattice {
     private double weight;
     private double moment;
 
-    /** The cubes above it that are part of no node. */
-    private int passed;
-
     Node(double bottom) {
       this.bottom = bottom;
     }
 
     boolean takes(Facet facet, double pitch) {
-      return weight == 0 || facet.z() < bottom + NODE_SPAN * pitch;
+      return weight == 0 || facet.z() < bottom + pitch;
     }
 
     void add(Facet facet) {
@@ -390,13 +358,8 @@ final class Lattice {
       Symmetric.addScaled(facing, 0, 1, other.facing, 0);
     }
 
-    /** Whether it is steep, and faces one way throughout. */
-    boolean isFace() {
-      return isSteep() && Symmetric.minors(facing, 0) < SOLID_FLATNESS * weight * weight;
-    }
-
     boolean isSteep() {
-      return facing[Symmetric.ZZ] < GENTLE * GENTLE * weight;
+      return facing[Symmetric.ZZ] < STEEP * STEEP * weight;
     }
 
     double height() {

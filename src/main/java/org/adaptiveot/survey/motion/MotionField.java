@@ -1,13 +1,15 @@
 package org.adaptiveot.survey.motion;
 
+import static org.adaptiveot.survey.SurveyTuning.MOST_REFINEMENTS;
+
 import org.adaptiveot.survey.lens.Warp;
 
 /** A continuous motion, defined wherever its lattice is. One thread may use it. */
 final class MotionField implements Warp {
-  /** Each step towards a point's first place shrinks the error by the local strain. */
-  private static final int BACKWARD_STEPS = 4;
 
-  /** In pitches: a step that changes the motion by less is the last. */
+  /**
+   * In pitches: a step back to a point's first place that changes the motion by less is the last.
+   */
   private static final double SETTLED = 0.01;
 
   private final Lattice lattice;
@@ -45,7 +47,7 @@ final class MotionField implements Warp {
     if (!arrived) {
       at(x, y, z, move);
     }
-    for (int step = 0; arrived && step <= BACKWARD_STEPS; step++) {
+    for (int step = 0; arrived && step <= MOST_REFINEMENTS; step++) {
       double east = move[0];
       double north = move[1];
       double up = move[2];

@@ -72,7 +72,7 @@ final class MotionSolver {
     }
     Lattice finest = mover.lattice;
     double[] moves = mover.moves;
-    BitSet islands = Islands.flatten(finest, moves, scales);
+    BitSet islands = Islands.flatten(finest, moves, scales, new BitSet());
     // Wide lenses take a new heap's flank for a push, and smooth ground does not resist it.
     int[] far = finest.graph.parts(node -> Lattice.length(moves, node) > scales.lens());
     if (Arrays.stream(far).anyMatch(region -> region >= 0)) {
@@ -83,10 +83,15 @@ final class MotionSolver {
           quality(moves, evidence(mover, around, 1).without(islands), QUALITY_ROUNDS, errors));
     }
     around = play(mover, 0, CLOSING);
-    islands = Islands.flatten(finest, moves, scales);
-    // The ground around an object must hold its motion without the pull of the object's flanks.
     double slack = FIRST_SLACK * scales.width(0) * CLOSING.slackLeft;
     Readings.Noise noise = readings.noise(mover, scales.width(0));
+    islands =
+        Islands.flatten(
+            finest,
+            moves,
+            scales,
+            new Inliers(mover, readings, around, noise, FIRST_SLACK * scales.width(0)).refuted());
+    // The ground around an object must hold its motion without the pull of the object's flanks.
     for (int reply = 0; reply < 2 && !islands.isEmpty(); reply++) {
       mover.reply(mover.gather(readings, around, noise, slack).without(islands), slack);
     }
@@ -128,7 +133,7 @@ final class MotionSolver {
       Readings.Noise noise = readings.noise(mover, width);
       for (int reply = 0; reply < schedule.replies; reply++, slack *= decay) {
         if (reply == schedule.replies - 1) {
-          mover.propagate(readings, around, noise, FIRST_SLACK * width);
+          new Inliers(mover, readings, around, noise, FIRST_SLACK * width).propagate();
         }
         mover.reply(mover.gather(readings, around, noise, slack), schedule.softness * slack);
       }

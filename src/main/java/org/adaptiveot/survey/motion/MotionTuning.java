@@ -8,38 +8,14 @@ final class MotionTuning {
 
   // Nodes.
 
-  /** A raised cube is solid if less than this share of its variance lies across a plane. */
-  static final double SOLID_FLATNESS = 0.05;
-
-  /** And if it holds this many voxels, of the twenty that a plane through it has. */
-  static final int FEWEST_SOLID_VOXELS = 9;
-
-  /** Surfaces in one column share a node if they lie within this many pitches in height. */
-  static final double NODE_SPAN = 0.9;
-
-  /** A column whose solid surfaces span fewer pitches than this has one node: houses move whole. */
-  static final double LEAST_STACK = 6;
-
   /**
    * A node with fewer voxels of surface, of the 150 that a lone one has, ties no two surfaces
    * together.
    */
   static final double LEAST_SURFACE = 30;
 
-  /** A column is foliage if so many of its cubes belong to no node. */
-  static final int LEAFY = 6;
-
   /** Nodes farther apart in height than this many pitches are on different surfaces. */
   static final double LONGEST_LINK = 6;
-
-  /** A normal that rises more than this points up; steeper ones follow their neighbours. */
-  static final double GENTLE = 0.5;
-
-  /**
-   * A face that stands apart keeps its own normal if the squared cosine to its surroundings' is
-   * below this.
-   */
-  static final double OWN_FACING = 0.85;
 
   /** Rounds that spread a field over squares of four pitches, to about five pitches. */
   static final int WIDE_ROUNDS = 4;
@@ -58,10 +34,7 @@ final class MotionTuning {
   // Springs between nodes.
 
   /** A spring stretched by d lenses has this stiffness over d^1.5, so its energy grows as √d. */
-  static final double NORMAL_FIRMNESS = 9.8;
-
-  /** The same for a stretch along the surface. */
-  static final double SURFACE_FIRMNESS = 6.9;
+  static final double FIRMNESS = 8;
 
   /** A spring counts as stretched by at least this many lenses. */
   static final double LEAST_STRETCH = 0.009;
@@ -86,15 +59,6 @@ final class MotionTuning {
   /** The energy of a weak tie to no motion at all. */
   static final double ANCHOR = 0.01;
 
-  /** That tie gives way beyond this many lenses. */
-  static final double ANCHOR_REACH = 0.06;
-
-  /** Steps towards the springs' balance. The next reply tunes them again, so a few will do. */
-  static final int RELAXATIONS = 2;
-
-  /** A break shifts by at most this many nodes in each round of lenses. */
-  static final int PROPAGATIONS = 3;
-
   // Slip along the surface that goes with motion across it.
 
   /** The groups of nodes that the wide surroundings amount to. */
@@ -105,9 +69,6 @@ final class MotionTuning {
 
   /** The prior standard deviation of a ratio, and of the common motion in pitches. */
   static final double USUAL_RATIO = 5;
-
-  /** The χ² that a regression may explain by chance: one in a thousand, for two ratios. */
-  static final double SLIP_BY_CHANCE = 13.8;
 
   // Islands: steep humps of motion, which are objects.
 
@@ -127,6 +88,11 @@ final class MotionTuning {
 
   /** Nodes this far down an island's shore, in links, are taken out with it. */
   static final int SHORE = 2;
+
+  /**
+   * Motion that a smaller share of the readings agrees with is an island too. At a fault, half do.
+   */
+  static final double FEWEST_INLIERS = 0.3;
 
   // Votes for far glides.
 
@@ -167,12 +133,6 @@ final class MotionTuning {
   /** The second epoch is read this many of those lenses beyond the square that proposed it. */
   static final double GLIDE_MARGIN = 8;
 
-  /** Rounds of lenses that refine a glide, each with half the slack. */
-  static final int GLIDE_REFINEMENTS = 4;
-
-  /** A reading within this many standard deviations agrees. */
-  static final double AGREES = 2;
-
   /** Glides within this many of those lenses of each other are the same one. */
   static final double SAME_GLIDE = 4;
 
@@ -211,9 +171,6 @@ final class MotionTuning {
   /** Rounds that spread a field over about one pitch. */
   static final int NARROW_ROUNDS = 2;
 
-  /** Standard deviations from no motion at which ground gets a closer look. */
-  static final double RESTLESS = 3.5;
-
   /** In those pitches: the side of the squares that are cleared, and of the margin that is not. */
   static final double STILL_SQUARE = 4;
 
@@ -225,16 +182,8 @@ final class MotionTuning {
   /** A region reaches as far as its surroundings have moved by this many standard deviations. */
   static final double KEPT = 1.25;
 
-  /** In standard deviations: a large motion vouches for its surroundings, but not from far away. */
-  static final double MOST_VOUCHED = 10;
-
   /** A region needs this many nodes whose motion is certain. Their evidence is pooled over more. */
   static final int FEWEST_CERTAIN = 3;
-
-  /**
-   * In spacings. Two scans sample edges and relief differently, which looks like this much slip.
-   */
-  static final double ALIASING = 0.05;
 
   /** The share of undergrowth's thickness by which two scans may enter it differently. */
   static final double UNDERGROWTH = 0.1;
@@ -243,9 +192,6 @@ final class MotionTuning {
    * A measured field of error has heavier tails than a bell, so a test takes it this much wider.
    */
   static final double HEAVY_TAILS = 1.5;
-
-  /** In pitches: the largest standard deviation of a motion that is seen at all. */
-  static final double VAGUEST = 0.25;
 
   /** The share of the motion's spread around a node by which smoothing may miss the node's own. */
   static final double SMOOTHING = 0.25;

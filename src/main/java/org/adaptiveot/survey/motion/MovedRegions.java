@@ -1,10 +1,9 @@
 package org.adaptiveot.survey.motion;
 
+import static org.adaptiveot.survey.SurveyTuning.STEEP;
 import static org.adaptiveot.survey.error.ErrorModel.CERTAIN;
 import static org.adaptiveot.survey.motion.MotionTuning.FEWEST_CERTAIN;
-import static org.adaptiveot.survey.motion.MotionTuning.GENTLE;
 import static org.adaptiveot.survey.motion.MotionTuning.KEPT;
-import static org.adaptiveot.survey.motion.MotionTuning.MOST_VOUCHED;
 import static org.adaptiveot.survey.motion.MotionTuning.NODES_PER_ROUND;
 import static org.adaptiveot.survey.motion.MotionTuning.QUALITY_ROUNDS;
 
@@ -12,6 +11,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import org.adaptiveot.math.Normal;
+import org.adaptiveot.survey.error.ErrorModel;
 
 /**
  * Holds a motion against the hypothesis that nothing moved, region by region. A region is all that
@@ -40,7 +40,8 @@ final class MovedRegions {
             confirmed.applyAsDouble(node) > Normal.Z95 * Normal.Z95
                 && narrow.confirmedScore(moves, node) > KEPT * KEPT;
     double[] nearby = new double[lattice.size()];
-    Arrays.setAll(nearby, node -> Math.min(MOST_VOUCHED * MOST_VOUCHED, wide.score(moves, node)));
+    Arrays.setAll(
+        nearby, node -> Math.min(ErrorModel.CERTAIN * ErrorModel.CERTAIN, wide.score(moves, node)));
     graph.diffuse(nearby, 1, QUALITY_ROUNDS);
     int[] regions = graph.parts(node -> nearby[node] > KEPT * KEPT || likely.test(node));
     dropUnseenSlip(lattice, moves, regions, wide);
@@ -67,7 +68,7 @@ final class MovedRegions {
     for (int node = 0; node < regions.length; node++) {
       if (regions[node] >= 0) {
         sideways[regions[node]] +=
-            normals[3 * node + 2] < GENTLE
+            normals[3 * node + 2] < STEEP
                 ? Double.POSITIVE_INFINITY
                 : Math.max(0, quality.sidewaysScore(moves, node) - 1);
       }

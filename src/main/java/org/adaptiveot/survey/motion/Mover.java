@@ -2,21 +2,14 @@ package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
 import static org.adaptiveot.survey.motion.MotionTuning.ANCHOR;
-import static org.adaptiveot.survey.motion.MotionTuning.ANCHOR_REACH;
 import static org.adaptiveot.survey.motion.MotionTuning.BEND_SHARE;
 import static org.adaptiveot.survey.motion.MotionTuning.CROSSING_SHARE;
+import static org.adaptiveot.survey.motion.MotionTuning.FIRMNESS;
 import static org.adaptiveot.survey.motion.MotionTuning.GAP_STIFFNESS;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_STRETCH;
-import static org.adaptiveot.survey.motion.MotionTuning.NORMAL_FIRMNESS;
-import static org.adaptiveot.survey.motion.MotionTuning.PROPAGATIONS;
-import static org.adaptiveot.survey.motion.MotionTuning.RELAXATIONS;
 import static org.adaptiveot.survey.motion.MotionTuning.SLIP_SHARE;
 import static org.adaptiveot.survey.motion.MotionTuning.STRETCH_PER_SLACK;
-import static org.adaptiveot.survey.motion.MotionTuning.SURFACE_FIRMNESS;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.lens.NormalEquations;
 import org.adaptiveot.survey.lens.Readings;
@@ -33,7 +26,7 @@ final class Mover implements Warp {
 
   final Lattice lattice;
 
-  private final double lens;
+  final double lens;
   private final Lattice.Corners corners;
   final double[] moves;
 
@@ -95,7 +88,7 @@ final class Mover implements Warp {
     tieNeighbours(springs.linked, Slip.ratios(lattice, moves, evidence), least * least);
     System.arraycopy(evidence.information(), 0, springs.own, 0, springs.own.length);
     double[] forces = evidence.pull().clone();
-    double reach = Math.pow(ANCHOR_REACH * lens, 2) + slack * slack;
+    double reach = Math.pow(LEAST_STRETCH * lens, 2) + slack * slack;
     for (int node = 0; node < lattice.size(); node++) {
       double x = moves[3 * node];
       double y = moves[3 * node + 1];
@@ -103,7 +96,7 @@ final class Mover implements Warp {
       Symmetric.addProduct(evidence.information(), SIZE * node, x, y, z, forces, 3 * node);
       Symmetric.addDiagonal(springs.own, SIZE * node, ANCHOR / (x * x + y * y + z * z + reach));
     }
-    springs.relax(forces, moves, RELAXATIONS);
+    springs.relax(forces, moves);
   }
 
   private void tieNeighbours(double[] springs, double[] slip, double least) {
@@ -142,8 +135,8 @@ final class Mover implements Warp {
 
         double slack = least + BEND_SHARE * bend(node, graph.ahead[link]);
         double surface =
-            unit * SURFACE_FIRMNESS / give(aside + SLIP_SHARE * rise * (1 + slipSquare) + slack);
-        double normal = unit * NORMAL_FIRMNESS / give(rise + slack);
+            unit * FIRMNESS / give(aside + SLIP_SHARE * rise * (1 + slipSquare) + slack);
+        double normal = unit * FIRMNESS / give(rise + slack);
         // With n the normal and s the slip: surface · (I − (n + s) nᵀ)ᵀ (I − (n + s) nᵀ) + normal ·
         // n nᵀ.
         int to = SIZE * link;
@@ -183,52 +176,5 @@ final class Mover implements Warp {
   private static double give(double squaredStretch) {
     double stretch = Math.sqrt(squaredStretch);
     return stretch * Math.sqrt(stretch);
-  }
-
-  /**
-   * Gives each node at a break the motion of its neighbour across it, if the readings around it
-   * agree better with that, as in PatchMatch (Barnes et al., 2009). No reply can shift a break,
-   * since the springs on its other side are stiff.
-   */
-  void propagate(Readings readings, ReadingWeights around, Readings.Noise noise, double slack) {
-    boolean shifted = true;
-    for (int round = 0; round < PROPAGATIONS && shifted; round++) {
-      double[][] offers = offers();
-      double[] gains = new double[offers.length];
-      for (int i = 0; i < readings.size(); i++) {
-        for (int k = around.starts[i]; k < around.starts[i + 1]; k++) {
-          int node = around.nodes[k];
-          if (offers[node] != null) {
-            gains[node] +=
-                around.weights[k]
-                    * (noise.agreement(readings, i, readings.residual(i, offers[node]), slack)
-                        - noise.agreement(readings, i, readings.residual(i, move(node)), slack));
-          }
-        }
-      }
-      int[] gaining = IntStream.range(0, gains.length).filter(node -> gains[node] > 0).toArray();
-      Arrays.stream(gaining).forEach(node -> System.arraycopy(offers[node], 0, moves, 3 * node, 3));
-      shifted = gaining.length > 0;
-    }
-  }
-
-  /**
-   * For each node, the most unlike of its neighbours' moves, if one differs by more than a lens.
-   */
-  private double[][] offers() {
-    double[][] offers = new double[lattice.size()][];
-    double[] widest = Dense.filled(offers.length, lens * lens);
-    lattice.graph.sweep(
-        (from, to) -> {
-          double square = Dense.squaredDistance(move(from), move(to));
-          offers[to] = square > widest[to] ? move(from) : offers[to];
-          widest[to] = Math.max(widest[to], square);
-          return false;
-        });
-    return offers;
-  }
-
-  private double[] move(int node) {
-    return Arrays.copyOfRange(moves, 3 * node, 3 * node + 3);
   }
 }

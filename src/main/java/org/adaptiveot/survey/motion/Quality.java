@@ -1,14 +1,14 @@
 package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
+import static org.adaptiveot.survey.SurveyTuning.ALIASING;
 import static org.adaptiveot.survey.SurveyTuning.BARE;
-import static org.adaptiveot.survey.motion.MotionTuning.ALIASING;
+import static org.adaptiveot.survey.SurveyTuning.VAGUEST;
 import static org.adaptiveot.survey.motion.MotionTuning.HEAVY_TAILS;
 import static org.adaptiveot.survey.motion.MotionTuning.NODES_PER_ROUND;
 import static org.adaptiveot.survey.motion.MotionTuning.QUALITY_ROUNDS;
 import static org.adaptiveot.survey.motion.MotionTuning.SMOOTHING;
 import static org.adaptiveot.survey.motion.MotionTuning.UNDERGROWTH;
-import static org.adaptiveot.survey.motion.MotionTuning.VAGUEST;
 
 import java.util.Arrays;
 import org.adaptiveot.math.Dense;

@@ -1,8 +1,8 @@
 package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
+import static org.adaptiveot.survey.SurveyTuning.OUTLIER;
 import static org.adaptiveot.survey.motion.MotionTuning.NORMAL_NOISE;
-import static org.adaptiveot.survey.motion.MotionTuning.SLIP_BY_CHANCE;
 import static org.adaptiveot.survey.motion.MotionTuning.SLIP_GROUPS;
 import static org.adaptiveot.survey.motion.MotionTuning.USUAL_RATIO;
 
@@ -115,8 +115,8 @@ final class Slip {
     double explained =
         SLIP_GROUPS
             * (column[0] * sums[right] + column[1] * sums[right + 1] + column[2] * sums[right + 2]);
-    for (int k = 0; k < 3 && explained > SLIP_BY_CHANCE; k++) {
-      ratios[to + k] = (1 - Math.pow(SLIP_BY_CHANCE / explained, 2)) * column[k];
+    for (int k = 0; k < 3 && explained > OUTLIER * OUTLIER; k++) {
+      ratios[to + k] = (1 - Math.pow(OUTLIER * OUTLIER / explained, 2)) * column[k];
     }
   }
 

@@ -2,10 +2,10 @@ package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.survey.SurveyTuning.LENS_CUBE;
 import static org.adaptiveot.survey.SurveyTuning.LENS_OVERLAP;
+import static org.adaptiveot.survey.SurveyTuning.OUTLIER;
 import static org.adaptiveot.survey.motion.MotionTuning.GAP_WIDTHS;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_CLEARED;
 import static org.adaptiveot.survey.motion.MotionTuning.NARROW_ROUNDS;
-import static org.adaptiveot.survey.motion.MotionTuning.RESTLESS;
 import static org.adaptiveot.survey.motion.MotionTuning.STILL_LEVEL;
 import static org.adaptiveot.survey.motion.MotionTuning.STILL_SQUARE;
 
@@ -83,7 +83,7 @@ final class StillGround {
             errors,
             scales);
     for (int node = 0; node < lattice.size(); node++) {
-      if (quality.askedScore(node) > RESTLESS * RESTLESS) {
+      if (quality.askedScore(node) > OUTLIER * OUTLIER) {
         for (int n = 0; n < 9; n++) {
           restless.add(
               VoxelTable.key(

@@ -1,12 +1,12 @@
 package org.adaptiveot.survey.motion;
 
-import static org.adaptiveot.survey.motion.MotionTuning.AGREES;
 import static org.adaptiveot.survey.motion.MotionTuning.BETTER_AGREEMENT;
 import static org.adaptiveot.survey.motion.MotionTuning.GLIDE_LEVEL;
 import static org.adaptiveot.survey.motion.MotionTuning.NARROW_ROUNDS;
 import static org.adaptiveot.survey.motion.MotionTuning.RIVAL_PRIOR;
 
 import java.util.function.IntPredicate;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.survey.lens.Adversary;
 import org.adaptiveot.survey.lens.Readings;
 import org.adaptiveot.survey.lens.Warp;
@@ -26,7 +26,7 @@ record Support(double[] votes) {
       corners.around(readings.x(i), readings.y(i), readings.z(i));
       warp.at(readings.x(i), readings.y(i), readings.z(i), motion);
       int vote =
-          Math.pow(readings.residual(i, motion), 2) < AGREES * AGREES * readings.variance(i)
+          Math.pow(readings.residual(i, motion), 2) < Normal.Z95 * Normal.Z95 * readings.variance(i)
               ? 1
               : -1;
       for (int k = 0; k < corners.count; k++) {

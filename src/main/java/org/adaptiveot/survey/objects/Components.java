@@ -1,5 +1,7 @@
 package org.adaptiveot.survey.objects;
 
+import static org.adaptiveot.survey.SurveyTuning.POINTS_FOR_NORMAL;
+
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.adaptiveot.math.Dense;
@@ -118,7 +120,7 @@ final class Components {
     int level = finest;
     while (level < own.level()[p]
         && own.epoch().pyramid().level(level).pointsAround(cloud.x()[p], cloud.y()[p], cloud.z()[p])
-            < ObjectTuning.JOINED) {
+            < 2 * POINTS_FOR_NORMAL) {
       level++;
     }
     return level;

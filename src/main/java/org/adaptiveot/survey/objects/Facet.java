@@ -1,5 +1,7 @@
 package org.adaptiveot.survey.objects;
 
+import static org.adaptiveot.survey.SurveyTuning.UPRIGHT;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -55,7 +57,7 @@ record Facet(Vector3D direction, int[] points, double slant) {
           Arrays.stream(points).filter(p -> axis.equals(axisOf(own, other, p))).toArray();
       if (facing.length > 0) {
         double slant = own.meanNormal(facing).dotProduct(axis);
-        facets.add(new Facet(axis, facing, Math.max(ObjectTuning.UPRIGHT, slant)));
+        facets.add(new Facet(axis, facing, Math.max(UPRIGHT, slant)));
       }
     }
     return facets;

@@ -130,7 +130,7 @@ final class Gap {
         outer.isSilhouette(column)
             ? HeightField.SILHOUETTE_ERROR
             : inner.cover(column) == 0
-                ? ObjectTuning.UNSEEN_ERROR
+                ? HeightField.SILHOUETTE_ERROR
                 : !footprint.get(column) || grid.isSurrounded(footprint, column, 4)
                     ? 0
                     : ObjectTuning.EDGE_ERROR * sheer * sheer;

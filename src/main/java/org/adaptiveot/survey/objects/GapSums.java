@@ -1,5 +1,8 @@
 package org.adaptiveot.survey.objects;
 
+import static org.adaptiveot.survey.SurveyTuning.THIN;
+import static org.adaptiveot.survey.SurveyTuning.UPRIGHT;
+
 import java.io.Serializable;
 import org.adaptiveot.survey.error.VolumeSums;
 import org.adaptiveot.survey.grid.PointMoments;
@@ -7,8 +10,6 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /** Sums over some of an object's columns. A thickness is along their direction. */
 final class GapSums implements Serializable {
-
-  private static final long serialVersionUID = 1L;
 
   /** The gain against the ground around it, with the rim. */
   VolumeSums volume = new VolumeSums();
@@ -81,8 +82,8 @@ final class GapSums implements Serializable {
     }
     PointMoments.Axes axes = surroundings.axes();
     double cosine = axes.normal().dotProduct(direction);
-    boolean plane = axes.variances()[0] < ObjectTuning.SHEET * axes.variances()[1];
-    return plane && Math.abs(cosine) > ObjectTuning.UPRIGHT
+    boolean plane = axes.variances()[0] < THIN * axes.variances()[1];
+    return plane && Math.abs(cosine) > UPRIGHT
         ? axes.normal().scalarMultiply(Math.signum(cosine))
         : direction;
   }

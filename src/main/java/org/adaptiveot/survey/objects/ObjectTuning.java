@@ -14,9 +14,6 @@ public final class ObjectTuning {
   /** Spacings. Windows share this band on each side of an edge: a rim of doubled columns. */
   static final double BAND = 3 * (RIM + 2);
 
-  /** Points. With so many in the voxels around it, a place is joined to its neighbours. */
-  static final int JOINED = 12;
-
   /** Points. Fewer are not listed as an object. */
   static final int FEWEST_POINTS = 5;
 
@@ -26,17 +23,8 @@ public final class ObjectTuning {
   /** Columns. An object of so few has half the confidence of a very large one. */
   static final double DOUBTFUL_COLUMNS = 4;
 
-  /** The cosine of 45°. Flatter ground is measured plumb, as walls and trees stand. */
-  static final double UPRIGHT = 0.7;
-
   /** The same, below which a sheet is too curved to be measured in one direction. */
   static final double CURVED = 0.8;
-
-  /** A share of an object's width. What is thinner than this is a sheet. */
-  static final double SHEET = 0.1;
-
-  /** One standard deviation, as a share, of a depth whose far side no scan saw. */
-  static final double UNSEEN_ERROR = 0.25;
 
   /**
    * The same of the columns at an edge, which lies anywhere between two rows of points: a spacing
@@ -49,9 +37,6 @@ public final class ObjectTuning {
 
   /** A motion's share of itself and its uncertainty together, at 2.5 standard deviations. */
   static final double SURE = 0.56;
-
-  /** A share of the pulses. Foliage lets more through. */
-  static final double FOLIAGE = 0.4;
 
   /** A share of the columns whose points scatter by more than their width: from 0.75 in crowns. */
   static final double ROUGH = 0.6;
@@ -105,12 +90,6 @@ public final class ObjectTuning {
   /** The same where only one pose fits, which no chance likeness does. */
   public static final double ONE_POSE = 1.6;
 
-  /** A ratio of residuals, within which chance decides which of two poses fits better. */
-  public static final double AS_GOOD = 1.3;
-
-  /** Relief over roughness, below which a surface is a mere plane and fits any other. */
-  public static final double FLAT = 1.5;
-
   /** Degrees. Poses that differ by more, and both fit, show a shape too plain to be known by. */
   public static final double OTHER_POSE = 30;
 
@@ -119,9 +98,6 @@ public final class ObjectTuning {
 
   /** Diameters. With only a size or a plain shape to go by, nearness must vouch for a match. */
   public static final double NEAR = 2;
-
-  /** Residuals of their fit, by which the depths of two plain shapes may differ. */
-  public static final double SAME_DEPTH = 4;
 
   /** Diameters. Parts lie within this reach of their whole, beyond what a fall explains. */
   public static final double SCATTER = 5;

@@ -15,8 +15,6 @@ import org.locationtech.jts.simplify.DouglasPeuckerSimplifier;
 
 /** What one window's core holds of an object. Pieces that share a link are of one object. */
 public final class Piece implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final long id;
   private final Fate kind;
   private final long[] links;

@@ -1,5 +1,7 @@
 package org.adaptiveot.survey.objects;
 
+import static org.adaptiveot.survey.SurveyTuning.FOLIAGE;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -134,7 +136,7 @@ final class PieceFinder {
               ? 1
               : 0;
     }
-    return leaves > ObjectTuning.FOLIAGE * points.length;
+    return leaves > FOLIAGE * points.length;
   }
 
   private boolean isWorthMeasuring(Findings own, int[] near) {

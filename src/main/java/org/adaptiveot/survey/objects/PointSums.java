@@ -1,5 +1,8 @@
 package org.adaptiveot.survey.objects;
 
+import static org.adaptiveot.survey.SurveyTuning.FOLIAGE;
+import static org.adaptiveot.survey.SurveyTuning.UPRIGHT;
+
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,8 +16,6 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 /** Sums over some of an object's points. Motion is relative to the stable ground. */
 @SuppressWarnings("EnumOrdinal") // counts by type
 final class PointSums implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   long count;
   final PointMoments places = new PointMoments();
   final PointMoments motions = new PointMoments();
@@ -77,13 +78,13 @@ final class PointSums implements Serializable {
     double across = Math.abs(dx * normal[3 * p] + dy * normal[3 * p + 1] + dz * normal[3 * p + 2]);
     double share = own.area()[p];
     area += share;
-    plumbArea += normal[3 * p + 2] > ObjectTuning.UPRIGHT ? share : 0;
+    plumbArea += normal[3 * p + 2] > UPRIGHT ? share : 0;
     for (int axis = 0; axis < 3; axis++) {
       facing[axis] += share * normal[3 * p + axis];
     }
     swept += share * across;
     lengthUncertainties +=
-        across >= ObjectTuning.UPRIGHT * length
+        across >= UPRIGHT * length
             ? motion.normalUncertainty()[p] * length / Math.max(across, Double.MIN_NORMAL)
             : Math.sqrt(
                     ((dx * dx + dy * dy) * Math.pow(motion.horizontalUncertainty()[p], 2)
@@ -134,7 +135,7 @@ final class PointSums implements Serializable {
   }
 
   boolean isPorous() {
-    return porous > ObjectTuning.FOLIAGE * count;
+    return porous > FOLIAGE * count;
   }
 
   private void span(double[] low, double[] high) {

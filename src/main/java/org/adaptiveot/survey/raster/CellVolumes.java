@@ -22,7 +22,6 @@ import org.adaptiveot.survey.objects.Prism;
  * difference of elevation models with a spatially variable error (Wheaton et al., 2010).
  */
 public final class CellVolumes implements Serializable {
-  private static final long serialVersionUID = 1L;
   private static final double[] UP = {0, 0, 1};
 
   /** In cells: no height is known better, which keeps the weights of noiseless data in range. */

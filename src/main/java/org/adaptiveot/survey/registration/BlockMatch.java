@@ -34,11 +34,6 @@ public record BlockMatch(double[] place, double side, double area, List<Reading>
     }
   }
 
-  /** Its say on which ground is stable. */
-  double vote() {
-    return area * (isFirm() ? 1 : RegistrationTuning.ROUGH_VOTE);
-  }
-
   /** The key of the cube of its size that holds it, or of one so many cubes away. */
   long cell(int east, int north, int up) {
     return VoxelTable.key(place[0] / side + east, place[1] / side + north, place[2] / side + up);

@@ -1,11 +1,10 @@
 package org.adaptiveot.survey.registration;
 
+import static org.adaptiveot.survey.SurveyTuning.SETTLED;
 import static org.adaptiveot.survey.registration.RegistrationTuning.ALIKE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.FAR_SHIFT;
 import static org.adaptiveot.survey.registration.RegistrationTuning.FIRST_SLACK;
-import static org.adaptiveot.survey.registration.RegistrationTuning.FOOTPRINT;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LAST_SLACK;
-import static org.adaptiveot.survey.registration.RegistrationTuning.SETTLED_SHIFT;
 import static org.adaptiveot.survey.registration.RegistrationTuning.STAY;
 import static org.adaptiveot.survey.registration.RegistrationTuning.TRACKING_STEPS;
 
@@ -39,7 +38,7 @@ public final class BlockMatcher {
   public BlockMatcher(Patch patch, double spacing, Area stable) {
     LensLevel narrowest = LensLevel.narrowest(patch, spacing, stable);
     levels.add(narrowest);
-    footprintCell = FOOTPRINT * narrowest.radius;
+    footprintCell = narrowest.radius;
     footprint = new VoxelTable(narrowest.second.size() / 2);
     for (int i = 0; i < narrowest.second.size(); i++) {
       footprint.add(
@@ -135,7 +134,7 @@ public final class BlockMatcher {
     }
     boolean last = false;
     for (int step = 1; !last; step++) {
-      last = sums.step(shift) < SETTLED_SHIFT * radius || step == TRACKING_STEPS;
+      last = sums.step(shift) < SETTLED * radius || step == TRACKING_STEPS;
       sum(level, block, shift, last ? LAST_SLACK * radius : slack, sums);
     }
   }

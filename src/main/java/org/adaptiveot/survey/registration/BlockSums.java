@@ -2,23 +2,23 @@ package org.adaptiveot.survey.registration;
 
 import static org.adaptiveot.survey.SurveyTuning.DENSITY_SLOPE;
 import static org.adaptiveot.survey.SurveyTuning.LEAST_RESPONSE;
-import static org.adaptiveot.survey.SurveyTuning.OUTLIER;
-import static org.adaptiveot.survey.registration.RegistrationTuning.CLEAR_SLOPE;
+import static org.adaptiveot.survey.SurveyTuning.SAME_PLANE;
+import static org.adaptiveot.survey.SurveyTuning.SPACED_OVERLAP;
+import static org.adaptiveot.survey.SurveyTuning.VAGUEST;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DAMPING;
 import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_BLOCK_LENSES;
 import static org.adaptiveot.survey.registration.RegistrationTuning.GROWTH;
-import static org.adaptiveot.survey.registration.RegistrationTuning.LENS_OVERLAP;
 import static org.adaptiveot.survey.registration.RegistrationTuning.ROUGHNESS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.ROUGH_FLOOR;
-import static org.adaptiveot.survey.registration.RegistrationTuning.SAME_PLANE;
-import static org.adaptiveot.survey.registration.RegistrationTuning.VAGUEST;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.math.Symmetric;
 import org.adaptiveot.survey.lens.LensMoments;
+import org.adaptiveot.survey.lens.Readings;
 import org.adaptiveot.survey.registration.LensLevel.Aimed;
 
 /**
@@ -108,7 +108,7 @@ final class BlockSums {
     // Undergrowth lifts the ground's mean by about as much as it thickens it.
     double residual = Dense.dot(along, gap) - (overgrown ? along[2] * grown : 0);
     lastGap = along[2] < 0 ? -residual : residual;
-    double agrees = gemanMcClure(residual, variance + slack * slack);
+    double agrees = Readings.gemanMcClure(residual, variance + slack * slack);
     double weight = agrees / variance;
     thickening += weight * grown;
     Symmetric.addOuter(planes, 0, weight, along[0], along[1], along[2]);
@@ -134,7 +134,7 @@ final class BlockSums {
                 + square(DENSITY_SLOPE * spread) / whole
                 + square(Math.sqrt(other) - Math.sqrt(first.spreads[axis]));
         double residual = Dense.dot(along, gap);
-        double own = gemanMcClure(residual, variance + slack * slack);
+        double own = Readings.gemanMcClure(residual, variance + slack * slack);
         agrees *= own;
         Symmetric.addOuter(
             rough, 0, own * response * response / variance, along[0], along[1], along[2]);
@@ -196,8 +196,8 @@ final class BlockSums {
       double[] unit = Arrays.copyOfRange(axes, 3 * axis, 3 * axis + 3);
       double noise = firm ? Symmetric.form(wobble, 0, unit[0], unit[1], unit[2]) : 0;
       double real = values[axis] - noise;
-      double variance = LENS_OVERLAP * values[axis] / (real * real);
-      if (real > CLEAR_SLOPE * noise && variance < square(VAGUEST * radius)) {
+      double variance = SPACED_OVERLAP * values[axis] / (real * real);
+      if (real > Normal.Z95 * noise && variance < square(VAGUEST * radius)) {
         double[] direction = new double[3];
         transform.turn(unit[0], unit[1], unit[2], direction);
         double value = Dense.dot(direction, image) + Dense.dot(unit, pull) / real;
@@ -210,12 +210,6 @@ final class BlockSums {
         readings.add(new BlockMatch.Reading(direction, value, variance + shared * shared, kind));
       }
     }
-  }
-
-  /** The weight of Geman and McClure's kernel. */
-  private static double gemanMcClure(double residual, double variance) {
-    double expected = OUTLIER * OUTLIER * variance;
-    return square(expected / (expected + residual * residual));
   }
 
   static double square(double value) {

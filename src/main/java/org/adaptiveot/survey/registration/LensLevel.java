@@ -1,13 +1,13 @@
 package org.adaptiveot.survey.registration;
 
+import static org.adaptiveot.survey.SurveyTuning.BROAD;
+import static org.adaptiveot.survey.SurveyTuning.POINTS_FOR_NORMAL;
+import static org.adaptiveot.survey.SurveyTuning.THIN;
+import static org.adaptiveot.survey.SurveyTuning.UPRIGHT;
 import static org.adaptiveot.survey.registration.RegistrationTuning.BLOCK_RADII;
-import static org.adaptiveot.survey.registration.RegistrationTuning.BROAD;
 import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_BLOCKS;
-import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_PLANE_POINTS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LENS_SPACINGS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.ROUGHNESS;
-import static org.adaptiveot.survey.registration.RegistrationTuning.STEEP;
-import static org.adaptiveot.survey.registration.RegistrationTuning.THIN;
 import static org.adaptiveot.survey.registration.RegistrationTuning.UNDERGROWN;
 import static org.adaptiveot.survey.registration.RegistrationTuning.VOXELS_PER_RADIUS;
 
@@ -36,7 +36,7 @@ final class LensLevel {
   /** What the first epoch shows about a centre: its ground alone, if that is overgrown. */
   record Aimed(double[] centre, LensMoments moments, boolean planar, boolean overgrown) {
     boolean isSteep() {
-      return planar && Math.abs(moments.axes[2]) < STEEP;
+      return planar && Math.abs(moments.axes[2]) < UPRIGHT;
     }
   }
 
@@ -132,7 +132,7 @@ final class LensLevel {
   }
 
   private boolean isPlanar(LensMoments moments) {
-    return moments.points > FEWEST_PLANE_POINTS
+    return moments.points > POINTS_FOR_NORMAL
         && moments.spreads[1] > BROAD * PLANE_VARIANCE * radius * radius
         && moments.thickness() < THIN * moments.spreads[1];
   }

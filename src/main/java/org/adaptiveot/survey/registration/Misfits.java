@@ -1,13 +1,12 @@
 package org.adaptiveot.survey.registration;
 
+import static org.adaptiveot.survey.SurveyTuning.STEEP;
+
 import java.util.List;
+import org.adaptiveot.math.Normal;
 
 /** Reads the registration error from what a transform leaves across the blocks' planes. */
 final class Misfits {
-  /** These shares of a standard normal variable's sizes lie below these. */
-  private static final double LOWEST_THIRD = 0.431;
-
-  private static final double THREE_QUARTERS = 1.15;
 
   private Misfits() {}
 
@@ -16,23 +15,24 @@ final class Misfits {
    * much of the survey may have moved.
    */
   static double error(List<BlockMatch> blocks, Transform transform) {
-    return deviation(blocks, transform, 1 / 3.0, LOWEST_THIRD);
+    return deviation(blocks, transform, 1 / 3.0);
   }
 
   /** The standard deviation that explains three quarters of the survey, moved or not. */
   static double bulk(List<BlockMatch> blocks, Transform transform) {
-    return deviation(blocks, transform, 0.75, THREE_QUARTERS);
+    return deviation(blocks, transform, 0.75);
   }
 
-  private static double deviation(
-      List<BlockMatch> blocks, Transform transform, double share, double quantile) {
+  private static double deviation(List<BlockMatch> blocks, Transform transform, double share) {
     double[] sizes =
         blocks.stream()
             .filter(BlockMatch::isFirm)
             .mapToDouble(block -> Math.abs(of(block, transform)))
             .sorted()
             .toArray();
-    return sizes.length == 0 ? 0 : sizes[(int) (share * sizes.length)] / quantile;
+    return sizes.length == 0
+        ? 0
+        : sizes[(int) (share * sizes.length)] / Math.sqrt(Normal.squareAt(share));
   }
 
   /**
@@ -45,8 +45,7 @@ final class Misfits {
     for (BlockMatch block : stable) {
       double[] image = transform.image(block.place());
       for (BlockMatch.Reading reading : block.readings()) {
-        if (reading.kind() != BlockMatch.Kind.NORMAL
-            && Math.abs(reading.direction()[2]) < LOWEST_THIRD) {
+        if (reading.kind() != BlockMatch.Kind.NORMAL && Math.abs(reading.direction()[2]) < STEEP) {
           double residual = reading.residual(image);
           weights += 1 / reading.variance();
           excess += residual * residual / reading.variance() - 1;

@@ -1,13 +1,12 @@
 package org.adaptiveot.survey.registration;
 
+import static org.adaptiveot.survey.SurveyTuning.MOST_REFINEMENTS;
+import static org.adaptiveot.survey.SurveyTuning.SETTLED;
+import static org.adaptiveot.survey.SurveyTuning.SIGNIFICANT;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_ON_ROUGH;
-import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_SCORE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DEMANDED_TILT;
 import static org.adaptiveot.survey.registration.RegistrationTuning.ERROR_GROWTH;
 import static org.adaptiveot.survey.registration.RegistrationTuning.JACKKNIFE_PARTS;
-import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_REFINEMENTS;
-import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_SEARCHES;
-import static org.adaptiveot.survey.registration.RegistrationTuning.SETTLED_FIT;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SMALL_TURN;
 
 import java.util.HashMap;
@@ -142,7 +141,7 @@ final class NearbyFit {
     double own = 0;
     for (BlockMatch block : blocks) {
       own +=
-          block.vote()
+          block.area()
               * Math.max(
                   0,
                   judge.agreement(block, transform)
@@ -166,7 +165,7 @@ final class NearbyFit {
       boolean near =
           Math.sqrt(turn) < SMALL_TURN * extent.radius()
               && extent.distance(last, transform) < reach / 2;
-      if (near || pass == MOST_SEARCHES || !rematch(reach)) {
+      if (near || pass == MOST_REFINEMENTS || !rematch(reach)) {
         return choice;
       }
     }
@@ -193,7 +192,7 @@ final class NearbyFit {
       transform = fit().settled(admitted, last, fit().error());
       simplify(SCALE);
 
-      if (extent.distance(last, transform) < SETTLED_FIT * radius) {
+      if (extent.distance(last, transform) < SETTLED * radius) {
         break;
       }
     }
@@ -207,6 +206,7 @@ final class NearbyFit {
       return;
     }
     RobustFit fit = fit();
+
     double[] biases = fit.roughBiases(admitted);
     double stableRadius = SharedGround.of(admitted.isEmpty() ? blocks : admitted).radius();
     double foliage = (biases[0] + biases[1]) / 2 * extent.radius() / stableRadius;
@@ -227,7 +227,7 @@ final class NearbyFit {
         fit.freeing(free & ~group)
             .settled(admitted, keeping(~group, transform), Math.sqrt(squares));
     boolean bent = group == SCALE && !StableGround.earnsScale(fit, blocks, transform, simpler);
-    if (Math.sqrt(scores) < DEMANDED_SCORE || Math.sqrt(squares) < least || bent) {
+    if (Math.sqrt(scores) < SIGNIFICANT || Math.sqrt(squares) < least || bent) {
       free &= ~group;
       transform = simpler;
     }

@@ -1,7 +1,7 @@
 package org.adaptiveot.survey.registration;
 
 import static org.adaptiveot.survey.registration.RegistrationTuning.COARSER;
-import static org.adaptiveot.survey.registration.RegistrationTuning.DECISIVE;
+import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_STABLE_ODDS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.NEARLY_ALIGNED;
 import static org.adaptiveot.survey.registration.RegistrationTuning.REACH_SPACINGS;
 
@@ -127,7 +127,7 @@ public final class RegistrationSearch {
   private Registration judged(TrialFit refined, TrialFit best, List<TrialFit> rivals) {
     for (TrialFit rival : rivals) {
       double apart = best.extent().distance(best.transform(), rival.transform());
-      if (apart > 0 && odds(best, rival) < DECISIVE) {
+      if (apart > 0 && odds(best, rival) < LEAST_STABLE_ODDS) {
         double turn =
             best.transform().parameter(Transform.KAPPA)
                 - rival.transform().parameter(Transform.KAPPA);
@@ -195,10 +195,11 @@ public final class RegistrationSearch {
     if (fine.isEmpty() || (!fine.get().fit().isNoisy() && fine.get().isMostlyStable())) {
       return fine;
     }
-    Optional<TrialFit> coarse = fit(patches, guess, COARSER * patches.spacing());
+    // Unrelated ground agrees with much under wide lenses, if their misfit is large too.
+    Optional<TrialFit> coarse =
+        fit(patches, guess, COARSER * patches.spacing()).filter(wide -> !wide.fit().isLoose());
     if (fine.get().fit().isNoisy()) {
-      // Unrelated ground agrees with much under wide lenses, if their misfit is large too.
-      return coarse.filter(wide -> wide.isVerified() && !wide.fit().isLoose()).or(() -> fine);
+      return coarse.filter(TrialFit::isVerified).or(() -> fine);
     }
     return coarse
         .filter(rival -> yields(patches, fine.get(), rival))

@@ -19,21 +19,6 @@ final class RegistrationTuning {
   /** Voxels across a radius. Finer ones cost time and change nothing. */
   static final double VOXELS_PER_RADIUS = 3;
 
-  /** The effective points that give a plane and a thickness. */
-  static final double FEWEST_PLANE_POINTS = 5;
-
-  /** Of a whole plane's variance. Below this the points form a scan line, with no normal. */
-  static final double BROAD = 0.25;
-
-  /** A plane's least variance is below this share of its middle one. */
-  static final double THIN = 0.15;
-
-  /** A plane whose normal rises by less than this is a wall. */
-  static final double STEEP = 0.7;
-
-  /** The cosine between the normals of what may be one plane, seen twice. */
-  static final double SAME_PLANE = 0.9;
-
   /** In radii: the error of a plane's mean that no number of points removes. */
   static final double ROUGHNESS = 0.005;
 
@@ -42,9 +27,6 @@ final class RegistrationTuning {
 
   /** A lens whose points scatter this many times as much as its ground's has undergrowth. */
   static final double UNDERGROWN = 2;
-
-  /** In radii: the cells by which we tell where the second epoch was scanned. */
-  static final double FOOTPRINT = 0.7;
 
   // Blocks.
 
@@ -59,15 +41,6 @@ final class RegistrationTuning {
 
   /** A block with a smaller share of lenses in agreement has no counterpart. */
   static final double ALIKE = 0.15;
-
-  /** Neighbouring lenses share points, so so many of them count as one. */
-  static final double LENS_OVERLAP = 1.5;
-
-  /** Differences of slope within a block count if they are this many times their noise. */
-  static final double CLEAR_SLOPE = 2;
-
-  /** In radii: a reading that is vaguer than this is left out. */
-  static final double VAGUEST = 0.25;
 
   /** In radii: how far foliage may rise or sink between the epochs. */
   static final double GROWTH = 0.2;
@@ -86,18 +59,13 @@ final class RegistrationTuning {
   /** It stays if it then keeps this share of its agreement. */
   static final double STAY = 0.9;
 
-  /** In radii: a block's last step. */
-  static final double SETTLED_SHIFT = 0.05;
-
   /** A block's Gauss-Newton steps under each width of lens. */
   static final int TRACKING_STEPS = 2;
 
   // The fit.
 
+  /** In errors: what the readings of one block's relief share. */
   static final double SHARED_ON_RELIEF = 2;
-
-  /** In spacings: the same on edges and in foliage, which two scans sample differently. */
-  static final double SHARED_ON_ROUGH = 0.05;
 
   /**
    * In errors. A slope turns a scanner's bias in range into a sideways one that no averaging
@@ -111,8 +79,6 @@ final class RegistrationTuning {
   /** In spacings: the bounds of the error that a fit assumes. */
   static final double LEAST_ERROR = 0.02;
 
-  static final double MOST_ERROR = 0.3;
-
   /** In the quietest neighbourhoods' errors: what is larger is slow motion, not misfit. */
   static final double ERROR_GROWTH = 1.5;
 
@@ -120,13 +86,6 @@ final class RegistrationTuning {
 
   /** In radians: after a larger turn the blocks, which only shift, are searched for again. */
   static final double SMALL_TURN = 0.01;
-
-  static final int MOST_SEARCHES = 3;
-
-  /** In radii: a refinement that moves the survey by less is the last. */
-  static final double SETTLED_FIT = 0.02;
-
-  static final int MOST_REFINEMENTS = 4;
 
   /**
    * For {@code auto} to take it, a heading or a scale must move the ground by more than the error,
@@ -136,9 +95,6 @@ final class RegistrationTuning {
 
   /** In errors: the same for a tilt, which level ground shows well. */
   static final double DEMANDED_TILT = 0.3;
-
-  /** In its own standard errors: what each of them must also reach. */
-  static final double DEMANDED_SCORE = 3;
 
   // Stable ground.
 
@@ -153,28 +109,13 @@ final class RegistrationTuning {
 
   static final int FEWEST_SEED_BLOCKS = 8;
 
-  /** In block sides: the first slack of a neighbourhood's own fit. */
-  static final double SEED_SLACK = 0.02;
-
-  /** On a neighbourhood's covariance, when it admits other blocks. */
-  static final double GROWTH_DOUBT = 4;
-
   /** The blocks that a proposal grows over, and those that vote on it. They bound the time. */
   static final int MOST_GROWN = 600;
 
   static final int MOST_VOTERS = 2000;
 
-  /** Foliage fills several blocks over the same ground, and agrees with more than planes do. */
-  static final double ROUGH_VOTE = 0.3;
-
   /** Unless most ground is stable, a scale must explain this many times what a rigid fit does. */
   static final double SCALE_GAIN = 1.5;
-
-  /** A rival must alone explain this share of what the largest set holds. */
-  static final double OWN_GROUND = 0.15;
-
-  /** Less motion makes up for less ground by this power of the motions' ratio. */
-  static final double BENEFIT_POWER = 0.75;
 
   /** The most by which less motion makes up for less ground. */
   static final double MOST_BENEFIT = 3;
@@ -199,9 +140,6 @@ final class RegistrationTuning {
   /** In radii: far enough that a decoy's lenses share no point with the fit's. */
   static final double DECOY_RADII = 2;
 
-  /** In standard errors: the lead that a fit needs over a decoy. */
-  static final double LEAST_LEAD = 3;
-
   /** And the ratio of lenses won to lenses lost. Fits of unrelated sites stay below it. */
   static final double LEAST_ODDS = 2;
 
@@ -219,11 +157,6 @@ final class RegistrationTuning {
    * survey a fit can bend unrelated ground into a slight lead.
    */
   static final double LOOSE_ERROR = 0.12;
-
-  static final double SURE_LEAD = 5;
-
-  /** With fewer planes the misfit is unknown, and counts as that large. */
-  static final int FEWEST_PLANES = 10;
 
   /** A fit with a smaller stable share is no match. */
   static final double LEAST_STABLE = 0.05;
@@ -243,9 +176,6 @@ final class RegistrationTuning {
 
   /** A scan whose errors outgrow its spacing is tried again with lenses this many times wider. */
   static final double COARSER = 3;
-
-  /** Two alignments fit equally unless one has this many times the other's evidence. */
-  static final double DECISIVE = 1.3;
 
   /** The cells across the radius of the smaller epoch's height image. */
   static final double IMAGE_CELLS = 32;

@@ -1,15 +1,15 @@
 package org.adaptiveot.survey.registration;
 
+import static org.adaptiveot.survey.SurveyTuning.ALIASING;
+import static org.adaptiveot.survey.SurveyTuning.LARGEST_ERROR;
 import static org.adaptiveot.survey.SurveyTuning.OUTLIER;
 import static org.adaptiveot.survey.registration.BlockSums.square;
 import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_BLOCKS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_ERROR;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LIKELY_TURN;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LOOSE_ERROR;
-import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_ERROR;
 import static org.adaptiveot.survey.registration.RegistrationTuning.POLISHING_STEPS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SHARED_ON_RELIEF;
-import static org.adaptiveot.survey.registration.RegistrationTuning.SHARED_ON_ROUGH;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SLOPE_BIAS;
 import static org.adaptiveot.survey.registration.Transform.PARAMETERS;
 
@@ -49,7 +49,7 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
 
   /** Whether the error is as large as a fit ever assumes. */
   boolean isNoisy() {
-    return error >= MOST_ERROR * spacing;
+    return error >= LARGEST_ERROR * spacing;
   }
 
   /** Whether the error is so large that unrelated ground can agree to within it. */
@@ -219,7 +219,7 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
     for (BlockMatch block : blocks) {
       for (Reading reading : block.readings()) {
         double weight = 1 / (variance(reading) + square(bias(reading)));
-        double rough = reading.kind() == BlockMatch.Kind.ROUGH ? SHARED_ON_ROUGH * spacing : 0;
+        double rough = reading.kind() == BlockMatch.Kind.ROUGH ? ALIASING * spacing : 0;
         for (int axis = 0; axis < 3; axis++) {
           weights[axis] += weight * square(reading.direction()[axis]);
           squares[axis] += weight * square(reading.direction()[axis] * rough);
@@ -236,17 +236,9 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
         switch (reading.kind()) {
           case NORMAL -> square(error * (1 - square(reading.direction()[2])));
           case RELIEF -> square(SHARED_ON_RELIEF * error);
-          case ROUGH -> square(SHARED_ON_ROUGH * spacing);
+          case ROUGH -> square(ALIASING * spacing);
         };
     return reading.variance() + error * error + shared;
-  }
-
-  private double bias(Reading reading) {
-    return switch (reading.kind()) {
-      case NORMAL -> SLOPE_BIAS * error * sloping(reading.direction()[2]);
-      case RELIEF -> SLOPE_BIAS * error;
-      case ROUGH -> 0;
-    };
   }
 
   /** The registration error, read from the blocks that a transform nearly explains. */
@@ -255,14 +247,19 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
     return Misfits.error(blocks.stream().filter(b -> agreement(b, at) > 0).toList(), at);
   }
 
-  RobustFit withError(double length) {
-    double bounded = Math.max(LEAST_ERROR * spacing, Math.min(MOST_ERROR * spacing, length));
-    return new RobustFit(extent, spacing, bounded, start, free);
+  /** None on level ground and on walls, and the most at 45 degrees. */
+  private double bias(Reading reading) {
+    double level = square(reading.direction()[2]);
+    return switch (reading.kind()) {
+      case NORMAL -> SLOPE_BIAS * error * 4 * level * (1 - level);
+      case RELIEF -> SLOPE_BIAS * error;
+      case ROUGH -> 0;
+    };
   }
 
-  /** From a normal's rise: 0 on level ground and on walls, and 1 at 45 degrees. */
-  private static double sloping(double rise) {
-    return 4 * rise * rise * (1 - rise * rise);
+  RobustFit withError(double length) {
+    double bounded = Math.max(LEAST_ERROR * spacing, Math.min(LARGEST_ERROR * spacing, length));
+    return new RobustFit(extent, spacing, bounded, start, free);
   }
 
   private double prior(int parameter) {

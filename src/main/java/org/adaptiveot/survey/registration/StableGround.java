@@ -1,17 +1,13 @@
 package org.adaptiveot.survey.registration;
 
-import static org.adaptiveot.survey.registration.RegistrationTuning.BENEFIT_POWER;
 import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_SEED_BLOCKS;
-import static org.adaptiveot.survey.registration.RegistrationTuning.GROWTH_DOUBT;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOSTLY_STABLE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_BENEFIT;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_GROWN;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_VOTERS;
-import static org.adaptiveot.survey.registration.RegistrationTuning.OWN_GROUND;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SCALE_GAIN;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SEEDS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.SEED_SHARE;
-import static org.adaptiveot.survey.registration.RegistrationTuning.SEED_SLACK;
 import static org.adaptiveot.survey.registration.RegistrationTuning.UNRIVALLED;
 
 import java.util.ArrayList;
@@ -21,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Normal;
 
 /**
  * Finds the stable ground: the largest set of blocks that one transform explains to within the
@@ -91,7 +88,7 @@ final class StableGround {
 
   private Choice elect(Transform guess, double slack) {
     Proposal whole = proposal(fit.settled(blocks, guess, slack));
-    if (whole.support() > UNRIVALLED * blocks.stream().mapToDouble(BlockMatch::vote).sum()) {
+    if (whole.support() > UNRIVALLED * blocks.stream().mapToDouble(BlockMatch::area).sum()) {
       return new Choice(whole.transform, Optional.empty());
     }
     List<Proposal> proposals = new ArrayList<>();
@@ -124,10 +121,9 @@ final class StableGround {
       proposals.add(proposal(own));
     }
     rival = likeliestRival(proposals, largest);
-    double own = ownGround(rival, largest);
     boolean likelier =
-        own > OWN_GROUND * largest.support()
-            && own * benefit(motion(rival), motion(largest)) > ownGround(largest, rival) / 2;
+        ownGround(rival, largest) * benefit(motion(rival), motion(largest))
+            > ownGround(largest, rival) / 2;
     return new Choice(largest.transform, Optional.of(rival.transform).filter(any -> likelier));
   }
 
@@ -161,17 +157,16 @@ final class StableGround {
     double with = 0;
     double without = 0;
     for (BlockMatch block : blocks) {
-      all += block.readings().isEmpty() ? 0 : block.vote();
-      with += block.vote() * fit.agreement(block, scaled);
-      without += block.vote() * fit.agreement(block, rigid);
+      all += block.readings().isEmpty() ? 0 : block.area();
+      with += block.area() * fit.agreement(block, scaled);
+      without += block.area() * fit.agreement(block, rigid);
     }
     return with > Math.min(MOSTLY_STABLE * all, SCALE_GAIN * without);
   }
 
   /** The factor by which the smaller of two motions is favoured. */
   static double benefit(double motion, double rival) {
-    return Math.max(
-        1 / MOST_BENEFIT, Math.min(MOST_BENEFIT, StrictMath.pow(rival / motion, BENEFIT_POWER)));
+    return Math.max(1 / MOST_BENEFIT, Math.min(MOST_BENEFIT, rival / motion));
   }
 
   private double motion(Proposal proposal) {
@@ -180,14 +175,13 @@ final class StableGround {
 
   private Transform grown(RobustFit rigid, BlockMatch seed, Transform guess, double slack) {
     List<BlockMatch> near = around(seed);
-    Transform own =
-        rigid.settled(near, through(seed, guess), Math.min(slack, SEED_SLACK * seed.side()));
+    Transform own = rigid.settled(near, through(seed, guess), slack);
     double[][] covariance = rigid.covariance(rigid.equations(near, own, 0, null));
     double[][] doubts = rigid.doubts(few, own, covariance);
     double widest = 0;
     for (double[] ofBlock : doubts) {
       for (int r = 0; r < ofBlock.length; r++) {
-        ofBlock[r] = Math.min(slack * slack, GROWTH_DOUBT * ofBlock[r]);
+        ofBlock[r] = Math.min(slack * slack, Normal.Z95 * Normal.Z95 * ofBlock[r]);
         widest = Math.max(widest, ofBlock[r]);
       }
     }
@@ -227,7 +221,7 @@ final class StableGround {
 
   private Proposal proposal(Transform transform) {
     double[] votes = new double[blocks.size()];
-    Arrays.setAll(votes, b -> blocks.get(b).vote() * fit.agreement(blocks.get(b), transform));
+    Arrays.setAll(votes, b -> blocks.get(b).area() * fit.agreement(blocks.get(b), transform));
     return new Proposal(transform, votes);
   }
 }

@@ -49,8 +49,8 @@ final class Surroundings {
   private void add(BlockMatch block, double agreement) {
     if (!block.readings().isEmpty()) {
       int cell = cells.add(block.cell(0, 0, 0));
-      votes[cell] += block.vote();
-      agreeing[cell] += agreement * block.vote();
+      votes[cell] += block.area();
+      agreeing[cell] += agreement * block.area();
     }
   }
 

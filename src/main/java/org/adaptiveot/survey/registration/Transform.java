@@ -15,8 +15,6 @@ import org.adaptiveot.math.Dense;
  * The dome's distance is taken in plan. Angles are in radians, counterclockwise about their axis.
  */
 public final class Transform implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** The places of the parameters: t, then ω, φ and κ, then log s, then the dome's curvature. */
   public static final int X = 0;
 

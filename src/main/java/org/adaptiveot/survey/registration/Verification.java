@@ -1,10 +1,10 @@
 package org.adaptiveot.survey.registration;
 
+import static org.adaptiveot.survey.SurveyTuning.SIGNIFICANT;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DECOYS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.DECOY_RADII;
-import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_PLANES;
+import static org.adaptiveot.survey.registration.RegistrationTuning.FEWEST_SEED_BLOCKS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.JACKKNIFE_PARTS;
-import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_LEAD;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_NOISY_ODDS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_ODDS;
 import static org.adaptiveot.survey.registration.RegistrationTuning.LEAST_STABLE_ODDS;
@@ -12,7 +12,6 @@ import static org.adaptiveot.survey.registration.RegistrationTuning.LENS_SPACING
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOSTLY_STABLE;
 import static org.adaptiveot.survey.registration.RegistrationTuning.MOST_PLACES;
 import static org.adaptiveot.survey.registration.RegistrationTuning.STABLE_AGREEMENT;
-import static org.adaptiveot.survey.registration.RegistrationTuning.SURE_LEAD;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,6 +21,7 @@ import java.util.Set;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Normal;
 import org.adaptiveot.math.Spectrum;
+import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.registration.Registration.Place;
 
 /**
@@ -126,13 +126,13 @@ final class Verification {
   }
 
   private boolean isWon(Agreement outcome) {
-    boolean tight = !fit.isLoose() && planes() >= FEWEST_PLANES;
-    boolean sure = !fit.isNoisy() && outcome.lead() >= SURE_LEAD;
+    boolean tight = !fit.isLoose() && planes() >= FEWEST_SEED_BLOCKS;
+    boolean sure = !fit.isNoisy() && outcome.lead() >= ErrorModel.CERTAIN;
     double odds =
         tight || (sure && stableShare > MOSTLY_STABLE)
             ? LEAST_STABLE_ODDS
             : sure ? LEAST_ODDS : LEAST_NOISY_ODDS;
-    return outcome.lead() >= LEAST_LEAD && outcome.gain() >= odds * outcome.loss();
+    return outcome.lead() >= SIGNIFICANT && outcome.gain() >= odds * outcome.loss();
   }
 
   /** The sums over all patches of how a transform fares against each rival. */

@@ -5,8 +5,6 @@ import java.util.Arrays;
 
 /** For each column of a square's core, the plane below which its points are ground. */
 final class GroundSurface implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** Slopes are kept in these steps, up to 2. */
   private static final double SLOPE_STEP = 1.0 / 64;
 

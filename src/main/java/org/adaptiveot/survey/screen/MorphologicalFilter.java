@@ -8,7 +8,8 @@ import static org.adaptiveot.survey.DeliveryTuning.MOST_SCATTER;
 import static org.adaptiveot.survey.DeliveryTuning.OPENINGS;
 import static org.adaptiveot.survey.DeliveryTuning.SLOPE_TOLERANCE;
 import static org.adaptiveot.survey.DeliveryTuning.STEEPEST_FLANK;
-import static org.adaptiveot.survey.DeliveryTuning.THICKNESS_PER_SCATTER;
+import static org.adaptiveot.survey.SurveyTuning.MOST_ROUNDS;
+import static org.adaptiveot.survey.SurveyTuning.SIGNIFICANT;
 import static org.adaptiveot.survey.screen.Morphology.EMPTY;
 
 import java.util.Arrays;
@@ -26,9 +27,6 @@ final class MorphologicalFilter {
   private static final float PIT_DEPTH = 1;
 
   private static final int PIT_RADIUS = 4;
-
-  /** Openings cut off about this many cells of the steepest crest. */
-  private static final int CREST_ROUNDS = 8;
 
   /** A crest's flanks lie within this many cells. */
   private static final int CREST_RADIUS = 2;
@@ -72,7 +70,7 @@ final class MorphologicalFilter {
     removePits();
     open();
     int rounds = 0;
-    while (rounds < CREST_ROUNDS && growCrests()) {
+    while (rounds < MOST_ROUNDS && growCrests()) {
       rounds++;
     }
     float[] classified = new float[lows.length];
@@ -98,7 +96,7 @@ final class MorphologicalFilter {
       Plane plane = planes[cell];
       if (plane != null && surface.holds(stacks, cell)) {
         double noise = Math.min(plane.scatter, MOST_SCATTER * scatters[count / 4]);
-        double ceiling = plane.height + GROUND_THICKNESS + THICKNESS_PER_SCATTER * noise;
+        double ceiling = plane.height + GROUND_THICKNESS + SIGNIFICANT * noise;
         surface.set(stacks, cell, ceiling, plane.slopeX, plane.slopeY);
       } else if (!ground[cell] && nearClassified[cell] == EMPTY && surface.holds(stacks, cell)) {
         // A rough crest is no ground, but it is low if it stands little above its flanks.

@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What was found in one epoch's square. Places are in voxels from the frame's zero. */
 public final class ScreenedSquare implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   private final long[] strays;
   private final @Nullable GroundSurface ground;
 

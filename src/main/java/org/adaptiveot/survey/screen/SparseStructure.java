@@ -1,5 +1,7 @@
 package org.adaptiveot.survey.screen;
 
+import static org.adaptiveot.survey.SurveyTuning.POINTS_FOR_FLATNESS;
+
 import java.util.Comparator;
 import java.util.List;
 import org.adaptiveot.math.Symmetric;
@@ -14,8 +16,6 @@ final class SparseStructure {
 
   /** Fewer voxels than these fall in line, or in a plane, by chance. */
   private static final int LEAST_IN_LINE = 3;
-
-  private static final int IN_PLANE = 10;
 
   /** A line may be one of this many, as the wires of a power line are. */
   private static final int MOST_LINES = 8;
@@ -50,12 +50,12 @@ final class SparseStructure {
   }
 
   private static boolean isPlane(List<int[]> nearest) {
-    if (nearest.size() < IN_PLANE) {
+    if (nearest.size() < POINTS_FOR_FLATNESS) {
       return false;
     }
     double[] moments = new double[Symmetric.SIZE];
-    for (int[] offset : nearest.subList(0, IN_PLANE)) {
-      Symmetric.addOuter(moments, 0, 1.0 / IN_PLANE, offset[0], offset[1], offset[2]);
+    for (int[] offset : nearest.subList(0, POINTS_FOR_FLATNESS)) {
+      Symmetric.addOuter(moments, 0, 1.0 / POINTS_FOR_FLATNESS, offset[0], offset[1], offset[2]);
     }
     double[] spreads = new double[3];
     Symmetric.decompose(moments, 0, spreads, new double[9]);

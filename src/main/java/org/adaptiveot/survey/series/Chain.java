@@ -1,5 +1,7 @@
 package org.adaptiveot.survey.series;
 
+import static org.adaptiveot.survey.SurveyTuning.SIGNIFICANT;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -139,8 +141,8 @@ public final class Chain {
 
   /** Whether a link agrees with the chain, as far as stable ground can. */
   public boolean holds(Link link) {
-    return gap(link) <= SeriesTuning.BAD_LINK * link.error()
-        || (free.length > 0 && equations(link).misfit() <= SeriesTuning.BAD_LINK);
+    return gap(link) <= SIGNIFICANT * link.error()
+        || (free.length > 0 && equations(link).misfit() <= SIGNIFICANT);
   }
 
   /** The covariance of an epoch's parameters. */
@@ -182,7 +184,7 @@ public final class Chain {
     normal = new BandMatrix(size, (reach + 1) * free.length - 1);
     double[] descent = new double[size];
     for (int k = 0; k < all.size(); k++) {
-      double outlying = all.get(k).misfit() / (SeriesTuning.LINK_OUTLIER * scale);
+      double outlying = all.get(k).misfit() / (Normal.Z95 * scale);
       add(links.get(k), all.get(k), 1 / (1 + outlying * outlying), descent);
     }
     if (!normal.factor()) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.adaptiveot.math.Cholesky;
 import org.adaptiveot.math.Dense;
+import org.adaptiveot.math.Normal;
 import org.adaptiveot.survey.registration.Transform;
 
 /**
@@ -76,7 +77,7 @@ record LinkEquations(double[] misclosure, double[][] ofFrom, double[][] ofTo) {
         covariance[i][j] = link.covariance()[free[i]][free[j]];
       }
       if (covariance[i][i] == 0) {
-        covariance[i][i] = SeriesTuning.HELD_PARAMETER * SeriesTuning.HELD_PARAMETER * typical[i];
+        covariance[i][i] = Normal.Z95 * Normal.Z95 * typical[i];
       }
     }
     return covariance;

@@ -1,5 +1,7 @@
 package org.adaptiveot.survey.series;
 
+import static org.adaptiveot.survey.SurveyTuning.SIGNIFICANT;
+
 /**
  * Weighted least-squares fits of a level that starts to change at some time: the broken-stick
  * regression of Hudson (1966). Sums over each tail of the samples make any one fit cost a few
@@ -90,7 +92,7 @@ final class OnsetCurves {
 
   /** Whether noise explains a χ² with so many degrees of freedom. */
   static boolean isNoise(double misfit, int freedom) {
-    return misfit <= freedom + SeriesTuning.POOR_FIT * Math.sqrt(2.0 * freedom);
+    return misfit <= freedom + SIGNIFICANT * Math.sqrt(2.0 * freedom);
   }
 
   /** A line through all samples, with the variance of its slope. */

@@ -1,8 +1,7 @@
 package org.adaptiveot.survey.series;
 
+import static org.adaptiveot.survey.SurveyTuning.SIGNIFICANT;
 import static org.adaptiveot.survey.series.SeriesTuning.CHANGE_EVIDENCE;
-import static org.adaptiveot.survey.series.SeriesTuning.CURVE_EVIDENCE;
-import static org.adaptiveot.survey.series.SeriesTuning.FLYING_START_EVIDENCE;
 import static org.adaptiveot.survey.series.SeriesTuning.JUMP_RATIO;
 import static org.adaptiveot.survey.series.SeriesTuning.NOISE_PRIOR;
 
@@ -26,7 +25,7 @@ final class TrendFit {
    */
   private record Shapes(Curve line, Curve bent, double noise) {
     boolean bends(double stepGain) {
-      return bent.gain() > Math.max(stepGain, line.gain()) + CURVE_EVIDENCE * noise;
+      return bent.gain() > Math.max(stepGain, line.gain()) + SIGNIFICANT * SIGNIFICANT * noise;
     }
   }
 
@@ -133,7 +132,7 @@ final class TrendFit {
     boolean fits = OnsetCurves.isNoise(total - curve.gain(), Math.max(1, freedom));
     Curve tail = fits ? curve : curves.tail(curve.first());
     double gap = tail.lastSlope() - curve.lastSlope();
-    Curve latest = gap * gap > CURVE_EVIDENCE * tail.variance() ? tail : curve;
+    Curve latest = gap * gap > SIGNIFICANT * SIGNIFICANT * tail.variance() ? tail : curve;
     Kind kind =
         !bends
             ? Kind.STEADY
@@ -165,7 +164,7 @@ final class TrendFit {
     double best =
         Math.max(Math.max(stepGain, line.gain()), Math.max(fromRest.gain(), parabola.gain()));
     double noise = noise(total - best, freedom);
-    boolean flying = parabola.gain() > fromRest.gain() + FLYING_START_EVIDENCE * noise;
+    boolean flying = parabola.gain() > fromRest.gain() + Normal.Z95 * Normal.Z95 * noise;
     return new Shapes(line, flying ? parabola : fromRest, noise);
   }
 

@@ -31,8 +31,6 @@ import org.locationtech.jts.index.strtree.STRtree;
 
 /** Turns what was removed or appeared into what moved, wherever an object was displaced. */
 public final class Relocations implements Serializable {
-  private static final long serialVersionUID = 1L;
-
   /** Where a displaced object lay or lies. Its points are no more than a height off its level. */
   private record Site(
       Side epoch,

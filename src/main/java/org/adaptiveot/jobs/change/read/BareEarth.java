@@ -1,8 +1,8 @@
 package org.adaptiveot.jobs.change.read;
 
-import static org.adaptiveot.survey.DeliveryTuning.BARE_EARTH;
 import static org.adaptiveot.survey.DeliveryTuning.FULL;
 import static org.adaptiveot.survey.DeliveryTuning.THINNED;
+import static org.adaptiveot.survey.SurveyTuning.LEAST_CLASS_SHARE;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -65,7 +65,8 @@ record BareEarth(Side epoch, boolean filtered) {
       Cover full = covers.get(1 - epoch.index());
       double standing = full.shareWithin(bare.draw.bounds());
       // The filter misses some of a rough ground, where classes miss none.
-      boolean isBare = bare.share() < (bare.classified ? BARE_EARTH : Math.min(FULL, standing / 4));
+      boolean isBare =
+          bare.share() < (bare.classified ? LEAST_CLASS_SHARE : Math.min(FULL, standing / 4));
       if (isBare && standing >= FULL && bare.points.size() >= LEAST_POINTS) {
         return Optional.of(
             new BareEarth(

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.grid.Pyramid;
 import org.adaptiveot.survey.grid.ZOrder;
@@ -49,21 +50,17 @@ public final class Points {
   }
 
   public byte[] packed(int from, int to) {
-    Packing.Writer writer = writer();
-    for (int i = from; i < to; i++) {
-      packInto(writer, i);
-    }
-    return writer.toBytes();
+    return packed(IntStream.range(from, to));
   }
 
   /** The points whose {@linkplain #lot lots} are below a share. */
   public byte[] packedShare(double share) {
+    return packed(IntStream.range(0, size).filter(i -> lot(i) < share));
+  }
+
+  private byte[] packed(IntStream chosen) {
     Packing.Writer writer = writer();
-    for (int i = 0; i < size; i++) {
-      if (lot(i) < share) {
-        packInto(writer, i);
-      }
-    }
+    chosen.forEach(i -> packInto(writer, i));
     return writer.toBytes();
   }
 

@@ -1,9 +1,9 @@
 package org.adaptiveot.jobs.change.read;
 
-import static org.adaptiveot.survey.DeliveryTuning.BARE_EARTH;
 import static org.adaptiveot.survey.DeliveryTuning.LEAST_CLASSIFIED;
 import static org.adaptiveot.survey.DeliveryTuning.MOST_SPACING_RATIO;
 import static org.adaptiveot.survey.DeliveryTuning.VOXEL;
+import static org.adaptiveot.survey.SurveyTuning.LEAST_CLASS_SHARE;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -91,7 +91,7 @@ final class ScreenStage {
       classes.set(PointClass.UNASSIGNED);
       classes.set(PointClass.OVERLAP);
     } else if (draw.shareThat(i -> Points.classOf(points.kind(i)) == PointClass.NEVER_CLASSIFIED)
-        > BARE_EARTH) {
+        > LEAST_CLASS_SHARE) {
       classes.set(PointClass.NEVER_CLASSIFIED);
     }
     return classes;
