@@ -330,7 +330,8 @@ final class Distances {
     int counterpart = other.point(other.level(level).start(there.heaviest));
     double clear = leastHeights[level] + there.deviation();
     int flags = there.mean() < -clear ? Findings.PROUD : there.mean() > clear ? Findings.SUNK : 0;
-    flags |= meeting == Meeting.FAR || !there.isCentred(CENTRED) ? Findings.ASIDE : 0;
+    boolean apart = meeting == Meeting.FAR || level > findings.level()[own.point(from)];
+    flags |= apart || !there.isCentred(CENTRED) ? Findings.ASIDE : 0;
     double lead = 0;
     double aside = 0;
     for (int axis = 0; axis < 3; axis++) {

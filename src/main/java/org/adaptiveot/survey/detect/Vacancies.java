@@ -161,12 +161,13 @@ final class Vacancies {
   }
 
   /**
-   * Whether a point is foliage. Its distance may be to the next crown, and so hide that it stands
-   * proud.
+   * Whether a point is foliage that the other epoch lacks close by. Its distance may be to the next
+   * crown, and so hide that it stands proud.
    */
   private static boolean isScattered(Findings mine, int p) {
     return mine.level()[p] >= Pyramid.GRAIN
-        && !mine.is(p, Findings.SURFACE | Findings.FROM_SIDE | Findings.SUNK);
+        && !mine.is(p, Findings.SURFACE | Findings.FROM_SIDE | Findings.SUNK)
+        && (mine.counterpart()[p] < 0 || mine.is(p, Findings.ASIDE));
   }
 
   private static View viewOf(Findings mine, int p, int level, boolean sky, int columns) {

@@ -34,7 +34,9 @@ class SpringsTest {
     double[] forces = new double[balance.length];
     springs.pull(balance, forces);
     double[] moves = new double[balance.length];
-    springs.relax(forces, moves, 40);
+    for (int step = 0; step < 200; step++) {
+      springs.relax(forces, moves);
+    }
     assertArrayEquals(balance, moves, 1e-4);
   }
 }
