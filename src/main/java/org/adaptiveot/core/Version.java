@@ -8,7 +8,7 @@ public final class Version {
    * The version of the method that compares surveys. Raise it whenever a comparison's figures
    * change: it keys stored work, so that the results of two methods are never joined.
    */
-  public static final int METHOD = 3;
+  public static final int METHOD = 4;
 
   private Version() {}
 

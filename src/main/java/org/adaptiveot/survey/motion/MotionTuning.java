@@ -34,7 +34,7 @@ final class MotionTuning {
   // Springs between nodes.
 
   /** A spring stretched by d lenses has this stiffness over d^1.5, so its energy grows as √d. */
-  static final double FIRMNESS = 8;
+  static final double FIRMNESS = 7;
 
   /** A spring counts as stretched by at least this many lenses. */
   static final double LEAST_STRETCH = 0.009;
@@ -58,6 +58,12 @@ final class MotionTuning {
 
   /** The energy of a weak tie to no motion at all. */
   static final double ANCHOR = 0.01;
+
+  /** That tie gives way beyond this many lenses. */
+  static final double ANCHOR_REACH = 0.06;
+
+  /** Steps towards the springs' balance. The next reply tunes them again, so a few will do. */
+  static final int RELAXATIONS = 2;
 
   // Slip along the surface that goes with motion across it.
 

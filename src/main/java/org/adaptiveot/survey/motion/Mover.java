@@ -2,11 +2,13 @@ package org.adaptiveot.survey.motion;
 
 import static org.adaptiveot.math.Symmetric.SIZE;
 import static org.adaptiveot.survey.motion.MotionTuning.ANCHOR;
+import static org.adaptiveot.survey.motion.MotionTuning.ANCHOR_REACH;
 import static org.adaptiveot.survey.motion.MotionTuning.BEND_SHARE;
 import static org.adaptiveot.survey.motion.MotionTuning.CROSSING_SHARE;
 import static org.adaptiveot.survey.motion.MotionTuning.FIRMNESS;
 import static org.adaptiveot.survey.motion.MotionTuning.GAP_STIFFNESS;
 import static org.adaptiveot.survey.motion.MotionTuning.LEAST_STRETCH;
+import static org.adaptiveot.survey.motion.MotionTuning.RELAXATIONS;
 import static org.adaptiveot.survey.motion.MotionTuning.SLIP_SHARE;
 import static org.adaptiveot.survey.motion.MotionTuning.STRETCH_PER_SLACK;
 
@@ -88,7 +90,7 @@ final class Mover implements Warp {
     tieNeighbours(springs.linked, Slip.ratios(lattice, moves, evidence), least * least);
     System.arraycopy(evidence.information(), 0, springs.own, 0, springs.own.length);
     double[] forces = evidence.pull().clone();
-    double reach = Math.pow(LEAST_STRETCH * lens, 2) + slack * slack;
+    double reach = Math.pow(ANCHOR_REACH * lens, 2) + slack * slack;
     for (int node = 0; node < lattice.size(); node++) {
       double x = moves[3 * node];
       double y = moves[3 * node + 1];
@@ -96,7 +98,7 @@ final class Mover implements Warp {
       Symmetric.addProduct(evidence.information(), SIZE * node, x, y, z, forces, 3 * node);
       Symmetric.addDiagonal(springs.own, SIZE * node, ANCHOR / (x * x + y * y + z * z + reach));
     }
-    springs.relax(forces, moves);
+    springs.relax(forces, moves, RELAXATIONS);
   }
 
   private void tieNeighbours(double[] springs, double[] slip, double least) {

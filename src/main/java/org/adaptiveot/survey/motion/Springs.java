@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Nodes, each tied to its rest place and along its links by springs whose stiffness is a 3 by 3
- * matrix. The springs differ by many orders of magnitude, so a step towards their balance is a
- * cycle of aggregation multigrid, taken as far as lowers their energy most.
+ * matrix. The springs differ by many orders of magnitude, so the balance is found by conjugate
+ * gradients, with a cycle of aggregation multigrid as the preconditioner.
  */
 final class Springs {
   private final NodeGraph graph;
@@ -33,17 +33,33 @@ final class Springs {
     linked = new double[SIZE * graph.links()];
   }
 
-  /** Takes {@code moves} one step towards the balance of the springs with these forces. */
-  void relax(double[] forces, double[] moves) {
+  /** Brings {@code moves} nearer to the balance of the springs with these forces. */
+  void relax(double[] forces, double[] moves, int steps) {
     Level top = new Level();
+    double[] residual = top.forces;
+    double[] hint = top.moves;
+    double[] heading = new double[moves.length];
     double[] pull = new double[moves.length];
     pull(moves, pull);
-    Arrays.setAll(top.forces, i -> forces[i] - pull[i]);
-    top.cycle();
-    double energy = Dense.dot(top.forces, top.moves);
-    if (energy > 1e-12) {
-      pull(top.moves, pull);
-      Dense.addTo(moves, 0, energy / Dense.dot(top.moves, pull), top.moves);
+    Arrays.setAll(residual, i -> forces[i] - pull[i]);
+    double previous = Double.POSITIVE_INFINITY;
+    for (int step = 0; step < steps; step++) {
+      top.cycle();
+      double energy = Dense.dot(residual, hint);
+      if (!(energy > 1e-12)) {
+        return;
+      }
+      double kept = energy / previous;
+      previous = energy;
+      for (int i = 0; i < moves.length; i++) {
+        heading[i] = hint[i] + kept * heading[i];
+      }
+      pull(heading, pull);
+      double length = energy / Dense.dot(heading, pull);
+      for (int i = 0; i < moves.length; i++) {
+        moves[i] += length * heading[i];
+        residual[i] -= length * pull[i];
+      }
     }
   }
 

@@ -261,4 +261,17 @@ class DetectionTest {
     assertThat(cut.before().byPoint(core)).isEqualTo(whole.before().byPoint(core));
     assertThat(cut.after().byPoint(core)).isEqualTo(whole.after().byPoint(core));
   }
+
+  @Test
+  void aClearingInAClosedCanopyIsRemoved() {
+    Scan before = flat(1, 2, 60).crown(30, 30, 28, 3, 15);
+    Scan after =
+        flat(2, 2, 60)
+            .crown(30, 30, 28, 3, 15)
+            .part(p -> p.z() < 1 || !inSquare(p.x(), p.y(), 26, 34));
+    Seen seen = Pair.of(before, after, Scan.settings(1)).before();
+    assertThat(seen.share(p -> p.z() > 1 && inSquare(p.x(), p.y(), 27, 33), Change.REMOVED))
+        .isGreaterThan(0.9);
+    assertThat(seen.share(p -> !inSquare(p.x(), p.y(), 24, 36), Change.REMOVED)).isZero();
+  }
 }

@@ -98,4 +98,12 @@ class VariogramTest {
     assertThat(aboutTheOrigin(0).sideways()).isLessThan(0.01);
     assertThat(aboutTheOrigin(0.05).sideways()).isBetween(0.035, 0.06);
   }
+
+  @Test
+  void theFlanksOfAWideBowlAreNotTakenForAField() {
+    ErrorModel found =
+        fit(3, (x, y) -> -0.5 * Math.exp(-Math.pow(Math.hypot(x - 100, y - 100) / 55, 2)));
+    assertThat(found.origin()).isEqualTo(ErrorModel.Origin.STABLE_GROUND);
+    assertThat(found.deviation()).isLessThan(0.003);
+  }
 }

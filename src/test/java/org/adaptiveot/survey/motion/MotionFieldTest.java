@@ -245,4 +245,13 @@ class MotionFieldTest {
       assertFalse(motions.moved()[5]);
     }
   }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+  void theGroundUnderANewHeapDoesNotRiseToOneOfItsContours(long seed) {
+    UnaryOperator<double[]> heap =
+        p -> new double[] {0, 0, Math.max(0, 2 - Math.pow(fromMiddle(p) / 8, 2))};
+    Played played = Played.on(hills(seed, 4), hills(seed + 10, 4).moved(heap));
+    assertBelow(played.scales().lens() / 4, played.error(STILL, point -> fromMiddle(point) < 10));
+  }
 }

@@ -34,9 +34,7 @@ class SpringsTest {
     double[] forces = new double[balance.length];
     springs.pull(balance, forces);
     double[] moves = new double[balance.length];
-    for (int step = 0; step < 200; step++) {
-      springs.relax(forces, moves);
-    }
+    springs.relax(forces, moves, 40);
     assertArrayEquals(balance, moves, 1e-4);
   }
 }
