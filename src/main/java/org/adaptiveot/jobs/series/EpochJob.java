@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.adaptiveot.core.Figures;
@@ -25,6 +24,7 @@ import org.adaptiveot.jobs.change.window.Stored;
 import org.adaptiveot.jobs.change.write.CheckPoints;
 import org.adaptiveot.jobs.change.write.ComparedPair;
 import org.adaptiveot.las.crs.SurveyFrame;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.sources.Folder;
 import org.adaptiveot.sources.PolygonFile;
 import org.adaptiveot.survey.registration.Registration;
@@ -32,6 +32,8 @@ import org.adaptiveot.survey.registration.RegistrationModel;
 import org.adaptiveot.survey.registration.Transform;
 import org.adaptiveot.survey.series.Chain;
 import org.adaptiveot.survey.series.Link;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -256,17 +258,11 @@ final class EpochJob {
 
   /** The median distance of an epoch's places from their middle. */
   private static double radius(Census census) {
-    List<Census.Mark> marks = census.marks();
-    double x = median(marks.stream().mapToDouble(Census.Mark::x));
-    double y = median(marks.stream().mapToDouble(Census.Mark::y));
-    double z = median(marks.stream().mapToDouble(Census.Mark::z));
-    return median(
-        marks.stream()
-            .mapToDouble(mark -> Math.hypot(Math.hypot(mark.x() - x, mark.y() - y), mark.z() - z)));
-  }
-
-  private static double median(DoubleStream values) {
-    double[] sorted = values.sorted().toArray();
-    return sorted[sorted.length / 2];
+    double[][] places = census.marks().stream().map(Census.Mark::place).toArray(double[][]::new);
+    double[] middle =
+        Stream.of(Dense.transposed(places)).mapToDouble(new Median()::evaluate).toArray();
+    return new Median()
+        .evaluate(
+            Stream.of(places).mapToDouble(place -> MathArrays.distance(place, middle)).toArray());
   }
 }

@@ -1,6 +1,7 @@
 package org.adaptiveot.jobs.series;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.adaptiveot.jobs.change.window.Histogram;
@@ -52,9 +53,7 @@ final class HistoryTally implements Serializable {
 
   HistoryTally plus(HistoryTally other) {
     other.byTrend.forEach((label, count) -> byTrend.merge(label, count, Long::sum));
-    for (int epoch = 0; epoch < onsets.length; epoch++) {
-      onsets[epoch] += other.onsets[epoch];
-    }
+    Arrays.setAll(onsets, epoch -> onsets[epoch] + other.onsets[epoch]);
     rates.add(other.rates);
     sightings.add(other.sightings);
     shown.add(other.shown);

@@ -2,6 +2,7 @@ package org.adaptiveot.survey.detect;
 
 import java.util.Arrays;
 import org.adaptiveot.survey.grid.Basis;
+import org.adaptiveot.survey.grid.Indices;
 
 /**
  * Some of an epoch's points in square columns along a direction. A point is known by its rank, and
@@ -58,9 +59,7 @@ final class Columns {
         starts[columnOf[n] + 2]++;
       }
     }
-    for (int column = 1; column < starts.length; column++) {
-      starts[column] += starts[column - 1];
-    }
+    Indices.accumulate(starts);
     int count = starts[starts.length - 1];
     points = new int[count];
     u = new double[count];

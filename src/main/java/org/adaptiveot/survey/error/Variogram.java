@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.adaptiveot.math.Normal;
 import org.adaptiveot.survey.error.ErrorModel.Origin;
 import org.adaptiveot.survey.error.ErrorModel.Term;
@@ -75,10 +76,7 @@ public final class Variogram {
     variogram.shedFlanks();
     List<Scale> scales = variogram.scales();
 
-    long places = 0;
-    for (boolean one : variogram.changed) {
-      places += one ? 0 : 1;
-    }
+    long places = IntStream.range(0, gaps.size()).filter(i -> !variogram.changed[i]).count();
     double area = (double) places * radius * radius;
     List<Term> field =
         scales.isEmpty()

@@ -29,4 +29,11 @@ public final class Indices {
   public int[] toArray() {
     return Arrays.copyOf(values, size);
   }
+
+  /** Turns counts into running totals, in place. */
+  public static void accumulate(int[] counts) {
+    for (int i = 1; i < counts.length; i++) {
+      counts[i] += counts[i - 1];
+    }
+  }
 }

@@ -112,9 +112,7 @@ public final class ZOrder {
     for (long key : keys) {
       starts[((int) (key >>> shift) & mask) + 1]++;
     }
-    for (int digit = 0; digit <= mask; digit++) {
-      starts[digit + 1] += starts[digit];
-    }
+    Indices.accumulate(starts);
     for (int p = 0; p < keys.length; p++) {
       int at = starts[(int) (keys[p] >>> shift) & mask]++;
       toKeys[at] = keys[p];

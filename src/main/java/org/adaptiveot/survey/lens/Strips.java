@@ -2,6 +2,7 @@ package org.adaptiveot.survey.lens;
 
 import java.util.Arrays;
 import org.adaptiveot.math.LensKernel;
+import org.adaptiveot.survey.grid.Indices;
 import org.adaptiveot.survey.grid.VoxelTable;
 
 /**
@@ -61,8 +62,8 @@ public final class Strips {
     for (int strip : stripOf) {
       starts[strip + 1]++;
     }
-    accumulate(starts);
-    accumulate(columnStarts);
+    Indices.accumulate(starts);
+    Indices.accumulate(columnStarts);
     int[] byColumn = new int[size];
     for (int i = 0; i < size; i++) {
       byColumn[columnStarts[column(voxels.x()[i])]++] = i;
@@ -147,11 +148,5 @@ public final class Strips {
 
   private long slab(float z) {
     return (long) Math.floor(z * perSlab + 0.5f);
-  }
-
-  private static void accumulate(int[] counts) {
-    for (int i = 1; i < counts.length; i++) {
-      counts[i] += counts[i - 1];
-    }
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.adaptiveot.survey.grid.DisjointSets;
+import org.adaptiveot.survey.grid.Indices;
 import org.adaptiveot.survey.grid.VoxelTable;
 import org.jspecify.annotations.Nullable;
 
@@ -50,9 +51,7 @@ final class NodeGraph {
         degrees[(int) sorted[k]]++;
       }
     }
-    for (int node = 0; node < size(); node++) {
-      starts[node + 1] += starts[node];
-    }
+    Indices.accumulate(starts);
     ahead = Arrays.copyOf(found, count);
   }
 

@@ -8,13 +8,13 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.adaptiveot.survey.Box;
 import org.adaptiveot.survey.Cloud;
 import org.adaptiveot.survey.detect.Change;
 import org.adaptiveot.survey.detect.DetectionSettings;
 import org.adaptiveot.survey.detect.Findings;
 import org.adaptiveot.survey.grid.Basis;
-import org.adaptiveot.survey.grid.Indices;
 import org.adaptiveot.survey.grid.Pyramid;
 import org.adaptiveot.survey.grid.VoxelTable;
 import org.locationtech.jts.geom.Geometry;
@@ -104,13 +104,8 @@ final class PieceFinder {
   }
 
   private static int[] pointsThat(Findings epoch, Change change) {
-    Indices points = new Indices();
-    for (int p = 0; p < epoch.change().length; p++) {
-      if (epoch.change()[p] == change.code()) {
-        points.add(p);
-      }
-    }
-    return points.toArray();
+    byte[] classes = epoch.change();
+    return IntStream.range(0, classes.length).filter(p -> classes[p] == change.code()).toArray();
   }
 
   /** The level at which most of some points were read. */

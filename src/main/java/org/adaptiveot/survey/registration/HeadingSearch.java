@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.adaptiveot.math.Dense;
 import org.adaptiveot.survey.Patch;
 import org.adaptiveot.survey.registration.HeightImage.Disc;
 import org.apache.commons.math3.transform.DftNormalization;
@@ -110,10 +111,7 @@ final class HeadingSearch {
 
   /** Blanks the cells around the peak that it returns. */
   private Peak takeHighest(double[] scores, double heading) {
-    int best = 0;
-    for (int at = 1; at < scores.length; at++) {
-      best = scores[at] > scores[best] ? at : best;
-    }
+    int best = Dense.largest(scores);
     int across = signed(best % size);
     Peak peak = new Peak(heading, across, signed((best - across) / size), scores[best]);
     for (int north = (int) -APART; north <= APART; north++) {

@@ -63,11 +63,6 @@ public record Registration(
     return unfitted(transform, 1, Status.CONVERGED, "", 0);
   }
 
-  /** A plain shift, known exactly. */
-  public static Registration shift(double dx, double dy, double dz) {
-    return exactly(Transform.shift(dx, dy, dz));
-  }
-
   /** No match: the epochs stay where a start puts them, which is as uncertain as this length. */
   static Registration failed(Transform start, String message, double doubt) {
     return unfitted(start, 0, Status.NO_MATCH, message, doubt);

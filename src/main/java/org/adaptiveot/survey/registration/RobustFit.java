@@ -151,9 +151,7 @@ record RobustFit(SharedGround extent, double spacing, double error, Transform st
       doubts[b] = new double[block.readings().size()];
       for (int r = 0; r < doubts[b].length; r++) {
         gradient(at, block, image, block.readings().get(r), row);
-        for (int k = 0; k < PARAMETERS; k++) {
-          doubts[b][r] += row[k] * Dense.dot(covariance[k], row);
-        }
+        doubts[b][r] = Dense.form(covariance, row);
       }
     }
     return doubts;

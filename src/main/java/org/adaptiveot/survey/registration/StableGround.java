@@ -16,8 +16,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Normal;
+import org.apache.commons.math3.util.KthSelector;
 
 /**
  * Finds the stable ground: the largest set of blocks that one transform explains to within the
@@ -108,12 +111,8 @@ final class StableGround {
             : largest;
     Proposal rival = likeliestRival(proposals, largest);
     // A rival can lean on ground that is the largest set's, so it is fitted again without that.
-    List<BlockMatch> others = new ArrayList<>();
-    for (int b = 0; b < blocks.size(); b++) {
-      if (largest.votes[b] == 0) {
-        others.add(blocks.get(b));
-      }
-    }
+    double[] taken = largest.votes;
+    List<BlockMatch> others = blocksThat(b -> taken[b] == 0);
     StableGround remainder = new StableGround(fit, rest, others);
     for (BlockMatch seed :
         SharedGround.evenly(others.stream().filter(BlockMatch::isFirm).toList(), SEEDS / 2)) {
@@ -203,20 +202,14 @@ final class StableGround {
   private List<BlockMatch> around(BlockMatch seed) {
     double[] distances = new double[blocks.size()];
     Arrays.setAll(distances, b -> Dense.squaredDistance(blocks.get(b).place(), seed.place()));
-    double[] sorted = distances.clone();
-    Arrays.sort(sorted);
+    int count = Math.max(FEWEST_SEED_BLOCKS, (int) (SEED_SHARE * distances.length));
     double farthest =
-        sorted[
-            Math.min(
-                sorted.length - 1,
-                Math.max(FEWEST_SEED_BLOCKS, (int) (SEED_SHARE * sorted.length)))];
-    List<BlockMatch> near = new ArrayList<>();
-    for (int b = 0; b < distances.length; b++) {
-      if (distances[b] <= farthest) {
-        near.add(blocks.get(b));
-      }
-    }
-    return near;
+        new KthSelector().select(distances.clone(), null, Math.min(distances.length - 1, count));
+    return blocksThat(b -> distances[b] <= farthest);
+  }
+
+  private List<BlockMatch> blocksThat(IntPredicate passes) {
+    return IntStream.range(0, blocks.size()).filter(passes).mapToObj(blocks::get).toList();
   }
 
   private Proposal proposal(Transform transform) {

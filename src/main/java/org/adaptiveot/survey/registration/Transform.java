@@ -63,11 +63,6 @@ public final class Transform implements Serializable {
     cosKappa = ck;
   }
 
-  /** A plain shift. */
-  public static Transform shift(double dx, double dy, double dz) {
-    return new Transform(new double[3], new double[] {dx, dy, dz, 0, 0, 0, 0, 0});
-  }
-
   /** The similarity whose 4 by 4 matrix has these rows, one after the other. */
   public static Transform ofMatrix(double[] m) {
     double size = Math.sqrt(m[0] * m[0] + m[4] * m[4] + m[8] * m[8]);

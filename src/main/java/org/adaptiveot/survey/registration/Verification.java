@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.adaptiveot.math.Dense;
 import org.adaptiveot.math.Normal;
 import org.adaptiveot.math.Spectrum;
@@ -117,11 +118,12 @@ final class Verification {
   }
 
   private List<Agreement> against(double[][] directions, int count, double sign) {
-    List<Transform> decoys = new ArrayList<>();
-    for (int d = 0; d < count; d++) {
-      double length = sign * DECOY_RADII * LENS_SPACINGS * fit.spacing();
-      decoys.add(fit.moved(transform, length, directions[d]));
-    }
+    double length = sign * DECOY_RADII * LENS_SPACINGS * fit.spacing();
+    List<Transform> decoys =
+        Stream.of(directions)
+            .limit(Math.max(0, count))
+            .map(way -> fit.moved(transform, length, way))
+            .toList();
     return compare(matchers, transform, decoys, fit.error());
   }
 

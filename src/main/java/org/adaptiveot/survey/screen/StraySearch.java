@@ -72,13 +72,10 @@ final class StraySearch {
   }
 
   private boolean isStray(Cluster cluster) {
-    if ((cluster.flags & Occupancy.VOUCHED_FOR) != 0 || isCutOff(cluster)) {
-      return false;
-    }
-    if (!isHigh(cluster) && !isLow(cluster)) {
-      return false;
-    }
-    if (Arrays.stream(cluster.voxels).anyMatch(voxel -> other.touches(stacks, voxel))) {
+    if ((cluster.flags & Occupancy.VOUCHED_FOR) != 0
+        || isCutOff(cluster)
+        || (!isHigh(cluster) && !isLow(cluster))
+        || Arrays.stream(cluster.voxels).anyMatch(voxel -> other.touches(stacks, voxel))) {
       return false;
     }
     return clouds.stream().anyMatch(cloud -> isFringe(cluster, cloud))

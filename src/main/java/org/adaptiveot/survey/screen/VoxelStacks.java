@@ -2,6 +2,7 @@ package org.adaptiveot.survey.screen;
 
 import java.util.Arrays;
 import java.util.List;
+import org.adaptiveot.survey.grid.Indices;
 import org.adaptiveot.survey.screen.Occupancy.Part;
 
 /** One epoch's voxels in a square, numbered column by column and from the bottom up. */
@@ -99,9 +100,7 @@ public final class VoxelStacks {
         starts[stackOf(column) + 1]++;
       }
     }
-    for (int stack = 1; stack < starts.length; stack++) {
-      starts[stack] += starts[stack - 1];
-    }
+    Indices.accumulate(starts);
     int[] next = starts.clone();
     long[] voxels = new long[starts[starts.length - 1]];
     for (Part part : parts) {

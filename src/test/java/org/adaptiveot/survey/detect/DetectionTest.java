@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.adaptiveot.survey.detect.Scan.Point;
 import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.registration.Registration;
+import org.adaptiveot.survey.registration.Transform;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -103,7 +104,8 @@ class DetectionTest {
 
   @Test
   void anOffsetShowsInDistancesUnlessAlignedAndNeverInClasses() {
-    Registration layer = Registration.shift(0.6, -0.2, 0.5);
+    Registration layer =
+        Registration.exactly(Transform.IDENTITY.with(new double[] {0.6, -0.2, 0.5, 0, 0, 0, 0, 0}));
 
     Scan before = flat(1, 10, 20);
     Scan after = flat(2, 10, 20);

@@ -104,6 +104,6 @@ class VariogramTest {
     ErrorModel found =
         fit(3, (x, y) -> -0.5 * Math.exp(-Math.pow(Math.hypot(x - 100, y - 100) / 55, 2)));
     assertThat(found.origin()).isEqualTo(ErrorModel.Origin.STABLE_GROUND);
-    assertThat(found.deviation()).isLessThan(0.003);
+    assertThat(found.deviation()).isLessThan(NOISE);
   }
 }

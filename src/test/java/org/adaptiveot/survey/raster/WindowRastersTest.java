@@ -20,6 +20,7 @@ import org.adaptiveot.survey.error.ErrorModel;
 import org.adaptiveot.survey.error.VolumeSums;
 import org.adaptiveot.survey.objects.WindowObjects;
 import org.adaptiveot.survey.registration.Registration;
+import org.adaptiveot.survey.registration.Transform;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,7 +78,9 @@ class WindowRastersTest {
 
   @Test
   void anOffsetCountsAsFillUnlessAligned() {
-    ErrorModel lifted = Scan.EXACT.under(Registration.shift(0, 0, 0.5));
+    ErrorModel lifted =
+        Scan.EXACT.under(
+            Registration.exactly(Transform.IDENTITY.with(new double[] {0, 0, 0.5, 0, 0, 0, 0, 0})));
     Scan before = new Scan(1, 10).ground(24, 24, WindowRastersTest::slope);
     Scan after = new Scan(2, 10).ground(24, 24, WindowRastersTest::withBox);
     WindowRasters given = summary(before, after, Scan.settings(10, lifted, Framing.LEFT_IN));

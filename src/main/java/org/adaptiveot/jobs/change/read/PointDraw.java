@@ -1,8 +1,8 @@
 package org.adaptiveot.jobs.change.read;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,11 +51,8 @@ record PointDraw(Box bounds, Points points, double share, long count, long stray
   }
 
   Census census() {
-    List<Mark> marks = new ArrayList<>();
-    for (int i = 0; i < points.size(); i++) {
-      marks.add(new Mark(x(i), y(i), z(i), 1 / share));
-    }
-    return Census.of(bounds, marks);
+    IntFunction<Mark> mark = i -> new Mark(x(i), y(i), z(i), 1 / share);
+    return Census.of(bounds, IntStream.range(0, size()).mapToObj(mark).toList());
   }
 
   int size() {

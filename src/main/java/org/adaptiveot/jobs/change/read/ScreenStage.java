@@ -101,12 +101,11 @@ final class ScreenStage {
     Points points = block.points();
     Occupancy occupancy = new Occupancy();
     for (int i = 0; i < points.size(); i++) {
-      int pointClass = Points.classOf(points.kind(i));
       occupancy.add(
           Screen.inVoxels(points.x(i), voxel),
           Screen.inVoxels(points.y(i), voxel),
           Screen.inVoxels(points.z(i), voxel),
-          pointClass);
+          Points.classOf(points.kind(i)));
     }
     return occupancy.parts().stream()
         .map(part -> new Shipment(block.epoch(), Batch.numberOf(points.id(0)), part))

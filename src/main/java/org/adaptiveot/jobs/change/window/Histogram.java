@@ -1,6 +1,7 @@
 package org.adaptiveot.jobs.change.window;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * Counts of signed lengths, in bins under 1% wide and no finer than an eighth of a micrometre. The
@@ -29,9 +30,7 @@ public final class Histogram implements Serializable {
   }
 
   public void add(Histogram other) {
-    for (int bin = 0; bin < counts.length; bin++) {
-      counts[bin] += other.counts[bin];
-    }
+    Arrays.setAll(counts, bin -> counts[bin] + other.counts[bin]);
     total += other.total;
   }
 
