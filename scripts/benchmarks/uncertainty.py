@@ -54,7 +54,7 @@ def coverage(readings: list[Reading]) -> tuple[float, float]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.ArgumentDefaultsHelpFormatter)
-    parser.add_argument("--seeds", type=int, nargs="+", default=list(range(200, 220)), help="of the scenes")
+    parser.add_argument("--seeds", type=int, nargs="+", default=list(range(300, 320)), help="of the scenes")
     parser.add_argument("--no-peers", action="store_true", help="run our side alone")
     args = parser.parse_args()
     scenes = harness.tool("uncertainty")
