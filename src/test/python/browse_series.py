@@ -3,9 +3,18 @@
 import re
 import sys
 from pathlib import Path
+from statistics import median
 
 from browsing import CANVAS, ROWS, browser, check_for_any_reader, middle_colour, open_report, pixel_of
 from playwright.sync_api import Page, expect
+
+
+def redness(page: Page) -> float:
+    """The median of red less blue over the pit. One place in twenty passes its level of detection by chance."""
+    pixels = page.locator(CANVAS).evaluate(
+        "c => [...c.getContext('2d').getImageData(c.width / 2 - 40, c.height / 2 - 40, 80, 80).data]"
+    )
+    return median(red - blue for red, blue in zip(pixels[0::4], pixels[2::4], strict=True))
 
 
 def browse(page: Page) -> None:
@@ -21,12 +30,10 @@ def browse(page: Page) -> None:
     page.locator(ROWS).filter(has_text="removed").click()
     expect(now).to_have_text("2024-03-31")
     expect(history).to_contain_text("Changed suddenly, between 2024-03-21 and 2024-03-31")
-    red, _, blue = middle_colour(page)
-    assert red > blue + 30, "the pit is in the middle, in red"
+    assert redness(page) > 30, "the pit is in the middle, in red"
     page.get_by_role("slider").press("ArrowLeft")
     expect(now).to_have_text("2024-03-21")
-    red, _, blue = middle_colour(page)
-    assert abs(red - blue) < 20, "an epoch earlier it is not there"
+    assert abs(redness(page)) < 20, "an epoch earlier it is not there"
 
     page.get_by_role("button", name="Show the whole site").click()
     page.locator(CANVAS).click(position=pixel_of(page, [500011, 4649787, 0]))
